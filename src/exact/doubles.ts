@@ -1,0 +1,60 @@
+// The border between rationals and doubles. The verifier uses none of it.
+import { bitLength } from "./integer.js";
+import { formatRational } from "./numerals.js";
+import { isZero, ratio, ZERO, type Rational } from "./rational.js";
+
+export function timesPowerOfTwo(a: Rational, k: number): Rational {
+  if (k === 0 || isZero(a)) return a;
+  return k > 0 ? ratio(a.num << BigInt(k), a.den) : ratio(a.num, a.den << BigInt(-k));
+}
+
+/** log₂|a|, also where a is outside the range of doubles. */
+export function log2(a: Rational): number {
+  const direct = Math.log2(Math.abs(Number(a.num) / Number(a.den)));
+  return Number.isFinite(direct) || isZero(a) ? direct : bitLength(a.num) - bitLength(a.den);
+}
+
+/** a · 2^shift to within a few units in the last place. */
+export function toDouble(a: Rational, shift = 0): number {
+  if (isZero(a)) return 0;
+  const direct = (Number(a.num) / Number(a.den)) * 2 ** shift;
+  if (direct !== 0 && Number.isFinite(direct)) return direct;
+  const lift = 64 - bitLength(a.num) + bitLength(a.den);
+  const leading = lift > 0 ? (a.num << BigInt(lift)) / a.den : a.num / (a.den << BigInt(-lift));
+  return (Number(leading) / 2 ** 64) * 2 ** (shift - lift + 64);
+}
+
+/** The exact value of a finite double. */
+export function fromDouble(value: number): Rational {
+  if (!Number.isFinite(value)) throw new RangeError(`${value} has no rational value`);
+  let shift = 0n;
+  let whole = value;
+  for (; !Number.isInteger(whole); shift += 32n) whole *= 2 ** 32;
+  return ratio(BigInt(whole), 1n << shift);
+}
+
+/** The first convergent of a's continued fraction that is within `distance` of it: 0.333333 becomes 1/3. */
+export function simplestNear(a: Rational, distance: Rational): Rational {
+  if (isZero(a)) return ZERO;
+  const sign = a.num < 0n ? -1n : 1n;
+  let [top, bottom, num, den, lastNum, lastDen] = [a.num * sign, a.den, 1n, 0n, 0n, 1n];
+  do {
+    const quotient = top / bottom;
+    [num, lastNum, den, lastDen] = [quotient * num + lastNum, num, quotient * den + lastDen, den];
+    [top, bottom] = [bottom, top - quotient * bottom];
+    // The convergent is off by bottom / (den · a.den).
+  } while (bottom * distance.den > distance.num * den * a.den);
+  return ratio(num * sign, den);
+}
+
+/** For people: exact where that is short, else rounded to `digits` significant digits. */
+export function formatRounded(a: Rational, digits = 3): string {
+  const exact = formatRational(a);
+  if (exact.length <= digits + 4) return exact;
+  const exponent = Math.abs(log2(a)) < 900 ? 0 : Math.round(log2(a) * Math.log10(2));
+  const power = 10n ** BigInt(Math.abs(exponent));
+  const value = toDouble(exponent < 0 ? { num: a.num * power, den: a.den } : { num: a.num, den: a.den * power });
+  const rounded = Number(value.toPrecision(digits));
+  if (exponent !== 0) return `${rounded}e${exponent}`;
+  return Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
+}

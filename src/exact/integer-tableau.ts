@@ -1,0 +1,29 @@
+/**
+ * Fraction-free pivoting (Edmonds, Bareiss). The tableau says: row variables = rows · column variables / den.
+ * Every entry stays a minor of the first matrix, so each division is exact and numbers grow only linearly.
+ */
+export class IntegerTableau {
+  /** Always positive. */
+  den = 1n;
+
+  constructor(readonly rows: bigint[][]) {}
+
+  /** Exchanges the variable of row r with that of column c. */
+  pivot(r: number, c: number, checkTime?: () => void): void {
+    const { rows, den } = this;
+    const flip = rows[r][c] < 0n;
+    const pivot = flip ? -rows[r][c] : rows[r][c];
+    const solved = flip ? rows[r] : rows[r].map((entry) => -entry);
+    solved[c] = flip ? -den : den;
+    rows[r] = solved;
+    rows.forEach((row, i) => {
+      if (i === r) return;
+      if (row.length > 16) checkTime?.();
+      const factor = row[c];
+      row[c] = 0n;
+      if (factor === 0n && pivot === den) return;
+      for (let j = 0; j < row.length; j++) row[j] = (row[j] * pivot + factor * solved[j]) / den;
+    });
+    this.den = pivot;
+  }
+}

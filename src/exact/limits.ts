@@ -1,0 +1,27 @@
+import { InputError } from "./input-error.js";
+
+/** What we are willing to read. Each is checked before the memory it guards is allocated. */
+export const LIMITS = {
+  bytes: 500_000_000,
+  rows: 2_000_000,
+  /** Stored entries of one matrix: 5,000 × 5,000 when dense. */
+  entries: 25_000_000,
+  digits: 200_000,
+  exponent: 9_999,
+  nesting: 2_000,
+} as const;
+
+const UNITS: Record<keyof typeof LIMITS, string> = {
+  bytes: "bytes",
+  rows: "rows or columns",
+  entries: "entries",
+  digits: "digits in one number",
+  exponent: "as an exponent",
+  nesting: "levels of nesting",
+};
+
+export function withinLimit(limit: keyof typeof LIMITS, amount: number): number {
+  if (amount <= LIMITS[limit]) return amount;
+  const [found, most] = [amount, LIMITS[limit]].map((value) => value.toLocaleString("en-US"));
+  throw new InputError(`${found} ${UNITS[limit]} is past the limit of ${most}`);
+}

@@ -1,0 +1,78 @@
+import { IntegerTableau } from "./integer-tableau.js";
+import { liftingSolver, type LiftingLimits } from "./lifting.js";
+import { Matrix } from "./matrix.js";
+import type { IntegerRow } from "./modular-lu.js";
+import { multiply, ratio, type Rational } from "./rational.js";
+import { cleared, filled, fractions, range, type Vector } from "./vector.js";
+
+/** Up to this size, elimination on BigInt is quicker than setting up p-adic lifting. */
+const ELIMINATION_SIZE = 10;
+
+const noTimeLimit = (): void => undefined;
+
+/** A with each row cleared of its denominators. */
+export const integerRows = (A: Matrix): IntegerRow[] =>
+  A.rows.map(({ index }, i) => ({ index, nums: A.clearedRows[i].nums }));
+
+export function integerTableau(A: Matrix): IntegerTableau {
+  const rows = integerRows(A).map(({ index, nums }) => {
+    const row = filled(A.width, 0n);
+    index.forEach((j, k) => (row[j] = nums[k]));
+    return row;
+  });
+  return new IntegerTableau(rows);
+}
+
+export function submatrix(A: Matrix, rows: readonly number[], columns: readonly number[]): Matrix {
+  const position = new Map(columns.map((j, k) => [j, k]));
+  const entries = rows.flatMap((i, row) =>
+    A.rows[i].index.flatMap((j, k) => {
+      const column = position.get(j);
+      return column === undefined ? [] : [[row, column, A.rows[i].value[k]] as const];
+    }),
+  );
+  return Matrix.fromEntries(rows.length, columns.length, entries);
+}
+
+/** The exact inverse, or undefined exactly when A is singular. */
+export function inverse(A: Matrix, checkTime = noTimeLimit): Matrix | undefined {
+  const n = A.height;
+  const tableau = integerTableau(A);
+  const rowOfColumn = filled(n, -1);
+  const columnOfRow = filled(n, -1);
+  for (let i = 0; i < n; i++) {
+    const j = tableau.rows[i].findIndex((entry, column) => entry !== 0n && rowOfColumn[column] < 0);
+    if (j < 0) return undefined;
+    checkTime();
+    tableau.pivot(i, j, checkTime);
+    rowOfColumn[j] = i;
+    columnOfRow[i] = j;
+  }
+  const rows = rowOfColumn.map((row) => {
+    checkTime();
+    return range(n).map((i) => ratio(tableau.rows[row][columnOfRow[i]] * A.clearedRows[i].den, tableau.den));
+  });
+  return Matrix.fromRows(rows, n);
+}
+
+/**
+ * Solves Ax = b for any b. Undefined if A is singular, and also, rarely, if a large A is singular modulo each
+ * prime tried: callers that need certainty raise `limits.primes` or use `inverse`.
+ */
+export function linearSolver(
+  A: Matrix,
+  checkTime = noTimeLimit,
+  limits?: LiftingLimits,
+): ((b: Vector) => Rational[] | undefined) | undefined {
+  if (A.height <= ELIMINATION_SIZE) {
+    const inverted = inverse(A, checkTime);
+    return inverted && ((b) => inverted.apply(b));
+  }
+  const solve = liftingSolver(integerRows(A), checkTime, limits);
+  if (!solve) return undefined;
+  return (b) => {
+    const right = cleared(b.map((entry, i) => multiply(entry, ratio(A.clearedRows[i].den))));
+    const x = solve(right.nums);
+    return x && fractions({ nums: x.nums, den: x.den * right.den });
+  };
+}

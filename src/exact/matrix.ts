@@ -1,0 +1,180 @@
+import { add, isZero, ONE, ratio, ZERO, type Rational } from "./rational.js";
+import { cleared, filled, range, zeros, type Cleared, type Vector } from "./vector.js";
+
+/** The non-zero entries of a row, by increasing column. */
+export interface Row {
+  readonly index: readonly number[];
+  readonly value: Vector;
+}
+
+export type Entry = readonly [row: number, column: number, value: Rational];
+
+function sparse(values: Vector): Row {
+  const index: number[] = [];
+  for (let j = 0; j < values.length; j++) if (!isZero(values[j])) index.push(j);
+  return { index, value: index.map((j) => values[j]) };
+}
+
+/** An immutable rational matrix. Only non-zeros are stored, so one type serves dense and sparse input. */
+export class Matrix {
+  #transposed?: Matrix;
+  #cleared?: Cleared[];
+
+  constructor(
+    readonly rows: readonly Row[],
+    readonly width: number,
+  ) {}
+
+  static fromRows(rows: readonly Vector[], width = rows[0].length): Matrix {
+    return new Matrix(rows.map(sparse), width);
+  }
+
+  static fromColumns(columns: readonly Vector[]): Matrix {
+    return Matrix.fromRows(columns).transposed;
+  }
+
+  /** Entries at one place add up. */
+  static fromEntries(height: number, width: number, entries: Iterable<Entry>): Matrix {
+    const byRow = range(height).map((): Entry[] => []);
+    for (const entry of entries) byRow[entry[0]].push(entry);
+    const rows = byRow.map((row): Row => {
+      const sums: [number, Rational][] = [];
+      for (const [, j, value] of row.sort((a, b) => a[1] - b[1])) {
+        const last = sums.at(-1);
+        if (last?.[0] === j) last[1] = add(last[1], value);
+        else sums.push([j, value]);
+      }
+      const kept = sums.filter(([, value]) => !isZero(value));
+      return { index: kept.map(([j]) => j), value: kept.map(([, value]) => value) };
+    });
+    return new Matrix(rows, width);
+  }
+
+  static diagonal(values: Vector): Matrix {
+    const rows = values.map((value, i) => (isZero(value) ? sparse([]) : { index: [i], value: [value] }));
+    return new Matrix(rows, values.length);
+  }
+
+  static identity(n: number): Matrix {
+    return Matrix.diagonal(filled(n, ONE));
+  }
+
+  get height(): number {
+    return this.rows.length;
+  }
+
+  get nonZeros(): number {
+    return this.rows.reduce((count, row) => count + row.index.length, 0);
+  }
+
+  get transposed(): Matrix {
+    if (!this.#transposed) {
+      const columns = range(this.width).map(() => ({ index: [] as number[], value: [] as Rational[] }));
+      this.forEach((value, i, j) => {
+        columns[j].index.push(i);
+        columns[j].value.push(value);
+      });
+      this.#transposed = new Matrix(columns, this.height);
+      this.#transposed.#transposed = this;
+    }
+    return this.#transposed;
+  }
+
+  /** Each row's non-zeros over that row's common denominator. */
+  get clearedRows(): readonly Cleared[] {
+    return (this.#cleared ??= this.rows.map((row) => cleared(row.value)));
+  }
+
+  at(i: number, j: number): Rational {
+    const { index, value } = this.rows[i];
+    let low = 0;
+    for (let high = index.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (index[middle] < j) low = middle + 1;
+      else high = middle;
+    }
+    return index[low] === j ? value[low] : ZERO;
+  }
+
+  row(i: number): Rational[] {
+    const dense = zeros(this.width);
+    this.rows[i].index.forEach((j, k) => (dense[j] = this.rows[i].value[k]));
+    return dense;
+  }
+
+  column(j: number): Rational[] {
+    return this.transposed.row(j);
+  }
+
+  toRows(): Rational[][] {
+    return this.rows.map((_, i) => this.row(i));
+  }
+
+  /** Visits the non-zeros, row by row. */
+  forEach(visit: (value: Rational, i: number, j: number) => void): void {
+    this.rows.forEach(({ index, value }, i) => index.forEach((j, k) => visit(value[k], i, j)));
+  }
+
+  /** Whether some non-zero passes the test. */
+  some(test: (value: Rational, i: number, j: number) => boolean): boolean {
+    return this.rows.some(({ index, value }, i) => index.some((j, k) => test(value[k], i, j)));
+  }
+
+  entries(): Entry[] {
+    const entries: Entry[] = [];
+    this.forEach((value, i, j) => entries.push([i, j, value]));
+    return entries;
+  }
+
+  /** Changes the non-zeros; zeros stay. */
+  map(change: (value: Rational, i: number, j: number) => Rational): Matrix {
+    const rows = this.rows.map(({ index, value }, i): Row => {
+      const changed = sparse(value.map((entry, k) => change(entry, i, index[k])));
+      return { index: changed.index.map((k) => index[k]), value: changed.value };
+    });
+    return new Matrix(rows, this.width);
+  }
+
+  /** This matrix plus ab'. */
+  plusOuter(a: Vector, b: Vector): Matrix {
+    const outer = Matrix.fromColumns([a]).times(Matrix.fromRows([b]));
+    return Matrix.fromEntries(this.height, this.width, [...this.entries(), ...outer.entries()]);
+  }
+
+  apply(v: Vector): Rational[] {
+    const x = cleared(v);
+    return this.clearedRows.map(({ nums, den }, i) => {
+      const { index } = this.rows[i];
+      let sum = 0n;
+      for (let k = 0; k < index.length; k++) if (x.nums[index[k]] !== 0n) sum += nums[k] * x.nums[index[k]];
+      return ratio(sum, den * x.den);
+    });
+  }
+
+  /** With this matrix's rows and the other's columns cleared of denominators, all sums are of integers. */
+  times(other: Matrix): Matrix {
+    const columns = other.transposed.clearedRows;
+    const right = other.rows.map((): bigint[] => []);
+    other.transposed.rows.forEach(({ index }, j) => index.forEach((k, at) => right[k].push(columns[j].nums[at])));
+    const sums = filled<bigint | undefined>(other.width, undefined);
+    const rows = this.clearedRows.map(({ nums, den }, i): Row => {
+      const touched: number[] = [];
+      this.rows[i].index.forEach((k, at) => {
+        const [factor, targets, values] = [nums[at], other.rows[k].index, right[k]];
+        for (let t = 0; t < targets.length; t++) {
+          const sum = sums[targets[t]];
+          if (sum === undefined) touched.push(targets[t]);
+          sums[targets[t]] = sum === undefined ? factor * values[t] : sum + factor * values[t];
+        }
+      });
+      const index = touched.filter((j) => sums[j] !== 0n).sort((a, b) => a - b);
+      const value = index.map((j) => ratio(sums[j] ?? 0n, den * columns[j].den));
+      for (const j of touched) sums[j] = undefined;
+      return { index, value };
+    });
+    return new Matrix(rows, other.width);
+  }
+}
+
+/** Definition 2: no entry off the diagonal is positive. */
+export const isZ = (A: Matrix): boolean => !A.some((value, i, j) => i !== j && value.num > 0n);

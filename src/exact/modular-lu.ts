@@ -1,0 +1,104 @@
+/** A sparse row of integers. */
+export interface IntegerRow {
+  readonly index: readonly number[];
+  readonly nums: readonly bigint[];
+}
+
+interface Residues {
+  readonly index: Int32Array;
+  readonly value: Float64Array;
+}
+
+/** Primes below 2²⁰, largest first. Products of residues stay under 2⁴⁰, so doubles add 4,096 of them exactly. */
+export function* primes(): Generator<number> {
+  for (let candidate = 2 ** 20 - 1; candidate > 2; candidate -= 2) {
+    let divisor = 3;
+    while (divisor * divisor <= candidate && candidate % divisor !== 0) divisor += 2;
+    if (divisor * divisor > candidate) yield candidate;
+  }
+}
+
+const reduce = (value: number, prime: number): number => value - Math.round(value / prime) * prime;
+
+function inverse(value: number, prime: number): number {
+  let [a, b, x, y] = [value, prime, 1, 0];
+  while (b !== 0) {
+    const quotient = Math.trunc(a / b);
+    [a, b, x, y] = [b, a - quotient * b, y, x - quotient * y];
+  }
+  return reduce(x * a, prime);
+}
+
+function residualOf(start: number, { index, value }: Residues, x: Float64Array, prime: number): number {
+  let sum = start;
+  for (let k = 0; k < index.length; k++) {
+    sum -= value[k] * x[index[k]];
+    if ((k & 2047) === 2047) sum = reduce(sum, prime);
+  }
+  return reduce(sum, prime);
+}
+
+/** Solves Ax ≡ b modulo the prime; the residues of x lie within half the prime of zero. */
+export type ModularSolver = (b: Float64Array) => Float64Array;
+
+/**
+ * Row-by-row sparse LU modulo a prime. Undefined if A is singular modulo that prime, or if the factors would
+ * have more than `mostEntries` entries.
+ */
+export function factorModulo(
+  A: readonly IntegerRow[],
+  prime: number,
+  checkTime: () => void,
+  mostEntries = Infinity,
+): ModularSolver | undefined {
+  const n = A.length;
+  const [lower, upper]: Residues[][] = [[], []];
+  const [pivotColumn, stepOf] = [new Int32Array(n), new Int32Array(n).fill(n)];
+  const [pivotInverse, work, seen] = [new Float64Array(n), new Float64Array(n), new Int32Array(n).fill(-1)];
+  const modulus = BigInt(prime);
+  let stored = 0;
+  for (let i = 0; i < n; i++) {
+    checkTime();
+    const touched = [...A[i].index];
+    let first = n;
+    touched.forEach((j, k) => {
+      work[j] = Number(A[i].nums[k] % modulus);
+      seen[j] = i;
+      first = Math.min(first, stepOf[j]);
+    });
+    const [steps, factors]: number[][] = [[], []];
+    for (let step = first; step < i; step++) {
+      const factor = reduce(work[pivotColumn[step]], prime);
+      work[pivotColumn[step]] = 0;
+      if (factor === 0) continue;
+      steps.push(step);
+      factors.push(factor);
+      const { index, value } = upper[step];
+      for (let k = 0; k < index.length; k++) {
+        const j = index[k];
+        if (seen[j] !== i) {
+          seen[j] = i;
+          touched.push(j);
+        }
+        work[j] -= factor * value[k];
+      }
+      if (steps.length % 2048 === 0) for (const j of touched) work[j] = reduce(work[j], prime);
+    }
+    const left = touched.filter((j) => (work[j] = reduce(work[j], prime)) !== 0).sort((a, b) => a - b);
+    stored += left.length + steps.length;
+    if (left.length === 0 || stored > mostEntries) return undefined;
+    const rest = Int32Array.from(left.slice(1));
+    pivotColumn[i] = left[0];
+    stepOf[left[0]] = i;
+    pivotInverse[i] = inverse(work[left[0]], prime);
+    lower.push({ index: Int32Array.from(steps), value: Float64Array.from(factors) });
+    upper.push({ index: rest, value: Float64Array.from(rest, (j) => reduce(work[j] * pivotInverse[i], prime)) });
+    for (const j of left) work[j] = 0;
+  }
+  return (b) => {
+    const [y, x] = [new Float64Array(n), new Float64Array(n)];
+    for (let i = 0; i < n; i++) y[i] = reduce(residualOf(b[i], lower[i], y, prime) * pivotInverse[i], prime);
+    for (let i = n - 1; i >= 0; i--) x[pivotColumn[i]] = residualOf(y[i], upper[i], x, prime);
+    return x;
+  };
+}

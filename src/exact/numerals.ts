@@ -1,0 +1,59 @@
+import { InputError, quoted } from "./input-error.js";
+import { magnitude } from "./integer.js";
+import { LIMITS, withinLimit } from "./limits.js";
+import { divide, isZero, ratio, type Rational } from "./rational.js";
+
+const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
+
+const powers: bigint[] = [];
+const tenTo = (k: number): bigint => (k < 400 ? (powers[k] ??= 10n ** BigInt(k)) : 10n ** BigInt(k));
+
+function parseDecimal(text: string, whole: string): Rational {
+  const match = DECIMAL.exec(text);
+  if (!match) {
+    if (/^[+-]?nan$/i.test(text)) throw new InputError("NaN is not a number; every entry must be finite");
+    if (/^[+-]?(inf|infinity|∞)$/i.test(text)) throw new InputError(`${text} is infinite; every entry must be finite`);
+    throw new InputError(`${quoted(whole)} is not a number`);
+  }
+  const [, sign, before, after = "", exponent = "0"] = match;
+  withinLimit("digits", before.length + after.length);
+  withinLimit("exponent", Math.abs(Number(exponent)));
+  const digits = BigInt(sign + before + after);
+  const shift = Number(exponent) - after.length;
+  return shift >= 0 ? ratio(digits * tenTo(shift)) : ratio(digits, tenTo(-shift));
+}
+
+/** Reads `-7`, `0.1`, `1e-30` or `-7/3` as exactly what is written. */
+export function parseRational(text: string): Rational {
+  const slash = text.indexOf("/");
+  if (slash < 0) return parseDecimal(text.trim(), text);
+  const numerator = parseDecimal(text.slice(0, slash).trim(), text);
+  const denominator = parseDecimal(text.slice(slash + 1).trim(), text);
+  if (isZero(denominator)) throw new InputError(`${quoted(text)} divides by zero`);
+  return divide(numerator, denominator);
+}
+
+/** The exact decimal form, if the denominator divides a power of ten. */
+export function formatDecimal({ num, den }: Rational): string | undefined {
+  if (den === 1n) return String(num);
+  const twos = (den & -den).toString(2).length - 1;
+  const odd = den >> BigInt(twos);
+  if (odd !== 1n && odd % 5n !== 0n) return undefined;
+  const inBaseFive = odd.toString(5);
+  if (!/^10*$/.test(inBaseFive)) return undefined;
+  const places = Math.max(twos, inBaseFive.length - 1);
+  const digits = String((magnitude(num) * tenTo(places)) / den);
+  const sign = num < 0n ? "-" : "";
+  const point = digits.length - places;
+  if (point > 0) return `${sign}${digits.slice(0, point)}.${digits.slice(point)}`;
+  if (point > -5 || 1 - point > LIMITS.exponent) return `${sign}0.${"0".repeat(-point)}${digits}`;
+  return `${sign}${digits[0]}${digits.length > 1 ? "." : ""}${digits.slice(1)}e${point - 1}`;
+}
+
+/** The shorter of the fraction and the decimal: `2/5`, `9.8`, `1e-20`. Always exact. */
+export function formatRational(value: Rational): string {
+  if (value.den === 1n) return String(value.num);
+  const fraction = `${value.num}/${value.den}`;
+  const decimal = formatDecimal(value);
+  return decimal !== undefined && decimal.length < fraction.length ? decimal : fraction;
+}

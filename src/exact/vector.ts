@@ -1,0 +1,45 @@
+import { gcd, lcm } from "./integer.js";
+import { add, multiply, ONE, ratio, subtract, ZERO, type Rational } from "./rational.js";
+
+export type Vector = readonly Rational[];
+
+/** Numbers over one positive denominator, so that sums of products need no gcd. */
+export interface Cleared {
+  readonly nums: readonly bigint[];
+  readonly den: bigint;
+}
+
+export function cleared(v: Vector): Cleared {
+  let den = 1n;
+  for (const entry of v) if (entry.den !== 1n) den = lcm(den, entry.den);
+  return { nums: v.map((entry) => (entry.den === den ? entry.num : entry.num * (den / entry.den))), den };
+}
+
+export const fractions = ({ nums, den }: Cleared): Rational[] => nums.map((num) => ratio(num, den));
+
+export function range(n: number): number[] {
+  const indices = new Array<number>(n);
+  for (let i = 0; i < n; i++) indices[i] = i;
+  return indices;
+}
+
+export const filled = <T>(n: number, value: T): T[] => new Array<T>(n).fill(value);
+export const zeros = (n: number): Rational[] => filled(n, ZERO);
+export const ones = (n: number): Rational[] => filled(n, ONE);
+export const unit = (n: number, i: number): Rational[] => zeros(n).with(i, ONE);
+export const plus = (a: Vector, b: Vector): Rational[] => a.map((entry, i) => add(entry, b[i]));
+export const minus = (a: Vector, b: Vector): Rational[] => a.map((entry, i) => subtract(entry, b[i]));
+export const scaled = (v: Vector, factor: Rational): Rational[] => v.map((entry) => multiply(entry, factor));
+
+export function dot(a: Vector, b: Vector): Rational {
+  const [left, right] = [cleared(a), cleared(b)];
+  const sum = left.nums.reduce((total, num, i) => total + num * right.nums[i], 0n);
+  return ratio(sum, left.den * right.den);
+}
+
+/** The positive multiple of v whose entries are coprime integers. */
+export function primitive(v: Vector): Rational[] {
+  const { nums } = cleared(v);
+  const divisor = nums.reduce((common, num) => (common === 1n ? common : gcd(common, num)), 0n) || 1n;
+  return nums.map((num) => ratio(num / divisor));
+}

@@ -1,0 +1,133 @@
+// A condition is a statement of the paper with every place where it fails.
+import type { Matrix } from "../exact/matrix.js";
+import { formatRational } from "../exact/numerals.js";
+import { abs, equal, isNegative, isPositive, subtract, ZERO, type Rational } from "../exact/rational.js";
+import type { Vector } from "../exact/vector.js";
+
+export interface Failure {
+  /** The matrix or vector at fault, as the statement calls it. */
+  readonly subject: string;
+  readonly row?: number;
+  readonly column?: number;
+  readonly found?: Rational;
+  readonly required?: Rational;
+  /** How far from holding. Absent for strict inequalities and broken trees, which no rounding excuses. */
+  readonly miss?: Rational;
+  readonly message: () => string;
+}
+
+export interface Condition {
+  readonly statement: string;
+  readonly failures: readonly Failure[];
+}
+
+export function entriesOf(
+  statement: string,
+  subject: string,
+  v: Vector,
+  fails: (value: Rational, i: number) => boolean,
+  strict = false,
+): Condition {
+  const failures: Failure[] = [];
+  v.forEach((found, i) => {
+    if (!fails(found, i)) return;
+    const message = (): string => `${statement} fails at entry ${i + 1}: ${subject} has ${formatRational(found)}`;
+    failures.push({ subject, row: i + 1, found, miss: strict ? undefined : abs(found), message });
+  });
+  return { statement, failures };
+}
+
+export const nonNegative = (subject: string, v: Vector): Condition =>
+  entriesOf(`${subject} ≥ 0`, subject, v, isNegative);
+
+export const positive = (subject: string, v: Vector): Condition =>
+  entriesOf(`${subject} > 0`, subject, v, (value) => !isPositive(value), true);
+
+export function zMatrix(subject: string, A: Matrix): Condition {
+  const statement = `${subject} is a Z-matrix`;
+  const failures: Failure[] = [];
+  A.forEach((found, i, j) => {
+    if (i === j || !isPositive(found)) return;
+    const message = (): string =>
+      `${statement} fails at row ${i + 1}, column ${j + 1}: ${subject} has ${formatRational(found)} > 0`;
+    failures.push({ subject, row: i + 1, column: j + 1, found, required: ZERO, miss: found, message });
+  });
+  return { statement, failures };
+}
+
+/** MX = `right`, where `right` is Y or Y plus a term in q. */
+export function equation(MX: Matrix, name: string, right: Matrix): Condition {
+  const statement = `MX = ${name}`;
+  const failures: Failure[] = [];
+  MX.rows.forEach(({ index }, i) => {
+    for (const j of [...new Set([...index, ...right.rows[i].index])].sort((a, b) => a - b)) {
+      const [required, found] = [MX.at(i, j), right.at(i, j)];
+      if (equal(required, found)) continue;
+      const message = (): string =>
+        `${statement} fails at row ${i + 1}, column ${j + 1}: MX has ${formatRational(required)}, ${name} has ${formatRational(found)}`;
+      failures.push({
+        subject: "Y",
+        row: i + 1,
+        column: j + 1,
+        found,
+        required,
+        miss: abs(subtract(required, found)),
+        message,
+      });
+    }
+  });
+  return { statement, failures };
+}
+
+/** Collects what is wrong with the nodes of a tree, each under the path that leads to it. */
+export class TreeCondition implements Condition {
+  readonly failures: Failure[] = [];
+
+  constructor(readonly statement: string) {}
+
+  require(holds: boolean, path: string, reason: string): boolean {
+    if (!holds) this.failures.push({ subject: path, message: () => `at ${path}: ${reason}` });
+    return holds;
+  }
+
+  include(path: string, ...conditions: Condition[]): void {
+    for (const failure of conditions.flatMap((condition) => condition.failures)) {
+      this.failures.push({
+        ...failure,
+        subject: path,
+        miss: undefined,
+        message: () => `at ${path}: ${failure.message()}`,
+      });
+    }
+  }
+}
+
+export interface FailureReport {
+  subject: string;
+  row?: number;
+  column?: number;
+  found?: string;
+  required?: string;
+  miss?: string;
+  message: string;
+}
+
+export interface ConditionReport {
+  condition: string;
+  holds: boolean;
+  failures: FailureReport[];
+}
+
+export function conditionReports(conditions: readonly Condition[]): ConditionReport[] {
+  return conditions.map(({ statement, failures }) => ({
+    condition: statement,
+    holds: failures.length === 0,
+    failures: failures.map(({ found, required, miss, message, ...place }) => ({
+      ...place,
+      ...(found && { found: formatRational(found) }),
+      ...(required && { required: formatRational(required) }),
+      ...(miss && { miss: formatRational(miss) }),
+      message: message(),
+    })),
+  }));
+}

@@ -1,0 +1,67 @@
+// The documents of format hidden-z/1. Each type is written once, over its numbers N and matrices A: the
+// verifier sees rationals, and files hold strings. Indices inside trees start at 1.
+import type { Matrix } from "../exact/matrix.js";
+import type { Rational } from "../exact/rational.js";
+
+export const FORMAT = "hidden-z/1";
+
+/** Rows are named `x3` (row 3 of the identity) and `y3` (row 3 of M). */
+export type Refutation<N = Rational> =
+  | { split: number; x: Refutation<N>; y: Refutation<N> }
+  | { fix: string[]; u: readonly N[]; then: Refutation<N> }
+  | Conflict<N>;
+
+export interface Conflict<N = Rational> {
+  weights: Record<string, N>;
+  s: Record<string, readonly N[]>;
+}
+
+export type Branching<N = Rational> = { split: number; z: Branching<N>; w: Branching<N> } | { y: readonly N[] };
+
+interface Fields<N, A> {
+  M: A;
+  X: A;
+  Y: A;
+  q: readonly N[];
+  r: readonly N[];
+  s: readonly N[];
+  c: readonly N[];
+  d: readonly N[];
+  z: readonly N[];
+  delta: N;
+}
+
+export const FIELDS = {
+  "definition-5": ["M", "X", "Y", "r", "s"],
+  "theorem-12": ["M", "q", "X", "Y", "r", "s", "c", "z"],
+  "corollary-13": ["M", "q", "X", "Y", "r", "s", "delta", "z"],
+  "h-matrix": ["M", "d"],
+  "not-hidden-z": ["M", "tree"],
+  solution: ["M", "q", "z"],
+  "no-solution": ["M", "q", "tree"],
+} as const;
+
+export type Kind = keyof typeof FIELDS;
+export type CertificateKind = "definition-5" | "theorem-12" | "corollary-13" | "h-matrix";
+
+export type Proof<K extends Kind = Kind, N = Rational, A = Matrix> = {
+  [Each in K]: { kind: Each } & Pick<
+    Fields<N, A> & { tree: Each extends "no-solution" ? Branching<N> : Refutation<N> },
+    (typeof FIELDS)[Each][number]
+  >;
+}[K];
+
+export type Certificate = Proof<CertificateKind>;
+
+/** A number means what is written: 0.1 and "0.1" are both 1/10. */
+export type NumberInput = number | string | bigint;
+export type MatrixOf<N> =
+  readonly (readonly N[])[] | { size: number; entries: readonly (readonly [number, number, N])[] };
+export type MatrixInput = MatrixOf<NumberInput>;
+
+/** A document as we write it. */
+export type ProofDocument<K extends Kind = Kind> = { format: typeof FORMAT; name?: string } & Proof<
+  K,
+  string,
+  MatrixOf<string>
+>;

@@ -1,0 +1,31 @@
+// The entry `hidden-z/verify`: the trusted core alone, with no dependency and no search.
+import { formatRational } from "../exact/numerals.js";
+import { objective } from "./certificates.js";
+import { conditionReports, type ConditionReport } from "./conditions.js";
+import type { Kind } from "./documents.js";
+import { readProof } from "./read.js";
+import { allHold, conditionsOf, isCertificate } from "./verifier.js";
+
+export { InputError } from "../exact/input-error.js";
+export type { ConditionReport, FailureReport } from "./conditions.js";
+export type { Kind, ProofDocument } from "./documents.js";
+
+export interface Verification {
+  verdict: "valid" | "invalid";
+  kind: Kind;
+  conditions: ConditionReport[];
+  /** r + M's, for a certificate. It means nothing unless the verdict is `valid`. */
+  p?: string[];
+}
+
+/** Checks a complete document, condition by condition. Throws `InputError` if it is not shaped like one. */
+export function verify(document: unknown): Verification {
+  const proof = readProof(document);
+  const conditions = conditionsOf<Kind>(proof);
+  return {
+    verdict: allHold(conditions) ? "valid" : "invalid",
+    kind: proof.kind,
+    conditions: conditionReports(conditions),
+    ...(isCertificate(proof) && { p: objective(proof).map(formatRational) }),
+  };
+}

@@ -1,0 +1,144 @@
+// From parsed JSON to a proof. Shapes are checked here, so the conditions may take them for granted.
+import { counted, InputError, located, quoted } from "../exact/input-error.js";
+import { withinLimit } from "../exact/limits.js";
+import { Matrix } from "../exact/matrix.js";
+import { parseRational } from "../exact/numerals.js";
+import type { Rational } from "../exact/rational.js";
+import { FIELDS, FORMAT, type Branching, type Kind, type Proof, type Refutation } from "./documents.js";
+
+export type Fields = Record<string, unknown>;
+
+export const isRecord = (value: unknown): value is Fields =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+function expected(what: string, place: string, value: unknown): never {
+  if (value === undefined) throw new InputError(`${place} is missing`);
+  const found = Array.isArray(value) ? "an array" : isRecord(value) ? "an object" : quoted(String(value));
+  throw new InputError(`${place} should be ${what}, but is ${found}`);
+}
+
+const list = (value: unknown, place: string): unknown[] =>
+  Array.isArray(value) ? Array.from(value) : expected("an array", place, value);
+const record = (value: unknown, place: string): Fields =>
+  isRecord(value) ? value : expected("an object", place, value);
+
+function whole(value: unknown, place: string): number {
+  const text = typeof value === "object" ? "" : String(value);
+  return /^-?\d+(\.0*)?$/.test(text) ? Number(text) : expected("a whole number", place, value);
+}
+
+export function readNumber(value: unknown, place: string): Rational {
+  if (!["string", "number", "bigint"].includes(typeof value)) expected("a number", place, value);
+  try {
+    return parseRational(String(value));
+  } catch (error) {
+    throw located(place, error);
+  }
+}
+
+export function readVector(value: unknown, name: string, n: number): Rational[] {
+  // A row [[a, b]] and a column [[a], [b]] mean [a, b].
+  const rows = value instanceof Matrix ? undefined : list(value, name);
+  const entries =
+    rows?.length === 1
+      ? rows.flat()
+      : rows?.map((row) => (Array.isArray(row) && row.length === 1 ? (row[0] as unknown) : row));
+  const vector =
+    entries?.map((entry, i) => readNumber(entry, `${name}, entry ${i + 1}`)) ?? flatten(value as Matrix, name);
+  if (vector.length !== n)
+    throw new InputError(`${name} has ${counted(vector.length, "entry", "entries")} but M has ${counted(n, "row")}`);
+  return vector;
+}
+
+function flatten(A: Matrix, name: string): Rational[] {
+  if (A.height !== 1 && A.width !== 1)
+    throw new InputError(`${name} should be one row or one column, but is ${A.height} × ${A.width}`);
+  return A.height === 1 ? A.row(0) : A.column(0);
+}
+
+function readSparse({ size, entries }: Fields, name: string): Matrix {
+  const n = withinLimit("rows", Math.max(0, whole(size, `${name}.size`)));
+  const triples = list(entries, `${name}.entries`).map((entry, k) => {
+    const place = `${name}, entry ${k + 1}`;
+    const triple = list(entry, place);
+    if (triple.length !== 3) throw new InputError(`${place} should be [row, column, value]`);
+    const [i, j] = [whole(triple[0], place), whole(triple[1], place)];
+    if (Math.min(i, j) < 1 || Math.max(i, j) > n) throw new InputError(`${place}: (${i}, ${j}) is outside 1 to ${n}`);
+    return [i - 1, j - 1, readNumber(triple[2], place)] as const;
+  });
+  return Matrix.fromEntries(n, n, triples);
+}
+
+function readDense(value: unknown, name: string): Matrix {
+  const rows = list(value, name).map((row, i) => list(row, `${name}, row ${i + 1}`));
+  const width = rows[0]?.length ?? 0;
+  const ragged = rows.findIndex((row) => row.length !== width);
+  if (ragged >= 0)
+    throw new InputError(
+      `${name} is ragged: row ${ragged + 1} has ${counted(rows[ragged].length, "entry", "entries")} but row 1 has ${width}`,
+    );
+  withinLimit("entries", rows.length * width);
+  return Matrix.fromRows(
+    rows.map((row, i) => row.map((entry, j) => readNumber(entry, `${name}, row ${i + 1}, column ${j + 1}`))),
+    width,
+  );
+}
+
+/** A square matrix, of size n if that is given. File readers hand over a finished `Matrix`. */
+export function readMatrix(value: unknown, name: string, n?: number): Matrix {
+  const A = value instanceof Matrix ? value : isRecord(value) ? readSparse(value, name) : readDense(value, name);
+  if (A.height === 0 || A.width === 0) throw new InputError(`${name} is empty`);
+  if (A.height !== A.width)
+    throw new InputError(`${name} is not square: it has ${counted(A.height, "row")} and ${counted(A.width, "column")}`);
+  if (n !== undefined && A.height !== n)
+    throw new InputError(`${name} is ${A.height} × ${A.width} but M is ${n} × ${n}`);
+  return A;
+}
+
+const mapValues = <T>(value: unknown, place: string, read: (entry: unknown, place: string) => T): Record<string, T> =>
+  Object.fromEntries(Object.entries(record(value, place)).map(([key, entry]) => [key, read(entry, `${place}.${key}`)]));
+
+function readRefutation(value: unknown, place: string, n: number, depth = 1): Refutation {
+  const node = record(value, place);
+  const child = (key: string): Refutation =>
+    readRefutation(node[key], `${place}.${key}`, n, withinLimit("nesting", depth + 1));
+  if ("split" in node) return { split: whole(node.split, `${place}.split`), x: child("x"), y: child("y") };
+  if ("fix" in node)
+    return {
+      fix: list(node.fix, `${place}.fix`).map(String),
+      u: readVector(node.u, `${place}.u`, n),
+      then: child("then"),
+    };
+  return {
+    weights: mapValues(node.weights, `${place}.weights`, readNumber),
+    s: mapValues(node.s, `${place}.s`, (entry, at) => readVector(entry, at, n)),
+  };
+}
+
+function readBranching(value: unknown, place: string, n: number, depth = 1): Branching {
+  const node = record(value, place);
+  const child = (key: string): Branching =>
+    readBranching(node[key], `${place}.${key}`, n, withinLimit("nesting", depth + 1));
+  if ("split" in node) return { split: whole(node.split, `${place}.split`), z: child("z"), w: child("w") };
+  return { y: readVector(node.y, `${place}.y`, n) };
+}
+
+export function readKind({ format, kind }: Fields): Kind {
+  if (format !== undefined && format !== FORMAT) expected(`"${FORMAT}"`, "format", format);
+  return typeof kind === "string" && Object.hasOwn(FIELDS, kind)
+    ? (kind as Kind)
+    : expected(`one of ${Object.keys(FIELDS).join(", ")}`, "kind", kind);
+}
+
+export function readProof(document: unknown): Proof {
+  const fields = record(document, "the document");
+  const kind = readKind(fields);
+  const M = readMatrix(fields.M, "M");
+  const read = (field: string, value: unknown): unknown => {
+    if (field === "M") return M;
+    if (field === "X" || field === "Y") return readMatrix(value, field, M.height);
+    if (field === "tree") return (kind === "no-solution" ? readBranching : readRefutation)(value, field, M.height);
+    return field === "delta" ? readNumber(value, field) : readVector(value, field, M.height);
+  };
+  return { kind, ...Object.fromEntries(FIELDS[kind].map((field) => [field, read(field, fields[field])])) } as Proof;
+}

@@ -1,0 +1,88 @@
+// M is hidden Z exactly when, for some selection G of one row an index (x_i or y_i), some X with X and MX in Z
+// makes GX a K-matrix. A tree shows that no selection does. docs/theory.md proves each node sound.
+import type { Matrix } from "../exact/matrix.js";
+import { isNegative, isPositive, isZero, type Rational } from "../exact/rational.js";
+import { filled, minus, plus, zeros } from "../exact/vector.js";
+import { entriesOf, TreeCondition, type Condition } from "./conditions.js";
+import type { Conflict, Proof, Refutation } from "./documents.js";
+
+type Side = "x" | "y";
+/** The row chosen for each index; undefined while the index is open. */
+type Chosen = readonly (Side | undefined)[];
+
+function parseRow(name: string, n: number): { side: Side; i: number } | undefined {
+  const i = Number(name.slice(1)) - 1;
+  return /^[xy][1-9]\d*$/.test(name) && i < n ? { side: name[0] as Side, i } : undefined;
+}
+
+/** Shows λ'GX ≤ 0 on the weighted columns, which no K-matrix allows. */
+function conflict(M: Matrix, node: Conflict, chosen: Chosen, path: string, tree: TreeCondition): void {
+  const n = M.height;
+  const lambda = { x: zeros(n), y: zeros(n) };
+  const rows = Object.entries(node.weights).flatMap(([name, weight]) => {
+    const row = parseRow(name, n);
+    tree.require(isPositive(weight), path, `the weight of ${name} is not positive`);
+    if (!tree.require(row !== undefined && chosen[row.i] === row.side, path, `${name} is not a chosen row`) || !row)
+      return [];
+    lambda[row.side][row.i] = weight;
+    return [{ name, ...row }];
+  });
+  tree.require(Object.keys(node.weights).length > 0, path, "a conflict needs a weighted row");
+  const p = plus(lambda.x, M.transposed.apply(lambda.y));
+  for (const { name, side, i: j } of rows) {
+    if (!tree.require(Object.hasOwn(node.s, name), path, `${name} has no vector s`)) continue;
+    const s = node.s[name];
+    const r = minus(p, M.transposed.apply(s));
+    const [own, other] = side === "x" ? ["r", "s"] : ["s", "r"];
+    const [ownValues, otherValues] = side === "x" ? [r, s] : [s, r];
+    const negativeElsewhere = (value: Rational, i: number): boolean => i !== j && isNegative(value);
+    tree.include(
+      `${path}.s.${name}`,
+      entriesOf(`r ≥ 0 off index ${j + 1}`, "r", r, negativeElsewhere),
+      entriesOf(`s ≥ 0 off index ${j + 1}`, "s", s, negativeElsewhere),
+      entriesOf(`${own}_${j + 1} ≤ 0`, own, ownValues, (value, i) => i === j && isPositive(value)),
+      entriesOf(`${other}_${j + 1} = 0`, other, otherValues, (value, i) => i === j && !isZero(value)),
+    );
+  }
+}
+
+export function notHiddenZ({ M, tree: root }: Proof<"not-hidden-z">): Condition[] {
+  const n = M.height;
+  const splits = new TreeCondition("each split is on an open index");
+  const fixes = new TreeCondition("each fixed row may be chosen without loss");
+  const conflicts = new TreeCondition("each leaf is a conflict among the chosen rows");
+
+  function visit(node: Refutation, chosen: Chosen, path: string): void {
+    if ("split" in node) {
+      const i = node.split - 1;
+      if (!splits.require(i >= 0 && i < n && !chosen[i], path, `index ${node.split} is not open`)) return;
+      visit(node.x, chosen.with(i, "x"), `${path}.x`);
+      visit(node.y, chosen.with(i, "y"), `${path}.y`);
+    } else if ("fix" in node) {
+      const values = { x: node.u, y: M.apply(node.u) };
+      fixes.include(
+        path,
+        entriesOf("u ≥ 0 on open and chosen rows", "u", values.x, (value, i) => chosen[i] !== "y" && isNegative(value)),
+        entriesOf(
+          "Mu ≥ 0 on open and chosen rows",
+          "Mu",
+          values.y,
+          (value, i) => chosen[i] !== "x" && isNegative(value),
+        ),
+      );
+      const next = [...chosen];
+      for (const name of node.fix) {
+        const row = parseRow(name, n);
+        if (!fixes.require(row !== undefined && !next[row.i], path, `${name} is not an open row`) || !row) continue;
+        fixes.require(isPositive(values[row.side][row.i]), path, `${name} is not positive on u`);
+        next[row.i] = row.side;
+      }
+      visit(node.then, next, `${path}.then`);
+    } else {
+      conflict(M, node, chosen, path, conflicts);
+    }
+  }
+
+  visit(root, filled(n, undefined), "tree");
+  return [splits, fixes, conflicts];
+}

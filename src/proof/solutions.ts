@@ -1,0 +1,43 @@
+import { abs, isNegative, isPositive, isZero, min } from "../exact/rational.js";
+import { dot, filled, plus } from "../exact/vector.js";
+import { feasible } from "./certificates.js";
+import { entriesOf, TreeCondition, type Condition } from "./conditions.js";
+import type { Branching, Proof } from "./documents.js";
+
+/** With z, w ≥ 0, z'w = 0 says that each pair z_i, w_i holds a zero. */
+export function solution({ M, q, z }: Proof<"solution">): Condition[] {
+  const w = plus(M.apply(z), q);
+  const smaller = z.map((entry, i) => min(abs(entry), abs(w[i])));
+  return [...feasible(z, w), entriesOf("z'(Mz + q) = 0", "min(|z|, |w|)", smaller, (value) => !isZero(value))];
+}
+
+/** At a leaf, a solution would give 0 ≤ y'w = (M'y)'z + q'y < 0. */
+export function noSolution({ M, q, tree: root }: Proof<"no-solution">): Condition[] {
+  const n = M.height;
+  const splits = new TreeCondition("each split is on an open index");
+  const leaves = new TreeCondition("each leaf is a Farkas vector of its branch");
+
+  function visit(node: Branching, zero: readonly ("z" | "w" | undefined)[], path: string): void {
+    if ("split" in node) {
+      const i = node.split - 1;
+      if (!splits.require(i >= 0 && i < n && !zero[i], path, `index ${node.split} is not open`)) return;
+      visit(node.z, zero.with(i, "z"), `${path}.z`);
+      visit(node.w, zero.with(i, "w"), `${path}.w`);
+    } else {
+      leaves.require(isNegative(dot(q, node.y)), path, "q'y < 0 fails");
+      leaves.include(
+        path,
+        entriesOf("y ≥ 0 unless w = 0 was set", "y", node.y, (value, i) => zero[i] !== "w" && isNegative(value)),
+        entriesOf(
+          "M'y ≤ 0 unless z = 0 was set",
+          "M'y",
+          M.transposed.apply(node.y),
+          (value, i) => zero[i] !== "z" && isPositive(value),
+        ),
+      );
+    }
+  }
+
+  visit(root, filled(n, undefined), "tree");
+  return [splits, leaves];
+}

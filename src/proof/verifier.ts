@@ -1,0 +1,38 @@
+import { corollary13, definition5, hMatrix, theorem12 } from "./certificates.js";
+import type { Condition } from "./conditions.js";
+import { FIELDS, type Certificate, type Kind, type Proof } from "./documents.js";
+import { notHiddenZ } from "./refutation.js";
+import { noSolution, solution } from "./solutions.js";
+
+const VERIFIERS: { [K in Kind]: (proof: Proof<K>) => Condition[] } = {
+  "definition-5": definition5,
+  "theorem-12": theorem12,
+  "corollary-13": corollary13,
+  "h-matrix": hMatrix,
+  "not-hidden-z": notHiddenZ,
+  solution,
+  "no-solution": noSolution,
+};
+
+export const conditionsOf = <K extends Kind>(proof: Proof<K>): Condition[] => VERIFIERS[proof.kind](proof);
+
+export const allHold = (conditions: readonly Condition[]): boolean =>
+  conditions.every(({ failures }) => failures.length === 0);
+
+export const isCertificate = (proof: Proof): proof is Certificate => "X" in proof || proof.kind === "h-matrix";
+
+/** The gate that every yes and every no passes. A rejection here is a fault of the search, never an answer. */
+export function accepted<P extends Proof>(proof: P): P {
+  const n = proof.M.height;
+  const misshapen = FIELDS[proof.kind].find((field) => {
+    const value = (proof as Record<string, unknown>)[field] as { length?: number; width?: number; height?: number };
+    return [value.length, value.width, value.height].some((size) => size !== undefined && size !== n);
+  });
+  const fault = misshapen
+    ? `${misshapen} has the wrong size`
+    : conditionsOf<Kind>(proof)
+        .flatMap(({ failures }) => failures)[0]
+        ?.message();
+  if (fault) throw new Error(`the verifier rejected our own ${proof.kind} document: ${fault}`);
+  return proof;
+}
