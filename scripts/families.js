@@ -1,0 +1,92 @@
+// The benchmark's matrices. Each generator is seeded and returns rows of numbers, or sparse entries.
+import { inverse, Matrix } from "ml-matrix";
+
+/** Uniform numbers in [0, 1) from a Weyl sequence and a multiply-xorshift mix. */
+export function random(seed) {
+  let state = Math.imul(seed, 0x2c1b3c6d);
+  return () => {
+    state = (state + 0x9e3779b9) | 0;
+    let mixed = Math.imul(state ^ (state >>> 16), 0x85ebca6b);
+    mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
+    return ((mixed ^ (mixed >>> 16)) >>> 0) / 2 ** 32;
+  };
+}
+
+const between = (next, low, high) => low + (high - low) * next();
+const normal = (next) => Math.sqrt(-2 * Math.log(1 - next())) * Math.cos(2 * Math.PI * next());
+const square = (n, entry) => Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => entry(i, j)));
+const twelveDigits = (rows) => rows.map((row) => row.map((value) => Number(value.toPrecision(12))));
+
+export function hidden(n, seed) {
+  const next = random(seed);
+  const zMatrix = (diagonal) =>
+    square(n, (i, j) => (i === j ? 0 : -(between(next, 0.1, 1) * (next() < 4 / n ? 1 : 0) + 0.001 / n))).map((row, i) =>
+      row.with(i, diagonal(-row.reduce((sum, value) => sum + value))),
+    );
+  const X = zMatrix((sum) => sum * between(next, 1.01, 1.3) + 0.01);
+  const Y = zMatrix((sum) => (sum + 0.05) * between(next, 0.3, 1.3));
+  for (let i = 0; i < n; i++) if (next() < 0.5) [X[i], Y[i]] = [Y[i], X[i]];
+  return twelveDigits(new Matrix(Y).mmul(inverse(new Matrix(X))).to2DArray());
+}
+
+export function gaussian(n, seed) {
+  const next = random(seed);
+  return twelveDigits(square(n, () => normal(next)));
+}
+
+/** A'A/n + 0.1·I */
+export function definite(n, seed) {
+  const A = new Matrix(gaussian(n, seed));
+  return twelveDigits(A.transpose().mmul(A).div(n).add(Matrix.eye(n).mul(0.1)).to2DArray());
+}
+
+export function noisy(n, seed, level) {
+  const noise = gaussian(n, seed + 1000);
+  return twelveDigits(hidden(n, seed).map((row, i) => row.map((value, j) => value + level * noise[i][j])));
+}
+
+/** q = w − Mz for random z, w ≥ 0, so the problem is feasible. */
+export function feasibleQ(M, seed) {
+  const next = random(seed);
+  const z = M.map(() => next());
+  return twelveDigits([M.map((row) => 0.001 + next() - row.reduce((sum, value, j) => sum + value * z[j], 0))])[0];
+}
+
+/** Five entries a row at random columns, dominant by rows only. With `mixed`, half the signs are positive. */
+export function sparse(n, seed, mixed) {
+  const next = random(seed);
+  const entries = [];
+  for (let i = 0; i < n; i++) {
+    const columns = new Set([i]);
+    while (columns.size < Math.min(5, n)) columns.add(Math.floor(next() * n));
+    let sum = 0;
+    for (const j of [...columns].slice(1)) {
+      const size = Math.round(between(next, 100, 1000));
+      sum += size;
+      entries.push([i + 1, j + 1, ((mixed && next() < 0.5 ? 1 : -1) * size) / 1000]);
+    }
+    entries.push([i + 1, i + 1, Math.ceil(sum * between(next, 1.01, 1.3)) / 1000]);
+  }
+  return { size: n, entries };
+}
+
+/** A membrane on a side × side grid, held at 0 on the edge, over a dome: z is its height above the dome. */
+export function obstacle(side) {
+  const at = (k) => (2 * (k + 1)) / (side + 1) - 1;
+  const dome = (a, b) => 0.5 - 1.5 * (at(a) ** 2 + at(b) ** 2);
+  const [entries, q] = [[], []];
+  for (let a = 0; a < side; a++) {
+    for (let b = 0; b < side; b++) {
+      const inside = [
+        [a - 1, b],
+        [a, b - 1],
+        [a, b + 1],
+        [a + 1, b],
+      ].filter((point) => point.every((k) => k >= 0 && k < side));
+      const row = a * side + b + 1;
+      entries.push([row, row, 4], ...inside.map(([c, d]) => [row, c * side + d + 1, -1]));
+      q.push(Number(inside.reduce((sum, point) => sum - dome(...point), 4 * dome(a, b)).toPrecision(12)));
+    }
+  }
+  return { M: { size: side * side, entries }, q };
+}

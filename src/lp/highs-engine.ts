@@ -1,0 +1,77 @@
+import type { Highs } from "highs";
+import { OPTIMALITY } from "../tolerances.js";
+import type { Engine, Guess } from "./program.js";
+
+/** HiGHS cannot be interrupted, so it runs in slices of this many seconds, each resuming from the last basis. */
+const SLICE = 2;
+
+let runtime: Promise<Highs> | undefined;
+
+async function load(): Promise<Highs> {
+  // The package's types describe its CommonJS build, whose default export sits one level deeper.
+  const { default: start } = (await import("highs")) as unknown as { default: () => Promise<Highs> };
+  return start();
+}
+
+export const highsEngine: Engine = async ({ A, sense, bound, cost }, budget) => {
+  const highs = await (runtime ??= load());
+  const { height, width, start, index, value } = A;
+  const lower = bound.map((limit, v) => (sense[v] === ">=" || sense[v] === "=" ? limit : -highs.infinity));
+  const upper = bound.map((limit, v) => (sense[v] === "<=" || sense[v] === "=" ? limit : highs.infinity));
+  const colCost = cost.slice(0, width);
+  for (let i = 0; i < height; i++) {
+    for (let k = start[i]; k < start[i + 1]; k++) colCost[index[k]] += cost[width + i] * value[k];
+  }
+  const model = highs.createModel();
+  try {
+    // Presolve calls some unbounded programs infeasible, and leaves no basis when it ends a run.
+    model.options.set({
+      output_flag: false,
+      presolve: "off",
+      primal_feasibility_tolerance: OPTIMALITY,
+      dual_feasibility_tolerance: OPTIMALITY,
+    });
+    model.passModel({
+      numCols: width,
+      numRows: height,
+      colCost,
+      colLower: lower.subarray(0, width),
+      colUpper: upper.subarray(0, width),
+      rowLower: lower.subarray(width),
+      rowUpper: upper.subarray(width),
+      matrix: { format: "csr", numRows: height, numCols: width, starts: start, indices: index, values: value },
+    });
+    const { optimal, infeasible, unbounded, timeLimit } = highs.constants.modelStatus;
+    const statuses: Record<number, Guess["status"]> = {
+      [optimal]: "optimal",
+      [infeasible]: "infeasible",
+      [unbounded]: "unbounded",
+    };
+    let code: number;
+    let slice = SLICE;
+    do {
+      await budget.breathe();
+      model.zeroAllClocks();
+      model.options.set({ time_limit: Math.max(0.001, Math.min(slice++, budget.secondsLeft)) });
+      try {
+        code = model.run().modelStatus;
+      } catch {
+        // Numerical trouble inside HiGHS only costs us its guess.
+        return { status: "failed", point: bound, pivots: 0 };
+      }
+    } while (code === timeLimit);
+    const { colValue, rowValue } = model.getSolution();
+    const { colStatus, rowStatus } = model.getBasis();
+    const basis = [...colStatus, ...rowStatus].flatMap((status, v) =>
+      status === highs.constants.basisStatus.basic ? [v] : [],
+    );
+    return {
+      status: statuses[code] ?? "failed",
+      point: Float64Array.from([...colValue, ...rowValue]),
+      basis: basis.length === height ? basis : undefined,
+      pivots: 0,
+    };
+  } finally {
+    model.dispose();
+  }
+};

@@ -1,0 +1,67 @@
+import type { Budget } from "../budget.js";
+import type { Matrix } from "../exact/matrix.js";
+import type { Vector } from "../exact/vector.js";
+
+export type Sense = ">=" | "<=" | "=" | "free";
+
+/**
+ * Minimise cost'v over v = (x, Ax), each entry of v held to its bound by its sense. Columns and rows are alike,
+ * which suits complementarity: with A = M, entry i is row x_i and entry n + i is row y_i.
+ */
+export interface Program {
+  readonly A: Matrix;
+  readonly sense: readonly Sense[];
+  readonly bound: Vector;
+  readonly cost: Vector;
+}
+
+/**
+ * `dual` and `farkas` have one entry a variable: ≥ 0 where the sense is ≥, ≤ 0 where it is ≤, 0 where it is free.
+ * For every v = (x, Ax), dual'v = cost'v and farkas'v = 0, while farkas'bound > 0.
+ */
+export type Outcome = { readonly pivots: number } & (
+  | { readonly status: "optimal"; readonly point: Vector; readonly dual: Vector }
+  | { readonly status: "infeasible"; readonly farkas: Vector }
+  | { readonly status: "unbounded"; readonly point: Vector; readonly ray: Vector }
+);
+
+/** A matrix of doubles by rows: row i is at `start[i]` up to `start[i + 1]`. */
+export interface FloatMatrix {
+  readonly height: number;
+  readonly width: number;
+  readonly start: Int32Array;
+  readonly index: Int32Array;
+  readonly value: Float64Array;
+}
+
+export interface FloatProgram {
+  readonly A: FloatMatrix;
+  readonly sense: readonly Sense[];
+  readonly bound: Float64Array;
+  readonly cost: Float64Array;
+}
+
+/** What a floating-point engine believes. Nothing here is trusted. */
+export interface Guess {
+  readonly status: "optimal" | "infeasible" | "unbounded" | "failed";
+  readonly point: Float64Array;
+  /** The basic variables, one a row. */
+  readonly basis?: readonly number[];
+  /** The basic variable that no pivot could bring within its bound. */
+  readonly blocked?: number;
+  readonly pivots: number;
+}
+
+export type Engine = (program: FloatProgram, budget: Budget) => Promise<Guess>;
+
+export const ENGINE_NAMES = ["auto", "javascript-lp-solver", "highs", "tableau"] as const;
+export type EngineName = (typeof ENGINE_NAMES)[number];
+
+/** What every search carries along. */
+export interface Context {
+  readonly budget: Budget;
+  readonly engine: EngineName;
+}
+
+/** The way a variable may move off its bound: +1, −1, or 0 for both ways or neither. */
+export const orientation = (sense: Sense): number => (sense === ">=" ? 1 : sense === "<=" ? -1 : 0);

@@ -1,0 +1,126 @@
+// Rationals become doubles here, scaled by powers of two so that the way back is exact.
+import { log2, timesPowerOfTwo, toDouble } from "../exact/doubles.js";
+import type { Matrix } from "../exact/matrix.js";
+import { isZero, ratio, type Rational } from "../exact/rational.js";
+import type { Vector } from "../exact/vector.js";
+import type { FloatMatrix, FloatProgram, Program } from "./program.js";
+
+export interface ScaledMatrix extends FloatMatrix {
+  /** Entry v of (x, Ax) is 2^exponent[v] times its scaled twin. */
+  readonly exponent: Int32Array;
+}
+
+/** Rows or columns whose largest entries differ by more bits than this count as badly scaled. */
+const SPREAD_BITS = 10;
+
+export function floatMatrix(A: Matrix, convert: (value: Rational, i: number, j: number) => number): FloatMatrix {
+  const start = new Int32Array(A.height + 1);
+  A.rows.forEach((row, i) => (start[i + 1] = start[i] + row.index.length));
+  const [index, value] = [new Int32Array(start[A.height]), new Float64Array(start[A.height])];
+  let k = 0;
+  A.forEach((entry, i, j) => {
+    index[k] = j;
+    value[k++] = convert(entry, i, j);
+  });
+  return { height: A.height, width: A.width, start, index, value };
+}
+
+export function multiplyInto(
+  result: Float64Array,
+  { height, start, index, value }: FloatMatrix,
+  x: Float64Array,
+): Float64Array {
+  for (let i = 0; i < height; i++) {
+    let sum = 0;
+    for (let k = start[i]; k < start[i + 1]; k++) sum += value[k] * x[index[k]];
+    result[i] = sum;
+  }
+  return result;
+}
+
+export const product = (A: FloatMatrix, x: Float64Array): Float64Array =>
+  multiplyInto(new Float64Array(A.height), A, x);
+
+export function largest(values: Float64Array): number {
+  let most = 0;
+  for (let k = 0; k < values.length; k++) most = Math.max(most, Math.abs(values[k]));
+  return most;
+}
+
+export function denseRows({ height, width, start, index, value }: FloatMatrix): Float64Array[] {
+  return Array.from({ length: height }, (_, i) => {
+    const row = new Float64Array(width);
+    for (let k = start[i]; k < start[i + 1]; k++) row[index[k]] = value[k];
+    return row;
+  });
+}
+
+/**
+ * Works on logarithms, so no range overflows. Geometric means undo a wild diagonal scaling; the largest entries
+ * have the last word because they ignore hairs such as 1e-20.
+ */
+function equilibrate({ height, width, start, index, value: logs }: FloatMatrix): Int32Array {
+  const exponent = new Float64Array(width + height);
+  const measure = (onRows: boolean, byMean: boolean): Float64Array => {
+    const size = new Float64Array(onRows ? height : width).fill(byMean ? 0 : -Infinity);
+    const count = new Int32Array(size.length);
+    for (let i = 0; i < height; i++) {
+      for (let k = start[i]; k < start[i + 1]; k++) {
+        const log = logs[k] + exponent[index[k]] - exponent[width + i];
+        const at = onRows ? i : index[k];
+        size[at] = byMean ? size[at] + log : Math.max(size[at], log);
+        count[at]++;
+      }
+    }
+    return size.map((total, at) => (count[at] === 0 ? 0 : byMean ? total / count[at] : total));
+  };
+  const pass = (byMean: boolean): void => {
+    measure(true, byMean).forEach((size, i) => (exponent[width + i] += size));
+    measure(false, byMean).forEach((size, j) => (exponent[j] -= size));
+  };
+  const spread = Math.max(largest(measure(true, false)), largest(measure(false, false)));
+  if (spread > SPREAD_BITS) for (let round = 0; round < 6; round++) pass(true);
+  pass(false);
+  return Int32Array.from(exponent, Math.round);
+}
+
+const cache = new WeakMap<Matrix, ScaledMatrix>();
+
+export function scaledMatrix(A: Matrix): ScaledMatrix {
+  let scaled = cache.get(A);
+  if (!scaled) {
+    const exponent = equilibrate(floatMatrix(A, log2));
+    scaled = { ...floatMatrix(A, (value, i, j) => toDouble(value, exponent[j] - exponent[A.width + i])), exponent };
+    cache.set(A, scaled);
+  }
+  return scaled;
+}
+
+/** values[v] · 2^(shift(v) − level), with the level that brings the largest near 1. */
+export function levelled(values: Vector, shift: (v: number) => number): { doubles: Float64Array; level: number } {
+  const top = values.reduce(
+    (most, value, v) => (isZero(value) ? most : Math.max(most, log2(value) + shift(v))),
+    -Infinity,
+  );
+  const level = top === -Infinity ? 0 : Math.round(top);
+  const doubles = new Float64Array(values.length);
+  values.forEach((value, v) => (doubles[v] = toDouble(value, shift(v) - level)));
+  return { doubles, level };
+}
+
+/** The value rounded to `bits` bits after the point, times 2^exponent. */
+export const onGrid = (value: number, bits: number, exponent: number): Rational =>
+  timesPowerOfTwo(ratio(BigInt(Math.round(value * 2 ** bits))), exponent - bits);
+
+export interface ScaledProgram extends FloatProgram {
+  /** The x of a scaled point, rounded to `bits` bits after the point, in the units of the exact program. */
+  readonly round: (point: Float64Array, bits: number) => Rational[];
+}
+
+export function scaledProgram({ A, sense, bound, cost }: Program): ScaledProgram {
+  const scaled = scaledMatrix(A);
+  const { doubles, level } = levelled(bound, (v) => -scaled.exponent[v]);
+  const round = (point: Float64Array, bits: number): Rational[] =>
+    Array.from(point.subarray(0, A.width), (value, j) => onGrid(value, bits, scaled.exponent[j] + level));
+  return { A: scaled, sense, bound: doubles, cost: levelled(cost, (v) => scaled.exponent[v]).doubles, round };
+}

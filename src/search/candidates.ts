@@ -1,0 +1,91 @@
+// Fixed guesses at X. They cover rows 4 to 7 of Table 1 and the H-matrices with positive diagonal.
+import type { Budget } from "../budget.js";
+import { linearSolver } from "../exact/linear-system.js";
+import { isZ, Matrix } from "../exact/matrix.js";
+import { isNegative, isPositive, MINUS_ONE, negate, ONE, type Rational } from "../exact/rational.js";
+import { filled, ones, primitive, range, scaled, unit, zeros, type Vector } from "../exact/vector.js";
+import { comparisonMatrix, objective } from "../proof/certificates.js";
+import type { Proof } from "../proof/documents.js";
+import { certificateOn, columnsFor, type Definition5 } from "./columns.js";
+import type { Cones } from "./cones.js";
+import { hasPositiveDiagonal, testK } from "./k-matrix.js";
+import { tryMultipliers } from "./multipliers.js";
+import { rowValues } from "./rows.js";
+
+/** Past this size an H-matrix gets the compact certificate, as its X is dense. */
+const COMPACT_SIZE = 200;
+
+/** Past this size we invert only where the inverse has short entries; the alternation does better on the rest. */
+const INVERSE = { anyEntries: 20, shortEntries: 600, bits: 200 };
+
+async function withDiagonal({ M, context }: Cones, signs: Vector): Promise<Definition5 | undefined> {
+  if (M.some((value, i, j) => i !== j && isPositive(value) === isPositive(signs[j]))) return undefined;
+  const X = Matrix.diagonal(signs);
+  const Y = M.map((value, _, j) => (isNegative(signs[j]) ? negate(value) : value));
+  const weights = await tryMultipliers(X, Y, context);
+  return weights && { kind: "definition-5", M, X, Y, ...weights };
+}
+
+export const identity = async ({ M, n }: Cones): Promise<Definition5 | undefined> =>
+  isZ(M) ? { kind: "definition-5", M, X: Matrix.identity(n), Y: M, r: ones(n), s: zeros(n) } : undefined;
+
+export const negatedIdentity = (cones: Cones): Promise<Definition5 | undefined> =>
+  withDiagonal(cones, filled(cones.n, MINUS_ONE));
+
+/** A column with a positive entry off the diagonal needs −1, and any other does best with +1. */
+export function signs(cones: Cones): Promise<Definition5 | undefined> {
+  const diagonal = ones(cones.n);
+  cones.M.forEach((value, i, j) => {
+    if (i !== j && isPositive(value)) diagonal[j] = MINUS_ONE;
+  });
+  return withDiagonal(cones, diagonal);
+}
+
+/** The columns of sign · M⁻¹ if that is a Z-matrix. It stops at the first column that is not. */
+export function zInverse(
+  M: Matrix,
+  sign: Rational,
+  budget: Budget,
+  limits?: { bits?: number; primes?: number },
+): Vector[] | undefined {
+  const solve = linearSolver(M, budget.check, limits);
+  const columns: Vector[] = [];
+  for (const j of range(M.height)) {
+    const column = solve?.(scaled(unit(M.height, j), sign));
+    if (!column || column.some((value, i) => i !== j && isPositive(value))) return undefined;
+    columns.push(column);
+  }
+  return columns;
+}
+
+async function withInverse({ M, n, context }: Cones, sign: Rational): Promise<Definition5 | undefined> {
+  if (n > INVERSE.shortEntries) return undefined;
+  const columns = zInverse(M, sign, context.budget, n > INVERSE.anyEntries ? { bits: INVERSE.bits } : {});
+  const known = isPositive(sign) ? { r: zeros(n), s: ones(n) } : undefined;
+  return (
+    columns &&
+    certificateOn(
+      M,
+      columns.map((x) => rowValues(M, x)),
+      context,
+      known,
+    )
+  );
+}
+
+export const inverse = (cones: Cones): Promise<Definition5 | undefined> => withInverse(cones, ONE);
+
+/** With Y = −I only r can help, so X must be K and M = −X⁻¹ has no positive entry. */
+export const negatedInverse = async (cones: Cones): Promise<Definition5 | undefined> =>
+  cones.M.some(isPositive) ? undefined : withInverse(cones, MINUS_ONE);
+
+export async function hMatrix({ M, n, context }: Cones): Promise<Proof<"definition-5" | "h-matrix"> | undefined> {
+  const test = hasPositiveDiagonal(M) ? await testK(comparisonMatrix(M), context.budget) : undefined;
+  if (!test?.isK) return undefined;
+  const compact = { kind: "h-matrix", M, d: test.d } as const;
+  if (n > COMPACT_SIZE) return compact;
+  // X = A⁻¹B goes with this p, but has long entries; the column programs find a short X for the same p.
+  const p = primitive(objective(compact));
+  const result = await columnsFor(M, { r: p, s: zeros(n) }, p, context);
+  return "kind" in result ? result : undefined;
+}

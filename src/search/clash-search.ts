@@ -1,0 +1,122 @@
+// Is there a conflict among some chosen rows? A conflict that is returned is exact. Finding none proves nothing
+// for a large matrix, where floating point leads; `settle` is the test that always ends in a proof.
+import { filled, type Vector } from "../exact/vector.js";
+import { isTiny } from "../lp/optimise.js";
+import { product } from "../lp/scaling.js";
+import type { FloatMatrix } from "../lp/program.js";
+import { FINE_GRID, GRIDS, RADIUS } from "../tolerances.js";
+import { certificateOn, pair, type Definition5 } from "./columns.js";
+import { alone, type Cones } from "./cones.js";
+import { clashOn, type Clash } from "./conflict.js";
+import { multipliers } from "./multipliers.js";
+import { conflictingWeights } from "./policy-iteration.js";
+import { leaks, perron, type Perron } from "./spectral.js";
+
+const ROUNDS = 30;
+
+const leaksOf = (cones: Cones, rows: readonly number[]): FloatMatrix =>
+  leaks(
+    rows,
+    rows.map((row) => cones.column(row).doubles),
+  );
+const spectrumOf = (cones: Cones, rows: readonly number[]): Perron => perron(leaksOf(cones, rows), 1 - RADIUS);
+const looksK = ({ radius }: Perron): boolean => radius < 1 - RADIUS;
+
+/** Gives every row a known column, or returns the conflict of a row that has none. */
+export async function unattainableAmong(cones: Cones, rows: readonly number[]): Promise<Clash | undefined> {
+  const missing = rows.filter((row) => !cones.known.has(row));
+  const weights = missing.length > 0 ? cones.weights(rows, filled(rows.length, 1), 0) : undefined;
+  for (const row of missing) {
+    const clash = weights && (await cones.nearOptimum(row, weights)) ? undefined : await clashOn(cones, alone(row));
+    if (clash) return clash;
+  }
+  return undefined;
+}
+
+async function exactly(cones: Cones, rows: readonly number[]): Promise<Clash | undefined> {
+  let weights = await conflictingWeights(cones, rows);
+  if (!weights) return undefined;
+  // Fewer rows make a proof that is easier to follow. Two is the least, as each row is attainable.
+  for (const row of isTiny(cones.M) ? [...weights.keys()] : []) {
+    if (weights.size > 2 && weights.has(row))
+      weights =
+        (await conflictingWeights(
+          cones,
+          [...weights.keys()].filter((other) => other !== row),
+        )) ?? weights;
+  }
+  return clashOn(cones, weights);
+}
+
+/** The coarsest rounding of λ under which the known columns leak at least what each row weighs. */
+function conflictGrid(cones: Cones, rows: readonly number[], lambda: Float64Array): number | undefined {
+  const V = leaksOf(cones, rows);
+  return [0, ...GRIDS].find((bits) => {
+    const rounded = lambda.map((weight) => Math.round(weight * 2 ** bits));
+    return product(V, rounded).every((leaked, k) => leaked >= rounded[k] * (1 - RADIUS));
+  });
+}
+
+/** Lowers the radius by better columns until the rows look K or a conflict shows. */
+async function bySpectrum(cones: Cones, rows: readonly number[]): Promise<Clash | undefined> {
+  let spectrum = spectrumOf(cones, rows);
+  for (let round = 0; round < ROUNDS && !looksK(spectrum); round++) {
+    const { lambda, radius } = spectrum;
+    const weights = cones.weights(rows, lambda, FINE_GRID);
+    for (const row of weights.keys()) await cones.nearOptimum(row, weights);
+    const bits = conflictGrid(cones, rows, lambda);
+    const clash = bits === undefined ? undefined : await clashOn(cones, cones.weights(rows, lambda, bits));
+    if (clash) return clash;
+    spectrum = spectrumOf(cones, rows);
+    if (Math.abs(radius - spectrum.radius) < RADIUS) break;
+  }
+  if (looksK(spectrum)) return undefined;
+  const weightOf = new Map(rows.map((row, k) => [row, spectrum.lambda[k]]));
+  return exactly(
+    cones,
+    rows.toSorted((a, b) => (weightOf.get(b) ?? 0) - (weightOf.get(a) ?? 0)),
+  );
+}
+
+/** Starts from the heaviest row and keeps adding the rows that its columns lean on, to find a small conflict. */
+async function byGrowth(cones: Cones, rows: readonly number[], lambda: Float64Array): Promise<Clash | undefined> {
+  const before = new Map(cones.known);
+  let inside = [rows[lambda.indexOf(1)]];
+  while (inside.length < rows.length / 2) {
+    cones.context.budget.report("looking for a small conflict", inside.length, rows.length);
+    const leaning = (row: number): number =>
+      inside.reduce((sum, own) => sum - cones.column(own).doubles[row] / cones.column(own).doubles[own], 0);
+    const outside = rows.filter((row) => !inside.includes(row)).map((row) => ({ row, leaning: leaning(row) }));
+    const added = outside.sort((a, b) => b.leaning - a.leaning).slice(0, Math.ceil(inside.length / 2));
+    inside = [...inside, ...added.map(({ row }) => row)];
+    const clash = await bySpectrum(cones, inside);
+    if (clash) return clash;
+  }
+  cones.known = before;
+  return undefined;
+}
+
+export async function clashAmong(cones: Cones, rows: readonly number[]): Promise<Clash | undefined> {
+  const single = await unattainableAmong(cones, rows);
+  if (single || rows.length < 2) return single;
+  const spectrum = spectrumOf(cones, rows);
+  if (looksK(spectrum)) return undefined;
+  if (isTiny(cones.M)) return exactly(cones, rows);
+  return (await byGrowth(cones, rows, spectrum.lambda)) ?? bySpectrum(cones, rows);
+}
+
+/** Decides a whole selection, given by index: a certificate on it, or a conflict within it. */
+export async function settle(cones: Cones, selection: readonly number[]): Promise<Definition5 | Clash> {
+  const { M, n, context } = cones;
+  const columns = (): Vector[] => selection.map((row) => cones.column(row).values);
+  const quick =
+    (await clashAmong(cones, selection)) ??
+    (await certificateOn(M, columns(), context)) ??
+    (await exactly(cones, selection));
+  if (quick) return quick;
+  const { X, Y } = pair(n, columns());
+  const weights = await multipliers(X, Y, context);
+  const certificate = "r" in weights ? await certificateOn(M, columns(), context, weights) : undefined;
+  if (!certificate) throw new Error("a K-matrix had no positive weights");
+  return certificate;
+}

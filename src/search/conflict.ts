@@ -1,0 +1,77 @@
+// From weights to a conflict: for each weighted row, a vector s that bounds p'x by 0 on that row's cone.
+import type { Matrix } from "../exact/matrix.js";
+import { abs, add, divide, isNegative, isPositive, isZero, less, multiply, subtract } from "../exact/rational.js";
+import { filled, minus, primitive, range, scaled, zeros, type Vector } from "../exact/vector.js";
+import { needsNoGuess } from "../lp/optimise.js";
+import type { Sense } from "../lp/program.js";
+import { gridsFor, isShort, roundedPoint } from "../lp/rounding.js";
+import type { Conflict } from "../proof/documents.js";
+import { alone, type Cones } from "./cones.js";
+import { rowName, weightedRows, weightedValue, type Weights } from "./rows.js";
+
+export interface Clash {
+  readonly weights: Weights;
+  readonly s: ReadonlyMap<number, Vector>;
+}
+
+/** Moves the s_i with the most leverage so that r_j = 0 exactly, which rounding cannot keep. */
+function withExactZero(M: Matrix, p: Vector, s: Vector, j: number): Vector {
+  const column = M.column(j);
+  const movable = range(s.length).filter((i) => !isZero(s[i]) && !isZero(column[i]));
+  if (movable.length === 0) return s;
+  const lever = movable.reduce((best, i) => (less(abs(column[best]), abs(column[i])) ? i : best));
+  return s.with(lever, add(s[lever], divide(subtract(p[j], M.transposed.apply(s)[j]), column[lever])));
+}
+
+function roundedVector({ M, n, context }: Cones, row: number, p: Vector): Promise<Vector | undefined> {
+  const j = row % n;
+  const isX = row < n;
+  // The variables are s and M's = p − r.
+  const sense = [
+    ...filled<Sense>(n, ">=").with(j, isX ? "=" : "<="),
+    ...filled<Sense>(n, "<=").with(j, isX ? ">=" : "="),
+  ];
+  const accept = (rounded: Vector): Vector | undefined => {
+    const s = isX ? rounded : withExactZero(M, p, rounded, j);
+    const r = minus(p, M.transposed.apply(s));
+    const [own, other] = isX ? [r, s] : [s, r];
+    const signsHold = range(n).every((i) => i === j || (!isNegative(r[i]) && !isNegative(s[i])));
+    return signsHold && !isPositive(own[j]) && isZero(other[j]) ? s : undefined;
+  };
+  const program = { A: M.transposed, sense, bound: [...zeros(n), ...p], cost: zeros(2 * n) };
+  return roundedPoint(program, accept, [...gridsFor(n)], context);
+}
+
+/** A conflict with these weights, or on one of their rows alone; undefined exactly when these weights give none. */
+export async function clashOn(cones: Cones, weights: Weights): Promise<Clash | undefined> {
+  const p = weightedRows(cones.M, weights);
+  const vectors = new Map<number, Vector>();
+  for (const [row, weight] of weights) {
+    const exactFirst = needsNoGuess(cones.M, cones.context) || cones.isUnattainable(row);
+    let s = exactFirst ? undefined : await roundedVector(cones, row, p);
+    if (!s) {
+      const optimum = await cones.optimum(row, weights);
+      if (!optimum.column && weights.size > 1) return clashOn(cones, alone(row));
+      if (optimum.column && isPositive(weightedValue(weights, optimum.column.values))) return undefined;
+      s = optimum.column ? optimum.s : scaled(optimum.s, weight);
+      if (exactFirst && cones.n <= 200 && !isShort(s)) s = (await roundedVector(cones, row, p)) ?? s;
+    }
+    vectors.set(row, s);
+  }
+  return { weights, s: vectors };
+}
+
+/** The node of a refutation, scaled to integers where they stay short. */
+export function conflictNode({ weights, s }: Clash, n: number): Conflict {
+  const rows = [...weights.keys()].sort((a, b) => (a % n) - (b % n));
+  const lambda = [...weights.values()];
+  const all = [...lambda, ...[...s.values()].flat().filter((value) => !isZero(value))];
+  const whole = all.every(({ den }) => den < 2n ** 16n) ? primitive(all) : undefined;
+  const factor = divide((whole && (isShort(whole) || !isShort(all)) ? whole : primitive(lambda))[0], lambda[0]);
+  const byName = <T>(values: ReadonlyMap<number, T>, change: (value: T) => T): Record<string, T> =>
+    Object.fromEntries(rows.map((row) => [rowName(row, n), change(values.get(row) as T)]));
+  return {
+    weights: byName(weights, (weight) => multiply(weight, factor)),
+    s: byName(s, (vector) => scaled(vector, factor)),
+  };
+}

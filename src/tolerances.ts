@@ -1,0 +1,57 @@
+// Every floating-point tolerance. They steer the search and the fuzzer; no verdict about a matrix rests on one.
+// Unless it says otherwise, each applies to a problem scaled so that its rows, columns and bounds are near 1.
+
+/** A bound counts as met within this: a few thousand roundings, and well under the smallest margin. */
+export const FEASIBILITY = 1e-11;
+
+/** A reduced cost counts as zero within this. */
+export const OPTIMALITY = 1e-10;
+
+/** Smaller pivots are more likely rounding noise than entries. */
+export const PIVOT = 1e-9;
+
+/** Costs and right-hand sides are nudged by about this much to break the ties that make pivoting stall. */
+export const PERTURBATION = 1e-7;
+
+/** A warm tableau is rebuilt once it misses Ax = y by this much. */
+export const DRIFT = 1e-11;
+
+/**
+ * Grids, as bits after the point, to which a solution found with a margin is rounded. The finest leaves room
+ * above FEASIBILITY; the coarser ones give shorter numbers where the margin allows.
+ */
+export const FINE_GRID = 31;
+export const GRIDS = [2, 4, 6, 9, 13, 20, FINE_GRID];
+
+/** A spectral radius this close to 1 is left to exact arithmetic. */
+export const RADIUS = 1e-7;
+
+/** The power method stops at this change, and keeps every weight above it so that none is lost for good. */
+export const PERRON = 1e-12;
+
+/** The alternation goes on while a round closes this share of the gap between the radius and 1. */
+export const PROGRESS = 0.05;
+
+/** Slacks tried in turn for a certificate that nearly holds; the last is a matrix rounded to about 5 digits. */
+export const NEAR_MISS_SLACKS = [0, 1e-10, 1e-8, 1e-6, 1e-4];
+
+/** A near miss needs a radius this far below 1, so that the slack alone cannot have bought it. */
+export const NEAR_MISS_RADIUS = 0.99;
+
+/** Relative distances within which `--repair` replaces an entry by a simple fraction. */
+export const SNAP_DISTANCES = [1e-14, 1e-11, 1e-8, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2];
+
+/** `verify` hints at rounding when no condition misses by more than this. */
+export const ROUNDING_HINT = 1e-2;
+
+/** Karmarkar's method stops when its artificial variable has shrunk by this factor. */
+export const KARMARKAR = 1e-9;
+
+/** Iterative solves aim at this residual relative to the right-hand side: about what doubles can reach. */
+export const ITERATIVE = 1e-13;
+
+/** An approximate solution is given only if its residual is this small beside the largest |q_i|. */
+export const APPROXIMATE = 1e-8;
+
+/** `fuzz` accepts this relative error by default: ten times the feasibility tolerance usual in LP solvers. */
+export const FUZZ = 1e-6;
