@@ -41,7 +41,7 @@ export const NEAR_MISS_RADIUS = 0.99;
 /** Relative distances within which `--repair` replaces an entry by a simple fraction. */
 export const SNAP_DISTANCES = [1e-14, 1e-11, 1e-8, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2];
 
-/** `verify` hints at rounding when no condition misses by more than this. */
+/** A miss above this is not put down to rounding, neither by `verify` nor by `check`. */
 export const ROUNDING_HINT = 1e-2;
 
 /** Karmarkar's method stops when its artificial variable has shrunk by this factor. */

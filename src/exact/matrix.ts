@@ -1,4 +1,4 @@
-import { add, isZero, ONE, ratio, ZERO, type Rational } from "./rational.js";
+import { add, equal, isZero, ONE, ratio, ZERO, type Rational } from "./rational.js";
 import { cleared, filled, range, zeros, type Cleared, type Vector } from "./vector.js";
 
 /** The non-zero entries of a row, by increasing column. */
@@ -133,6 +133,19 @@ export class Matrix {
       return { index: changed.index.map((k) => index[k]), value: changed.value };
     });
     return new Matrix(rows, this.width);
+  }
+
+  withRows(rows: readonly Vector[]): Matrix {
+    return new Matrix([...this.rows, ...rows.map(sparse)], this.width);
+  }
+
+  withColumn(column: Vector): Matrix {
+    return this.transposed.withRows([column]).transposed;
+  }
+
+  equals(other: Matrix): boolean {
+    const sameShape = this.height === other.height && this.width === other.width && this.nonZeros === other.nonZeros;
+    return sameShape && !this.some((value, i, j) => !equal(value, other.at(i, j)));
   }
 
   /** This matrix plus ab'. */

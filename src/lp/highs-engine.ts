@@ -1,11 +1,14 @@
-import type { Highs } from "highs";
+import type { Basis, Highs } from "highs";
 import { OPTIMALITY } from "../tolerances.js";
-import type { Engine, Guess } from "./program.js";
+import type { Engine, FloatMatrix, Guess } from "./program.js";
 
 /** HiGHS cannot be interrupted, so it runs in slices of this many seconds, each resuming from the last basis. */
 const SLICE = 2;
 
 let runtime: Promise<Highs> | undefined;
+
+/** Programs on one matrix start from the basis of the last. */
+const warm = new WeakMap<FloatMatrix, Basis>();
 
 async function load(): Promise<Highs> {
   // The package's types describe its CommonJS build, whose default export sits one level deeper.
@@ -41,6 +44,8 @@ export const highsEngine: Engine = async ({ A, sense, bound, cost }, budget) => 
       rowUpper: upper.subarray(width),
       matrix: { format: "csr", numRows: height, numCols: width, starts: start, indices: index, values: value },
     });
+    const last = warm.get(A);
+    if (last) model.setBasis(last);
     const { optimal, infeasible, unbounded, timeLimit } = highs.constants.modelStatus;
     const statuses: Record<number, Guess["status"]> = {
       [optimal]: "optimal",
@@ -65,6 +70,7 @@ export const highsEngine: Engine = async ({ A, sense, bound, cost }, budget) => 
     const basis = [...colStatus, ...rowStatus].flatMap((status, v) =>
       status === highs.constants.basisStatus.basic ? [v] : [],
     );
+    if (basis.length === height) warm.set(A, { colStatus, rowStatus });
     return {
       status: statuses[code] ?? "failed",
       point: Float64Array.from([...colValue, ...rowValue]),

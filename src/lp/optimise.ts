@@ -1,11 +1,22 @@
 // The one way to solve a linear program: an engine guesses the basis, and exact pivots finish from it.
 import type { Matrix } from "../exact/matrix.js";
+import { isPositive, isZero, sign } from "../exact/rational.js";
+import { dot, plus, type Vector } from "../exact/vector.js";
 import { DenseDictionary, FactoredDictionary } from "./dictionary.js";
 import { exactSimplex } from "./exact-simplex.js";
 import { tableauEngine } from "./float-simplex.js";
 import { highsEngine } from "./highs-engine.js";
 import { javascriptLpEngine } from "./javascript-lp-engine.js";
-import type { Context, Engine, EngineName, FloatProgram, Guess, Outcome, Program } from "./program.js";
+import {
+  orientation,
+  type Context,
+  type Engine,
+  type EngineName,
+  type FloatProgram,
+  type Guess,
+  type Outcome,
+  type Program,
+} from "./program.js";
 import { scaledProgram } from "./scaling.js";
 
 const ENGINES: Record<Exclude<EngineName, "auto">, Engine> = {
@@ -18,8 +29,10 @@ const ENGINES: Record<Exclude<EngineName, "auto">, Engine> = {
 const TINY = 64;
 /** Up to this many entries, the exact finish keeps a whole tableau. */
 const SMALL = 400;
-/** Past this many entries, a sparse matrix is not spread out into a dense tableau. */
-const LARGE = 4_000_000;
+/** Past this many entries, HiGHS is quicker on a sparse matrix than a dense tableau is. */
+const LARGE = 100_000;
+/** Past this many entries, a sparse matrix is never spread out into a dense tableau unless that is asked for. */
+const HUGE = 4_000_000;
 
 export const isTiny = (A: Matrix): boolean => A.height * A.width <= TINY;
 
@@ -33,6 +46,15 @@ export async function guess(program: FloatProgram, { engine, budget }: Context):
   return ENGINES[engine !== "auto" ? engine : staysSparse ? "highs" : "tableau"](program, budget);
 }
 
+/** Farkas' lemma, checked apart from the pivots that found the vector: some answers rest on it alone. */
+function refutes({ A, sense, bound }: Program, farkas: Vector): boolean {
+  const signsHold = farkas.every(
+    (value, v) => isZero(value) || sense[v] === "=" || sign(value) === orientation(sense[v]),
+  );
+  const cancels = plus(farkas.slice(0, A.width), A.transposed.apply(farkas.slice(A.width))).every(isZero);
+  return signsHold && cancels && isPositive(dot(farkas, bound));
+}
+
 export async function finish(
   program: Program,
   start: Pick<Guess, "basis" | "blocked">,
@@ -43,7 +65,9 @@ export async function finish(
     A.height * A.width <= SMALL
       ? new DenseDictionary(A, budget.check, start.basis)
       : FactoredDictionary.at(A, budget.check, start.basis);
-  return exactSimplex(program, dictionary, budget, { blocked: start.blocked });
+  const outcome = await exactSimplex(program, dictionary, budget, { blocked: start.blocked });
+  if (outcome.status === "infeasible" && !refutes(program, outcome.farkas)) throw new Error("a Farkas vector is wrong");
+  return outcome;
 }
 
 /** The exact outcome, whatever the engine believes. */
@@ -52,7 +76,7 @@ export async function optimise(program: Program, context: Context): Promise<Outc
   const scaled = scaledProgram(program);
   let start = await guess(scaled, context);
   // Without a basis every pivot would be exact, so an engine that leaves none hands over to the one that does.
-  if (!start.basis && scaled.A.height * scaled.A.width <= LARGE)
+  if (!start.basis && scaled.A.height * scaled.A.width <= HUGE)
     start = await guess(scaled, { ...context, engine: "tableau" });
   return finish(program, start, context);
 }

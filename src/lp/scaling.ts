@@ -115,6 +115,8 @@ export const onGrid = (value: number, bits: number, exponent: number): Rational 
 export interface ScaledProgram extends FloatProgram {
   /** The x of a scaled point, rounded to `bits` bits after the point, in the units of the exact program. */
   readonly round: (point: Float64Array, bits: number) => Rational[];
+  /** The same without rounding. */
+  readonly unscale: (point: Float64Array) => number[];
 }
 
 export function scaledProgram({ A, sense, bound, cost }: Program): ScaledProgram {
@@ -122,5 +124,7 @@ export function scaledProgram({ A, sense, bound, cost }: Program): ScaledProgram
   const { doubles, level } = levelled(bound, (v) => -scaled.exponent[v]);
   const round = (point: Float64Array, bits: number): Rational[] =>
     Array.from(point.subarray(0, A.width), (value, j) => onGrid(value, bits, scaled.exponent[j] + level));
-  return { A: scaled, sense, bound: doubles, cost: levelled(cost, (v) => scaled.exponent[v]).doubles, round };
+  const unscale = (point: Float64Array): number[] =>
+    Array.from(point.subarray(0, A.width), (value, j) => value * 2 ** (scaled.exponent[j] + level));
+  return { unscale, A: scaled, sense, bound: doubles, cost: levelled(cost, (v) => scaled.exponent[v]).doubles, round };
 }

@@ -79,11 +79,14 @@ export const inverse = (cones: Cones): Promise<Definition5 | undefined> => withI
 export const negatedInverse = async (cones: Cones): Promise<Definition5 | undefined> =>
   cones.M.some(isPositive) ? undefined : withInverse(cones, MINUS_ONE);
 
+export async function compactHMatrix(M: Matrix, budget: Budget): Promise<Proof<"h-matrix"> | undefined> {
+  const test = hasPositiveDiagonal(M) ? await testK(comparisonMatrix(M), budget) : undefined;
+  return test?.isK ? { kind: "h-matrix", M, d: test.d } : undefined;
+}
+
 export async function hMatrix({ M, n, context }: Cones): Promise<Proof<"definition-5" | "h-matrix"> | undefined> {
-  const test = hasPositiveDiagonal(M) ? await testK(comparisonMatrix(M), context.budget) : undefined;
-  if (!test?.isK) return undefined;
-  const compact = { kind: "h-matrix", M, d: test.d } as const;
-  if (n > COMPACT_SIZE) return compact;
+  const compact = await compactHMatrix(M, context.budget);
+  if (!compact || n > COMPACT_SIZE) return compact;
   // X = A⁻¹B goes with this p, but has long entries; the column programs find a short X for the same p.
   const p = primitive(objective(compact));
   const result = await columnsFor(M, { r: p, s: zeros(n) }, p, context);

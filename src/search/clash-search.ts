@@ -1,15 +1,17 @@
 // Is there a conflict among some chosen rows? A conflict that is returned is exact. Finding none proves nothing
 // for a large matrix, where floating point leads; `settle` is the test that always ends in a proof.
-import { filled, type Vector } from "../exact/vector.js";
+import { Matrix } from "../exact/matrix.js";
+import { filled, zeros } from "../exact/vector.js";
 import { isTiny } from "../lp/optimise.js";
 import { product } from "../lp/scaling.js";
 import type { FloatMatrix } from "../lp/program.js";
 import { FINE_GRID, GRIDS, RADIUS } from "../tolerances.js";
-import { certificateOn, pair, type Definition5 } from "./columns.js";
+import { certificateOn, type Definition5 } from "./columns.js";
 import { alone, type Cones } from "./cones.js";
 import { clashOn, type Clash } from "./conflict.js";
-import { multipliers } from "./multipliers.js";
+import { halves, multipliers, tryMultipliers } from "./multipliers.js";
 import { conflictingWeights } from "./policy-iteration.js";
+import { spread } from "./rows.js";
 import { leaks, perron, type Perron } from "./spectral.js";
 
 const ROUNDS = 30;
@@ -105,18 +107,22 @@ export async function clashAmong(cones: Cones, rows: readonly number[]): Promise
   return (await byGrowth(cones, rows, spectrum.lambda)) ?? bySpectrum(cones, rows);
 }
 
-/** Decides a whole selection, given by index: a certificate on it, or a conflict within it. */
+/** Decides a whole selection, given by index: a certificate whose r and s lie on it, or a conflict within it. */
 export async function settle(cones: Cones, selection: readonly number[]): Promise<Definition5 | Clash> {
   const { M, n, context } = cones;
-  const columns = (): Vector[] => selection.map((row) => cones.column(row).values);
-  const quick =
+  const certify = async (find: typeof multipliers | typeof tryMultipliers): Promise<Definition5 | undefined> => {
+    const columns = selection.map((row) => cones.column(row).values);
+    const W = Matrix.fromColumns(columns.map((values) => selection.map((row) => values[row])));
+    const lambda = await find(W, Matrix.diagonal(zeros(n)), context);
+    if (!lambda || !("r" in lambda)) return undefined;
+    const weights = new Map(selection.map((row, i) => [row, lambda.r[i]]));
+    return certificateOn(M, columns, context, halves(spread(weights, n)));
+  };
+  const result =
     (await clashAmong(cones, selection)) ??
-    (await certificateOn(M, columns(), context)) ??
-    (await exactly(cones, selection));
-  if (quick) return quick;
-  const { X, Y } = pair(n, columns());
-  const weights = await multipliers(X, Y, context);
-  const certificate = "r" in weights ? await certificateOn(M, columns(), context, weights) : undefined;
-  if (!certificate) throw new Error("a K-matrix had no positive weights");
-  return certificate;
+    (await certify(tryMultipliers)) ??
+    (await exactly(cones, selection)) ??
+    (await certify(multipliers));
+  if (!result) throw new Error("a K-matrix had no positive weights");
+  return result;
 }

@@ -33,7 +33,7 @@ export function pair(n: number, columns: readonly Vector[]): { X: Matrix; Y: Mat
 /** The programs "x in C_j with p'x ≥ 1", each with the exact test of a candidate x. */
 function columnPrograms(M: Matrix, p: Vector): (j: number) => [Program, (x: Vector) => Vector | undefined] {
   const n = M.height;
-  const A = new Matrix([...M.rows, ...Matrix.fromRows([p]).rows], n);
+  const A = M.withRows([p]);
   return (j) => {
     const sense = [...coneSenses(n, j), ">=" as const];
     const accept = (x: Vector): Vector | undefined => {

@@ -1,6 +1,5 @@
 // If u is ≥ 0 on every chosen row and on both rows of every open index, then any open row that is positive on u
 // may be chosen without loss (Fact 3 in docs/theory.md).
-import { Matrix } from "../exact/matrix.js";
 import { isNegative, isPositive, ONE, ZERO } from "../exact/rational.js";
 import { ones, primitive, range, unit, zeros, type Vector } from "../exact/vector.js";
 import type { Program, Sense } from "../lp/program.js";
@@ -42,7 +41,7 @@ export async function freeChoice(
   if (atSight) return atSight;
 
   const sum = weightedRows(M, new Map(open.flatMap((i) => [i, n + i].map((row) => [row, ONE] as const))));
-  const A = new Matrix([...M.rows, ...Matrix.fromRows([sum]).rows], n);
+  const A = M.withRows([sum]);
   const some = await solve({ A, sense: [...sense, ">="], bound: unit(2 * n + 1, 2 * n), cost: zeros(2 * n + 1) });
   if (!some || some.rows.length === open.length) return some;
   // One u for all the open indices at once makes a shorter proof.

@@ -1,7 +1,7 @@
 // With X and Y fixed, r and s are one linear program.
 import { timesPowerOfTwo } from "../exact/doubles.js";
 import { Matrix } from "../exact/matrix.js";
-import { isNegative, isPositive, ONE } from "../exact/rational.js";
+import { isNegative, isPositive, ONE, ratio } from "../exact/rational.js";
 import { filled, ones, primitive, range, unit, zeros, type Vector } from "../exact/vector.js";
 import { isTiny } from "../lp/optimise.js";
 import type { Context, Program } from "../lp/program.js";
@@ -51,9 +51,20 @@ function programOn(A: Matrix): Program {
   return { A, sense: filled(3 * n, ">="), bound: [...zeros(2 * n), ...levels], cost: [...ones(2 * n), ...zeros(n)] };
 }
 
+/** The same proportions in the smallest integers that still do. */
+function smallest(both: Vector, holds: (both: Vector) => boolean): Vector {
+  const top = both.reduce((most, { num }) => (num > most ? num : most), 0n);
+  for (let size = 1n; size < top && size <= 12n; size++) {
+    const smaller = both.map(({ num }) => ratio((2n * num * size + top) / (2n * top)));
+    if (holds(smaller)) return smaller;
+  }
+  return both;
+}
+
 async function byProgram(program: Program, context: Context): Promise<Multipliers | Obstruction> {
+  const holds = (both: Vector): boolean => !both.some(isNegative) && program.A.apply(both).every(isPositive);
   const accept = (both: Vector): Multipliers | undefined =>
-    !both.some(isNegative) && program.A.apply(both).every(isPositive) ? halves(primitive(both)) : undefined;
+    holds(both) ? halves(isTiny(program.A) ? smallest(primitive(both), holds) : primitive(both)) : undefined;
   const outcome = await shortPoint(program, accept, context);
   return outcome.status === "found" ? outcome.value : { v: primitive(outcome.farkas.slice(program.A.width)) };
 }

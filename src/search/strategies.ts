@@ -5,10 +5,11 @@ import { alternation } from "./alternation.js";
 import { hMatrix, identity, inverse, negatedIdentity, negatedInverse, signs } from "./candidates.js";
 import { Cones } from "./cones.js";
 import { decision } from "./decision.js";
+import { neighbourhood } from "./neighbourhood.js";
 
 export type ClassProof = Proof<"definition-5" | "h-matrix" | "not-hidden-z">;
 
-/** Cheapest first. Only the last can say no, and it always answers. */
+/** Cheapest first. `neighbourhood` can only say no, `decision` always answers, and the others can only say yes. */
 const STRATEGIES = {
   identity,
   "negated-identity": negatedIdentity,
@@ -16,6 +17,7 @@ const STRATEGIES = {
   inverse,
   "negated-inverse": negatedInverse,
   "h-matrix": hMatrix,
+  neighbourhood,
   alternation,
   decision,
 } satisfies Record<string, (cones: Cones) => Promise<ClassProof | undefined>>;
@@ -24,7 +26,7 @@ export type Strategy = keyof typeof STRATEGIES;
 export type StrategyChoice = Strategy | "auto" | "candidates";
 
 const ALL = Object.keys(STRATEGIES) as Strategy[];
-export const CANDIDATES = ALL.slice(0, ALL.indexOf("alternation"));
+export const CANDIDATES = ALL.slice(0, ALL.indexOf("neighbourhood"));
 export const STRATEGY_CHOICES: readonly StrategyChoice[] = ["auto", "candidates", ...ALL];
 
 export const strategiesFor = (choice: StrategyChoice): readonly Strategy[] =>

@@ -1,0 +1,87 @@
+import { zeros, type Vector } from "../exact/vector.js";
+import type { Lcp } from "../lp/feasible-set.js";
+import type { Context } from "../lp/program.js";
+import { objective } from "../proof/certificates.js";
+import type { CertificateKind } from "../proof/documents.js";
+import { accepted } from "../proof/verifier.js";
+import { METHOD_NAMES, METHODS, runMethod, type MethodName } from "../solve/methods.js";
+import { foundCertificate, givenCertificate } from "./certificate-for.js";
+import { contextFrom, readLcp, readProblem, type Heading, type Options, type ProblemInput } from "./problem.js";
+import { strings } from "./write.js";
+
+export interface CompareOptions extends Options {
+  certificate?: unknown;
+}
+
+export interface MethodReport {
+  method: MethodName;
+  /** `solved` and `infeasible` have passed the verifier. The two LP methods need a certificate for their p. */
+  outcome: "solved" | "infeasible" | "ray" | "gave-up" | "time-limit" | "no-certificate" | "too-large";
+  iterations?: number;
+  /** Exact pivots that were needed after floating point had finished. */
+  finishingPivots?: number;
+  seconds?: number;
+  z?: string[];
+  /** The points visited, for n = 2. */
+  path?: number[][];
+}
+
+export interface CompareResult extends Heading {
+  /** The kind of certificate that gave p. */
+  certificate?: CertificateKind;
+  p?: string[];
+  methods: MethodReport[];
+}
+
+async function timed(method: MethodName, lcp: Lcp, p: Vector | undefined, context: Context): Promise<MethodReport> {
+  const n = lcp.q.length;
+  if (n > METHODS[method].largest) return { method, outcome: "too-large" };
+  if (!p && method !== "lemke") return { method, outcome: "no-certificate" };
+  const path: number[][] = [];
+  const task = {
+    ...lcp,
+    p: p ?? zeros(n),
+    visit: n === 2 ? (z: readonly number[]): void => void path.push([...z]) : undefined,
+  };
+  const start = performance.now();
+  const run = await context.budget.spend(() => runMethod(method, task, context));
+  const seconds = Math.round(1000 * (performance.now() - start)) / 1e6;
+  if ("verdict" in run) return { method, outcome: "time-limit", seconds };
+  if (run.outcome === "infeasible") accepted({ kind: "no-solution", ...lcp, tree: { y: run.y } });
+  const { outcome, iterations, finishingPivots } = run;
+  return {
+    method,
+    outcome,
+    iterations,
+    ...(finishingPivots !== undefined && { finishingPivots }),
+    seconds,
+    ...(outcome === "solved" && { z: strings(accepted({ kind: "solution", ...lcp, z: run.z }).z) }),
+    ...(n === 2 && { path }),
+  };
+}
+
+/** Lemke's, the simplex and Karmarkar's method on one problem. They share the time limit evenly. */
+export async function compare(problem: ProblemInput, options: CompareOptions = {}): Promise<CompareResult> {
+  const { fields, M, heading } = readProblem(problem);
+  const lcp = readLcp(fields, M);
+  const context = contextFrom(options);
+  const found = await context.budget.attempt(context.budget.secondsLeft / 2, async (budget) => {
+    const within = { ...context, budget };
+    return (await givenCertificate(options.certificate, fields, lcp, within)) ?? foundCertificate(lcp, within);
+  });
+  const certificate = found?.kind === "no-solution" ? undefined : found;
+  const p = certificate && objective(certificate);
+  // Loaded ahead so that Karmarkar's time is the method's alone.
+  await import("ml-matrix");
+  const methods: MethodReport[] = [];
+  for (const [done, method] of METHOD_NAMES.entries()) {
+    const share = context.budget.secondsLeft / (METHOD_NAMES.length - done);
+    methods.push(
+      (await context.budget.attempt(share, (budget) => timed(method, lcp, p, { ...context, budget }))) ?? {
+        method,
+        outcome: "time-limit",
+      },
+    );
+  }
+  return { ...heading, ...(certificate && p && { certificate: certificate.kind, p: strings(p) }), methods };
+}

@@ -1,0 +1,68 @@
+import { Budget, type BudgetOptions } from "../budget.js";
+import { InputError, quoted } from "../exact/input-error.js";
+import { Matrix } from "../exact/matrix.js";
+import type { Lcp } from "../lp/feasible-set.js";
+import { ENGINE_NAMES, type Context, type EngineName } from "../lp/program.js";
+import type { MatrixInput, NumberInput } from "../proof/documents.js";
+import { isRecord, readMatrix, readVector, type Fields } from "../proof/read.js";
+
+export interface Problem {
+  name?: string;
+  M: MatrixInput;
+  q?: readonly NumberInput[];
+}
+
+/** A problem, a document, or a bare matrix. */
+export type ProblemInput = Problem | MatrixInput;
+
+export interface Options extends BudgetOptions {
+  /** The floating-point LP engine that guesses. The verdict never depends on it. */
+  engine?: EngineName;
+}
+
+/** What every result starts with. */
+export interface Heading {
+  name?: string;
+  size: number;
+}
+
+export function oneOf<T extends string>(what: string, value: string, choices: readonly T[]): T {
+  if (choices.includes(value as T)) return value as T;
+  throw new InputError(`${what} should be one of ${choices.join(", ")}, but is ${quoted(String(value))}`);
+}
+
+export const contextFrom = (options: Options): Context => ({
+  budget: Budget.from(options),
+  engine: oneOf("the engine", options.engine ?? "auto", ENGINE_NAMES),
+});
+
+/** The fields of a problem or document. A result of ours stands for the document inside it. */
+export function fieldsOf(input: unknown): Fields {
+  if (Array.isArray(input) || input instanceof Matrix) return { M: input };
+  if (!isRecord(input)) throw new InputError('expected a matrix, or an object with the field "M"');
+  if ("M" in input) return input;
+  if ("entries" in input) return { M: input, name: input.name };
+  const inner = input.proof ?? input.approximation;
+  if (isRecord(inner)) return { name: input.name, ...inner };
+  if (typeof input.verdict === "string")
+    throw new InputError(`this result holds no proof: its verdict is ${quoted(input.verdict)}`);
+  return input;
+}
+
+/** A field that is absent or null is not given. */
+export const has = (fields: Fields, key: string): boolean => fields[key] !== undefined && fields[key] !== null;
+
+export function nameOf({ name }: Fields): { name?: string } {
+  return typeof name === "string" || typeof name === "number" ? { name: String(name) } : {};
+}
+
+export function readProblem(input: unknown): { fields: Fields; M: Matrix; heading: Heading } {
+  const fields = fieldsOf(input);
+  const M = readMatrix(fields.M, "M");
+  return { fields, M, heading: { ...nameOf(fields), size: M.height } };
+}
+
+export function readLcp(fields: Fields, M: Matrix): Lcp {
+  if (!has(fields, "q")) throw new InputError("q is missing: give it beside M, or with --q");
+  return { M, q: readVector(fields.q, "q", M.height) };
+}

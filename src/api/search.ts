@@ -1,0 +1,146 @@
+import type { Matrix } from "../exact/matrix.js";
+import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
+import type { Context } from "../lp/program.js";
+import { objective } from "../proof/certificates.js";
+import type { CertificateKind, MatrixInput, NumberInput, Proof, ProofDocument } from "../proof/documents.js";
+import { readMatrix, readVector, type Fields } from "../proof/read.js";
+import type { GeneralKind } from "../search/general-steps.js";
+import { keptGeneral } from "../search/general.js";
+import { keptDefinition5 } from "../search/kept-definition-5.js";
+import type { Kept, Rejection } from "../search/kept.js";
+import {
+  classProof,
+  strategiesFor,
+  STRATEGY_CHOICES,
+  type Strategy,
+  type StrategyChoice,
+} from "../search/strategies.js";
+import { GENERAL_STRATEGIES, generalCertificate, type GeneralStrategy } from "../solve/general-certificate.js";
+import { explainRefutation } from "./explain.js";
+import {
+  contextFrom,
+  has,
+  oneOf,
+  readLcp,
+  readProblem,
+  type Heading,
+  type Options,
+  type Problem,
+  type ProblemInput,
+} from "./problem.js";
+import { strings, verified } from "./write.js";
+
+export const SEARCH_KINDS = ["definition-5", "theorem-12", "corollary-13"] as const;
+export type SearchKind = (typeof SEARCH_KINDS)[number];
+
+/** An X, Y or p given here is kept, and the rest is found. */
+export interface SearchProblem extends Problem {
+  X?: MatrixInput;
+  Y?: MatrixInput;
+  p?: readonly NumberInput[];
+}
+
+export interface SearchOptions extends Options {
+  kind?: SearchKind;
+  strategy?: StrategyChoice | GeneralStrategy;
+}
+
+type Named = Strategy | GeneralStrategy | "given";
+
+export type SearchResult = Heading & { kind: SearchKind } & (
+    | { verdict: "found"; strategy: Named; p: string[]; proof: ProofDocument<CertificateKind> }
+    | {
+        verdict: "none";
+        strategy: Named;
+        explanation: string;
+        witness?: Record<string, string[]>;
+        proof?: ProofDocument<"not-hidden-z" | "no-solution">;
+      }
+    | { verdict: "undecided"; reason: "time-limit" | "aborted" | "strategy-failed" }
+  );
+
+type Finding = { proof: Exclude<Proof, { kind: "solution" }> | Rejection; strategy: Named } | undefined;
+
+function readKept(fields: Fields, n: number): Kept | undefined {
+  if (!["X", "Y", "p"].some((key) => has(fields, key))) return undefined;
+  const matrix = (key: string): Matrix | undefined => (has(fields, key) ? readMatrix(fields[key], key, n) : undefined);
+  return { X: matrix("X"), Y: matrix("Y"), p: has(fields, "p") ? readVector(fields.p, "p", n) : undefined };
+}
+
+export async function findDefinition5(
+  M: Matrix,
+  kept: Kept | undefined,
+  strategy: string,
+  context: Context,
+): Promise<Finding> {
+  const strategies = strategiesFor(oneOf("the strategy for definition-5", strategy, STRATEGY_CHOICES));
+  return kept
+    ? { proof: await keptDefinition5(M, kept, context), strategy: "given" }
+    : classProof(M, strategies, context);
+}
+
+export async function findGeneral(
+  lcp: Lcp,
+  kind: GeneralKind,
+  kept: Kept | undefined,
+  strategy: string,
+  context: Context,
+): Promise<Finding> {
+  const choice = oneOf(`the strategy for ${kind}`, strategy, ["auto", ...GENERAL_STRATEGIES]);
+  if (!kept) return generalCertificate(lcp, kind, choice === "auto" ? GENERAL_STRATEGIES : [choice], context);
+  const point = await feasiblePoint(lcp, context);
+  const proof =
+    "y" in point
+      ? ({ kind: "no-solution", ...lcp, tree: point } as const)
+      : await keptGeneral({ ...lcp, kind, z: point.z }, kept, context);
+  return proof && { proof, strategy: "given" };
+}
+
+function explainNone(proof: Proof<"not-hidden-z" | "no-solution">): string {
+  if (proof.kind === "not-hidden-z") return `M is not hidden Z. ${explainRefutation(proof.tree)}`;
+  return "y" in proof.tree
+    ? "F(q, M) is empty, so the hypothesis fails."
+    : "The problem has no solution, and such a certificate would give it one.";
+}
+
+/** Finds a certificate of one kind. `none` for a kept X, Y or p says only that this candidate fails. */
+export async function search(
+  problem: SearchProblem | ProblemInput,
+  options: SearchOptions = {},
+): Promise<SearchResult> {
+  const { fields, M, heading } = readProblem(problem);
+  const kind = oneOf("the kind", options.kind ?? "definition-5", SEARCH_KINDS);
+  const kept = readKept(fields, M.height);
+  const { strategy: choice = "auto" } = options;
+  const context = contextFrom(options);
+  const found = await context.budget.spend(() =>
+    kind === "definition-5"
+      ? findDefinition5(M, kept, choice, context)
+      : findGeneral(readLcp(fields, M), kind, kept, choice, context),
+  );
+  if (!found) return { ...heading, verdict: "undecided", kind, reason: "strategy-failed" };
+  if ("verdict" in found) return { ...heading, ...found, kind };
+  const { proof, strategy } = found;
+  if ("why" in proof) {
+    const witness =
+      proof.witness && Object.fromEntries(Object.entries(proof.witness).map(([name, v]) => [name, strings(v)]));
+    return { ...heading, verdict: "none", kind, strategy, explanation: proof.why, ...(witness && { witness }) };
+  }
+  if ("tree" in proof)
+    return {
+      ...heading,
+      verdict: "none",
+      kind,
+      strategy,
+      explanation: explainNone(proof),
+      proof: verified(proof, heading.name),
+    };
+  return {
+    ...heading,
+    verdict: "found",
+    kind,
+    strategy,
+    p: strings(objective(proof)),
+    proof: verified(proof, heading.name),
+  };
+}

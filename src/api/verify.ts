@@ -1,0 +1,114 @@
+import { formatRounded, fromDouble } from "../exact/doubles.js";
+import { InputError } from "../exact/input-error.js";
+import { formatRational } from "../exact/numerals.js";
+import { abs, isNegative, less, max, min, multiply, ONE, ZERO, type Rational } from "../exact/rational.js";
+import type { Vector } from "../exact/vector.js";
+import { objective } from "../proof/certificates.js";
+import { conditionReports, type Condition, type ConditionReport } from "../proof/conditions.js";
+import type { Kind, NumberInput, Proof, ProofDocument } from "../proof/documents.js";
+import { readNumber } from "../proof/read.js";
+import { allHold, conditionsOf, isCertificate } from "../proof/verifier.js";
+import { ROUNDING_HINT } from "../tolerances.js";
+import { complete } from "./complete.js";
+import { contextFrom, readProblem, type Heading, type Options } from "./problem.js";
+import { repair, type RepairRoute } from "./repair.js";
+import { documentOf, strings, verified } from "./write.js";
+
+export interface VerifyOptions extends Options {
+  /** A document that misses by no more than this is `approximate`, never `valid`. */
+  tolerance?: NumberInput;
+  /** Replace a document that fails by an exact one about the same M and q, if there is one. */
+  repair?: boolean;
+}
+
+export type VerifyResult = Heading &
+  (
+    | {
+        verdict: "valid" | "approximate" | "invalid";
+        kind: Kind;
+        conditions: ConditionReport[];
+        /** The fields that were left out and filled in. */
+        derived: string[];
+        p?: string[];
+        /** The largest miss, where every failure has a size. */
+        miss?: string;
+        hint?: string;
+        /** Present when the given document failed; the verdict, conditions and proof are those of its repair. */
+        repaired?: { route: RepairRoute; original: ConditionReport[] };
+        /** The document that was checked, whole. It proves something only if the verdict is `valid`. */
+        proof: ProofDocument;
+      }
+    | { verdict: "undecided"; reason: "time-limit" | "aborted" }
+  );
+
+function largestMiss(conditions: readonly Condition[]): Rational | undefined {
+  const misses = conditions.flatMap(({ failures }) => failures.map(({ miss }) => miss));
+  return misses.length > 0 && misses.every((miss) => miss !== undefined) ? misses.reduce(max) : undefined;
+}
+
+/** A certificate can be scaled down until any miss looks small, so tolerances shrink with its smallest column. */
+function scaleOf(proof: Proof): Rational {
+  if (!("X" in proof)) return ONE;
+  const sizes = proof.X.transposed.rows.map(({ value }, j) =>
+    [...value, ...proof.Y.transposed.rows[j].value].map(abs).reduce(max, ZERO),
+  );
+  return [...sizes, [...proof.r, ...proof.s].map(abs).reduce(max)].reduce(min, ONE);
+}
+
+function withEmptyF(conditions: readonly Condition[], y: Vector): Condition[] {
+  const message = (): string => `F(q, M) is empty: y = (${strings(y).join(", ")}) has y ≥ 0, M'y ≤ 0 and q'y < 0`;
+  const others = conditions.filter(({ statement }) => statement !== "z ≥ 0" && statement !== "Mz + q ≥ 0");
+  return [...others, { statement: "F(q, M) is not empty", failures: [{ subject: "q", message }] }];
+}
+
+const pOf = (proof: Proof): { p?: string[] } => (isCertificate(proof) ? { p: strings(objective(proof)) } : {});
+
+/** Checks a document, or the one inside a result, condition by condition. The kind, Y and z may be left out. */
+export async function verify(document: unknown, options: VerifyOptions = {}): Promise<VerifyResult> {
+  const { fields, M, heading } = readProblem(document);
+  const tolerance = options.tolerance === undefined ? undefined : readNumber(options.tolerance, "the tolerance");
+  if (tolerance && isNegative(tolerance)) throw new InputError("the tolerance cannot be negative");
+  const context = contextFrom(options);
+  const completed = await context.budget.spend(() => complete(fields, M, context));
+  if ("verdict" in completed) return { ...heading, ...completed };
+  const { proof, derived, emptyBy } = completed;
+  const conditions = emptyBy ? withEmptyF(conditionsOf<Kind>(proof), emptyBy) : conditionsOf<Kind>(proof);
+  const reports = conditionReports(conditions);
+  const common = { kind: proof.kind, conditions: reports, derived, ...pOf(proof) };
+  if (allHold(conditions)) return { ...heading, verdict: "valid", ...common, proof: documentOf(proof, heading.name) };
+
+  const mended = options.repair ? await context.budget.spend(() => repair(proof, context)) : undefined;
+  if (mended && "proof" in mended) {
+    const exact = {
+      kind: mended.proof.kind,
+      conditions: conditionReports(conditionsOf<Kind>(mended.proof)),
+      ...pOf(mended.proof),
+    };
+    return {
+      ...heading,
+      verdict: "valid",
+      ...common,
+      ...exact,
+      repaired: { route: mended.route, original: reports },
+      proof: verified(mended.proof, heading.name),
+    };
+  }
+  const miss = largestMiss(conditions);
+  const within = (limit: Rational | undefined): boolean =>
+    miss !== undefined && limit !== undefined && !less(multiply(limit, scaleOf(proof)), miss);
+  const hint = options.repair
+    ? mended
+      ? "The time ran out before a repair was found."
+      : "No repair was found: `check` or `solve` tells whether such a document exists."
+    : miss && within(fromDouble(ROUNDING_HINT))
+      ? `The largest miss is ${formatRounded(miss)}, which looks like rounding. --repair finds an exact document from this one${within(tolerance) ? "" : "; --tolerance calls it approximate"}.`
+      : undefined;
+  return {
+    ...heading,
+    verdict: within(tolerance) ? "approximate" : "invalid",
+    ...common,
+    ...(miss && { miss: formatRational(miss) }),
+    ...(hint && { hint }),
+    proof: documentOf(proof, heading.name),
+  };
+}

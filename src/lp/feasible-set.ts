@@ -1,0 +1,36 @@
+// Linear programs over F(q, M) = {z ≥ 0 : Mz + q ≥ 0}.
+import type { Matrix } from "../exact/matrix.js";
+import { isNegative, negate } from "../exact/rational.js";
+import { filled, ones, plus, primitive, zeros, type Vector } from "../exact/vector.js";
+import type { Context, Program } from "./program.js";
+import { shortPoint } from "./rounding.js";
+
+export interface Lcp {
+  readonly M: Matrix;
+  readonly q: Vector;
+}
+
+/** min p'z. Variable i is z_i, and variable n + i is at its bound when w_i = 0. */
+export const overFeasibleSet = ({ M, q }: Lcp, p: Vector): Program => ({
+  A: M,
+  sense: filled(2 * q.length, ">="),
+  bound: [...zeros(q.length), ...q.map(negate)],
+  cost: [...p, ...zeros(q.length)],
+});
+
+export const slackAt = ({ M, q }: Lcp, z: Vector): Vector => plus(M.apply(z), q);
+
+export const isFeasible = (lcp: Lcp, z: Vector): boolean => !z.some(isNegative) && !slackAt(lcp, z).some(isNegative);
+
+/** The y of a `no-solution` leaf, from the Farkas vector of such a program. */
+export const farkasY = (farkas: Vector): Vector => primitive(farkas.slice(farkas.length / 2));
+
+/** A short point of F, or y ≥ 0 with M'y ≤ 0 and q'y < 0. */
+export async function feasiblePoint(lcp: Lcp, context: Context): Promise<{ z: Vector } | { y: Vector }> {
+  const outcome = await shortPoint(
+    overFeasibleSet(lcp, ones(lcp.q.length)),
+    (z) => (isFeasible(lcp, z) ? z : undefined),
+    context,
+  );
+  return outcome.status === "found" ? { z: outcome.value } : { y: farkasY(outcome.farkas) };
+}

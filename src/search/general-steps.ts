@@ -1,0 +1,142 @@
+// The two linear steps of a search for Theorem 12 or Corollary 13: r and s for given columns (x_j, c_j), and
+// columns for given r and s.
+import { Matrix, type Entry } from "../exact/matrix.js";
+import {
+  divide,
+  integer,
+  isNegative,
+  isPositive,
+  isZero,
+  MINUS_ONE,
+  negate,
+  ONE,
+  ratio,
+  ZERO,
+} from "../exact/rational.js";
+import { dot, filled, ones, plus, primitive, range, scaled, unit, zeros, type Vector } from "../exact/vector.js";
+import type { Lcp } from "../lp/feasible-set.js";
+import { guess, optimise } from "../lp/optimise.js";
+import type { Context, Program, Sense } from "../lp/program.js";
+import { looksInfeasible, shortPoint } from "../lp/rounding.js";
+import { scaledProgram } from "../lp/scaling.js";
+import type { Proof } from "../proof/documents.js";
+import { coneSenses } from "./cones.js";
+import { halves, sideBySide, type Multipliers } from "./multipliers.js";
+
+export type GeneralKind = "theorem-12" | "corollary-13";
+export type General = Proof<GeneralKind>;
+
+/** A problem with a point z of F(q, M), and the kind of certificate wanted. */
+export interface GeneralTask extends Lcp {
+  readonly kind: GeneralKind;
+  readonly z: Vector;
+}
+
+export interface Columns {
+  readonly X: Matrix;
+  readonly c: Vector;
+}
+
+/** Y = MX − qc' */
+export const impliedY = ({ M, q }: Lcp, { X, c }: Columns): Matrix => M.times(X).plusOuter(q.map(negate), c);
+
+export function assemble(task: GeneralTask, columns: Columns, { r, s }: Multipliers): General {
+  const { kind, M, q, z } = task;
+  const common = { M, q, z, X: columns.X, Y: impliedY(task, columns), r, s };
+  return kind === "theorem-12" ? { kind, ...common, c: columns.c } : { kind, ...common, delta: columns.c[0] };
+}
+
+const pairSums = (weight: Vector): Matrix => sideBySide(Matrix.diagonal(weight), Matrix.diagonal(weight));
+
+export interface Demands {
+  /** What r + M's must be. */
+  readonly p?: Vector;
+  /** Whether a failure has to be proved, and not merely suspected. */
+  readonly certain: boolean;
+}
+
+/** r and s for these columns. */
+export async function generalMultipliers(
+  task: GeneralTask,
+  columns: Columns,
+  { p, certain }: Demands,
+  context: Context,
+): Promise<Multipliers | undefined> {
+  const n = task.q.length;
+  const sums = sideBySide(columns.X, impliedY(task, columns));
+  // The variables are r, s and t, where t ≥ 1 scales p so that "> 0" can be written "≥ 1".
+  const below = (block: Matrix, offset: number): Entry[] =>
+    block.entries().map(([i, j, value]) => [offset + i, j, value]);
+  const entries = [
+    ...below(sums, 0),
+    ...below(pairSums(columns.c), n),
+    ...(task.kind === "theorem-12" ? below(sums, n) : []),
+  ];
+  if (p) entries.push(...below(sideBySide(Matrix.identity(n), task.M).withColumn(p.map(negate)), 2 * n));
+  const A = Matrix.fromEntries(3 * n, 2 * n + 1, entries);
+  const program: Program = {
+    A,
+    sense: [...filled<Sense>(4 * n + 1, ">="), ...filled<Sense>(n, "=")],
+    bound: [...unit(2 * n + 1, 2 * n), ...zeros(n), ...ones(n), ...zeros(n)],
+    cost: [...ones(2 * n + 1), ...zeros(3 * n)],
+  };
+  if (!certain && (await looksInfeasible(program, context))) return undefined;
+  const accept = (x: Vector): Multipliers | undefined => {
+    const holds = A.apply(x).every((value, k) =>
+      k < n ? !isNegative(value) : k < 2 * n ? isPositive(value) : isZero(value),
+    );
+    if (!holds || x.some(isNegative) || !isPositive(x[2 * n])) return undefined;
+    return halves(p ? scaled(x.slice(0, 2 * n), divide(ONE, x[2 * n])) : primitive(x.slice(0, 2 * n)));
+  };
+  const outcome = await shortPoint(program, accept, context);
+  return outcome.status === "found" ? outcome.value : undefined;
+}
+
+/** Small integers r + s > 0 for which r'X + s'Y falls about least short of 0. Only a guess for the next round. */
+export async function leastShortfall(task: GeneralTask, columns: Columns, context: Context): Promise<Multipliers> {
+  const n = task.q.length;
+  const both = new Matrix([...sideBySide(columns.X, impliedY(task, columns)).rows, ...pairSums(ones(n)).rows], 2 * n);
+  const program = scaledProgram({
+    A: both.withColumn([...ones(n), ...zeros(n)]),
+    sense: filled(4 * n + 1, ">="),
+    bound: [...zeros(3 * n + 1), ...ones(n)],
+    cost: [...filled(2 * n, ratio(1n, 1000n)), ONE, ...zeros(2 * n)],
+  });
+  const weights = program
+    .unscale((await guess(program, context)).point)
+    .map((weight) => (weight > 0 && weight < Infinity ? weight : 0));
+  const { r, s } = halves(weights.slice(0, 2 * n).map((weight) => integer(Math.round(Math.min(16 * weight, 1e9)))));
+  return { r: r.map((weight, i) => (isZero(weight) && isZero(s[i]) ? ONE : weight)), s };
+}
+
+/** For each j, a column that suits r and s if there is one, and otherwise the one that comes closest. */
+export async function generalColumns(task: GeneralTask, { r, s }: Multipliers, context: Context): Promise<Columns> {
+  const { M, q, kind } = task;
+  const n = q.length;
+  // The variables are x, c, y = Mx − qc, and r'x + s'y.
+  const A = M.withColumn(q.map(negate)).withRows([[...plus(r, M.transposed.apply(s)), negate(dot(s, q))]]);
+  const columns: Vector[] = [];
+  for (const j of range(n)) {
+    context.budget.report(`${kind}: finding columns`, j, n);
+    const cone = coneSenses(n, j);
+    const sense: Sense[] = [...cone.slice(0, n), "=", ...cone.slice(n), ">="];
+    const cost = sense.map((each) => (each === "<=" ? MINUS_ONE : ZERO));
+    const [withC, withoutC] = [unit(2 * n + 2, n), unit(2 * n + 2, 2 * n + 1)];
+    const attempts: Program[] = [
+      ...(kind === "theorem-12" ? [{ A, sense, bound: withoutC, cost }] : []),
+      { A, sense, bound: withC, cost },
+      { A, sense: sense.with(2 * n + 1, "free"), bound: withC, cost: withoutC.map(negate) },
+    ];
+    for (const program of attempts) {
+      const outcome = await optimise(program, context);
+      if (outcome.status === "infeasible") continue;
+      const column = outcome.point.slice(0, n + 1);
+      columns.push(kind === "theorem-12" ? primitive(column) : column);
+      break;
+    }
+  }
+  // Corollary 13 needs one c for all columns, so they are brought to integers together.
+  const whole = kind === "theorem-12" ? columns.flat() : primitive(columns.flat());
+  const column = (j: number): Vector => whole.slice(j * (n + 1), (j + 1) * (n + 1));
+  return { X: Matrix.fromColumns(range(n).map((j) => column(j).slice(0, n))), c: range(n).map((j) => column(j)[n]) };
+}

@@ -1,0 +1,54 @@
+import { inverse } from "../exact/linear-system.js";
+import type { Matrix } from "../exact/matrix.js";
+import { divide, negate } from "../exact/rational.js";
+import type { Vector } from "../exact/vector.js";
+import type { Context } from "../lp/program.js";
+import { equation, positive, zMatrix } from "../proof/conditions.js";
+import { columnsFor, type Definition5 } from "./columns.js";
+import { firstFailure, split, type Kept, type Rejection } from "./kept.js";
+import { multipliers } from "./multipliers.js";
+import { preimage } from "./preimage.js";
+
+async function withX(M: Matrix, X: Matrix, { Y: given, p }: Kept, context: Context): Promise<Definition5 | Rejection> {
+  const Y = M.times(X);
+  const failure = firstFailure(
+    zMatrix("X", X),
+    given && equation(Y, "Y", given),
+    zMatrix(given ? "Y" : "Y = MX", Y),
+    p && positive("p'X", X.transposed.apply(p)),
+  );
+  if (failure) return failure;
+  const weights = p ? await split(M, p, context) : await multipliers(X, Y, context);
+  if ("v" in weights)
+    return { why: "no r and s go with this X and Y: v ≥ 0, v ≠ 0 has Xv ≤ 0 and Yv ≤ 0", witness: { v: weights.v } };
+  return "why" in weights ? weights : { kind: "definition-5", M, X, Y, ...weights };
+}
+
+async function withP(M: Matrix, p: Vector, context: Context): Promise<Definition5 | Rejection> {
+  const n = p.length;
+  const weights = await split(M, p, context);
+  if ("why" in weights) return weights;
+  const result = await columnsFor(M, weights, p, context);
+  if ("kind" in result) return result;
+  const j = result.column + 1;
+  const both = result.farkas.map((value) => divide(negate(value), result.farkas[2 * n]));
+  return {
+    why: `p'x ≤ 0 for every possible column ${j} of X: p = a + M'b with a, b ≥ 0 that are 0 at index ${j}`,
+    witness: { a: both.slice(0, n), b: both.slice(n, 2 * n) },
+  };
+}
+
+/** A Definition 5 certificate with the given parts, or why there is none. Complete. */
+export async function keptDefinition5(M: Matrix, kept: Kept, context: Context): Promise<Definition5 | Rejection> {
+  const { X, Y, p } = kept;
+  if (X) return withX(M, X, kept, context);
+  if (!Y) return withP(M, p ?? [], context);
+  const failure = firstFailure(zMatrix("Y", Y));
+  if (failure) return failure;
+  const only = inverse(M, context.budget.check)?.times(Y);
+  if (only) return firstFailure(zMatrix("X = M⁻¹Y", only)) ?? withX(M, only, kept, context);
+  const found = await preimage(M, Y, p, context);
+  return found
+    ? withX(M, found, kept, context)
+    : { why: `no Z-matrix X with MX = Y has ${p ? "p'X > 0" : "r and s to go with it"}` };
+}

@@ -1,0 +1,50 @@
+// Theorem 12 and Corollary 13 hold for some X, Y, r and s exactly when the problem has a solution, so solving it
+// completes the search. A certificate made from a solution saves no work, which is why it comes last.
+import { feasiblePoint, slackAt, type Lcp } from "../lp/feasible-set.js";
+import type { Context } from "../lp/program.js";
+import type { Proof } from "../proof/documents.js";
+import type { General, GeneralKind } from "../search/general-steps.js";
+import { fromSolution, generalAlternation, generalCandidates } from "../search/general.js";
+import { anyRoute, classWithin, slice } from "./routes.js";
+
+export const GENERAL_STRATEGIES = ["candidates", "alternation", "solution"] as const;
+export type GeneralStrategy = (typeof GENERAL_STRATEGIES)[number];
+
+export interface GeneralResult {
+  readonly proof: General | Proof<"no-solution">;
+  readonly strategy: GeneralStrategy;
+}
+
+export async function generalCertificate(
+  lcp: Lcp,
+  kind: GeneralKind,
+  strategies: readonly GeneralStrategy[],
+  context: Context,
+): Promise<GeneralResult | undefined> {
+  const { M, q } = lcp;
+  const point = await feasiblePoint(lcp, context);
+  if ("y" in point) return { proof: { kind: "no-solution", M, q, tree: point }, strategy: "solution" };
+  const task = { M, q, kind, z: point.z };
+  const searches: Record<GeneralStrategy, (context: Context) => Promise<GeneralResult["proof"] | undefined>> = {
+    candidates: (within) => generalCandidates(task, within),
+    async alternation(within) {
+      const known = await classWithin(M, slice(within, 0.5, Infinity), within);
+      return generalAlternation(task, known?.kind === "definition-5" ? known : undefined, within);
+    },
+    async solution(within) {
+      const answer = await anyRoute(lcp, true, within);
+      return "z" in answer
+        ? fromSolution({ ...task, z: answer.z }, slackAt(lcp, answer.z))
+        : { kind: "no-solution", M, q, tree: answer.tree };
+    },
+  };
+  for (const strategy of strategies) {
+    context.budget.report(`${kind}: trying ${strategy}`);
+    const proof =
+      strategy === strategies.at(-1)
+        ? await searches[strategy](context)
+        : await context.budget.attempt(slice(context, 0.3, 5), (budget) => searches[strategy]({ ...context, budget }));
+    if (proof) return { proof, strategy };
+  }
+  return undefined;
+}
