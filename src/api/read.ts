@@ -1,0 +1,27 @@
+import { Matrix } from "../exact/matrix.js";
+import { open, problemIn } from "../io/input.js";
+import type { ReadOptions } from "../io/source.js";
+import { ALL_PARTS } from "../io/variables.js";
+import { readVector } from "../proof/read.js";
+import { readProblem, type Problem } from "./problem.js";
+import { strings, writeMatrix } from "./write.js";
+
+export interface ReadResult {
+  /** M, and whatever else the file holds under one of our names, with exact strings for numbers. */
+  problem: Problem & Record<string, unknown>;
+  /** What was skipped or assumed. */
+  notes: string[];
+}
+
+/** Reads one problem or document in any supported format, found from the content. */
+export async function read(content: Uint8Array | string, options: ReadOptions = {}): Promise<ReadResult> {
+  const notes: string[] = [];
+  const { fields, M } = readProblem(
+    await problemIn(await open(content, options), ALL_PARTS, options, (note) => notes.push(note)),
+  );
+  const plain = Object.entries(fields).map(([key, value]) => {
+    if (!(value instanceof Matrix)) return [key, value];
+    return [key, /^[MXY]$/.test(key) ? writeMatrix(value) : strings(readVector(value, key, M.height))];
+  });
+  return { problem: Object.fromEntries(plain) as ReadResult["problem"], notes };
+}
