@@ -1,13 +1,13 @@
 import { parse } from "lossless-json";
 import { InputError, located } from "../exact/input-error.js";
 import { LIMITS, withinLimit } from "../exact/limits.js";
-import { errorAt, placeIn } from "./text.js";
+import { placeIn } from "./text.js";
 
 /** A sparse entry is three values, and a certificate holds three matrices. */
 const MOST_VALUES = 3 * LIMITS.entries;
 
 /** Refuses deep nesting and floods of values before the parser recurses into them. */
-function measure(text: string): void {
+function measure(text: string, firstLine: number): void {
   let [depth, values, inString] = [0, 0, false];
   for (let at = 0; at < text.length; at++) {
     const char = text[at];
@@ -22,35 +22,28 @@ function measure(text: string): void {
       try {
         withinLimit("nesting", depth);
       } catch (error) {
-        throw located(placeIn(text, at), error);
+        throw located(placeIn(text, at, firstLine), error);
       }
     }
   }
 }
 
 /** JSON with each number kept as its digits, in a string. */
-export function parseJson(text: string): unknown {
-  measure(text);
+export function parseJson(text: string, firstLine = 1): unknown {
+  measure(text, firstLine);
   try {
     return parse(text, null, (digits) => digits);
   } catch (error) {
     const message = error instanceof Error ? error.message : "";
     const offset = Number(/ at position (\d+)$/.exec(message)?.[1] ?? 0);
     const word = /^-?(NaN|Infinity|inf|nan)/.exec(text.slice(offset, offset + 9))?.[1];
-    if (word)
-      throw errorAt(
-        text,
-        offset,
-        `${word} is not ${/n$/i.test(word) ? "a number" : "finite"}; every entry must be finite`,
-      );
-    throw errorAt(
-      text,
-      offset,
-      `invalid JSON: ${message
-        .replace(/ at position \d+$/, "")
-        .replace(/\s/g, " ")
-        .slice(0, 120)}`,
-    );
+    const cause = word
+      ? `${word} is not ${/n$/i.test(word) ? "a number" : "finite"}; every entry must be finite`
+      : `invalid JSON: ${message
+          .replace(/ at position \d+$/, "")
+          .replace(/\s/g, " ")
+          .slice(0, 120)}`;
+    throw new InputError(`${placeIn(text, offset, firstLine)}: ${cause}`);
   }
 }
 

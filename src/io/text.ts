@@ -47,8 +47,8 @@ export const asTyped = (text: string): string =>
     .replace(/[\u200B\u200E\u200F\u2060\uFEFF]/g, "")
     .replace(/\u2044/g, "/");
 
-export function placeIn(text: string, offset: number): string {
-  let [line, start] = [1, 0];
+export function placeIn(text: string, offset: number, firstLine = 1): string {
+  let [line, start] = [firstLine, 0];
   for (let end = text.indexOf("\n"); end >= 0 && end < offset; end = text.indexOf("\n", end + 1))
     [line, start] = [line + 1, end + 1];
   return `line ${line}, column ${offset - start + 1}`;

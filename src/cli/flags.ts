@@ -1,0 +1,179 @@
+// Every command with its flags. All values are declared as strings, or yargs would turn digits into doubles.
+import { SEARCH_KINDS } from "../api/search.js";
+import { DEFAULT_TIME_LIMIT } from "../budget.js";
+import { InputError, quoted } from "../exact/input-error.js";
+import { FAMILIES, Q_KINDS } from "../fuzz/families.js";
+import { DELIMITERS } from "../io/source.js";
+import { ENGINE_NAMES } from "../lp/program.js";
+import { STRATEGY_CHOICES } from "../search/strategies.js";
+import { METHOD_NAMES } from "../solve/methods.js";
+
+export interface Flag {
+  readonly type: "string" | "boolean";
+  readonly describe: string;
+  readonly choices?: readonly string[];
+  readonly group?: string;
+}
+
+export interface Command {
+  readonly usage: string;
+  readonly summary: string;
+  readonly flags: Record<string, Flag>;
+  readonly examples: readonly string[];
+}
+
+const value = (describe: string, choices?: readonly string[]): Flag => ({ type: "string", describe, choices });
+const toggle = (describe: string): Flag => ({ type: "boolean", describe });
+const grouped = (group: string, flags: Record<string, Flag>): Record<string, Flag> =>
+  Object.fromEntries(Object.entries(flags).map(([name, flag]) => [name, { ...flag, group }]));
+
+const json = toggle("One line of JSON for each problem");
+const method = value("One method alone", ["auto", ...METHOD_NAMES]);
+const certificate = value("A certificate to take p from");
+
+const input = {
+  q: value("Or --q: q, from a file or a literal"),
+  "time-limit": value(`Seconds for each problem (default ${DEFAULT_TIME_LIMIT})`),
+  engine: value("The LP engine that guesses", ENGINE_NAMES),
+  ...grouped("Where a file can be read two ways:", {
+    delimiter: value("What separates cells", Object.keys(DELIMITERS)),
+    decimal: value("The decimal mark", ["point", "comma"]),
+    header: toggle("The first row is a header"),
+    labels: toggle("The first column holds labels"),
+    variable: value("The variable that holds M"),
+    sheet: value("The sheet that holds M"),
+    range: value("The cells that hold M, as in B2:M13"),
+  }),
+};
+
+const plot = value("Draw a picture into this SVG file");
+const output = grouped("Output:", {
+  json,
+  format: value("How to print", ["text", "json", "latex", "matlab", "python"]),
+  out: value("Write the proof to this file"),
+  plot,
+});
+
+const samples = {
+  family: value(`One or more, with commas, of ${FAMILIES.join(", ")}`),
+  "q-kind": value("The kind of q (default: a mix)", Q_KINDS),
+  seed: value("The same seed gives the same problems"),
+};
+
+export const COMMANDS = {
+  check: {
+    usage: "check FILE",
+    summary: "Is M hidden Z? A proof either way, its classes, and p",
+    flags: { strategy: value("One search strategy alone", STRATEGY_CHOICES), ...input, ...output },
+    examples: ['check "[1 1; -2 -3]"', "check matrix.csv --out proof.json"],
+  },
+  search: {
+    usage: "search FILE",
+    summary: "Find a certificate, keeping a given X, Y or p",
+    flags: {
+      kind: value("The kind of certificate", SEARCH_KINDS),
+      X: value("Or --X: an X to keep"),
+      Y: value("Or --Y: a Y to keep"),
+      p: value("Or --p: a p to keep"),
+      strategy: value("One search strategy alone", [...STRATEGY_CHOICES, "solution"]),
+      ...input,
+      ...output,
+    },
+    examples: ['search "[1 1; -2 -3]" --X "[3 -3; -2 3]"', 'search "[-1 1; 2 -1]" --q "[1 -2]" --kind theorem-12'],
+  },
+  verify: {
+    usage: "verify FILE...",
+    summary: "Check a proof, condition by condition",
+    flags: {
+      tolerance: value("Call a miss of at most this approximate"),
+      repair: toggle("Find an exact document from one that fails"),
+      ...input,
+      ...output,
+    },
+    examples: ['verify "M = [3]; X = [0.333333]; Y = [1]; r = [1]; s = [0]" --repair', "verify proof.json"],
+  },
+  solve: {
+    usage: "solve FILE",
+    summary: "Solve LCP(q, M), or prove that it has no solution",
+    flags: {
+      certificate,
+      method,
+      exact: toggle("Never answer approximate"),
+      ...input,
+      ...output,
+      ...grouped("Output:", { "export-lp": value("Write the linear program to this .lp or .mps file") }),
+    },
+    examples: ['solve "[1 1; -2 -3]" --q "[-1 6]"', "solve problem.mat --export-lp problem.lp"],
+  },
+  compare: {
+    usage: "compare FILE...",
+    summary: "Lemke, simplex and Karmarkar side by side",
+    flags: { certificate, ...input, ...grouped("Output:", { json, plot }) },
+    examples: ['compare "[-1 1; 2 -1]" --q "[1 -2]"'],
+  },
+  generate: {
+    usage: "generate",
+    summary: "Seeded problems with their proofs, as JSON Lines",
+    flags: {
+      ...samples,
+      size: value("Rows of M (default 4)"),
+      count: value("How many (default 10)"),
+      out: value("Write to this file"),
+      json: toggle("Implied"),
+    },
+    examples: ["generate --family hidden-z --size 5 --count 100 --seed 1"],
+  },
+  fuzz: {
+    usage: "fuzz",
+    summary: "Test a solver on problems whose answer is known exactly",
+    flags: {
+      solver: value("A command that speaks JSON Lines, or the name of a method or engine"),
+      method,
+      engine: value("An LP engine without the exact finish", ENGINE_NAMES),
+      runs: value("How many problems (default 300)"),
+      ...samples,
+      size: value("The most rows of M (default 6)"),
+      path: value("With its seed, replays one failure"),
+      tolerance: value("Relative to the problem's scale (default 1e-6)"),
+      "allow-giving-up": toggle('A reply of "failed" is no failure'),
+      "time-limit": value("Seconds to wait for each reply (default 2)"),
+      json: toggle("One line of JSON"),
+      out: value("Write the failing problem with its exact answer to this file"),
+    },
+    examples: ["fuzz --solver lemke --allow-giving-up --seed 1", 'fuzz --solver "python3 adapter.py" --runs 1000'],
+  },
+  web: {
+    usage: "web",
+    summary: "Serve the page on this computer",
+    flags: { port: value("The port on 127.0.0.1 (default: a free one)") },
+    examples: ["web --port 8080"],
+  },
+} satisfies Record<string, Command>;
+
+export type CommandName = keyof typeof COMMANDS;
+
+/** A parsed command line. */
+export class Arguments {
+  constructor(
+    readonly command: CommandName,
+    readonly files: readonly string[],
+    private readonly flags: Readonly<Record<string, unknown>>,
+  ) {}
+
+  /** The parser has already held the value to the flag's choices. */
+  text<T extends string = string>(name: string): T | undefined {
+    return this.flags[name] as T | undefined;
+  }
+
+  toggle(name: string): boolean | undefined {
+    return this.flags[name] as boolean | undefined;
+  }
+
+  number(name: string): number | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    if (text.trim() === "" || Number.isNaN(Number(text)))
+      throw new InputError(`--${name} should be a number, but is ${quoted(text)}`);
+    return Number(text);
+  }
+}

@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { InputError, quoted } from "../exact/input-error.js";
+import { answer } from "./answer.js";
+import type { Arguments } from "./flags.js";
+import { parseWithYargs } from "./parser.js";
+import { describe, EXIT, warn } from "./terminal.js";
+
+/** How a shell reports a reader that went away, as `head` does. */
+const BROKEN_PIPE = 141;
+
+async function run(args: Arguments): Promise<number> {
+  if (args.command !== "generate" && args.command !== "fuzz" && args.command !== "web") return answer(args);
+  if (args.files.length > 0) throw new InputError(`${args.command} takes no file, but got ${quoted(args.files[0])}`);
+  if (args.command === "generate") return (await import("./generate.js")).generateCommand(args);
+  return args.command === "fuzz"
+    ? (await import("./fuzz.js")).fuzzCommand(args)
+    : (await import("./web.js")).webCommand(args);
+}
+
+function fail(error: unknown): number {
+  const { message, code } = describe(error);
+  warn(message);
+  return code;
+}
+
+// Node's own exit code for a crash is 1, which would read as a no.
+process.on("uncaughtException", (error) => process.exit(fail(error)));
+process.stdout.on("error", ({ code }: NodeJS.ErrnoException) =>
+  process.exit(code === "EPIPE" ? BROKEN_PIPE : fail(new InputError(`cannot write the output (${code})`))),
+);
+process.exitCode = EXIT.fault;
+
+try {
+  const args = parseWithYargs(process.argv.slice(2));
+  process.exitCode = args ? await run(args) : EXIT.yes;
+} catch (error) {
+  process.exitCode = fail(error);
+}

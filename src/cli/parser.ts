@@ -1,0 +1,60 @@
+import { readFileSync } from "node:fs";
+import yargs, { type Argv } from "yargs";
+import { InputError, quoted } from "../exact/input-error.js";
+import { Arguments, COMMANDS, type Command, type CommandName } from "./flags.js";
+
+const FILES = 'FILE is a file in any format we read, - for standard input, or a literal such as "[1 1; -2 -3]".';
+const EXITS = "Exit codes: 0 yes, 1 no, 2 bad input, 3 undecided, 70 a fault of ours.";
+
+function declare(parser: Argv, { usage, summary, flags, examples }: Command): Argv {
+  parser
+    .usage(`hidden-z ${usage} [options]\n\n${summary}.${usage.includes("FILE") ? `\n${FILES}` : ""}`)
+    .epilog(EXITS)
+    .group([], "Options:");
+  for (const [name, flag] of Object.entries(flags))
+    parser.option(name, { ...flag, ...(flag.type === "string" && { nargs: 1 }) });
+  for (const example of examples) parser.example(`hidden-z ${example}`, "");
+  return parser;
+}
+
+function version(): string {
+  return (JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")) as { version: string })
+    .version;
+}
+
+/** Undefined once the help or the version has been printed. */
+export function parseWithYargs(words: readonly string[]): Arguments | undefined {
+  const parser = yargs(words)
+    .scriptName("hidden-z")
+    .locale("en")
+    .usage(
+      "hidden-z COMMAND [options]\n\nIs this matrix hidden Z, so that its LCPs are linear programs? With a proof either way.",
+    )
+    .parserConfiguration({
+      "parse-positional-numbers": false,
+      "camel-case-expansion": false,
+      "duplicate-arguments-array": false,
+      "dot-notation": false,
+    })
+    .example(`hidden-z ${COMMANDS.check.examples[0]}`, "")
+    .epilog("hidden-z COMMAND --help lists that command's options.")
+    .version(version())
+    .alias("help", "h")
+    .wrap(Math.min(100, process.stdout.columns || 100))
+    .strictOptions()
+    .exitProcess(false)
+    .fail((message) => {
+      throw new InputError(`${message.replace(/\s+/g, " ")} (see --help)`);
+    });
+  for (const [name, command] of Object.entries(COMMANDS))
+    parser.command(name, command.summary, (inner) => declare(inner, command));
+  const flags = parser.parseSync();
+  if (flags.help || flags.version || words.at(-1) === "help") return undefined;
+  const [name, ...files] = flags._.map(String);
+  if (name === undefined || !Object.hasOwn(COMMANDS, name)) {
+    throw new InputError(
+      `${name === undefined ? "a command is needed" : `${quoted(name)} is not a command`}: one of ${Object.keys(COMMANDS).join(", ")} (see --help)`,
+    );
+  }
+  return new Arguments(name as CommandName, files, flags);
+}

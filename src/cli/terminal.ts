@@ -1,0 +1,54 @@
+import type { Progress } from "../budget.js";
+import { InputError } from "../exact/input-error.js";
+import { printable } from "../report/wording.js";
+
+export const EXIT = { yes: 0, no: 1, input: 2, undecided: 3, fault: 70 } as const;
+
+const BY_VERDICT: Record<string, number | undefined> = {
+  "not-hidden-z": EXIT.no,
+  none: EXIT.no,
+  invalid: EXIT.no,
+  infeasible: EXIT.no,
+  unsolvable: EXIT.no,
+  failed: EXIT.no,
+  undecided: EXIT.undecided,
+};
+
+export const exitFor = (verdict: string): number => BY_VERDICT[verdict] ?? EXIT.yes;
+
+/** A batch exits with the first of these that any line earned. */
+export const gravest = (codes: ReadonlySet<number>): number =>
+  [EXIT.fault, EXIT.input, EXIT.undecided, EXIT.no].find((code) => codes.has(code)) ?? EXIT.yes;
+
+export function describe(error: unknown): { message: string; code: number } {
+  if (error instanceof InputError) return { message: printable(error.message), code: EXIT.input };
+  const cause = error instanceof Error ? error.message : String(error);
+  return { message: `internal error, please report it with the input: ${printable(cause)}`, code: EXIT.fault };
+}
+
+let progressShown = false;
+
+function clearProgress(): void {
+  if (progressShown) process.stderr.write("\r\x1b[K");
+  progressShown = false;
+}
+
+/** One line on a terminal, once the work has taken a second. */
+export function showProgress({ stage, done, total, seconds }: Progress): void {
+  if (seconds < 1 || !process.stderr.isTTY) return;
+  const count = done === undefined ? "" : total === undefined ? `: ${done}` : `: ${done} of ${total}`;
+  process.stderr.write(
+    `\r\x1b[K${`${stage}${count} (${Math.floor(seconds)} s)`.slice(0, (process.stderr.columns || 80) - 1)}`,
+  );
+  progressShown = true;
+}
+
+export function print(text: string): void {
+  clearProgress();
+  process.stdout.write(`${text}\n`);
+}
+
+export function warn(text: string): void {
+  clearProgress();
+  process.stderr.write(`hidden-z: ${printable(text)}\n`);
+}

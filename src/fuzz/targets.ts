@@ -1,0 +1,58 @@
+// The solvers that can be fuzzed by name.
+import { contextFrom, readLcp, readProblem } from "../api/problem.js";
+import { solve, type SolveResult } from "../api/solve.js";
+import { feasiblePoint, overFeasibleSet } from "../lp/feasible-set.js";
+import { guess } from "../lp/optimise.js";
+import type { EngineName } from "../lp/program.js";
+import { scaledProgram } from "../lp/scaling.js";
+import { readVector } from "../proof/read.js";
+import type { MethodName } from "../solve/methods.js";
+import { asDouble, type SolverProblem, type SolverReply } from "./judge.js";
+
+export type Solver = (problem: SolverProblem) => SolverReply | Promise<SolverReply>;
+
+function replyFrom(result: SolveResult): SolverReply {
+  return "z" in result
+    ? { z: result.z.map(asDouble) }
+    : { status: result.verdict === "undecided" ? "failed" : "infeasible" };
+}
+
+/** Our own paths get M and q alone, so the search for a certificate is tested too. */
+const byMethod =
+  (method: MethodName | "auto"): Solver =>
+  async ({ M, q }) =>
+    replyFrom(await solve({ M, q }, { method }));
+
+/** An engine's own floating-point answer to min p'z, without the exact finish. */
+const byEngine =
+  (engine: EngineName): Solver =>
+  async (problem) => {
+    if (!problem.p) return { status: "failed" };
+    const { fields, M } = readProblem(problem);
+    const program = scaledProgram(overFeasibleSet(readLcp(fields, M), readVector(problem.p, "p", M.height)));
+    const { status, point } = await guess(program, contextFrom({ engine }));
+    return status === "optimal"
+      ? { z: program.unscale(point) }
+      : { status: status === "infeasible" ? status : "failed" };
+  };
+
+/** A ray on an infeasible problem is the right end for Lemke's method; only one on a feasible problem is giving up. */
+const lemke: Solver = async (problem) => {
+  const reply = await byMethod("lemke")(problem);
+  if ("z" in reply) return reply;
+  const { fields, M } = readProblem(problem);
+  return "y" in (await feasiblePoint(readLcp(fields, M), contextFrom({}))) ? { status: "infeasible" } : reply;
+};
+
+export const TARGETS = {
+  auto: byMethod("auto"),
+  lemke,
+  simplex: byMethod("simplex"),
+  karmarkar: byMethod("karmarkar"),
+  "javascript-lp-solver": byEngine("javascript-lp-solver"),
+  highs: byEngine("highs"),
+  tableau: byEngine("tableau"),
+};
+
+export type TargetName = keyof typeof TARGETS;
+export const TARGET_NAMES = Object.keys(TARGETS) as TargetName[];

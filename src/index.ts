@@ -1,0 +1,22 @@
+// The public library. Everything exported here keeps working in every later release.
+import type { FuzzOptions, FuzzResult } from "./fuzz/harness.js";
+import type { Solver, TargetName } from "./fuzz/targets.js";
+
+export { check, type CheckOptions, type CheckResult } from "./api/check.js";
+export { compare, type CompareOptions, type CompareResult } from "./api/compare.js";
+export type { Options, Problem } from "./api/problem.js";
+export { read, type ReadResult } from "./api/read.js";
+export { search, type SearchOptions, type SearchResult } from "./api/search.js";
+export { solve, type SolveOptions, type SolveResult } from "./api/solve.js";
+export { verify, type VerifyOptions, type VerifyResult } from "./api/verify.js";
+export type { Progress } from "./budget.js";
+export { InputError } from "./exact/input-error.js";
+export type { ReadOptions } from "./io/source.js";
+export type { ProofDocument } from "./proof/documents.js";
+export type { FuzzOptions, FuzzResult, Solver };
+
+/** Tests a function, or one of our solvers by name, on problems whose answer is known exactly. */
+export async function fuzz(solver: Solver | TargetName, options: FuzzOptions = {}): Promise<FuzzResult> {
+  // Loaded on demand, so that other users of the library do not pay for fast-check.
+  return (await import("./fuzz/harness.js")).fuzzSolver(solver, options);
+}

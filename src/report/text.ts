@@ -1,0 +1,149 @@
+// Results for a terminal.
+import type { CheckResult } from "../api/check.js";
+import type { CompareResult } from "../api/compare.js";
+import type { Heading } from "../api/problem.js";
+import type { ConditionReport } from "../proof/conditions.js";
+import type { MatrixOf } from "../proof/documents.js";
+import type { ClassName } from "../search/classes.js";
+import { partsOf, rowsOf, sizeOf, type Part } from "./parts.js";
+import {
+  CLASS_LABELS,
+  headline,
+  KIND_NAMES,
+  method,
+  METHOD_LABELS,
+  OUTCOME_LABELS,
+  printable,
+  remarks,
+  rounded,
+  TABLE_ROWS,
+  type Result,
+} from "./wording.js";
+
+export const SHOWN = { size: 12, entries: 30, failures: 20, characters: 24, width: 100 };
+
+/** A number too long to read is rounded and marked. */
+export const readable = (number: string): string =>
+  number.length > SHOWN.characters ? `≈${rounded(number, 10)}` : number;
+
+export function vectorText(vector: readonly string[], most = SHOWN.entries): string {
+  return `(${vector.slice(0, most).map(readable).join(", ")}${vector.length > most ? `, … ${vector.length - most} more` : ""})`;
+}
+
+function wrapped(text: string, indent = ""): string {
+  const lines = [""];
+  for (const word of text.split(" ")) {
+    const last = lines.length - 1;
+    if (lines[last] !== "" && lines[last].length + word.length >= SHOWN.width) lines.push(indent + word);
+    else lines[last] += lines[last] === "" ? word : ` ${word}`;
+  }
+  return lines.join("\n");
+}
+
+export function columns(rows: readonly (readonly string[])[], isRightAligned: (j: number) => boolean): string[] {
+  const widths = rows[0].map((_, j) => Math.max(...rows.map((row) => row[j].length)));
+  return rows.map((row) =>
+    row
+      .map((cell, j) => (isRightAligned(j) ? cell.padStart(widths[j]) : cell.padEnd(widths[j])))
+      .join("  ")
+      .trimEnd(),
+  );
+}
+
+export function partText(part: Part): string {
+  const label = `${part.name === "delta" ? "δ" : part.name} = `;
+  if ("scalar" in part) return label + readable(part.scalar);
+  if ("vector" in part) return wrapped(label + vectorText(part.vector), "     ");
+  const n = sizeOf(part.matrix);
+  if (n > SHOWN.size) return `${part.name} is ${n} × ${n}; --json and --out have its entries.`;
+  const lines = columns(
+    rowsOf(part.matrix).map((row) => row.map(readable)),
+    () => true,
+  );
+  return lines.map((line, i) => `${i === 0 ? label : "    "}[ ${line} ]`).join("\n");
+}
+
+function conditionsText(conditions: readonly ConditionReport[]): string {
+  const lines = conditions.flatMap(({ condition, holds, failures }) => [
+    `  ${holds ? "holds" : "FAILS"}  ${condition}`,
+    ...failures
+      .slice(0, SHOWN.failures)
+      .map(
+        ({ message, miss, required }) =>
+          `           ${message}${miss && required && required !== "0" ? ` (off by ${rounded(miss)})` : ""}`,
+      ),
+    ...(failures.length > SHOWN.failures
+      ? [`           and ${failures.length - SHOWN.failures} more; --json lists them all`]
+      : []),
+  ]);
+  return ["Conditions:", ...lines].join("\n");
+}
+
+function classesText({ classes, table1 }: Extract<CheckResult, { classes: unknown }>): string {
+  const group = (title: string, answer: string): string[] => {
+    const names = (Object.keys(classes) as ClassName[])
+      .filter((name) => classes[name] === answer)
+      .map((name) => CLASS_LABELS[name]);
+    return names.length > 0 ? [wrapped(`${title} ${names.join(", ")}.`, "  ")] : [];
+  };
+  const rows = table1.flatMap(({ row, applies, p }) =>
+    applies === "no" ? [] : [[`  row ${row}`, TABLE_ROWS[row - 1], p ? `p = ${vectorText(p, 10)}` : "not tested"]],
+  );
+  const table = rows.length > 0 ? ["Rows of Table 1:", ...columns(rows, () => false)] : ["No row of Table 1 applies."];
+  return [...group("M is:", "yes"), ...group("M is not:", "no"), ...group("Not tested:", "not-tested"), ...table].join(
+    "\n",
+  );
+}
+
+const title = ({ name, size }: Heading): string =>
+  `${name === undefined ? "" : `${printable(name)}, `}${size} × ${size}`;
+
+export const summaryLine = (result: Result): string => `${title(result)}: ${headline(result)}`;
+
+/** `M` is shown where the result has no document that holds it. */
+export function resultText(result: Result, M?: MatrixOf<string>): string {
+  const parts = partsOf(result);
+  if (M && !parts.some(({ name }) => name === "M")) parts.unshift({ name: "M", matrix: M });
+  const sections = [
+    [summaryLine(result), ...remarks(result).map((line) => wrapped(line))].join("\n"),
+    parts.map(partText).join("\n"),
+    "conditions" in result ? conditionsText(result.conditions) : "",
+    "classes" in result ? classesText(result) : "",
+    [
+      method(result),
+      "proof" in result && result.proof && !("conditions" in result)
+        ? "The proof was verified in exact arithmetic."
+        : undefined,
+    ]
+      .filter(Boolean)
+      .join(" "),
+  ];
+  return sections.filter((section) => section !== "").join("\n\n");
+}
+
+export function comparisonText(result: CompareResult): string {
+  const rows = result.methods.map(({ method, outcome, iterations, finishingPivots, seconds, z }) => [
+    METHOD_LABELS[method],
+    `${iterations ?? ""}${finishingPivots ? ` + ${finishingPivots}` : ""}`,
+    seconds === undefined ? "" : (1000 * seconds).toFixed(1),
+    OUTCOME_LABELS[outcome] + (z ? `, z = ${vectorText(z, 10)}` : ""),
+  ]);
+  const source =
+    result.certificate && result.p
+      ? `p = ${vectorText(result.p, 10)} from a ${KIND_NAMES[result.certificate]}`
+      : "no certificate";
+  return [
+    `${title(result)}: ${source}`,
+    ...columns([["method", "iterations", "ms", "outcome"], ...rows], (j) => j === 1 || j === 2).map(
+      (line) => `  ${line}`,
+    ),
+  ].join("\n");
+}
+
+export function comparisonLine(result: CompareResult): string {
+  const methods = result.methods.map(
+    ({ method, outcome, iterations, seconds = 0 }) =>
+      `${METHOD_LABELS[method]} ${OUTCOME_LABELS[outcome]}${iterations === undefined ? "" : ` (${iterations}, ${(1000 * seconds).toFixed(1)} ms)`}`,
+  );
+  return `${title(result)}: ${methods.join("; ")}`;
+}

@@ -1,0 +1,160 @@
+// What a result says, in words that the terminal, LaTeX and the page share.
+import type { CheckResult } from "../api/check.js";
+import type { MethodReport } from "../api/compare.js";
+import type { SearchResult } from "../api/search.js";
+import type { SolveResult } from "../api/solve.js";
+import type { VerifyResult } from "../api/verify.js";
+import { formatRounded } from "../exact/doubles.js";
+import { counted } from "../exact/input-error.js";
+import { parseRational } from "../exact/numerals.js";
+import type { Kind } from "../proof/documents.js";
+import type { ClassName } from "../search/classes.js";
+
+export type Result = CheckResult | SearchResult | SolveResult | VerifyResult;
+
+export const KIND_NAMES: Record<Kind, string> = {
+  "definition-5": "Definition 5 certificate",
+  "theorem-12": "Theorem 12 certificate",
+  "corollary-13": "Corollary 13 certificate",
+  "h-matrix": "H-matrix certificate",
+  "not-hidden-z": "proof that M is not hidden Z",
+  solution: "solution",
+  "no-solution": "proof that there is no solution",
+};
+
+export const CLASS_LABELS: Record<ClassName, string> = {
+  Z: "Z",
+  K: "K",
+  inverseZ: "inverse Z",
+  negatedK: "−K",
+  hPositiveDiagonal: "H with positive diagonal",
+  positiveSemidefinite: "positive semidefinite",
+  semipositive: "semipositive",
+  P: "P",
+  hiddenK: "hidden K",
+  hiddenZ: "hidden Z",
+};
+
+export const TABLE_ROWS = [
+  "Definition 5",
+  "X in K",
+  "Y in K",
+  "M in Z",
+  "M⁻¹ in Z",
+  "−M in K",
+  "−M⁻¹ in K",
+  "Corollary 13",
+];
+
+export const METHOD_LABELS: Record<MethodReport["method"], string> = {
+  lemke: "Lemke",
+  simplex: "simplex",
+  karmarkar: "Karmarkar",
+};
+
+export const OUTCOME_LABELS: Record<MethodReport["outcome"], string> = {
+  solved: "solved",
+  infeasible: "infeasible",
+  ray: "ended on a ray",
+  "gave-up": "gave up",
+  "time-limit": "out of time",
+  "no-certificate": "no certificate, so no p",
+  "too-large": "too large",
+};
+
+const ROUTES = {
+  "linear-program": "the linear program min p'z",
+  "active-set": "active-set steps",
+  branching: "branching",
+  lemke: "Lemke's method",
+  simplex: "the simplex method",
+  karmarkar: "Karmarkar's method",
+};
+
+const REASONS = {
+  "time-limit": "the time limit ran out; --time-limit raises it",
+  aborted: "the work was cancelled",
+  "strategy-failed": "this search found nothing, which proves nothing",
+  ray: "Lemke's method ended on a ray, which proves nothing",
+  "gave-up": "the method gave up",
+};
+
+const REPAIRS = {
+  fractions: "replacing its numbers by simple fractions nearby",
+  "kept-X": "keeping its X and finding the rest",
+  "kept-p": "keeping its p and finding the rest",
+  "kept-zeros": "keeping its zeros and solving for the rest",
+  "new-search": "a new search, as nothing of it could be kept",
+};
+
+export const rounded = (number: string, digits = 3): string => formatRounded(parseRational(number), digits);
+
+/** The verdict as one sentence. */
+export function headline(result: Result): string {
+  switch (result.verdict) {
+    case "hidden-z":
+      return "M is hidden Z.";
+    case "not-hidden-z":
+      return "M is not hidden Z.";
+    case "found":
+      return `Found: ${KIND_NAMES[result.proof.kind]}.`;
+    case "none":
+      return result.strategy === "given"
+        ? "None: there is no certificate with the given parts."
+        : `None: there is no ${KIND_NAMES[result.kind]}.`;
+    case "valid":
+      return result.repaired
+        ? `Repaired: the given ${KIND_NAMES[result.kind]} fails, but this one is valid.`
+        : `Valid: this ${KIND_NAMES[result.kind]} holds exactly.`;
+    case "invalid":
+      return `Invalid: this ${KIND_NAMES[result.kind]} fails ${counted(result.conditions.filter(({ holds }) => !holds).length, "condition")}.`;
+    case "approximate":
+      return "residual" in result
+        ? `Approximate: z has the residual ${rounded(result.residual)}, computed exactly.`
+        : `Approximate: this ${KIND_NAMES[result.kind]} misses by ${rounded(result.miss ?? "0")}, so it is not a proof.`;
+    case "solved":
+      return "Solved exactly.";
+    case "infeasible":
+      return "Infeasible: no z ≥ 0 has Mz + q ≥ 0.";
+    case "unsolvable":
+      return "Unsolvable: the problem is feasible but has no solution.";
+    case "undecided":
+      return `Undecided: ${REASONS[result.reason]}.`;
+  }
+}
+
+/** The sentences that go under the headline. */
+export function remarks(result: Result): string[] {
+  const lines: string[] = [];
+  if ("explanation" in result) lines.push(result.explanation);
+  if ("nearMiss" in result && result.nearMiss) {
+    const { miss, row, column } = result.nearMiss;
+    lines.push(
+      `A certificate nearly holds: with X's entries at most 1 in size, MX = Y misses by ${miss} at row ${row}, column ${column}. If M was rounded, its exact form may be hidden Z.`,
+    );
+  }
+  if (result.verdict === "infeasible") lines.push("The vector y has y ≥ 0, M'y ≤ 0 and q'y < 0.");
+  if (result.verdict === "unsolvable")
+    lines.push("The proof branches on z_i = 0 or w_i = 0 and has a Farkas vector for each branch.");
+  if ("residual" in result)
+    lines.push("The residual is the largest |min(z_i, w_i)|. An exact z would be very long; --exact insists on it.");
+  if ("repaired" in result && result.repaired) lines.push(`It was found by ${REPAIRS[result.repaired.route]}.`);
+  if ("derived" in result && result.derived.length > 0)
+    lines.push(`Not given, and so filled in: ${result.derived.join(", ")}.`);
+  if ("hint" in result && result.hint) lines.push(result.hint);
+  return lines;
+}
+
+/** How the result was reached. */
+export function method(result: Result): string | undefined {
+  if ("strategy" in result) return `Strategy: ${result.strategy}.`;
+  if (!("route" in result) || !result.route) return undefined;
+  return `Route: ${ROUTES[result.route]}${result.iterations === undefined ? "" : `, ${counted(result.iterations, "iteration")}`}.`;
+}
+
+/** A name on one line, without the characters that steer a terminal or reorder text. */
+export const printable = (text: string): string =>
+  text.replace(
+    /[\p{Cc}\p{Cs}\u2028\u2029\u202A-\u202E\u2066-\u2069\uFFFE\uFFFF]/gu,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );

@@ -1,0 +1,196 @@
+// The form: what goes to the worker, and where its answers are shown.
+import { LIMITS } from "../exact/limits.js";
+import type { ReadOptions } from "../io/source.js";
+import { documentText } from "../report/document.js";
+import { byId, copy, element, type Child } from "./dom.js";
+import type { Job, Message } from "./messages.js";
+import { checkView, compareView, readView, solveView, verifyView } from "./views.js";
+
+/** Both are filled in by the build. */
+declare const WORKER_SOURCE: string;
+declare const EXAMPLE_FILES: Record<string, string>;
+
+const LONGEST_LINK = 8000;
+const LONGEST_SHOWN = 100_000;
+const SECTIONS = ["read", "verify", "check", "solve", "compare"];
+const SETTINGS = ["delimiter", "decimal", "variable", "range"] as const;
+const TOGGLES = ["header", "labels"] as const;
+
+const matrixBox = byId<HTMLTextAreaElement>("matrix");
+const qBox = byId<HTMLInputElement>("q");
+const examples = byId<HTMLSelectElement>("examples");
+const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+
+/** A file that is not shown in the box, being binary or long. */
+let attached: { name: string; bytes: Uint8Array } | undefined;
+let worker: Worker | undefined;
+/** The q that was last read, which a Definition 5 certificate does not hold. */
+let lastQ: string[] | undefined;
+
+function readOptions(): ReadOptions {
+  const settings = SETTINGS.map((name) => [name, byId<HTMLInputElement>(name).value.trim() || undefined]);
+  const toggles = TOGGLES.map((name) => [name, byId<HTMLInputElement>(name).checked || undefined]);
+  return { ...(Object.fromEntries([...settings, ...toggles]) as ReadOptions), fileName: attached?.name };
+}
+
+function stop(status: string): void {
+  worker?.terminate();
+  worker = undefined;
+  if (document.activeElement === byId("cancel")) byId("run").focus();
+  byId("working").hidden = true;
+  byId("status").textContent = status;
+}
+
+function showError(message: string): void {
+  byId("error").textContent = message;
+  if (/--(delimiter|decimal|header|labels|variable|range)/.test(message))
+    byId<HTMLDetailsElement>("settings").open = true;
+}
+
+/** Replaces a section, and gives the focus back to the entry that had it. */
+function show(id: string, children: Child[]): void {
+  const label = byId(id).contains(document.activeElement)
+    ? document.activeElement?.getAttribute("aria-label")
+    : undefined;
+  byId(id).replaceChildren(...element("div", {}, ...children).childNodes);
+  if (label)
+    [...byId(id).querySelectorAll("input")].find((input) => input.getAttribute("aria-label") === label)?.focus();
+}
+
+function receive(message: Message): void {
+  switch (message.type) {
+    case "progress": {
+      const { stage, done, total } = message.progress;
+      const bar = byId<HTMLProgressElement>("progress");
+      if (done !== undefined && total) bar.value = done / total;
+      else bar.removeAttribute("value");
+      byId("stage").textContent = stage;
+      return;
+    }
+    case "read":
+      lastQ = message.q;
+      return show("read", readView(message));
+    case "verify":
+      return show("verify", verifyView(message, reopen));
+    case "check":
+      return show("check", checkView(message, reopen));
+    case "solve":
+      return show("solve", solveView(message));
+    case "compare":
+      return show("compare", compareView(message));
+    case "error":
+      byId("verify").classList.add("stale");
+      return showError(message.message);
+    case "done":
+      return stop(byId("error").textContent ? "" : "Done.");
+  }
+}
+
+/** While an entry is being edited the sections stay in place, so that the page does not jump. */
+function run(keepSections = false): void {
+  stop("");
+  showError("");
+  byId("verify").classList.remove("stale");
+  if (!keepSections) for (const id of SECTIONS) show(id, []);
+  byId("working").hidden = keepSections;
+  const current = (worker = new Worker(workerUrl));
+  current.addEventListener("message", ({ data }: MessageEvent<Message>) => current === worker && receive(data));
+  current.addEventListener("error", () => stop("The computation stopped, perhaps for want of memory."));
+  current.postMessage({
+    content: attached?.bytes ?? matrixBox.value,
+    q: qBox.value,
+    options: readOptions(),
+  } satisfies Job);
+}
+
+function attach(file: typeof attached): void {
+  attached = file;
+  byId("attached").textContent = file ? `Using the file ${file.name}. Type in the box to replace it.` : "";
+}
+
+function load(text: string, q = ""): void {
+  attach(undefined);
+  [matrixBox.value, qBox.value] = [text, q];
+  run();
+}
+
+function reopen(proof: object): void {
+  const isEditing = byId("verify").contains(document.activeElement) || byId("verify").matches(":hover");
+  attach(undefined);
+  matrixBox.value = documentText({ ...proof, q: lastQ });
+  run(isEditing);
+  if (!isEditing) byId("read").scrollIntoView();
+}
+
+async function loadFile(file: File | undefined): Promise<void> {
+  if (!file) return;
+  if (file.size > LIMITS.bytes)
+    return showError(`${file.name} is past the limit of ${LIMITS.bytes.toLocaleString("en-US")} bytes`);
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const text = bytes.length <= LONGEST_SHOWN ? new TextDecoder().decode(bytes) : "\0";
+  examples.value = "";
+  if (!text.includes("\0") && !text.includes("\uFFFD")) return load(text, qBox.value);
+  matrixBox.value = "";
+  attach({ name: file.name, bytes });
+  run();
+}
+
+/** The problem travels in the fragment, which a browser sends to no server. */
+function share(): void {
+  const chosen = Object.entries(readOptions()).filter(([, value]) => value !== undefined);
+  const link = `${location.href.split("#")[0]}#${new URLSearchParams({ M: matrixBox.value, q: qBox.value, ...Object.fromEntries(chosen) })}`;
+  if (attached || link.length > LONGEST_LINK)
+    return showError("This problem is too large for a link; send the file instead.");
+  history.replaceState(null, "", link);
+  void copy(link, "Link", byId("share"));
+}
+
+function loadLink(): void {
+  const shared = new URLSearchParams(location.hash.slice(1));
+  if (!shared.has("M")) return;
+  for (const name of SETTINGS) byId<HTMLInputElement>(name).value = shared.get(name) ?? "";
+  for (const name of TOGGLES) byId<HTMLInputElement>(name).checked = shared.has(name);
+  load(shared.get("M") ?? "", shared.get("q") ?? "");
+}
+
+function exampleTexts(): Map<string, string> {
+  const texts = new Map(
+    Object.values(EXAMPLE_FILES).map((text) => [(JSON.parse(text) as { name: string }).name, text]),
+  );
+  // The paper prints 0 for the first entry of Y, where MX has 2.
+  const printed = JSON.parse(EXAMPLE_FILES["example-17"]) as { name: string; Y: string[][] };
+  printed.name = "Example 17 as printed";
+  printed.Y[0][0] = "0";
+  return new Map(
+    [...texts.set(printed.name, documentText(printed))].sort(
+      ([a], [b]) => Number(b.startsWith("Example")) - Number(a.startsWith("Example")) || a.localeCompare(b),
+    ),
+  );
+}
+
+const texts = exampleTexts();
+examples.append(...[...texts.keys()].map((name) => element("option", {}, name)));
+examples.addEventListener("change", () => examples.value && load(texts.get(examples.value) ?? ""));
+byId("form").addEventListener("submit", (event) => {
+  event.preventDefault();
+  run();
+});
+matrixBox.addEventListener("input", () => {
+  attach(undefined);
+  examples.value = "";
+});
+matrixBox.addEventListener("keydown", (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && run());
+byId("cancel").addEventListener("click", () => stop("Cancelled."));
+byId("share").addEventListener("click", share);
+byId<HTMLInputElement>("file").addEventListener(
+  "change",
+  ({ target }) => void loadFile((target as HTMLInputElement).files?.[0]),
+);
+addEventListener("dragover", (event) => event.preventDefault());
+addEventListener("drop", (event) => {
+  if (!event.dataTransfer?.files.length) return;
+  event.preventDefault();
+  void loadFile(event.dataTransfer.files[0]);
+});
+addEventListener("hashchange", loadLink);
+loadLink();

@@ -1,0 +1,89 @@
+// Matrices and vectors as tables with brackets, with the entries that break a condition marked.
+import type { FailureReport } from "../proof/conditions.js";
+import { rowsOf, sizeOf, type Part } from "../report/parts.js";
+import { readable } from "../report/text.js";
+import { element, type Child } from "./dom.js";
+
+const LARGEST = 16;
+
+export interface Editing {
+  readonly failures: readonly FailureReport[];
+  /** Row and column start at 0; a vector has no column. */
+  readonly change: (name: string, value: string, row: number, column?: number) => void;
+}
+
+const EDITABLE = ["X", "Y", "r", "s", "c", "d", "z", "delta"];
+
+function number(text: string): Child[] {
+  const fraction = /^(-?)(\d{1,9})\/(\d{1,9})$/.exec(text);
+  if (!fraction) return [readable(text).replaceAll("-", "−")];
+  const stacked = element(
+    "span",
+    { class: "fraction", role: "img", "aria-label": `${fraction[2]} over ${fraction[3]}` },
+    element("span", {}, fraction[2]),
+    element("span", {}, fraction[3]),
+  );
+  return [fraction[1] && "−", stacked];
+}
+
+/** A failure of r'X + s'Y > 0 at entry j concerns column j of X and of Y. */
+function concerns({ subject, row, column }: FailureReport, name: string, i: number, j?: number): boolean {
+  if (subject.startsWith("r'")) return (name === "X" || name === "Y") && row === i + 1 && i === j;
+  const names =
+    subject === "r + s"
+      ? ["r", "s"]
+      : subject === "δ"
+        ? ["delta"]
+        : /^(Mz|min)/.test(subject)
+          ? ["z"]
+          : subject === "B'd"
+            ? ["d"]
+            : [subject];
+  return names.includes(name) && row === i + 1 && column === (j === undefined ? undefined : j + 1);
+}
+
+function cell(name: string, text: string, editing: Editing | undefined, i: number, j?: number): HTMLElement {
+  const problems = editing?.failures
+    .filter((failure) => concerns(failure, name, i, j))
+    .map(({ message }) => message)
+    .join("; ");
+  const marks = { class: problems ? "broken" : text === "0" ? "zero" : undefined, title: problems || undefined };
+  if (!editing || !EDITABLE.includes(name)) return element("td", marks, ...number(text));
+  const place = j === undefined ? `${name}, entry ${i + 1}` : `${name}, row ${i + 1}, column ${j + 1}`;
+  const size = String(Math.min(Math.max(text.length, 2), 14));
+  const input = element("input", {
+    value: text,
+    size,
+    "aria-label": place,
+    "aria-invalid": problems ? "true" : undefined,
+    spellcheck: "false",
+  });
+  input.addEventListener("change", () => editing.change(name, input.value.replaceAll("−", "-"), i, j));
+  return element("td", marks, input);
+}
+
+export function typeset(part: Part, editing?: Editing): HTMLElement {
+  const { name } = part;
+  const n = "matrix" in part ? sizeOf(part.matrix) : "vector" in part ? part.vector.length : 1;
+  const letter = element("var", {}, name === "delta" ? "δ" : name);
+  if (n > LARGEST) {
+    const text =
+      "vector" in part
+        ? ` = (${part.vector.slice(0, 6).map(readable).join(", ")}, … ${n - 6} more)`
+        : ` is ${n} × ${n}`;
+    return element("p", { class: "large" }, letter, text);
+  }
+  const rows =
+    "matrix" in part
+      ? rowsOf(part.matrix).map((row, i) => row.map((text, j) => cell(name, text, editing, i, j)))
+      : ("vector" in part ? part.vector : [part.scalar]).map((text, i) => [cell(name, text, editing, i)]);
+  const table = element(
+    "table",
+    { class: "scalar" in part ? "scalar" : "matrix", "aria-label": name },
+    ...rows.map((cells) => element("tr", {}, ...cells)),
+  );
+  return element("div", { class: "equation" }, letter, element("span", {}, "="), table);
+}
+
+export const typesetAll = (parts: readonly Part[], editing?: Editing): HTMLElement =>
+  element("div", { class: "equations" }, ...parts.map((part) => typeset(part, editing)));

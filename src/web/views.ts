@@ -1,0 +1,173 @@
+// One section of the page for each message of the worker.
+import type { CheckResult } from "../api/check.js";
+import type { ConditionReport } from "../proof/conditions.js";
+import type { ProofDocument } from "../proof/documents.js";
+import { documentText } from "../report/document.js";
+import { partsOf, sizeOf } from "../report/parts.js";
+import { vectorText } from "../report/text.js";
+import {
+  CLASS_LABELS,
+  headline,
+  method,
+  METHOD_LABELS,
+  OUTCOME_LABELS,
+  remarks,
+  TABLE_ROWS,
+  type Result,
+} from "../report/wording.js";
+import type { ClassName } from "../search/classes.js";
+import { button, copy, download, element, image, type Child } from "./dom.js";
+import type { Message } from "./messages.js";
+import { typesetAll, type Editing } from "./typeset.js";
+
+type Of<T extends Message["type"]> = Extract<Message, { type: T }>;
+
+/** Puts a document into the input box and verifies it. */
+export type Reopen = (proof: object) => void;
+
+const GOOD = ["hidden-z", "valid", "solved"];
+const MARKS = { yes: "✓", no: "✗", "not-tested": "?" };
+const SIGN_MAPS = "The signs of the entries. A Z-matrix has positive entries on its diagonal only.";
+
+function verdict(result: Result): Child[] {
+  const answer = GOOD.includes(result.verdict)
+    ? "yes"
+    : ["undecided", "approximate"].includes(result.verdict)
+      ? "not-tested"
+      : "no";
+  // Hints about the command's flags do not apply here.
+  const lines = remarks(result).map((line) => line.replace(/ [^.]*--(repair|exact).*/, ""));
+  return [
+    element("p", { class: `verdict ${answer}` }, `${MARKS[answer]} ${headline(result)}`),
+    ...lines.map((line) => element("p", {}, line)),
+  ];
+}
+
+function conditionList(conditions: readonly ConditionReport[]): HTMLElement {
+  const items = conditions.map(({ condition, holds, failures }) =>
+    element(
+      "li",
+      { class: holds ? "yes" : "no" },
+      `${holds ? "✓" : "✗"} ${condition}`,
+      ...failures.slice(0, 10).map(({ message }) => element("div", { class: "detail" }, message)),
+      failures.length > 10 && element("div", { class: "detail" }, `and ${failures.length - 10} more`),
+    ),
+  );
+  return element("ul", { class: "conditions", "aria-label": "Conditions" }, ...items);
+}
+
+function actions(proof: ProofDocument | undefined, latex: string, ...more: Child[]): HTMLElement {
+  const copyButton: HTMLElement = button("Copy as LaTeX", () => void copy(latex, "LaTeX", copyButton));
+  return element(
+    "div",
+    { class: "actions" },
+    proof && button("Download the proof", () => download(`${proof.kind}.json`, documentText(proof))),
+    copyButton,
+    ...more,
+  );
+}
+
+function table(heads: readonly string[], rows: readonly (readonly string[])[]): HTMLElement {
+  const head = element("tr", {}, ...heads.map((text) => element("th", { scope: "col" }, text)));
+  const body = rows.map((row) => element("tr", {}, ...row.map((text) => element("td", {}, text))));
+  return element("div", { class: "scroll" }, element("table", { class: "plain" }, head, ...body));
+}
+
+function classes({ classes, table1 }: Extract<CheckResult, { classes: unknown }>): Child[] {
+  const chips = (Object.keys(classes) as ClassName[]).map((name) =>
+    element(
+      "li",
+      { class: classes[name] },
+      `${MARKS[classes[name]]} ${CLASS_LABELS[name]}${classes[name] === "not-tested" ? " (not tested)" : ""}`,
+    ),
+  );
+  const rows = table1
+    .filter(({ applies }) => applies !== "no")
+    .map(({ row, p }) => [String(row), TABLE_ROWS[row - 1], p ? vectorText(p, 10) : "not tested"]);
+  return [
+    element("h3", {}, "Classes"),
+    element("ul", { class: "chips" }, ...chips),
+    rows.length > 0 && table(["Row of Table 1", "Condition", "p"], rows),
+  ];
+}
+
+const withoutProblem = (result: Result): ReturnType<typeof partsOf> =>
+  partsOf(result).filter(({ name }) => name !== "M" && name !== "q");
+
+export function readView({ name, M, q, notes }: Of<"read">): Child[] {
+  const n = sizeOf(M);
+  return [
+    element("h2", {}, "What was read"),
+    element(
+      "p",
+      {},
+      `${name ? `${name}: ` : ""}a ${n} × ${n} matrix${q ? " with q" : ""}${notes.map((note) => `; ${note}`).join("")}.`,
+    ),
+    typesetAll([{ name: "M", matrix: M }, ...(q ? [{ name: "q", vector: q }] : [])]),
+  ];
+}
+
+export function verifyView({ result, latex, picture }: Of<"verify">, reopen: Reopen): Child[] {
+  if (result.verdict === "undecided") return verdict(result);
+  const change: Editing["change"] = (name, value, row, column) => {
+    const proof = result.proof as unknown as Record<string, string | string[] | string[][]>;
+    const old = proof[name];
+    proof[name] =
+      typeof old === "string"
+        ? value
+        : column === undefined
+          ? (old as string[]).with(row, value)
+          : (old as string[][]).with(row, (old[row] as string[]).with(column, value));
+    reopen(proof);
+  };
+  const parts = withoutProblem(result);
+  return [
+    element("h2", {}, "The given proof"),
+    ...verdict(result),
+    typesetAll(parts, { failures: result.conditions.flatMap(({ failures }) => failures), change }),
+    "X" in result.proof &&
+      result.size <= 16 &&
+      element("p", { class: "hint" }, "Change an entry and press Enter to verify again."),
+    conditionList(result.conditions),
+    picture && result.size > 2 && image(picture, SIGN_MAPS),
+    actions(result.verdict === "valid" ? result.proof : undefined, latex),
+  ];
+}
+
+export function checkView({ result, latex, picture, conditions }: Of<"check">, reopen: Reopen): Child[] {
+  if (result.verdict === "undecided") return verdict(result);
+  const isEditable = result.proof.kind === "definition-5" && result.size <= 16;
+  return [
+    element("h2", {}, "Is M hidden Z?"),
+    ...verdict(result),
+    typesetAll(withoutProblem(result)),
+    conditionList(conditions),
+    picture && result.size > 2 && image(picture, SIGN_MAPS),
+    ...classes(result),
+    actions(result.proof, latex, isEditable && button("Edit this certificate", () => reopen(result.proof))),
+  ];
+}
+
+export const solveView = ({ result, latex }: Of<"solve">): Child[] => [
+  element("h2", {}, "The complementarity problem"),
+  ...verdict(result),
+  element("p", {}, method(result)),
+  typesetAll(withoutProblem(result)),
+  actions("proof" in result ? result.proof : undefined, latex),
+];
+
+export function compareView({ result, picture }: Of<"compare">): Child[] {
+  const rows = result.methods.map(({ method, outcome, iterations, seconds, z }) => [
+    METHOD_LABELS[method],
+    String(iterations ?? ""),
+    seconds === undefined ? "" : (1000 * seconds).toFixed(1),
+    z ? `z = ${vectorText(z, 6)}` : OUTCOME_LABELS[outcome],
+  ]);
+  return [
+    element("h2", {}, "Three methods"),
+    result.p &&
+      element("p", {}, `The simplex method and Karmarkar's minimise p'z with p = ${vectorText(result.p, 10)}.`),
+    table(["Method", "Iterations", "ms", "Outcome"], rows),
+    picture && image(picture, "The feasible region, the objective, the solutions and each method's path."),
+  ];
+}
