@@ -34,7 +34,7 @@ function asInputError(error: unknown, prefix = ""): unknown {
 
 /** A matrix typed in place of a file name. A file of that name wins. */
 export const isLiteral = (argument: string): boolean =>
-  /[[{(]|^[-+−\d.][-+−\d.,;/eE\s]*$/.test(argument) && !/\.[a-z]\w{0,5}$/.test(argument) && !existsSync(argument);
+  /[[{(]|^[-+−]?\.?\d[-+−\d.,;/eE\s]*$/.test(argument) && !/\.[a-z]\w{0,5}$/.test(argument) && !existsSync(argument);
 
 export function sourceName(argument: string): string {
   return argument === "-" ? "standard input" : isLiteral(argument) ? quoted(argument) : argument;

@@ -15,6 +15,8 @@ import { spread } from "./rows.js";
 import { leaks, perron, type Perron } from "./spectral.js";
 
 const ROUNDS = 30;
+/** A close call among this few rows is cheap to settle exactly. */
+const EXACT_ROWS = 8;
 
 const leaksOf = (cones: Cones, rows: readonly number[]): FloatMatrix =>
   leaks(
@@ -59,8 +61,8 @@ function conflictGrid(cones: Cones, rows: readonly number[], lambda: Float64Arra
   });
 }
 
-/** Lowers the radius by better columns until the rows look K or a conflict shows. */
-async function bySpectrum(cones: Cones, rows: readonly number[]): Promise<Clash | undefined> {
+/** Lowers the radius by better columns until the rows look K or a conflict shows; `insist` settles a close call. */
+async function bySpectrum(cones: Cones, rows: readonly number[], insist: boolean): Promise<Clash | undefined> {
   let spectrum = spectrumOf(cones, rows);
   for (let round = 0; round < ROUNDS && !looksK(spectrum); round++) {
     const { lambda, radius } = spectrum;
@@ -72,7 +74,7 @@ async function bySpectrum(cones: Cones, rows: readonly number[]): Promise<Clash 
     spectrum = spectrumOf(cones, rows);
     if (Math.abs(radius - spectrum.radius) < RADIUS) break;
   }
-  if (looksK(spectrum)) return undefined;
+  if (looksK(spectrum) || (!insist && rows.length > EXACT_ROWS)) return undefined;
   const weightOf = new Map(rows.map((row, k) => [row, spectrum.lambda[k]]));
   return exactly(
     cones,
@@ -80,19 +82,28 @@ async function bySpectrum(cones: Cones, rows: readonly number[]): Promise<Clash 
   );
 }
 
-/** Starts from the heaviest row and keeps adding the rows that its columns lean on, to find a small conflict. */
-async function byGrowth(cones: Cones, rows: readonly number[], lambda: Float64Array): Promise<Clash | undefined> {
+/**
+ * Starts from one row and keeps adding the rows that its columns lean on, up to `most`, to find a small conflict.
+ * Columns made for a few rows are poor for all of them, so they are forgotten afterwards.
+ */
+export async function byGrowth(
+  cones: Cones,
+  rows: readonly number[],
+  first: number,
+  most: number,
+): Promise<Clash | undefined> {
   const before = new Map(cones.known);
-  let inside = [rows[lambda.indexOf(1)]];
-  while (inside.length < rows.length / 2) {
-    cones.context.budget.report("looking for a small conflict", inside.length, rows.length);
+  for (let inside = [first]; inside.length <= most;) {
+    cones.context.budget.report("looking for a small conflict", inside.length, most);
+    const clash = (await unattainableAmong(cones, inside)) ?? (await bySpectrum(cones, inside, false));
+    if (clash) return clash;
+    const columns = inside.map((own) => ({ own, doubles: cones.column(own).doubles }));
     const leaning = (row: number): number =>
-      inside.reduce((sum, own) => sum - cones.column(own).doubles[row] / cones.column(own).doubles[own], 0);
+      columns.reduce((sum, { own, doubles }) => sum - doubles[row] / doubles[own], 0);
     const outside = rows.filter((row) => !inside.includes(row)).map((row) => ({ row, leaning: leaning(row) }));
+    if (outside.length === 0) break;
     const added = outside.sort((a, b) => b.leaning - a.leaning).slice(0, Math.ceil(inside.length / 2));
     inside = [...inside, ...added.map(({ row }) => row)];
-    const clash = await bySpectrum(cones, inside);
-    if (clash) return clash;
   }
   cones.known = before;
   return undefined;
@@ -104,7 +115,10 @@ export async function clashAmong(cones: Cones, rows: readonly number[]): Promise
   const spectrum = spectrumOf(cones, rows);
   if (looksK(spectrum)) return undefined;
   if (isTiny(cones.M)) return exactly(cones, rows);
-  return (await byGrowth(cones, rows, spectrum.lambda)) ?? bySpectrum(cones, rows);
+  return (
+    (await byGrowth(cones, rows, rows[spectrum.lambda.indexOf(1)], Math.ceil(0.7 * rows.length))) ??
+    bySpectrum(cones, rows, true)
+  );
 }
 
 /** Decides a whole selection, given by index: a certificate whose r and s lie on it, or a conflict within it. */

@@ -5,11 +5,11 @@ import { alternation } from "./alternation.js";
 import { hMatrix, identity, inverse, negatedIdentity, negatedInverse, signs } from "./candidates.js";
 import { Cones } from "./cones.js";
 import { decision } from "./decision.js";
-import { neighbourhood } from "./neighbourhood.js";
+import { smallConflict } from "./small-conflict.js";
 
 export type ClassProof = Proof<"definition-5" | "h-matrix" | "not-hidden-z">;
 
-/** Cheapest first. `neighbourhood` can only say no, `decision` always answers, and the others can only say yes. */
+/** Cheapest first. `small-conflict` can only say no, `decision` always answers, and the others can only say yes. */
 const STRATEGIES = {
   identity,
   "negated-identity": negatedIdentity,
@@ -17,7 +17,7 @@ const STRATEGIES = {
   inverse,
   "negated-inverse": negatedInverse,
   "h-matrix": hMatrix,
-  neighbourhood,
+  "small-conflict": smallConflict,
   alternation,
   decision,
 } satisfies Record<string, (cones: Cones) => Promise<ClassProof | undefined>>;
@@ -26,7 +26,7 @@ export type Strategy = keyof typeof STRATEGIES;
 export type StrategyChoice = Strategy | "auto" | "candidates";
 
 const ALL = Object.keys(STRATEGIES) as Strategy[];
-export const CANDIDATES = ALL.slice(0, ALL.indexOf("neighbourhood"));
+export const CANDIDATES = ALL.slice(0, ALL.indexOf("small-conflict"));
 export const STRATEGY_CHOICES: readonly StrategyChoice[] = ["auto", "candidates", ...ALL];
 
 export const strategiesFor = (choice: StrategyChoice): readonly Strategy[] =>

@@ -1,18 +1,18 @@
-// A large sparse matrix is often refuted by a few rows. Setting every row of M outside a neighbourhood to zero
-// only widens the cones, so a conflict of that small matrix, padded with zeros, is a conflict of M.
+// A large matrix is often refuted by a few rows. If it is sparse, they lie close: setting every row of M outside
+// a neighbourhood to zero only widens the cones, so a conflict of that small matrix, padded, is a conflict of M.
 import { submatrix } from "../exact/linear-system.js";
 import { Matrix } from "../exact/matrix.js";
 import { isPositive } from "../exact/rational.js";
 import { range, zeros, type Vector } from "../exact/vector.js";
 import type { Proof, Refutation } from "../proof/documents.js";
-import { clashAmong } from "./clash-search.js";
+import { byGrowth, clashAmong } from "./clash-search.js";
 import { Cones } from "./cones.js";
 import { conflictNode, type Clash } from "./conflict.js";
 import { freeChoice } from "./free-choice.js";
 import { rowName } from "./rows.js";
 
-/** Below this size, or above this many entries a row, the whole matrix is no harder than a neighbourhood. */
-const WORTHWHILE = { size: 100, entriesPerRow: 20 };
+/** Below this size the whole matrix is quick enough; above this many entries a row it has no small neighbourhoods. */
+const WORTHWHILE = { size: 60, entriesPerRow: 20 };
 const CENTRES = 6;
 const SIZES = [8, 32];
 /** A neighbourhood whose rows reach more columns than this is not small. */
@@ -65,11 +65,13 @@ function centres(M: Matrix): number[] {
   return range(count).map((k) => broken[Math.floor((k * broken.length) / count)]);
 }
 
-export async function neighbourhood(cones: Cones): Promise<Proof<"not-hidden-z"> | undefined> {
+/** Only says no. It is tried before the alternation, which would go through every column first. */
+export async function smallConflict(cones: Cones): Promise<Proof<"not-hidden-z"> | undefined> {
   const { M, n } = cones;
-  if (n < WORTHWHILE.size || M.nonZeros > WORTHWHILE.entriesPerRow * n) return undefined;
+  if (n < WORTHWHILE.size) return undefined;
   const refuted = (tree: Refutation): Proof<"not-hidden-z"> => ({ kind: "not-hidden-z", M, tree });
-  const searches = SIZES.flatMap((size) =>
+  const isSparse = M.nonZeros <= Math.min(WORTHWHILE.entriesPerRow, n / 5) * n;
+  const searches = (isSparse ? SIZES : []).flatMap((size) =>
     centres(M).map((i) => ({ i, clashWithin: localSearch(cones, around(M, i, size)) })),
   );
   for (const { i, clashWithin } of searches) {
@@ -79,8 +81,11 @@ export async function neighbourhood(cones: Cones): Promise<Proof<"not-hidden-z">
   }
   const choice = await freeChoice(cones, new Set());
   if (!choice) return undefined;
-  for (const { clashWithin } of searches) {
-    const clash = await clashWithin(choice.rows);
+  const attempts = isSparse
+    ? searches.map(({ clashWithin }) => clashWithin)
+    : [(rows: readonly number[]) => byGrowth(cones, rows, rows[0], n / 7)];
+  for (const attempt of attempts) {
+    const clash = await attempt(choice.rows);
     if (clash)
       return refuted({
         fix: [...clash.weights.keys()].map((row) => rowName(row, n)),
