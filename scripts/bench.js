@@ -58,7 +58,7 @@ const REPORT_MEMORY = file(
   "memory.cjs",
   'process.on("exit", () => require("fs").writeSync(3, String(process.resourceUsage().maxRSS)));',
 );
-const COMMAND = here("../dist/bin/hidden-z.js");
+const COMMAND = here("../dist/bin/hidden-z.cjs");
 
 async function run(args, verdicts) {
   const { seconds, output } = timed(["-r", REPORT_MEMORY, COMMAND, ...args, "--json"]);

@@ -13,19 +13,19 @@ function buildLibrary() {
   for (const bundled of ["dist/cli", "dist/web"]) rmSync(bundled, { recursive: true });
 }
 
-/** Bundled, because loading a hundred modules would take longer than deciding a small matrix. */
+/** One CommonJS file, because loading a hundred modules would take longer than deciding a small matrix. */
 async function buildCommand() {
-  const entryPoints = { "hidden-z": "src/cli/main.ts" };
   await build({
-    entryPoints,
-    outdir: "dist/bin",
+    entryPoints: ["src/cli/main.ts"],
+    outfile: "dist/bin/hidden-z.cjs",
     bundle: true,
-    splitting: true,
-    format: "esm",
+    format: "cjs",
     platform: "node",
     packages: "external",
+    minifyWhitespace: true,
+    define: { "import.meta.dirname": "__dirname" },
   });
-  chmodSync("dist/bin/hidden-z.js", 0o755);
+  chmodSync("dist/bin/hidden-z.cjs", 0o755);
 }
 
 function licencesOf(inputs) {

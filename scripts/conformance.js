@@ -25,7 +25,7 @@ async function expect(name, test) {
 }
 
 function command(args, input) {
-  const { stdout } = spawnSync(process.execPath, [here("../dist/bin/hidden-z.js"), ...args, "--json"], {
+  const { stdout } = spawnSync(process.execPath, [here("../dist/bin/hidden-z.cjs"), ...args, "--json"], {
     input,
     encoding: "utf8",
     maxBuffer: 2 ** 30,

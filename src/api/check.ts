@@ -73,16 +73,22 @@ async function row8(lcp: Lcp, context: Context): Promise<Vector | false> {
   return proof?.kind === "corollary-13" && objective(proof);
 }
 
-async function report(proof: ClassProof, lcp: Lcp | undefined, context: Context): Promise<Omit<Report, "strategy">> {
-  const findings: Findings = { classes: {}, table: new Map() };
+async function report(
+  proof: ClassProof,
+  p: Vector | false,
+  lcp: Lcp | undefined,
+  context: Context,
+): Promise<Omit<Report, "strategy">> {
+  const findings: Findings = { classes: {}, table: new Map([[1, p]]) };
   context.budget.report("testing the other classes");
   await context.budget.attempt(EXTRA_SECONDS, async (budget) => {
     await classify(proof, findings, { ...context, budget });
     if (lcp && lcp.q.length <= ROW_8_SIZE) findings.table.set(8, await row8(lcp, { ...context, budget }));
   });
+  const written = strings(p || []);
   const table1 = [1, 2, 3, 4, 5, 6, 7, ...(lcp ? [8] : [])].map((row) => {
-    const p = findings.table.get(row);
-    return { row, applies: answer(p && true), ...(p && { p: strings(p) }) };
+    const own = findings.table.get(row);
+    return { row, applies: answer(own && true), ...(own && { p: own === p ? written : strings(own) }) };
   });
   return {
     classes: Object.fromEntries(CLASS_NAMES.map((name) => [name, answer(findings.classes[name])])) as Report["classes"],
@@ -102,18 +108,18 @@ export async function check(problem: ProblemInput, options: CheckOptions = {}): 
   const { proof, strategy } = found;
   context.budget.report("verifying");
   if (proof.kind !== "not-hidden-z") {
-    const document = verified(proof, heading.name);
+    const [document, p] = [verified(proof, heading.name), objective(proof)];
     return {
       ...heading,
       verdict: "hidden-z",
       strategy,
-      p: strings(objective(proof)),
-      ...(await report(proof, lcp, context)),
+      p: strings(p),
+      ...(await report(proof, p, lcp, context)),
       proof: document,
     };
   }
   const document = verified(proof, heading.name);
-  const classes = await report(proof, lcp, context);
+  const classes = await report(proof, false, lcp, context);
   const near = await context.budget.attempt(EXTRA_SECONDS, (budget) => nearMiss(M, { ...context, budget }));
   return {
     ...heading,

@@ -2,7 +2,7 @@
 import { InputError, quoted } from "../exact/input-error.js";
 import { answer } from "./answer.js";
 import type { Arguments } from "./flags.js";
-import { parseWithYargs } from "./parser.js";
+import { parse } from "./parser.js";
 import { describe, EXIT, warn } from "./terminal.js";
 
 /** How a shell reports a reader that went away, as `head` does. */
@@ -30,9 +30,7 @@ process.stdout.on("error", ({ code }: NodeJS.ErrnoException) =>
 );
 process.exitCode = EXIT.fault;
 
-try {
-  const args = parseWithYargs(process.argv.slice(2));
-  process.exitCode = args ? await run(args) : EXIT.yes;
-} catch (error) {
-  process.exitCode = fail(error);
-}
+void parse(process.argv.slice(2))
+  .then((args) => (args ? run(args) : EXIT.yes))
+  .catch(fail)
+  .then((code) => (process.exitCode = code));

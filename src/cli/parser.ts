@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import yargs, { type Argv } from "yargs";
+import { parseArgs } from "node:util";
+import type { Argv } from "yargs";
 import { InputError, quoted } from "../exact/input-error.js";
 import { Arguments, COMMANDS, type Command, type CommandName } from "./flags.js";
 
@@ -18,12 +19,12 @@ function declare(parser: Argv, { usage, summary, flags, examples }: Command): Ar
 }
 
 function version(): string {
-  return (JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")) as { version: string })
-    .version;
+  return (JSON.parse(readFileSync(`${import.meta.dirname}/../../package.json`, "utf8")) as { version: string }).version;
 }
 
 /** Undefined once the help or the version has been printed. */
-export function parseWithYargs(words: readonly string[]): Arguments | undefined {
+async function parseWithYargs(words: readonly string[]): Promise<Arguments | undefined> {
+  const { default: yargs } = await import("yargs");
   const parser = yargs(words)
     .scriptName("hidden-z")
     .locale("en")
@@ -58,3 +59,22 @@ export function parseWithYargs(words: readonly string[]): Arguments | undefined 
   }
   return new Arguments(name as CommandName, files, flags);
 }
+
+/** Loading yargs takes longer than all the rest of a small `check`, so a plain, correct line does without it. */
+function parsePlain([name, ...args]: readonly string[]): Arguments | undefined {
+  if (!Object.hasOwn(COMMANDS, name)) return undefined;
+  const { flags }: Command = COMMANDS[name as CommandName];
+  try {
+    const { values, positionals } = parseArgs({ args, options: flags, allowPositionals: true });
+    const isAllowed = Object.entries(values).every(
+      ([flag, value]) => flags[flag].choices?.includes(String(value)) ?? true,
+    );
+    const isPlain = !positionals.some((word) => ["true", "false", "help"].includes(word));
+    return isAllowed && isPlain ? new Arguments(name as CommandName, positionals, values) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export const parse = async (words: readonly string[]): Promise<Arguments | undefined> =>
+  parsePlain(words) ?? parseWithYargs(words);

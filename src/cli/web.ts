@@ -10,7 +10,7 @@ export async function webCommand(args: Arguments): Promise<number> {
   const port = args.number("port") ?? 0;
   if (!Number.isInteger(port) || port < 0 || port > 65535)
     throw new InputError(`--port should be a whole number from 0 to 65535, but is ${port}`);
-  const page = readFileSync(new URL("../page/index.html", import.meta.url));
+  const page = readFileSync(`${import.meta.dirname}/../page/index.html`);
   const server = createServer((request, response) => {
     if (!/^\/(index\.html)?(\?|$)/.test(request.url ?? ""))
       response.writeHead(404, { "content-type": "text/plain" }).end("Not found\n");

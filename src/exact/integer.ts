@@ -7,11 +7,24 @@ export function bitLength(a: bigint): number {
   return 4 * (hex.length - 1) + 32 - Math.clz32(parseInt(hex[0], 16));
 }
 
+function shortGcd(first: number, second: number): bigint {
+  let x = first;
+  for (let y = second; y !== 0;) {
+    const rest = x % y;
+    x = y;
+    y = rest;
+  }
+  return x === 1 ? 1n : BigInt(x);
+}
+
 /**
  * Lehmer's algorithm (Knuth, TAOCP 4.5.2 L): runs of Euclid's steps are simulated on the leading 48 bits,
  * which doubles hold exactly, and applied to the long numbers at once.
  */
 export function gcd(first: bigint, second: bigint): bigint {
+  const left = Math.abs(Number(first));
+  const right = Math.abs(Number(second));
+  if (Math.max(left, right) <= Number.MAX_SAFE_INTEGER) return shortGcd(left, right);
   let a = magnitude(first);
   let b = magnitude(second);
   if (a < b) [a, b] = [b, a];
@@ -32,15 +45,7 @@ export function gcd(first: bigint, second: bigint): bigint {
       [a, b] = [BigInt(A) * a + BigInt(B) * b, BigInt(C) * a + BigInt(D) * b];
     }
   }
-  if (b === 0n) return a;
-  let x = Number(b);
-  let y = Number(a % b);
-  while (y !== 0) {
-    const rest = x % y;
-    x = y;
-    y = rest;
-  }
-  return BigInt(x);
+  return b === 0n ? a : shortGcd(Number(b), Number(a % b));
 }
 
 export const lcm = (a: bigint, b: bigint): bigint => (a % b === 0n ? a : (a / gcd(a, b)) * b);

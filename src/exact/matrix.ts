@@ -15,6 +15,34 @@ function sparse(values: Vector): Row {
   return { index, value: index.map((j) => values[j]) };
 }
 
+/** Rows of just the right length, from two passes over the entries: growing them would triple the memory. */
+function gathered(height: number, visit: (put: (i: number, j: number, value: Rational) => void) => void): Row[] {
+  const used = new Int32Array(height);
+  visit((i) => used[i]++);
+  const rows = Array.from(used, (length) => ({ index: new Array<number>(length), value: new Array<Rational>(length) }));
+  used.fill(0);
+  visit((i, j, value) => {
+    rows[i].index[used[i]] = j;
+    rows[i].value[used[i]++] = value;
+  });
+  return rows;
+}
+
+/** In order of column, with repeats added up and zeros dropped. */
+function tidied(row: Row): Row {
+  const { index, value } = row;
+  if (index.every((j, k) => (k === 0 || index[k - 1] < j) && !isZero(value[k]))) return row;
+  const order = range(index.length).sort((a, b) => index[a] - index[b]);
+  const sums = [...value];
+  const kept = order.filter((k, at) => {
+    const next = order[at + 1];
+    if (index[next] !== index[k]) return !isZero(sums[k]);
+    sums[next] = add(sums[next], sums[k]);
+    return false;
+  });
+  return { index: kept.map((k) => index[k]), value: kept.map((k) => sums[k]) };
+}
+
 /** An immutable rational matrix. Only non-zeros are stored, so one type serves dense and sparse input. */
 export class Matrix {
   #transposed?: Matrix;
@@ -34,20 +62,9 @@ export class Matrix {
   }
 
   /** Entries at one place add up. */
-  static fromEntries(height: number, width: number, entries: Iterable<Entry>): Matrix {
-    const byRow = range(height).map((): Entry[] => []);
-    for (const entry of entries) byRow[entry[0]].push(entry);
-    const rows = byRow.map((row): Row => {
-      const sums: [number, Rational][] = [];
-      for (const [, j, value] of row.sort((a, b) => a[1] - b[1])) {
-        const last = sums.at(-1);
-        if (last?.[0] === j) last[1] = add(last[1], value);
-        else sums.push([j, value]);
-      }
-      const kept = sums.filter(([, value]) => !isZero(value));
-      return { index: kept.map(([j]) => j), value: kept.map(([, value]) => value) };
-    });
-    return new Matrix(rows, width);
+  static fromEntries(height: number, width: number, entries: readonly Entry[]): Matrix {
+    const rows = gathered(height, (put) => entries.forEach(([i, j, value]) => put(i, j, value)));
+    return new Matrix(rows.map(tidied), width);
   }
 
   static diagonal(values: Vector): Matrix {
@@ -67,13 +84,15 @@ export class Matrix {
     return this.rows.reduce((count, row) => count + row.index.length, 0);
   }
 
+  get isIdentity(): boolean {
+    const isUnit = ({ index, value }: Row, i: number): boolean =>
+      index.length === 1 && index[0] === i && equal(value[0], ONE);
+    return this.height === this.width && this.rows.every(isUnit);
+  }
+
   get transposed(): Matrix {
     if (!this.#transposed) {
-      const columns = range(this.width).map(() => ({ index: [] as number[], value: [] as Rational[] }));
-      this.forEach((value, i, j) => {
-        columns[j].index.push(i);
-        columns[j].value.push(value);
-      });
+      const columns = gathered(this.width, (put) => this.forEach((value, i, j) => put(j, i, value)));
       this.#transposed = new Matrix(columns, this.height);
       this.#transposed.#transposed = this;
     }
@@ -128,10 +147,9 @@ export class Matrix {
 
   /** Changes the non-zeros; zeros stay. */
   map(change: (value: Rational, i: number, j: number) => Rational): Matrix {
-    const rows = this.rows.map(({ index, value }, i): Row => {
-      const changed = sparse(value.map((entry, k) => change(entry, i, index[k])));
-      return { index: changed.index.map((k) => index[k]), value: changed.value };
-    });
+    const rows = this.rows.map(({ index, value }, i) =>
+      tidied({ index, value: value.map((entry, k) => change(entry, i, index[k])) }),
+    );
     return new Matrix(rows, this.width);
   }
 
@@ -164,8 +182,14 @@ export class Matrix {
     });
   }
 
+  /** v' times this matrix. */
+  weighted(v: Vector): Rational[] {
+    return v.every(isZero) ? zeros(this.width) : this.transposed.apply(v);
+  }
+
   /** With this matrix's rows and the other's columns cleared of denominators, all sums are of integers. */
   times(other: Matrix): Matrix {
+    if (other.isIdentity) return this;
     const columns = other.transposed.clearedRows;
     const right = other.rows.map((): bigint[] => []);
     other.transposed.rows.forEach(({ index }, j) => index.forEach((k, at) => right[k].push(columns[j].nums[at])));

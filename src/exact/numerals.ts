@@ -15,12 +15,16 @@ function parseDecimal(text: string, whole: string): Rational {
     if (/^[+-]?(inf|infinity|∞)$/i.test(text)) throw new InputError(`${text} is infinite; every entry must be finite`);
     throw new InputError(`${quoted(whole)} is not a number`);
   }
-  const [, sign, before, after = "", exponent = "0"] = match;
+  const { 1: sign, 2: before, 3: after = "", 4: exponent = "0" } = match;
   withinLimit("digits", before.length + after.length);
   withinLimit("exponent", Math.abs(Number(exponent)));
-  const digits = BigInt(sign + before + after);
+  const figures = sign + before + after;
+  // Doubles hold 15 digits exactly, and convert several times faster than text.
+  const digits = figures.length <= 15 ? BigInt(Number(figures)) : BigInt(figures);
   const shift = Number(exponent) - after.length;
-  return shift >= 0 ? ratio(digits * tenTo(shift)) : ratio(digits, tenTo(-shift));
+  if (shift >= 0) return ratio(digits * tenTo(shift));
+  // A last digit that is prime to 10 leaves nothing to cancel.
+  return /[1379]$/.test(after) ? { num: digits, den: tenTo(-shift) } : ratio(digits, tenTo(-shift));
 }
 
 /** Reads `-7`, `0.1`, `1e-30` or `-7/3` as exactly what is written. */
@@ -33,16 +37,28 @@ export function parseRational(text: string): Rational {
   return divide(numerator, denominator);
 }
 
+/** The least power of ten that a denominator divides, with the quotient. */
+type Scale = { readonly places: number; readonly factor: bigint } | undefined;
+
+function scaleOf(den: bigint): Scale {
+  const twos = (den & -den).toString(2).length - 1;
+  const odd = den >> BigInt(twos);
+  const inBaseFive = odd === 1n || odd % 5n === 0n ? odd.toString(5) : "";
+  const places = Math.max(twos, inBaseFive.length - 1);
+  return /^10*$/.test(inBaseFive) ? { places, factor: tenTo(places) / den } : undefined;
+}
+
+/** A matrix of decimals has few denominators, so the short ones are remembered. */
+const scales = new Map<bigint, Scale>();
+
 /** The exact decimal form, if the denominator divides a power of ten. */
 export function formatDecimal({ num, den }: Rational): string | undefined {
   if (den === 1n) return String(num);
-  const twos = (den & -den).toString(2).length - 1;
-  const odd = den >> BigInt(twos);
-  if (odd !== 1n && odd % 5n !== 0n) return undefined;
-  const inBaseFive = odd.toString(5);
-  if (!/^10*$/.test(inBaseFive)) return undefined;
-  const places = Math.max(twos, inBaseFive.length - 1);
-  const digits = String((magnitude(num) * tenTo(places)) / den);
+  const scale = scales.get(den) ?? scaleOf(den);
+  if (!scale) return undefined;
+  const { places, factor } = scale;
+  if (places < 40) scales.set(den, scale);
+  const digits = String(magnitude(num) * factor);
   const sign = num < 0n ? "-" : "";
   const point = digits.length - places;
   if (point > 0) return `${sign}${digits.slice(0, point)}.${digits.slice(point)}`;

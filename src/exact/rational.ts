@@ -15,7 +15,7 @@ export function ratio(num: bigint, den = 1n): Rational {
   if (num === 0n) return ZERO;
   if (den === 1n) return { num, den };
   const divisor = den < 0n ? -gcd(num, den) : gcd(num, den);
-  return { num: num / divisor, den: den / divisor };
+  return divisor === 1n ? { num, den } : { num: num / divisor, den: den / divisor };
 }
 
 export const integer = (value: number): Rational => ratio(BigInt(value));

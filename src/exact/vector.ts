@@ -11,7 +11,7 @@ export interface Cleared {
 
 export function cleared(v: Vector): Cleared {
   let den = 1n;
-  for (const entry of v) if (entry.den !== 1n) den = lcm(den, entry.den);
+  for (const entry of v) if (entry.den !== 1n && entry.den !== den) den = lcm(den, entry.den);
   return { nums: v.map((entry) => (entry.den === den ? entry.num : entry.num * (den / entry.den))), den };
 }
 

@@ -63,7 +63,9 @@ function readSeparator(scanner: Scanner, list: List, depth: number): Separator |
     if (scanner.skipSpace()) separator ??= "space";
     // MATLAB's ... joins lines. NumPy's stands between rows, or inside one that is nested.
     const continues =
-      depth === 1 && !list.items.some(isList) && scanner.take(/\.\.\.(?![ \t]*(?:,|[-+.\d]+[-+.\de \t]*\])).*\n/y);
+      depth === 1 &&
+      !(list.items.length > 0 && isList(list.items[0])) &&
+      scanner.take(/\.\.\.(?![ \t]*(?:,|[-+.\d]+[-+.\de \t]*\])).*\n/y);
     const mark = continues ? " " : scanner.take(/[,;\n]/y)?.[0];
     if (!mark) return separator;
     if (mark === "," && (separator === "comma" || separator === "start"))

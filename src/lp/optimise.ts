@@ -51,7 +51,7 @@ function refutes({ A, sense, bound }: Program, farkas: Vector): boolean {
   const signsHold = farkas.every(
     (value, v) => isZero(value) || sense[v] === "=" || sign(value) === orientation(sense[v]),
   );
-  const cancels = plus(farkas.slice(0, A.width), A.transposed.apply(farkas.slice(A.width))).every(isZero);
+  const cancels = plus(farkas.slice(0, A.width), A.weighted(farkas.slice(A.width))).every(isZero);
   return signsHold && cancels && isPositive(dot(farkas, bound));
 }
 

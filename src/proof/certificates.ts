@@ -1,7 +1,7 @@
 // Definition 5, Theorem 12 and Corollary 13 of Z. Kebbiche, "Linear complementarity problems solvable as linear
 // programs", J. Numer. Anal. Approx. Theory (2019), one line a condition.
 import type { Matrix } from "../exact/matrix.js";
-import { abs, add, isPositive, multiply, negate, ZERO, type Rational } from "../exact/rational.js";
+import { add, isPositive, multiply, negate, ZERO, type Rational } from "../exact/rational.js";
 import { filled, plus, range, type Vector } from "../exact/vector.js";
 import { equation, nonNegative, positive, zMatrix, type Condition } from "./conditions.js";
 import type { Certificate, Proof } from "./documents.js";
@@ -9,7 +9,7 @@ import type { Certificate, Proof } from "./documents.js";
 type Common = Pick<Proof<"definition-5">, "X" | "Y" | "r" | "s">;
 
 /** r'X + s'Y */
-const weighted = ({ X, Y, r, s }: Common): Vector => plus(X.transposed.apply(r), Y.transposed.apply(s));
+const weighted = ({ X, Y, r, s }: Common): Vector => plus(X.weighted(r), Y.weighted(s));
 
 const signs = ({ X, Y, r, s }: Common): Condition[] => [
   zMatrix("X", X),
@@ -53,8 +53,14 @@ export function corollary13(proof: Proof<"corollary-13">): Condition[] {
   ];
 }
 
-/** B: M's diagonal, and −|m| for each m off it. */
-export const comparisonMatrix = (M: Matrix): Matrix => M.map((value, i, j) => (i === j ? value : negate(abs(value))));
+const comparisons = new WeakMap<Matrix, Matrix>();
+
+/** B: M's diagonal, and −|m| for each m off it. Remembered, since the search has just used it. */
+export function comparisonMatrix(M: Matrix): Matrix {
+  const B = comparisons.get(M) ?? M.map((value, i, j) => (i !== j && isPositive(value) ? negate(value) : value));
+  comparisons.set(M, B);
+  return B;
+}
 
 /** A = (M + B)/2: M without its positive entries off the diagonal. */
 export const zPart = (M: Matrix): Matrix => M.map((value, i, j) => (i !== j && isPositive(value) ? ZERO : value));
@@ -65,11 +71,11 @@ export const zPart = (M: Matrix): Matrix => M.map((value, i, j) => (i !== j && i
  */
 export function hMatrix({ M, d }: Proof<"h-matrix">): Condition[] {
   const diagonal = range(M.height).map((i) => M.at(i, i));
-  return [positive("diag M", diagonal), positive("d", d), positive("B'd", comparisonMatrix(M).transposed.apply(d))];
+  return [positive("diag M", diagonal), positive("d", d), positive("B'd", comparisonMatrix(M.transposed).apply(d))];
 }
 
 /** p = r + M's, the objective of the linear program. */
 export function objective(proof: Certificate): Rational[] {
-  if (proof.kind === "h-matrix") return zPart(proof.M).transposed.apply(proof.d);
-  return plus(proof.r, proof.M.transposed.apply(proof.s));
+  if (proof.kind === "h-matrix") return zPart(proof.M.transposed).apply(proof.d);
+  return plus(proof.r, proof.M.weighted(proof.s));
 }

@@ -59,7 +59,8 @@ export function zMatrix(subject: string, A: Matrix): Condition {
 export function equation(MX: Matrix, name: string, right: Matrix): Condition {
   const statement = `MX = ${name}`;
   const failures: Failure[] = [];
-  MX.rows.forEach(({ index }, i) => {
+  MX.rows.forEach(({ index, value }, i) => {
+    if (index.length === right.rows[i].index.length && index.every((j, k) => equal(value[k], right.at(i, j)))) return;
     for (const j of [...new Set([...index, ...right.rows[i].index])].sort((a, b) => a - b)) {
       const [required, found] = [MX.at(i, j), right.at(i, j)];
       if (equal(required, found)) continue;

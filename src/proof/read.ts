@@ -18,7 +18,7 @@ function expected(what: string, place: string, value: unknown): never {
 }
 
 const list = (value: unknown, place: string): unknown[] =>
-  Array.isArray(value) ? Array.from(value) : expected("an array", place, value);
+  Array.isArray(value) ? [...value] : expected("an array", place, value);
 const record = (value: unknown, place: string): Fields =>
   isRecord(value) ? value : expected("an object", place, value);
 

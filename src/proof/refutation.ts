@@ -28,11 +28,11 @@ function conflict(M: Matrix, node: Conflict, chosen: Chosen, path: string, tree:
     return [{ name, ...row }];
   });
   tree.require(Object.keys(node.weights).length > 0, path, "a conflict needs a weighted row");
-  const p = plus(lambda.x, M.transposed.apply(lambda.y));
+  const p = plus(lambda.x, M.weighted(lambda.y));
   for (const { name, side, i: j } of rows) {
     if (!tree.require(Object.hasOwn(node.s, name), path, `${name} has no vector s`)) continue;
     const s = node.s[name];
-    const r = minus(p, M.transposed.apply(s));
+    const r = minus(p, M.weighted(s));
     const [own, other] = side === "x" ? ["r", "s"] : ["s", "r"];
     const [ownValues, otherValues] = side === "x" ? [r, s] : [s, r];
     const negativeElsewhere = (value: Rational, i: number): boolean => i !== j && isNegative(value);

@@ -31,7 +31,7 @@ export function noSolution({ M, q, tree: root }: Proof<"no-solution">): Conditio
         entriesOf(
           "M'y ≤ 0 unless z = 0 was set",
           "M'y",
-          M.transposed.apply(node.y),
+          M.weighted(node.y),
           (value, i) => zero[i] !== "z" && isPositive(value),
         ),
       );

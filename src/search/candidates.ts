@@ -80,7 +80,7 @@ export const negatedInverse = async (cones: Cones): Promise<Definition5 | undefi
   cones.M.some(isPositive) ? undefined : withInverse(cones, MINUS_ONE);
 
 export async function compactHMatrix(M: Matrix, budget: Budget): Promise<Proof<"h-matrix"> | undefined> {
-  const test = hasPositiveDiagonal(M) ? await testK(comparisonMatrix(M), budget) : undefined;
+  const test = hasPositiveDiagonal(M) ? await testK(comparisonMatrix(M.transposed), budget) : undefined;
   return test?.isK ? { kind: "h-matrix", M, d: test.d } : undefined;
 }
 

@@ -1,6 +1,6 @@
 // The class report. It runs after the verdict is known and uses what that and the other classes imply.
 import { isZ, type Matrix } from "../exact/matrix.js";
-import { isPositive, isZero, MINUS_ONE, negate, ONE } from "../exact/rational.js";
+import { equal, isPositive, isZero, MINUS_ONE, negate, ONE } from "../exact/rational.js";
 import { filled, ones, range, type Vector } from "../exact/vector.js";
 import type { Context } from "../lp/program.js";
 import { comparisonMatrix, objective } from "../proof/certificates.js";
@@ -27,11 +27,13 @@ export type ClassName = (typeof CLASS_NAMES)[number];
 /** Filled in step by step, so that running out of time loses only the tests not yet reached. */
 export interface Findings {
   readonly classes: Partial<Record<ClassName, boolean>>;
-  /** By row of Table 1: its p, or false if the row does not apply. */
+  /** By row of Table 1: its p, or false if the row does not apply. Row 1 is set from the start. */
   readonly table: Map<number, Vector | false>;
 }
 
 type Yes = Exclude<ClassProof, { kind: "not-hidden-z" }>;
+
+const isSymmetric = (M: Matrix): boolean => !M.some((value, i, j) => !equal(value, M.at(j, i)));
 
 const kOrNot = async (B: Matrix, { budget }: Context): Promise<boolean | undefined> => (await testK(B, budget)).isK;
 
@@ -53,14 +55,14 @@ async function signClasses(proof: ClassProof, { classes, table }: Findings, cont
 }
 
 /** Rows 2 and 3 ask for X or Y in K: the selections of all x rows and of all y rows. */
-async function selections(proof: Yes, p: Vector, { classes, table }: Findings, context: Context): Promise<void> {
+async function selections(proof: Yes, { classes, table }: Findings, context: Context): Promise<void> {
   const n = proof.M.height;
   for (const [row, offset] of [
     [2, 0],
     [3, n],
   ]) {
     const unused = proof.kind === "h-matrix" ? [] : offset === 0 ? proof.s : proof.r;
-    if (classes.semipositive || unused.every(isZero)) table.set(row, p);
+    if (classes.semipositive || unused.every(isZero)) table.set(row, table.get(1) ?? false);
     else if (n <= TESTED_UP_TO.elimination) {
       const rows = range(n).map((i) => offset + i);
       const result = await settle(new Cones(proof.M, context), rows);
@@ -72,21 +74,20 @@ async function selections(proof: Yes, p: Vector, { classes, table }: Findings, c
 async function insideClass(proof: Yes, findings: Findings, context: Context): Promise<void> {
   const { M } = proof;
   const { classes, table } = findings;
-  const p = objective(proof);
-  table.set(1, p);
+
   await signClasses(proof, findings, context);
   // A hidden Z-matrix is P exactly when it is semipositive.
   classes.semipositive = classes.hPositiveDiagonal || (classes.Z ? classes.K : await isSemipositive(M, context));
   classes.P = classes.hiddenK = classes.semipositive;
-  const isDefinite = classes.P && M.equals(M.transposed);
+  const isDefinite = classes.P && isSymmetric(M);
   const form = isDefinite ? "definite" : definiteness(M, context.budget);
   if (form) classes.positiveSemidefinite = form !== "indefinite";
   classes.inverseZ = hasZInverse(M, ONE, context.budget);
-  if (classes.inverseZ !== undefined) table.set(5, classes.inverseZ && M.transposed.apply(ones(M.height)));
+  if (classes.inverseZ !== undefined) table.set(5, classes.inverseZ && M.weighted(ones(M.height)));
   // −M ≥ 0 here, so a Z-matrix −M⁻¹ is K.
   const inverseNegatedK = table.has(7) ? undefined : hasZInverse(M, MINUS_ONE, context.budget);
   if (inverseNegatedK !== undefined) table.set(7, inverseNegatedK && ones(M.height));
-  await selections(proof, p, findings, context);
+  await selections(proof, findings, context);
 }
 
 async function outsideClass(M: Matrix, { classes, table }: Findings, context: Context): Promise<void> {
@@ -96,7 +97,7 @@ async function outsideClass(M: Matrix, { classes, table }: Findings, context: Co
   const form = definiteness(M, context.budget);
   if (form) classes.positiveSemidefinite = form !== "indefinite";
   if (form === "definite") classes.P = true;
-  else if (form && M.equals(M.transposed)) classes.P = false;
+  else if (form && isSymmetric(M)) classes.P = false;
   classes.semipositive = classes.P || (await isSemipositive(M, context));
   classes.P ??= classes.semipositive === false ? false : hasPositiveMinors(M, context.budget);
 }

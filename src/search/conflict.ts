@@ -20,7 +20,7 @@ function withExactZero(M: Matrix, p: Vector, s: Vector, j: number): Vector {
   const movable = range(s.length).filter((i) => !isZero(s[i]) && !isZero(column[i]));
   if (movable.length === 0) return s;
   const lever = movable.reduce((best, i) => (less(abs(column[best]), abs(column[i])) ? i : best));
-  return s.with(lever, add(s[lever], divide(subtract(p[j], M.transposed.apply(s)[j]), column[lever])));
+  return s.with(lever, add(s[lever], divide(subtract(p[j], M.weighted(s)[j]), column[lever])));
 }
 
 function roundedVector({ M, n, context }: Cones, row: number, p: Vector): Promise<Vector | undefined> {
@@ -33,7 +33,7 @@ function roundedVector({ M, n, context }: Cones, row: number, p: Vector): Promis
   ];
   const accept = (rounded: Vector): Vector | undefined => {
     const s = isX ? rounded : withExactZero(M, p, rounded, j);
-    const r = minus(p, M.transposed.apply(s));
+    const r = minus(p, M.weighted(s));
     const [own, other] = isX ? [r, s] : [s, r];
     const signsHold = range(n).every((i) => i === j || (!isNegative(r[i]) && !isNegative(s[i])));
     return signsHold && !isPositive(own[j]) && isZero(other[j]) ? s : undefined;

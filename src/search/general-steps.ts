@@ -11,17 +11,22 @@ import {
   negate,
   ONE,
   ratio,
+  sign,
+  subtract,
   ZERO,
+  type Rational,
 } from "../exact/rational.js";
 import { dot, filled, ones, plus, primitive, range, scaled, unit, zeros, type Vector } from "../exact/vector.js";
 import type { Lcp } from "../lp/feasible-set.js";
-import { guess, optimise } from "../lp/optimise.js";
-import type { Context, Program, Sense } from "../lp/program.js";
-import { looksInfeasible, shortPoint } from "../lp/rounding.js";
+import { guess, needsNoGuess, optimise } from "../lp/optimise.js";
+import { orientation, type Context, type Program, type Sense } from "../lp/program.js";
+import { isShort, looksInfeasible, roundedPoint, shortPoint } from "../lp/rounding.js";
 import { scaledProgram } from "../lp/scaling.js";
 import type { Proof } from "../proof/documents.js";
+import { FINE_GRID } from "../tolerances.js";
 import { coneSenses } from "./cones.js";
 import { halves, sideBySide, type Multipliers } from "./multipliers.js";
+import { rowValues } from "./rows.js";
 
 export type GeneralKind = "theorem-12" | "corollary-13";
 export type General = Proof<GeneralKind>;
@@ -88,6 +93,9 @@ export async function generalMultipliers(
     if (!holds || x.some(isNegative) || !isPositive(x[2 * n])) return undefined;
     return halves(p ? scaled(x.slice(0, 2 * n), divide(ONE, x[2 * n])) : primitive(x.slice(0, 2 * n)));
   };
+  // On long entries an exact solve costs more than a guess is worth.
+  if (!certain && !A.rows.every(({ value }) => isShort(value)))
+    return roundedPoint(program, accept, [9, FINE_GRID], context);
   const outcome = await shortPoint(program, accept, context);
   return outcome.status === "found" ? outcome.value : undefined;
 }
@@ -109,12 +117,35 @@ export async function leastShortfall(task: GeneralTask, columns: Columns, contex
   return { r: r.map((weight, i) => (isZero(weight) && isZero(s[i]) ? ONE : weight)), s };
 }
 
+async function pointOf(program: Program, certain: boolean, context: Context): Promise<Vector | undefined> {
+  const { A, sense, bound } = program;
+  if (!certain && !needsNoGuess(A, context)) {
+    if (await looksInfeasible(program, context)) return undefined;
+    const meets = (value: Rational, v: number): boolean =>
+      sense[v] === "free" || [0, orientation(sense[v])].includes(sign(subtract(value, bound[v])));
+    const rounded = await roundedPoint(
+      program,
+      (x) => (rowValues(A, x).every(meets) ? x : undefined),
+      [9, FINE_GRID],
+      context,
+    );
+    if (rounded) return rounded;
+  }
+  const outcome = await optimise(program, context);
+  return outcome.status === "infeasible" ? undefined : outcome.point.slice(0, A.width);
+}
+
 /** For each j, a column that suits r and s if there is one, and otherwise the one that comes closest. */
-export async function generalColumns(task: GeneralTask, { r, s }: Multipliers, context: Context): Promise<Columns> {
+export async function generalColumns(
+  task: GeneralTask,
+  { r, s }: Multipliers,
+  certain: boolean,
+  context: Context,
+): Promise<Columns> {
   const { M, q, kind } = task;
   const n = q.length;
   // The variables are x, c, y = Mx − qc, and r'x + s'y.
-  const A = M.withColumn(q.map(negate)).withRows([[...plus(r, M.transposed.apply(s)), negate(dot(s, q))]]);
+  const A = M.withColumn(q.map(negate)).withRows([[...plus(r, M.weighted(s)), negate(dot(s, q))]]);
   const columns: Vector[] = [];
   for (const j of range(n)) {
     context.budget.report(`${kind}: finding columns`, j, n);
@@ -128,9 +159,8 @@ export async function generalColumns(task: GeneralTask, { r, s }: Multipliers, c
       { A, sense: sense.with(2 * n + 1, "free"), bound: withC, cost: withoutC.map(negate) },
     ];
     for (const program of attempts) {
-      const outcome = await optimise(program, context);
-      if (outcome.status === "infeasible") continue;
-      const column = outcome.point.slice(0, n + 1);
+      const column = await pointOf(program, certain, context);
+      if (!column) continue;
       columns.push(kind === "theorem-12" ? primitive(column) : column);
       break;
     }

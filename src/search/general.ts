@@ -170,7 +170,7 @@ async function withP(task: GeneralTask, p: Vector, context: Context): Promise<Ge
     const point = other.status === "unbounded" ? plus(other.point, other.ray) : other.point;
     s = scaled(plus(s, point.slice(0, q.length)), ratio(1n, 2n));
   }
-  const columns = await generalColumns(task, withRemainder(M, p, s), context);
+  const columns = await generalColumns(task, withRemainder(M, p, s), true, context);
   // This s does at least as well in every column as any other, so its failure is final.
   return (
     (await firstThatHolds(task, [columns], { p, certain: true }, context)) ?? {
@@ -208,7 +208,7 @@ export async function generalAlternation(
   const [e, none] = [ones(task.q.length), zeros(task.q.length)];
   for (let weights of [...(start ? [start] : []), { r: e, s: none }, { r: none, s: e }, { r: e, s: e }]) {
     for (let round = 0; round < ROUNDS; round++) {
-      const columns = await generalColumns(task, weights, context);
+      const columns = await generalColumns(task, weights, false, context);
       const certificate = await firstThatHolds(task, [columns], { certain: false }, context);
       if (certificate) return certificate;
       weights = await leastShortfall(task, columns, context);

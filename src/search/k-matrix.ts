@@ -14,20 +14,20 @@ const EXACT_SIZE = 60;
 
 export const hasPositiveDiagonal = (A: Matrix): boolean => A.rows.every((_, i) => isPositive(A.at(i, i)));
 
-/** A K-matrix has a non-negative inverse, so any d with B'd > 0 settles the question by its signs. */
+/** A K-matrix has a non-negative inverse, so any d with Bd > 0 settles the question by its signs. */
 function judge(B: Matrix, d: Vector): KTest | undefined {
-  if (!B.transposed.apply(d).every(isPositive)) return undefined;
+  if (!B.apply(d).every(isPositive)) return undefined;
   return d.every(isPositive) ? { isK: true, d: primitive(d) } : { isK: false };
 }
 
 async function byIteration(B: Matrix, budget: Budget): Promise<KTest | undefined> {
-  const scaled = scaledMatrix(B.transposed);
+  const scaled = scaledMatrix(B);
   const n = B.height;
-  // The right-hand side is 1, so a residual of 1/4 leaves B'd positive with room for rounding.
+  // The right-hand side is 1, so a residual of 1/4 leaves Bd positive with room for rounding.
   const steps = Math.ceil(20 + 10 * Math.sqrt(n));
   const d = await solveIteratively(scaled, new Float64Array(n).fill(1), { residual: 1 / 4, steps }, budget);
   if (!d || largest(d) > 2 ** 900) return undefined;
-  for (const bits of n <= EXACT_SIZE ? [0, 2, 4, 8, 20] : [6, 20]) {
+  for (const bits of n <= EXACT_SIZE ? [0, 2, 4, 8, 20] : [8, 20]) {
     const test = judge(
       B,
       Array.from(d, (value, j) => onGrid(value, bits, scaled.exponent[j])),
@@ -39,19 +39,20 @@ async function byIteration(B: Matrix, budget: Budget): Promise<KTest | undefined
 
 function byElimination(B: Matrix, budget: Budget): KTest {
   const inverted = inverse(B, budget.check);
-  return (inverted && judge(B, inverted.transposed.apply(ones(B.height)))) ?? { isK: false };
+  return (inverted && judge(B, inverted.apply(ones(B.height)))) ?? { isK: false };
 }
 
-/** Is the Z-matrix B a K-matrix? A yes comes with d > 0 such that B'd > 0. Both yes and no are exact. */
+/** Is the Z-matrix B a K-matrix? A yes comes with d > 0 such that Bd > 0. Both yes and no are exact. */
 export async function testK(B: Matrix, budget: Budget): Promise<KTest> {
-  const e = ones(B.height);
   if (!hasPositiveDiagonal(B)) return { isK: false };
-  const dominant = judge(B, e);
-  if (dominant) return dominant;
+  const e = ones(B.height);
+  const sums = B.apply(e);
+  if (sums.every(isPositive)) return { isK: true, d: e };
+  if (!sums.some(isPositive)) return { isK: false };
   if (B.height <= 4) {
     const test = byElimination(B, budget);
     return test.isK && !isShort(test.d) ? ((await byIteration(B, budget)) ?? test) : test;
   }
-  if ([B, B.transposed].some((side) => !side.apply(e).some(isPositive))) return { isK: false };
+
   return (await byIteration(B, budget)) ?? (B.height <= EXACT_SIZE ? byElimination(B, budget) : { isK: undefined });
 }

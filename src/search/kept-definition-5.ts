@@ -15,7 +15,7 @@ async function withX(M: Matrix, X: Matrix, { Y: given, p }: Kept, context: Conte
     zMatrix("X", X),
     given && equation(Y, "Y", given),
     zMatrix(given ? "Y" : "Y = MX", Y),
-    p && positive("p'X", X.transposed.apply(p)),
+    p && positive("p'X", X.weighted(p)),
   );
   if (failure) return failure;
   const weights = p ? await split(M, p, context) : await multipliers(X, Y, context);

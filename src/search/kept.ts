@@ -33,7 +33,7 @@ export const splittings = (M: Matrix, p: Vector, cost: Vector): Program => ({
 });
 
 export const withRemainder = (M: Matrix, p: Vector, s: Vector): Multipliers => ({
-  r: minus(p, M.transposed.apply(s)),
+  r: minus(p, M.weighted(s)),
   s,
 });
 

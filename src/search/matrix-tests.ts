@@ -80,7 +80,7 @@ export async function isSemipositive(M: Matrix, context: Context): Promise<boole
     cost: zeros(2 * n),
   });
   const no = (y: Vector): true | undefined =>
-    (!y.some(isNegative) && !y.every(isZero) && !M.transposed.apply(y).some(isPositive)) || undefined;
+    (!y.some(isNegative) && !y.every(isZero) && !M.weighted(y).some(isPositive)) || undefined;
   if (!isTiny(M) && (await roundedPoint({ A: M.transposed, ...towards("<=", MINUS_ONE) }, no, [FINE_GRID], context)))
     return false;
   return (await shortPoint({ A: M, ...towards(">=", ONE) }, yes, context)).status === "found";

@@ -35,10 +35,10 @@ async function atSight(X: Matrix, Y: Matrix, context: Context): Promise<Multipli
   const dead = range(n).find((j) => !isPositive(X.at(j, j)) && !isPositive(Y.at(j, j)));
   if (dead !== undefined) return { v: unit(n, dead) };
   const [e, none] = [ones(n), zeros(n)];
-  if (X.transposed.apply(e).every(isPositive)) return { r: e, s: none };
-  if (Y.transposed.apply(e).every(isPositive)) return { r: none, s: e };
+  if (X.weighted(e).every(isPositive)) return { r: e, s: none };
+  if (Y.weighted(e).every(isPositive)) return { r: none, s: e };
   for (const side of n > ITERATION_SIZE ? [X, Y] : []) {
-    const test = await testK(side, context.budget);
+    const test = await testK(side.transposed, context.budget);
     if (test.isK) return side === X ? { r: test.d, s: none } : { r: none, s: test.d };
   }
   return undefined;

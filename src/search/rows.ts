@@ -22,7 +22,7 @@ export function spread(weights: Weights, n: number): Rational[] {
 /** p, the weighted sum of the rows. */
 export function weightedRows(M: Matrix, weights: Weights): Rational[] {
   const dense = spread(weights, M.height);
-  return plus(dense.slice(0, M.height), M.transposed.apply(dense.slice(M.height)));
+  return plus(dense.slice(0, M.height), M.weighted(dense.slice(M.height)));
 }
 
 /** p'x, from the values of the rows at x. */

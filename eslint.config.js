@@ -1,0 +1,53 @@
+import js from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** Imports point one way: each folder of src/ may use itself and those listed. */
+const LAYERS = {
+  exact: [],
+  proof: ["exact"],
+  lp: ["exact"],
+  io: ["exact", "proof"],
+  search: ["exact", "proof", "lp"],
+  solve: ["exact", "proof", "lp", "search"],
+  api: ["exact", "proof", "lp", "search", "solve", "io"],
+  fuzz: ["exact", "proof", "lp", "solve", "api"],
+  report: ["exact", "proof", "lp", "search", "api"],
+  web: ["exact", "proof", "search", "io", "api", "report"],
+  cli: ["exact", "proof", "lp", "search", "solve", "io", "api", "fuzz", "report"],
+};
+const TRUSTED = ["exact", "proof"];
+
+function layerRules([layer, allowed]) {
+  const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
+  const patterns = [
+    { regex: `^\\.\\./(${forbidden.join("|")})/`, message: `${layer}/ may import only: ${allowed.join(", ")}.` },
+  ];
+  if (layer !== "cli") patterns.push({ regex: "^node:", message: "The library runs in a browser too." });
+  if (TRUSTED.includes(layer))
+    patterns.push({
+      regex: "^[^.]|^\\.\\./[^/]+$|\\.\\./exact/doubles",
+      message: "The trusted core has no dependency, tolerance or double.",
+    });
+  const nodeGlobals = layer === "cli" ? {} : { "no-restricted-globals": ["error", "process", "Buffer"] };
+  return { files: [`src/${layer}/**`], rules: { "no-restricted-imports": ["error", { patterns }], ...nodeGlobals } };
+}
+
+export default typescript.config(
+  { ignores: ["dist/"] },
+  js.configs.recommended,
+  typescript.configs.strict,
+  { rules: { eqeqeq: "error", "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] } },
+  {
+    files: ["src/**"],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-floating-promises": "error",
+      "@typescript-eslint/no-misused-promises": "error",
+    },
+  },
+  ...Object.entries(LAYERS).map(layerRules),
+  { files: ["scripts/**", "test/**", "*.js"], languageOptions: { globals: { ...globals.node, ...globals.jest } } },
+  { files: ["test/web/**"], languageOptions: { globals: globals.browser } },
+);
