@@ -1,16 +1,25 @@
-// npm's `prepare` step. Under `npm install -g git+…` npm passes its global setting on to the install inside the
-// clone, which then leaves out the development tools; so they are fetched here when they are missing.
+// npm's `prepare` step. Under `npm install -g git+…` npm passes its global setting on to the install that it runs
+// inside its temporary clone. That leaves out the development tools, and links the clone in as the global package.
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from "node:fs";
+import { basename, join } from "node:path";
 
-if (!["typescript", "esbuild"].every((tool) => existsSync(`node_modules/${tool}`))) {
-  const flags = [
-    "--global=false",
-    "--location=project",
-    `--prefix=${process.cwd()}`,
-    "--include=dev",
-    "--ignore-scripts",
-  ];
+function fetchTools() {
+  if (["typescript", "esbuild"].every((tool) => existsSync(`node_modules/${tool}`))) return;
+  const flags = ["--global=false", "--location=project", `--prefix=${process.cwd()}`, "--include=dev", "--ignore-scripts"];
   execFileSync(process.execPath, [process.env.npm_execpath, "ci", ...flags], { stdio: ["ignore", 2, 2] });
 }
+
+/** npm would unpack the package through that link and then delete the clone, so a real folder takes its place. */
+function unlinkTemporaryClone() {
+  const { npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: isInnerInstall } = process.env;
+  if (!prefix || isInnerInstall || !basename(process.cwd()).startsWith("git-clone")) return;
+  const link = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules", "hidden-z");
+  if (!existsSync(link) || !lstatSync(link).isSymbolicLink() || realpathSync(link) !== realpathSync(".")) return;
+  unlinkSync(link);
+  mkdirSync(link);
+}
+
+fetchTools();
 await import("./build.js");
+unlinkTemporaryClone();
