@@ -7,7 +7,11 @@ export default {
   transform: {
     "\\.ts$": [
       "ts-jest",
-      { useESM: true, diagnostics: false, tsconfig: { target: "ES2023", module: "ESNext", isolatedModules: true } },
+      {
+        useESM: true,
+        diagnostics: false,
+        tsconfig: { target: "ES2023", module: "ESNext", isolatedModules: true, esModuleInterop: true },
+      },
     ],
   },
 };
