@@ -13,7 +13,7 @@ import { documentText } from "../report/document.js";
 import { resultLatex } from "../report/latex.js";
 import { comparisonLine, comparisonText, resultText, SHOWN, summaryLine } from "../report/text.js";
 import { printable, type Result } from "../report/wording.js";
-import { requireWritable, writeWhole } from "./files.js";
+import { isAmong, requireWritable, writeWhole } from "./files.js";
 import type { Arguments } from "./flags.js";
 import { certificateIn, jobsOf, type Job } from "./problems.js";
 import { describe, EXIT, exitFor, gravest, print, showProgress, warn } from "./terminal.js";
@@ -139,7 +139,7 @@ export async function answer(args: Arguments): Promise<number> {
       else warn(message);
     }
   }
-  if (out !== undefined && args.files.some((file) => file === out) && documents.length < count)
+  if (out !== undefined && isAmong(out, args.files) && documents.length < count)
     warn(`${out} is left as it was: not every document in it could be repaired`);
   else if (out !== undefined && documents.length > 0) writeWhole(out, documents);
   else if (out !== undefined && !codes.has(EXIT.input)) warn(`${out} is not written: there is no proof`);

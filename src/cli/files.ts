@@ -68,6 +68,9 @@ export async function readArgument(argument: string): Promise<Uint8Array | strin
   }
 }
 
+export const isAmong = (path: string, others: readonly string[]): boolean =>
+  existsSync(path) && others.some((other) => existsSync(other) && realpathSync(other) === realpathSync(path));
+
 /** Fails before the work starts, not after it. `inputs` may not be overwritten. */
 export function requireWritable(path: string, inputs: readonly string[]): void {
   try {
@@ -76,7 +79,7 @@ export function requireWritable(path: string, inputs: readonly string[]): void {
       throw new InputError("an output file needs a name; --json prints to standard output");
     if (status?.isDirectory()) throw new InputError(`cannot write ${path}: ${CAUSES.EISDIR}`);
     accessSync(status ? path : dirname(path), constants.W_OK);
-    if (status?.isFile() && inputs.some((input) => existsSync(input) && realpathSync(input) === realpathSync(path))) {
+    if (status?.isFile() && isAmong(path, inputs)) {
       throw new InputError(`cannot write ${path}: it is also an input`);
     }
   } catch (error) {

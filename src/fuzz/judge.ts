@@ -1,5 +1,7 @@
 // Is a solver's reply right? Solutions need not be unique, so z is held to the problem's conditions.
-import { toDouble } from "../exact/doubles.js";
+import { fromDouble, toDouble } from "../exact/doubles.js";
+import { Matrix } from "../exact/matrix.js";
+import { plus } from "../exact/vector.js";
 import { parseRational } from "../exact/numerals.js";
 import { isRecord } from "../proof/read.js";
 
@@ -47,8 +49,8 @@ function brokenCondition(
   const rounding = 4 * q.length * Number.EPSILON * Math.max(...termSizes(problem, z));
   const scale = Math.max(1, ...termSizes(problem, exact));
   const slack = tolerance * scale + Math.min(rounding, Math.sqrt(tolerance) * scale);
-  for (const [i, row] of M.entries()) {
-    const w = row.reduce((sum, entry, j) => sum + entry * z[j], q[i]);
+  const exactW = plus(Matrix.fromRows(M.map((row) => row.map(fromDouble))).apply(z.map(fromDouble)), q.map(fromDouble));
+  for (const [i, w] of exactW.map((value) => toDouble(value)).entries()) {
     const zSlack = slack / Math.max(1, ...M.map((other) => Math.abs(other[i])));
     if (z[i] < -zSlack) return `z_${i + 1} = ${short(z[i])} is negative`;
     if (!(w >= -slack)) return `w_${i + 1} = ${short(w)} is negative`;

@@ -4,7 +4,7 @@ import { InputError } from "../exact/input-error.js";
 import { LIMITS, withinLimit } from "../exact/limits.js";
 import type { Matrix } from "../exact/matrix.js";
 import { isNumeric } from "./cells.js";
-import type { TableRow } from "./layout.js";
+import type { TableRow } from "./table-rows.js";
 import { DELIMITERS, only, type Delimiter, type Reader, type Request } from "./source.js";
 import { tableMatrix } from "./table.js";
 

@@ -50,7 +50,9 @@ export async function problemIn(
   note: (text: string) => void,
 ): Promise<unknown> {
   const one = single(content);
-  return "json" in one ? one.json : fieldsFrom(one.arrays, wanted, { options, note });
+  if ("arrays" in one) return fieldsFrom(one.arrays, wanted, { options, note });
+  // [-1] and [1, 2] happen to be JSON, but are one row, as in MATLAB.
+  return Array.isArray(one.json) && typeof one.json[0] === "string" ? [one.json] : one.json;
 }
 
 /** One part, such as q, from a file of its own or from a problem or result that has it. */

@@ -1,45 +1,18 @@
-// Which cells of a table are the matrix. Text above, below and to the left is skipped, with a note. Numbers are
+// Which cells of a table are the matrix. Text around the numbers is skipped, with a note. Numbers are
 // skipped only where the table marks them as a header or labels, or where the person says so.
-import { counted, InputError, quoted } from "../exact/input-error.js";
-import { withinLimit } from "../exact/limits.js";
+import { InputError, quoted } from "../exact/input-error.js";
 import { isNumeric } from "./cells.js";
 import { fits, type Request } from "./source.js";
-import { ELIDED } from "./text.js";
-
-export interface TableRow {
-  readonly line: number;
-  /** The number of the first cell's column. */
-  readonly column: number;
-  readonly cells: readonly string[];
-}
-
-export const placeOf = (row: TableRow, k: number): string => `line ${row.line}, column ${row.column + k}`;
-
-const from = (row: TableRow, k: number): TableRow =>
-  k === 0 ? row : { ...row, column: row.column + k, cells: row.cells.slice(k) };
-
-function trimmed(rows: readonly TableRow[]): TableRow[] {
-  return rows
-    .map((row) => ({ ...row, cells: row.cells.slice(0, row.cells.findLastIndex((cell) => cell !== "") + 1) }))
-    .filter(({ cells }) => cells.length > 0);
-}
-
-/** A is 1, and AA is 27. */
-export const columnNumber = (letters: string): number =>
-  [...letters.toUpperCase()].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);
-
-function inRange(rows: readonly TableRow[], range: string): TableRow[] {
-  const match = /^([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)$/i.exec(range);
-  if (!match) throw new InputError(`--range should look like B2:M13, but is ${quoted(range)}`);
-  const [left, top, right, bottom] = [
-    columnNumber(match[1]),
-    Number(match[2]),
-    columnNumber(match[3]),
-    Number(match[4]),
-  ];
-  const inside = rows.filter(({ line }) => line >= top && line <= bottom);
-  return inside.map(({ line, cells }) => ({ line, column: left, cells: cells.slice(left - 1, right) }));
-}
+import {
+  from,
+  inRange,
+  placeOf,
+  requireRectangle,
+  requireSameOrder,
+  trimmed,
+  wordIn,
+  type TableRow,
+} from "./table-rows.js";
 
 /** How many cells at the end of a row are numbers. */
 const runOf = ({ cells }: TableRow): number => cells.length - 1 - cells.findLastIndex((cell) => !isNumeric(cell));
@@ -55,7 +28,7 @@ function commonest(counts: readonly number[]): number {
 
 /** 0, 1, 2, … or 1, 2, 3, … */
 const counts = (cells: readonly string[]): boolean =>
-  ["0", "1"].includes(cells[0]) && cells.every((cell, k) => cell === String(Number(cells[0]) + k));
+  [0, 1].some((start) => cells.every((cell, k) => cell !== "" && Number(cell) === start + k));
 
 function isProse(row: TableRow, run: number, usualRun: number): boolean {
   const filled = row.cells.filter((cell) => cell !== "");
@@ -70,7 +43,12 @@ interface Parts {
   readonly above?: TableRow;
 }
 
-function withoutProse(rows: readonly TableRow[], { note }: Request): Parts {
+function withoutProse(rows: readonly TableRow[], { note, shape }: Request): Parts {
+  const scale = rows.slice(0, 10).find(({ cells }) => /^[-+\d.eE]+ ?\*$/.test(cells.join(" ")));
+  if (scale)
+    throw new InputError(
+      `line ${scale.line}: MATLAB printed a common factor and rounded the rest; paste the output of mat2str(M, 17)`,
+    );
   const runs = rows.map(runOf);
   const usual = Math.max(1, commonest(runs));
   const isLabelled = (row: TableRow, k: number): boolean =>
@@ -88,11 +66,16 @@ function withoutProse(rows: readonly TableRow[], { note }: Request): Parts {
         : `there are no numbers: ${placeOf(rows[0], 0)} has ${quoted(rows[0].cells.join(" "))}`,
     );
   const skipped = [...rows.slice(0, first), ...rows.slice(last + 1)];
-  const scale = skipped.find(({ cells }) => /^[-+\d.eE]+ ?\*$/.test(cells.join(" ")));
-  if (scale)
-    throw new InputError(
-      `line ${scale.line}: MATLAB printed a common factor and rounded the rest; paste the output of mat2str(M, 17)`,
-    );
+  // A row with a misprint can look like text. It is data if it has several numbers or the shape needs it.
+  const [height, width] = [last - first + 1, rows[first].cells.length];
+  const misprint = [rows[first - 1], rows[last + 1]].find(
+    (row) => row?.cells.length === width && row.cells.some(isNumeric),
+  );
+  if (
+    misprint &&
+    (misprint.cells.filter(isNumeric).length > 1 || [0, 1].some((labels) => fits(shape, height + 1, width - labels)))
+  )
+    throw new InputError(wordIn(from(misprint, width - runs[first])));
   if (skipped.length > 0)
     note(
       `skipped the text on line${skipped.length > 1 ? "s" : ""} ${skipped
@@ -155,42 +138,23 @@ function withoutMarkedNumbers({ body, above }: Parts, aligned: boolean, { option
   return rows.slice(header ? 1 : 0).map((row) => from(row, labels ? 1 : 0));
 }
 
-function requireRectangle(rows: readonly TableRow[]): void {
-  if (rows.length === 0 || rows[0].cells.length === 0)
-    throw new InputError("the table is empty once its header and labels are skipped");
-  const width = rows[0].cells.length;
-  withinLimit("entries", rows.length * width);
-  for (const row of rows) {
-    const empty = row.cells.indexOf("");
-    if (empty >= 0) {
-      const advice =
-        row === rows[0] && empty === 0
-          ? "if it is the corner of a header, pass --header --labels"
-          : "write 0 for a zero";
-      throw new InputError(`${placeOf(row, empty)}: the cell is empty; ${advice}`);
-    }
-    if (row.cells.length === width) continue;
-    const word = [rows[0], row].flatMap((each) =>
-      each.cells.flatMap((cell, k) =>
-        isNumeric(cell) ? [] : [`${placeOf(each, k)}: ${quoted(cell)} is not a number`],
-      ),
-    )[0];
-    const elided = row.cells.some((cell) => /^(\.\.\.?|[…⋮])$/.test(cell));
-    if (elided) throw new InputError(`line ${row.line}: ${ELIDED}`);
-    throw new InputError(
-      word ??
-        `line ${row.line}: the rows are ragged: this one has ${counted(row.cells.length, "entry", "entries")} but line ${rows[0].line} has ${width}`,
-    );
-  }
+/** Columns at the right in which nothing starts like a number. */
+function withoutRemarks(rows: readonly TableRow[], { note }: Request): readonly TableRow[] {
+  const lastNumber = ({ cells }: TableRow): number =>
+    cells.findLastIndex((cell) => isNumeric(cell) || /^\W*\d/.test(cell));
+  const data = rows.filter(({ cells }) => cells.some(isNumeric));
+  const end = data.reduce((most, row) => Math.max(most, lastNumber(row) + 1), 0);
+  if (!data.some(({ cells }) => cells.length > end)) return rows;
+  note("skipped the text at the right");
+  return trimmed(rows.map((row) => ({ ...row, cells: row.cells.slice(0, end) })));
 }
 
 /** The rectangle of cells that should be numbers. `aligned` is false where spaces separate the cells. */
 export function numericPart(table: readonly TableRow[], aligned: boolean, request: Request): TableRow[] {
-  const { range } = request.options;
-  const rows =
-    range === undefined
-      ? withoutMarkedNumbers(withoutProse(trimmed(table), request), aligned, request)
-      : inRange(table, range);
-  requireRectangle(rows);
+  if (request.options.range !== undefined) return requireRectangle(inRange(table, request.options.range));
+  const filled = trimmed(table);
+  const parts = withoutProse(aligned ? withoutRemarks(filled, request) : filled, request);
+  const rows = requireRectangle(withoutMarkedNumbers(parts, aligned, request));
+  if (aligned) requireSameOrder(filled, rows);
   return rows;
 }

@@ -2,7 +2,8 @@
 import { counted, InputError, located, quoted } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
 import { inConvention, parseCell, type Decimal } from "./cells.js";
-import { numericPart, placeOf, type TableRow } from "./layout.js";
+import { numericPart } from "./layout.js";
+import { placeOf, type TableRow } from "./table-rows.js";
 import { fits, Misfit, type Request } from "./source.js";
 
 export interface TableStyle {

@@ -45,6 +45,7 @@ export const asTyped = (text: string): string =>
     .replace(/[\u00A0\u2000-\u200A\u202F\u205F\u3000\f\v]/g, " ")
     .replace(/[\u2028\u2029\u0085]/g, "\n")
     .replace(/[\u200B\u200E\u200F\u2060\uFEFF]/g, "")
+    .replace(/[\uFF0E-\uFF19]/g, (wide) => wide.normalize("NFKC"))
     .replace(/\u2044/g, "/");
 
 export function placeIn(text: string, offset: number, firstLine = 1): string {
@@ -63,8 +64,8 @@ export const COMPLEX = "complex numbers are not supported: hidden Z is a class o
 
 /** A number as programs write it: also Fortran's 1.0D+00 and 1.0-100, Julia's 1//3 and 1f0, Mathematica's 1.5*^-3. */
 export function parseNumeral(token: string): Rational {
-  if (/^[-+\d./]*(?:[eE][-+]?\d+)?$/.test(token) && !/\d[-+]|\/\//.test(token)) return parseRational(token);
   if (/^(\.\.\.|[…⋯⋮⋱])$/.test(token)) throw new InputError(ELIDED);
+  if (/^[-+\d./]*(?:[eE][-+]?\d+)?$/.test(token) && !/\d[-+]|\/\//.test(token)) return parseRational(token);
   if (/[\d.](i|j|im)\)?$/.test(token)) throw new InputError(`${quoted(token)}: ${COMPLEX}`);
   const standard = token
     .replace(/`[\d.]*/, "")

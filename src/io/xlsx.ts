@@ -1,9 +1,9 @@
 import { zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
-import { InputError, located } from "../exact/input-error.js";
 import { withinLimit } from "../exact/limits.js";
+import { truncated } from "./binary.js";
 import { isNumeric } from "./cells.js";
-import { columnNumber } from "./layout.js";
+import { columnNumber } from "./table-rows.js";
 import type { NamedArray } from "./source.js";
 import { tableMatrix } from "./table.js";
 import { asTyped } from "./text.js";
@@ -33,11 +33,8 @@ export async function xlsx(files: ReadonlyMap<string, Uint8Array>): Promise<Name
   );
   const sheets = await readWorkbook(zipSync(Object.fromEntries(checked), { level: 0 }).buffer, {
     parseNumber: stored,
-  }).catch((error: unknown) => {
-    throw located(
-      "the workbook is damaged",
-      new InputError(String(error instanceof Error ? error.message : error).split("\n")[0]),
-    );
+  }).catch(() => {
+    throw truncated();
   });
   return sheets
     .map(({ sheet, data }) => ({

@@ -1,0 +1,129 @@
+import fc from "fast-check";
+import loadHighs from "highs";
+import { problems } from "../../src/fuzz/arbitraries.js";
+import { asDouble } from "../../src/fuzz/judge.js";
+import { check, compare, read, solve, verify } from "../../src/index.js";
+import { resultMatlab, resultPython } from "../../src/report/code.js";
+import { resultLatex } from "../../src/report/latex.js";
+import { plane } from "../../src/report/plane.js";
+import { lpFile, mpsFile } from "../../src/report/program-file.js";
+import { regionPlot } from "../../src/report/region-plot.js";
+import { signMapsOf } from "../../src/report/sign-maps.js";
+import { resultText } from "../../src/report/text.js";
+import { certificate, forAll, matrices, matrix, sized, vector } from "../support.js";
+
+test.each([resultLatex, resultMatlab, resultPython])("%p writes a certificate that reads back and verifies", (write) =>
+  forAll(
+    problems({ family: "hidden-z", maxSize: 12 }),
+    async ({ proof }) => {
+      const text = write(await verify({ ...proof, name: 'a "name"' }));
+      expect((await verify((await read(text)).problem)).proof).toEqual(proof);
+    },
+    30,
+  ),
+);
+
+test("a name stays text in every output", async () => {
+  const name = '\\input{x} 100% $&_#\n"; import os #\x1b[2J</title><script>';
+  const problem = {
+    name,
+    M: [
+      [2, 1],
+      [1, 2],
+    ],
+    q: [-1, -1],
+  };
+  const result = await check(problem);
+  expect(resultLatex(result).split("\n")[1]).toBe(
+    '\\textbf{\\textbackslash{}input\\{x\\} 100\\% \\$\\&\\_\\#\\textbackslash{}u000a"; import os \\#\\textbackslash{}u001b[2J\\textless{}/title\\textgreater{}\\textless{}script\\textgreater{}.}',
+  );
+  expect(
+    resultMatlab(result)
+      .split("\n")
+      .filter((line) => line.includes("import os")),
+  ).toEqual([expect.stringMatching(/^% name: /)]);
+  const literal = /^name = "([^"\n]*)"$/m.exec(resultPython(result))[1];
+  expect(literal.replace(/\\U(\w{8})/g, (_, hex) => String.fromCodePoint(parseInt(hex, 16)))).toBe(name);
+  expect(resultText(result)).not.toContain("\x1b");
+  const lcp = { M: matrix(problem.M), q: vector(problem.q) };
+  for (const svg of [signMapsOf(lcp.M, result), regionPlot(lcp, await compare(problem))])
+    expect(svg).not.toContain("<script");
+});
+
+test.each([
+  ["lp", lpFile],
+  ["mps", mpsFile],
+])("another solver finds our solution from the %s file", async (format, write) => {
+  const highs = await loadHighs();
+  for (const problem of [
+    certificate("example-21"),
+    certificate("example-18"),
+    {
+      M: [
+        ["2/3", "1/7"],
+        ["-1/3", 1],
+      ],
+      q: [-1, "-1/9"],
+    },
+  ]) {
+    const { z, p } = await solve(problem);
+    const found = highs.withModel(
+      { format, data: write({ M: matrix(problem.M), q: vector(problem.q) }, vector(p)) },
+      (model) => {
+        model.options.set({ output_flag: false });
+        model.run();
+        return [...model.getSolution().colValue];
+      },
+    );
+    expect(found).toEqual(z.map((entry) => expect.closeTo(asDouble(entry), 9)));
+  }
+});
+
+test("the picture shows every solution, also a whole segment of them", () => {
+  const shape = (M, q) => plane({ M: matrix(M), q: vector(q) }, []);
+  expect(
+    shape(
+      [
+        [1, 1],
+        [-2, -3],
+      ],
+      [-1, 6],
+    ).solutions.sort(),
+  ).toEqual([
+    [0, 2],
+    [1, 0],
+  ]);
+  expect(
+    shape(
+      [
+        [1, 1],
+        [1, 1],
+      ],
+      [-1, -1],
+    ).segments.map((ends) => ends.sort()),
+  ).toEqual([
+    [
+      [0, 1],
+      [1, 0],
+    ],
+  ]);
+});
+
+test("every problem with n = 2 can be drawn", () =>
+  forAll(
+    fc.record({
+      M: matrices(2, 2, fc.constantFrom(0, 0, 1, -1, 2, "1e-20", "-1e400")),
+      q: sized(2, fc.integer({ min: -2, max: 2 })),
+    }),
+    async (problem) =>
+      expect(regionPlot({ M: matrix(problem.M), q: vector(problem.q) }, await compare(problem))).not.toMatch(
+        /NaN|Infinity|undefined/,
+      ),
+  ));
+
+test("sign maps say in words which matrices are Z", async () => {
+  const document = certificate("example-15");
+  expect(
+    signMapsOf(matrix(document.M), await verify(document)).match(/\d+ positive off the diagonal|a Z-matrix/g),
+  ).toEqual(["1 positive off the diagonal", "a Z-matrix", "a Z-matrix"]);
+});
