@@ -124,6 +124,11 @@ async function canonical({ M, q }) {
 async function chile() {
   const listed = await readFile("leontief/chile2013_lcp.json");
   await expect("Chile's output", async () => requireClose((await solve(listed)).z, listed.publishedOutput, 1e-9));
+  await expect("Chile's workbook", async () => {
+    await assert.rejects(readFile("leontief/mip_2013_bcch_12x12.xlsx"), /M could be/);
+    const { M } = await readFile("leontief/mip_2013_bcch_12x12.xlsx", { variable: "2", range: "C10:N21" });
+    requireClose(M.flat(), (await readFile("leontief/chile2013_A.csv")).M.flat(), 1e-14);
+  });
   await expect("Chile's CSV files", async () => {
     const A = (await readFile("leontief/chile2013_A.csv")).M;
     const M = A.map((row, i) => row.map((value, j) => String(Number(i === j) - asDouble(value))));

@@ -44,6 +44,13 @@ export function explainRefutation(tree: Refutation): string {
       `so entry ${j} of r'X + s'Y is never positive (witnesses: ${inline("s", tree.x.s[`x${j}`])} for x_${j}, ${inline("s", tree.y.s[`y${j}`])} for y_${j}).`
     );
   }
+  if ("fix" in tree && isConflict(tree.then) && tree.fix.length === 1) {
+    const [row] = tree.fix;
+    return (
+      `Since ${inline("u", tree.u)} has u ≥ 0 and Mu ≥ 0, any certificate would have a positive diagonal entry in ${listed(tree.fix)}. ` +
+      `But that entry is ≤ 0 whenever X and MX are Z-matrices (witness: ${inline("s", tree.then.s[row])}).`
+    );
+  }
   if ("fix" in tree && isConflict(tree.then)) {
     return (
       `Since ${inline("u", tree.u)} has u ≥ 0 and Mu ≥ 0, any certificate would have ${listed(tree.fix)} in a K-matrix. ` +

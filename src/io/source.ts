@@ -26,7 +26,7 @@ export type Shape = "square" | { readonly length: number };
 export const fits = (shape: Shape, height: number, width: number): boolean =>
   shape === "square" ? height === width : Math.min(height, width) === 1 && height * width === shape.length;
 
-/** A table of numbers that is sound but has another shape than the one wanted. */
+/** A sound table that is a vector where a matrix is wanted, or the other way round: no flag would make it fit. */
 export class Misfit extends InputError {}
 
 export interface Request {

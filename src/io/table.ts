@@ -47,7 +47,8 @@ function decimalMark(rows: readonly TableRow[], { pointMayGroup }: TableStyle, {
   );
 }
 
-function misfit(height: number, width: number, { shape }: Request): Misfit {
+function misfit(height: number, width: number, { shape }: Request): InputError {
+  const Kind = (shape === "square") === (Math.min(height, width) === 1) ? Misfit : InputError;
   const size = `${counted(height, "row")} and ${counted(width, "column")}`;
   const advice = [
     [1, 0, "if its first row is a header, pass --header"],
@@ -58,12 +59,12 @@ function misfit(height: number, width: number, { shape }: Request): Misfit {
     ([rows, columns]) => height > rows && width > columns && fits(shape, height - rows, width - columns),
   );
   if (shape !== "square")
-    return new Misfit(
+    return new Kind(
       `expected ${counted(shape.length, "entry", "entries")} in one row or column, but the table has ${size}${way ? `; ${way[2]}` : ""}`,
     );
   const other =
     way && `; ${way[2]}; if its last ${way[0] ? "row" : "column"} is q, pick M with --range and give q with --q`;
-  return new Misfit(`the matrix is not square: it has ${size}${other ?? ""}`);
+  return new Kind(`the matrix is not square: it has ${size}${other ?? ""}`);
 }
 
 export function tableMatrix(table: readonly TableRow[], style: TableStyle, request: Request): Matrix {

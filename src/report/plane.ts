@@ -44,7 +44,7 @@ export function plane(lcp: Lcp, visited: readonly Point[]): Plane {
   const corners = crossings([...axes, ...rows], rows)
     .map(asPoint)
     .filter((z) => z.every((value) => value >= 0));
-  const extent = [0, 1].map((i) => Math.min(1e300, 1.3 * Math.max(...[...corners, ...visited].map((z) => z[i])) || 1));
+  const extent = [0, 1].map((i) => Math.min(1e300, 1.6 * Math.max(...[...corners, ...visited].map((z) => z[i])) || 1));
   const frame = [...axes, ...[0, 1].map((i): Line => [unit(2, i), fromDouble(extent[i])])];
   const inWindow = (z: Vector): boolean => z.every((value, i) => !less(value, ZERO) && !less(frame[2 + i][1], value));
   const feasible = crossings([...frame, ...rows], [...frame, ...rows]).filter((z) => inWindow(z) && isFeasible(lcp, z));

@@ -138,10 +138,16 @@ export function regionPlot(lcp: Lcp, comparison: CompareResult): string {
   const boundary = (ends: readonly Point[], i: number): string => {
     if (ends.length < 2) return "";
     const [from, to] = ends.map(place);
+    const rises = (to[0] - from[0]) * (to[1] - from[1]) < 0;
     const at = (k: number): number => from[k] + (0.35 + 0.3 * i) * (to[k] - from[k]);
     return (
       tag("polyline", { points: points([from, to]), stroke: INK.muted }) +
-      label(at(0) + 6, at(1) - 6, `w${"₁₂"[i]} = 0`, { fill: INK.muted, "font-size": 12 })
+      label(
+        Math.min(at(0) + 10, BOX.left + BOX.width - 48),
+        Math.max(BOX.top + 12, at(1) + (rises ? 14 : -6)),
+        `w${"₁₂"[i]} = 0`,
+        { fill: INK.muted, "font-size": 12 },
+      )
     );
   };
   const inside = [

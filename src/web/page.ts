@@ -114,8 +114,7 @@ function load(text: string, q = ""): void {
   run();
 }
 
-function reopen(proof: object): void {
-  const isEditing = byId("verify").contains(document.activeElement) || byId("verify").matches(":hover");
+function reopen(proof: object, isEditing: boolean): void {
   attach(undefined);
   matrixBox.value = documentText({ ...proof, q: lastQ });
   run(isEditing);
@@ -158,8 +157,9 @@ function exampleTexts(): Map<string, string> {
     Object.values(EXAMPLE_FILES).map((text) => [(JSON.parse(text) as { name: string }).name, text]),
   );
   // The paper prints 0 for the first entry of Y, where MX has 2.
-  const printed = JSON.parse(EXAMPLE_FILES["example-17"]) as { name: string; Y: string[][] };
+  const printed = JSON.parse(EXAMPLE_FILES["example-17"]) as { name: string; note: string; Y: string[][] };
   printed.name = "Example 17 as printed";
+  printed.note = "X and Y as the paper prints them.";
   printed.Y[0][0] = "0";
   return new Map(
     [...texts.set(printed.name, documentText(printed))].sort(

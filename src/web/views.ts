@@ -23,7 +23,7 @@ import { typesetAll, type Editing } from "./typeset.js";
 type Of<T extends Message["type"]> = Extract<Message, { type: T }>;
 
 /** Puts a document into the input box and verifies it. */
-export type Reopen = (proof: object) => void;
+export type Reopen = (proof: object, isEditing: boolean) => void;
 
 const GOOD = ["hidden-z", "valid", "solved"];
 const MARKS = { yes: "✓", no: "✗", "not-tested": "?" };
@@ -53,7 +53,12 @@ function conditionList(conditions: readonly ConditionReport[]): HTMLElement {
       failures.length > 10 && element("div", { class: "detail" }, `and ${failures.length - 10} more`),
     ),
   );
-  return element("ul", { class: "conditions", "aria-label": "Conditions" }, ...items);
+  return element(
+    "div",
+    { class: "conditions" },
+    element("h3", {}, "Checked in exact arithmetic"),
+    element("ul", {}, ...items),
+  );
 }
 
 function actions(proof: ProofDocument | undefined, latex: string, ...more: Child[]): HTMLElement {
@@ -83,11 +88,11 @@ function classes({ classes, table1 }: Extract<CheckResult, { classes: unknown }>
   );
   const rows = table1
     .filter(({ applies }) => applies !== "no")
-    .map(({ row, p }) => [String(row), TABLE_ROWS[row - 1], p ? vectorText(p, 10) : "not tested"]);
+    .map(({ row, p }) => [`row ${row}`, TABLE_ROWS[row - 1], p ? vectorText(p, 10) : "not tested"]);
   return [
     element("h3", {}, "Classes"),
     element("ul", { class: "chips" }, ...chips),
-    rows.length > 0 && table(["Row of Table 1", "Condition", "p"], rows),
+    rows.length > 0 && table(["Table 1", "Condition", "p"], rows),
   ];
 }
 
@@ -101,7 +106,7 @@ export function readView({ name, M, q, notes }: Of<"read">): Child[] {
     element(
       "p",
       {},
-      `${name ? `${name}: ` : ""}a ${n} × ${n} matrix${q ? " with q" : ""}${notes.map((note) => `; ${note}`).join("")}.`,
+      `${name ? `${name}: a` : "A"} ${n} × ${n} matrix${q ? " with q" : ""}${notes.map((note) => `; ${note}`).join("")}.`,
     ),
     typesetAll([{ name: "M", matrix: M }, ...(q ? [{ name: "q", vector: q }] : [])]),
   ];
@@ -118,7 +123,7 @@ export function verifyView({ result, latex, picture }: Of<"verify">, reopen: Reo
         : column === undefined
           ? (old as string[]).with(row, value)
           : (old as string[][]).with(row, (old[row] as string[]).with(column, value));
-    reopen(proof);
+    reopen(proof, true);
   };
   const parts = withoutProblem(result);
   return [
@@ -144,7 +149,7 @@ export function checkView({ result, latex, picture, conditions }: Of<"check">, r
     conditionList(conditions),
     picture && result.size > 2 && image(picture, SIGN_MAPS),
     ...classes(result),
-    actions(result.proof, latex, isEditable && button("Edit this certificate", () => reopen(result.proof))),
+    actions(result.proof, latex, isEditable && button("Edit this certificate", () => reopen(result.proof, false))),
   ];
 }
 

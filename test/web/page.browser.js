@@ -1,0 +1,226 @@
+// The page in real headless Chromium: npm run test:browser. CHROMIUM names the browser if it is not on PATH, and
+// SCREENSHOTS a folder for pictures.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
+import { after, before, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { verify } from "../../dist/proof/index.js";
+import { hidden } from "../../scripts/families.js";
+
+let server, browser, address;
+
+before(async () => {
+  server = spawn(process.execPath, ["dist/bin/hidden-z.cjs", "web"]);
+  address = /http:\S+/.exec(String((await once(server.stdout, "data"))[0]))[0];
+  const executablePath =
+    process.env.CHROMIUM ??
+    process.env.PATH.split(delimiter)
+      .map((folder) => join(folder, "chromium"))
+      .find(existsSync);
+  browser = await chromium.launch({
+    executablePath,
+    args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
+  });
+});
+
+after(async () => {
+  server.kill();
+  await browser?.close();
+});
+
+/** Each test also shows that the page asks for nothing but itself and logs no error. */
+function pageTest(name, steps, { width = 1000, url = () => address } = {}) {
+  test(name, async () => {
+    const context = await browser.newContext({
+      viewport: { width, height: 800 },
+      permissions: ["clipboard-read", "clipboard-write"],
+    });
+    const page = await context.newPage();
+    const [requests, errors] = [[], []];
+    context.on(
+      "request",
+      (request) => /^(blob|data):/.test(request.url()) || requests.push(request.url().split("#")[0]),
+    );
+    page.on("pageerror", (error) => errors.push(error.message));
+    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    await page.goto(url());
+    await steps(page);
+    if (process.env.SCREENSHOTS)
+      await page.screenshot({
+        path: join(process.env.SCREENSHOTS, `${name.replace(/\W+/g, "-").slice(0, 30)}.png`),
+        fullPage: true,
+      });
+    assert.deepEqual([[...new Set(requests)], errors], [[url().split("#")[0]], []]);
+    await context.close();
+  });
+}
+
+const done = (page) => page.getByText("Done.").waitFor();
+const shows = async (page, selector, pattern) => assert.match(await page.locator(selector).innerText(), pattern);
+const clipboard = async (page, what) => {
+  await page.getByText(`${what} copied.`).waitFor();
+  return page.evaluate(() => navigator.clipboard.readText());
+};
+
+async function submit(page, M, q = "") {
+  await page.fill("#matrix", M);
+  await page.fill("#q", q);
+  await page.click("#run");
+}
+
+pageTest("a yes, with its proof to download and to copy", async (page) => {
+  await submit(page, "2,-2,-2\n-1,2,1\n-1,0,2");
+  await done(page);
+  await shows(page, "#check", /M is hidden Z.*✓ MX = Y.*✓ hidden K/s);
+  assert.ok(await page.locator("#check img").evaluate((image) => image.naturalWidth > 0));
+  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Download the proof").click()]);
+  assert.equal(verify(JSON.parse(readFileSync(await download.path(), "utf8"))).verdict, "valid");
+  await page.getByText("Copy as LaTeX").click();
+  assert.match(await clipboard(page, "LaTeX"), /X = \\begin\{pmatrix\}/);
+});
+
+pageTest("a no, a solution and three methods", async (page) => {
+  await submit(page, "[-1 1; 2 -1]", "1, -2");
+  await done(page);
+  await shows(page, "#check", /M is not hidden Z.*witness/s);
+  await shows(page, "#solve", /Solved exactly.*Route: branching/s);
+  await shows(page, "#compare", /Lemke.*ended on a ray.*simplex.*z = \(1, 0\).*Karmarkar.*z = \(1, 0\)/s);
+  assert.ok(await page.locator("#compare img").evaluate((image) => image.naturalWidth > 0));
+});
+
+pageTest("Example 17 as printed is marked in place", async (page) => {
+  await page.selectOption("#examples", "Example 17 as printed");
+  await done(page);
+  assert.deepEqual(
+    await page.locator(".broken input").evaluateAll((inputs) => inputs.map((input) => input.ariaLabel)),
+    ["Y, row 1, column 1"],
+  );
+});
+
+pageTest("editing an entry verifies again", async (page) => {
+  await page.selectOption("#examples", "Example 17 as printed");
+  await done(page);
+  const entry = page.getByLabel("Y, row 1, column 1");
+  await entry.fill("two");
+  await entry.press("Enter");
+  await page.getByText('"two" is not a number').waitFor();
+  await entry.fill("2");
+  await entry.press("Tab");
+  await page.getByText("holds exactly").waitFor();
+  assert.equal(await page.locator(".broken").count(), 0);
+  assert.equal(await page.evaluate(() => document.activeElement.ariaLabel), "Y, row 1, column 2");
+});
+
+pageTest("every example holds", async (page) => {
+  for (const name of (await page.locator("#examples option").allInnerTexts())
+    .slice(1)
+    .filter((each) => !each.includes("printed"))) {
+    await page.selectOption("#examples", name);
+    await done(page);
+    await shows(page, "#verify", /Valid/);
+  }
+});
+
+pageTest("binary files, chosen or dropped", async (page) => {
+  for (const name of ["problem.xlsx", "v7-sparse.mat"]) {
+    await page.setInputFiles("#file", `test/fixtures/${name}`);
+    await page.getByText(`Using the file ${name}`).waitFor();
+    await done(page);
+    await shows(page, "#read", /A 3 × 3 matrix with q/);
+  }
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], "tenth.npy"));
+      return transfer;
+    },
+    [...readFileSync("test/fixtures/tenth.npy")],
+  );
+  await page.dispatchEvent("body", "drop", { dataTransfer });
+  await page.getByText("A 1 × 1 matrix").waitFor();
+});
+
+pageTest("two readings are settled in the form", async (page) => {
+  await submit(page, "1,234;2\n3;4");
+  await page.getByText("pass one of them").waitFor();
+  await page.selectOption("#decimal", "comma");
+  await page.click("#run");
+  await done(page);
+  await shows(page, "#read", /1\.234/);
+});
+
+pageTest("a link brings the problem, and its text stays text", async (page) => {
+  const name = '<img src=x onerror="document.title=1"></svg><script>document.title=1</script>';
+  await submit(
+    page,
+    JSON.stringify({
+      name,
+      M: [
+        [2, 1],
+        [1, 2],
+      ],
+    }),
+    "[-1 -1]",
+  );
+  await page.click("#share");
+  const link = await clipboard(page, "Link");
+  await page.goto("about:blank");
+  await page.goto(link);
+  await done(page);
+  assert.ok((await page.locator("#read").innerText()).includes(name));
+  assert.deepEqual(
+    [await page.locator("#read img, #read script").count(), await page.inputValue("#q")],
+    [0, "[-1 -1]"],
+  );
+});
+
+pageTest("long work shows progress and can be cancelled", async (page) => {
+  await page.setInputFiles("#file", {
+    name: "large.json",
+    mimeType: "application/json",
+    buffer: Buffer.from(JSON.stringify(hidden(300, 1))),
+  });
+  await page.getByText("alternation, round 1").waitFor();
+  await page.click("#cancel");
+  await shows(page, "#status", /Cancelled/);
+  await submit(page, JSON.stringify(hidden(24, 1)));
+  await done(page);
+  await shows(page, "#check", /M is hidden Z/);
+});
+
+pageTest(
+  "by keyboard at phone width",
+  async (page) => {
+    await page.keyboard.press("Tab");
+    await page.keyboard.type("[1 1; -2 -3]");
+    await page.keyboard.press("Tab");
+    await page.keyboard.type("-1 6\n");
+    await done(page);
+    const overflows = () => page.evaluate(() => document.documentElement.scrollWidth > innerWidth);
+    assert.equal(await overflows(), false);
+    await page.selectOption("#examples", "Example 18");
+    await done(page);
+    assert.equal(await overflows(), false);
+    await page.selectOption("#examples", "Example 14");
+    await done(page);
+  },
+  { width: 360 },
+);
+
+pageTest(
+  "opened from disk",
+  async (page) => {
+    await submit(page, "[1]");
+    await done(page);
+  },
+  { url: () => pathToFileURL(resolve("dist/page/index.html")).href },
+);
+
+test("the server is on loopback and serves only the page", async () => {
+  assert.match(address, /^http:\/\/127\.0\.0\.1:\d+\/$/);
+  assert.equal((await fetch(`${address}package.json`)).status, 404);
+});
