@@ -9,7 +9,7 @@ export interface Progress {
 }
 
 export interface BudgetOptions {
-  /** Seconds for each problem; 60 by default, `Infinity` for none. */
+  /** Seconds for each problem; 300 by default, `Infinity` for none. */
   timeLimit?: number;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
@@ -17,10 +17,10 @@ export interface BudgetOptions {
 
 export interface Undecided {
   verdict: "undecided";
-  reason: "time-limit" | "aborted";
+  reason: "time-limit" | "memory-limit" | "aborted";
 }
 
-export const DEFAULT_TIME_LIMIT = 60;
+export const DEFAULT_TIME_LIMIT = 300;
 
 /** Milliseconds between turns given to the event loop, so that timers, signals and aborts get through. */
 const BREATH = 100;
@@ -29,6 +29,14 @@ class Spent extends Error {
   constructor(readonly reason: Undecided["reason"]) {
     super(reason);
   }
+}
+
+/** Numbers that one search may keep: a gigabyte or two. Only sparse matrices of many thousand rows get near it. */
+const MOST_NUMBERS = 40_000_000;
+
+/** Ends a search as `undecided` where it would otherwise end the process for want of memory. */
+export function requireRoomFor(numbers: number): void {
+  if (numbers > MOST_NUMBERS) throw new Spent("memory-limit");
 }
 
 /** The time one problem may take. Long loops call `check` or `breathe`, which throw once it is spent. */

@@ -47,7 +47,7 @@ export const ROUNDING_HINT = 1e-2;
 /** Karmarkar's method stops when its artificial variable has shrunk by this factor. */
 export const KARMARKAR = 1e-9;
 
-/** Iterative solves aim at this residual relative to the right-hand side: about what doubles can reach. */
+/** Below this relative residual, an iteration that stops gaining has reached what doubles can give. */
 export const ITERATIVE = 1e-13;
 
 /** An approximate solution is given only if its residual is this small beside the largest |q_i|. */

@@ -1,3 +1,4 @@
+import type { Undecided } from "../budget.js";
 import { formatRounded } from "../exact/doubles.js";
 import type { Vector } from "../exact/vector.js";
 import type { Lcp } from "../lp/feasible-set.js";
@@ -57,7 +58,7 @@ export type CheckResult = Heading &
         explanation: string;
         nearMiss?: { miss: string; row: number; column: number };
       } & Report)
-    | { verdict: "undecided"; reason: "time-limit" | "aborted" | "strategy-failed" }
+    | { verdict: "undecided"; reason: Undecided["reason"] | "strategy-failed" }
   );
 
 /** Seconds for the class report, and as many for a near miss, so that neither holds up the verdict. */

@@ -1,3 +1,4 @@
+import { requireRoomFor, type Undecided } from "../budget.js";
 import type { Matrix } from "../exact/matrix.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
@@ -56,7 +57,7 @@ export type SearchResult = Heading & { kind: SearchKind } & (
         witness?: Record<string, string[]>;
         proof?: ProofDocument<"not-hidden-z" | "no-solution">;
       }
-    | { verdict: "undecided"; reason: "time-limit" | "aborted" | "strategy-failed" }
+    | { verdict: "undecided"; reason: Undecided["reason"] | "strategy-failed" }
   );
 
 type Finding = { proof: Exclude<Proof, { kind: "solution" }> | Rejection; strategy: Named } | undefined;
@@ -88,6 +89,7 @@ export async function findGeneral(
 ): Promise<Finding> {
   const choice = oneOf(`the strategy for ${kind}`, strategy, ["auto", ...GENERAL_STRATEGIES]);
   if (!kept) return generalCertificate(lcp, kind, choice === "auto" ? GENERAL_STRATEGIES : [choice], context);
+  requireRoomFor(10 * lcp.q.length ** 2);
   const point = await feasiblePoint(lcp, context);
   const proof =
     "y" in point

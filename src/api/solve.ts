@@ -1,3 +1,4 @@
+import type { Undecided } from "../budget.js";
 import { formatRational } from "../exact/numerals.js";
 import { zeros } from "../exact/vector.js";
 import { slackAt, type Lcp } from "../lp/feasible-set.js";
@@ -28,7 +29,7 @@ interface Taken {
 
 type Stopped = {
   verdict: "undecided";
-  reason: "time-limit" | "aborted" | "ray" | "gave-up";
+  reason: Undecided["reason"] | "ray" | "gave-up";
   route?: Route;
   iterations?: number;
 };

@@ -1,3 +1,4 @@
+import type { Undecided } from "../budget.js";
 import { formatRounded, fromDouble } from "../exact/doubles.js";
 import { InputError } from "../exact/input-error.js";
 import { formatRational } from "../exact/numerals.js";
@@ -38,7 +39,7 @@ export type VerifyResult = Heading &
         /** The document that was checked, whole. It proves something only if the verdict is `valid`. */
         proof: ProofDocument;
       }
-    | { verdict: "undecided"; reason: "time-limit" | "aborted" }
+    | { verdict: "undecided"; reason: Undecided["reason"] }
   );
 
 function largestMiss(conditions: readonly Condition[]): Rational | undefined {

@@ -106,12 +106,11 @@ export async function answer(args: Arguments): Promise<number> {
     const isOneOfMany = several || job.line !== undefined;
     if (++count > 1 && (args.text("plot") ?? args.text("export-lp")))
       throw new InputError("--plot and --export-lp take one problem; only the first was written");
-    if (job.line)
-      showProgress({
-        stage: "line",
-        done: job.line,
-        seconds: count % 100 === 0 && !process.stdout.isTTY ? process.uptime() : 0,
-      });
+    if (count % 100 === 0) {
+      if (!process.stdout.isTTY) showProgress({ stage: "problems answered", done: count, seconds: process.uptime() });
+      // Lets the process notice that its reader has gone.
+      await new Promise((resume) => setImmediate(resume));
+    }
     try {
       name = {};
       const problem = await job.load();

@@ -3,10 +3,10 @@ import { InputError } from "./input-error.js";
 /** What we are willing to read. Each is checked before the memory it guards is allocated. */
 export const LIMITS = {
   bytes: 300_000_000,
-  rows: 2_000_000,
+  rows: 1_000_000,
   /** Stored entries of one matrix: 3,162 × 3,162 when dense. */
   entries: 10_000_000,
-  digits: 200_000,
+  digits: 100_000,
   exponent: 9_999,
   nesting: 2_000,
 } as const;

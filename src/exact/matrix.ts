@@ -1,3 +1,4 @@
+import { withinLimit } from "./limits.js";
 import { add, equal, isZero, ONE, ratio, ZERO, type Rational } from "./rational.js";
 import { cleared, filled, range, zeros, type Cleared, type Vector } from "./vector.js";
 
@@ -168,6 +169,7 @@ export class Matrix {
 
   /** This matrix plus ab'. */
   plusOuter(a: Vector, b: Vector): Matrix {
+    withinLimit("entries", sparse(a).index.length * sparse(b).index.length);
     const outer = Matrix.fromColumns([a]).times(Matrix.fromRows([b]));
     return Matrix.fromEntries(this.height, this.width, [...this.entries(), ...outer.entries()]);
   }

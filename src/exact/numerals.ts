@@ -8,6 +8,21 @@ const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 const powers: bigint[] = [];
 const tenTo = (k: number): bigint => (k < 400 ? (powers[k] ??= 10n ** BigInt(k)) : 10n ** BigInt(k));
 
+/** Only twos and fives can cancel, so no gcd is needed, whose time would grow with the square of the length. */
+function overPowerOfTen(digits: bigint, places: number): Rational {
+  const den = tenTo(places);
+  const [digitTwos, denTwos] = [digits & -digits, den & -den];
+  let common = digitTwos < denTwos ? digitTwos : denTwos;
+  // Powers 5, 5², 5⁴, … are taken out while they divide both, and then again from 5.
+  for (let power = 5n, rest = [digits, den]; ;) {
+    if (rest.every((value) => value % power === 0n)) {
+      rest = rest.map((value) => value / power);
+      [common, power] = [common * power, power * power];
+    } else if (power === 5n) return common === 1n ? { num: digits, den } : { num: digits / common, den: den / common };
+    else power = 5n;
+  }
+}
+
 function parseDecimal(text: string, whole: string): Rational {
   const match = DECIMAL.exec(text);
   if (!match) {
@@ -22,9 +37,7 @@ function parseDecimal(text: string, whole: string): Rational {
   // Doubles hold 15 digits exactly, and convert several times faster than text.
   const digits = figures.length <= 15 ? BigInt(Number(figures)) : BigInt(figures);
   const shift = Number(exponent) - after.length;
-  if (shift >= 0) return ratio(digits * tenTo(shift));
-  // A last digit that is prime to 10 leaves nothing to cancel.
-  return /[1379]$/.test(after) ? { num: digits, den: tenTo(-shift) } : ratio(digits, tenTo(-shift));
+  return shift >= 0 || digits === 0n ? ratio(digits * tenTo(Math.max(shift, 0))) : overPowerOfTen(digits, -shift);
 }
 
 /** Reads `-7`, `0.1`, `1e-30` or `-7/3` as exactly what is written. */

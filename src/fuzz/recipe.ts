@@ -31,6 +31,58 @@ export interface Recipe {
   readonly variant: number;
 }
 
+const SIMPLEST = { diagonal: 0, excess: 0, lambda: 1, u: 1, z: 0, slack: 0, c: 0, q: 0 };
+
+function* simplerIndices(index: IndexRecipe): Generator<IndexRecipe> {
+  for (const part of ["w", "v"] as const) {
+    if (index[part].length > 1) yield { ...index, [part]: [] };
+    for (const [k, [target, size]] of index[part].entries()) {
+      yield { ...index, [part]: index[part].toSpliced(k, 1) };
+      if (size > 1) yield { ...index, [part]: index[part].with(k, [target, size - 1]) };
+    }
+  }
+  if (index.swapped) yield { ...index, swapped: false };
+  for (const [key, simplest] of Object.entries(SIMPLEST)) {
+    const value = index[key as keyof typeof SIMPLEST];
+    if (Math.abs(value - simplest) > 1) yield { ...index, [key]: simplest };
+    if (value !== simplest) yield { ...index, [key]: value + Math.sign(simplest - value) };
+  }
+}
+
+function* simplerRecipes(recipe: Recipe, minSize: number): Generator<Recipe> {
+  const { indices, variant } = recipe;
+  for (let count = indices.length - minSize; count > 0; count >>= 1) {
+    for (let from = 0; from + count <= indices.length; from += count)
+      yield { variant, indices: indices.toSpliced(from, count) };
+  }
+  if (variant > 0) yield { indices, variant: 0 };
+  for (const [i, index] of indices.entries()) {
+    for (const simpler of simplerIndices(index)) yield { variant, indices: indices.with(i, simpler) };
+  }
+}
+
+/** fast-check's own shrinking never returns to the size, but an index can often go once the numbers are simpler. */
+class Shrinking extends fc.Arbitrary<Recipe> {
+  constructor(
+    private readonly drawn: fc.Arbitrary<Recipe>,
+    private readonly minSize: number,
+  ) {
+    super();
+  }
+
+  generate(random: fc.Random, bias: number | undefined): fc.Value<Recipe> {
+    return new fc.Value(this.drawn.generate(random, bias).value, undefined);
+  }
+
+  canShrinkWithoutContext(value: unknown): value is Recipe {
+    return typeof value === "object" && value !== null && "indices" in value;
+  }
+
+  shrink(recipe: Recipe): fc.Stream<fc.Value<Recipe>> {
+    return fc.stream(simplerRecipes(recipe, this.minSize)).map((simpler) => new fc.Value(simpler, undefined));
+  }
+}
+
 export function recipes(minSize: number, maxSize: number): fc.Arbitrary<Recipe> {
   const links = fc.array(fc.tuple(fc.nat(maxSize - 1), fc.integer({ min: 1, max: 3 })), {
     maxLength: Math.min(maxSize + 1, 8),
@@ -49,10 +101,10 @@ export function recipes(minSize: number, maxSize: number): fc.Arbitrary<Recipe> 
     c: fc.nat(2),
     q: fc.integer({ min: -5, max: 5 }),
   });
-  // Which indices take part comes first, so that shrinking starts with the size.
-  return fc
+  const drawn = fc
     .tuple(fc.subarray(range(maxSize), { minLength: minSize }), fc.nat(5), fc.tuple(...range(maxSize).map(() => index)))
     .map(([ids, variant, all]) => ({ variant, indices: ids.map((id) => ({ ...all[id], id })) }));
+  return new Shrinking(drawn, minSize);
 }
 
 /** The off-diagonal part of W or V, with entries ≤ 0, on the links that `allowed` lets through. */

@@ -1,4 +1,5 @@
 // The one way to solve a linear program: an engine guesses the basis, and exact pivots finish from it.
+import { requireRoomFor } from "../budget.js";
 import type { Matrix } from "../exact/matrix.js";
 import { isPositive, isZero, sign } from "../exact/rational.js";
 import { dot, plus, type Vector } from "../exact/vector.js";
@@ -42,8 +43,10 @@ export const needsNoGuess = (A: Matrix, { engine }: Context): boolean => engine 
 export async function guess(program: FloatProgram, { engine, budget }: Context): Promise<Guess> {
   const cells = program.A.height * program.A.width;
   const staysSparse = cells > LARGE && program.A.value.length < cells / 10;
+  const name = engine !== "auto" ? engine : staysSparse ? "highs" : "tableau";
+  if (name !== "highs") requireRoomFor(cells / 2);
   await budget.breathe();
-  return ENGINES[engine !== "auto" ? engine : staysSparse ? "highs" : "tableau"](program, budget);
+  return ENGINES[name](program, budget);
 }
 
 /** Farkas' lemma, checked apart from the pivots that found the vector: some answers rest on it alone. */

@@ -73,6 +73,7 @@ const ROUTES = {
 
 const REASONS = {
   "time-limit": "the time limit ran out; --time-limit raises it",
+  "memory-limit": "the search would need too much memory",
   aborted: "the work was cancelled",
   "strategy-failed": "this search found nothing, which proves nothing",
   ray: "Lemke's method ended on a ray, which proves nothing",

@@ -1,4 +1,5 @@
 // With p fixed, X is n linear programs that share one matrix.
+import { requireRoomFor } from "../budget.js";
 import { Matrix } from "../exact/matrix.js";
 import { isPositive, MINUS_ONE, ZERO } from "../exact/rational.js";
 import { primitive, range, unit, type Vector } from "../exact/vector.js";
@@ -56,6 +57,7 @@ export async function columnsFor(
   context: Context,
 ): Promise<Definition5 | { column: number; farkas: Vector }> {
   const n = M.height;
+  requireRoomFor(2 * n * n);
   const programOf = columnPrograms(M, p);
   const columns: Vector[] = [];
   for (const j of range(n)) {

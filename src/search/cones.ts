@@ -1,4 +1,5 @@
 // X and MX are Z exactly when each column x_j lies in the cone C_j = {x : x_i ≤ 0 and (Mx)_i ≤ 0 for i ≠ j}.
+import { requireRoomFor } from "../budget.js";
 import type { Matrix } from "../exact/matrix.js";
 import { divide, isPositive, negate, ONE, ZERO } from "../exact/rational.js";
 import { range, unit, type Vector } from "../exact/vector.js";
@@ -72,6 +73,7 @@ export class Cones {
   private keep(row: number, values: Vector): Column {
     const { exponent } = scaledMatrix(this.M);
     const column = { values, doubles: levelled(values, (v) => -exponent[v]).doubles };
+    requireRoomFor(this.known.size * values.length);
     this.known.set(row, column);
     return column;
   }

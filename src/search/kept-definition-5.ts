@@ -1,3 +1,4 @@
+import { requireRoomFor } from "../budget.js";
 import { inverse } from "../exact/linear-system.js";
 import type { Matrix } from "../exact/matrix.js";
 import { divide, negate } from "../exact/rational.js";
@@ -45,6 +46,7 @@ export async function keptDefinition5(M: Matrix, kept: Kept, context: Context): 
   if (!Y) return withP(M, p ?? [], context);
   const failure = firstFailure(zMatrix("Y", Y));
   if (failure) return failure;
+  requireRoomFor(4 * M.height ** 2);
   const only = inverse(M, context.budget.check)?.times(Y);
   if (only) return firstFailure(zMatrix("X = M⁻¹Y", only)) ?? withX(M, only, kept, context);
   const found = await preimage(M, Y, p, context);

@@ -1,5 +1,6 @@
 // For a singular M, a given Y leaves X open. With column j scaled by t_j > 0, "this selection of rows is a
 // K-matrix" becomes "each of its rows has a positive sum", so each selection is one linear program in X and t.
+import { requireRoomFor } from "../budget.js";
 import { Matrix, type Entry } from "../exact/matrix.js";
 import { divide, negate, ONE, ZERO, type Rational } from "../exact/rational.js";
 import { range, zeros, type Vector } from "../exact/vector.js";
@@ -15,6 +16,7 @@ export async function preimage(
   context: Context,
 ): Promise<Matrix | undefined> {
   const n = M.height;
+  requireRoomFor(10 * n * (M.nonZeros + 4 * n));
   const cell = (i: number, j: number): number => j * n + i;
   const t = (j: number): number => n * n + j;
   // Rows of A: MX − Y·diag(t); then the row sums of X and of Y·diag(t); then p'X.

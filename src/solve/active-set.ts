@@ -48,14 +48,16 @@ export async function activeSet(M: FloatMatrix, q: Float64Array, budget: Budget)
   const z = new Float64Array(q.length);
   const indices = new Int32Array(q.length).map((_, i) => i);
   const steps = Math.ceil(50 + 5 * Math.sqrt(q.length));
-  for (let round = 0; round < q.length; round++) {
+  for (let round = 0, last = Infinity; round < q.length; round++) {
     budget.report("active-set steps", round);
     await budget.breathe();
     for (let sweep = 0; sweep < SWEEPS; sweep++) relax(M, q, z);
     const w = product(M, z).map((value, i) => value + q[i]);
     const residual = largest(w.map((value, i) => Math.min(value, z[i])));
-    const goal = ITERATIVE * largest(q) + 8 * Number.EPSILON * largest(z);
-    if (!(residual > goal)) break;
+    const size = largest(q) + largest(z);
+    const goal = 4 * Number.EPSILON * size;
+    if (!(residual > goal) || (residual < ITERATIVE * size && residual > last / 2)) break;
+    last = residual;
     const support = indices.filter((i) => z[i] > w[i]);
     const options = {
       residual: Math.max(goal / 2, ROUGH * residual),

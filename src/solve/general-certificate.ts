@@ -1,5 +1,6 @@
 // Theorem 12 and Corollary 13 hold for some X, Y, r and s exactly when the problem has a solution, so solving it
 // completes the search. A certificate made from a solution saves no work, which is why it comes last.
+import { requireRoomFor } from "../budget.js";
 import { feasiblePoint, slackAt, type Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import type { Proof } from "../proof/documents.js";
@@ -24,6 +25,8 @@ export async function generalCertificate(
   const { M, q } = lcp;
   const point = await feasiblePoint(lcp, context);
   if ("y" in point) return { proof: { kind: "no-solution", M, q, tree: point }, strategy: "solution" };
+  // The term qc' makes these certificates dense.
+  requireRoomFor(10 * q.length ** 2);
   const task = { M, q, kind, z: point.z };
   const searches: Record<GeneralStrategy, (context: Context) => Promise<GeneralResult["proof"] | undefined>> = {
     candidates: (within) => generalCandidates(task, within),

@@ -1,4 +1,5 @@
 // Which way to solve a problem: the linear program, else Lemke's method, else branching.
+import type { Budget } from "../budget.js";
 import { isNegative, isZero, type Rational } from "../exact/rational.js";
 import { zeros, type Vector } from "../exact/vector.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
@@ -57,23 +58,32 @@ export async function anyRoute(lcp: Lcp, exact: boolean, context: Context): Prom
   const n = lcp.q.length;
   let known = await quickClass(lcp, context);
   if (known && known.kind !== "not-hidden-z") return withCertificate(lcp, known, exact, context);
-  if (n <= METHODS.lemke.largest || !lcp.q.some(isNegative)) {
-    const run = await context.budget.attempt(slice(context, 0.3, 60), (budget) =>
-      lemke({ ...lcp, p: zeros(n) }, { ...context, budget }),
-    );
-    if (run?.outcome === "solved") return { route: "lemke", z: run.z, iterations: run.iterations };
-  }
+
+  let isLemkeOver = n > METHODS.lemke.largest && lcp.q.some(isNegative);
+  const byLemke = async (seconds: number): Promise<Answer | undefined> => {
+    const run = isLemkeOver
+      ? undefined
+      : await context.budget.attempt(seconds, (budget) => lemke({ ...lcp, p: zeros(n) }, { ...context, budget }));
+    isLemkeOver ||= run !== undefined;
+    return run?.outcome === "solved" ? { route: "lemke", z: run.z, iterations: run.iterations } : undefined;
+  };
+  const byBranching = async (budget: Budget): Promise<Answer> => ({
+    route: "branching",
+    ...(await branching(lcp, { ...context, budget })),
+  });
+
+  // Both methods are often lucky and the class of a large matrix is slow to decide, so each gets a short try first:
+  // Lemke's about the time of ten pivots a row.
+  const early = await byLemke(slice(context, 0.3, 2 + n ** 3 / 1e8));
+  if (early) return early;
   context.budget.report("testing feasibility");
   const point = await feasiblePoint(lcp, context);
   if ("y" in point) return { route: "branching", tree: point };
   if (!known) {
-    // Branching is often lucky, and deciding the class of a large matrix is slow, so branching goes first.
-    const lucky = await context.budget.attempt(slice(context, 0.05, 2), (budget) =>
-      branching(lcp, { ...context, budget }),
-    );
-    if (lucky) return { route: "branching", ...lucky };
+    const lucky = await context.budget.attempt(slice(context, 0.05, 2), byBranching);
+    if (lucky) return lucky;
     known = await classWithin(lcp.M, slice(context, 0.7, Infinity), context);
     if (known && known.kind !== "not-hidden-z") return withCertificate(lcp, known, exact, context);
   }
-  return { route: "branching", ...(await branching(lcp, context)) };
+  return (await byLemke(slice(context, 0.3, 100))) ?? byBranching(context.budget);
 }

@@ -30,6 +30,14 @@ describe("budgets", () => {
     ).toMatchObject({ verdict: "undecided", reason: "time-limit" }),
   );
 
+  test("a dense certificate for a huge sparse matrix is undecided, not a crash", async () => {
+    const M = { size: 20000, entries: [[1, 1, 1]] };
+    expect(await search({ M, p: Array(20000).fill(1) })).toMatchObject({
+      verdict: "undecided",
+      reason: "memory-limit",
+    });
+  });
+
   test("an abort from a timer gets through, and progress is reported", async () => {
     const controller = new AbortController();
     const stages = [];

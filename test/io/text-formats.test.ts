@@ -202,7 +202,7 @@ test.each(
     ["%%MatrixMarket matrix coordinate real general\n900000000 900000000 1\n1 1 1", /past the limit/],
     ["%%MatrixMarket matrix array real general\n1000000 1000000\n1", /past the limit/],
     ["1e999999999", /past the limit/],
-    ["9".repeat(200_001), /past the limit/],
+    ["9".repeat(100_001), /past the limit/],
     ["[".repeat(500_000), /nesting.*past the limit/],
     [`{"M": ${"[".repeat(500_000)}`, /nesting is past the limit/],
   ].map(([text, message]) => [text.slice(0, 50), text, message]),

@@ -239,7 +239,7 @@ test.each([
   [{ kind: "solution", M: { size: 2, entries: [[0, 1, 1]] } }, "M, entry 1: (0, 1) is outside 1 to 2"],
   [
     { kind: "solution", M: { size: 900000000, entries: [] } },
-    "900,000,000 rows or columns is past the limit of 2,000,000",
+    "900,000,000 rows or columns is past the limit of 1,000,000",
   ],
   [{ kind: "solution", format: "hidden-z/2" }, 'format should be "hidden-z/1", but is "hidden-z/2"'],
 ])("a misshapen document is an input error: %#", (document, message) =>

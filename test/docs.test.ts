@@ -1,0 +1,94 @@
+// Runs the examples of the README and docs/. In a console block a line of "…" stands for any lines; in a js block
+// each "// →" is a line of output. A block that needs Python or GNU parallel is skipped without them.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { COMMANDS } from "../src/cli/flags.js";
+import { COMMAND, run, scratch } from "./support.js";
+
+const path = scratch();
+for (const folder of ["bin", "node_modules"]) mkdirSync(path(folder));
+symlinkSync(COMMAND, path("bin/hidden-z"));
+symlinkSync(resolve("certificates"), path("certificates"));
+symlinkSync(resolve("."), path("node_modules/hidden-z"));
+symlinkSync(resolve("node_modules/fast-check"), path("node_modules/fast-check"));
+
+const env = { ...process.env, PATH: `${path("bin")}:${process.env.PATH}`, NO_COLOR: "1", FORCE_COLOR: "0" };
+const shell = (command) => spawnSync("bash", ["-c", `exec 2>&1; ${command}`], { cwd: path(), env, encoding: "utf8" });
+const withoutTimes = (text) =>
+  text.replace(/(?<=^ {2}(?:Lemke|simplex|Karmarkar) +\d+) +[\d.]+/gm, "").replace(/(?<=iterations) +ms/, "");
+const literally = (line) => line.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
+const cellsOf = (table) =>
+  table
+    .trim()
+    .split("\n")
+    .toSpliced(1, 1)
+    .map((line) => line.split("|").map((cell) => cell.trim()));
+
+const pages = [
+  "README.md",
+  "certificates/README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+
+describe.each(pages)("%s", (page) => {
+  const text = readFileSync(page, "utf8");
+  for (const [, name, content] of text.matchAll(/<!-- file: (\S+) -->\s+```\w+\n(.*?)```/gs))
+    writeFileSync(path(name), content);
+
+  for (const [, block] of text.matchAll(/```console\n(.*?)```/gs)) {
+    const lacksTool = ["python3", "parallel"].some(
+      (tool) => block.includes(`${tool} `) && shell(`command -v ${tool}`).status !== 0,
+    );
+    (lacksTool ? test.skip : test)(block.split("\n")[0], () => {
+      for (const step of block.split(/^\$ /m).slice(1)) {
+        const [command, ...lines] = withoutTimes(step).split("\n").slice(0, -1);
+        const pattern = lines.map((line) => (line === "…" ? "(?:.*\\n)*" : `${literally(line)}\\n`)).join("");
+        expect(withoutTimes(shell(command).stdout)).toMatch(new RegExp(`^${pattern}$`));
+      }
+    });
+  }
+
+  for (const [, code] of text.matchAll(/```js\n(.*?)```/gs)) {
+    test(code.split("\n")[0], () => {
+      writeFileSync(path("example.mjs"), code);
+      expect(shell("node example.mjs").stdout).toBe(
+        [...code.matchAll(/\/\/ → (.*\n)/g)].map(([, line]) => line).join(""),
+      );
+    });
+  }
+
+  for (const [, script, table] of text.matchAll(/<!-- output: (\S+) -->\s+((?:\|.*\n)+)/g)) {
+    test(`the table is what ${script} prints`, () =>
+      expect(cellsOf(shell(`node "${resolve(script)}"`).stdout)).toEqual(cellsOf(table)));
+  }
+
+  test("its links lead somewhere", () => {
+    const targets = [...text.matchAll(/\]\(([^)#]*)(?:#([^)]*))?\)/g)].map(([, file, anchor]) => ({
+      file: file ? join(dirname(page), file) : page,
+      anchor,
+    }));
+    const anchors = (file) =>
+      readFileSync(file, "utf8")
+        .match(/(?<=^#+ ).*/gm)
+        .map((heading) => heading.toLowerCase().replaceAll(" ", "-"));
+    expect(
+      targets.filter(({ file, anchor }) => !existsSync(file) || (anchor && !anchors(file).includes(anchor))),
+    ).toEqual([]);
+  });
+});
+
+test("the README's picture is what --plot draws", () => {
+  run(["verify", "certificates/example-15.json", "--plot", path("signs.svg")]);
+  expect(readFileSync("docs/signs.svg", "utf8")).toBe(readFileSync(path("signs.svg"), "utf8"));
+});
+
+const selfContained = Object.values(COMMANDS)
+  .flatMap(({ examples }) => examples)
+  .filter((example) => !/\.[a-z]+|^web/.test(example));
+
+test.each(selfContained)("the help's example works: %s", (example) =>
+  expect(shell(`hidden-z ${example}`).status).toBe(0),
+);
