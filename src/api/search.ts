@@ -126,7 +126,14 @@ export async function search(
   if ("why" in proof) {
     const witness =
       proof.witness && Object.fromEntries(Object.entries(proof.witness).map(([name, v]) => [name, strings(v)]));
-    return { ...heading, verdict: "none", kind, strategy, explanation: proof.why, ...(witness && { witness }) };
+    return {
+      ...heading,
+      verdict: "none",
+      kind,
+      strategy,
+      explanation: `The reason: ${proof.why}.`,
+      ...(witness && { witness }),
+    };
   }
   if ("tree" in proof)
     return {

@@ -54,7 +54,8 @@ function variable(bytes: Uint8Array, little: boolean): NamedArray | undefined {
   const [first, starts, values] = [next(), next(), next()];
   const read = (): Matrix => {
     if (flags & FLAG.complex) throw new InputError(COMPLEX);
-    if (kind !== CLASS.sparse) return denseMatrix(numbers(first), dimensions, true);
+    // Octave gives a logical sparse array the class of a dense one.
+    if (kind !== CLASS.sparse && starts.data.length === 0) return denseMatrix(numbers(first), dimensions, true);
     // MATLAB tags the bytes of a logical sparse array as doubles; every stored one is 1.
     const stored = flags & FLAG.logical ? { length: Infinity, at: (): number => 1 } : numbers(values);
     return compressedMatrix(stored, numbers(first), numbers(starts), dimensions, true);

@@ -1,6 +1,6 @@
 // A result as a paragraph for a paper. It needs amsmath.
 import { partsOf, rowsOf, sizeOf, type Part } from "./parts.js";
-import { headline, printable, remarks, type Result } from "./wording.js";
+import { headline, printable, remarksWithoutFlags, type Result } from "./wording.js";
 
 const LARGEST = 40;
 
@@ -16,28 +16,41 @@ const SPECIAL: Record<string, string> = {
 const escaped = (text: string): string =>
   printable(text).replace(/[\\^~<>|{}$&#%_]/g, (char) => SPECIAL[char] ?? `\\${char}`);
 
-const SYMBOLS: Record<string, string> = {
-  "≥": "$\\ge$",
-  "≤": "$\\le$",
-  "≠": "$\\ne$",
-  δ: "$\\delta$",
-  "−": "$-$",
-  "⁻¹": "$^{-1}$",
-};
-
-/** Our own sentences, whose symbols are set as mathematics. */
-const sentence = (text: string): string =>
-  escaped(text)
-    .replace(/\b([a-z])\\_(\w+)/g, "$$$1_{$2}$$")
-    .replace(/[≥≤≠δ−]|⁻¹/g, (symbol) => SYMBOLS[symbol])
-    .replace(/\b([MXY])\b(?!')/g, "$$$1$$")
-    .replaceAll("$$", "");
-
 function number(text: string): string {
   const fraction = /^(-?)(\d+)\/(\d+)$/.exec(text);
   return fraction
     ? `${fraction[1]}\\tfrac{${fraction[2]}}{${fraction[3]}}`
     : text.replace(/e(-?\d+)$/, " \\cdot 10^{$1}");
+}
+
+const SYMBOLS: Record<string, string> = {
+  "≥": "\\ge",
+  "≤": "\\le",
+  "≠": "\\ne",
+  δ: "\\delta ",
+  "−": "-",
+  "⁻¹": "^{-1}",
+  "'": "^T ",
+};
+
+const NUMBER = String.raw`-?\d+(?:[./]\d+)?(?:e-?\d+)?`;
+const VARIABLE = String.raw`(?<![\w'-])(?:M[uvxzX]|[XY]v|δ?q[ce]|[b-zCFMXYδ])(?:_\w+|⁻¹Y?|'[a-zXY]?)?(?![\w-])`;
+const TERM = String.raw`(?:${VARIABLE}|${NUMBER}|\(${NUMBER}(?:, ${NUMBER})*\))`;
+const FORMULA = new RegExp(String.raw`((?:${VARIABLE}|[=≤≥] ${TERM})(?: [=+<>≤≥≠−] ${TERM})*)`);
+
+function mathematics(text: string): string {
+  const symbols = text.replace(new RegExp(NUMBER, "g"), number).replace(/[≥≤≠δ−']|⁻¹/g, (symbol) => SYMBOLS[symbol]);
+  return `$${symbols.replace(/_(\w+)/g, "_{$1}").trim()}$`;
+}
+
+/** One of our own sentences, with its formulas set as mathematics. */
+function sentence(text: string): string {
+  const prose = (words: string): string =>
+    escaped(words).replace(/[≥≤≠δ−]|⁻¹/g, (symbol) => `{${mathematics(symbol)}}`);
+  return text
+    .split(FORMULA)
+    .map((part, k) => (k % 2 === 0 ? prose(part) : mathematics(part)))
+    .join("");
 }
 
 function formula(part: Part): string {
@@ -86,7 +99,7 @@ export function resultLatex(result: Result): string {
   return [
     "% Needs \\usepackage{amsmath}.",
     ...(result.name === undefined ? [] : [`\\textbf{${escaped(result.name)}.}`]),
-    ...[headline(result), ...remarks(result), ...failures].map(sentence),
+    ...[headline(result), ...remarksWithoutFlags(result), ...failures].map(sentence),
     ...display(
       parts.filter((part) => "matrix" in part),
       perLine,

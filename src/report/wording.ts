@@ -131,7 +131,7 @@ export function remarks(result: Result): string[] {
   if ("nearMiss" in result && result.nearMiss) {
     const { miss, row, column } = result.nearMiss;
     lines.push(
-      `A certificate nearly holds: with X's entries at most 1 in size, MX = Y misses by ${miss} at row ${row}, column ${column}. If M was rounded, its exact form may be hidden Z.`,
+      `A certificate nearly holds: with no entry of X above 1 in size, MX = Y misses by ${miss} at row ${row}, column ${column}. If M was rounded, its exact form may be hidden Z.`,
     );
   }
   if (result.verdict === "infeasible") lines.push("The vector y has y ≥ 0, M'y ≤ 0 and q'y < 0.");
@@ -145,6 +145,10 @@ export function remarks(result: Result): string[] {
   if ("hint" in result && result.hint) lines.push(result.hint);
   return lines;
 }
+
+/** The same where there is no command line: on the page and in a paper. */
+export const remarksWithoutFlags = (result: Result): string[] =>
+  remarks(result).map((line) => line.replace(/ [^.]*--(repair|exact).*/, ""));
 
 /** How the result was reached. */
 export function method(result: Result): string | undefined {

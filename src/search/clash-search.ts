@@ -3,6 +3,7 @@
 import { Matrix } from "../exact/matrix.js";
 import { filled, zeros } from "../exact/vector.js";
 import { isTiny } from "../lp/optimise.js";
+import { isShort } from "../lp/rounding.js";
 import { product } from "../lp/scaling.js";
 import type { FloatMatrix } from "../lp/program.js";
 import { FINE_GRID, GRIDS, RADIUS } from "../tolerances.js";
@@ -114,7 +115,12 @@ export async function clashAmong(cones: Cones, rows: readonly number[]): Promise
   if (single || rows.length < 2) return single;
   const spectrum = spectrumOf(cones, rows);
   if (looksK(spectrum)) return undefined;
-  if (isTiny(cones.M)) return exactly(cones, rows);
+  if (isTiny(cones.M)) {
+    const clash = await exactly(cones, rows);
+    if (!clash || isShort([...clash.weights.values()])) return clash;
+    // Exact weights are as long as M's entries; rounded ones are short, where there is room.
+    return (await bySpectrum(cones, [...clash.weights.keys()], false)) ?? clash;
+  }
   return (
     (await byGrowth(cones, rows, rows[spectrum.lambda.indexOf(1)], Math.ceil(0.7 * rows.length))) ??
     bySpectrum(cones, rows, true)

@@ -63,7 +63,7 @@ async function selections(proof: Yes, { classes, table }: Findings, context: Con
   ]) {
     const unused = proof.kind === "h-matrix" ? [] : offset === 0 ? proof.s : proof.r;
     if (classes.semipositive || unused.every(isZero)) table.set(row, table.get(1) ?? false);
-    else if (n <= TESTED_UP_TO.elimination) {
+    else if (n <= TESTED_UP_TO.selections) {
       const rows = range(n).map((i) => offset + i);
       const result = await settle(new Cones(proof.M, context), rows);
       table.set(row, "kind" in result && objective(result));

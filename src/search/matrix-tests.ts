@@ -21,7 +21,7 @@ import { isTiny } from "../lp/optimise.js";
 import { FINE_GRID } from "../tolerances.js";
 import { zInverse } from "./candidates.js";
 
-export const TESTED_UP_TO = { minors: 14, elimination: 60, program: 500 };
+export const TESTED_UP_TO = { minors: 14, selections: 20, elimination: 60, program: 500 };
 
 /** One step of fraction-free elimination: the Schur complement of the first entry, times a positive number. */
 function eliminate(rows: readonly bigint[][], previous: bigint): bigint[][] {

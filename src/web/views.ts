@@ -11,7 +11,7 @@ import {
   method,
   METHOD_LABELS,
   OUTCOME_LABELS,
-  remarks,
+  remarksWithoutFlags,
   TABLE_ROWS,
   type Result,
 } from "../report/wording.js";
@@ -35,8 +35,7 @@ function verdict(result: Result): Child[] {
     : ["undecided", "approximate"].includes(result.verdict)
       ? "not-tested"
       : "no";
-  // Hints about the command's flags do not apply here.
-  const lines = remarks(result).map((line) => line.replace(/ [^.]*--(repair|exact).*/, ""));
+  const lines = remarksWithoutFlags(result);
   return [
     element("p", { class: `verdict ${answer}` }, `${MARKS[answer]} ${headline(result)}`),
     ...lines.map((line) => element("p", {}, line)),

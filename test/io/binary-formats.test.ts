@@ -25,6 +25,13 @@ test("a binary number means its exact value", async () =>
     [["4611686018427387905"]],
   ]));
 
+// From Octave: M = sparse(logical([1 0; 1 1])); save -v6 octave-logical.mat M
+test("a logical sparse matrix from Octave", async () =>
+  expect((await problemIn("octave-logical.mat")).M).toEqual([
+    ["1", "0"],
+    ["1", "1"],
+  ]));
+
 test("two matrices need a choice", async () => {
   await expect(problemIn("two-matrices.npz")).rejects.toThrow('M could be "A", "B"');
   expect((await problemIn("two-matrices.npz", { variable: "A" })).M).toEqual(M);

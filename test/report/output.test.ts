@@ -23,6 +23,11 @@ test.each([resultLatex, resultMatlab, resultPython])("%p writes a certificate th
   ),
 );
 
+test("LaTeX sets the formulas of an explanation as mathematics", async () =>
+  expect(resultLatex(await check(certificate("example-21")))).toContain(
+    "so entry 1 of $r^T X + s^T Y$ is never positive (witnesses: $s = (0, 1, 0)$ for $x_{1}$",
+  ));
+
 test("a name stays text in every output", async () => {
   const name = '\\input{x} 100% $&_#\n"; import os #\x1b[2J</title><script>';
   const problem = {

@@ -200,6 +200,14 @@ test("a strategy that fails says undecided, never no", async () =>
     ),
   ).toEqual({ size: 2, verdict: "undecided", reason: "strategy-failed" }));
 
+test("long entries do not make a refutation long", async () => {
+  const { proof } = await check([
+    ["0.3333333333333333", "0.6666666666666666"],
+    [1, "1.3333333333333333"],
+  ]);
+  expect(JSON.stringify(proof.tree)).not.toMatch(/\d{5}/);
+});
+
 test("larger matrices get short proofs", async () => {
   const yes = await search(hidden(35, 1));
   expectProved(yes, "found");

@@ -79,7 +79,7 @@ test.each([
     },
     "X = M⁻¹Y is a Z-matrix fails at row 1, column 2: X = M⁻¹Y has 1 > 0",
   ],
-  [{ p: [0, 0] }, expect.stringMatching(/^p'x ≤ 0 for every possible column 1/)],
+  [{ p: [0, 0] }, expect.stringMatching(/: p'x ≤ 0 for every possible column 1/)],
   [
     {
       M: [
@@ -88,7 +88,7 @@ test.each([
       ],
       p: [-1, 1],
     },
-    expect.stringMatching(/^p is not r \+ M's/),
+    expect.stringMatching(/: p is not r \+ M's/),
   ],
   [
     {
@@ -101,7 +101,7 @@ test.each([
         [0, 1],
       ],
     },
-    expect.stringMatching(/^no Z-matrix X with MX = Y/),
+    expect.stringMatching(/: no Z-matrix X with MX = Y/),
   ],
 ])("a candidate that fails says why: %j", async (kept, explanation) =>
   expect(await search({ M, ...kept })).toMatchObject({ verdict: "none", strategy: "given", explanation }),
