@@ -10,6 +10,15 @@ export const OPTIMALITY = 1e-10;
 /** Smaller pivots are more likely rounding noise than entries. */
 export const PIVOT = 1e-9;
 
+/** The same beside the length of the pivot's row, in which noise grows with the entries. */
+export const RELATIVE_PIVOT = 1e-8;
+
+/** A tableau whose rows have grown this long has lost too many digits to be a start for the next program. */
+export const GROWTH = 1e4;
+
+/** A program looks infeasible only if it stays so with this much slack: one with no interior is not. */
+export const BENEFIT_OF_DOUBT = 1e-9;
+
 /** Costs and right-hand sides are nudged by about this much to break the ties that make pivoting stall. */
 export const PERTURBATION = 1e-7;
 

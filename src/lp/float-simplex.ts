@@ -1,6 +1,6 @@
 // The engine `tableau`: dual simplex to feasibility, then primal simplex to optimality, in doubles.
 import type { Budget } from "../budget.js";
-import { DRIFT, FEASIBILITY, OPTIMALITY, PERTURBATION, PIVOT } from "../tolerances.js";
+import { DRIFT, FEASIBILITY, GROWTH, OPTIMALITY, PERTURBATION, PIVOT, RELATIVE_PIVOT } from "../tolerances.js";
 import { FloatTableau } from "./float-tableau.js";
 import { orientation, type Engine, type FloatMatrix, type FloatProgram, type Guess } from "./program.js";
 import { largest, product } from "./scaling.js";
@@ -77,6 +77,8 @@ class Simplex {
         way === 0 && this.program.sense[nonbasic[j]] === "free" ? Math.abs(rows[r][j]) : needed * way * rows[r][j];
       room[j] = Math.max(0, way * this.reduced[j]);
     }
+    const noise = RELATIVE_PIVOT * Math.sqrt(this.tableau.lengths[r]);
+    for (let j = 0; j < rate.length; j++) if (rate[j] < noise) rate[j] = 0;
     return ratioTest(room, rate, OPTIMALITY);
   }
 
@@ -94,6 +96,7 @@ class Simplex {
     const direction = -Math.sign(this.reduced[c]);
     basic.forEach((v, i) => {
       rate[i] = this.program.sense[v] === "=" ? Math.abs(rows[i][c]) : -direction * this.way[v] * rows[i][c];
+      if (rate[i] < RELATIVE_PIVOT * Math.sqrt(this.tableau.lengths[i])) rate[i] = 0;
       room[i] = Math.max(0, this.way[v] * (this.values[i] - this.program.bound[v]));
     });
     return ratioTest(room, rate, FEASIBILITY);
@@ -140,7 +143,7 @@ const warm = new WeakMap<FloatMatrix, FloatTableau>();
 
 export const tableauEngine: Engine = async (program, budget) => {
   const used = warm.get(program.A);
-  if (used) {
+  if (used && largest(used.lengths) < GROWTH ** 2) {
     const guess = await new Simplex(used, program).run(budget);
     if (guess.status !== "failed" && !drifted(program.A, guess.point)) return guess;
   }

@@ -1,7 +1,7 @@
 // Short exact points. A vertex of a dense program has thousands of digits; a point found with a margin can be
 // rounded to a few, and the caller checks it exactly.
 import type { Vector } from "../exact/vector.js";
-import { FINE_GRID, GRIDS } from "../tolerances.js";
+import { BENEFIT_OF_DOUBT, FINE_GRID, GRIDS } from "../tolerances.js";
 import { guess, needsNoGuess, optimise } from "./optimise.js";
 import { orientation, type Context, type FloatProgram, type Outcome, type Program } from "./program.js";
 import { scaledProgram } from "./scaling.js";
@@ -73,5 +73,8 @@ export async function shortPoint<T>(
 
 /** Whether floating point takes a program for infeasible. Only for skipping work that is optional. */
 export async function looksInfeasible(program: Program, context: Context): Promise<boolean> {
-  return !needsNoGuess(program.A, context) && (await guess(scaledProgram(program), context)).status === "infeasible";
+  return (
+    !needsNoGuess(program.A, context) &&
+    (await guess(withMargin(scaledProgram(program), -BENEFIT_OF_DOUBT), context)).status === "infeasible"
+  );
 }

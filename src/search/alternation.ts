@@ -7,6 +7,7 @@ import { sibling } from "./rows.js";
 import { bestSelection, leaks, perron } from "./spectral.js";
 
 const ROUNDS = 12;
+const FLIPS = 3;
 const WEIGHT_BITS = 12;
 
 /** The power method's bound is loose where it has not converged, so r and s are still tried up to this radius. */
@@ -40,7 +41,7 @@ export async function alternation(cones: Cones): Promise<Definition5 | undefined
   const { M, n, context } = cones;
   let selection = range(n);
   let lambda = filled(n, 1);
-  for (let round = 1, last = Infinity; round <= ROUNDS; round++) {
+  for (let round = 1, flips = 0, last = Infinity; round <= ROUNDS; round++) {
     const columns = await sweep(cones, selection, lambda, round);
     if (!columns) return undefined;
     const doubles = columns.map((column) => column.doubles);
@@ -55,9 +56,16 @@ export async function alternation(cones: Cones): Promise<Definition5 | undefined
           )
         : undefined;
     if (certificate) return certificate;
-    if (!(last - spectrum.radius > PROGRESS * Math.abs(spectrum.radius - 1) + RADIUS)) return undefined;
-    [last, selection] = [spectrum.radius, best];
-    lambda = Array.from(spectrum.lambda, (weight) => Math.max(weight, 2 ** -WEIGHT_BITS));
+    if (last - spectrum.radius > PROGRESS * Math.abs(spectrum.radius - 1) + RADIUS) {
+      [last, selection] = [spectrum.radius, best];
+      lambda = Array.from(spectrum.lambda, (weight) => Math.max(weight, 2 ** -WEIGHT_BITS));
+    } else if (Math.abs(spectrum.radius - 1) < RADIUS && flips++ < FLIPS) {
+      // A radius stuck at 1 is a singular block. Its indices' other rows may be positive only on other columns.
+      selection = best.map((row, i) => (spectrum.lambda[i] > 2 ** -WEIGHT_BITS ? sibling(row, n) : row));
+      lambda = filled(n, 1);
+    } else {
+      return undefined;
+    }
   }
   return undefined;
 }

@@ -56,10 +56,14 @@ async function exactly(cones: Cones, rows: readonly number[]): Promise<Clash | u
 /** The coarsest rounding of λ under which the known columns leak at least what each row weighs. */
 function conflictGrid(cones: Cones, rows: readonly number[], lambda: Float64Array): number | undefined {
   const V = leaksOf(cones, rows);
-  return [0, ...GRIDS].find((bits) => {
-    const rounded = lambda.map((weight) => Math.round(weight * 2 ** bits));
-    return product(V, rounded).every((leaked, k) => leaked >= rounded[k] * (1 - RADIUS));
-  });
+  const leaksAtLeast =
+    (factor: number) =>
+    (bits: number): boolean => {
+      const rounded = lambda.map((weight) => Math.round(weight * 2 ** bits));
+      return product(V, rounded).every((leaked, k) => leaked >= rounded[k] * factor);
+    };
+  // Weights with room to spare come first, because then the vectors s can be rounded too.
+  return [0, ...GRIDS].find(leaksAtLeast(1 + RADIUS)) ?? [0, ...GRIDS].find(leaksAtLeast(1 - RADIUS));
 }
 
 /** Lowers the radius by better columns until the rows look K or a conflict shows; `insist` settles a close call. */

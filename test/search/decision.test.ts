@@ -219,6 +219,16 @@ test("larger matrices get short proofs", async () => {
   }
 });
 
+test("the alternation copes with cones that have no interior and with singular blocks", async () => {
+  for (const { M } of fc.sample(problems({ family: "hidden-z", minSize: 50, maxSize: 50 }), {
+    seed: 4,
+    numRuns: 4,
+    unbiased: true,
+  })) {
+    expectProved(await search(M, { strategy: "alternation" }), "found");
+  }
+});
+
 test("large sparse matrices stay sparse", async () => {
   const [z, h] = [await check(sparse(3000, 1, false)), await check(sparse(3000, 1, true))];
   for (const result of [z, h]) expectProved(result, "hidden-z");

@@ -46,7 +46,7 @@ test.each([
         [0, 1],
       ],
     },
-    "X is a Z-matrix fails at row 1, column 2: X has 1 > 0",
+    "The reason: X is a Z-matrix fails at row 1, column 2: X has 1 > 0.",
   ],
   [
     {
@@ -55,7 +55,7 @@ test.each([
         [0, 1],
       ],
     },
-    "Y = MX is a Z-matrix fails at row 1, column 2: Y = MX has 1 > 0",
+    "The reason: Y = MX is a Z-matrix fails at row 1, column 2: Y = MX has 1 > 0.",
   ],
   [
     {
@@ -68,7 +68,7 @@ test.each([
         [0, -2],
       ],
     },
-    "MX = Y fails at row 2, column 2: MX has -3, Y has -2",
+    "The reason: MX = Y fails at row 2, column 2: MX has -3, Y has -2.",
   ],
   [
     {
@@ -77,7 +77,7 @@ test.each([
         [0, 1],
       ],
     },
-    "X = M⁻¹Y is a Z-matrix fails at row 1, column 2: X = M⁻¹Y has 1 > 0",
+    "The reason: X = M⁻¹Y is a Z-matrix fails at row 1, column 2: X = M⁻¹Y has 1 > 0.",
   ],
   [{ p: [0, 0] }, expect.stringMatching(/: p'x ≤ 0 for every possible column 1/)],
   [
