@@ -53,6 +53,9 @@ export const SNAP_DISTANCES = [1e-14, 1e-11, 1e-8, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2]
 /** A miss above this is not put down to rounding, neither by `verify` nor by `check`. */
 export const ROUNDING_HINT = 1e-2;
 
+/** `verify --tolerance` without a value: what a certificate copied with six digits misses by. */
+export const COPIED = 1e-5;
+
 /** Karmarkar's method stops when its artificial variable has shrunk by this factor. */
 export const KARMARKAR = 1e-9;
 

@@ -85,7 +85,7 @@ export const COMMANDS = {
     usage: "verify FILE...",
     summary: "Check a proof, condition by condition",
     flags: {
-      tolerance: value("Call a miss of at most this approximate"),
+      tolerance: value("Call a miss of at most this approximate (1e-5 if given alone)"),
       repair: toggle("Find an exact document from one that fails"),
       ...input,
       ...output,

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import type { Argv } from "yargs";
 import { InputError, quoted } from "../exact/input-error.js";
+import { COPIED } from "../tolerances.js";
 import { Arguments, COMMANDS, type Command, type CommandName } from "./flags.js";
 
 const FILES = 'FILE is a file in any format we read, - for standard input, or a literal such as "[1 1; -2 -3]".';
@@ -76,5 +77,15 @@ function parsePlain([name, ...args]: readonly string[]): Arguments | undefined {
   }
 }
 
-export const parse = async (words: readonly string[]): Promise<Arguments | undefined> =>
-  parsePlain(words) ?? parseWithYargs(words);
+/** `verify --tolerance` needs no value, so a file name after it is not taken for one. */
+function withTolerance(words: readonly string[]): readonly string[] {
+  const at = words[0] === "verify" ? words.indexOf("--tolerance") : -1;
+  return at < 0 || /^[-+]?\.?\d[-+\d./eE]*$/.test(words[at + 1] ?? "")
+    ? words
+    : words.toSpliced(at + 1, 0, String(COPIED));
+}
+
+export async function parse(line: readonly string[]): Promise<Arguments | undefined> {
+  const words = withTolerance(line);
+  return parsePlain(words) ?? parseWithYargs(words);
+}

@@ -159,7 +159,10 @@ export async function generalColumns(
       { A, sense: sense.with(2 * n + 1, "free"), bound: withC, cost: withoutC.map(negate) },
     ];
     for (const program of attempts) {
-      const column = await pointOf(program, certain, context);
+      // The last program is feasible whatever floating point thinks: x = −z satisfies it.
+      const column =
+        (await pointOf(program, certain, context)) ??
+        (program === attempts.at(-1) ? await pointOf(program, true, context) : undefined);
       if (!column) continue;
       columns.push(kind === "theorem-12" ? primitive(column) : column);
       break;

@@ -17,6 +17,7 @@ test.each([
   [0, "valid", ["verify", "certificates/example-21.json"]],
   [1, "invalid", ["verify", "M = [3]; q = [-1]; z = [0.333333]"]],
   [0, "approximate", ["verify", "M = [3]; q = [-1]; z = [0.333333]", "--tolerance", "1e-5"]],
+  [0, "approximate", ["verify", "--tolerance", "M = [3]; q = [-1]; z = [0.333333]"]],
   [0, "solved", ["solve", YES, "--q", "-1,6"]],
   [0, "solved", ["solve", YES, "--q=[-1 6]", "--certificate", "certificates/example-14.json"]],
   [1, "infeasible", ["solve", "[-1]", "--q", "[-1]"]],

@@ -20,7 +20,7 @@ const nearTheClass = fc.oneof(
 
 test.each(ENGINES)("with %s, the known cases get their verdicts", async (engine) => {
   for (const problem of [...cases("paper"), ...cases("generated")])
-    expectProved(await check({ M: problem.M }, { engine }), problem.expected.check);
+    expectProved(await check(problem, { engine }), problem.expected.check);
 });
 
 test.each(ENGINES)("with %s, search finds a certificate without being shown the planted one", (engine) =>
