@@ -3,6 +3,7 @@ import { InputError, located } from "../exact/input-error.js";
 import { equal } from "../exact/rational.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
+import { firstFailureIn } from "../proof/conditions.js";
 import type { Certificate, Kind, Proof } from "../proof/documents.js";
 import { readMatrix, type Fields } from "../proof/read.js";
 import { accepted, conditionsOf, isCertificate } from "../proof/verifier.js";
@@ -19,7 +20,7 @@ async function readCertificate(fields: Fields, { M, q }: Lcp, context: Context):
   if (!isCertificate(proof)) throw new InputError(`it is a ${proof.kind} document, which gives no p`);
   if ("q" in proof && !proof.q.every((entry, i) => equal(entry, q[i])))
     throw new InputError("it is about another vector q");
-  const failure = conditionsOf<Kind>(proof).flatMap(({ failures }) => failures)[0];
+  const failure = firstFailureIn(conditionsOf<Kind>(proof));
   if (failure) throw new InputError(`it does not hold: ${failure.message()}`);
   return proof;
 }

@@ -2,8 +2,8 @@ import type { Undecided } from "../budget.js";
 import { formatRounded, fromDouble } from "../exact/doubles.js";
 import { InputError } from "../exact/input-error.js";
 import { formatRational } from "../exact/numerals.js";
-import { abs, isNegative, less, max, min, multiply, ONE, ZERO, type Rational } from "../exact/rational.js";
-import type { Vector } from "../exact/vector.js";
+import { isNegative, less, max, min, multiply, ONE, type Rational } from "../exact/rational.js";
+import { maxNorm, type Vector } from "../exact/vector.js";
 import { objective } from "../proof/certificates.js";
 import { conditionReports, type Condition, type ConditionReport } from "../proof/conditions.js";
 import type { Kind, NumberInput, Proof, ProofDocument } from "../proof/documents.js";
@@ -50,10 +50,8 @@ function largestMiss(conditions: readonly Condition[]): Rational | undefined {
 /** A certificate can be scaled down until any miss looks small, so tolerances shrink with its smallest column. */
 function scaleOf(proof: Proof): Rational {
   if (!("X" in proof)) return ONE;
-  const sizes = proof.X.transposed.rows.map(({ value }, j) =>
-    [...value, ...proof.Y.transposed.rows[j].value].map(abs).reduce(max, ZERO),
-  );
-  return [...sizes, [...proof.r, ...proof.s].map(abs).reduce(max)].reduce(min, ONE);
+  const sizes = proof.X.transposed.rows.map(({ value }, j) => maxNorm([...value, ...proof.Y.transposed.rows[j].value]));
+  return [...sizes, maxNorm([...proof.r, ...proof.s])].reduce(min, ONE);
 }
 
 function withEmptyF(conditions: readonly Condition[], y: Vector): Condition[] {

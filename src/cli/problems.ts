@@ -39,7 +39,7 @@ const noteOn =
     warn(`${sourceName(argument)}: ${note}`);
 
 /** The file behind a flag, opened once however many problems use it. */
-export async function flagContent(args: Arguments, flag: string): Promise<Content | undefined> {
+async function flagContent(args: Arguments, flag: string): Promise<Content | undefined> {
   const argument = args.text(flag);
   try {
     return argument === undefined ? undefined : await openArgument(args, argument);

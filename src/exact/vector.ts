@@ -1,5 +1,5 @@
 import { gcd, lcm } from "./integer.js";
-import { add, multiply, ONE, ratio, subtract, ZERO, type Rational } from "./rational.js";
+import { abs, add, max, multiply, ONE, ratio, subtract, ZERO, type Rational } from "./rational.js";
 
 export type Vector = readonly Rational[];
 
@@ -30,6 +30,9 @@ export const unit = (n: number, i: number): Rational[] => zeros(n).with(i, ONE);
 export const plus = (a: Vector, b: Vector): Rational[] => a.map((entry, i) => add(entry, b[i]));
 export const minus = (a: Vector, b: Vector): Rational[] => a.map((entry, i) => subtract(entry, b[i]));
 export const scaled = (v: Vector, factor: Rational): Rational[] => v.map((entry) => multiply(entry, factor));
+
+/** The largest |v_i|; 0 for no entries. */
+export const maxNorm = (v: Vector): Rational => v.map(abs).reduce(max, ZERO);
 
 export function dot(a: Vector, b: Vector): Rational {
   const [left, right] = [cleared(a), cleared(b)];

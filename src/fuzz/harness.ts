@@ -47,7 +47,7 @@ export type Ask = (problem: SolverProblem, seconds: number) => Promise<{ reply: 
 const SHRINKING_SECONDS = 30;
 
 /** A function that never returns control cannot be stopped from here; one whose promise never settles can. */
-export function askFunction(solver: Solver): Ask {
+function askFunction(solver: Solver): Ask {
   return async (problem, seconds) => {
     let timer: ReturnType<typeof setTimeout> | undefined;
     const hang = new Promise<Fault>((resolve) => {

@@ -50,7 +50,7 @@ export function numbersIn(bytes: Uint8Array, type: string, little: boolean): Num
   };
 }
 
-export function exactAt(numbers: Numbers, k: number, i: number, j: number): Rational {
+function exactAt(numbers: Numbers, k: number, i: number, j: number): Rational {
   const value = numbers.at(k);
   if (typeof value === "bigint") return ratio(value);
   if (!Number.isFinite(value))

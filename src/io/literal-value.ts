@@ -33,7 +33,7 @@ const ELLIPSIS = /\.\.\.|[…⋯⋮⋱]/y;
 /** A matrix needs two levels; wrappers add a few. */
 const DEEPEST = 20;
 
-export const isList = (value: Value): value is List => "items" in value;
+const isList = (value: Value): value is List => "items" in value;
 export const startsValue = (scanner: Scanner): boolean => [OPENING, WRAPPER].some((pattern) => scanner.sees(pattern));
 
 function readNumber(scanner: Scanner, signMayStandApart: boolean): Rational {

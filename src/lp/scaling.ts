@@ -13,7 +13,7 @@ export interface ScaledMatrix extends FloatMatrix {
 /** Rows or columns whose largest entries differ by more bits than this count as badly scaled. */
 const SPREAD_BITS = 10;
 
-export function floatMatrix(A: Matrix, convert: (value: Rational, i: number, j: number) => number): FloatMatrix {
+function floatMatrix(A: Matrix, convert: (value: Rational, i: number, j: number) => number): FloatMatrix {
   const start = new Int32Array(A.height + 1);
   A.rows.forEach((row, i) => (start[i + 1] = start[i] + row.index.length));
   const [index, value] = [new Int32Array(start[A.height]), new Float64Array(start[A.height])];

@@ -21,6 +21,9 @@ export interface Condition {
   readonly failures: readonly Failure[];
 }
 
+export const firstFailureIn = (conditions: readonly Condition[]): Failure | undefined =>
+  conditions.find(({ failures }) => failures.length > 0)?.failures[0];
+
 export function entriesOf(
   statement: string,
   subject: string,

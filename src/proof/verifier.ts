@@ -1,5 +1,5 @@
 import { corollary13, definition5, hMatrix, theorem12 } from "./certificates.js";
-import type { Condition } from "./conditions.js";
+import { firstFailureIn, type Condition } from "./conditions.js";
 import { FIELDS, type Certificate, type Kind, type Proof } from "./documents.js";
 import { notHiddenZ } from "./refutation.js";
 import { noSolution, solution } from "./solutions.js";
@@ -28,11 +28,7 @@ export function accepted<P extends Proof>(proof: P): P {
     const value = (proof as Record<string, unknown>)[field] as { length?: number; width?: number; height?: number };
     return [value.length, value.width, value.height].some((size) => size !== undefined && size !== n);
   });
-  const fault = misshapen
-    ? `${misshapen} has the wrong size`
-    : conditionsOf<Kind>(proof)
-        .flatMap(({ failures }) => failures)[0]
-        ?.message();
+  const fault = misshapen ? `${misshapen} has the wrong size` : firstFailureIn(conditionsOf<Kind>(proof))?.message();
   if (fault) throw new Error(`the verifier rejected our own ${proof.kind} document: ${fault}`);
   return proof;
 }

@@ -26,7 +26,7 @@ function tidy(M: Matrix, values: Vector): Vector {
 }
 
 /** X and Y from columns (x, Mx). */
-export function pair(n: number, columns: readonly Vector[]): { X: Matrix; Y: Matrix } {
+function pair(n: number, columns: readonly Vector[]): { X: Matrix; Y: Matrix } {
   const half = (from: number): Matrix => Matrix.fromColumns(columns.map((values) => values.slice(from, from + n)));
   return { X: half(0), Y: half(n) };
 }

@@ -39,7 +39,7 @@ function roundedVector({ M, n, context }: Cones, row: number, p: Vector): Promis
     return signsHold && !isPositive(own[j]) && isZero(other[j]) ? s : undefined;
   };
   const program = { A: M.transposed, sense, bound: [...zeros(n), ...p], cost: zeros(2 * n) };
-  return roundedPoint(program, accept, [...gridsFor(n)], context);
+  return roundedPoint(program, accept, gridsFor(n), context);
 }
 
 /** A conflict with these weights, or on one of their rows alone; undefined exactly when these weights give none. */

@@ -155,10 +155,10 @@ async function withP(task: GeneralTask, p: Vector, context: Context): Promise<Ge
   const { M, q } = task;
   const some = await split(M, p, context);
   if ("why" in some) return some;
-  const best = await optimise(splittings(M, p, q), context);
+  const face = splittings(M, p, q);
+  const best = await optimise(face, context);
   if (best.status !== "optimal") throw new Error("a feasible problem has a bounded dual");
   let s = best.point.slice(0, q.length);
-  const face = splittings(M, p, q);
   const onFace = face.sense.map((sense, v) => (isZero(best.dual[v]) ? sense : "="));
   for (const j of range(q.length)) {
     if (isPositive(add(s[j], withRemainder(M, p, s).r[j]))) continue;

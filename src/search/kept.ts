@@ -4,7 +4,7 @@ import { isNegative, negate } from "../exact/rational.js";
 import { filled, minus, ones, primitive, zeros, type Vector } from "../exact/vector.js";
 import type { Context, Program, Sense } from "../lp/program.js";
 import { shortPoint } from "../lp/rounding.js";
-import type { Condition } from "../proof/conditions.js";
+import { firstFailureIn, type Condition } from "../proof/conditions.js";
 import type { Multipliers } from "./multipliers.js";
 
 export interface Kept {
@@ -20,7 +20,7 @@ export interface Rejection {
 }
 
 export function firstFailure(...conditions: (Condition | undefined)[]): Rejection | undefined {
-  const failure = conditions.flatMap((condition) => condition?.failures ?? [])[0];
+  const failure = firstFailureIn(conditions.filter((condition) => condition !== undefined));
   return failure && { why: failure.message() };
 }
 

@@ -2,8 +2,8 @@
 // Here the cones are loosened a little, to tell people when that is what happened.
 import { fromDouble } from "../exact/doubles.js";
 import { Matrix } from "../exact/matrix.js";
-import { abs, divide, isPositive, less, max, multiply, ONE, ZERO, type Rational } from "../exact/rational.js";
-import { filled, range, scaled, type Vector } from "../exact/vector.js";
+import { divide, isPositive, less, max, multiply, ONE, ZERO, type Rational } from "../exact/rational.js";
+import { filled, maxNorm, range, scaled, type Vector } from "../exact/vector.js";
 import { guess } from "../lp/optimise.js";
 import type { Context } from "../lp/program.js";
 import { isShort, withMargin } from "../lp/rounding.js";
@@ -43,15 +43,13 @@ async function looseColumns(cones: Cones, slack: number): Promise<Vector[] | und
 }
 
 async function measured(M: Matrix, columns: readonly Vector[], context: Context): Promise<NearMiss | undefined> {
-  const sizes = columns.map((x) => x.map(abs).reduce(max, ZERO));
+  const sizes = columns.map(maxNorm);
   if (!sizes.every(isPositive)) return undefined;
   const X = zPart(Matrix.fromColumns(columns.map((x, j) => scaled(x, divide(ONE, sizes[j])))));
   const MX = M.times(X);
   let worst: NearMiss | undefined;
   let isNear = true;
-  const limits = MX.transposed.rows.map(({ value }) =>
-    multiply(value.map(abs).reduce(max, ONE), fromDouble(ROUNDING_HINT)),
-  );
+  const limits = MX.transposed.rows.map(({ value }) => multiply(max(maxNorm(value), ONE), fromDouble(ROUNDING_HINT)));
   MX.forEach((miss, i, j) => {
     if (i !== j && less(limits[j], miss)) isNear = false;
     if (i !== j && less(worst?.miss ?? ZERO, miss)) worst = { miss, row: i + 1, column: j + 1 };

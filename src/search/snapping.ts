@@ -1,8 +1,8 @@
 // An exact certificate from one that was copied out of floating-point output.
 import { fromDouble, simplestNear } from "../exact/doubles.js";
 import { Matrix } from "../exact/matrix.js";
-import { abs, max, multiply, ZERO } from "../exact/rational.js";
-import type { Vector } from "../exact/vector.js";
+import { multiply } from "../exact/rational.js";
+import { maxNorm, type Vector } from "../exact/vector.js";
 import type { Proof } from "../proof/documents.js";
 import { SNAP_DISTANCES } from "../tolerances.js";
 import { impliedY } from "./general-steps.js";
@@ -10,7 +10,7 @@ import { impliedY } from "./general-steps.js";
 type Repairable = Proof<"definition-5" | "theorem-12" | "corollary-13" | "solution">;
 
 function snapped(v: Vector, distance: number): Vector {
-  const within = multiply(v.map(abs).reduce(max, ZERO), fromDouble(distance));
+  const within = multiply(maxNorm(v), fromDouble(distance));
   return v.map((entry) => simplestNear(entry, within));
 }
 

@@ -3,6 +3,7 @@
 import type { FloatMatrix } from "../lp/program.js";
 import { largest, multiplyInto } from "../lp/scaling.js";
 import { PERRON, PIVOT } from "../tolerances.js";
+import { sibling } from "./rows.js";
 
 /** The values of all 2n rows on each column. */
 type Columns = readonly Float64Array[];
@@ -75,7 +76,7 @@ export function bestSelection(columns: Columns, current: readonly number[]): num
   const apply = (image: Float64Array, v: Float64Array): void => {
     multiplyInto(leaked, both, v);
     for (let i = 0; i < n; i++) {
-      const other = (selection[i] + n) % (2 * n);
+      const other = sibling(selection[i], n);
       if (usable(other) && leaked[other] < leaked[selection[i]]) selection[i] = other;
       image[i] = leaked[selection[i]];
     }

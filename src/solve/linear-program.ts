@@ -3,11 +3,11 @@ import { fromDouble } from "../exact/doubles.js";
 import { linearSolver, submatrix } from "../exact/linear-system.js";
 import { isZ } from "../exact/matrix.js";
 import { parseRational } from "../exact/numerals.js";
-import { abs, less, max, min, multiply, negate, ZERO, type Rational } from "../exact/rational.js";
-import { range, zeros, type Vector } from "../exact/vector.js";
+import { less, min, multiply, negate, type Rational } from "../exact/rational.js";
+import { maxNorm, range, zeros, type Vector } from "../exact/vector.js";
 import { farkasY, isFeasible, overFeasibleSet, slackAt, type Lcp } from "../lp/feasible-set.js";
 import { finish, guess, optimise } from "../lp/optimise.js";
-import type { Context } from "../lp/program.js";
+import type { Context, Program } from "../lp/program.js";
 import { roundedPoint } from "../lp/rounding.js";
 import { product, scaledProgram } from "../lp/scaling.js";
 import { objective } from "../proof/certificates.js";
@@ -29,7 +29,7 @@ const AFFORDABLE = { factorEntriesPerEntry: 8, bits: 1e7 };
 
 /** max |min(z_i, w_i)|, which is 0 exactly at a solution. */
 function residualAt(lcp: Lcp, z: Vector): Rational {
-  return slackAt(lcp, z).reduce((worst, w, i) => max(worst, abs(min(z[i], w))), ZERO);
+  return maxNorm(slackAt(lcp, z).map((w, i) => min(z[i], w)));
 }
 
 function cheaplyExact(lcp: Lcp, support: readonly number[], { budget }: Context): Vector | undefined {
@@ -49,11 +49,11 @@ function cheaplyExact(lcp: Lcp, support: readonly number[], { budget }: Context)
 async function largeProblem(
   lcp: Lcp,
   certificate: Certificate,
+  program: Program,
   exact: boolean,
   context: Context,
 ): Promise<LpAnswer | undefined> {
   const { M, q } = lcp;
-  const program = overFeasibleSet(lcp, objective(certificate));
   const scaled = scaledProgram(program);
   const isP = certificate.kind === "h-matrix" || (isZ(M) && (await testK(M, context.budget)).isK);
   if (!isP && (exact || !(await roundedPoint(program, (z) => isFeasible(lcp, z) || undefined, [FINE_GRID], context))))
@@ -70,7 +70,7 @@ async function largeProblem(
     if (short) return { route, z: short };
     const z = doubles.map((value) => parseRational(String(Math.max(0, value))));
     const residual = residualAt(lcp, z);
-    if (less(residual, multiply(fromDouble(APPROXIMATE), q.map(abs).reduce(max)))) return { route, z, residual };
+    if (less(residual, multiply(fromDouble(APPROXIMATE), maxNorm(q)))) return { route, z, residual };
   }
   const outcome = await finish(
     program,
@@ -85,15 +85,17 @@ export async function byLinearProgram(
   certificate: Certificate,
   exact: boolean,
   context: Context,
-): Promise<LpAnswer> {
+): Promise<LpAnswer & { readonly p: Vector }> {
   const n = lcp.q.length;
   context.budget.report("solving the linear program");
-  const large = n > LARGE ? await largeProblem(lcp, certificate, exact, context) : undefined;
-  if (large) return large;
+  const p = objective(certificate);
+  const program = overFeasibleSet(lcp, p);
+  const large = n > LARGE ? await largeProblem(lcp, certificate, program, exact, context) : undefined;
+  if (large) return { ...large, p };
   const engine = context.engine === "auto" && n <= SMALL ? "javascript-lp-solver" : context.engine;
-  const outcome = await optimise(overFeasibleSet(lcp, objective(certificate)), { ...context, engine });
+  const outcome = await optimise(program, { ...context, engine });
   const route = "linear-program";
   return outcome.status === "infeasible"
-    ? { route, y: farkasY(outcome.farkas) }
-    : { route, z: outcome.point.slice(0, n) };
+    ? { route, p, y: farkasY(outcome.farkas) }
+    : { route, p, z: outcome.point.slice(0, n) };
 }

@@ -4,7 +4,7 @@ import { isNegative, isZero, type Rational } from "../exact/rational.js";
 import { zeros, type Vector } from "../exact/vector.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
-import { objective } from "../proof/certificates.js";
+
 import type { Branching, Certificate } from "../proof/documents.js";
 import { compactHMatrix } from "../search/candidates.js";
 import { CANDIDATES, classProof, strategiesFor, type ClassProof } from "../search/strategies.js";
@@ -49,9 +49,9 @@ export async function withCertificate(
   context: Context,
 ): Promise<Answer> {
   const answer = await byLinearProgram(lcp, certificate, exact, context);
-  const p = objective(certificate);
-  if ("y" in answer) return { route: answer.route, p, tree: { y: answer.y } };
-  return { ...answer, p, residual: answer.residual && isZero(answer.residual) ? undefined : answer.residual };
+
+  if ("y" in answer) return { route: answer.route, p: answer.p, tree: { y: answer.y } };
+  return { ...answer, residual: answer.residual && isZero(answer.residual) ? undefined : answer.residual };
 }
 
 export async function anyRoute(lcp: Lcp, exact: boolean, context: Context): Promise<Answer> {
