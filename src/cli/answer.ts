@@ -5,7 +5,7 @@ import { nameOf, type ProblemInput } from "../api/problem.js";
 import { search } from "../api/search.js";
 import { solve } from "../api/solve.js";
 import { verify } from "../api/verify.js";
-import { writeMatrix } from "../api/write.js";
+import { writeMatrix, written } from "../api/write.js";
 import { InputError, located } from "../exact/input-error.js";
 import { readMatrix, type Fields } from "../proof/read.js";
 import { resultMatlab, resultPython } from "../report/code.js";
@@ -64,6 +64,12 @@ function documentIn(outcome: Outcome): object | undefined {
   return "proof" in outcome && (outcome.verdict === "valid" || !("conditions" in outcome)) ? outcome.proof : undefined;
 }
 
+/** A document that replaces its own file keeps what else stood there, such as q or a note. */
+function withOtherKeys(document: object, original: Fields): object {
+  const others = Object.entries(original).filter(([key]) => !(key in document) && key !== "δ");
+  return { ...document, ...(written(Object.fromEntries(others)) as object) };
+}
+
 async function writeExtras(args: Arguments, problem: Fields, outcome: Outcome, options: CompareOptions): Promise<void> {
   const [plot, program] = [args.text("plot"), args.text("export-lp")];
   if (plot) writeWhole(plot, [await (await import("./extras.js")).plotOf(problem, outcome, options)]);
@@ -78,12 +84,12 @@ function requireUsable(args: Arguments): void {
       `${args.command} takes one file, but got ${args.files.length}; quote a literal, and give q with --q`,
     );
   }
-  const inputs = [
-    ...(args.toggle("repair") ? [] : args.files),
-    ...["q", "X", "Y", "p", "certificate"].flatMap((flag) => args.text(flag) ?? []),
-  ];
-  for (const path of ["out", "plot", "export-lp"].flatMap((flag) => args.text(flag) ?? []))
-    requireWritable(path, inputs);
+  const parts = ["q", "X", "Y", "p", "certificate"].flatMap((flag) => args.text(flag) ?? []);
+  for (const flag of ["out", "plot", "export-lp"]) {
+    const path = args.text(flag);
+    const mayReplaceFile = flag === "out" && args.toggle("repair");
+    if (path !== undefined) requireWritable(path, mayReplaceFile ? parts : [...args.files, ...parts]);
+  }
   if (/\.(png|pdf|jpe?g)$/i.test(args.text("plot") ?? ""))
     throw new InputError("--plot writes SVG; give it a name that ends in .svg");
 }
@@ -98,6 +104,7 @@ export async function answer(args: Arguments): Promise<number> {
     onProgress: showProgress,
   };
   const [out, several] = [args.text("out"), args.files.length > 1];
+  const isInPlace = out !== undefined && isAmong(out, args.files);
   const codes = new Set<number>();
   const documents: string[] = [];
   let name: { name?: string } = {};
@@ -119,7 +126,8 @@ export async function answer(args: Arguments): Promise<number> {
         (count > 1 && !job.line && format !== "json" ? "\n" : "") + rendered(outcome, problem, job, format, several),
       );
       codes.add("verdict" in outcome ? exitFor(outcome.verdict) : EXIT.yes);
-      const document = out === undefined ? undefined : documentIn(outcome);
+      const proof = out === undefined ? undefined : documentIn(outcome);
+      const document = proof && isInPlace ? withOtherKeys(proof, problem) : proof;
       if (document)
         documents.push(
           isOneOfMany || out?.endsWith(".jsonl") ? `${JSON.stringify(document)}\n` : documentText(document),
@@ -138,7 +146,7 @@ export async function answer(args: Arguments): Promise<number> {
       else warn(message);
     }
   }
-  if (out !== undefined && isAmong(out, args.files) && documents.length < count)
+  if (isInPlace && documents.length < count)
     warn(`${out} is left as it was: not every document in it could be repaired`);
   else if (out !== undefined && documents.length > 0) writeWhole(out, documents);
   else if (out !== undefined && !codes.has(EXIT.input)) warn(`${out} is not written: there is no proof`);

@@ -4,6 +4,7 @@ import { equal, isPositive, isZero, MINUS_ONE, negate, ONE } from "../exact/rati
 import { filled, ones, range, type Vector } from "../exact/vector.js";
 import type { Context } from "../lp/program.js";
 import { comparisonMatrix, objective } from "../proof/certificates.js";
+import { accepted } from "../proof/verifier.js";
 import { settle } from "./clash-search.js";
 import { Cones } from "./cones.js";
 import { hasPositiveDiagonal, testK } from "./k-matrix.js";
@@ -66,7 +67,7 @@ async function selections(proof: Yes, { classes, table }: Findings, context: Con
     else if (n <= TESTED_UP_TO.selections) {
       const rows = range(n).map((i) => offset + i);
       const result = await settle(new Cones(proof.M, context), rows);
-      table.set(row, "kind" in result && objective(result));
+      table.set(row, "kind" in result && objective(accepted(result)));
     }
   }
 }

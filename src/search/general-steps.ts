@@ -76,8 +76,8 @@ export async function generalMultipliers(
     ...below(sums, 0),
     ...below(pairSums(columns.c), n),
     ...(task.kind === "theorem-12" ? below(sums, n) : []),
+    ...(p ? below(sideBySide(Matrix.identity(n), task.M).withColumn(p.map(negate)), 2 * n) : []),
   ];
-  if (p) entries.push(...below(sideBySide(Matrix.identity(n), task.M).withColumn(p.map(negate)), 2 * n));
   const A = Matrix.fromEntries(3 * n, 2 * n + 1, entries);
   const program: Program = {
     A,

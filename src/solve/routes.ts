@@ -6,6 +6,7 @@ import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 
 import type { Branching, Certificate } from "../proof/documents.js";
+import { accepted } from "../proof/verifier.js";
 import { compactHMatrix } from "../search/candidates.js";
 import { CANDIDATES, classProof, strategiesFor, type ClassProof } from "../search/strategies.js";
 import { branching } from "./branching.js";
@@ -57,7 +58,7 @@ export async function withCertificate(
 export async function anyRoute(lcp: Lcp, exact: boolean, context: Context): Promise<Answer> {
   const n = lcp.q.length;
   let known = await quickClass(lcp, context);
-  if (known && known.kind !== "not-hidden-z") return withCertificate(lcp, known, exact, context);
+  if (known && known.kind !== "not-hidden-z") return withCertificate(lcp, accepted(known), exact, context);
 
   let isLemkeOver = n > METHODS.lemke.largest && lcp.q.some(isNegative);
   const byLemke = async (seconds: number): Promise<Answer | undefined> => {
@@ -83,7 +84,7 @@ export async function anyRoute(lcp: Lcp, exact: boolean, context: Context): Prom
     const lucky = await context.budget.attempt(slice(context, 0.05, 2), byBranching);
     if (lucky) return lucky;
     known = await classWithin(lcp.M, slice(context, 0.7, Infinity), context);
-    if (known && known.kind !== "not-hidden-z") return withCertificate(lcp, known, exact, context);
+    if (known && known.kind !== "not-hidden-z") return withCertificate(lcp, accepted(known), exact, context);
   }
   return (await byLemke(slice(context, 0.3, 100))) ?? byBranching(context.budget);
 }

@@ -121,6 +121,16 @@ test("a repair in place never loses a document that it cannot mend", () => {
   expect(readFileSync(path("two.jsonl"), "utf8")).toBe(content);
 });
 
+test("a repair in place keeps the other keys, and a plot never replaces the input", () => {
+  writeFileSync(
+    path("one.json"),
+    '{"M": [[3]], "q": [-1], "note": "mine", "X": [[0.333333]], "Y": [[1]], "r": [0], "s": [1]}',
+  );
+  expect(run(["verify", path("one.json"), "--repair", "--plot", path("one.json")]).stderr).toMatch(/also an input/);
+  expect(run(["verify", path("one.json"), "--repair", "--out", path("one.json")]).status).toBe(0);
+  expect(JSON.parse(readFileSync(path("one.json"), "utf8"))).toMatchObject({ X: [["1/3"]], q: ["-1"], note: "mine" });
+});
+
 test("Ctrl-C leaves the old file as it was", async () => {
   writeFileSync(path("kept.json"), "old");
   const before = readdirSync(path());
