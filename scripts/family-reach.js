@@ -1,6 +1,6 @@
 // Prints how far samples of the family hidden-z reach beyond the easy cases, as in docs/fuzzing.md.
 import fc from "fast-check";
-import { inverse } from "../dist/exact/linear-system.js";
+import { inverse } from "../dist/linear/linear-system.js";
 import { problems } from "../dist/fuzz/arbitraries.js";
 import { check, solve } from "../dist/index.js";
 import { readMatrix } from "../dist/proof/read.js";

@@ -1,4 +1,6 @@
 import { InputError } from "./exact/input-error.js";
+import { interruptible } from "./exact/interrupt.js";
+import type { Meter } from "./linear/work.js";
 
 export interface Progress {
   /** What is being done, in a few words. */
@@ -39,36 +41,69 @@ export function requireRoomFor(numbers: number): void {
   if (numbers > MOST_NUMBERS) throw new Spent("memory-limit");
 }
 
-/** The time one problem may take. Long loops call `check` or `breathe`, which throw once it is spent. */
+/** Thrown inside `attempt` when its work is used up. */
+class OutOfWork extends Error {}
+
+interface Run {
+  readonly options: BudgetOptions;
+  readonly start: number;
+  breathed: number;
+  stage: Omit<Progress, "seconds">;
+  work: number;
+}
+
+/**
+ * What one problem may take. Only the user's time limit reads the clock. Steps that may lead nowhere are limited by
+ * counted work instead, so the same input takes the same route on any machine.
+ */
 export class Budget {
   private constructor(
     private readonly deadline: number,
-    private readonly run: { options: BudgetOptions; start: number; breathed: number; stage: Omit<Progress, "seconds"> },
+    private readonly mostWork: number,
+    private readonly run: Run,
   ) {}
 
   static from(options: BudgetOptions = {}): Budget {
     const { timeLimit = DEFAULT_TIME_LIMIT } = options;
     if (!(timeLimit >= 0)) throw new InputError(`the time limit should be a number of seconds, but is ${timeLimit}`);
     const start = performance.now();
-    return new Budget(start + 1000 * timeLimit, { options, start, breathed: start, stage: { stage: "starting" } });
+    const run = { options, start, breathed: start, stage: { stage: "starting" }, work: 0 };
+    return new Budget(start + 1000 * timeLimit, Infinity, run);
   }
 
   get secondsLeft(): number {
     return (this.deadline - performance.now()) / 1000;
   }
 
-  readonly check = (): void => {
+  /** One of several equal parts of the time left, for a command that runs several methods under one limit. */
+  share(parts: number): Budget {
+    return new Budget(performance.now() + (1000 * this.secondsLeft) / parts, this.mostWork, this.run);
+  }
+
+  private readonly checkTime = (): void => {
     if (this.run.options.signal?.aborted) throw new Spent("aborted");
     if (performance.now() >= this.deadline) throw new Spent("time-limit");
   };
 
-  async breathe(): Promise<void> {
+  /** Long loops call this, and it throws once the budget is spent. */
+  readonly charge: Meter = (work = 0) => {
+    this.checkTime();
+    if ((this.run.work += work) > this.mostWork) throw new OutOfWork();
+  };
+
+  /** The same, with a turn for the event loop now and then. */
+  async breathe(work = 0): Promise<void> {
     if (performance.now() - this.run.breathed > BREATH) {
       this.announce();
       await new Promise((resume) => setTimeout(resume));
       this.run.breathed = performance.now();
     }
-    this.check();
+    this.charge(work);
+  }
+
+  /** Holds exact arithmetic that knows no budget, such as the verifier's, to the time limit. */
+  watch<T>(work: () => T): T {
+    return interruptible(this.checkTime, work);
   }
 
   report(stage: string, done?: number, total?: number): void {
@@ -81,20 +116,21 @@ export class Budget {
     this.run.options.onProgress?.({ ...this.run.stage, seconds: (performance.now() - this.run.start) / 1000 });
   }
 
-  /** Optional work: undefined if it does not finish within `seconds`, or within what is left. */
-  async attempt<T>(seconds: number, work: (budget: Budget) => Promise<T>): Promise<T | undefined> {
+  /** An optional step: undefined if it needs more than this much work, or too much memory. */
+  async attempt<T>(work: number, step: (budget: Budget) => Promise<T>): Promise<T | undefined> {
     try {
-      return await work(new Budget(Math.min(this.deadline, performance.now() + 1000 * seconds), this.run));
+      return await step(new Budget(this.deadline, Math.min(this.mostWork, this.run.work + work), this.run));
     } catch (error) {
-      if (error instanceof Spent) return undefined;
-      throw error;
+      if (!(error instanceof OutOfWork || (error instanceof Spent && error.reason === "memory-limit"))) throw error;
+      this.charge();
+      return undefined;
     }
   }
 
   /** The work's own result, or `undecided` once this budget is spent. */
-  async spend<T>(work: () => Promise<T>): Promise<T | Undecided> {
+  async spend<T>(work: () => T | Promise<T>): Promise<T | Undecided> {
     try {
-      this.check();
+      this.checkTime();
       return await work();
     } catch (error) {
       if (error instanceof Spent) return { verdict: "undecided", reason: error.reason };

@@ -22,6 +22,12 @@ export const BENEFIT_OF_DOUBT = 1e-9;
 /** Costs and right-hand sides are nudged by about this much to break the ties that make pivoting stall. */
 export const PERTURBATION = 1e-7;
 
+/** Lemke's method leaves doubles once its artificial variable would fall below this. */
+export const LAST_STRETCH = 1e-7;
+
+/** Beside the largest x, a row this small is taken for rounding: between the noise of doubles and their tolerances. */
+export const ROUNDING_LEVEL = 1e-8;
+
 /** A warm tableau is rebuilt once it misses Ax = y by this much. */
 export const DRIFT = 1e-11;
 
@@ -46,6 +52,9 @@ export const NEAR_MISS_SLACKS = [0, 1e-10, 1e-8, 1e-6, 1e-4];
 
 /** A near miss needs a radius this far below 1, so that the slack alone cannot have bought it. */
 export const NEAR_MISS_RADIUS = 0.99;
+
+/** q is moved by its largest entry over 2 to these powers in turn: about 1e-9, 1e-12 and 1e-15 of it. */
+export const ROUNDING_LEVELS = [30, 40, 50];
 
 /** Relative distances within which `--repair` replaces an entry by a simple fraction. */
 export const SNAP_DISTANCES = [1e-14, 1e-11, 1e-8, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2];

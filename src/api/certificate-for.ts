@@ -7,8 +7,8 @@ import { firstFailureIn } from "../proof/conditions.js";
 import type { Certificate, Kind, Proof } from "../proof/documents.js";
 import { readMatrix, type Fields } from "../proof/read.js";
 import { accepted, conditionsOf, isCertificate } from "../proof/verifier.js";
+import { decided } from "../search/strategies.js";
 import { GENERAL_STRATEGIES, generalCertificate } from "../solve/general-certificate.js";
-import { classWithin, slice } from "../solve/routes.js";
 import { complete } from "./complete.js";
 import { fieldsOf, has } from "./problem.js";
 import { strings } from "./write.js";
@@ -43,8 +43,8 @@ export async function givenCertificate(
 
 /** By Definition 5 if M is hidden Z, else by Theorem 12; or the proof that the problem has no solution. */
 export async function foundCertificate(lcp: Lcp, context: Context): Promise<Certificate | Proof<"no-solution">> {
-  const known = await classWithin(lcp.M, slice(context, 0.7, Infinity), context);
-  if (known && known.kind !== "not-hidden-z") return accepted(known);
+  const known = await decided(lcp.M, context);
+  if (known.kind !== "not-hidden-z") return accepted(known);
   const general = await generalCertificate(lcp, "theorem-12", GENERAL_STRATEGIES, context);
   if (!general) throw new Error("the search through a solution always ends in a proof");
   return accepted(general.proof);

@@ -1,6 +1,6 @@
 import type { Undecided } from "../budget.js";
-import { formatRounded } from "../exact/doubles.js";
 import type { Vector } from "../exact/vector.js";
+import { formatRounded } from "../linear/doubles.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
@@ -20,6 +20,7 @@ import { GENERAL_STRATEGIES, generalCertificate } from "../solve/general-certifi
 import { explainRefutation } from "./explain.js";
 import {
   contextFrom,
+  extra,
   has,
   oneOf,
   readLcp,
@@ -28,7 +29,7 @@ import {
   type Options,
   type ProblemInput,
 } from "./problem.js";
-import { strings, verified } from "./write.js";
+import { strings, verifiedInTime } from "./write.js";
 
 export interface CheckOptions extends Options {
   strategy?: StrategyChoice;
@@ -61,8 +62,6 @@ export type CheckResult = Heading &
     | { verdict: "undecided"; reason: Undecided["reason"] | "strategy-failed" }
   );
 
-/** Seconds for the class report, and as many for a near miss, so that neither holds up the verdict. */
-const EXTRA_SECONDS = 1;
 /** Row 8 holds exactly when the problem is solvable, which is looked into only up to this size. */
 const ROW_8_SIZE = 12;
 
@@ -82,9 +81,9 @@ async function report(
 ): Promise<Omit<Report, "strategy">> {
   const findings: Findings = { classes: {}, table: new Map([[1, p]]) };
   context.budget.report("testing the other classes");
-  await context.budget.attempt(EXTRA_SECONDS, async (budget) => {
-    await classify(proof, findings, { ...context, budget });
-    if (lcp && lcp.q.length <= ROW_8_SIZE) findings.table.set(8, await row8(lcp, { ...context, budget }));
+  await extra(proof.M, context, async (inner) => {
+    await classify(proof, findings, inner);
+    if (lcp && lcp.q.length <= ROW_8_SIZE) findings.table.set(8, await row8(lcp, inner));
   });
   const written = strings(p || []);
   const table1 = [1, 2, 3, 4, 5, 6, 7, ...(lcp ? [8] : [])].map((row) => {
@@ -107,21 +106,21 @@ export async function check(problem: ProblemInput, options: CheckOptions = {}): 
   if (!found) return { ...heading, verdict: "undecided", reason: "strategy-failed" };
   if ("verdict" in found) return { ...heading, ...found };
   const { proof, strategy } = found;
-  context.budget.report("verifying");
+  const document = await verifiedInTime(proof, heading.name, context);
+  if ("verdict" in document) return { ...heading, ...document };
   if (proof.kind !== "not-hidden-z") {
-    const [document, p] = [verified(proof, heading.name), objective(proof)];
+    const p = objective(proof);
     return {
       ...heading,
       verdict: "hidden-z",
       strategy,
       p: strings(p),
       ...(await report(proof, p, lcp, context)),
-      proof: document,
+      proof: document as ProofDocument<typeof proof.kind>,
     };
   }
-  const document = verified(proof, heading.name);
   const classes = await report(proof, false, lcp, context);
-  const near = await context.budget.attempt(EXTRA_SECONDS, (budget) => nearMiss(M, { ...context, budget }));
+  const near = await extra(M, context, (inner) => nearMiss(M, inner));
   return {
     ...heading,
     verdict: "not-hidden-z",
@@ -129,6 +128,6 @@ export async function check(problem: ProblemInput, options: CheckOptions = {}): 
     explanation: explainRefutation(proof.tree),
     ...(near && { nearMiss: { ...near, miss: formatRounded(near.miss, 2) } }),
     ...classes,
-    proof: document,
+    proof: document as ProofDocument<"not-hidden-z">,
   };
 }

@@ -65,23 +65,18 @@ export async function compare(problem: ProblemInput, options: CompareOptions = {
   const { fields, M, heading } = readProblem(problem);
   const lcp = readLcp(fields, M);
   const context = contextFrom(options);
-  const found = await context.budget.attempt(context.budget.secondsLeft / 2, async (budget) => {
-    const within = { ...context, budget };
-    return (await givenCertificate(options.certificate, fields, lcp, within)) ?? foundCertificate(lcp, within);
-  });
-  const certificate = found?.kind === "no-solution" ? undefined : found;
+  const half = { ...context, budget: context.budget.share(2) };
+  const found = await half.budget.spend(
+    async () => (await givenCertificate(options.certificate, fields, lcp, half)) ?? foundCertificate(lcp, half),
+  );
+  const certificate = "verdict" in found || found.kind === "no-solution" ? undefined : found;
   const p = certificate && objective(certificate);
   // Loaded ahead so that Karmarkar's time is the method's alone.
   await import("ml-matrix");
   const methods: MethodReport[] = [];
   for (const [done, method] of METHOD_NAMES.entries()) {
-    const share = context.budget.secondsLeft / (METHOD_NAMES.length - done);
-    methods.push(
-      (await context.budget.attempt(share, (budget) => timed(method, lcp, p, { ...context, budget }))) ?? {
-        method,
-        outcome: "time-limit",
-      },
-    );
+    const budget = context.budget.share(METHOD_NAMES.length - done);
+    methods.push(await timed(method, lcp, p, { ...context, budget }));
   }
   return { ...heading, ...(certificate && p && { certificate: certificate.kind, p: strings(p) }), methods };
 }

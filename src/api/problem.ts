@@ -1,8 +1,9 @@
 import { Budget, type BudgetOptions } from "../budget.js";
 import { InputError, quoted } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
+import { BILLION, FRACTION_WORK } from "../linear/work.js";
 import type { Lcp } from "../lp/feasible-set.js";
-import { ENGINE_NAMES, type Context, type EngineName } from "../lp/program.js";
+import { ENGINE_NAMES, within, type Context, type EngineName } from "../lp/program.js";
 import type { MatrixInput, NumberInput } from "../proof/documents.js";
 import { isRecord, readMatrix, readVector, type Fields } from "../proof/read.js";
 
@@ -65,4 +66,17 @@ export function readProblem(input: unknown): { fields: Fields; M: Matrix; headin
 export function readLcp(fields: Fields, M: Matrix): Lcp {
   if (!has(fields, "q")) throw new InputError("q is missing: give it beside M, or with --q");
   return { M, q: readVector(fields.q, "q", M.height) };
+}
+
+/** The work for an extra of a result: about half a second's, and that of a few passes over M. */
+const extraWork = (M: Matrix): number => BILLION / 2 + 10 * FRACTION_WORK * M.nonZeros;
+
+/** Something that comes after the verdict. It is left out if it would hold that up, or if the time runs out. */
+export async function extra<T>(
+  M: Matrix,
+  context: Context,
+  step: (context: Context) => Promise<T>,
+): Promise<T | undefined> {
+  const result = await context.budget.spend(async () => ({ value: await within(extraWork(M), context, step) }));
+  return "value" in result ? result.value : undefined;
 }

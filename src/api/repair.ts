@@ -1,35 +1,44 @@
-import { isPositive, less } from "../exact/rational.js";
+import { abs, less } from "../exact/rational.js";
 import { range, zeros } from "../exact/vector.js";
+import { timesPowerOfTwo } from "../linear/doubles.js";
 import { overFeasibleSet, slackAt } from "../lp/feasible-set.js";
 import { optimise } from "../lp/optimise.js";
-import type { Context } from "../lp/program.js";
+import { pivotLimit, type Context } from "../lp/program.js";
+import { scaledMatrix } from "../lp/scaling.js";
 import { objective } from "../proof/certificates.js";
 import type { Kind, Proof } from "../proof/documents.js";
 import { allHold, conditionsOf } from "../proof/verifier.js";
 import type { Kept } from "../search/kept.js";
 import { snappings } from "../search/snapping.js";
+import { lemkeWith } from "../solve/lemke.js";
+import { anyRoute } from "../solve/routes.js";
 import { findDefinition5, findGeneral } from "./search.js";
 
-/** How much of the original is left: its numbers as simple fractions, its X, its p, its zeros, or only M and q. */
-export type RepairRoute = "fractions" | "kept-X" | "kept-p" | "kept-zeros" | "new-search";
+/** How much of the original is left: its numbers as simple fractions, its X, its p, its zeros,
+ * most of its zeros, or only M and q. */
+export type RepairRoute = "fractions" | "kept-X" | "kept-p" | "kept-zeros" | "pivots" | "new-search";
 
 export interface Repair {
   readonly proof: Proof;
   readonly route: RepairRoute;
 }
 
-async function onSameZeros(proof: Proof<"solution">, context: Context): Promise<Repair | undefined> {
+async function repairedSolution(proof: Proof<"solution">, context: Context): Promise<Repair | undefined> {
   const n = proof.q.length;
+  const { exponent } = scaledMatrix(proof.M);
   const w = slackAt(proof, proof.z);
+  const isInside = (i: number): boolean => less(timesPowerOfTwo(abs(w[i]), exponent[i] - exponent[n + i]), proof.z[i]);
+  const support = range(n).filter(isInside);
+  const run = await lemkeWith(proof, { support, mostPivots: pivotLimit(proof.M) }, context);
+  if (run.outcome === "solved")
+    return { proof: { ...proof, z: run.z }, route: run.iterations === 0 ? "kept-zeros" : "pivots" };
+  // The zeros of a degenerate z may leave many points, of which a linear program finds one.
   const program = overFeasibleSet(proof, zeros(n));
-  const zero = new Set(range(n).map((i) => (isPositive(proof.z[i]) && less(w[i], proof.z[i]) ? n + i : i)));
-  const outcome = await optimise(
-    { ...program, sense: program.sense.map((sense, v) => (zero.has(v) ? "=" : sense)) },
-    context,
-  );
-  return outcome.status === "optimal"
-    ? { proof: { ...proof, z: outcome.point.slice(0, n) }, route: "kept-zeros" }
-    : undefined;
+  const sense = program.sense.map((each, v) => (isInside(v % n) === v >= n ? "=" : each));
+  const outcome = await optimise({ ...program, sense }, context);
+  if (outcome.status === "optimal") return { proof: { ...proof, z: outcome.point.slice(0, n) }, route: "kept-zeros" };
+  const answer = await anyRoute(proof, true, context);
+  return "z" in answer ? { proof: { ...proof, z: answer.z }, route: "new-search" } : undefined;
 }
 
 /** An exact document of the same kind about the same M and q, as close to the given one as we can keep it. */
@@ -41,7 +50,7 @@ export async function repair(proof: Proof, context: Context): Promise<Repair | u
       if (allHold(conditionsOf<Kind>(snapped))) return { proof: snapped, route: "fractions" };
     }
   }
-  if (proof.kind === "solution") return onSameZeros(proof, context);
+  if (proof.kind === "solution") return repairedSolution(proof, context);
   const attempts: [RepairRoute, Kept | undefined][] = [
     ...("X" in proof ? [["kept-X", { X: proof.X }] satisfies [RepairRoute, Kept]] : []),
     ["kept-p", { p: objective(proof) }],

@@ -29,7 +29,7 @@ import {
   type Problem,
   type ProblemInput,
 } from "./problem.js";
-import { strings, verified } from "./write.js";
+import { strings, verifiedInTime } from "./write.js";
 
 export const SEARCH_KINDS = ["definition-5", "theorem-12", "corollary-13"] as const;
 export type SearchKind = (typeof SEARCH_KINDS)[number];
@@ -135,21 +135,17 @@ export async function search(
       ...(witness && { witness }),
     };
   }
-  if ("tree" in proof)
+  const document = await verifiedInTime(proof, heading.name, context);
+  if ("verdict" in document) return { ...heading, ...document, kind };
+  if (!("tree" in proof))
     return {
       ...heading,
-      verdict: "none",
+      verdict: "found",
       kind,
       strategy,
-      explanation: explainNone(proof),
-      proof: verified(proof, heading.name),
+      p: strings(objective(proof)),
+      proof: document as ProofDocument<CertificateKind>,
     };
-  return {
-    ...heading,
-    verdict: "found",
-    kind,
-    strategy,
-    p: strings(objective(proof)),
-    proof: verified(proof, heading.name),
-  };
+  const refutation = document as ProofDocument<typeof proof.kind>;
+  return { ...heading, verdict: "none", kind, strategy, explanation: explainNone(proof), proof: refutation };
 }

@@ -1,14 +1,26 @@
 import type { Undecided } from "../budget.js";
 import { formatRational } from "../exact/numerals.js";
 import { zeros } from "../exact/vector.js";
+import { formatRounded } from "../linear/doubles.js";
 import { slackAt, type Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
 import type { Certificate, ProofDocument } from "../proof/documents.js";
+import type { Answer, Route } from "../solve/answer.js";
 import { METHOD_NAMES, runMethod, type MethodName } from "../solve/methods.js";
-import { anyRoute, withCertificate, type Answer, type Route } from "../solve/routes.js";
+import { nearSolution } from "../solve/near-solution.js";
+import { anyRoute, withCertificate } from "../solve/routes.js";
 import { foundCertificate, givenCertificate } from "./certificate-for.js";
-import { contextFrom, oneOf, readLcp, readProblem, type Heading, type Options, type ProblemInput } from "./problem.js";
+import {
+  contextFrom,
+  extra,
+  oneOf,
+  readLcp,
+  readProblem,
+  type Heading,
+  type Options,
+  type ProblemInput,
+} from "./problem.js";
 import { documentOf, strings, verified } from "./write.js";
 
 export interface SolveOptions extends Options {
@@ -34,19 +46,24 @@ type Stopped = {
   iterations?: number;
 };
 
-export type SolveResult = Heading &
-  (
-    | ({ verdict: "solved"; z: string[]; w: string[]; proof: ProofDocument<"solution"> } & Taken)
-    | ({
-        verdict: "approximate";
-        z: string[];
-        w: string[];
-        residual: string;
-        approximation: ProofDocument<"solution">;
-      } & Taken)
-    | ({ verdict: "infeasible" | "unsolvable"; proof: ProofDocument<"no-solution"> } & Taken)
-    | Stopped
-  );
+type Verdict =
+  | ({ verdict: "solved"; z: string[]; w: string[]; proof: ProofDocument<"solution"> } & Taken)
+  | ({
+      verdict: "approximate";
+      z: string[];
+      w: string[];
+      residual: string;
+      approximation: ProofDocument<"solution">;
+    } & Taken)
+  | ({
+      verdict: "infeasible" | "unsolvable";
+      /** Present where the verdict rests on a margin that rounding could have made. */
+      nearMiss?: { miss: string; row: number };
+      proof: ProofDocument<"no-solution">;
+    } & Taken)
+  | Stopped;
+
+export type SolveResult = Heading & Verdict;
 
 async function byMethod(
   name: MethodName,
@@ -64,6 +81,21 @@ async function byMethod(
   return { verdict: "undecided", reason: run.outcome, ...taken };
 }
 
+function resultOf(answer: Answer, lcp: Lcp, name: string | undefined): Verdict {
+  const { route, p, iterations } = answer;
+  const taken = { route, ...(p && { p: strings(p) }), ...(iterations !== undefined && { iterations }) };
+  if ("tree" in answer) {
+    const proof = verified({ kind: "no-solution", ...lcp, tree: answer.tree }, name);
+    return { verdict: "y" in answer.tree ? "infeasible" : "unsolvable", ...taken, proof };
+  }
+  const solution = { kind: "solution", ...lcp, z: answer.z } as const;
+  const document = answer.residual ? documentOf(solution, name) : verified(solution, name);
+  const point = { z: [...document.z], w: strings(slackAt(lcp, answer.z)) };
+  return answer.residual
+    ? { verdict: "approximate", ...taken, residual: formatRational(answer.residual), ...point, approximation: document }
+    : { verdict: "solved", ...taken, ...point, proof: document };
+}
+
 /** Solves LCP(q, M) for any M: an exact solution, or a proof that there is none. */
 export async function solve(problem: ProblemInput, options: SolveOptions = {}): Promise<SolveResult> {
   const { fields, M, heading } = readProblem(problem);
@@ -71,29 +103,19 @@ export async function solve(problem: ProblemInput, options: SolveOptions = {}): 
   const method = oneOf("the method", options.method ?? "auto", ["auto", ...METHOD_NAMES]);
   const { exact = false } = options;
   const context = contextFrom(options);
-  const answer = await context.budget.spend(async () => {
+  const { budget } = context;
+  const result = await budget.spend(async () => {
     const given = await givenCertificate(options.certificate, fields, lcp, context);
-    if (method !== "auto") return byMethod(method, lcp, given, context);
-    return given ? withCertificate(lcp, given, exact, context) : anyRoute(lcp, exact, context);
+    const answer = await (method !== "auto"
+      ? byMethod(method, lcp, given, context)
+      : given
+        ? withCertificate(lcp, given, exact, context)
+        : anyRoute(lcp, exact, context));
+    budget.report("verifying");
+    if ("verdict" in answer) return answer;
+    const verdict = budget.watch(() => resultOf(answer, lcp, heading.name));
+    const near = "tree" in answer && (await extra(M, context, (inner) => nearSolution(lcp, answer.tree, inner)));
+    return near ? { ...verdict, nearMiss: { ...near, miss: formatRounded(near.miss, 2) } } : verdict;
   });
-  if ("verdict" in answer) return { ...heading, ...answer };
-  const { route, p, iterations } = answer;
-  const taken = { route, ...(p && { p: strings(p) }), ...(iterations !== undefined && { iterations }) };
-  context.budget.report("verifying");
-  if ("tree" in answer) {
-    const proof = verified({ kind: "no-solution", ...lcp, tree: answer.tree }, heading.name);
-    return { ...heading, verdict: "y" in answer.tree ? "infeasible" : "unsolvable", ...taken, proof };
-  }
-  const solution = { kind: "solution", ...lcp, z: answer.z } as const;
-  const point = { z: strings(answer.z), w: strings(slackAt(lcp, answer.z)) };
-  if (!answer.residual)
-    return { ...heading, verdict: "solved", ...taken, ...point, proof: verified(solution, heading.name) };
-  return {
-    ...heading,
-    verdict: "approximate",
-    ...taken,
-    residual: formatRational(answer.residual),
-    ...point,
-    approximation: documentOf(solution, heading.name),
-  };
+  return { ...heading, ...result };
 }

@@ -1,9 +1,9 @@
 import type { Undecided } from "../budget.js";
-import { formatRounded, fromDouble } from "../exact/doubles.js";
 import { InputError } from "../exact/input-error.js";
 import { formatRational } from "../exact/numerals.js";
 import { isNegative, less, max, min, multiply, ONE, type Rational } from "../exact/rational.js";
 import { maxNorm, type Vector } from "../exact/vector.js";
+import { formatRounded, fromDouble } from "../linear/doubles.js";
 import { objective } from "../proof/certificates.js";
 import { conditionReports, type Condition, type ConditionReport } from "../proof/conditions.js";
 import type { Kind, NumberInput, Proof, ProofDocument } from "../proof/documents.js";
@@ -68,13 +68,22 @@ export async function verify(document: unknown, options: VerifyOptions = {}): Pr
   const tolerance = options.tolerance === undefined ? undefined : readNumber(options.tolerance, "the tolerance");
   if (tolerance && isNegative(tolerance)) throw new InputError("the tolerance cannot be negative");
   const context = contextFrom(options);
-  const completed = await context.budget.spend(() => complete(fields, M, context));
+  const completed = await context.budget.spend(async () => {
+    const whole = await complete(fields, M, context);
+    context.budget.report("verifying");
+    const checked = (): [Condition[], ProofDocument] => [
+      conditionsOf<Kind>(whole.proof),
+      documentOf(whole.proof, heading.name),
+    ];
+    return { ...whole, checked: context.budget.watch(checked) };
+  });
   if ("verdict" in completed) return { ...heading, ...completed };
   const { proof, derived, emptyBy } = completed;
-  const conditions = emptyBy ? withEmptyF(conditionsOf<Kind>(proof), emptyBy) : conditionsOf<Kind>(proof);
+  const [own, written] = completed.checked;
+  const conditions = emptyBy ? withEmptyF(own, emptyBy) : own;
   const reports = conditionReports(conditions);
   const common = { kind: proof.kind, conditions: reports, derived, ...pOf(proof) };
-  if (allHold(conditions)) return { ...heading, verdict: "valid", ...common, proof: documentOf(proof, heading.name) };
+  if (allHold(conditions)) return { ...heading, verdict: "valid", ...common, proof: written };
 
   const mended = options.repair ? await context.budget.spend(() => repair(proof, context)) : undefined;
   if (mended && "proof" in mended) {
@@ -108,6 +117,6 @@ export async function verify(document: unknown, options: VerifyOptions = {}): Pr
     ...common,
     ...(miss && { miss: formatRational(miss) }),
     ...(hint && { hint }),
-    proof: documentOf(proof, heading.name),
+    proof: written,
   };
 }

@@ -1,8 +1,17 @@
+import type { Undecided } from "../budget.js";
 import { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import type { Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import { FIELDS, FORMAT, type MatrixOf, type Proof, type ProofDocument } from "../proof/documents.js";
+import type { Context } from "../lp/program.js";
+import {
+  FIELDS,
+  FORMATS,
+  hasDependentLeaf,
+  type MatrixOf,
+  type Proof,
+  type ProofDocument,
+} from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
 
 export const strings = (v: Vector): string[] => v.map(formatRational);
@@ -31,7 +40,7 @@ export function documentOf<P extends Proof>(proof: P, name?: string): ProofDocum
   const M = writeMatrix(proof.M);
   const fields = FIELDS[proof.kind].map((field) => [field, isSameAsM(field) ? M : written(parts[field])]);
   return {
-    format: FORMAT,
+    format: FORMATS[proof.kind === "not-hidden-z" && hasDependentLeaf(proof.tree) ? 1 : 0],
     kind: proof.kind,
     ...(name !== undefined && { name }),
     ...Object.fromEntries(fields),
@@ -41,3 +50,13 @@ export function documentOf<P extends Proof>(proof: P, name?: string): ProofDocum
 /** The only way a proof of ours reaches a result: through the verifier. */
 export const verified = <P extends Proof>(proof: P, name?: string): ProofDocument<P["kind"]> =>
   documentOf(accepted(proof), name);
+
+/** The same under the time limit, as long numbers can take seconds to verify and to write. */
+export function verifiedInTime<P extends Proof>(
+  proof: P,
+  name: string | undefined,
+  { budget }: Context,
+): Promise<ProofDocument<P["kind"]> | Undecided> {
+  budget.report("verifying");
+  return budget.spend(() => budget.watch(() => verified(proof, name)));
+}

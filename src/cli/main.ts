@@ -23,6 +23,18 @@ function fail(error: unknown): number {
   return code;
 }
 
+/**
+ * Left to end by itself, Node waits for its compiler threads, one of which may be waiting for it in turn
+ * (nodejs/node issue 54918). So the process is ended outright, once both streams have taken all that was written.
+ */
+async function exitWith(code: number): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) {
+    if (stream.writableLength > 0) await new Promise((flushed) => stream.write("", flushed));
+  }
+  // A failed write is reported on the next turn, and its exit code comes first.
+  setImmediate(() => process.exit(code));
+}
+
 // Node's own exit code for a crash is 1, which would read as a no.
 process.on("uncaughtException", (error) => process.exit(fail(error)));
 process.stdout.on("error", ({ code }: NodeJS.ErrnoException) =>
@@ -33,4 +45,4 @@ process.exitCode = EXIT.fault;
 void parse(process.argv.slice(2))
   .then((args) => (args ? run(args) : EXIT.yes))
   .catch(fail)
-  .then((code) => (process.exitCode = code));
+  .then(exitWith);

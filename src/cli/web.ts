@@ -30,5 +30,6 @@ export async function webCommand(args: Arguments): Promise<number> {
     server.listen(port, "127.0.0.1", resolve);
   });
   print(`The page is at http://127.0.0.1:${(server.address() as AddressInfo).port}/ until you press Ctrl-C.`);
+  await new Promise((closed) => server.once("close", closed));
   return EXIT.yes;
 }

@@ -1,3 +1,5 @@
+import { tick } from "./interrupt.js";
+
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
 export const magnitude = (a: bigint): bigint => (a < 0n ? -a : a);
@@ -18,9 +20,26 @@ function shortGcd(first: number, second: number): bigint {
 }
 
 /**
- * Lehmer's algorithm (Knuth, TAOCP 4.5.2 L): runs of Euclid's steps are simulated on the leading 48 bits,
- * which doubles hold exactly, and applied to the long numbers at once.
+ * Lehmer's idea (Knuth, TAOCP 4.5.2 L): a run of Euclid's steps on a ≥ b is simulated on their leading 48 bits, which
+ * doubles hold exactly. The run takes (a, b) to (Aa + Bb, Ca + Db), and is at least one step long. a < 2^bits.
  */
+export function euclidSteps(a: bigint, b: bigint, bits: number): [A: bigint, B: bigint, C: bigint, D: bigint] {
+  const shift = BigInt(bits - 48);
+  let [x, y, A, B, C, D] = [Number(a >> shift), Number(b >> shift), 1, 0, 0, 1];
+  while (y + C !== 0 && y + D !== 0) {
+    const quotient = Math.floor((x + A) / (y + C));
+    if (quotient !== Math.floor((x + B) / (y + D))) break;
+    [x, y, A, B, C, D] = [y, x - quotient * y, C, D, A - quotient * C, B - quotient * D];
+  }
+  return B === 0 ? [0n, 1n, 1n, -(a / b)] : [BigInt(A), BigInt(B), BigInt(C), BigInt(D)];
+}
+
+/** The length of a > 0 to within 8 bits, from a bound that was nearly right a moment ago. */
+export function shrunk(a: bigint, bits: number): number {
+  for (let guess = bits; guess > bits - 64; guess -= 8) if (a >> BigInt(guess - 8) !== 0n) return guess;
+  return bitLength(a);
+}
+
 export function gcd(first: bigint, second: bigint): bigint {
   const left = Math.abs(Number(first));
   const right = Math.abs(Number(second));
@@ -28,22 +47,11 @@ export function gcd(first: bigint, second: bigint): bigint {
   let a = magnitude(first);
   let b = magnitude(second);
   if (a < b) [a, b] = [b, a];
-  let bits = b > SAFE ? bitLength(a) : 0;
-  while (b > SAFE) {
-    while (a >> BigInt(bits - 8) === 0n) bits -= 8;
-    const shift = BigInt(bits - 48);
-    let [x, y, A, B, C, D] = [Number(a >> shift), Number(b >> shift), 1, 0, 0, 1];
-    while (y + C !== 0 && y + D !== 0) {
-      const quotient = Math.floor((x + A) / (y + C));
-      if (quotient !== Math.floor((x + B) / (y + D))) break;
-      [x, y, A, B, C, D] = [y, x - quotient * y, C, D, A - quotient * C, B - quotient * D];
-    }
-    if (B === 0) {
-      [a, b] = [b, a % b];
-      bits = bitLength(a);
-    } else {
-      [a, b] = [BigInt(A) * a + BigInt(B) * b, BigInt(C) * a + BigInt(D) * b];
-    }
+  for (let bits = 0; b > SAFE;) {
+    if (bits > 4096) tick();
+    bits = bits === 0 ? bitLength(a) : shrunk(a, bits);
+    const [A, B, C, D] = euclidSteps(a, b, bits);
+    [a, b] = [A * a + B * b, C * a + D * b];
   }
   return b === 0n ? a : shortGcd(Number(b), Number(a % b));
 }

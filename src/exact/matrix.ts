@@ -1,6 +1,7 @@
+import { tick } from "./interrupt.js";
 import { withinLimit } from "./limits.js";
-import { add, equal, isZero, ONE, ratio, ZERO, type Rational } from "./rational.js";
-import { cleared, filled, range, zeros, type Cleared, type Vector } from "./vector.js";
+import { add, equal, isZero, multiply, ONE, ratio, ZERO, type Rational } from "./rational.js";
+import { cleared, filled, fractions, range, zeros, type Cleared, type Vector } from "./vector.js";
 
 /** The non-zero entries of a row, by increasing column. */
 export interface Row {
@@ -174,19 +175,41 @@ export class Matrix {
     return Matrix.fromEntries(this.height, this.width, [...this.entries(), ...outer.entries()]);
   }
 
-  apply(v: Vector): Rational[] {
+  /** This matrix times v, plus `offset`. Adding here spares a long gcd wherever the sum is 0. */
+  apply(v: Vector, offset?: Vector): Rational[] {
     const x = cleared(v);
-    return this.clearedRows.map(({ nums, den }, i) => {
+    const rows = this.clearedRows;
+    const sums = filled(this.height, 0n);
+    rows.forEach(({ nums }, i) => {
       const { index } = this.rows[i];
       let sum = 0n;
       for (let k = 0; k < index.length; k++) if (x.nums[index[k]] !== 0n) sum += nums[k] * x.nums[index[k]];
-      return ratio(sum, den * x.den);
+      sums[i] = sum;
+      if (index.length > 0) tick();
+    });
+    const added = offset ?? zeros(this.height);
+    const nums = sums.map((sum, i) =>
+      isZero(added[i]) ? sum : sum * added[i].den + added[i].num * rows[i].den * x.den,
+    );
+    return fractions({ nums, den: x.den }).map((value, i) => {
+      const den = rows[i].den * added[i].den;
+      return den === 1n ? value : multiply(value, { num: 1n, den });
     });
   }
 
-  /** v' times this matrix. */
-  weighted(v: Vector): Rational[] {
-    return v.every(isZero) ? zeros(this.width) : this.transposed.apply(v);
+  /** v' times this matrix, plus `offset`. Only the rows that v weights are read. */
+  weighted(v: Vector, offset?: Vector): Rational[] {
+    const used = range(this.height).filter((i) => !isZero(v[i]));
+    if (used.length === 0) return offset ? [...offset] : zeros(this.width);
+    if (used.length > this.height / 10) return this.transposed.apply(v, offset);
+    const part = new Matrix(
+      used.map((i) => this.rows[i]),
+      this.width,
+    );
+    return part.transposed.apply(
+      used.map((i) => v[i]),
+      offset,
+    );
   }
 
   /** With this matrix's rows and the other's columns cleared of denominators, all sums are of integers. */
@@ -198,6 +221,7 @@ export class Matrix {
     const sums = filled<bigint | undefined>(other.width, undefined);
     const rows = this.clearedRows.map(({ nums, den }, i): Row => {
       const touched: number[] = [];
+      tick();
       this.rows[i].index.forEach((k, at) => {
         const [factor, targets, values] = [nums[at], other.rows[k].index, right[k]];
         for (let t = 0; t < targets.length; t++) {

@@ -1,7 +1,8 @@
 import { InputError, quoted } from "./input-error.js";
 import { magnitude } from "./integer.js";
+import { tick } from "./interrupt.js";
 import { LIMITS, withinLimit } from "./limits.js";
-import { divide, isZero, ratio, type Rational } from "./rational.js";
+import { isZero, ratio, type Rational } from "./rational.js";
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 
@@ -40,14 +41,20 @@ function parseDecimal(text: string, whole: string): Rational {
   return shift >= 0 || digits === 0n ? ratio(digits * tenTo(Math.max(shift, 0))) : overPowerOfTen(digits, -shift);
 }
 
-/** Reads `-7`, `0.1`, `1e-30` or `-7/3` as exactly what is written. */
-export function parseRational(text: string): Rational {
+/** The number as a quotient with a positive denominator, perhaps not in lowest terms. */
+export function parseQuotient(text: string): { num: bigint; den: bigint } {
   const slash = text.indexOf("/");
   if (slash < 0) return parseDecimal(text.trim(), text);
-  const numerator = parseDecimal(text.slice(0, slash).trim(), text);
-  const denominator = parseDecimal(text.slice(slash + 1).trim(), text);
-  if (isZero(denominator)) throw new InputError(`${quoted(text)} divides by zero`);
-  return divide(numerator, denominator);
+  const above = parseDecimal(text.slice(0, slash).trim(), text);
+  const below = parseDecimal(text.slice(slash + 1).trim(), text);
+  if (isZero(below)) throw new InputError(`${quoted(text)} divides by zero`);
+  return { num: (below.num < 0n ? -above.num : above.num) * below.den, den: above.den * magnitude(below.num) };
+}
+
+/** Reads `-7`, `0.1`, `1e-30` or `-7/3` as exactly what is written. */
+export function parseRational(text: string): Rational {
+  const quotient = parseQuotient(text);
+  return text.includes("/") ? ratio(quotient.num, quotient.den) : quotient;
 }
 
 /** The least power of ten that a denominator divides, with the quotient. */
@@ -83,6 +90,7 @@ export function formatDecimal({ num, den }: Rational): string | undefined {
 export function formatRational(value: Rational): string {
   if (value.den === 1n) return String(value.num);
   const fraction = `${value.num}/${value.den}`;
+  if (fraction.length > 1000) tick();
   const decimal = formatDecimal(value);
   return decimal !== undefined && decimal.length < fraction.length ? decimal : fraction;
 }

@@ -30,13 +30,26 @@ export const less = (a: Rational, b: Rational): boolean => a.num * b.den < b.num
 export const max = (a: Rational, b: Rational): Rational => (less(a, b) ? b : a);
 export const min = (a: Rational, b: Rational): Rational => (less(a, b) ? a : b);
 
+/** Only a factor common to both denominators can cancel, so no gcd is taken of the long results (Knuth, 4.5.1). */
 export function add(a: Rational, b: Rational): Rational {
   if (isZero(a)) return b;
   if (isZero(b)) return a;
   if (a.den === b.den) return ratio(a.num + b.num, a.den);
-  return ratio(a.num * b.den + b.num * a.den, a.den * b.den);
+  const common = gcd(a.den, b.den);
+  const [left, right] = [a.den / common, b.den / common];
+  const { num, den } = ratio(a.num * right + b.num * left, common);
+  return { num, den: den * left * right };
+}
+
+export function multiply(a: Rational, b: Rational): Rational {
+  if (isZero(a) || isZero(b)) return ZERO;
+  const [first, second] = [ratio(a.num, b.den), ratio(b.num, a.den)];
+  return { num: first.num * second.num, den: first.den * second.den };
 }
 
 export const subtract = (a: Rational, b: Rational): Rational => add(a, negate(b));
-export const multiply = (a: Rational, b: Rational): Rational => ratio(a.num * b.num, a.den * b.den);
-export const divide = (a: Rational, b: Rational): Rational => ratio(a.num * b.den, a.den * b.num);
+
+export function divide(a: Rational, b: Rational): Rational {
+  if (isZero(b)) throw new RangeError("division by zero");
+  return multiply(a, isNegative(b) ? { num: -b.den, den: -b.num } : { num: b.den, den: b.num });
+}

@@ -1,4 +1,5 @@
 import { gcd, lcm } from "./integer.js";
+import { tick } from "./interrupt.js";
 import { abs, add, max, multiply, ONE, ratio, subtract, ZERO, type Rational } from "./rational.js";
 
 export type Vector = readonly Rational[];
@@ -15,7 +16,42 @@ export function cleared(v: Vector): Cleared {
   return { nums: v.map((entry) => (entry.den === den ? entry.num : entry.num * (den / entry.den))), den };
 }
 
-export const fractions = ({ nums, den }: Cleared): Rational[] => nums.map((num) => ratio(num, den));
+/** Past this, a gcd costs much more than a product. */
+const LONG = 1n << 512n;
+/** Entries that share one long gcd. An entry that cancels nearly whole spoils only its own group. */
+const GROUP = 32;
+
+/** In lowest terms. What cancels from one entry divides the product of several, so one long gcd serves them all. */
+export function fractions({ nums, den }: Cleared): Rational[] {
+  if (den < LONG) return nums.map((num) => ratio(num, den));
+  let shared = den;
+  return nums.map((num, i) => {
+    tick();
+    if (i % GROUP === 0) {
+      const product = nums.slice(i, i + GROUP).reduce((total, each) => (total * (each || 1n)) % den, 1n);
+      shared = gcd(product, den);
+    }
+    if (num === 0n) return ZERO;
+    const divisor = gcd(num, shared);
+    return { num: num / divisor, den: den / divisor };
+  });
+}
+
+/** The same for quotients with several positive denominators. */
+export function lowestTerms(quotients: readonly { num: bigint; den: bigint }[]): Rational[] {
+  const places = new Map<bigint, number[]>();
+  const result = quotients.map(({ num, den }, i) => {
+    if (den < LONG) return ratio(num, den);
+    places
+      .set(den, places.get(den) ?? [])
+      .get(den)
+      ?.push(i);
+    return ZERO;
+  });
+  for (const [den, at] of places)
+    fractions({ nums: at.map((i) => quotients[i].num), den }).forEach((value, k) => (result[at[k]] = value));
+  return result;
+}
 
 export function range(n: number): number[] {
   const indices = new Array<number>(n);

@@ -1,8 +1,8 @@
 // Is a solver's reply right? Solutions need not be unique, so z is held to the problem's conditions.
-import { fromDouble, toDouble } from "../exact/doubles.js";
 import { Matrix } from "../exact/matrix.js";
-import { plus } from "../exact/vector.js";
 import { parseRational } from "../exact/numerals.js";
+import { plus } from "../exact/vector.js";
+import { fromDouble, toDouble } from "../linear/doubles.js";
 import { isRecord } from "../proof/read.js";
 
 export interface SolverProblem {

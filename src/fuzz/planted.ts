@@ -1,9 +1,9 @@
 // Matrices with a certificate by construction. Take a K-matrix W and a Z-matrix V, deal row i of one to X and of
 // the other to Y, and let M = YX⁻¹. Every hidden Z-matrix arises this way.
-import { linearSolver } from "../exact/linear-system.js";
 import { Matrix } from "../exact/matrix.js";
 import { divide, integer, multiply, negate, ONE, ratio, ZERO } from "../exact/rational.js";
 import { cleared, filled, minus, range, scaled, unit, zeros, type Vector } from "../exact/vector.js";
+import { linearSolver } from "../linear/linear-system.js";
 import type { Proof } from "../proof/documents.js";
 import type { Family, QKind } from "./families.js";
 import { matrixOf, offDiagonal, type Recipe } from "./recipe.js";

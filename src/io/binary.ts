@@ -1,10 +1,10 @@
 // What the binary formats share: typed numbers, taken at their exact value, and unpacking within the limit.
-import { fromDouble } from "../exact/doubles.js";
 import { InputError, located } from "../exact/input-error.js";
 import { withinLimit } from "../exact/limits.js";
 import { Matrix, type Entry } from "../exact/matrix.js";
 import { ratio, type Rational } from "../exact/rational.js";
 import { range } from "../exact/vector.js";
+import { fromDouble } from "../linear/doubles.js";
 
 export interface Numbers {
   readonly length: number;

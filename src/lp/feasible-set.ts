@@ -1,7 +1,7 @@
 // Linear programs over F(q, M) = {z ≥ 0 : Mz + q ≥ 0}.
 import type { Matrix } from "../exact/matrix.js";
 import { isNegative, negate } from "../exact/rational.js";
-import { filled, ones, plus, primitive, zeros, type Vector } from "../exact/vector.js";
+import { filled, ones, primitive, zeros, type Vector } from "../exact/vector.js";
 import type { Context, Program } from "./program.js";
 import { shortPoint } from "./rounding.js";
 
@@ -18,7 +18,7 @@ export const overFeasibleSet = ({ M, q }: Lcp, p: Vector): Program => ({
   cost: [...p, ...zeros(q.length)],
 });
 
-export const slackAt = ({ M, q }: Lcp, z: Vector): Vector => plus(M.apply(z), q);
+export const slackAt = ({ M, q }: Lcp, z: Vector): Vector => M.apply(z, q);
 
 export const isFeasible = (lcp: Lcp, z: Vector): boolean => !z.some(isNegative) && !slackAt(lcp, z).some(isNegative);
 

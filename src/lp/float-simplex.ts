@@ -2,7 +2,7 @@
 import type { Budget } from "../budget.js";
 import { DRIFT, FEASIBILITY, GROWTH, OPTIMALITY, PERTURBATION, PIVOT, RELATIVE_PIVOT } from "../tolerances.js";
 import { FloatTableau } from "./float-tableau.js";
-import { orientation, type Engine, type FloatMatrix, type FloatProgram, type Guess } from "./program.js";
+import { orientation, pivotLimit, type Engine, type FloatMatrix, type FloatProgram, type Guess } from "./program.js";
 import { largest, product } from "./scaling.js";
 
 /** Evenly spread numbers in [1, 2) that are the same on every run. */
@@ -41,18 +41,19 @@ class Simplex {
     });
   }
 
-  /** Exchanges row r and column c; the variable that leaves goes to its bound. */
-  private pivot(r: number, c: number): void {
+  /** Exchanges row r and column c; the variable that leaves goes to its bound. Returns the work. */
+  private pivot(r: number, c: number): number {
     const { tableau, values, reduced } = this;
     const { bound } = this.program;
     const step = (bound[tableau.basic[r]] - values[r]) / tableau.rows[r][c];
     for (let i = 0; i < values.length; i++) values[i] += tableau.rows[i][c] * step;
     values[r] = bound[tableau.nonbasic[c]] + step;
-    tableau.pivot(r, c);
+    const work = tableau.pivot(r, c);
     const cost = reduced[c];
     reduced[c] = 0;
     for (let j = 0; j < reduced.length; j++) reduced[j] += cost * tableau.rows[r][j];
     this.pivots++;
+    return work;
   }
 
   private steepestViolation(): number {
@@ -110,15 +111,13 @@ class Simplex {
 
   async run(budget: Budget): Promise<Guess> {
     const { height, width } = this.program.A;
-    const mostPivots = 100 + 20 * (height + width);
-    const pause = Math.ceil(1e6 / (height * width));
+    const mostPivots = pivotLimit(this.program.A);
     let [room, rate] = [new Float64Array(width), new Float64Array(width)];
     for (let r = this.steepestViolation(); r >= 0; r = this.steepestViolation()) {
       const c = this.enteringFor(r, room, rate);
       if (c < 0) return this.result("infeasible", this.tableau.basic[r]);
       if (this.pivots > mostPivots) return this.result("failed");
-      this.pivot(r, c);
-      if (this.pivots % pause === 0) await budget.breathe();
+      await budget.breathe(this.pivot(r, c));
     }
     this.reduced = this.tableau.reducedCosts(this.program.cost);
     [room, rate] = [new Float64Array(height), new Float64Array(height)];
@@ -126,8 +125,7 @@ class Simplex {
       const r = this.leavingFor(c, room, rate);
       if (r < 0) return this.result("unbounded");
       if (this.pivots > mostPivots) return this.result("failed");
-      this.pivot(r, c);
-      if (this.pivots % pause === 0) await budget.breathe();
+      await budget.breathe(this.pivot(r, c));
     }
     return this.result("optimal");
   }
@@ -143,10 +141,11 @@ const warm = new WeakMap<FloatMatrix, FloatTableau>();
 
 export const tableauEngine: Engine = async (program, budget) => {
   const used = warm.get(program.A);
-  if (used && largest(used.lengths) < GROWTH ** 2) {
+  if (used && !program.isCold && largest(used.lengths) < GROWTH ** 2) {
     const guess = await new Simplex(used, program).run(budget);
     if (guess.status !== "failed" && !drifted(program.A, guess.point)) return guess;
   }
+  budget.charge(program.A.height * program.A.width);
   const fresh = new FloatTableau(program.A);
   warm.set(program.A, fresh);
   return new Simplex(fresh, program).run(budget);
@@ -158,6 +157,6 @@ export function basisNear({ A, sense, bound }: FloatProgram, point: Float64Array
     sense[v] === "free" ? Number.MAX_VALUE : sense[v] === "=" ? -1 : Math.abs(value - bound[v]),
   );
   const tableau = new FloatTableau(A);
-  tableau.crash(slack, budget.check);
+  tableau.crash(slack, budget.charge);
   return [...tableau.basic];
 }

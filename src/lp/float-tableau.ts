@@ -1,3 +1,4 @@
+import type { Meter } from "../linear/work.js";
 import { PIVOT } from "../tolerances.js";
 import type { FloatMatrix } from "./program.js";
 import { denseRows } from "./scaling.js";
@@ -19,7 +20,11 @@ function addMultiple(row: Float64Array, factor: number, other: Float64Array): nu
   return even + odd;
 }
 
-const squaredLength = (row: Float64Array): number => row.reduce((sum, entry) => sum + entry * entry, 0);
+function squaredLength(row: Float64Array): number {
+  let sum = 0;
+  for (let j = 0; j < row.length; j++) sum += row[j] * row[j];
+  return sum;
+}
 
 /** A dense dictionary in doubles: each basic variable of (x, Ax) as a combination of the nonbasic ones. */
 export class FloatTableau {
@@ -36,20 +41,24 @@ export class FloatTableau {
     this.nonbasic = new Int32Array(A.width).map((_, j) => j);
   }
 
-  pivot(r: number, c: number): void {
+  /** Returns the work, which includes that of choosing the pivot. */
+  pivot(r: number, c: number): number {
     const { rows, lengths, basic, nonbasic } = this;
     const solved = rows[r];
     const reciprocal = 1 / solved[c];
     for (let j = 0; j < solved.length; j++) solved[j] *= -reciprocal;
     solved[c] = reciprocal;
     lengths[r] = squaredLength(solved);
+    let work = 30 * (rows.length + solved.length);
     for (let i = 0; i < rows.length; i++) {
       const factor = rows[i][c];
       if (i === r || factor === 0) continue;
       rows[i][c] = 0;
       lengths[i] = addMultiple(rows[i], factor, solved);
+      work += solved.length;
     }
     [basic[r], nonbasic[c]] = [nonbasic[c], basic[r]];
+    return work;
   }
 
   /** The basic variables' values, by row, when each nonbasic variable v is at `values[v]`. */
@@ -71,16 +80,15 @@ export class FloatTableau {
   }
 
   /** Pivots towards the basis of a point: variables far from their bounds come in, and those nearest go out. */
-  crash(slack: Float64Array, checkTime: () => void): void {
+  crash(slack: Float64Array, meter: Meter): void {
     const loosestFirst = [...this.nonbasic].sort((a, b) => slack[b] - slack[a]);
     for (const entering of loosestFirst) {
-      checkTime();
       const c = this.nonbasic.indexOf(entering);
       let r = -1;
       this.basic.forEach((v, i) => {
         if (Math.abs(this.rows[i][c]) > PIVOT && slack[v] < slack[r < 0 ? entering : this.basic[r]]) r = i;
       });
-      if (r >= 0) this.pivot(r, c);
+      if (r >= 0) meter(this.pivot(r, c));
     }
   }
 }

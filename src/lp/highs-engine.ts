@@ -1,9 +1,12 @@
 import type { Basis, Highs } from "highs";
+import { BILLION } from "../linear/work.js";
 import { OPTIMALITY } from "../tolerances.js";
-import type { Engine, FloatMatrix, Guess } from "./program.js";
+import { pivotLimit, type Engine, type FloatMatrix, type Guess } from "./program.js";
 
-/** HiGHS cannot be interrupted, so it runs in slices of this many seconds, each resuming from the last basis. */
-const SLICE = 2;
+/** HiGHS cannot be interrupted, so it runs in slices of about this much work, each resuming from the last basis. */
+const SLICE = BILLION;
+/** The work of one of its pivots, for each entry and each variable. */
+const PIVOT_WORK = 10;
 
 let runtime: Promise<Highs> | undefined;
 
@@ -16,7 +19,7 @@ async function load(): Promise<Highs> {
   return start();
 }
 
-export const highsEngine: Engine = async ({ A, sense, bound, cost }, budget) => {
+export const highsEngine: Engine = async ({ A, sense, bound, cost, isCold }, budget) => {
   const highs = await (runtime ??= load());
   const { height, width, start, index, value } = A;
   const lower = bound.map((limit, v) => (sense[v] === ">=" || sense[v] === "=" ? limit : -highs.infinity));
@@ -45,26 +48,33 @@ export const highsEngine: Engine = async ({ A, sense, bound, cost }, budget) => 
       matrix: { format: "csr", numRows: height, numCols: width, starts: start, indices: index, values: value },
     });
     const last = warm.get(A);
-    if (last) model.setBasis(last);
-    const { optimal, infeasible, unbounded, timeLimit } = highs.constants.modelStatus;
+    if (last && !isCold) model.setBasis(last);
+    const { optimal, infeasible, unbounded, timeLimit, iterationLimit } = highs.constants.modelStatus;
     const statuses: Record<number, Guess["status"]> = {
       [optimal]: "optimal",
       [infeasible]: "infeasible",
       [unbounded]: "unbounded",
     };
     let code: number;
-    let slice = SLICE;
+    const pivotWork = PIVOT_WORK * (value.length + bound.length);
+    let pivots = 0;
     do {
       await budget.breathe();
       model.zeroAllClocks();
-      model.options.set({ time_limit: Math.max(0.001, Math.min(slice++, budget.secondsLeft)) });
+      model.options.set({
+        simplex_iteration_limit: Math.max(100, Math.round(SLICE / pivotWork)),
+        time_limit: Math.max(0.001, Math.min(budget.secondsLeft + 0.01, 1e9)),
+      });
       try {
         code = model.run().modelStatus;
       } catch {
         // Numerical trouble inside HiGHS only costs us its guess.
         return { status: "failed", point: bound, pivots: 0 };
       }
-    } while (code === timeLimit);
+      const done = Math.max(1, Number(model.info.get("simplex_iteration_count")));
+      budget.charge(done * pivotWork);
+      pivots += done;
+    } while (code === timeLimit || (code === iterationLimit && pivots < pivotLimit(A)));
     const { colValue, rowValue } = model.getSolution();
     const { colStatus, rowStatus } = model.getBasis();
     const basis = [...colStatus, ...rowStatus].flatMap((status, v) =>

@@ -1,6 +1,6 @@
 import type { Model } from "javascript-lp-solver";
 import { basisNear } from "./float-simplex.js";
-import { orientation, type Engine, type FloatProgram } from "./program.js";
+import { orientation, pivotLimit, type Engine, type FloatProgram } from "./program.js";
 import { product } from "./scaling.js";
 
 class Stalled extends Error {}
@@ -49,8 +49,8 @@ export const javascriptLpEngine: Engine = async (program, budget) => {
   const pivot = tableau.pivot.bind(tableau);
   let pivots = 0;
   tableau.pivot = (row, column) => {
-    budget.check();
-    if (++pivots > 100 + 20 * bound.length) throw new Stalled();
+    budget.charge(A.height * A.width);
+    if (++pivots > pivotLimit(A)) throw new Stalled();
     pivot(row, column);
   };
   let answer: ReturnType<Library["Solve"]>;

@@ -1,15 +1,20 @@
-// The one way to solve a linear program: an engine guesses the basis, and exact pivots finish from it.
-import { requireRoomFor } from "../budget.js";
+// The one way to solve a linear program: an engine guesses the basis in doubles, and exact arithmetic checks it.
+// While that check fails, the simplex method goes on from the basis at a higher precision. Exact pivots come last.
+import { requireRoomFor, type Budget } from "../budget.js";
 import type { Matrix } from "../exact/matrix.js";
 import { isPositive, isZero, sign } from "../exact/rational.js";
-import { dot, plus, type Vector } from "../exact/vector.js";
-import { DenseDictionary, FactoredDictionary } from "./dictionary.js";
-import { exactSimplex } from "./exact-simplex.js";
+import { dot, type Vector } from "../exact/vector.js";
+import { precisions } from "../linear/precision.js";
+import { FRACTION_WORK } from "../linear/work.js";
+import { basisOf } from "./dictionary.js";
+import { exactDictionary } from "./exact-dictionaries.js";
 import { tableauEngine } from "./float-simplex.js";
 import { highsEngine } from "./highs-engine.js";
 import { javascriptLpEngine } from "./javascript-lp-engine.js";
+import { magnifiedGuess } from "./magnify.js";
 import {
   orientation,
+  pivotLimit,
   type Context,
   type Engine,
   type EngineName,
@@ -17,8 +22,11 @@ import {
   type Guess,
   type Outcome,
   type Program,
+  type Start,
 } from "./program.js";
+import { RoundedDictionary } from "./rounded-dictionary.js";
 import { scaledProgram } from "./scaling.js";
+import { simplexOn, type Ending } from "./simplex.js";
 
 const ENGINES: Record<Exclude<EngineName, "auto">, Engine> = {
   "javascript-lp-solver": javascriptLpEngine,
@@ -28,12 +36,13 @@ const ENGINES: Record<Exclude<EngineName, "auto">, Engine> = {
 
 /** Up to this many entries, exact pivots from the start are quicker than a guess and a finish. */
 const TINY = 64;
-/** Up to this many entries, the exact finish keeps a whole tableau. */
-const SMALL = 400;
 /** Past this many entries, HiGHS is quicker on a sparse matrix than a dense tableau is. */
-const LARGE = 100_000;
+const LARGE = 400_000;
 /** Past this many entries, a sparse matrix is never spread out into a dense tableau unless that is asked for. */
 const HUGE = 4_000_000;
+
+/** Times that a run at a higher precision hands back to doubles before it goes on alone. */
+const MAGNIFICATIONS = 4;
 
 export const isTiny = (A: Matrix): boolean => A.height * A.width <= TINY;
 
@@ -45,7 +54,7 @@ export async function guess(program: FloatProgram, { engine, budget }: Context):
   const staysSparse = cells > LARGE && program.A.value.length < cells / 10;
   const name = engine !== "auto" ? engine : staysSparse ? "highs" : "tableau";
   if (name !== "highs") requireRoomFor(cells / 2);
-  await budget.breathe();
+  await budget.breathe(program.sense.length * FRACTION_WORK);
   return ENGINES[name](program, budget);
 }
 
@@ -54,32 +63,66 @@ function refutes({ A, sense, bound }: Program, farkas: Vector): boolean {
   const signsHold = farkas.every(
     (value, v) => isZero(value) || sense[v] === "=" || sign(value) === orientation(sense[v]),
   );
-  const cancels = plus(farkas.slice(0, A.width), A.weighted(farkas.slice(A.width))).every(isZero);
+  const cancels = A.weighted(farkas.slice(A.width), farkas.slice(0, A.width)).every(isZero);
   return signsHold && cancels && isPositive(dot(farkas, bound));
 }
 
-export async function finish(
+/** The simplex method at the given precision, from the given basis. */
+export async function refine(
   program: Program,
-  start: Pick<Guess, "basis" | "blocked">,
-  { budget }: Context,
-): Promise<Outcome> {
+  start: Start,
+  bits: number,
+  budget: Budget,
+): Promise<Ending & Required<Pick<Start, "basis">>> {
   const { A } = program;
-  const dictionary =
-    A.height * A.width <= SMALL
-      ? new DenseDictionary(A, budget.check, start.basis)
-      : FactoredDictionary.at(A, budget.check, start.basis);
-  const outcome = await exactSimplex(program, dictionary, budget, { blocked: start.blocked });
-  if (outcome.status === "infeasible" && !refutes(program, outcome.farkas)) throw new Error("a Farkas vector is wrong");
+  // Magnifying costs about as much as this many pivots, and needs a dense tableau.
+  const batch = A.height * A.width <= HUGE ? 20 + Math.ceil(A.height / 20) : pivotLimit(A);
+  for (let from = start, pivots = 0, round = 0; ; round++) {
+    const mostPivots = round < MAGNIFICATIONS ? batch : pivotLimit(A);
+    const dictionary = new RoundedDictionary(A, bits, budget.charge, from.basis);
+    const ending = await simplexOn(dictionary, program, budget, { blocked: from.blocked, mostPivots });
+    pivots += ending.pivots;
+    if (ending.status !== "failed" || pivots >= pivotLimit(A)) return { ...ending, pivots, basis: basisOf(dictionary) };
+    from = await magnifiedGuess(dictionary, program, round, budget);
+  }
+}
+
+/** The exact outcome from a guessed basis. Its `pivots` are those that the guess left to do. */
+export async function finish(program: Program, guessed: Start, { budget }: Context): Promise<Outcome> {
+  const { A } = program;
+  let [start, pivots] = [guessed, 0];
+  const exactly = async (mostPivots: number): Promise<Outcome | undefined> => {
+    const dictionary = exactDictionary(A, budget.charge, start.basis);
+    const ending = await simplexOn(dictionary, program, budget, { blocked: start.blocked, mostPivots });
+    if (ending.status === "failed") return undefined;
+    const outcome = budget.watch(ending.outcome);
+    if (outcome.status === "infeasible" && !budget.watch(() => refutes(program, outcome.farkas)))
+      throw new Error("a Farkas vector is wrong");
+    return { ...outcome, pivots: pivots + outcome.pivots };
+  };
+  const ladder = isTiny(A) ? [] : precisions(A);
+  let outcome = ladder.length > 0 ? await exactly(0) : undefined;
+  for (const bits of ladder) {
+    if (outcome) break;
+    const refined = await refine(program, start, bits, budget);
+    const isNew = refined.pivots > 0 || refined.blocked !== start.blocked;
+    [start, pivots] = [refined, pivots + refined.pivots];
+    if (isNew && refined.status !== "failed") outcome = await exactly(0);
+  }
+  outcome ??= await exactly(Infinity);
+  if (!outcome) throw new Error("the exact simplex method stopped without a limit");
   return outcome;
+}
+
+/** A basis from floating point. An engine that leaves none hands over to the one that does. */
+export async function guessBasis(scaled: FloatProgram, context: Context): Promise<Start> {
+  const start = await guess(scaled, context);
+  const fits = scaled.A.height * scaled.A.width <= HUGE;
+  return !start.basis && fits ? guess(scaled, { ...context, engine: "tableau" }) : start;
 }
 
 /** The exact outcome, whatever the engine believes. */
 export async function optimise(program: Program, context: Context): Promise<Outcome> {
-  if (needsNoGuess(program.A, context)) return finish(program, {}, context);
-  const scaled = scaledProgram(program);
-  let start = await guess(scaled, context);
-  // Without a basis every pivot would be exact, so an engine that leaves none hands over to the one that does.
-  if (!start.basis && scaled.A.height * scaled.A.width <= HUGE)
-    start = await guess(scaled, { ...context, engine: "tableau" });
+  const start = needsNoGuess(program.A, context) ? {} : await guessBasis(scaledProgram(program), context);
   return finish(program, start, context);
 }

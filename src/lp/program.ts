@@ -13,6 +13,8 @@ export interface Program {
   readonly sense: readonly Sense[];
   readonly bound: Vector;
   readonly cost: Vector;
+  /** Start from x = 0, and not from the basis of the last program on this matrix. */
+  readonly isCold?: boolean;
 }
 
 /**
@@ -39,6 +41,7 @@ export interface FloatProgram {
   readonly sense: readonly Sense[];
   readonly bound: Float64Array;
   readonly cost: Float64Array;
+  readonly isCold?: boolean;
 }
 
 /** What a floating-point engine believes. Nothing here is trusted. */
@@ -51,6 +54,8 @@ export interface Guess {
   readonly blocked?: number;
   readonly pivots: number;
 }
+
+export type Start = Pick<Guess, "basis" | "blocked">;
 
 export type Engine = (program: FloatProgram, budget: Budget) => Promise<Guess>;
 
@@ -65,3 +70,13 @@ export interface Context {
 
 /** The way a variable may move off its bound: +1, −1, or 0 for both ways or neither. */
 export const orientation = (sense: Sense): number => (sense === ">=" ? 1 : sense === "<=" ? -1 : 0);
+
+/** A method in rounded arithmetic that needs more pivots than this has lost its way. */
+export const pivotLimit = ({ height, width }: { height: number; width: number }): number => 100 + 20 * (height + width);
+
+/** An optional step: undefined if it needs more than this much work. */
+export const within = <T>(
+  work: number,
+  context: Context,
+  step: (context: Context) => Promise<T>,
+): Promise<T | undefined> => context.budget.attempt(work, (budget) => step({ ...context, budget }));

@@ -1,13 +1,21 @@
 // Short exact points. A vertex of a dense program has thousands of digits; a point found with a margin can be
 // rounded to a few, and the caller checks it exactly.
-import type { Vector } from "../exact/vector.js";
+import type { Matrix } from "../exact/matrix.js";
+import { add, ratio, subtract } from "../exact/rational.js";
+import { range, type Vector } from "../exact/vector.js";
+import { fromDouble, timesPowerOfTwo } from "../linear/doubles.js";
+import { fixedPoint, gridBits, precisions } from "../linear/precision.js";
+import { bigintWork, FRACTION_WORK } from "../linear/work.js";
 import { BENEFIT_OF_DOUBT, FINE_GRID, GRIDS } from "../tolerances.js";
-import { guess, needsNoGuess, optimise } from "./optimise.js";
-import { orientation, type Context, type FloatProgram, type Outcome, type Program } from "./program.js";
+import { finish, guess, guessBasis, isTiny, needsNoGuess, optimise, refine } from "./optimise.js";
+import { orientation, type Context, type FloatProgram, type Outcome, type Program, type Start } from "./program.js";
 import { scaledProgram } from "./scaling.js";
 
 /** Turns a candidate x into the caller's result, or refuses it. */
 export type Acceptor<T> = (x: Vector) => T | undefined;
+
+/** A finer rounding by this much leaves room for callers that move the point to restore an equation. */
+const SPARE_BITS = 12;
 
 /** Tightens each row by as much as moving every x by `step` could change it. A negative step loosens. */
 export function withMargin(program: FloatProgram, step: number): FloatProgram {
@@ -21,6 +29,9 @@ export function withMargin(program: FloatProgram, step: number): FloatProgram {
   return { ...program, bound };
 }
 
+/** The work of checking a candidate x exactly. */
+const checkingWork = (A: Matrix): number => A.nonZeros * bigintWork(64) + 4 * FRACTION_WORK * (A.height + A.width);
+
 /** The first accepted rounding of a solution with a margin, on the grids in turn. */
 export async function roundedPoint<T>(
   program: Program,
@@ -33,17 +44,66 @@ export async function roundedPoint<T>(
     const { status, point } = await guess(withMargin(scaled, 2 ** -bits), context);
     if ((status !== "optimal" && status !== "unbounded") || !point.every((value) => Math.abs(value) < 2 ** 900))
       continue;
-    // The second, finer rounding leaves room for callers that move the point to restore an equation.
-    const result = accept(scaled.round(point, bits)) ?? accept(scaled.round(point, bits + 12));
+    context.budget.charge(checkingWork(program.A));
+    const result = accept(scaled.round(point, bits)) ?? accept(scaled.round(point, bits + SPARE_BITS));
     if (result !== undefined) return result;
   }
   return undefined;
+}
+
+/** The same at a higher precision, with a margin to match. Without a value, `start` is where the simplex method ended. */
+export async function precisePoint<T>(
+  program: Program,
+  accept: Acceptor<T>,
+  bits: number,
+  context: Context,
+): Promise<{ value?: T; start: Start }> {
+  const scaled = scaledProgram(program);
+  const grid = gridBits(bits);
+  const units = (v: number): number => scaled.A.exponent[v] + scaled.level;
+  const { bound: reach } = withMargin({ ...scaled, bound: scaled.bound.map(() => 0) }, 1);
+  const bound = program.bound.map((value, v) => add(value, timesPowerOfTwo(fromDouble(reach[v]), units(v) - grid)));
+  const ending = await refine({ ...program, bound }, await guessBasis(scaled, context), bits, context.budget);
+  const outcome = ending.status === "failed" ? undefined : ending.outcome();
+  if (!outcome || outcome.status === "infeasible") return { start: ending };
+  context.budget.charge(checkingWork(program.A));
+  const shift = (j: number): number => grid + SPARE_BITS - units(j);
+  const x = range(program.A.width).map((j) => {
+    // An x at its bound stays there, whether or not that is on the grid.
+    const off = subtract(outcome.point[j], program.bound[j]);
+    return add(program.bound[j], timesPowerOfTwo(ratio(fixedPoint(off, shift(j))), -shift(j)));
+  });
+  return { value: accept(x), start: ending };
+}
+
+/** Where doubles have found no point: a rounded one at the next precision if there is room, or else the exact outcome. */
+export async function finerPoint<T>(
+  program: Program,
+  accept: Acceptor<T>,
+  context: Context,
+): Promise<{ status: "found"; value: T } | Outcome> {
+  const [bits] = isWorthRefining(program.A) ? precisions(program.A) : [];
+  if (bits === undefined) return optimise(program, context);
+  const { value, start } = await precisePoint(program, accept, bits, context);
+  return value === undefined ? finish(program, start, context) : { status: "found", value };
 }
 
 /** Numbers up to this size are short enough to copy by hand. */
 const SHORT = 1000n;
 
 export const isShort = (v: Vector): boolean => v.every(({ num, den }) => -SHORT < num && num < SHORT && den < SHORT);
+
+const long = new WeakMap<Matrix, boolean>();
+
+/** Short entries were not rounded. */
+export function hasLongEntries(A: Matrix): boolean {
+  const isLong = long.get(A) ?? !A.rows.every(({ value }) => isShort(value));
+  long.set(A, isLong);
+  return isLong;
+}
+
+/** A margin that doubles cannot see comes from rounded data. With short entries, no margin means a true tie. */
+export const isWorthRefining = (A: Matrix): boolean => !isTiny(A) && hasLongEntries(A);
 
 /** Trying every grid pays where people will read the result. */
 export const gridsFor = (n: number): readonly number[] => (n <= 60 ? GRIDS : [13, FINE_GRID]);
@@ -64,8 +124,8 @@ export async function shortPoint<T>(
     const value = await roundedPoint(program, accept, gridsFor(width), context);
     if (value !== undefined) return { status: "found", value };
   }
-  const outcome = exact ?? (await optimise(program, context));
-  if (outcome.status === "infeasible") return outcome;
+  const outcome = exact ?? (await finerPoint(program, accept, context));
+  if (outcome.status === "infeasible" || outcome.status === "found") return outcome;
   const value = accept(outcome.point.slice(0, width));
   if (value === undefined) throw new Error("an exactly feasible point was refused");
   return { status: "found", value };

@@ -1,8 +1,8 @@
 // Rationals become doubles here, scaled by powers of two so that the way back is exact.
-import { log2, timesPowerOfTwo, toDouble } from "../exact/doubles.js";
 import type { Matrix } from "../exact/matrix.js";
 import { isZero, ratio, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
+import { log2, timesPowerOfTwo, toDouble } from "../linear/doubles.js";
 import type { FloatMatrix, FloatProgram, Program } from "./program.js";
 
 export interface ScaledMatrix extends FloatMatrix {
@@ -48,11 +48,24 @@ export function largest(values: Float64Array): number {
 }
 
 export function denseRows({ height, width, start, index, value }: FloatMatrix): Float64Array[] {
+  const cells = new Float64Array(height * width);
   return Array.from({ length: height }, (_, i) => {
-    const row = new Float64Array(width);
+    const row = cells.subarray(i * width, (i + 1) * width);
     for (let k = start[i]; k < start[i + 1]; k++) row[index[k]] = value[k];
     return row;
   });
+}
+
+export function fromDenseRows(rows: readonly (readonly number[])[]): FloatMatrix {
+  const [height, width] = [rows.length, rows[0].length];
+  const start = new Int32Array(height + 1).map((_, i) => i * width);
+  return {
+    height,
+    width,
+    start,
+    index: new Int32Array(height * width).map((_, k) => k % width),
+    value: Float64Array.from(rows.flat()),
+  };
 }
 
 /**
@@ -96,6 +109,18 @@ export function scaledMatrix(A: Matrix): ScaledMatrix {
   return scaled;
 }
 
+const transposes = new WeakMap<Matrix, FloatMatrix>();
+
+/** The transpose of `scaledMatrix(A)`. */
+export function scaledTranspose(A: Matrix): FloatMatrix {
+  const { exponent } = scaledMatrix(A);
+  const scaled =
+    transposes.get(A) ??
+    floatMatrix(A.transposed, (value, j, i) => toDouble(value, exponent[j] - exponent[A.width + i]));
+  transposes.set(A, scaled);
+  return scaled;
+}
+
 /** values[v] · 2^(shift(v) − level), with the level that brings the largest near 1. */
 export function levelled(values: Vector, shift: (v: number) => number): { doubles: Float64Array; level: number } {
   const top = values.reduce(
@@ -113,18 +138,30 @@ export const onGrid = (value: number, bits: number, exponent: number): Rational 
   timesPowerOfTwo(ratio(BigInt(Math.round(value * 2 ** bits))), exponent - bits);
 
 export interface ScaledProgram extends FloatProgram {
+  readonly A: ScaledMatrix;
+  /** Beside its own exponent, every variable was divided by 2^level. */
+  readonly level: number;
   /** The x of a scaled point, rounded to `bits` bits after the point, in the units of the exact program. */
   readonly round: (point: Float64Array, bits: number) => Rational[];
   /** The same without rounding. */
   readonly unscale: (point: Float64Array) => number[];
 }
 
-export function scaledProgram({ A, sense, bound, cost }: Program): ScaledProgram {
+export function scaledProgram({ A, sense, bound, cost, isCold }: Program): ScaledProgram {
   const scaled = scaledMatrix(A);
   const { doubles, level } = levelled(bound, (v) => -scaled.exponent[v]);
   const round = (point: Float64Array, bits: number): Rational[] =>
     Array.from(point.subarray(0, A.width), (value, j) => onGrid(value, bits, scaled.exponent[j] + level));
   const unscale = (point: Float64Array): number[] =>
     Array.from(point.subarray(0, A.width), (value, j) => value * 2 ** (scaled.exponent[j] + level));
-  return { unscale, A: scaled, sense, bound: doubles, cost: levelled(cost, (v) => scaled.exponent[v]).doubles, round };
+  return {
+    unscale,
+    level,
+    isCold,
+    A: scaled,
+    sense,
+    bound: doubles,
+    cost: levelled(cost, (v) => scaled.exponent[v]).doubles,
+    round,
+  };
 }

@@ -37,7 +37,7 @@ export function theorem12(proof: Proof<"theorem-12">): Condition[] {
     equation(M.times(X), "Y + qc'", Y.plusOuter(q, c)),
     nonNegative("r'X + s'Y", sum),
     positive("r'(X + C) + s'(Y + C)", shifted),
-    ...feasible(z, plus(M.apply(z), q)),
+    ...feasible(z, M.apply(z, q)),
   ];
 }
 
@@ -49,7 +49,7 @@ export function corollary13(proof: Proof<"corollary-13">): Condition[] {
     positive("δ", [delta]),
     equation(M.times(X), "Y + δqe'", Y.plusOuter(q, filled(q.length, delta))),
     nonNegative("r'X + s'Y", weighted(proof)),
-    ...feasible(z, plus(M.apply(z), q)),
+    ...feasible(z, M.apply(z, q)),
   ];
 }
 

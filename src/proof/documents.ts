@@ -1,20 +1,34 @@
-// The documents of format hidden-z/1. Each type is written once, over its numbers N and matrices A: the
+// The documents. Each type is written once, over its numbers N and matrices A: the
 // verifier sees rationals, and files hold strings. Indices inside trees start at 1.
 import type { Matrix } from "../exact/matrix.js";
 import type { Rational } from "../exact/rational.js";
 
-export const FORMAT = "hidden-z/1";
+/** The second adds the `dependent` leaf, and is written only where there is one. */
+export const FORMATS = ["hidden-z/1", "hidden-z/2"] as const;
 
 /** Rows are named `x3` (row 3 of the identity) and `y3` (row 3 of M). */
 export type Refutation<N = Rational> =
   | { split: number; x: Refutation<N>; y: Refutation<N> }
   | { fix: string[]; u: readonly N[]; then: Refutation<N> }
-  | Conflict<N>;
+  | Conflict<N>
+  | Dependent<N>;
 
 export interface Conflict<N = Rational> {
   weights: Record<string, N>;
   s: Record<string, readonly N[]>;
 }
+
+/** The keys of `s` are `+j` and `-j`, for each j in `dependent`. */
+export interface Dependent<N = Rational> extends Conflict<N> {
+  dependent: number[];
+}
+
+export const hasDependentLeaf = (node: Refutation<unknown>): boolean =>
+  "split" in node
+    ? [node.x, node.y].some(hasDependentLeaf)
+    : "fix" in node
+      ? hasDependentLeaf(node.then)
+      : "dependent" in node;
 
 export type Branching<N = Rational> = { split: number; z: Branching<N>; w: Branching<N> } | { y: readonly N[] };
 
@@ -60,8 +74,9 @@ export type MatrixOf<N> =
 export type MatrixInput = MatrixOf<NumberInput>;
 
 /** A document as we write it. */
-export type ProofDocument<K extends Kind = Kind> = { format: typeof FORMAT; name?: string } & Proof<
-  K,
-  string,
-  MatrixOf<string>
->;
+export type ProofDocument<K extends Kind = Kind> = {
+  [Each in K]: {
+    format: (typeof FORMATS)[Each extends "not-hidden-z" ? number : 0];
+    name?: string;
+  } & Proof<Each, string, MatrixOf<string>>;
+}[K];

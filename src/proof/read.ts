@@ -2,9 +2,18 @@
 import { counted, InputError, located, quoted } from "../exact/input-error.js";
 import { withinLimit } from "../exact/limits.js";
 import { Matrix } from "../exact/matrix.js";
-import { parseRational } from "../exact/numerals.js";
+import { parseQuotient, parseRational } from "../exact/numerals.js";
 import type { Rational } from "../exact/rational.js";
-import { FIELDS, FORMAT, type Branching, type Kind, type Proof, type Refutation } from "./documents.js";
+import { lowestTerms } from "../exact/vector.js";
+import {
+  FIELDS,
+  FORMATS,
+  hasDependentLeaf,
+  type Branching,
+  type Kind,
+  type Proof,
+  type Refutation,
+} from "./documents.js";
 
 export type Fields = Record<string, unknown>;
 
@@ -27,10 +36,10 @@ function whole(value: unknown, place: string): number {
   return /^-?\d+(\.0*)?$/.test(text) ? Number(text) : expected("a whole number", place, value);
 }
 
-export function readNumber(value: unknown, place: string): Rational {
+export function readNumber(value: unknown, place: string, parse = parseRational): Rational {
   if (!["string", "number", "bigint"].includes(typeof value)) expected("a number", place, value);
   try {
-    return parseRational(String(value));
+    return parse(String(value));
   } catch (error) {
     throw located(place, error);
   }
@@ -43,8 +52,8 @@ export function readVector(value: unknown, name: string, n: number): Rational[] 
     rows?.length === 1
       ? rows.flat()
       : rows?.map((row) => (Array.isArray(row) && row.length === 1 ? (row[0] as unknown) : row));
-  const vector =
-    entries?.map((entry, i) => readNumber(entry, `${name}, entry ${i + 1}`)) ?? flatten(value as Matrix, name);
+  const quotients = entries?.map((entry, i) => readNumber(entry, `${name}, entry ${i + 1}`, parseQuotient));
+  const vector = quotients ? lowestTerms(quotients) : flatten(value as Matrix, name);
   if (vector.length !== n)
     throw new InputError(`${name} has ${counted(vector.length, "entry", "entries")} but M has ${counted(n, "row")}`);
   return vector;
@@ -109,7 +118,9 @@ function readRefutation(value: unknown, place: string, n: number, depth = 1): Re
       u: readVector(node.u, `${place}.u`, n),
       then: child("then"),
     };
+  const indices = (key: string): number[] => list(node[key], `${place}.${key}`).map((j) => whole(j, `${place}.${key}`));
   return {
+    ...("dependent" in node && { dependent: indices("dependent") }),
     weights: mapValues(node.weights, `${place}.weights`, readNumber),
     s: mapValues(node.s, `${place}.s`, (entry, at) => readVector(entry, at, n)),
   };
@@ -124,7 +135,8 @@ function readBranching(value: unknown, place: string, n: number, depth = 1): Bra
 }
 
 export function readKind({ format, kind }: Fields): Kind {
-  if (format !== undefined && format !== FORMAT) expected(`"${FORMAT}"`, "format", format);
+  if (format !== undefined && !FORMATS.some((known) => known === format))
+    expected(FORMATS.map((known) => `"${known}"`).join(" or "), "format", format);
   return typeof kind === "string" && Object.hasOwn(FIELDS, kind)
     ? (kind as Kind)
     : expected(`one of ${Object.keys(FIELDS).join(", ")}`, "kind", kind);
@@ -140,5 +152,11 @@ export function readProof(document: unknown): Proof {
     if (field === "tree") return (kind === "no-solution" ? readBranching : readRefutation)(value, field, M.height);
     return field === "delta" ? readNumber(value, field) : readVector(value, field, M.height);
   };
-  return { kind, ...Object.fromEntries(FIELDS[kind].map((field) => [field, read(field, fields[field])])) } as Proof;
+  const proof = {
+    kind,
+    ...Object.fromEntries(FIELDS[kind].map((field) => [field, read(field, fields[field])])),
+  } as Proof;
+  if (fields.format === FORMATS[0] && proof.kind === "not-hidden-z" && hasDependentLeaf(proof.tree))
+    expected(`"${FORMATS[1]}" for a tree with a dependent leaf`, "format", fields.format);
+  return proof;
 }

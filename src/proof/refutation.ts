@@ -1,10 +1,10 @@
 // M is hidden Z exactly when, for some selection G of one row an index (x_i or y_i), some X with X and MX in Z
 // makes GX a K-matrix. A tree shows that no selection does. docs/theory.md proves each node sound.
 import type { Matrix } from "../exact/matrix.js";
-import { isNegative, isPositive, isZero, type Rational } from "../exact/rational.js";
-import { filled, minus, plus, zeros } from "../exact/vector.js";
-import { entriesOf, TreeCondition, type Condition } from "./conditions.js";
-import type { Conflict, Proof, Refutation } from "./documents.js";
+import { isNegative, isPositive, isZero, negate, type Rational } from "../exact/rational.js";
+import { filled, plus, zeros, type Vector } from "../exact/vector.js";
+import { entriesOf, nonNegative, TreeCondition, type Condition } from "./conditions.js";
+import { hasDependentLeaf, type Conflict, type Dependent, type Proof, type Refutation } from "./documents.js";
 
 type Side = "x" | "y";
 /** The row chosen for each index; undefined while the index is open. */
@@ -32,7 +32,7 @@ function conflict(M: Matrix, node: Conflict, chosen: Chosen, path: string, tree:
   for (const { name, side, i: j } of rows) {
     if (!tree.require(Object.hasOwn(node.s, name), path, `${name} has no vector s`)) continue;
     const s = node.s[name];
-    const r = minus(p, M.weighted(s));
+    const r = M.weighted(s.map(negate), p);
     const [own, other] = side === "x" ? ["r", "s"] : ["s", "r"];
     const [ownValues, otherValues] = side === "x" ? [r, s] : [s, r];
     const negativeElsewhere = (value: Rational, i: number): boolean => i !== j && isNegative(value);
@@ -46,11 +46,45 @@ function conflict(M: Matrix, node: Conflict, chosen: Chosen, path: string, tree:
   }
 }
 
+/** Shows that the columns J of X vanish outside J and on p, so that X is singular, as no certificate's X is. */
+function dependent(M: Matrix, node: Dependent, path: string, tree: TreeCondition): void {
+  const n = M.height;
+  const J = new Set(node.dependent.map((j) => j - 1));
+  const areIndices = J.size === node.dependent.length && [...J].every((j) => j >= 0 && j < n);
+  if (!tree.require(areIndices, path, `dependent does not list distinct indices from 1 to ${n}`)) return;
+  const p = zeros(n);
+  for (const [name, weight] of Object.entries(node.weights)) {
+    const row = parseRow(name, n);
+    tree.require(!isZero(weight), path, `the weight of ${name} is 0`);
+    if (tree.require(row?.side === "x" && J.has(row.i), path, `${name} is not an x row of a listed index`) && row)
+      p[row.i] = weight;
+  }
+  tree.require(Object.keys(node.weights).length > 0, path, "p needs a non-zero entry");
+  for (const j of J) {
+    const names = [`+${j + 1}`, `-${j + 1}`];
+    if (!names.every((name) => tree.require(Object.hasOwn(node.s, name), path, `${name} has no vector s`))) continue;
+    const [rPlus, rMinus] = names.map((name, k) => {
+      const s = node.s[name];
+      const r = M.weighted(s.map(negate), k === 0 ? p : p.map(negate));
+      const zeroAtJ = (subject: string, v: Vector): Condition =>
+        entriesOf(`${subject}_${j + 1} = 0`, subject, v, (value, i) => i === j && !isZero(value));
+      tree.include(`${path}.s.${name}`, nonNegative("r", r), nonNegative("s", s), zeroAtJ("r", r), zeroAtJ("s", s));
+      return r;
+    });
+    const failsOutside = (value: Rational, i: number): boolean => !J.has(i) && !isPositive(value);
+    tree.include(
+      `${path}.s.±${j + 1}`,
+      entriesOf("the two r add up to > 0 outside the list", "their sum", plus(rPlus, rMinus), failsOutside),
+    );
+  }
+}
+
 export function notHiddenZ({ M, tree: root }: Proof<"not-hidden-z">): Condition[] {
   const n = M.height;
   const splits = new TreeCondition("each split is on an open index");
   const fixes = new TreeCondition("each fixed row may be chosen without loss");
   const conflicts = new TreeCondition("each leaf is a conflict among the chosen rows");
+  const dependences = new TreeCondition("each dependent leaf makes X singular");
 
   function visit(node: Refutation, chosen: Chosen, path: string): void {
     if ("split" in node) {
@@ -78,11 +112,13 @@ export function notHiddenZ({ M, tree: root }: Proof<"not-hidden-z">): Condition[
         next[row.i] = row.side;
       }
       visit(node.then, next, `${path}.then`);
+    } else if ("dependent" in node) {
+      dependent(M, node, path, dependences);
     } else {
       conflict(M, node, chosen, path, conflicts);
     }
   }
 
   visit(root, filled(n, undefined), "tree");
-  return [splits, fixes, conflicts];
+  return [splits, fixes, conflicts, ...(hasDependentLeaf(root) ? [dependences] : [])];
 }

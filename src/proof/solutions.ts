@@ -1,12 +1,12 @@
 import { abs, isNegative, isPositive, isZero, min } from "../exact/rational.js";
-import { dot, filled, plus } from "../exact/vector.js";
+import { dot, filled } from "../exact/vector.js";
 import { feasible } from "./certificates.js";
 import { entriesOf, TreeCondition, type Condition } from "./conditions.js";
 import type { Branching, Proof } from "./documents.js";
 
 /** With z, w ≥ 0, z'w = 0 says that each pair z_i, w_i holds a zero. */
 export function solution({ M, q, z }: Proof<"solution">): Condition[] {
-  const w = plus(M.apply(z), q);
+  const w = M.apply(z, q);
   const smaller = z.map((entry, i) => min(abs(entry), abs(w[i])));
   return [...feasible(z, w), entriesOf("z'(Mz + q) = 0", "min(|z|, |w|)", smaller, (value) => !isZero(value))];
 }

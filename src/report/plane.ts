@@ -1,9 +1,9 @@
 // The geometry of a problem with n = 2, in exact numbers: F and the solutions within a window.
-import { fromDouble, toDouble } from "../exact/doubles.js";
-import { inverse } from "../exact/linear-system.js";
 import { Matrix } from "../exact/matrix.js";
 import { equal, isZero, less, negate, ratio, ZERO, type Rational } from "../exact/rational.js";
 import { dot, plus, scaled, unit, type Vector } from "../exact/vector.js";
+import { fromDouble, toDouble } from "../linear/doubles.js";
+import { inverse } from "../linear/linear-system.js";
 import { isFeasible, slackAt, type Lcp } from "../lp/feasible-set.js";
 
 export type Point = readonly number[];

@@ -1,9 +1,9 @@
 // min p'z over z ≥ 0, Mz ≥ −q, as a file for another solver.
-import { toDouble } from "../exact/doubles.js";
 import { Matrix } from "../exact/matrix.js";
 import { formatDecimal } from "../exact/numerals.js";
-import { isNegative, abs, negate, type Rational } from "../exact/rational.js";
+import { abs, isNegative, negate, type Rational } from "../exact/rational.js";
 import { primitive, type Vector } from "../exact/vector.js";
+import { toDouble } from "../linear/doubles.js";
 import type { Lcp } from "../lp/feasible-set.js";
 
 /** Solvers read doubles, and some refuse long tokens. */

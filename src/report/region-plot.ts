@@ -1,7 +1,7 @@
 // For n = 2: the feasible region, the objective, the solutions and each method's path.
 import type { CompareResult, MethodReport } from "../api/compare.js";
-import { toDouble } from "../exact/doubles.js";
 import { parseRational } from "../exact/numerals.js";
+import { toDouble } from "../linear/doubles.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { plane, roundStep, type Plane, type Point } from "./plane.js";
 import { INK, label, picture, tag } from "./svg.js";

@@ -4,9 +4,9 @@ import type { MethodReport } from "../api/compare.js";
 import type { SearchResult } from "../api/search.js";
 import type { SolveResult } from "../api/solve.js";
 import type { VerifyResult } from "../api/verify.js";
-import { formatRounded } from "../exact/doubles.js";
 import { counted } from "../exact/input-error.js";
 import { parseRational } from "../exact/numerals.js";
+import { formatRounded } from "../linear/doubles.js";
 import type { Kind } from "../proof/documents.js";
 import type { ClassName } from "../search/classes.js";
 
@@ -66,6 +66,7 @@ const ROUTES = {
   "linear-program": "the linear program min p'z",
   "active-set": "active-set steps",
   branching: "branching",
+  blocks: "block by block",
   lemke: "Lemke's method",
   simplex: "the simplex method",
   karmarkar: "Karmarkar's method",
@@ -85,6 +86,7 @@ const REPAIRS = {
   "kept-X": "keeping its X and finding the rest",
   "kept-p": "keeping its p and finding the rest",
   "kept-zeros": "keeping its zeros and solving for the rest",
+  pivots: "a few pivots from its zeros",
   "new-search": "a new search, as nothing of it could be kept",
 };
 
@@ -128,7 +130,7 @@ export function headline(result: Result): string {
 export function remarks(result: Result): string[] {
   const lines: string[] = [];
   if ("explanation" in result) lines.push(result.explanation);
-  if ("nearMiss" in result && result.nearMiss) {
+  if (result.verdict === "not-hidden-z" && result.nearMiss) {
     const { miss, row, column } = result.nearMiss;
     lines.push(
       `A certificate nearly holds: with no entry of X above 1 in size, MX = Y misses by ${miss} at row ${row}, column ${column}. If M was rounded, its exact form may be hidden Z.`,
@@ -137,6 +139,14 @@ export function remarks(result: Result): string[] {
   if (result.verdict === "infeasible") lines.push("The vector y has y ≥ 0, M'y ≤ 0 and q'y < 0.");
   if (result.verdict === "unsolvable")
     lines.push("The proof branches on z_i = 0 or w_i = 0 and has a Farkas vector for each branch.");
+  if ((result.verdict === "infeasible" || result.verdict === "unsolvable") && result.nearMiss) {
+    const { miss, row } = result.nearMiss;
+    const [meets, may] =
+      result.verdict === "infeasible" ? ["is feasible", "be feasible"] : ["is a solution", "have a solution"];
+    lines.push(
+      `The margin is at the level of rounding: some z ${meets} but for a miss of ${miss}, at row ${row}. If M or q was rounded, the exact problem may ${may}.`,
+    );
+  }
   if ("residual" in result)
     lines.push("The residual is the largest |min(z_i, w_i)|. An exact z would be very long; --exact insists on it.");
   if ("repaired" in result && result.repaired) lines.push(`It was found by ${REPAIRS[result.repaired.route]}.`);

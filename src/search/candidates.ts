@@ -1,19 +1,21 @@
 // Fixed guesses at X. They cover rows 4 to 7 of Table 1 and the H-matrices with positive diagonal.
 import type { Budget } from "../budget.js";
-import { linearSolver } from "../exact/linear-system.js";
 import { isZ, Matrix } from "../exact/matrix.js";
 import { isNegative, isPositive, MINUS_ONE, negate, ONE, type Rational } from "../exact/rational.js";
 import { filled, ones, primitive, range, scaled, unit, zeros, type Vector } from "../exact/vector.js";
+import { linearSolver } from "../linear/linear-system.js";
+import { BILLION } from "../linear/work.js";
+import { within, type Context } from "../lp/program.js";
 import { comparisonMatrix, objective } from "../proof/certificates.js";
 import type { Proof } from "../proof/documents.js";
 import { certificateOn, columnsFor, type Definition5 } from "./columns.js";
 import type { Cones } from "./cones.js";
-import { hasPositiveDiagonal, testK } from "./k-matrix.js";
+import { hasPositiveDiagonal, kVector } from "./k-matrix.js";
 import { tryMultipliers } from "./multipliers.js";
 import { rowValues } from "./rows.js";
 
-/** Past this size an H-matrix gets the compact certificate, as its X is dense. */
-const COMPACT_SIZE = 200;
+/** An H-matrix gets the compact certificate past this size, as its X is dense, or if X takes more than this work. */
+const COMPACT = { size: 200, work: 2 * BILLION };
 
 /** Past this size we invert only where the inverse has short entries; the alternation does better on the rest. */
 const INVERSE = { anyEntries: 20, shortEntries: 600, bits: 200 };
@@ -48,7 +50,7 @@ export function zInverse(
   budget: Budget,
   limits?: { bits?: number; primes?: number },
 ): Vector[] | undefined {
-  const solve = linearSolver(M, budget.check, limits);
+  const solve = linearSolver(M, budget.charge, limits);
   const columns: Vector[] = [];
   for (const j of range(M.height)) {
     const column = solve?.(scaled(unit(M.height, j), sign));
@@ -79,16 +81,21 @@ export const inverse = (cones: Cones): Promise<Definition5 | undefined> => withI
 export const negatedInverse = async (cones: Cones): Promise<Definition5 | undefined> =>
   cones.M.some(isPositive) ? undefined : withInverse(cones, MINUS_ONE);
 
-export async function compactHMatrix(M: Matrix, budget: Budget): Promise<Proof<"h-matrix"> | undefined> {
-  const test = hasPositiveDiagonal(M) ? await testK(comparisonMatrix(M.transposed), budget) : undefined;
-  return test?.isK ? { kind: "h-matrix", M, d: test.d } : undefined;
+export async function compactHMatrix(M: Matrix, context: Context): Promise<Proof<"h-matrix"> | undefined> {
+  const d = hasPositiveDiagonal(M) ? await kVector(comparisonMatrix(M.transposed), context) : undefined;
+  return d && { kind: "h-matrix", M, d };
+}
+
+/** X = A⁻¹B goes with the compact certificate's p, but has long entries; the column programs find a short X for it. */
+export async function expanded(compact: Proof<"h-matrix">, context: Context): Promise<Definition5> {
+  const p = primitive(objective(compact));
+  const result = await columnsFor(compact.M, { r: p, s: zeros(p.length) }, p, context);
+  if (!("kind" in result)) throw new Error("the p of an H-matrix had no X");
+  return result;
 }
 
 export async function hMatrix({ M, n, context }: Cones): Promise<Proof<"definition-5" | "h-matrix"> | undefined> {
-  const compact = await compactHMatrix(M, context.budget);
-  if (!compact || n > COMPACT_SIZE) return compact;
-  // X = A⁻¹B goes with this p, but has long entries; the column programs find a short X for the same p.
-  const p = primitive(objective(compact));
-  const result = await columnsFor(M, { r: p, s: zeros(n) }, p, context);
-  return "kind" in result ? result : undefined;
+  const compact = await compactHMatrix(M, context);
+  if (!compact || n > COMPACT.size) return compact;
+  return (await within(COMPACT.work, context, (inner) => expanded(compact, inner))) ?? compact;
 }

@@ -3,14 +3,16 @@
 import { Matrix } from "../exact/matrix.js";
 import { filled, zeros } from "../exact/vector.js";
 import { isTiny } from "../lp/optimise.js";
+import type { FloatMatrix } from "../lp/program.js";
 import { isShort } from "../lp/rounding.js";
 import { product } from "../lp/scaling.js";
-import type { FloatMatrix } from "../lp/program.js";
 import { FINE_GRID, GRIDS, RADIUS } from "../tolerances.js";
+import { closeCall } from "./close-call.js";
 import { certificateOn, type Definition5 } from "./columns.js";
 import { alone, type Cones } from "./cones.js";
 import { clashOn, type Clash } from "./conflict.js";
-import { halves, multipliers, tryMultipliers } from "./multipliers.js";
+import { kVector } from "./k-matrix.js";
+import { halves, multipliers } from "./multipliers.js";
 import { conflictingWeights } from "./policy-iteration.js";
 import { spread } from "./rows.js";
 import { leaks, perron, type Perron } from "./spectral.js";
@@ -39,6 +41,8 @@ export async function unattainableAmong(cones: Cones, rows: readonly number[]): 
 }
 
 async function exactly(cones: Cones, rows: readonly number[]): Promise<Clash | undefined> {
+  const close = await closeCall(cones, rows);
+  if (close) return close === "K" ? undefined : close;
   let weights = await conflictingWeights(cones, rows);
   if (!weights) return undefined;
   // Fewer rows make a proof that is easier to follow. Two is the least, as each row is attainable.
@@ -131,22 +135,24 @@ export async function clashAmong(cones: Cones, rows: readonly number[]): Promise
   );
 }
 
+/** A conflict among the rows, or undefined exactly when there is none; the known columns then make them a K-matrix. */
+export async function settle(cones: Cones, rows: readonly number[]): Promise<Clash | undefined> {
+  const clash = await clashAmong(cones, rows);
+  if (clash || rows.length === 0) return clash;
+  const transposed = Matrix.fromRows(rows.map((own) => rows.map((row) => cones.column(own).values[row])));
+  return (await kVector(transposed, cones.context)) ? undefined : exactly(cones, rows);
+}
+
 /** Decides a whole selection, given by index: a certificate whose r and s lie on it, or a conflict within it. */
-export async function settle(cones: Cones, selection: readonly number[]): Promise<Definition5 | Clash> {
+export async function onSelection(cones: Cones, selection: readonly number[]): Promise<Definition5 | Clash> {
   const { M, n, context } = cones;
-  const certify = async (find: typeof multipliers | typeof tryMultipliers): Promise<Definition5 | undefined> => {
-    const columns = selection.map((row) => cones.column(row).values);
-    const W = Matrix.fromColumns(columns.map((values) => selection.map((row) => values[row])));
-    const lambda = await find(W, Matrix.diagonal(zeros(n)), context);
-    if (!lambda || !("r" in lambda)) return undefined;
-    const weights = new Map(selection.map((row, i) => [row, lambda.r[i]]));
-    return certificateOn(M, columns, context, halves(spread(weights, n)));
-  };
-  const result =
-    (await clashAmong(cones, selection)) ??
-    (await certify(tryMultipliers)) ??
-    (await exactly(cones, selection)) ??
-    (await certify(multipliers));
-  if (!result) throw new Error("a K-matrix had no positive weights");
-  return result;
+  const clash = await settle(cones, selection);
+  if (clash) return clash;
+  const columns = selection.map((row) => cones.column(row).values);
+  const W = Matrix.fromColumns(columns.map((values) => selection.map((row) => values[row])));
+  const lambda = await multipliers(W, Matrix.diagonal(zeros(n)), context);
+  const weights = "r" in lambda && new Map(selection.map((row, i) => [row, lambda.r[i]]));
+  const certificate = weights && (await certificateOn(M, columns, context, halves(spread(weights, n))));
+  if (!certificate) throw new Error("a K-matrix had no positive weights");
+  return certificate;
 }

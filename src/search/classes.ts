@@ -5,9 +5,9 @@ import { filled, ones, range, type Vector } from "../exact/vector.js";
 import type { Context } from "../lp/program.js";
 import { comparisonMatrix, objective } from "../proof/certificates.js";
 import { accepted } from "../proof/verifier.js";
-import { settle } from "./clash-search.js";
+import { onSelection } from "./clash-search.js";
 import { Cones } from "./cones.js";
-import { hasPositiveDiagonal, testK } from "./k-matrix.js";
+import { hasPositiveDiagonal, kVector } from "./k-matrix.js";
 import { definiteness, hasPositiveMinors, hasZInverse, isSemipositive, TESTED_UP_TO } from "./matrix-tests.js";
 import type { ClassProof } from "./strategies.js";
 
@@ -36,7 +36,7 @@ type Yes = Exclude<ClassProof, { kind: "not-hidden-z" }>;
 
 const isSymmetric = (M: Matrix): boolean => !M.some((value, i, j) => !equal(value, M.at(j, i)));
 
-const kOrNot = async (B: Matrix, { budget }: Context): Promise<boolean | undefined> => (await testK(B, budget)).isK;
+const kOrNot = async (B: Matrix, context: Context): Promise<boolean> => (await kVector(B, context)) !== undefined;
 
 /** The subclasses that take about as long to test as M takes to read. */
 async function signClasses(proof: ClassProof, { classes, table }: Findings, context: Context): Promise<void> {
@@ -47,7 +47,7 @@ async function signClasses(proof: ClassProof, { classes, table }: Findings, cont
   if (!classes.Z) classes.K = false;
   const negatedIsZ = !M.some((value, i, j) => i !== j && !isPositive(value));
   classes.negatedK = negatedIsZ && (await kOrNot(M.map(negate), context));
-  if (classes.negatedK !== undefined) table.set(6, classes.negatedK && filled(n, MINUS_ONE));
+  table.set(6, classes.negatedK && filled(n, MINUS_ONE));
   if (M.some(isPositive)) table.set(7, false);
   classes.hPositiveDiagonal =
     proof.kind === "h-matrix" ||
@@ -66,7 +66,7 @@ async function selections(proof: Yes, { classes, table }: Findings, context: Con
     if (classes.semipositive || unused.every(isZero)) table.set(row, table.get(1) ?? false);
     else if (n <= TESTED_UP_TO.selections) {
       const rows = range(n).map((i) => offset + i);
-      const result = await settle(new Cones(proof.M, context), rows);
+      const result = await onSelection(new Cones(proof.M, context), rows);
       table.set(row, "kind" in result && objective(accepted(result)));
     }
   }

@@ -1,8 +1,8 @@
 // With p fixed, X is n linear programs that share one matrix.
 import { requireRoomFor } from "../budget.js";
 import { Matrix } from "../exact/matrix.js";
-import { isPositive, MINUS_ONE, ZERO } from "../exact/rational.js";
-import { primitive, range, unit, type Vector } from "../exact/vector.js";
+import { divide, isPositive, MINUS_ONE, ZERO } from "../exact/rational.js";
+import { primitive, range, scaled, unit, type Vector } from "../exact/vector.js";
 import type { Context, Program } from "../lp/program.js";
 import { isShort, roundedPoint, shortPoint } from "../lp/rounding.js";
 import { objective } from "../proof/certificates.js";
@@ -26,13 +26,13 @@ function tidy(M: Matrix, values: Vector): Vector {
 }
 
 /** X and Y from columns (x, Mx). */
-function pair(n: number, columns: readonly Vector[]): { X: Matrix; Y: Matrix } {
+export function pair(n: number, columns: readonly Vector[]): { X: Matrix; Y: Matrix } {
   const half = (from: number): Matrix => Matrix.fromColumns(columns.map((values) => values.slice(from, from + n)));
   return { X: half(0), Y: half(n) };
 }
 
 /** The programs "x in C_j with p'x ≥ 1", each with the exact test of a candidate x. */
-function columnPrograms(M: Matrix, p: Vector): (j: number) => [Program, (x: Vector) => Vector | undefined] {
+export function columnPrograms(M: Matrix, p: Vector): (j: number) => [Program, (x: Vector) => Vector | undefined] {
   const n = M.height;
   const A = M.withRows([p]);
   return (j) => {
@@ -47,6 +47,13 @@ function columnPrograms(M: Matrix, p: Vector): (j: number) => [Program, (x: Vect
       accept,
     ];
   };
+}
+
+/** From the Farkas vector of such a program for column j: p = a + M'b, with a, b ≥ 0 that are 0 at j. */
+export function splittingFrom(farkas: Vector): { a: Vector; b: Vector } {
+  const n = (farkas.length - 1) / 2;
+  const both = scaled(farkas, divide(MINUS_ONE, farkas[2 * n]));
+  return { a: both.slice(0, n), b: both.slice(n, 2 * n) };
 }
 
 /** X and Y for given r and s; or the first column that has no x, with the Farkas vector of its program. */

@@ -3,9 +3,9 @@ import { requireRoomFor } from "../budget.js";
 import type { Matrix } from "../exact/matrix.js";
 import { divide, isPositive, negate, ONE, ZERO } from "../exact/rational.js";
 import { range, unit, type Vector } from "../exact/vector.js";
-import { needsNoGuess, optimise } from "../lp/optimise.js";
-import type { Context, Program, Sense } from "../lp/program.js";
-import { looksInfeasible, roundedPoint } from "../lp/rounding.js";
+import { finish, needsNoGuess, optimise } from "../lp/optimise.js";
+import type { Context, Outcome, Program, Sense } from "../lp/program.js";
+import { finerPoint, looksInfeasible, precisePoint, roundedPoint, type Acceptor } from "../lp/rounding.js";
 import { levelled, onGrid, scaledMatrix } from "../lp/scaling.js";
 import { FINE_GRID } from "../tolerances.js";
 import { rowValues, spread, type Weights } from "./rows.js";
@@ -80,9 +80,10 @@ export class Cones {
 
   /** The exact optimum. */
   async optimum(row: number, weights: Weights): Promise<Optimum> {
-    const settled = this.unattainable.get(row);
-    if (settled) return settled;
-    const outcome = await optimise(this.program(row, weights), this.context);
+    return this.unattainable.get(row) ?? this.learn(row, await optimise(this.program(row, weights), this.context));
+  }
+
+  private learn(row: number, outcome: Outcome): Optimum {
     if (outcome.status === "unbounded") throw new Error("the weights of a cone program fell on both rows of its index");
     if (outcome.status === "optimal")
       return { column: this.keep(row, outcome.point), s: outcome.dual.slice(this.n).map(negate) };
@@ -92,24 +93,34 @@ export class Cones {
     return { s };
   }
 
+  private acceptor(row: number): Acceptor<Vector> {
+    return (x) => {
+      const values = rowValues(this.M, x);
+      return isPositive(values[row]) && inCone(values, this.n, row % this.n) ? values : undefined;
+    };
+  }
+
   /** An exact point of the cone near the optimum, short if there is room; undefined if the row looks unattainable. */
   async nearOptimum(row: number, weights: Weights): Promise<Column | undefined> {
-    const { M, n, context } = this;
-    if (!needsNoGuess(M, context) && !this.unattainable.has(row)) {
-      if (this.suspect.has(row)) return this.known.get(row);
-      const program = this.program(row, weights);
-      const accept = (x: Vector): Vector | undefined => {
-        const values = rowValues(M, x);
-        return isPositive(values[row]) && inCone(values, n, row % n) ? values : undefined;
-      };
-      const values = await roundedPoint(program, accept, [FINE_GRID], context);
-      if (values) return this.keep(row, values);
-      if (await looksInfeasible(program, context)) {
-        this.suspect.add(row);
-        return this.known.get(row);
-      }
+    const { M, context } = this;
+    if (needsNoGuess(M, context) || this.unattainable.has(row)) return (await this.optimum(row, weights)).column;
+    if (this.suspect.has(row)) return this.known.get(row);
+    const program = this.program(row, weights);
+    const values = await roundedPoint(program, this.acceptor(row), [FINE_GRID], context);
+    if (values) return this.keep(row, values);
+    if (await looksInfeasible(program, context)) {
+      this.suspect.add(row);
+      return this.known.get(row);
     }
-    return (await this.optimum(row, weights)).column;
+    const outcome = await finerPoint(program, this.acceptor(row), context);
+    return outcome.status === "found" ? this.keep(row, outcome.value) : this.learn(row, outcome).column;
+  }
+
+  /** The same to within the given precision. */
+  async preciseOptimum(row: number, weights: Weights, bits: number): Promise<Column | undefined> {
+    const program = this.program(row, weights);
+    const { value, start } = await precisePoint(program, this.acceptor(row), bits, this.context);
+    return value ? this.keep(row, value) : this.learn(row, await finish(program, start, this.context)).column;
   }
 }
 

@@ -1,10 +1,21 @@
 // From weights to a conflict: for each weighted row, a vector s that bounds p'x by 0 on that row's cone.
 import type { Matrix } from "../exact/matrix.js";
-import { abs, add, divide, isNegative, isPositive, isZero, less, multiply, subtract } from "../exact/rational.js";
-import { filled, minus, primitive, range, scaled, zeros, type Vector } from "../exact/vector.js";
+import {
+  abs,
+  add,
+  divide,
+  isNegative,
+  isPositive,
+  isZero,
+  less,
+  multiply,
+  negate,
+  subtract,
+} from "../exact/rational.js";
+import { filled, primitive, range, scaled, zeros, type Vector } from "../exact/vector.js";
 import { needsNoGuess } from "../lp/optimise.js";
-import type { Sense } from "../lp/program.js";
-import { gridsFor, isShort, roundedPoint } from "../lp/rounding.js";
+import type { Program, Sense } from "../lp/program.js";
+import { finerPoint, gridsFor, isShort, isWorthRefining, roundedPoint, type Acceptor } from "../lp/rounding.js";
 import type { Conflict } from "../proof/documents.js";
 import { alone, type Cones } from "./cones.js";
 import { rowName, weightedRows, weightedValue, type Weights } from "./rows.js";
@@ -23,7 +34,8 @@ function withExactZero(M: Matrix, p: Vector, s: Vector, j: number): Vector {
   return s.with(lever, add(s[lever], divide(subtract(p[j], M.weighted(s)[j]), column[lever])));
 }
 
-function roundedVector({ M, n, context }: Cones, row: number, p: Vector): Promise<Vector | undefined> {
+/** The program whose points are the vectors s of a row, with the exact test of a candidate. */
+function vectorProgram({ M, n }: Cones, row: number, p: Vector): [Program, Acceptor<Vector>] {
   const j = row % n;
   const isX = row < n;
   // The variables are s and M's = p − r.
@@ -33,28 +45,42 @@ function roundedVector({ M, n, context }: Cones, row: number, p: Vector): Promis
   ];
   const accept = (rounded: Vector): Vector | undefined => {
     const s = isX ? rounded : withExactZero(M, p, rounded, j);
-    const r = minus(p, M.weighted(s));
+    const r = M.weighted(s.map(negate), p);
     const [own, other] = isX ? [r, s] : [s, r];
     const signsHold = range(n).every((i) => i === j || (!isNegative(r[i]) && !isNegative(s[i])));
     return signsHold && !isPositive(own[j]) && isZero(other[j]) ? s : undefined;
   };
-  const program = { A: M.transposed, sense, bound: [...zeros(n), ...p], cost: zeros(2 * n) };
-  return roundedPoint(program, accept, gridsFor(n), context);
+  return [{ A: M.transposed, sense, bound: [...zeros(n), ...p], cost: zeros(2 * n) }, accept];
 }
 
 /** A conflict with these weights, or on one of their rows alone; undefined exactly when these weights give none. */
-export async function clashOn(cones: Cones, weights: Weights): Promise<Clash | undefined> {
-  const p = weightedRows(cones.M, weights);
+export async function clashOn(cones: Cones, weights: Weights, isCold = false): Promise<Clash | undefined> {
+  const { M, n, context } = cones;
+  const p = weightedRows(M, weights);
   const vectors = new Map<number, Vector>();
   for (const [row, weight] of weights) {
-    const exactFirst = needsNoGuess(cones.M, cones.context) || cones.isUnattainable(row);
-    let s = exactFirst ? undefined : await roundedVector(cones, row, p);
+    context.budget.report("proving a conflict", vectors.size, weights.size);
+    const [program, accept] = vectorProgram(cones, row, p);
+    const rounded = (): Promise<Vector | undefined> =>
+      roundedPoint({ ...program, isCold }, accept, gridsFor(n), context);
+    const exactFirst = needsNoGuess(M, context) || cones.isUnattainable(row);
+    let s = exactFirst ? undefined : await rounded();
+    if (!s && !exactFirst && isWorthRefining(M)) {
+      const outcome = await finerPoint(program, accept, context);
+      if (outcome.status === "infeasible" && cones.known.has(row)) return undefined;
+      s =
+        outcome.status === "found"
+          ? outcome.value
+          : outcome.status === "infeasible"
+            ? undefined
+            : outcome.point.slice(0, n);
+    }
     if (!s) {
       const optimum = await cones.optimum(row, weights);
       if (!optimum.column && weights.size > 1) return clashOn(cones, alone(row));
       if (optimum.column && isPositive(weightedValue(weights, optimum.column.values))) return undefined;
       s = optimum.column ? optimum.s : scaled(optimum.s, weight);
-      if (exactFirst && cones.n <= 200 && !isShort(s)) s = (await roundedVector(cones, row, p)) ?? s;
+      if (exactFirst && !isShort(s)) s = (await rounded()) ?? s;
     }
     vectors.set(row, s);
   }

@@ -20,7 +20,7 @@ import { dot, filled, ones, plus, primitive, range, scaled, unit, zeros, type Ve
 import type { Lcp } from "../lp/feasible-set.js";
 import { guess, needsNoGuess, optimise } from "../lp/optimise.js";
 import { orientation, type Context, type Program, type Sense } from "../lp/program.js";
-import { isShort, looksInfeasible, roundedPoint, shortPoint } from "../lp/rounding.js";
+import { hasLongEntries, looksInfeasible, roundedPoint, shortPoint } from "../lp/rounding.js";
 import { scaledProgram } from "../lp/scaling.js";
 import type { Proof } from "../proof/documents.js";
 import { FINE_GRID } from "../tolerances.js";
@@ -94,8 +94,7 @@ export async function generalMultipliers(
     return halves(p ? scaled(x.slice(0, 2 * n), divide(ONE, x[2 * n])) : primitive(x.slice(0, 2 * n)));
   };
   // On long entries an exact solve costs more than a guess is worth.
-  if (!certain && !A.rows.every(({ value }) => isShort(value)))
-    return roundedPoint(program, accept, [9, FINE_GRID], context);
+  if (!certain && hasLongEntries(A)) return roundedPoint(program, accept, [9, FINE_GRID], context);
   const outcome = await shortPoint(program, accept, context);
   return outcome.status === "found" ? outcome.value : undefined;
 }

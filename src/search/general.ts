@@ -1,5 +1,4 @@
 // Theorem 12 and Corollary 13 certificates that are found without solving the problem first.
-import { inverse } from "../exact/linear-system.js";
 import { Matrix } from "../exact/matrix.js";
 import {
   add,
@@ -19,6 +18,7 @@ import {
   type Rational,
 } from "../exact/rational.js";
 import { filled, ones, plus, range, scaled, zeros, type Vector } from "../exact/vector.js";
+import { inverse } from "../linear/linear-system.js";
 import { optimise } from "../lp/optimise.js";
 import type { Context } from "../lp/program.js";
 import { equation, nonNegative, positive, zMatrix } from "../proof/conditions.js";
@@ -112,7 +112,7 @@ async function withY(
   p: Vector | undefined,
   context: Context,
 ): Promise<General | Rejection | undefined> {
-  const inverted = inverse(task.M, context.budget.check);
+  const inverted = inverse(task.M, context.budget.charge);
   if (!inverted) return undefined;
   const [base, direction] = [inverted.times(Y), inverted.apply(task.q)];
   const ranges = intervals(task, base, direction);

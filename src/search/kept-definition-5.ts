@@ -1,11 +1,10 @@
 import { requireRoomFor } from "../budget.js";
-import { inverse } from "../exact/linear-system.js";
 import type { Matrix } from "../exact/matrix.js";
-import { divide, negate } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
+import { inverse } from "../linear/linear-system.js";
 import type { Context } from "../lp/program.js";
 import { equation, positive, zMatrix } from "../proof/conditions.js";
-import { columnsFor, type Definition5 } from "./columns.js";
+import { columnsFor, splittingFrom, type Definition5 } from "./columns.js";
 import { firstFailure, split, type Kept, type Rejection } from "./kept.js";
 import { multipliers } from "./multipliers.js";
 import { preimage } from "./preimage.js";
@@ -26,16 +25,14 @@ async function withX(M: Matrix, X: Matrix, { Y: given, p }: Kept, context: Conte
 }
 
 async function withP(M: Matrix, p: Vector, context: Context): Promise<Definition5 | Rejection> {
-  const n = p.length;
   const weights = await split(M, p, context);
   if ("why" in weights) return weights;
   const result = await columnsFor(M, weights, p, context);
   if ("kind" in result) return result;
   const j = result.column + 1;
-  const both = result.farkas.map((value) => divide(negate(value), result.farkas[2 * n]));
   return {
     why: `p'x ≤ 0 for every possible column ${j} of X: p = a + M'b with a, b ≥ 0 that are 0 at index ${j}`,
-    witness: { a: both.slice(0, n), b: both.slice(n, 2 * n) },
+    witness: splittingFrom(result.farkas),
   };
 }
 
@@ -47,7 +44,7 @@ export async function keptDefinition5(M: Matrix, kept: Kept, context: Context): 
   const failure = firstFailure(zMatrix("Y", Y));
   if (failure) return failure;
   requireRoomFor(4 * M.height ** 2);
-  const only = inverse(M, context.budget.check)?.times(Y);
+  const only = inverse(M, context.budget.charge)?.times(Y);
   if (only) return firstFailure(zMatrix("X = M⁻¹Y", only)) ?? withX(M, only, kept, context);
   const found = await preimage(M, Y, p, context);
   return found

@@ -1,7 +1,6 @@
 // Exact tests for the classes around hidden Z. Each answers true, false, or undefined past its size.
 import type { Budget } from "../budget.js";
 import { bitLength } from "../exact/integer.js";
-import { integerTableau } from "../exact/linear-system.js";
 import { Matrix } from "../exact/matrix.js";
 import {
   add,
@@ -15,9 +14,10 @@ import {
   type Rational,
 } from "../exact/rational.js";
 import { filled, ones, range, zeros, type Vector } from "../exact/vector.js";
+import { integerTableau } from "../linear/linear-system.js";
+import { isTiny } from "../lp/optimise.js";
 import type { Context, Sense } from "../lp/program.js";
 import { roundedPoint, shortPoint } from "../lp/rounding.js";
-import { isTiny } from "../lp/optimise.js";
 import { FINE_GRID } from "../tolerances.js";
 import { zInverse } from "./candidates.js";
 
@@ -34,7 +34,7 @@ const withoutFirst = (rows: readonly bigint[][]): bigint[][] => rows.slice(1).ma
 /** M is P exactly when its first entry is positive and both the rest and its Schur complement are P. */
 export function hasPositiveMinors(M: Matrix, budget: Budget): boolean | undefined {
   const isP = (rows: readonly bigint[][], previous: bigint): boolean => {
-    if (rows.length > 6) budget.check();
+    if (rows.length > 6) budget.charge();
     if (rows.some((row, i) => row[i] <= 0n)) return false;
     return rows.length < 2 || (isP(withoutFirst(rows), previous) && isP(eliminate(rows, previous), rows[0][0]));
   };
@@ -57,7 +57,7 @@ export function definiteness(M: Matrix, budget: Budget): Definiteness | undefine
   let rows = integerTableau(Matrix.fromEntries(n, n, [...M.entries(), ...M.transposed.entries()])).rows;
   let result: Definiteness = "definite";
   for (let previous = 1n; rows.length > 0;) {
-    budget.check();
+    budget.charge();
     const pivot = rows[0][0];
     if (rows.some((row, i) => row[i] < 0n) || (pivot === 0n && rows[0].some((entry) => entry !== 0n)))
       return "indefinite";

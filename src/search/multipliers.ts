@@ -1,13 +1,13 @@
 // With X and Y fixed, r and s are one linear program.
-import { timesPowerOfTwo } from "../exact/doubles.js";
 import { Matrix } from "../exact/matrix.js";
 import { isNegative, isPositive, ONE, ratio } from "../exact/rational.js";
 import { filled, ones, primitive, range, unit, zeros, type Vector } from "../exact/vector.js";
+import { timesPowerOfTwo } from "../linear/doubles.js";
 import { isTiny } from "../lp/optimise.js";
 import type { Context, Program } from "../lp/program.js";
 import { looksInfeasible, shortPoint } from "../lp/rounding.js";
 import { scaledMatrix } from "../lp/scaling.js";
-import { testK } from "./k-matrix.js";
+import { kVector } from "./k-matrix.js";
 
 export interface Multipliers {
   readonly r: Vector;
@@ -38,8 +38,8 @@ async function atSight(X: Matrix, Y: Matrix, context: Context): Promise<Multipli
   if (X.weighted(e).every(isPositive)) return { r: e, s: none };
   if (Y.weighted(e).every(isPositive)) return { r: none, s: e };
   for (const side of n > ITERATION_SIZE ? [X, Y] : []) {
-    const test = await testK(side.transposed, context.budget);
-    if (test.isK) return side === X ? { r: test.d, s: none } : { r: none, s: test.d };
+    const d = await kVector(side.transposed, context);
+    if (d) return side === X ? { r: d, s: none } : { r: none, s: d };
   }
   return undefined;
 }

@@ -1,12 +1,12 @@
 // Rounding can push a matrix out of the class: the inverse of a sparse Z-matrix, say, lies on its boundary.
 // Here the cones are loosened a little, to tell people when that is what happened.
-import { fromDouble } from "../exact/doubles.js";
 import { Matrix } from "../exact/matrix.js";
 import { divide, isPositive, less, max, multiply, ONE, ZERO, type Rational } from "../exact/rational.js";
 import { filled, maxNorm, range, scaled, type Vector } from "../exact/vector.js";
+import { fromDouble } from "../linear/doubles.js";
 import { guess } from "../lp/optimise.js";
 import type { Context } from "../lp/program.js";
-import { isShort, withMargin } from "../lp/rounding.js";
+import { hasLongEntries, withMargin } from "../lp/rounding.js";
 import { scaledProgram } from "../lp/scaling.js";
 import { zPart } from "../proof/certificates.js";
 import { NEAR_MISS_RADIUS, NEAR_MISS_SLACKS, ROUNDING_HINT } from "../tolerances.js";
@@ -58,8 +58,7 @@ async function measured(M: Matrix, columns: readonly Vector[], context: Context)
 }
 
 export async function nearMiss(M: Matrix, context: Context): Promise<NearMiss | undefined> {
-  // Short entries were not rounded.
-  if (M.rows.every(({ value }) => isShort(value))) return undefined;
+  if (!hasLongEntries(M)) return undefined;
   const cones = new Cones(M, context);
   if (!(await looseColumns(cones, Math.max(...NEAR_MISS_SLACKS)))) return undefined;
   for (const slack of NEAR_MISS_SLACKS) {

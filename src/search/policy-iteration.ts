@@ -2,10 +2,10 @@
 // one row at a time. The weights that cancel the old columns leave the new column's Schur complement; while
 // that is not positive, columns are improved for those weights. An improvement keeps W a K-matrix and lowers
 // the weights, and there are finitely many vertices, so it ends: with a larger K-matrix, or with a conflict.
-import { linearSolver } from "../exact/linear-system.js";
 import { Matrix } from "../exact/matrix.js";
 import { isPositive, negate, ONE } from "../exact/rational.js";
 import { primitive, type Vector } from "../exact/vector.js";
+import { linearSolver } from "../linear/linear-system.js";
 import type { Cones } from "./cones.js";
 import { weightedValue, type Weights } from "./rows.js";
 
@@ -16,7 +16,7 @@ function cancelling(cones: Cones, taken: readonly number[], row: number): Weight
     columns.map((values) => taken.map((other) => values[other])),
     taken.length,
   );
-  const lambda = linearSolver(transposed, cones.context.budget.check, { primes: Infinity })?.(
+  const lambda = linearSolver(transposed, cones.context.budget.charge, { primes: Infinity })?.(
     columns.map((values) => negate(values[row])),
   );
   if (!lambda) throw new Error("a K-matrix was singular");

@@ -1,15 +1,18 @@
 // A large matrix is often refuted by a few rows. If it is sparse, they lie close: setting every row of M outside
 // a neighbourhood to zero only widens the cones, so a conflict of that small matrix, padded, is a conflict of M.
-import { submatrix } from "../exact/linear-system.js";
 import { Matrix } from "../exact/matrix.js";
 import { isPositive } from "../exact/rational.js";
-import { range, zeros, type Vector } from "../exact/vector.js";
+import { range } from "../exact/vector.js";
+import { padded } from "../linear/components.js";
+import { submatrix } from "../linear/linear-system.js";
+import { BILLION } from "../linear/work.js";
+import { within } from "../lp/program.js";
 import type { Proof, Refutation } from "../proof/documents.js";
 import { byGrowth, clashAmong } from "./clash-search.js";
 import { Cones } from "./cones.js";
 import { conflictNode, type Clash } from "./conflict.js";
-import { freeChoice } from "./free-choice.js";
-import { rowName } from "./rows.js";
+import { byEvenWeights } from "./even-weights.js";
+import { choicesOf } from "./free-choice.js";
 
 /** Below this size the whole matrix is quick enough; above this many entries a row it has no small neighbourhoods. */
 const WORTHWHILE = { size: 60, entriesPerRow: 20 };
@@ -17,6 +20,13 @@ const CENTRES = 6;
 const SIZES = [8, 32];
 /** A neighbourhood whose rows reach more columns than this is not small. */
 const MOST_COLUMNS = 400;
+
+const CHOICE_ROUNDS = 12;
+const CHOICE_WORK = BILLION / 2;
+const LOCAL_WORK = BILLION / 10;
+const GROWTH_WORK = BILLION / 2;
+/** A conflict on all the rows is sought only if it has fewer numbers than this. */
+const DENSE_PROOF = 1e7;
 
 function around(M: Matrix, centre: number, size: number): number[] {
   const inside = new Set([centre]);
@@ -34,23 +44,17 @@ function localSearch(
   const indices = [...new Set([...inside, ...inside.flatMap((i) => M.rows[i].index)])];
   const m = indices.length;
   if (m > MOST_COLUMNS) return async () => undefined;
-  const local = new Cones(Matrix.fromEntries(m, m, submatrix(M, inside, indices).entries()), context);
+  const local = Matrix.fromEntries(m, m, submatrix(M, inside, indices).entries());
   const lift = (row: number): number => indices[row % m] + (row < m ? 0 : n);
-  const padded = (s: Vector): Vector => {
-    const whole = zeros(n);
-    inside.forEach((i, k) => (whole[i] = s[k]));
-    return whole;
-  };
   return async (rows) => {
-    const within = rows.filter((row) => inside.includes(row % n));
-    const clash = await clashAmong(
-      local,
-      within.map((row) => inside.indexOf(row % n) + (row < n ? 0 : m)),
-    );
+    const near = rows
+      .filter((row) => inside.includes(row % n))
+      .map((row) => inside.indexOf(row % n) + (row < n ? 0 : m));
+    const clash = await within(LOCAL_WORK, context, (inner) => clashAmong(new Cones(local, inner), near));
     return (
       clash && {
         weights: new Map([...clash.weights].map(([row, weight]) => [lift(row), weight])),
-        s: new Map([...clash.s].map(([row, s]) => [lift(row), padded(s)])),
+        s: new Map([...clash.s].map(([row, s]) => [lift(row), padded(s, inside, n)])),
       }
     );
   };
@@ -67,7 +71,7 @@ function centres(M: Matrix): number[] {
 
 /** Only says no. It is tried before the alternation, which would go through every column first. */
 export async function smallConflict(cones: Cones): Promise<Proof<"not-hidden-z"> | undefined> {
-  const { M, n } = cones;
+  const { M, n, context } = cones;
   if (n < WORTHWHILE.size) return undefined;
   const refuted = (tree: Refutation): Proof<"not-hidden-z"> => ({ kind: "not-hidden-z", M, tree });
   const isSparse = M.nonZeros <= Math.min(WORTHWHILE.entriesPerRow, n / 5) * n;
@@ -79,19 +83,25 @@ export async function smallConflict(cones: Cones): Promise<Proof<"not-hidden-z">
     const y = x && (await clashWithin([n + i]));
     if (x && y) return refuted({ split: i + 1, x: conflictNode(x, n), y: conflictNode(y, n) });
   }
-  const choice = await freeChoice(cones, new Set());
-  if (!choice) return undefined;
-  const attempts = isSparse
-    ? searches.map(({ clashWithin }) => clashWithin)
-    : [(rows: readonly number[]) => byGrowth(cones, rows, rows[0], n / 7)];
-  for (const attempt of attempts) {
-    const clash = await attempt(choice.rows);
-    if (clash)
-      return refuted({
-        fix: [...clash.weights.keys()].map((row) => rowName(row, n)),
-        u: choice.u,
-        then: conflictNode(clash, n),
-      });
+  const choices = choicesOf(cones);
+  const amongChosen = async (): Promise<Clash | undefined> => {
+    const { rows } = choices;
+    for (const { clashWithin } of searches) {
+      const clash = await clashWithin(rows);
+      if (clash) return clash;
+    }
+    return within(GROWTH_WORK, context, (inner) => byGrowth(new Cones(M, inner), rows, rows[rows.length >> 1], n / 7));
+  };
+  // A conflict often shows among the first rows, long before the last choice is made.
+  let clash: Clash | undefined;
+  const extend = (): Promise<boolean | undefined> =>
+    within(choices.made.length === 0 ? Infinity : CHOICE_WORK, context, (inner) => choices.extend(inner));
+  for (let tried = 0; !clash && choices.made.length < CHOICE_ROUNDS && (await extend());) {
+    if (choices.chosen.size < 2 * tried) continue;
+    tried = choices.chosen.size;
+    clash = await amongChosen();
   }
-  return undefined;
+  const { rows } = choices;
+  if (!clash && rows.length > 0 && n * rows.length < DENSE_PROOF) clash = await byEvenWeights(cones, rows);
+  return clash && refuted(choices.refutation(clash));
 }

@@ -1,8 +1,8 @@
 // An exact certificate from one that was copied out of floating-point output.
-import { fromDouble, simplestNear } from "../exact/doubles.js";
 import { Matrix } from "../exact/matrix.js";
 import { multiply } from "../exact/rational.js";
 import { maxNorm, type Vector } from "../exact/vector.js";
+import { fromDouble, simplestNear } from "../linear/doubles.js";
 import type { Proof } from "../proof/documents.js";
 import { SNAP_DISTANCES } from "../tolerances.js";
 import { impliedY } from "./general-steps.js";

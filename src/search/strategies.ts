@@ -5,11 +5,14 @@ import { alternation } from "./alternation.js";
 import { hMatrix, identity, inverse, negatedIdentity, negatedInverse, signs } from "./candidates.js";
 import { Cones } from "./cones.js";
 import { decision } from "./decision.js";
+import { directSum } from "./direct-sum.js";
 import { smallConflict } from "./small-conflict.js";
 
 export type ClassProof = Proof<"definition-5" | "h-matrix" | "not-hidden-z">;
 
-/** Cheapest first. `small-conflict` can only say no, `decision` always answers, and the others can only say yes. */
+const blocks = (cones: Cones): Promise<ClassProof | undefined> => directSum(cones, (M) => decided(M, cones.context));
+
+/** Cheapest first. `small-conflict` can only say no, `blocks` and `decision` both, and the others only yes. */
 const STRATEGIES = {
   identity,
   "negated-identity": negatedIdentity,
@@ -17,6 +20,7 @@ const STRATEGIES = {
   inverse,
   "negated-inverse": negatedInverse,
   "h-matrix": hMatrix,
+  blocks,
   "small-conflict": smallConflict,
   alternation,
   decision,
@@ -26,7 +30,7 @@ export type Strategy = keyof typeof STRATEGIES;
 export type StrategyChoice = Strategy | "auto" | "candidates";
 
 const ALL = Object.keys(STRATEGIES) as Strategy[];
-export const CANDIDATES = ALL.slice(0, ALL.indexOf("small-conflict"));
+export const CANDIDATES = ALL.slice(0, ALL.indexOf("blocks"));
 export const STRATEGY_CHOICES: readonly StrategyChoice[] = ["auto", "candidates", ...ALL];
 
 export const strategiesFor = (choice: StrategyChoice): readonly Strategy[] =>
@@ -46,4 +50,10 @@ export async function classProof(
     if (proof) return { proof, strategy };
   }
   return undefined;
+}
+
+export async function decided(M: Matrix, context: Context): Promise<ClassProof> {
+  const found = await classProof(M, ALL, context);
+  if (!found) throw new Error("the decision always answers");
+  return found.proof;
 }

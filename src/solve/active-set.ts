@@ -1,7 +1,7 @@
 // For large sparse K- and H-matrices, in doubles. Solve w_i = 0 on a guessed support with z = 0 elsewhere, then
 // take in the indices with w_i < 0 and drop those with z_i < 0. For a K-matrix z rises to the least element of F.
 import type { Budget } from "../budget.js";
-import { solveIteratively } from "../lp/iterative.js";
+import { solveIteratively } from "../linear/iterative.js";
 import type { FloatMatrix } from "../lp/program.js";
 import { largest, product } from "../lp/scaling.js";
 import { ITERATIVE } from "../tolerances.js";

@@ -1,15 +1,20 @@
 // Theorem 12 and Corollary 13 hold for some X, Y, r and s exactly when the problem has a solution, so solving it
 // completes the search. A certificate made from a solution saves no work, which is why it comes last.
 import { requireRoomFor } from "../budget.js";
+import { BILLION } from "../linear/work.js";
 import { feasiblePoint, slackAt, type Lcp } from "../lp/feasible-set.js";
-import type { Context } from "../lp/program.js";
+import { within, type Context } from "../lp/program.js";
 import type { Proof } from "../proof/documents.js";
 import type { General, GeneralKind } from "../search/general-steps.js";
 import { fromSolution, generalAlternation, generalCandidates } from "../search/general.js";
-import { anyRoute, classWithin, slice } from "./routes.js";
+import { anyRoute, classWithin } from "./routes.js";
 
 export const GENERAL_STRATEGIES = ["candidates", "alternation", "solution"] as const;
 export type GeneralStrategy = (typeof GENERAL_STRATEGIES)[number];
+
+/** For a strategy that has another after it, and for the Definition 5 certificate that starts the alternation. */
+const STRATEGY_WORK = 3 * BILLION;
+const CLASS_WORK = STRATEGY_WORK / 2;
 
 export interface GeneralResult {
   readonly proof: General | Proof<"no-solution">;
@@ -29,13 +34,13 @@ export async function generalCertificate(
   requireRoomFor(10 * q.length ** 2);
   const task = { M, q, kind, z: point.z };
   const searches: Record<GeneralStrategy, (context: Context) => Promise<GeneralResult["proof"] | undefined>> = {
-    candidates: (within) => generalCandidates(task, within),
-    async alternation(within) {
-      const known = await classWithin(M, slice(within, 0.5, Infinity), within);
-      return generalAlternation(task, known?.kind === "definition-5" ? known : undefined, within);
+    candidates: (inner) => generalCandidates(task, inner),
+    async alternation(inner) {
+      const known = await classWithin(M, CLASS_WORK, inner);
+      return generalAlternation(task, known?.kind === "definition-5" ? known : undefined, inner);
     },
-    async solution(within) {
-      const answer = await anyRoute(lcp, true, within);
+    async solution(inner) {
+      const answer = await anyRoute(lcp, true, inner);
       return "z" in answer
         ? fromSolution({ ...task, z: answer.z }, slackAt(lcp, answer.z))
         : { kind: "no-solution", M, q, tree: answer.tree };
@@ -46,7 +51,7 @@ export async function generalCertificate(
     const proof =
       strategy === strategies.at(-1)
         ? await searches[strategy](context)
-        : await context.budget.attempt(slice(context, 0.3, 5), (budget) => searches[strategy]({ ...context, budget }));
+        : await within(STRATEGY_WORK, context, searches[strategy]);
     if (proof) return { proof, strategy };
   }
   return undefined;

@@ -1,107 +1,135 @@
-// Lemke's method on w = Mz + e·z₀ + q. Variable i is z_i, n is z₀, and n + 1 + i is w_i.
-import { toDouble } from "../exact/doubles.js";
-import { integerTableau } from "../exact/linear-system.js";
-import { isNegative, ratio } from "../exact/rational.js";
-import { ones, range, zeros, type Vector } from "../exact/vector.js";
-import { overFeasibleSet } from "../lp/feasible-set.js";
-import { jitter, ratioTest } from "../lp/float-simplex.js";
-import { FloatTableau } from "../lp/float-tableau.js";
-import { finish } from "../lp/optimise.js";
+// Lemke's method at rising precision: doubles, then rounded dictionaries, then exact pivots. Each precision takes
+// up the path where the one before was last right, and each end is checked exactly.
+import type { Budget } from "../budget.js";
+import type { Matrix } from "../exact/matrix.js";
+import { isNegative, negate, ONE, type Rational } from "../exact/rational.js";
+import { range, zeros, type Vector } from "../exact/vector.js";
+import { precisions } from "../linear/precision.js";
+import { boundsFor, inProgramUnits, type Dictionary } from "../lp/dictionary.js";
+import { DenseDictionary, exactDictionary } from "../lp/exact-dictionaries.js";
+import { overFeasibleSet, type Lcp } from "../lp/feasible-set.js";
+import { jitter } from "../lp/float-simplex.js";
 import type { Context } from "../lp/program.js";
-import { levelled, scaledMatrix } from "../lp/scaling.js";
-import { FEASIBILITY, PERTURBATION } from "../tolerances.js";
-import { EXACT_SIZE, type Method, type Task } from "./method.js";
+import { RoundedDictionary } from "../lp/rounded-dictionary.js";
+import { onGrid, scaledMatrix } from "../lp/scaling.js";
+import {
+  floatPivoting,
+  followPath,
+  isFeasibleAt,
+  isRayAt,
+  pivotingOn,
+  type Path,
+  type Position,
+} from "./complementary-path.js";
+import { isCheapExactly, type Method, type Run, type Task } from "./method.js";
 
-interface Pivoting {
-  /** Brings a variable in and returns the one that left, or undefined on a ray. */
-  enter(variable: number): number | undefined;
-  /** The exact z of the final basis; undefined if floating point was misled. */
-  solution(): Promise<Vector | undefined>;
-}
+const COVERING_BITS = 30;
 
-/** Ties are broken lexicographically, as if q_i were raised by ε^i, so no basis comes twice. */
-function exactPivoting({ M, q, visit }: Task, { budget }: Context): Pivoting {
+/** The indices at which z is basic; w is basic at the others. */
+export type Support = readonly number[];
+
+const basisOn = (support: Support, n: number, firstW: number): number[] => {
+  const isInside = new Set(support);
+  return range(n).map((i) => (isInside.has(i) ? i : firstW + i));
+};
+
+/** The z with w = 0 on the support and z = 0 off it, if that solves the problem. */
+export function solutionOn({ M, q }: Lcp, support: Support, budget: Budget): Vector | undefined {
   const n = q.length;
-  const tableau = integerTableau(M.withColumn(ones(n)).withColumn(q));
-  const { rows } = tableau;
-  const [basic, nonbasic] = [range(n).map((i) => n + 1 + i), range(n + 1)];
-  const z = (): Vector =>
-    range(n).map((j) => ratio(basic.includes(j) ? rows[basic.indexOf(j)][n + 1] : 0n, tableau.den));
-  const perturbation = (k: number): ((i: number) => bigint) => {
-    const column = nonbasic.indexOf(n + 1 + k);
-    return (i) => (column >= 0 ? -rows[i][column] : basic[i] === n + 1 + k ? tableau.den : 0n);
-  };
-  return {
-    enter(variable) {
-      const c = nonbasic.indexOf(variable);
-      const rate = rows.map((row) => (variable === n ? row[c] : -row[c]));
-      let tied = range(n).filter((i) => rate[i] > 0n);
-      for (let k = -1; tied.length > 1; k++) {
-        const room = k < 0 ? (i: number): bigint => rows[i][n + 1] : perturbation(k);
-        const least = tied.reduce((best, i) => (room(i) * rate[best] < room(best) * rate[i] ? i : best));
-        tied = tied.filter((i) => room(i) * rate[least] === room(least) * rate[i]);
-        if (tied.includes(basic.indexOf(n))) tied = [basic.indexOf(n)];
-      }
-      if (tied.length === 0) return undefined;
-      tableau.pivot(tied[0], c, budget.check);
-      [basic[tied[0]], nonbasic[c]] = [variable, basic[tied[0]]];
-      visit?.(z().map((value) => toDouble(value)));
-      return nonbasic[c];
-    },
-    solution: async () => z(),
-  };
+  const dictionary = exactDictionary(M, budget.charge, basisOn(support, n, n));
+  const bound = boundsFor(dictionary, overFeasibleSet({ M, q }, zeros(n)).bound);
+  const { nums, den } = dictionary.slacks(bound.nums);
+  if (nums.some((num, v) => num < 0n || (num > 0n && nums[n + v] > 0n))) return undefined;
+  return budget.watch(() => inProgramUnits(dictionary, { nums: nums.slice(0, n), den }, bound.den));
 }
 
-function floatPivoting(task: Task, context: Context): Pivoting {
-  const n = task.q.length;
-  const A = scaledMatrix(task.M.withColumn(ones(n)));
-  const tableau = new FloatTableau(A);
-  const { rows, basic, nonbasic } = tableau;
-  const values = levelled(task.q, (i) => -A.exponent[n + 1 + i]).doubles.map(
-    (value, i) => value + PERTURBATION * jitter(i) * (Math.abs(value) + 0.01),
-  );
-  return {
-    enter(variable) {
-      const c = nonbasic.indexOf(variable);
-      const r = ratioTest(
-        values,
-        Float64Array.from(rows, (row) => (variable === n ? row[c] : -row[c])),
-        variable === n ? 0 : FEASIBILITY,
-      );
-      if (r < 0) return undefined;
-      const step = -values[r] / rows[r][c];
-      rows.forEach((row, i) => (values[i] = Math.max(0, i === r ? step : values[i] + row[c] * step)));
-      tableau.pivot(r, c);
-      return nonbasic[c];
-    },
-    async solution() {
-      const basis = Array.from(basic, (v) => (v > n ? v - 1 : v));
-      const program = overFeasibleSet(task, zeros(n));
-      const outcome = await finish(
-        { ...program, sense: program.sense.map((sense, v) => (basis.includes(v) ? sense : "=")) },
-        { basis },
-        context,
-      );
-      return outcome.status === "optimal" ? outcome.point.slice(0, n) : undefined;
-    },
-  };
+/** The covering vector that raises every basic variable of the support's basis, each at its own scale. */
+function coveringFor(M: Matrix, support: Support, variant = 0): Vector {
+  const n = M.height;
+  const { exponent } = scaledMatrix(M);
+  const steps = zeros(2 * n);
+  for (const v of basisOn(support, n, n))
+    steps[v] = onGrid(jitter(v * (variant + 1)) ** (1 + 2 * variant), COVERING_BITS, exponent[v]);
+  return M.apply(steps.slice(0, n).map(negate), steps.slice(n));
 }
 
-export const lemke: Method = async (task, context) => {
-  const n = task.q.length;
-  task.visit?.(task.q.map(() => 0));
-  if (!task.q.some(isNegative)) return { outcome: "solved", z: zeros(n), iterations: 0 };
-  const pivoting = (n <= EXACT_SIZE ? exactPivoting : floatPivoting)(task, context);
-  for (let iterations = 0, entering = n; ;) {
-    context.budget.report("Lemke's method", iterations);
-    await context.budget.breathe();
-    const left = pivoting.enter(entering);
-    if (left === undefined) return { outcome: "ray", iterations };
-    iterations++;
-    if (left === n) {
-      const z = await pivoting.solution();
-      return z ? { outcome: "solved", z, iterations } : { outcome: "gave-up", iterations };
+export interface LemkeOptions {
+  /**
+   * Where to start in place of z = 0. A principal pivot keeps a matrix P or positive semidefinite, so for those the
+   * method succeeds from any support.
+   */
+  readonly support?: Support;
+  /** For each precision; the method gives up on a longer path. */
+  readonly mostPivots?: number;
+  /** Each variant takes another covering vector, and so another path. */
+  readonly variant?: number;
+}
+
+async function fromCovering(
+  lcp: Lcp & Pick<Task, "visit">,
+  covering: Vector,
+  options: LemkeOptions,
+  budget: Budget,
+): Promise<Run> {
+  const { M, q, visit } = lcp;
+  const n = q.length;
+  const { support = [], mostPivots = Infinity } = options;
+  if (!q.some(isNegative)) return { outcome: "solved", z: zeros(n), iterations: 0 };
+  const A = M.withColumn(covering);
+  const first: Position = { basis: basisOn(support, n, n + 1), entering: n };
+  const rough =
+    support.length > 0 || isCheapExactly(M)
+      ? undefined
+      : await followPath(floatPivoting(A, q, budget.charge), first, mostPivots, budget);
+  let iterations = rough?.pivots ?? 0;
+  if (rough?.end === "too-long") return { outcome: "gave-up", iterations };
+
+  const dictionaryAt = ({ basis }: Position, bits: number): Dictionary => {
+    if (bits < Infinity) return new RoundedDictionary(A, bits, budget.charge, basis);
+    return isCheapExactly(M) ? new DenseDictionary(A, budget.charge, basis) : exactDictionary(A, budget.charge, basis);
+  };
+  const follow = async (bits: number): Promise<Path> => {
+    for (const position of rough?.trail ?? [first]) {
+      const dictionary = dictionaryAt(position, bits);
+      const isFeasible = isFeasibleAt(dictionary, position.basis, q);
+      if (position.entering === n && isFeasible) return { end: "complementary", pivots: 0, trail: [position] };
+      if (isFeasible || (position.entering === n && position.basis.every((v) => dictionary.isBasic[v])))
+        return followPath(pivotingOn(dictionary, q, visit), position, mostPivots, budget);
     }
-    entering = left < n ? left + n + 1 : left - n - 1;
+    return { end: "lost", pivots: 0, trail: [first] };
+  };
+
+  for (const bits of [...(isCheapExactly(M) ? [] : precisions(M)), Infinity]) {
+    const { end, pivots, trail } = await follow(bits);
+    const [last] = trail;
+    iterations += pivots;
+    const z =
+      end === "complementary" &&
+      solutionOn(
+        lcp,
+        last.basis.filter((v) => v < n),
+        budget,
+      );
+    if (z) return { outcome: "solved", z, iterations };
+    if (end === "ray" && (bits === Infinity || isRayAt(dictionaryAt(last, Infinity), last, q)))
+      return { outcome: "ray", iterations };
+    if (end === "too-long") break;
   }
+  return { outcome: "gave-up", iterations };
+}
+
+/** With a covering vector that suits the scale of each row and leaves no ties. */
+export const lemkeWith = (lcp: Lcp, options: LemkeOptions, { budget }: Context): Promise<Run> =>
+  fromCovering(lcp, coveringFor(lcp.M, options.support ?? [], options.variant), options, budget);
+
+/** The textbook method, with the covering vector e. Doubles cannot break its ties, so for them it is moved by under 1%. */
+export const lemke: Method = (task, { budget }) => {
+  const moved = (i: number): Rational => onGrid(1 + jitter(i) / 256, COVERING_BITS, 0);
+  task.visit?.(task.q.map(() => 0));
+  return fromCovering(
+    task,
+    task.q.map((_, i) => (isCheapExactly(task.M) ? ONE : moved(i))),
+    {},
+    budget,
+  );
 };

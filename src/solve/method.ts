@@ -1,5 +1,8 @@
+import type { Matrix } from "../exact/matrix.js";
 import type { Vector } from "../exact/vector.js";
+import { precisions } from "../linear/precision.js";
 import { farkasY, type Lcp } from "../lp/feasible-set.js";
+import { isTiny } from "../lp/optimise.js";
 import type { Context, Outcome } from "../lp/program.js";
 
 export interface Task extends Lcp {
@@ -18,8 +21,8 @@ export type Run = { readonly iterations: number; readonly finishingPivots?: numb
 
 export type Method = (task: Task, context: Context) => Promise<Run>;
 
-/** Up to this size the methods pivot exactly throughout; past it they pivot in doubles and finish exactly. */
-export const EXACT_SIZE = 50;
+/** The methods pivot exactly throughout where exact numbers stay short; elsewhere they start in doubles. */
+export const isCheapExactly = (M: Matrix): boolean => isTiny(M) || precisions(M).length === 0;
 
 export function runFrom(outcome: Outcome, iterations = outcome.pivots): Run {
   if (outcome.status === "unbounded") throw new Error("the linear program of a certificate is never unbounded");

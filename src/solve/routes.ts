@@ -1,90 +1,112 @@
-// Which way to solve a problem: the linear program, else Lemke's method, else branching.
-import type { Budget } from "../budget.js";
-import { isNegative, isZero, type Rational } from "../exact/rational.js";
-import { zeros, type Vector } from "../exact/vector.js";
+// Which way to solve a problem: the linear program, else blocks, else Lemke's method, else branching.
+import type { Matrix } from "../exact/matrix.js";
+import { isNegative } from "../exact/rational.js";
+import { range } from "../exact/vector.js";
+import { triangularBlocks } from "../linear/components.js";
+import { BILLION, FRACTION_WORK } from "../linear/work.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
-import type { Context } from "../lp/program.js";
-
-import type { Branching, Certificate } from "../proof/documents.js";
+import { pivotLimit, within, type Context } from "../lp/program.js";
+import { objective } from "../proof/certificates.js";
+import type { Certificate } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
 import { compactHMatrix } from "../search/candidates.js";
-import { CANDIDATES, classProof, strategiesFor, type ClassProof } from "../search/strategies.js";
+import { CANDIDATES, classProof, decided, type ClassProof } from "../search/strategies.js";
+import type { Answer } from "./answer.js";
+import { byBlocks } from "./blocks.js";
 import { branching } from "./branching.js";
-import { lemke } from "./lemke.js";
+import { largeProblem } from "./large-problem.js";
+import { lemkeWith, type LemkeOptions } from "./lemke.js";
 import { byLinearProgram } from "./linear-program.js";
-import { METHODS, type MethodName } from "./methods.js";
-
-export type Route = "linear-program" | "active-set" | "branching" | MethodName;
-
-/** Not yet verified. With a `residual`, z is approximate. */
-export type Answer = { readonly route: Route; readonly p?: Vector; readonly iterations?: number } & (
-  { readonly z: Vector; readonly residual?: Rational } | { readonly tree: Branching }
-);
+import { METHODS } from "./methods.js";
 
 /** Up to this size the class is nearly always decided at once, so the linear program gets the first try. */
 const QUICK_SIZE = 60;
+/** Covering vectors that Lemke's method tries before a ray counts as its last word. */
+const COVERINGS = 4;
+/** Steps that may take exponential time take turns, each turn with this many times the work of the one before. */
+const TURN_GROWTH = 4;
 
-/** A share of the time left, for a step that may lead nowhere. */
-export const slice = ({ budget }: Context, share: number, mostSeconds: number): number =>
-  Math.min(share * budget.secondsLeft, mostSeconds);
+/** The class of M, unless it takes more than this much work. */
+export const classWithin = (M: Matrix, work: number, context: Context): Promise<ClassProof | undefined> =>
+  within(work, context, (inner) => decided(M, inner));
 
-export function classWithin(M: Lcp["M"], seconds: number, context: Context): Promise<ClassProof | undefined> {
-  return context.budget.attempt(
-    seconds,
-    async (budget) => (await classProof(M, strategiesFor("auto"), { ...context, budget }))?.proof,
-  );
-}
-
-async function quickClass({ M }: Lcp, context: Context): Promise<ClassProof | undefined> {
-  if (M.height <= QUICK_SIZE) return classWithin(M, slice(context, 0.2, 1), context);
-  return context.budget.attempt(slice(context, 0.2, 10), async (budget) => {
+async function quickClass(M: Matrix, context: Context): Promise<ClassProof | undefined> {
+  if (M.height <= QUICK_SIZE) return classWithin(M, BILLION / 2, context);
+  return within(BILLION + 20 * FRACTION_WORK * M.nonZeros, context, async (inner) => {
     const cheap = CANDIDATES.filter((name) => name !== "h-matrix");
-    return (await classProof(M, cheap, { ...context, budget }))?.proof ?? compactHMatrix(M, budget);
+    return (await classProof(M, cheap, inner))?.proof ?? compactHMatrix(M, inner);
   });
 }
 
+const certificateOf = (known: ClassProof | undefined, { budget }: Context): Certificate | undefined =>
+  known?.kind === "not-hidden-z" ? undefined : known && budget.watch(() => accepted(known));
+
+async function byLemke(lcp: Lcp, options: LemkeOptions, context: Context): Promise<Answer | "ray" | "gave-up"> {
+  if (lcp.q.length > METHODS.lemke.largest && lcp.q.some(isNegative)) return "ray";
+  const run = await lemkeWith(lcp, options, context);
+  return run.outcome === "solved"
+    ? { route: "lemke", z: run.z, iterations: run.iterations }
+    : run.outcome === "ray"
+      ? "ray"
+      : "gave-up";
+}
+
+async function byInfeasibility(lcp: Lcp, context: Context): Promise<Answer | undefined> {
+  context.budget.report("testing feasibility");
+  const point = await feasiblePoint(lcp, context);
+  return "y" in point ? { route: "branching", tree: point } : undefined;
+}
+
+/** For a feasible problem on which Lemke's method has not succeeded at once. */
+async function byTurns(lcp: Lcp, isClassOpen: boolean, exact: boolean, context: Context): Promise<Answer> {
+  const byBranching = async (inner: Context): Promise<Answer> => ({
+    route: "branching",
+    ...(await branching(lcp, inner)),
+  });
+  const variants = new Set(range(COVERINGS));
+  for (let work = BILLION, isOpen = isClassOpen; isOpen || variants.size > 0; work *= TURN_GROWTH) {
+    const lucky = await within(work / 2, context, byBranching);
+    if (lucky) return lucky;
+    const known: ClassProof | undefined = isOpen ? await classWithin(lcp.M, 2 * work, context) : undefined;
+    const certificate = certificateOf(known, context);
+    if (certificate) return withCertificate(lcp, certificate, exact, context);
+    isOpen &&= !known;
+    for (const variant of variants) {
+      const result = await within(work / 2, context, (inner) => byLemke(lcp, { variant }, inner));
+      if (typeof result === "object") return result;
+      if (result) variants.delete(variant);
+    }
+  }
+  return byBranching(context);
+}
+
+export async function anyRoute(lcp: Lcp, exact: boolean, context: Context): Promise<Answer> {
+  const { M, q } = lcp;
+  const known = await quickClass(M, context);
+  const certificate = certificateOf(known, context);
+  if (certificate) return withCertificate(lcp, certificate, exact, context);
+  const inBlocks = q.some(isNegative)
+    ? await byBlocks(lcp, (block) => anyRoute(block, true, context), context)
+    : undefined;
+  if (inBlocks) return inBlocks;
+  const early = await byLemke(lcp, { mostPivots: pivotLimit(M) }, context);
+  if (typeof early === "object") return early;
+  return (await byInfeasibility(lcp, context)) ?? byTurns(lcp, !known, exact, context);
+}
+
+/** The linear program of a triangular matrix can span more orders of magnitude than it is worth solving through. */
 export async function withCertificate(
   lcp: Lcp,
   certificate: Certificate,
   exact: boolean,
   context: Context,
 ): Promise<Answer> {
-  const answer = await byLinearProgram(lcp, certificate, exact, context);
-
-  if ("y" in answer) return { route: answer.route, p: answer.p, tree: { y: answer.y } };
-  return { ...answer, residual: answer.residual && isZero(answer.residual) ? undefined : answer.residual };
-}
-
-export async function anyRoute(lcp: Lcp, exact: boolean, context: Context): Promise<Answer> {
-  const n = lcp.q.length;
-  let known = await quickClass(lcp, context);
-  if (known && known.kind !== "not-hidden-z") return withCertificate(lcp, accepted(known), exact, context);
-
-  let isLemkeOver = n > METHODS.lemke.largest && lcp.q.some(isNegative);
-  const byLemke = async (seconds: number): Promise<Answer | undefined> => {
-    const run = isLemkeOver
-      ? undefined
-      : await context.budget.attempt(seconds, (budget) => lemke({ ...lcp, p: zeros(n) }, { ...context, budget }));
-    isLemkeOver ||= run !== undefined;
-    return run?.outcome === "solved" ? { route: "lemke", z: run.z, iterations: run.iterations } : undefined;
-  };
-  const byBranching = async (budget: Budget): Promise<Answer> => ({
-    route: "branching",
-    ...(await branching(lcp, { ...context, budget })),
-  });
-
-  // Both methods are often lucky and the class of a large matrix is slow to decide, so each gets a short try first:
-  // Lemke's about the time of ten pivots a row.
-  const early = await byLemke(slice(context, 0.3, 2 + n ** 3 / 1e8));
-  if (early) return early;
-  context.budget.report("testing feasibility");
-  const point = await feasiblePoint(lcp, context);
-  if ("y" in point) return { route: "branching", tree: point };
-  if (!known) {
-    const lucky = await context.budget.attempt(slice(context, 0.05, 2), byBranching);
-    if (lucky) return lucky;
-    known = await classWithin(lcp.M, slice(context, 0.7, Infinity), context);
-    if (known && known.kind !== "not-hidden-z") return withCertificate(lcp, accepted(known), exact, context);
-  }
-  return (await byLemke(slice(context, 0.3, 100))) ?? byBranching(context.budget);
+  const p = objective(certificate);
+  const large = await largeProblem(lcp, certificate, exact, context);
+  if (large) return { ...large, p };
+  const isReducible = triangularBlocks(lcp.M).length > 1;
+  const answer =
+    (await within(isReducible ? BILLION : Infinity, context, (inner) => byLinearProgram(lcp, p, inner))) ??
+    (await byBlocks(lcp, (block) => anyRoute(block, true, context), context));
+  return answer ?? byLinearProgram(lcp, p, context);
 }

@@ -1,10 +1,12 @@
 import fc from "fast-check";
-import { fromDouble, simplestNear, toDouble } from "../../src/exact/doubles.js";
 import { gcd } from "../../src/exact/integer.js";
-import { inverse, linearSolver } from "../../src/exact/linear-system.js";
 import { Matrix } from "../../src/exact/matrix.js";
 import { formatRational, parseRational } from "../../src/exact/numerals.js";
-import { add, multiply, ratio, ZERO } from "../../src/exact/rational.js";
+import { add, divide, equal, multiply, ratio, ZERO } from "../../src/exact/rational.js";
+import { filled, fractions, range } from "../../src/exact/vector.js";
+import { fromDouble, simplestNear, toDouble } from "../../src/linear/doubles.js";
+import { inverse, linearSolver } from "../../src/linear/linear-system.js";
+import { readVector } from "../../src/proof/read.js";
 import { forAll, matrices, matrix, sized, square, vector } from "../support.js";
 
 const long = fc.bigInt({ min: -(2n ** 400n), max: 2n ** 400n });
@@ -118,4 +120,42 @@ test("lifting and elimination solve the same systems", () =>
 test("a determinant that the first primes divide does not stop lifting", () => {
   const A = matrix(square(12, (i, j) => (i !== j ? 0 : ([1048573, 1048571][i] ?? 1))));
   expect(linearSolver(A, undefined, { primes: Infinity })(A.row(0))).toEqual(Matrix.identity(12).row(0));
+});
+
+test("long fractions are reduced together just as they are one by one", () =>
+  forAll(
+    fc.tuple(fc.array(fc.tuple(long, fc.nat(3)), { maxLength: 70, size: "max" }), long, long),
+    ([entries, a, b]) => {
+      const [left, right] = [a * a + 2n ** 300n, b * b + 2n ** 300n];
+      const [nums, den] = [entries.map(([num, k]) => num * [0n, 1n, left, 6n * right][k]), 6n * left * right];
+      const expected = nums.map((num) => ratio(num, den));
+      expect(fractions({ nums, den })).toEqual(expected);
+      expect(
+        readVector(
+          nums.map((num, i) => (i % 2 ? `${-num}/${-den}` : `${num}/${den}`)).concat("1"),
+          "v",
+          nums.length + 1,
+        ).slice(0, -1),
+      ).toEqual(expected);
+    },
+    30,
+  ));
+
+test("sums and products are in lowest terms", () =>
+  forAll(
+    sized(2, fraction).map(vector),
+    ([a, b]) => {
+      expect(add(a, b)).toEqual(ratio(a.num * b.den + b.num * a.den, a.den * b.den));
+      expect(multiply(a, b)).toEqual(ratio(a.num * b.num, a.den * b.den));
+      if (b.num !== 0n) expect(divide(a, b)).toEqual(ratio(a.num * b.den, a.den * b.num));
+    },
+    500,
+  ));
+
+test("lifting solves a system with a row too long for the usual primes", () => {
+  const n = 20000;
+  const entries = range(n).flatMap((i) => [[n, i + 1, 524000], ...(i < n - 1 ? [[i + 1, i + 1, 1]] : [])]);
+  const A = matrix({ size: n, entries });
+  const x = vector(filled(n, 524001));
+  expect(linearSolver(A)(A.apply(x)).every((value, i) => equal(value, x[i]))).toBe(true);
 });

@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { Matrix } from "../../src/exact/matrix.js";
 import { isNegative, isZero, sign, subtract } from "../../src/exact/rational.js";
 import { dot, minus, plus } from "../../src/exact/vector.js";
-import { FactoredDictionary } from "../../src/lp/dictionary.js";
-import { exactSimplex } from "../../src/lp/exact-simplex.js";
-import { guess, optimise } from "../../src/lp/optimise.js";
+import { FactoredDictionary } from "../../src/lp/exact-dictionaries.js";
+import { guess, optimise, refine } from "../../src/lp/optimise.js";
 import { orientation } from "../../src/lp/program.js";
 import { scaledProgram } from "../../src/lp/scaling.js";
+import { simplexOn } from "../../src/lp/simplex.js";
 import { context, ENGINES, forAll, sized, vector } from "../support.js";
 
 const programs = (entry) =>
@@ -56,7 +56,7 @@ test("exact pivots by lifting, from any start", () =>
       const basis = program.A.rows.map((_, i) => (i + shift) % program.sense.length);
       expectCertified(
         program,
-        await exactSimplex(program, FactoredDictionary.at(program.A, budget.check, basis), budget),
+        (await simplexOn(new FactoredDictionary(program.A, budget.charge, basis), program, budget)).outcome(),
       );
     },
     200,
@@ -89,3 +89,17 @@ test("Beale's cycling example ends at −1/20", async () => {
   };
   expect([dot(program.cost, (await optimise(program, context())).point)]).toEqual(vector(["-1/20"]));
 });
+
+test("a rounded dictionary ends where exact arithmetic has nothing left to do, from any start", () =>
+  forAll(
+    fc.tuple(programs(awkward), fc.nat(9)),
+    async ([program, shift]) => {
+      const { budget } = context();
+      const basis = program.A.rows.map((_, i) => (i + shift) % program.sense.length);
+      const rounded = await refine(program, { basis }, 2048, budget);
+      const dictionary = new FactoredDictionary(program.A, budget.charge, rounded.basis);
+      const exact = await simplexOn(dictionary, program, budget, { blocked: rounded.blocked });
+      expect([exact.status, exact.status === "unbounded" ? 0 : exact.pivots]).toEqual([rounded.status, 0]);
+    },
+    300,
+  ));

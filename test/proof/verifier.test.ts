@@ -241,7 +241,7 @@ test.each([
     { kind: "solution", M: { size: 900000000, entries: [] } },
     "900,000,000 rows or columns is past the limit of 1,000,000",
   ],
-  [{ kind: "solution", format: "hidden-z/2" }, 'format should be "hidden-z/1", but is "hidden-z/2"'],
+  [{ kind: "solution", format: "hidden-z/3" }, 'format should be "hidden-z/1" or "hidden-z/2", but is "hidden-z/3"'],
 ])("a misshapen document is an input error: %#", (document, message) =>
   expect(() => verify(document)).toThrow(new InputError(message)),
 );

@@ -1,16 +1,16 @@
 import fc from "fast-check";
 import { definite, gaussian, hidden, sparse } from "../../scripts/families.js";
 import { writeMatrix } from "../../src/api/write.js";
-import { toDouble } from "../../src/exact/doubles.js";
-import { inverse } from "../../src/exact/linear-system.js";
 import { Matrix } from "../../src/exact/matrix.js";
-import { divide, isZero, multiply, negate, ONE, subtract, ZERO } from "../../src/exact/rational.js";
-import { filled, range, zeros } from "../../src/exact/vector.js";
+import { divide, isZero, multiply, negate, ONE, subtract } from "../../src/exact/rational.js";
+import { range } from "../../src/exact/vector.js";
 import { problems } from "../../src/fuzz/arbitraries.js";
 import { check, search } from "../../src/index.js";
-import { optimise } from "../../src/lp/optimise.js";
+import { toDouble } from "../../src/linear/doubles.js";
+import { inverse } from "../../src/linear/linear-system.js";
 import { verify } from "../../src/proof/index.js";
-import { cases, context, ENGINES, expectProved, forAll, matrices, matrix, sized, square, vector } from "../support.js";
+import { cases, ENGINES, expectProved, forAll, matrices, matrix, sized, square, vector } from "../support.js";
+import { bySelections } from "./selections.js";
 
 const verdictOf = async (M) => ((await search(M)).verdict === "found" ? "hidden-z" : "not-hidden-z");
 const nearTheClass = fc.oneof(
@@ -44,22 +44,6 @@ test("427 of the 625 matrices of size 2 over −2…2 are hidden Z", async () =>
     verdicts.push(await verdictOf(square(2, (i, j) => (Math.floor(k / 5 ** (2 * i + j)) % 5) - 2)));
   expect(verdicts.filter((verdict) => verdict === "hidden-z")).toHaveLength(427);
 });
-
-/** Fact 2 as it stands: one linear program in all of X for each selection. */
-async function bySelections(rows) {
-  const n = rows.length;
-  const both = [...square(n, (i, j) => Number(i === j)), ...rows];
-  const on = (row, columns) => vector(range(n * n).map((v) => (columns.includes(Math.floor(v / n)) ? row[v % n] : 0)));
-  const cones = range(n).flatMap((j) => both.filter((_, k) => k % n !== j).map((row) => on(row, [j])));
-  for (const mask of range(2 ** n)) {
-    const A = Matrix.fromRows([...cones, ...range(n).map((i) => on(both[i + n * ((mask >> i) & 1)], range(n)))]);
-    const sense = [...filled(n * n, "free"), ...filled(cones.length, "<="), ...filled(n, ">=")];
-    const bound = sense.map((each) => (each === ">=" ? ONE : ZERO));
-    if ((await optimise({ A, sense, bound, cost: zeros(sense.length) }, context())).status !== "infeasible")
-      return "hidden-z";
-  }
-  return "not-hidden-z";
-}
 
 test("for n ≤ 4 the verdict agrees with trying all selections", () =>
   forAll(

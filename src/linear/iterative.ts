@@ -1,8 +1,8 @@
 // Large sparse systems in doubles: BiCGSTAB with an incomplete LU factorisation, which is stable for K-matrices.
 // ml-matrix is dense, and at 100,000 rows a dense matrix alone would take 80 GB.
 import type { Budget } from "../budget.js";
-import type { FloatMatrix } from "./program.js";
-import { largest, multiplyInto, product } from "./scaling.js";
+import type { FloatMatrix } from "../lp/program.js";
+import { largest, multiplyInto, product } from "../lp/scaling.js";
 
 type Preconditioner = (result: Float64Array, b: Float64Array) => void;
 
@@ -14,7 +14,7 @@ function incompleteLu(
   const value = original.slice();
   const [diagonal, position] = [new Int32Array(height), new Int32Array(height).fill(-1)];
   for (let i = 0; i < height; i++) {
-    if (i % 64 === 0) budget.check();
+    if (i % 64 === 0) budget.charge();
     for (let k = start[i]; k < start[i + 1]; k++) position[index[k]] = k;
     diagonal[i] = position[i];
     for (let k = start[i]; k < diagonal[i]; k++) {
@@ -72,7 +72,7 @@ export async function solveIteratively(
   const [shadow, p, v, t, direction] = Array.from({ length: 5 }, () => new Float64Array(b.length));
   let [rho, alpha, omega] = [0, 0, 0];
   for (let step = 0; step < options.steps && largest(r) > options.residual; step++) {
-    await budget.breathe();
+    await budget.breathe(8 * A.value.length);
     const next = inner(shadow, r);
     const beta = (next / rho) * (alpha / omega);
     if (Number.isFinite(beta) && beta !== 0) {

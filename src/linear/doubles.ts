@@ -1,7 +1,7 @@
 // The border between rationals and doubles. The verifier uses none of it.
-import { bitLength } from "./integer.js";
-import { formatRational } from "./numerals.js";
-import { isZero, ratio, ZERO, type Rational } from "./rational.js";
+import { bitLength } from "../exact/integer.js";
+import { formatRational } from "../exact/numerals.js";
+import { isZero, ratio, ZERO, type Rational } from "../exact/rational.js";
 
 export function timesPowerOfTwo(a: Rational, k: number): Rational {
   if (k === 0 || isZero(a)) return a;

@@ -1,8 +1,16 @@
 // The benchmark's matrices. Each generator is seeded and returns rows of numbers, or sparse entries.
 import { inverse, Matrix } from "ml-matrix";
 
+export type Rows = number[][];
+export type Random = () => number;
+
+export interface Sparse {
+  readonly size: number;
+  readonly entries: [row: number, column: number, value: number][];
+}
+
 /** Uniform numbers in [0, 1) from a Weyl sequence and a multiply-xorshift mix. */
-export function random(seed) {
+export function random(seed: number): Random {
   let state = Math.imul(seed, 0x2c1b3c6d);
   return () => {
     state = (state + 0x9e3779b9) | 0;
@@ -12,14 +20,15 @@ export function random(seed) {
   };
 }
 
-const between = (next, low, high) => low + (high - low) * next();
-const normal = (next) => Math.sqrt(-2 * Math.log(1 - next())) * Math.cos(2 * Math.PI * next());
-const square = (n, entry) => Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => entry(i, j)));
-const twelveDigits = (rows) => rows.map((row) => row.map((value) => Number(value.toPrecision(12))));
+export const between = (next: Random, low: number, high: number): number => low + (high - low) * next();
+export const normal = (next: Random): number => Math.sqrt(-2 * Math.log(1 - next())) * Math.cos(2 * Math.PI * next());
+export const square = (n: number, entry: (i: number, j: number) => number): Rows =>
+  Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => entry(i, j)));
+const twelveDigits = (rows: Rows): Rows => rows.map((row) => row.map((value) => Number(value.toPrecision(12))));
 
-export function hidden(n, seed) {
+export function hidden(n: number, seed: number): Rows {
   const next = random(seed);
-  const zMatrix = (diagonal) =>
+  const zMatrix = (diagonal: (sum: number) => number): Rows =>
     square(n, (i, j) => (i === j ? 0 : -(between(next, 0.1, 1) * (next() < 4 / n ? 1 : 0) + 0.001 / n))).map((row, i) =>
       row.with(i, diagonal(-row.reduce((sum, value) => sum + value))),
     );
@@ -29,33 +38,33 @@ export function hidden(n, seed) {
   return twelveDigits(new Matrix(Y).mmul(inverse(new Matrix(X))).to2DArray());
 }
 
-export function gaussian(n, seed) {
+export function gaussian(n: number, seed: number): Rows {
   const next = random(seed);
   return twelveDigits(square(n, () => normal(next)));
 }
 
 /** A'A/n + 0.1·I */
-export function definite(n, seed) {
+export function definite(n: number, seed: number): Rows {
   const A = new Matrix(gaussian(n, seed));
   return twelveDigits(A.transpose().mmul(A).div(n).add(Matrix.eye(n).mul(0.1)).to2DArray());
 }
 
-export function noisy(n, seed, level) {
+export function noisy(n: number, seed: number, level: number): Rows {
   const noise = gaussian(n, seed + 1000);
   return twelveDigits(hidden(n, seed).map((row, i) => row.map((value, j) => value + level * noise[i][j])));
 }
 
 /** q = w − Mz for random z, w ≥ 0, so the problem is feasible. */
-export function feasibleQ(M, seed) {
+export function feasibleQ(M: Rows, seed: number): number[] {
   const next = random(seed);
   const z = M.map(() => next());
   return twelveDigits([M.map((row) => 0.001 + next() - row.reduce((sum, value, j) => sum + value * z[j], 0))])[0];
 }
 
 /** Five entries a row at random columns, dominant by rows only. With `mixed`, half the signs are positive. */
-export function sparse(n, seed, mixed) {
+export function sparse(n: number, seed: number, mixed: boolean): Sparse {
   const next = random(seed);
-  const entries = [];
+  const entries: Sparse["entries"] = [];
   for (let i = 0; i < n; i++) {
     const columns = new Set([i]);
     while (columns.size < Math.min(5, n)) columns.add(Math.floor(next() * n));
@@ -71,10 +80,10 @@ export function sparse(n, seed, mixed) {
 }
 
 /** A membrane on a side × side grid, held at 0 on the edge, over a dome: z is its height above the dome. */
-export function obstacle(side) {
-  const at = (k) => (2 * (k + 1)) / (side + 1) - 1;
-  const dome = (a, b) => 0.5 - 1.5 * (at(a) ** 2 + at(b) ** 2);
-  const [entries, q] = [[], []];
+export function obstacle(side: number): { M: Sparse; q: number[] } {
+  const at = (k: number): number => (2 * (k + 1)) / (side + 1) - 1;
+  const dome = (a: number, b: number): number => 0.5 - 1.5 * (at(a) ** 2 + at(b) ** 2);
+  const [entries, q]: [Sparse["entries"], number[]] = [[], []];
   for (let a = 0; a < side; a++) {
     for (let b = 0; b < side; b++) {
       const inside = [
@@ -84,9 +93,31 @@ export function obstacle(side) {
         [a + 1, b],
       ].filter((point) => point.every((k) => k >= 0 && k < side));
       const row = a * side + b + 1;
-      entries.push([row, row, 4], ...inside.map(([c, d]) => [row, c * side + d + 1, -1]));
-      q.push(Number(inside.reduce((sum, point) => sum - dome(...point), 4 * dome(a, b)).toPrecision(12)));
+      entries.push([row, row, 4], ...inside.map(([c, d]): Sparse["entries"][number] => [row, c * side + d + 1, -1]));
+      q.push(Number(inside.reduce((sum, [c, d]) => sum - dome(c, d), 4 * dome(a, b)).toPrecision(12)));
     }
   }
   return { M: { size: side * side, entries }, q };
+}
+
+/**
+ * n/2 layers of two indices in a ring, on which every choice of rows fails only once the whole ring is chosen. Row i of
+ * X is e_i minus the next layer's first index, and of Y its second. Then X₁₁ gains 1, Y's first column gains one positive
+ * and one negative entry a layer, and M = YX⁻¹ has integer entries.
+ */
+export function ring(n: number, seed: number): Rows {
+  const next = random(seed);
+  const towards = (second: number): Rows =>
+    square(n, (i, j) => Number(i === j) - Number(j === (i - (i % 2) + 2 + second) % n));
+  const [X, Y] = [towards(0), towards(1)];
+  X[0][0] += 1;
+  for (let i = 0; i < n; i += 2) {
+    const sign = next() < 0.5 ? 1 : -1;
+    Y[i][0] += sign * Math.floor(between(next, 3, 10));
+    Y[i + 1][0] -= sign * Math.floor(between(next, 3, 10));
+  }
+  return new Matrix(Y)
+    .mmul(inverse(new Matrix(X)))
+    .to2DArray()
+    .map((row) => row.map((value) => Math.round(value) + 0));
 }

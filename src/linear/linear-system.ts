@@ -1,14 +1,13 @@
+import { Matrix } from "../exact/matrix.js";
+import { multiply, ratio, type Rational } from "../exact/rational.js";
+import { cleared, filled, fractions, range, type Vector } from "../exact/vector.js";
 import { IntegerTableau } from "./integer-tableau.js";
 import { liftingSolver, type LiftingLimits } from "./lifting.js";
-import { Matrix } from "./matrix.js";
 import type { IntegerRow } from "./modular-lu.js";
-import { multiply, ratio, type Rational } from "./rational.js";
-import { cleared, filled, fractions, range, type Vector } from "./vector.js";
+import { FRACTION_WORK, unmetered } from "./work.js";
 
 /** Up to this size, elimination on BigInt is quicker than setting up p-adic lifting. */
 const ELIMINATION_SIZE = 10;
-
-const noTimeLimit = (): void => undefined;
 
 /** A with each row cleared of its denominators. */
 export const integerRows = (A: Matrix): IntegerRow[] =>
@@ -35,7 +34,7 @@ export function submatrix(A: Matrix, rows: readonly number[], columns: readonly 
 }
 
 /** The exact inverse, or undefined exactly when A is singular. */
-export function inverse(A: Matrix, checkTime = noTimeLimit): Matrix | undefined {
+export function inverse(A: Matrix, meter = unmetered): Matrix | undefined {
   const n = A.height;
   const tableau = integerTableau(A);
   const rowOfColumn = filled(n, -1);
@@ -43,14 +42,14 @@ export function inverse(A: Matrix, checkTime = noTimeLimit): Matrix | undefined 
   for (let i = 0; i < n; i++) {
     const j = tableau.rows[i].findIndex((entry, column) => entry !== 0n && rowOfColumn[column] < 0);
     if (j < 0) return undefined;
-    checkTime();
-    tableau.pivot(i, j, checkTime);
+    tableau.pivot(i, j, meter);
     rowOfColumn[j] = i;
     columnOfRow[i] = j;
   }
   const rows = rowOfColumn.map((row) => {
-    checkTime();
-    return range(n).map((i) => ratio(tableau.rows[row][columnOfRow[i]] * A.clearedRows[i].den, tableau.den));
+    meter(n * FRACTION_WORK);
+    const nums = range(n).map((i) => tableau.rows[row][columnOfRow[i]] * A.clearedRows[i].den);
+    return fractions({ nums, den: tableau.den });
   });
   return Matrix.fromRows(rows, n);
 }
@@ -61,14 +60,14 @@ export function inverse(A: Matrix, checkTime = noTimeLimit): Matrix | undefined 
  */
 export function linearSolver(
   A: Matrix,
-  checkTime = noTimeLimit,
+  meter = unmetered,
   limits?: LiftingLimits,
 ): ((b: Vector) => Rational[] | undefined) | undefined {
   if (A.height <= ELIMINATION_SIZE) {
-    const inverted = inverse(A, checkTime);
+    const inverted = inverse(A, meter);
     return inverted && ((b) => inverted.apply(b));
   }
-  const solve = liftingSolver(integerRows(A), checkTime, limits);
+  const solve = liftingSolver(integerRows(A), meter, limits);
   if (!solve) return undefined;
   return (b) => {
     const right = cleared(b.map((entry, i) => multiply(entry, ratio(A.clearedRows[i].den))));

@@ -1,3 +1,5 @@
+import type { Meter } from "./work.js";
+
 /** A sparse row of integers. */
 export interface IntegerRow {
   readonly index: readonly number[];
@@ -9,9 +11,9 @@ interface Residues {
   readonly value: Float64Array;
 }
 
-/** Primes below 2²⁰, largest first. Products of residues stay under 2⁴⁰, so doubles add 4,096 of them exactly. */
-export function* primes(): Generator<number> {
-  for (let candidate = 2 ** 20 - 1; candidate > 2; candidate -= 2) {
+/** Primes below 2²⁰ and `limit`, largest first. Products of residues stay under 2⁴⁰, so doubles add 4,096 of them exactly. */
+export function* primes(limit: number): Generator<number> {
+  for (let candidate = Math.min(2 ** 20 - 1, (limit - 2) | 1); candidate > 2; candidate -= 2) {
     let divisor = 3;
     while (divisor * divisor <= candidate && candidate % divisor !== 0) divisor += 2;
     if (divisor * divisor > candidate) yield candidate;
@@ -48,7 +50,7 @@ export type ModularSolver = (b: Float64Array) => Float64Array;
 export function factorModulo(
   A: readonly IntegerRow[],
   prime: number,
-  checkTime: () => void,
+  meter: Meter,
   mostEntries = Infinity,
 ): ModularSolver | undefined {
   const n = A.length;
@@ -58,7 +60,6 @@ export function factorModulo(
   const modulus = BigInt(prime);
   let stored = 0;
   for (let i = 0; i < n; i++) {
-    checkTime();
     const touched = [...A[i].index];
     let first = n;
     touched.forEach((j, k) => {
@@ -86,6 +87,7 @@ export function factorModulo(
     }
     const left = touched.filter((j) => (work[j] = reduce(work[j], prime)) !== 0).sort((a, b) => a - b);
     stored += left.length + steps.length;
+    meter(i - Math.min(i, first) + 2 * steps.length * left.length + 100 * touched.length);
     if (left.length === 0 || stored > mostEntries) return undefined;
     const rest = Int32Array.from(left.slice(1));
     pivotColumn[i] = left[0];
@@ -96,6 +98,7 @@ export function factorModulo(
     for (const j of left) work[j] = 0;
   }
   return (b) => {
+    meter(stored);
     const [y, x] = [new Float64Array(n), new Float64Array(n)];
     for (let i = 0; i < n; i++) y[i] = reduce(residualOf(b[i], lower[i], y, prime) * pivotInverse[i], prime);
     for (let i = n - 1; i >= 0; i--) x[pivotColumn[i]] = residualOf(y[i], upper[i], x, prime);

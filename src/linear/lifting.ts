@@ -1,0 +1,140 @@
+// Dixon's p-adic lifting: one factorisation modulo a small prime, then one digit of x a step. The work follows
+// the length of the answer, and the answer is checked against Ax = b before it is returned.
+import { filled, range, type Cleared } from "../exact/vector.js";
+import { factorModulo, primes, type IntegerRow, type ModularSolver } from "./modular-lu.js";
+import { reconstruct } from "./reconstruction.js";
+import { rowTimes } from "./rounded-lu.js";
+import { bigintWork, type Meter } from "./work.js";
+
+export interface LiftingLimits {
+  /** A matrix that is singular modulo this many primes is given up as singular. */
+  readonly primes?: number;
+  readonly factorEntries?: number;
+  /** Give up on an answer whose numerators and denominator are longer than this. */
+  readonly bits?: number;
+}
+
+/** After a reconstruction that fails, this many times the digits are lifted before the next. */
+const GROWTH = 1.2;
+
+/** Undefined only where the limit on bits is reached. */
+export type IntegerSolver = (b: readonly bigint[]) => Cleared | undefined;
+
+/** Integers in base `prime`, with digits within half the base of 0: entry l holds digit l of each. */
+function inDigits(nums: readonly bigint[], prime: number): Float64Array[] {
+  const square = BigInt(prime * prime);
+  const digits: Float64Array[] = [];
+  const rest = [...nums];
+  const carry = new Float64Array(nums.length);
+  while (rest.some((num, k) => num !== 0n || carry[k] !== 0)) {
+    rest.forEach((num, k) => {
+      if (num === 0n) return;
+      rest[k] = num / square;
+      carry[k] += Number(num - rest[k] * square);
+    });
+    for (let half = 0; half < 2; half++) {
+      const whole = carry.slice();
+      for (let k = 0; k < carry.length; k++) carry[k] = Math.round(whole[k] / prime);
+      digits.push(whole.map((value, k) => value - carry[k] * prime));
+    }
+  }
+  return digits.at(-1)?.every((digit) => digit === 0) ? digits.slice(0, -1) : digits;
+}
+
+/** A row of A and its entry of the residual b − Ax, both in digits, so that a step of lifting needs no BigInt. */
+interface DigitRow {
+  readonly index: Int32Array;
+  readonly digits: readonly Float64Array[];
+  readonly residual: Float64Array;
+}
+
+/** residual ← (residual + added − row · x) / prime, which leaves no remainder. */
+function advance({ index, digits, residual }: DigitRow, added: number, x: Float64Array, prime: number): void {
+  let carry = added;
+  for (let l = 0; l < digits.length; l++) {
+    const digit = digits[l];
+    let sum = residual[l] + carry;
+    for (let k = 0; k < digit.length; k++) sum -= digit[k] * x[index[k]];
+    carry = Math.round(sum / prime);
+    if (l > 0) residual[l - 1] = sum - carry * prime;
+  }
+  residual[digits.length - 1] = carry;
+}
+
+/** Σ digits[k] · base^k, by halves; `squares` holds base, base², base⁴, … */
+function evaluate(digits: bigint[], squares: readonly bigint[]): bigint {
+  let level = digits;
+  for (let depth = 0; level.length > 1; depth++) {
+    const pairs = level;
+    level = range(Math.ceil(pairs.length / 2)).map((k) => pairs[2 * k] + (pairs[2 * k + 1] ?? 0n) * squares[depth]);
+  }
+  return level[0];
+}
+
+function lifter(
+  A: readonly IntegerRow[],
+  solve: ModularSolver,
+  prime: number,
+  meter: Meter,
+  bits: number,
+): IntegerSolver {
+  const split = A.map(({ index, nums }) => {
+    const digits = inDigits(nums, prime);
+    meter(digits.length * nums.length * bigintWork(20 * digits.length, 64));
+    return { index: Int32Array.from(index), digits };
+  });
+  const stepWork = split.reduce((sum, { index, digits }) => sum + (index.length + 10) * (digits.length + 1), 0);
+  const solves = (x: Cleared, b: readonly bigint[]): boolean =>
+    A.every((row, i) => {
+      meter();
+      return rowTimes(row, x.nums) === b[i] * x.den;
+    });
+  return (b) => {
+    const rows = split.map((row) => ({ ...row, residual: new Float64Array(row.digits.length) }));
+    const right = inDigits(b, prime);
+    const [low, none] = [new Float64Array(b.length), new Float64Array(b.length)];
+    const digits: Float64Array[] = [];
+    const squares = [BigInt(prime * prime)];
+    for (let pairs = 2; ; pairs = Math.ceil(pairs * GROWTH)) {
+      while (digits.length < 2 * pairs) {
+        meter(stepWork);
+        const added = right[digits.length] ?? none;
+        for (let i = 0; i < low.length; i++) low[i] = rows[i].residual[0] + added[i];
+        const digit = solve(low);
+        digits.push(digit);
+        for (let i = 0; i < low.length; i++) advance(rows[i], added[i], digit, prime);
+      }
+      while (2 ** squares.length < pairs) squares.push(squares[squares.length - 1] ** 2n);
+      const at = (i: number, length: number): bigint =>
+        evaluate(
+          range(length).map((k) => BigInt(digits[2 * k][i] + prime * digits[2 * k + 1][i])),
+          squares,
+        );
+      const x = reconstruct({ count: b.length, base: squares[0], length: pairs, at }, meter);
+      if (x && solves(x, b)) return x;
+      if (pairs * Math.log2(prime) > bits) return undefined;
+    }
+  };
+}
+
+/** A solver for the square system A, or undefined if A looks singular or is past the limits. */
+export function liftingSolver(
+  A: readonly IntegerRow[],
+  meter: Meter,
+  limits: LiftingLimits = {},
+): IntegerSolver | undefined {
+  let attempts = limits.primes ?? 2;
+  // A row of digits times a vector of digits must stay below 2⁵³.
+  const longestRow = A.reduce((most, { index }) => Math.max(most, index.length), 1);
+  for (const prime of primes(2 ** 26 / Math.sqrt(longestRow))) {
+    if (attempts-- === 0) break;
+    const solve = factorModulo(A, prime, meter, limits.factorEntries);
+    if (!solve) continue;
+    let lift: IntegerSolver | undefined;
+    return (b) =>
+      b.every((entry) => entry === 0n)
+        ? { nums: filled(b.length, 0n), den: 1n }
+        : (lift ??= lifter(A, solve, prime, meter, limits.bits ?? Infinity))(b);
+  }
+  return undefined;
+}

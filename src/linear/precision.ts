@@ -1,0 +1,37 @@
+// The precisions between doubles and exact numbers. What decides a matrix that was singular before it was rounded lies
+// near 2⁻⁵³, and its square appears in the inverse of a basis. At 256 bits both stand well clear of the noise.
+import { bitLength, magnitude } from "../exact/integer.js";
+import type { Matrix } from "../exact/matrix.js";
+import type { Rational } from "../exact/rational.js";
+
+const FIRST = 256;
+
+/** The lower half of the bits is left to rounding errors: a number below 2^−signalBits counts as 0. */
+export const signalBits = (bits: number): number => bits / 2;
+
+/** Points and weights are rounded to this many bits after the point, which the noise does not reach. */
+export const gridBits = (bits: number): number => (3 * bits) / 8;
+
+export const longest = (nums: readonly bigint[]): bigint =>
+  nums.reduce((most, num) => (magnitude(num) > most ? magnitude(num) : most), 0n);
+
+const bounds = new WeakMap<Matrix, number>();
+
+/** Hadamard's bound: no minor of A, with its rows cleared of denominators, has more bits. */
+export function minorBits(A: Matrix): number {
+  const rowBits = (nums: readonly bigint[]): number => bitLength(longest(nums)) + Math.log2(nums.length) / 2;
+  const bits = bounds.get(A) ?? A.clearedRows.reduce((sum, { nums }) => sum + (nums.length && rowBits(nums)), 0);
+  bounds.set(A, bits);
+  return bits;
+}
+
+/** 256, 512, 1,024… bits, for as long as that is shorter than the exact numbers may be. */
+export function precisions(A: Matrix): number[] {
+  const ladder: number[] = [];
+  for (let bits = FIRST; bits < minorBits(A); bits *= 2) ladder.push(bits);
+  return ladder;
+}
+
+/** a · 2^shift, rounded down. */
+export const fixedPoint = ({ num, den }: Rational, shift: number): bigint =>
+  shift >= 0 ? (num << BigInt(shift)) / den : num / (den << BigInt(-shift));

@@ -1,0 +1,157 @@
+// Dictionaries in exact arithmetic, with each row of A cleared of its denominators.
+import { bitLength } from "../exact/integer.js";
+import type { Matrix } from "../exact/matrix.js";
+import { ratio } from "../exact/rational.js";
+import { filled, ones, range, type Cleared, type Vector } from "../exact/vector.js";
+import type { IntegerTableau } from "../linear/integer-tableau.js";
+import { liftingSolver, type IntegerSolver, type LiftingLimits } from "../linear/lifting.js";
+import { integerRows, integerTableau } from "../linear/linear-system.js";
+import type { IntegerRow } from "../linear/modular-lu.js";
+import { rowTimes } from "../linear/rounded-lu.js";
+import { bigintWork, type Meter } from "../linear/work.js";
+import { kernelOf, marked, onColumns, type Dictionary, type Kernel } from "./dictionary.js";
+
+const scaleOf = (A: Matrix): Vector => [...ones(A.width), ...A.clearedRows.map(({ den }) => ratio(den))];
+
+/** The whole tableau, kept up to date: best for small programs and for many pivots. */
+export class DenseDictionary implements Dictionary {
+  readonly isBasic: boolean[];
+  readonly scale: Vector;
+  private readonly tableau: IntegerTableau;
+  private readonly basic: number[];
+  private readonly nonbasic: number[];
+
+  constructor(
+    A: Matrix,
+    private readonly meter: Meter,
+    basis: readonly number[] = [],
+  ) {
+    this.tableau = integerTableau(A);
+    this.scale = scaleOf(A);
+    this.nonbasic = range(A.width);
+    this.basic = range(A.height).map((i) => A.width + i);
+    this.isBasic = marked(A);
+    for (const entering of basis.filter((v) => v < A.width)) {
+      const leaving = this.basic.find((v, i) => !basis.includes(v) && this.tableau.rows[i][entering] !== 0n);
+      if (leaving !== undefined) this.exchange(entering, leaving);
+    }
+  }
+
+  slacks(bound: readonly bigint[]): Cleared {
+    const { rows, den } = this.tableau;
+    const nums = bound.map((value, v) => (this.isBasic[v] ? -value * den : 0n));
+    this.nonbasic.forEach((v, j) => {
+      if (bound[v] !== 0n) for (let i = 0; i < rows.length; i++) nums[this.basic[i]] += rows[i][j] * bound[v];
+    });
+    return { nums, den };
+  }
+
+  express(coefficients: readonly bigint[]): Cleared {
+    const { rows, den } = this.tableau;
+    const nums = coefficients.map((coefficient, v) => (this.isBasic[v] ? 0n : coefficient * den));
+    this.basic.forEach((v, i) => {
+      if (coefficients[v] === 0n) return;
+      for (let j = 0; j < this.nonbasic.length; j++) nums[this.nonbasic[j]] += rows[i][j] * coefficients[v];
+    });
+    return { nums, den };
+  }
+
+  exchange(entering: number, leaving: number): void {
+    const [r, c] = [this.basic.indexOf(leaving), this.nonbasic.indexOf(entering)];
+    this.tableau.pivot(r, c, this.meter);
+    [this.basic[r], this.nonbasic[c]] = [entering, leaving];
+    [this.isBasic[entering], this.isBasic[leaving]] = [true, false];
+  }
+}
+
+interface Factored extends Kernel {
+  readonly solve: IntegerSolver;
+  solveTransposed?: IntegerSolver;
+}
+
+function answered(x: Cleared | undefined): Cleared {
+  if (!x) throw new Error("a regular system was not solved");
+  return x;
+}
+
+function transposed(square: readonly IntegerRow[]): IntegerRow[] {
+  const columns = square.map(() => ({ index: [] as number[], nums: [] as bigint[] }));
+  square.forEach(({ index, nums }, i) =>
+    index.forEach((j, k) => {
+      columns[j].index.push(i);
+      columns[j].nums.push(nums[k]);
+    }),
+  );
+  return columns;
+}
+
+/** Solves with the basis afresh by p-adic lifting: best when a guess has left few pivots to do. */
+export class FactoredDictionary implements Dictionary {
+  readonly isBasic: boolean[];
+  readonly scale: Vector;
+  private readonly rows: readonly IntegerRow[];
+  private kernel?: Factored;
+
+  /** Starts from the given basis if that is one, else from the slacks. */
+  constructor(
+    private readonly A: Matrix,
+    private readonly meter: Meter,
+    basis?: readonly number[],
+  ) {
+    this.rows = integerRows(A);
+    this.scale = scaleOf(A);
+    this.isBasic = marked(A, basis);
+    this.kernel = this.factor({});
+    if (!this.kernel) this.isBasic = marked(A);
+  }
+
+  private factor(limits: LiftingLimits): Factored | undefined {
+    const kernel = kernelOf(this.rows, this.isBasic);
+    const solve = liftingSolver(kernel.entries, this.meter, limits);
+    return solve && { ...kernel, solve };
+  }
+
+  private get factored(): Factored {
+    // An exact pivot keeps the basis regular, so some prime will do.
+    this.kernel ??= this.factor({ primes: Infinity });
+    if (!this.kernel) throw new Error("an exact pivot led to a singular basis");
+    return this.kernel;
+  }
+
+  slacks(bound: readonly bigint[]): Cleared {
+    const { width } = this.A;
+    const { rows, columns, solve } = this.factored;
+    const atBounds = this.rows.map((row, i) => rowTimes(row, bound) - bound[width + i]);
+    const { nums, den } = answered(solve(rows.map((i) => -atBounds[i])));
+    const x = filled(width, 0n);
+    columns.forEach((j, at) => (x[j] = nums[at]));
+    this.meter(this.A.nonZeros * bigintWork(bitLength(den), 64));
+    const y = this.rows.map((row, i) => (this.isBasic[width + i] ? rowTimes(row, x) + atBounds[i] * den : 0n));
+    return { nums: [...x, ...y], den };
+  }
+
+  express(coefficients: readonly bigint[]): Cleared {
+    const { factored } = this;
+    const onX = onColumns(this.rows, coefficients);
+    const onBasic = factored.columns.map((j) => onX[j]);
+    const y = filled(this.A.height, 0n);
+    if (onBasic.every((value) => value === 0n)) return { nums: [...onX, ...y], den: 1n };
+    factored.solveTransposed ??= liftingSolver(transposed(factored.entries), this.meter, { primes: Infinity });
+    const { nums, den } = answered(factored.solveTransposed?.(onBasic));
+    factored.rows.forEach((i, at) => (y[i] = nums[at]));
+    this.meter(this.A.nonZeros * bigintWork(bitLength(den), 64));
+    const x = onColumns(this.rows, [...onX.map((value) => value * den), ...y.map((weight) => -weight)]);
+    return { nums: [...x, ...y], den };
+  }
+
+  exchange(entering: number, leaving: number): void {
+    [this.isBasic[entering], this.isBasic[leaving]] = [true, false];
+    this.kernel = undefined;
+  }
+}
+
+/** Up to this many entries, a whole tableau is quicker than setting up p-adic lifting. */
+const SMALL = 400;
+
+export const exactDictionary = (A: Matrix, meter: Meter, basis?: readonly number[]): Dictionary =>
+  A.height * A.width <= SMALL ? new DenseDictionary(A, meter, basis) : new FactoredDictionary(A, meter, basis);

@@ -1,0 +1,68 @@
+// A direct sum is hidden Z exactly when each of its blocks is.
+import { requireRoomFor } from "../budget.js";
+import { Matrix, type Row } from "../exact/matrix.js";
+import { isPositive } from "../exact/rational.js";
+import { ones, range, zeros } from "../exact/vector.js";
+import { directSummands, padded } from "../linear/components.js";
+import { submatrix } from "../linear/linear-system.js";
+import type { Refutation } from "../proof/documents.js";
+import { expanded } from "./candidates.js";
+import type { Definition5 } from "./columns.js";
+import type { Cones } from "./cones.js";
+import type { ClassProof } from "./strategies.js";
+
+type Decide = (M: Matrix) => Promise<ClassProof>;
+
+/** A block's refutation as one of the whole matrix, by padding its vectors with zeros. */
+function lifted(node: Refutation, block: readonly number[], n: number): Refutation {
+  const index = (i: number): number => block[i - 1] + 1;
+  const name = (key: string): string => `${key[0]}${index(Number(key.slice(1)))}`;
+  const lift = (child: Refutation): Refutation => lifted(child, block, n);
+  if ("split" in node) return { split: index(node.split), x: lift(node.x), y: lift(node.y) };
+  if ("fix" in node) return { fix: node.fix.map(name), u: padded(node.u, block, n), then: lift(node.then) };
+  requireRoomFor(n * Object.keys(node.s).length);
+  const weights = Object.fromEntries(Object.entries(node.weights).map(([key, weight]) => [name(key), weight]));
+  const s = Object.fromEntries(Object.entries(node.s).map(([key, vector]) => [name(key), padded(vector, block, n)]));
+  if (!("dependent" in node)) return { weights, s };
+  // The other blocks' indices join the leaf. Any index's two vectors serve them, as those are zero outside the block.
+  const inside = new Set(block);
+  const others = range(n)
+    .filter((i) => !inside.has(i))
+    .map((i) => i + 1);
+  requireRoomFor(2 * n * n);
+  const dependent = node.dependent.map(index);
+  for (const j of others) for (const sign of "+-") s[`${sign}${j}`] = s[`${sign}${dependent[0]}`];
+  return { dependent: [...dependent, ...others].sort((a, b) => a - b), weights, s };
+}
+
+/** The certificates of some blocks, with X = I on the rest of M, which is a Z-matrix. */
+function joined(M: Matrix, parts: readonly { block: readonly number[]; certificate: Definition5 }[]): Definition5 {
+  const n = M.height;
+  const [X, Y, r, s] = [[...Matrix.identity(n).rows], [...M.rows], ones(n), zeros(n)];
+  for (const { block, certificate } of parts) {
+    const placed = ({ index, value }: Row): Row => ({ index: index.map((j) => block[j]), value });
+    block.forEach((i, k) => {
+      [X[i], Y[i]] = [placed(certificate.X.rows[k]), placed(certificate.Y.rows[k])];
+      [r[i], s[i]] = [certificate.r[k], certificate.s[k]];
+    });
+  }
+  return { kind: "definition-5", M, X: new Matrix(X, n), Y: new Matrix(Y, n), r, s };
+}
+
+/** Undefined if M is one block. The smallest blocks come first, as one no is enough. */
+export async function directSum({ M, n, context }: Cones, decide: Decide): Promise<ClassProof | undefined> {
+  const blocks = directSummands(M);
+  if (blocks.length === 1) return undefined;
+  const breaksZ = (i: number): boolean =>
+    M.rows[i].value.some((value, k) => isPositive(value) && M.rows[i].index[k] !== i);
+  const proofs: { block: readonly number[]; proof: Exclude<ClassProof, { kind: "not-hidden-z" }> }[] = [];
+  for (const block of blocks.filter((indices) => indices.some(breaksZ))) {
+    const proof = await decide(submatrix(M, block, block));
+    if (proof.kind === "not-hidden-z") return { kind: proof.kind, M, tree: lifted(proof.tree, block, n) };
+    proofs.push({ block, proof });
+  }
+  const parts = [];
+  for (const { block, proof } of proofs)
+    parts.push({ block, certificate: proof.kind === "h-matrix" ? await expanded(proof, context) : proof });
+  return joined(M, parts);
+}

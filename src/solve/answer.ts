@@ -1,0 +1,15 @@
+import { min, type Rational } from "../exact/rational.js";
+import { maxNorm, type Vector } from "../exact/vector.js";
+import { slackAt, type Lcp } from "../lp/feasible-set.js";
+import type { Branching } from "../proof/documents.js";
+import type { MethodName } from "./methods.js";
+
+export type Route = "linear-program" | "active-set" | "branching" | "blocks" | MethodName;
+
+/** Not yet verified. With a `residual`, z is approximate. */
+export type Answer = { readonly route: Route; readonly p?: Vector; readonly iterations?: number } & (
+  { readonly z: Vector; readonly residual?: Rational } | { readonly tree: Branching }
+);
+
+/** max |min(z_i, w_i)|, which is 0 exactly at a solution. */
+export const residualAt = (lcp: Lcp, z: Vector): Rational => maxNorm(slackAt(lcp, z).map((w, i) => min(z[i], w)));

@@ -1,0 +1,74 @@
+// A reducible problem, block by block.
+import { add, divide, isNegative, isPositive, negate } from "../exact/rational.js";
+import { dot, zeros, type Vector } from "../exact/vector.js";
+import { directSummands, padded, triangularBlocks } from "../linear/components.js";
+import { submatrix } from "../linear/linear-system.js";
+import { FRACTION_WORK } from "../linear/work.js";
+import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
+import type { Context } from "../lp/program.js";
+import type { Branching } from "../proof/documents.js";
+import type { Answer } from "./answer.js";
+
+type Solver = (lcp: Lcp) => Promise<Answer>;
+
+function lifted(tree: Branching, block: readonly number[], n: number): Branching {
+  if (!("split" in tree)) return { y: padded(tree.y, block, n) };
+  return { split: block[tree.split - 1] + 1, z: lifted(tree.z, block, n), w: lifted(tree.w, block, n) };
+}
+
+/** The answer for one block, given z on the blocks before it. */
+async function onBlock(
+  { M, q }: Lcp,
+  block: readonly number[],
+  z: Vector,
+  solve: Solver,
+): Promise<{ z: Vector } | { tree: Branching }> {
+  const rest = block.map((i) =>
+    add(
+      q[i],
+      dot(
+        M.rows[i].value,
+        M.rows[i].index.map((j) => z[j]),
+      ),
+    ),
+  );
+  if (!rest.some(isNegative)) return { z: zeros(block.length) };
+  const diagonal = M.at(block[0], block[0]);
+  if (block.length === 1 && isPositive(diagonal)) return { z: [divide(negate(rest[0]), diagonal)] };
+  return solve({ M: submatrix(M, block, block), q: rest });
+}
+
+/** z from the blocks in turn, or the first block that has no solution. */
+async function inTurn(
+  lcp: Lcp,
+  blocks: readonly number[][],
+  solve: Solver,
+  { budget }: Context,
+): Promise<{ z: Vector } | { tree: Branching; block: readonly number[] }> {
+  const z = zeros(lcp.q.length);
+  for (const [done, block] of blocks.entries()) {
+    budget.report("solving block by block", done, blocks.length);
+    await budget.breathe(FRACTION_WORK * block.length);
+    const answer = await onBlock(lcp, block, z, solve);
+    if ("tree" in answer) return { tree: answer.tree, block };
+    block.forEach((i, k) => (z[i] = answer.z[k]));
+  }
+  return { z };
+}
+
+/**
+ * A direct sum has a solution exactly when each block has. The blocks of a triangular form are solved by substitution,
+ * which always succeeds for a P-matrix. Undefined if M is irreducible, or if substitution fails, as another solution of
+ * an earlier block might have done. `solve` gives exact answers.
+ */
+export async function byBlocks(lcp: Lcp, solve: Solver, context: Context): Promise<Answer | undefined> {
+  const summands = directSummands(lcp.M);
+  const blocks = summands.length > 1 ? summands : triangularBlocks(lcp.M);
+  if (blocks.length === 1) return undefined;
+  const result = await inTurn(lcp, blocks, solve, context);
+  if ("z" in result) return { route: "blocks", z: result.z };
+  if (summands.length === 1) return undefined;
+  // One block may be unsolvable while another is infeasible, and then the whole problem is.
+  const point = "split" in result.tree ? await feasiblePoint(lcp, context) : undefined;
+  return { route: "blocks", tree: point && "y" in point ? point : lifted(result.tree, result.block, lcp.q.length) };
+}

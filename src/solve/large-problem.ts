@@ -1,0 +1,71 @@
+// Past a size, an exact z is given unasked only if it is cheap.
+import { isZ } from "../exact/matrix.js";
+import { parseRational } from "../exact/numerals.js";
+import { isZero, less, multiply, negate } from "../exact/rational.js";
+import { maxNorm, range, type Vector } from "../exact/vector.js";
+import { padded } from "../linear/components.js";
+import { fromDouble } from "../linear/doubles.js";
+import { linearSolver, submatrix } from "../linear/linear-system.js";
+import { isFeasible, overFeasibleSet, type Lcp } from "../lp/feasible-set.js";
+import { guess } from "../lp/optimise.js";
+import type { Context } from "../lp/program.js";
+import { roundedPoint } from "../lp/rounding.js";
+import { product, scaledProgram } from "../lp/scaling.js";
+import { objective } from "../proof/certificates.js";
+import type { Certificate } from "../proof/documents.js";
+import { kVector } from "../search/k-matrix.js";
+import { APPROXIMATE, FINE_GRID } from "../tolerances.js";
+import { activeSet } from "./active-set.js";
+import { residualAt, type Answer } from "./answer.js";
+import { lemkeWith, type Support } from "./lemke.js";
+
+/** Past this size the answer may be approximate. */
+const LARGE = 1000;
+/** What we spend on an exact answer to a large problem unasked: fill in the factors, and bits in all of z. */
+const AFFORDABLE = { factorEntriesPerEntry: 8, bits: 1e7 };
+
+function cheaplyExact(lcp: Lcp, support: Support, { budget }: Context): Vector | undefined {
+  const { M, q } = lcp;
+  const limits = {
+    primes: 1,
+    factorEntries: AFFORDABLE.factorEntriesPerEntry * M.nonZeros,
+    bits: Math.max(100, AFFORDABLE.bits / q.length),
+  };
+  const x = linearSolver(submatrix(M, support, support), budget.charge, limits)?.(support.map((i) => negate(q[i])));
+  const z = x && padded(x, support, q.length);
+  return z && budget.watch(() => isFeasible(lcp, z)) ? z : undefined;
+}
+
+/** An approximate z is offered only where a solution is proved to exist: M is P, or F has a checked point. */
+export async function largeProblem(
+  lcp: Lcp,
+  certificate: Certificate,
+  exact: boolean,
+  context: Context,
+): Promise<Answer | undefined> {
+  const { M, q } = lcp;
+  if (q.length <= LARGE) return undefined;
+  const program = overFeasibleSet(lcp, objective(certificate));
+  const scaled = scaledProgram(program);
+  const isP = certificate.kind === "h-matrix" || (isZ(M) && (await kVector(M, context)) !== undefined);
+  if (!isP && (exact || !(await roundedPoint(program, (z) => isFeasible(lcp, z) || undefined, [FINE_GRID], context))))
+    return undefined;
+  const route = isP && context.engine === "auto" ? "active-set" : "linear-program";
+  const scaledQ = scaled.bound.subarray(q.length).map((value) => -value);
+  const point =
+    route === "active-set" ? await activeSet(scaled.A, scaledQ, context.budget) : (await guess(scaled, context)).point;
+  const Mz = product(scaled.A, point);
+  const support = range(q.length).filter((i) => point[i] > Math.abs(Mz[i] + scaledQ[i]));
+  const doubles = scaled.unscale(point);
+  if (!doubles.every(Number.isFinite)) return undefined;
+  if (!exact) {
+    const short = cheaplyExact(lcp, support, context);
+    if (short) return { route, z: short };
+    const z = doubles.map((value) => parseRational(String(Math.max(0, value))));
+    const residual = context.budget.watch(() => residualAt(lcp, z));
+    if (less(residual, multiply(fromDouble(APPROXIMATE), maxNorm(q))))
+      return { route, z, ...(!isZero(residual) && { residual }) };
+  }
+  const run = isP ? await lemkeWith(lcp, { support }, context) : undefined;
+  return run?.outcome === "solved" ? { route, z: run.z } : undefined;
+}
