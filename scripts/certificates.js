@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { check, fuzz, read, search, solve, verify } from "../dist/index.js";
 import { documentText } from "../dist/report/document.js";
+import { ring } from "./families.js";
 
 const parsed = async (text) => (await read(text)).problem;
 
@@ -61,6 +62,15 @@ await save(
   "A P-matrix that is not hidden Z",
   "I + 2·(cyclic shift) has the principal minors 1 and 9.",
   cyclic.proof,
+);
+
+const smallRing = await check(ring(6, 1));
+assert.equal(smallRing.proof.format, "hidden-z/2");
+await save(
+  "ring",
+  "A ring",
+  "Whenever X and MX are Z-matrices, X is singular. The proof is one dependent leaf.",
+  smallRing.proof,
 );
 
 const stubborn = await parsed("[1 1 0; -1 1 -1; 1 1 1]");

@@ -25,11 +25,11 @@ export function minorBits(A: Matrix): number {
   return bits;
 }
 
-/** 256, 512, 1,024… bits, for as long as that is shorter than the exact numbers may be. */
+/** 256, 512, 1,024… bits: from enough to hold an average row, for as long as the exact numbers may be longer. */
 export function precisions(A: Matrix): number[] {
   const ladder: number[] = [];
   for (let bits = FIRST; bits < minorBits(A); bits *= 2) ladder.push(bits);
-  return ladder;
+  return ladder.filter((bits) => bits >= minorBits(A) / A.height);
 }
 
 /** a · 2^shift, rounded down. */

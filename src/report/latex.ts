@@ -1,4 +1,5 @@
 // A result as a paragraph for a paper. It needs amsmath.
+import { argumentIn, punctuated, type Paragraph } from "./argument.js";
 import { partsOf, rowsOf, sizeOf, type Part } from "./parts.js";
 import { headline, printable, remarksWithoutFlags, type Result } from "./wording.js";
 
@@ -40,7 +41,7 @@ const FORMULA = new RegExp(String.raw`((?:${VARIABLE}|[=≤≥] ${TERM})(?: [=+<
 
 function mathematics(text: string): string {
   const symbols = text.replace(new RegExp(NUMBER, "g"), number).replace(/[≥≤≠δ−']|⁻¹/g, (symbol) => SYMBOLS[symbol]);
-  return `$${symbols.replace(/_(\w+)/g, "_{$1}").trim()}$`;
+  return `$${symbols.replace(/_(\d+|\w)/g, "_{$1}").trim()}$`;
 }
 
 /** One of our own sentences, with its formulas set as mathematics. */
@@ -51,6 +52,27 @@ function sentence(text: string): string {
     .split(FORMULA)
     .map((part, k) => (k % 2 === 0 ? prose(part) : mathematics(part)))
     .join("");
+}
+
+function paragraphLatex(paragraph: Paragraph): string {
+  const set = (text: string): string =>
+    text
+      .split("$")
+      .map((part, k) =>
+        k % 2 === 0 ? part.replace(/\b([ZK])\b/g, "$$$1$$") : mathematics(part.replace(/\((\d+\/\d+)\)/g, "$1")),
+      )
+      .join("");
+  const { lead, text } = paragraph;
+  const items = punctuated(paragraph).map(
+    (item) => `  \\item[${/^\(\w\)/.exec(item)?.[0] ?? ""}] ${set(item.replace(/^\(\w\) /, ""))}`,
+  );
+  return [
+    "",
+    lead ? `\\medskip\\noindent\\textbf{${set(lead)}.} ${set(text)}` : `\\smallskip\\noindent ${set(text)}`,
+    ...(items.length > 0
+      ? ["\\begin{itemize}\\raggedright\\setlength{\\itemsep}{0pt}", ...items, "\\end{itemize}"]
+      : []),
+  ].join("\n");
 }
 
 function formula(part: Part): string {
@@ -95,11 +117,12 @@ export function resultLatex(result: Result): string {
       ? result.conditions.flatMap((condition) => condition.failures.slice(0, 5).map(({ message }) => `${message}.`))
       : [];
   const holds = "proof" in result && result.proof && failures.length === 0 && parts.length > 0;
+  const argument = argumentIn(result);
   const perLine = result.size <= 3 ? 3 : 1;
   return [
     "% Needs \\usepackage{amsmath}.",
     ...(result.name === undefined ? [] : [`\\textbf{${escaped(result.name)}.}`]),
-    ...[headline(result), ...remarksWithoutFlags(result), ...failures].map(sentence),
+    ...[headline(result), ...remarksWithoutFlags(result, argument !== undefined), ...failures].map(sentence),
     ...display(
       parts.filter((part) => "matrix" in part),
       perLine,
@@ -109,6 +132,7 @@ export function resultLatex(result: Result): string {
       perLine,
     ),
     ...(result.size > LARGEST ? [`The matrices are $${result.size} \\times ${result.size}$, too large to print.`] : []),
+    ...(argument ?? []).map(paragraphLatex),
     (holds && CLAIMS[result.proof?.kind ?? ""]) || "",
   ]
     .join("\n")

@@ -5,9 +5,11 @@ import type { Heading } from "../api/problem.js";
 import type { ConditionReport } from "../proof/conditions.js";
 import type { MatrixOf } from "../proof/documents.js";
 import type { ClassName } from "../search/classes.js";
+import { argumentIn, punctuated, type Paragraph } from "./argument.js";
 import { partsOf, rowsOf, sizeOf, type Part } from "./parts.js";
 import {
   CLASS_LABELS,
+  conditionLabel,
   headline,
   KIND_NAMES,
   method,
@@ -63,9 +65,20 @@ export function partText(part: Part): string {
   return lines.map((line, i) => `${i === 0 ? label : "    "}[ ${line} ]`).join("\n");
 }
 
+function paragraphText(paragraph: Paragraph): string {
+  const { lead, text } = paragraph;
+  const lines = [
+    wrapped(plain(lead ? `${lead}. ${text}` : text)),
+    ...punctuated(paragraph).map((item) => `  ${wrapped(plain(item), "      ")}`),
+  ];
+  return lines.join("\n");
+}
+
+const plain = (text: string): string => text.replaceAll("$", "");
+
 function conditionsText(conditions: readonly ConditionReport[]): string {
   const lines = conditions.flatMap(({ condition, holds, failures }) => [
-    `  ${holds ? "holds" : "FAILS"}  ${condition}`,
+    `  ${holds ? "holds" : "FAILS"}  ${conditionLabel(condition)}`,
     ...failures
       .slice(0, SHOWN.failures)
       .map(
@@ -104,9 +117,11 @@ export const summaryLine = (result: Result): string => `${title(result)}: ${head
 export function resultText(result: Result, M?: MatrixOf<string>): string {
   const parts = partsOf(result);
   if (M && !parts.some(({ name }) => name === "M")) parts.unshift({ name: "M", matrix: M });
+  const argument = argumentIn(result);
   const sections = [
-    [summaryLine(result), ...remarks(result).map((line) => wrapped(line))].join("\n"),
+    [summaryLine(result), ...remarks(result, argument !== undefined).map((line) => wrapped(line))].join("\n"),
     parts.map(partText).join("\n"),
+    ...(argument ?? []).map(paragraphText),
     "conditions" in result ? conditionsText(result.conditions) : "",
     "classes" in result ? classesText(result) : "",
     [

@@ -62,6 +62,17 @@ export const OUTCOME_LABELS: Record<MethodReport["outcome"], string> = {
   "too-large": "too large",
 };
 
+/** The verifier's conditions on a tree, for someone who has not seen the tree. */
+const TREE_CONDITIONS: Record<string, string | undefined> = {
+  "each split is on an open index": "the cases leave out no possibility",
+  "each fixed row may be chosen without loss": "each row that the proof takes for granted may be taken",
+  "each leaf is a conflict among the chosen rows": "the rows chosen in each case cannot be part of a K-matrix",
+  "each dependent leaf makes X singular": "the columns of X that the proof names are linearly dependent",
+  "each leaf is a Farkas vector of its branch": "in each case the inequalities contradict one another",
+};
+
+export const conditionLabel = (condition: string): string => TREE_CONDITIONS[condition] ?? condition;
+
 const ROUTES = {
   "linear-program": "the linear program min p'z",
   "active-set": "active-set steps",
@@ -127,9 +138,9 @@ export function headline(result: Result): string {
 }
 
 /** The sentences that go under the headline. */
-export function remarks(result: Result): string[] {
+export function remarks(result: Result, hasArgument = false): string[] {
   const lines: string[] = [];
-  if ("explanation" in result) lines.push(result.explanation);
+  if ("explanation" in result && !hasArgument) lines.push(result.explanation);
   if (result.verdict === "not-hidden-z" && result.nearMiss) {
     const { miss, row, column } = result.nearMiss;
     lines.push(
@@ -157,8 +168,8 @@ export function remarks(result: Result): string[] {
 }
 
 /** The same where there is no command line: on the page and in a paper. */
-export const remarksWithoutFlags = (result: Result): string[] =>
-  remarks(result).map((line) => line.replace(/ [^.]*--(repair|exact).*/, ""));
+export const remarksWithoutFlags = (result: Result, hasArgument = false): string[] =>
+  remarks(result, hasArgument).map((line) => line.replace(/ [^.]*--(repair|exact).*/, ""));
 
 /** How the result was reached. */
 export function method(result: Result): string | undefined {

@@ -1,5 +1,6 @@
 // Matrices and vectors as tables with brackets, with the entries that break a condition marked.
 import type { FailureReport } from "../proof/conditions.js";
+import { punctuated, type Paragraph } from "../report/argument.js";
 import { rowsOf, sizeOf, type Part } from "../report/parts.js";
 import { readable } from "../report/text.js";
 import { element, type Child } from "./dom.js";
@@ -87,3 +88,30 @@ export function typeset(part: Part, editing?: Editing): HTMLElement {
 
 export const typesetAll = (parts: readonly Part[], editing?: Editing): HTMLElement =>
   element("div", { class: "equations" }, ...parts.map((part) => typeset(part, editing)));
+
+/** Text with its formulas, which stand between dollar signs. */
+function withFormulas(text: string): Child[] {
+  const piece = (part: string): Child =>
+    part.startsWith("_")
+      ? element("sub", {}, part.slice(1))
+      : /^[A-Za-z]$/.test(part)
+        ? element("var", {}, part)
+        : part.replaceAll("-", "−");
+  const formula = (source: string): Child =>
+    element("span", { class: "formula" }, ...source.split(/(_(?:\d+|\w)|(?<!\d)e|[A-Za-df-z])/).map(piece));
+  return text.split("$").map((part, k) => (k % 2 === 0 ? part : formula(part)));
+}
+
+export function typesetArgument(paragraphs: readonly Paragraph[]): HTMLElement {
+  const blocks = paragraphs.flatMap((paragraph) => [
+    element(
+      "p",
+      {},
+      paragraph.lead && element("strong", {}, ...withFormulas(`${paragraph.lead}. `)),
+      ...withFormulas(paragraph.text),
+    ),
+    paragraph.items &&
+      element("ul", {}, ...punctuated(paragraph).map((item) => element("li", {}, ...withFormulas(item)))),
+  ]);
+  return element("div", { class: "argument" }, ...blocks);
+}

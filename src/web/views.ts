@@ -2,11 +2,13 @@
 import type { CheckResult } from "../api/check.js";
 import type { ConditionReport } from "../proof/conditions.js";
 import type { ProofDocument } from "../proof/documents.js";
+import { argumentIn } from "../report/argument.js";
 import { documentText } from "../report/document.js";
 import { partsOf, sizeOf } from "../report/parts.js";
 import { vectorText } from "../report/text.js";
 import {
   CLASS_LABELS,
+  conditionLabel,
   headline,
   method,
   METHOD_LABELS,
@@ -18,7 +20,7 @@ import {
 import type { ClassName } from "../search/classes.js";
 import { button, copy, download, element, image, type Child } from "./dom.js";
 import type { Message } from "./messages.js";
-import { typesetAll, type Editing } from "./typeset.js";
+import { typesetAll, typesetArgument, type Editing } from "./typeset.js";
 
 type Of<T extends Message["type"]> = Extract<Message, { type: T }>;
 
@@ -35,10 +37,12 @@ function verdict(result: Result): Child[] {
     : ["undecided", "approximate"].includes(result.verdict)
       ? "not-tested"
       : "no";
-  const lines = remarksWithoutFlags(result);
+  const argument = argumentIn(result);
+  const lines = remarksWithoutFlags(result, argument !== undefined);
   return [
     element("p", { class: `verdict ${answer}` }, `${MARKS[answer]} ${headline(result)}`),
     ...lines.map((line) => element("p", {}, line)),
+    argument && typesetArgument(argument),
   ];
 }
 
@@ -47,7 +51,7 @@ function conditionList(conditions: readonly ConditionReport[]): HTMLElement {
     element(
       "li",
       { class: holds ? "yes" : "no" },
-      `${holds ? "✓" : "✗"} ${condition}`,
+      `${holds ? "✓" : "✗"} ${conditionLabel(condition)}`,
       ...failures.slice(0, 10).map(({ message }) => element("div", { class: "detail" }, message)),
       failures.length > 10 && element("div", { class: "detail" }, `and ${failures.length - 10} more`),
     ),

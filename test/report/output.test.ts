@@ -1,8 +1,12 @@
 import fc from "fast-check";
 import loadHighs from "highs";
+import { ring } from "../../scripts/families.js";
+import { negate } from "../../src/exact/rational.js";
+import { plus, scaled, unit, zeros } from "../../src/exact/vector.js";
 import { problems } from "../../src/fuzz/arbitraries.js";
 import { asDouble } from "../../src/fuzz/judge.js";
 import { check, compare, read, solve, verify } from "../../src/index.js";
+import { argumentIn } from "../../src/report/argument.js";
 import { resultMatlab, resultPython } from "../../src/report/code.js";
 import { resultLatex } from "../../src/report/latex.js";
 import { plane } from "../../src/report/plane.js";
@@ -23,10 +27,60 @@ test.each([resultLatex, resultMatlab, resultPython])("%p writes a certificate th
   ),
 );
 
-test("LaTeX sets the formulas of an explanation as mathematics", async () =>
-  expect(resultLatex(await check(certificate("example-21")))).toContain(
-    "so entry 1 of $r^T X + s^T Y$ is never positive (witnesses: $s = (0, 1, 0)$ for $x_{1}$",
-  ));
+describe("the argument for a no", () => {
+  const cyclic = [
+    [1, 2, 0],
+    [0, 1, 2],
+    [2, 0, 1],
+  ];
+
+  test("is given in full, as text and as mathematics", async () => {
+    const result = await check(cyclic);
+    expect(resultText(result)).toContain("in column 3, f = 2x_1 − 7x_3 + 4y_2 ≤ 0.");
+    expect(resultLatex(result)).toContain("in column 3, $f = 2x_{1} - 7x_{3} + 4y_{2} \\le 0$.");
+    expect(resultText(result).match(/Lemma/g)).toHaveLength(1);
+  });
+
+  test("is not given for a tree that fails", async () => {
+    const { proof } = await check(cyclic);
+    expect(argumentIn(await verify({ ...proof, M: cyclic.with(0, [1, 0, 0]) }))).toBeUndefined();
+  });
+
+  /** A printed linear form, as its coefficients on x once y = Mx is put in. */
+  const onX = (M, text) =>
+    [...text.matchAll(/(− ?)?\(?([\d./e-]*)\)?([xy])_(\d+)/g)].reduce((sum, [, minus, size, letter, i]) => {
+      const row = letter === "x" ? unit(M.height, i - 1) : M.row(i - 1);
+      return plus(sum, scaled(row, vector([`${minus ? "-" : ""}${size || 1}`])[0]));
+    }, zeros(M.height));
+
+  test("has only true equations, whose terms have the signs that it claims", async () => {
+    let equations = 0;
+    await forAll(
+      fc.oneof(
+        matrices(2, 4),
+        fc.nat().map((seed) => ring(6, seed)),
+      ),
+      async (rows) => {
+        const M = matrix(rows);
+        let f;
+        for (const { text, items = [] } of argumentIn(await check(rows)) ?? []) {
+          f = /Let \$f = (.*?)\$/.exec(text)?.[1] ?? f;
+          for (const line of [text, ...items]) {
+            const j = /n column (\d+)/.exec(line)?.[1];
+            for (const [, left, right] of j ? line.matchAll(/\$([^$=]+) = ([^$]+) ≤ 0\$/g) : []) {
+              expect(onX(M, right)).toEqual(left === "−f" ? onX(M, f).map(negate) : onX(M, left === "f" ? f : left));
+              for (const [, minus, i] of right.matchAll(/(− ?)?[\d./()]*[xy]_(\d+)/g))
+                expect(Boolean(minus)).toBe(i === j);
+              equations++;
+            }
+          }
+        }
+      },
+      60,
+    );
+    expect(equations).toBeGreaterThan(100);
+  });
+});
 
 test("a name stays text in every output", async () => {
   const name = '\\input{x} 100% $&_#\n"; import os #\x1b[2J</title><script>';

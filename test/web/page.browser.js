@@ -86,7 +86,7 @@ pageTest("a yes, with its proof to download and to copy", async (page) => {
 pageTest("a no, a solution and three methods", async (page) => {
   await submit(page, "[-1 1; 2 -1]", "1, -2");
   await done(page);
-  await shows(page, "#check", /M is not hidden Z.*witness/s);
+  await shows(page, "#check", /M is not hidden Z.*Lemma.*In column 1 we have 2x1 = x2 \+ y2 ≤ 0/s);
   await shows(page, "#solve", /Solved exactly.*Route: branching/s);
   await shows(page, "#compare", /Lemke.*ended on a ray.*simplex.*z = \(1, 0\).*Karmarkar.*z = \(1, 0\)/s);
   assert.ok(await page.locator("#compare img").evaluate((image) => image.naturalWidth > 0));

@@ -1,0 +1,156 @@
+// A refutation as a proof that a reader can check by hand. Formulas stand between dollar signs, in plain notation.
+import { rowsInWords } from "../api/explain.js";
+import type { Matrix } from "../exact/matrix.js";
+import { formatRational } from "../exact/numerals.js";
+import { abs, isNegative, isZero, negate, ZERO } from "../exact/rational.js";
+import { range, type Vector } from "../exact/vector.js";
+import type { Conflict, Dependent, Proof, Refutation } from "../proof/documents.js";
+import { readProof } from "../proof/read.js";
+import type { Result } from "./wording.js";
+
+/** Past this many rows, or this many characters, only a program would check it. */
+const LARGEST = { size: 12, characters: 10_000 };
+
+export interface Paragraph {
+  /** Set in bold: "Lemma", "Case 1.2". */
+  readonly lead?: string;
+  readonly text: string;
+  /** Lines that follow the text, one under the other. */
+  readonly items?: readonly string[];
+}
+
+/** a'x + b'y, written out. */
+function combination(a: Vector, b: Vector = []): string {
+  const terms = [a, b].flatMap((coefficients, side) =>
+    coefficients.flatMap((value, i) => {
+      const size = formatRational(abs(value));
+      const factor = size === "1" ? "" : /^[\d.]+$/.test(size) ? size : `(${size})`;
+      return isZero(value) ? [] : [`${isNegative(value) ? "−" : "+"} ${factor}${"xy"[side]}_${i + 1}`];
+    }),
+  );
+  return terms.join(" ").replace(/^\+ /, "").replace(/^− /, "−") || "0";
+}
+
+const tuple = (v: Vector): string => `(${v.map(formatRational).join(", ")})`;
+const indexOf = (row: string): number => Number(row.slice(1));
+const named = (rows: readonly string[]): string => rowsInWords(rows, Infinity).replace(/[XY]/g, "$$$&$$");
+
+/** The weights of a leaf's x rows and of its y rows. */
+function weightsOf({ weights }: Conflict, n: number): [Vector, Vector] {
+  const side = (letter: string): Vector => range(n).map((i) => weights[`${letter}${i + 1}`] ?? ZERO);
+  return [side("x"), side("y")];
+}
+
+/** p'x as r'x + s'y, for r = p − M's. */
+const bounded = (M: Matrix, p: Vector, s: Vector): string => `${combination(M.weighted(s.map(negate), p), s)} ≤ 0`;
+
+function conflictInWords(M: Matrix, leaf: Conflict): Paragraph[] {
+  const rows = Object.keys(leaf.weights);
+  const [a, b] = weightsOf(leaf, M.height);
+  const bound = (row: string): string => bounded(M, M.weighted(b, a), leaf.s[row]);
+  if (rows.length === 1) {
+    const [row] = rows;
+    return [
+      {
+        text: `In column ${indexOf(row)} we have $${combination(a, b)} = ${bound(row)}$. But $${row[0]}_${indexOf(row)}$ is on the diagonal of $W$, which contradicts (a).`,
+      },
+    ];
+  }
+  return [
+    {
+      text: `Let $f = ${combination(a, b)}$, a sum of chosen rows with positive weights. In the columns of these rows it can be written with no positive term:`,
+      items: rows.map((row) => `in column ${indexOf(row)}, $f = ${bound(row)}$`),
+    },
+    { text: "This contradicts (a)." },
+  ];
+}
+
+function dependenceInWords(M: Matrix, leaf: Dependent): Paragraph[] {
+  const [p] = weightsOf(leaf, M.height);
+  const outside = range(M.height)
+    .filter((i) => !leaf.dependent.includes(i + 1))
+    .map((i) => `x_${i + 1}`);
+  const columns = outside.length === 0 ? "every column" : `columns ${leaf.dependent.join(", ")}`;
+  const vanishing = outside.length === 0 ? "" : `, and every term above is 0, which gives $${outside.join(" = ")} = 0$`;
+  return [
+    {
+      text: `Let $f = ${combination(p)}$. In ${columns}, both $f$ and $−f$ can be written with no positive term:`,
+      items: leaf.dependent.map(
+        (j) =>
+          `in column ${j}, $f = ${bounded(M, p, leaf.s[`+${j}`])}$ and $−f = ${bounded(M, p.map(negate), leaf.s[`-${j}`])}$`,
+      ),
+    },
+    {
+      text: `So $f = 0$ in each of them${vanishing}. These ${leaf.dependent.length} columns of $X$ therefore lie in a space of dimension ${leaf.dependent.length - 1}. But $X$ is invertible by the lemma, a contradiction.`,
+    },
+  ];
+}
+
+function inWords(M: Matrix, node: Refutation, path: string, isFirst: boolean): Paragraph[] {
+  if ("split" in node) {
+    return (["x", "y"] as const).flatMap((side, k) => {
+      const [first, ...rest] = inWords(M, node[side], `${path}${k + 1}.`, false);
+      const opening = { lead: `Case ${path}${k + 1}`, text: `Row ${node.split} of $${side.toUpperCase()}$ is chosen.` };
+      return first.lead
+        ? [opening, first, ...rest]
+        : [{ ...first, ...opening, text: `${opening.text} ${first.text}` }, ...rest];
+    });
+  }
+  if (!("fix" in node)) return "dependent" in node ? dependenceInWords(M, node) : conflictInWords(M, node);
+  const signs = isFirst
+    ? "Neither has a negative entry"
+    : "Their negative entries, if any, belong to rows that were passed over";
+  const positive = node.fix.map((row) => `${row[0] === "x" ? "u" : "(Mu)"}_${indexOf(row)}`).join(", ");
+  const text = `Take $u = ${tuple(node.u)}$, so that $Mu = ${tuple(M.apply(node.u))}$. ${signs}, and $${positive} > 0$. So by (b) we may assume that ${named(node.fix)} ${node.fix.length > 1 ? "are" : "is"} chosen.`;
+  return [...(node.fix.length > 0 ? [{ text }] : []), ...inWords(M, node.then, path, isFirst && node.fix.length === 0)];
+}
+
+const uses = (node: Refutation, kind: "split" | "fix" | "dependent" | "conflict"): boolean =>
+  "split" in node
+    ? kind === "split" || [node.x, node.y].some((child) => uses(child, kind))
+    : "fix" in node
+      ? kind === "fix" || uses(node.then, kind)
+      : kind === ("dependent" in node ? "dependent" : "conflict");
+
+/** Facts 2 and 3 of docs/theory.md, as far as this tree needs them. */
+function lemmaFor(tree: Refutation): Paragraph {
+  const premise = "Let $X$ and $Y = MX$ be Z-matrices with $r'X + s'Y > 0$ for some $r, s ≥ 0$.";
+  if ("dependent" in tree)
+    return { lead: "Lemma (hidden-z manual, Fact 2)", text: `${premise} Then $X$ is invertible.` };
+  const items = [
+    "(a) $W$ has a positive diagonal, and no sum of some of its rows with positive weights is nonpositive in all the columns that have the same indices",
+    "(b) for any vector $u$, let entry $i$ of $u$ stand for row $i$ of $X$, and entry $i$ of $Mu$ for row $i$ of $Y$. If these are nonnegative for every row not yet passed over, then at an index that is still undecided, a row whose entry is positive may be chosen",
+  ];
+  return {
+    lead: `Lemma (hidden-z manual, ${uses(tree, "fix") ? "Facts 2 and 3" : "Fact 2"})`,
+    text: `${premise} Then ${uses(tree, "dependent") ? "$X$ is invertible, and " : ""}for each index $i$ one can choose row $i$ of $X$ or row $i$ of $Y$, passing over the other, so that the chosen rows form a K-matrix $W$. Moreover:`,
+    items: uses(tree, "fix") ? items : items.slice(0, 1),
+  };
+}
+
+/** The whole argument, where the result holds a verified refutation that is small enough to read. */
+export function argumentIn(result: Result): Paragraph[] | undefined {
+  const document =
+    "proof" in result && !("conditions" in result && result.verdict !== "valid") ? result.proof : undefined;
+  if (document?.kind !== "not-hidden-z" || result.size > LARGEST.size) return undefined;
+  const { M, tree } = readProof(document) as Proof<"not-hidden-z">;
+  const diagonal = uses(tree, "conflict") ? " The entry of a chosen row $j$ is positive there, by (a)." : "";
+  const paragraphs = [
+    lemmaFor(tree),
+    {
+      lead: "Proof that $M$ is not hidden Z",
+      text: "Suppose that such $X$ and $Y$ exist. Write $x$ for a column of $X$ and $y = Mx$ for the same column of $Y$, so that",
+      items: M.toRows().map((row, i) => `$y_${i + 1} = ${combination(row)}$`),
+    },
+    {
+      text: `Each equation below follows from these by substitution. In column $j$ we have $x_i ≤ 0$ and $y_i ≤ 0$ for all $i ≠ j$, as $X$ and $Y$ are Z-matrices.${diagonal}`,
+    },
+    ...inWords(M, tree, "", true),
+    ...(uses(tree, "split") ? [{ text: "Every case is impossible, so no such $X$ and $Y$ exist." }] : []),
+  ];
+  return JSON.stringify(paragraphs).length <= LARGEST.characters ? paragraphs : undefined;
+}
+
+/** The items of a paragraph, each with its stop. */
+export const punctuated = ({ items = [] }: Paragraph): string[] =>
+  items.map((item, k) => `${item}${k === items.length - 1 ? "." : ";"}`);
