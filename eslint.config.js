@@ -6,6 +6,7 @@ import typescript from "typescript-eslint";
 const LAYERS = {
   exact: [],
   proof: ["exact"],
+  linear: ["exact"],
   lp: ["exact"],
   io: ["exact", "proof"],
   search: ["exact", "proof", "lp"],
@@ -19,9 +20,11 @@ const LAYERS = {
 const TRUSTED = ["exact", "proof"];
 
 function layerRules([layer, allowed]) {
-  const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
+  const forbidden = Object.keys(LAYERS).filter(
+    (other) => other !== layer && other !== "linear" && !allowed.includes(other),
+  );
   const patterns = [
-    { regex: `^\\.\\./(${forbidden.join("|")})/`, message: `${layer}/ may import only: ${allowed.join(", ")}.` },
+    { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: `${layer}/ may import only: ${allowed.join(", ")}.` },
   ];
   if (layer !== "cli") patterns.push({ regex: "^node:", message: "The library runs in a browser too." });
   if (TRUSTED.includes(layer))

@@ -21,9 +21,11 @@ async function buildCommand() {
     bundle: true,
     format: "cjs",
     platform: "node",
-    packages: "external",
+    // yargs is bundled, as every run needs it. The others are loaded only where they are used.
+    external: Object.keys(JSON.parse(text("package.json")).dependencies).filter((name) => name !== "yargs"),
+    banner: { js: 'const moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
     minifyWhitespace: true,
-    define: { "import.meta.dirname": "__dirname" },
+    define: { "import.meta.dirname": "__dirname", "import.meta.url": "moduleUrl", "import.meta.resolve": "undefined" },
   });
   chmodSync("dist/bin/hidden-z.cjs", 0o755);
 }
@@ -42,7 +44,9 @@ function licencesOf(inputs) {
 async function buildPage() {
   const bundle = (entry, options) =>
     build({ entryPoints: [entry], bundle: true, minify: true, write: false, metafile: true, ...options });
-  const worker = await bundle("src/web/worker.ts", { alias: { highs: "./src/web/no-highs.ts" } });
+  const worker = await bundle("src/web/worker.ts", {
+    alias: { highs: "./src/web/no-highs.ts", h5wasm: "./src/web/no-hdf5.ts" },
+  });
   const names = readdirSync("certificates").filter((name) => name.endsWith(".json"));
   const examples = Object.fromEntries(names.map((name) => [name.slice(0, -5), text(`certificates/${name}`)]));
   const define = { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text), EXAMPLE_FILES: JSON.stringify(examples) };

@@ -51,10 +51,10 @@ test("a Gram matrix of low rank, whose class rests on its rounding, is decided",
   ));
 
 test("Lemke's method alone does not give up where doubles cannot tell the support", async () =>
-  expectProved(await solve((await read(fixture("spd-51.npz"))).problem, { method: "lemke" }), "solved"));
+  expectProved(await solve((await read(fixture("reports/spd-51.npz"))).problem, { method: "lemke" }), "solved"));
 
 test("a z that is right but for rounding is repaired, and stays where it was", async () => {
-  const { problem } = await read(fixture("spd-51-rounded-z.npz"));
+  const { problem } = await read(fixture("reports/spd-51-rounded-z.npz"));
   const result = await verify(problem, { repair: true });
   expectProved(result, "valid");
   expect(result.repaired.route).toBe("pivots");

@@ -65,3 +65,9 @@ export function scratch() {
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   return (name = "") => join(folder, name);
 }
+
+/** For a test that runs another program. CI installs them all, so there it is never skipped. */
+export const testWith = (...programs) =>
+  process.env.CI || programs.every((program) => spawnSync("sh", ["-c", `command -v ${program}`]).status === 0)
+    ? test
+    : test.skip;

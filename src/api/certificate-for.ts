@@ -1,29 +1,36 @@
 // The certificate whose p a linear program uses.
 import { InputError, located } from "../exact/input-error.js";
+import type { Matrix } from "../exact/matrix.js";
 import { equal } from "../exact/rational.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import { firstFailureIn } from "../proof/conditions.js";
-import type { Certificate, Kind, Proof } from "../proof/documents.js";
+import type { Certificate, Proof } from "../proof/documents.js";
 import { readMatrix, type Fields } from "../proof/read.js";
-import { accepted, conditionsOf, isCertificate } from "../proof/verifier.js";
+import { accepted, isCertificate } from "../proof/verifier.js";
 import { decided } from "../search/strategies.js";
 import { GENERAL_STRATEGIES, generalCertificate } from "../solve/general-certificate.js";
-import { complete } from "./complete.js";
+import { claimOn, complete, conditionsFor } from "./complete.js";
 import { fieldsOf, has } from "./problem.js";
 import { strings } from "./write.js";
 
 async function readCertificate(fields: Fields, { M, q }: Lcp, context: Context): Promise<Certificate> {
   if (has(fields, "M") && fields.M !== M && !readMatrix(fields.M, "M").equals(M))
     throw new InputError("it is about another matrix M");
-  const { proof } = await complete({ ...fields, q: fields.q ?? strings(q) }, M, context);
+  const completed = await complete({ ...fields, q: fields.q ?? strings(q) }, M, context);
+  const { proof } = completed;
   if (!isCertificate(proof)) throw new InputError(`it is a ${proof.kind} document, which gives no p`);
   if ("q" in proof && !proof.q.every((entry, i) => equal(entry, q[i])))
     throw new InputError("it is about another vector q");
-  const failure = firstFailureIn(conditionsOf<Kind>(proof));
+  const failure = firstFailureIn(
+    [...conditionsFor(completed), (has(fields, "format") ? undefined : claimOn(completed, fields)) ?? []].flat(),
+  );
   if (failure) throw new InputError(`it does not hold: ${failure.message()}`);
   return proof;
 }
+
+/** With many q for one M, a certificate that does not depend on q is checked once. */
+const checked = new WeakMap<Matrix, { passed: unknown; certificate: Certificate }>();
 
 /** The certificate that was passed, which must hold; or else one that holds within the problem's own document. */
 export async function givenCertificate(
@@ -34,7 +41,15 @@ export async function givenCertificate(
 ): Promise<Certificate | undefined> {
   if (passed === undefined && !has(own, "X") && !has(own, "d")) return undefined;
   try {
-    return await readCertificate(passed === undefined ? { ...own, M: lcp.M } : fieldsOf(passed), lcp, context);
+    const known = checked.get(lcp.M);
+    if (passed !== undefined && known?.passed === passed) return known.certificate;
+    const certificate = await readCertificate(
+      passed === undefined ? { ...own, M: lcp.M } : fieldsOf(passed),
+      lcp,
+      context,
+    );
+    if (!("q" in certificate)) checked.set(lcp.M, { passed, certificate });
+    return certificate;
   } catch (error) {
     if (passed === undefined && error instanceof InputError) return undefined;
     throw located("the certificate", error);

@@ -6,7 +6,7 @@ import type { CertificateKind } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
 import { METHOD_NAMES, METHODS, runMethod, type MethodName } from "../solve/methods.js";
 import { foundCertificate, givenCertificate } from "./certificate-for.js";
-import { contextFrom, readLcp, readProblem, type Heading, type Options, type ProblemInput } from "./problem.js";
+import { contextFrom, readProblem, readStandardLcp, type Heading, type Options, type ProblemInput } from "./problem.js";
 import { strings } from "./write.js";
 
 export interface CompareOptions extends Options {
@@ -63,7 +63,7 @@ async function timed(method: MethodName, lcp: Lcp, p: Vector | undefined, contex
 /** Lemke's, the simplex and Karmarkar's method on one problem. They share the time limit evenly. */
 export async function compare(problem: ProblemInput, options: CompareOptions = {}): Promise<CompareResult> {
   const { fields, M, heading } = readProblem(problem);
-  const lcp = readLcp(fields, M);
+  const lcp = readStandardLcp(fields, M);
   const context = contextFrom(options);
   const half = { ...context, budget: context.budget.share(2) };
   const found = await half.budget.spend(

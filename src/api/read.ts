@@ -1,7 +1,6 @@
 import { Matrix } from "../exact/matrix.js";
 import { open, problemIn } from "../io/input.js";
 import type { ReadOptions } from "../io/source.js";
-import { ALL_PARTS } from "../io/variables.js";
 import { readVector } from "../proof/read.js";
 import { readProblem, type Problem } from "./problem.js";
 import { strings, writeMatrix } from "./write.js";
@@ -17,11 +16,13 @@ export interface ReadResult {
 export async function read(content: Uint8Array | string, options: ReadOptions = {}): Promise<ReadResult> {
   const notes: string[] = [];
   const { fields, M } = readProblem(
-    await problemIn(await open(content, options), ALL_PARTS, options, (note) => notes.push(note)),
+    await problemIn(await open(content, options), "verify", options, (note) => notes.push(note)),
   );
-  const plain = Object.entries(fields).map(([key, value]) => {
-    if (!(value instanceof Matrix)) return [key, value];
-    return [key, /^[MXY]$/.test(key) ? writeMatrix(value) : strings(readVector(value, key, M.height))];
-  });
+  const plain = Object.entries(fields)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => {
+      if (!(value instanceof Matrix)) return [key, value];
+      return [key, /^[MXY]$/.test(key) ? writeMatrix(value) : strings(readVector(value, key, M.height))];
+    });
   return { problem: Object.fromEntries(plain) as ReadResult["problem"], notes };
 }

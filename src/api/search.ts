@@ -5,6 +5,7 @@ import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
 import type { CertificateKind, MatrixInput, NumberInput, Proof, ProofDocument } from "../proof/documents.js";
 import { readMatrix, readVector, type Fields } from "../proof/read.js";
+import { accepted } from "../proof/verifier.js";
 import type { GeneralKind } from "../search/general-steps.js";
 import { keptGeneral } from "../search/general.js";
 import { keptDefinition5 } from "../search/kept-definition-5.js";
@@ -17,9 +18,11 @@ import {
   type StrategyChoice,
 } from "../search/strategies.js";
 import { GENERAL_STRATEGIES, generalCertificate, type GeneralStrategy } from "../solve/general-certificate.js";
+import { withSymbolsExpanded } from "./complete.js";
 import { explainRefutation } from "./explain.js";
 import {
   contextFrom,
+  extra,
   has,
   oneOf,
   readLcp,
@@ -55,6 +58,8 @@ export type SearchResult = Heading & { kind: SearchKind } & (
         strategy: Named;
         explanation: string;
         witness?: Record<string, string[]>;
+        /** Another kind of certificate that has the given parts. */
+        fits?: SearchKind;
         proof?: ProofDocument<"not-hidden-z" | "no-solution">;
       }
     | { verdict: "undecided"; reason: Undecided["reason"] | "strategy-failed" }
@@ -98,6 +103,30 @@ export async function findGeneral(
   return proof && { proof, strategy: "given" };
 }
 
+/** The strongest first. */
+const OTHER_KINDS: Record<SearchKind, string> = {
+  "definition-5": "Definition 5",
+  "corollary-13": "Corollary 13",
+  "theorem-12": "Theorem 12",
+};
+
+async function otherKindFor(
+  fields: Fields,
+  M: Matrix,
+  kept: Kept,
+  failed: SearchKind,
+  context: Context,
+): Promise<SearchKind | undefined> {
+  for (const kind of Object.keys(OTHER_KINDS) as SearchKind[]) {
+    if (kind === failed || (kind !== "definition-5" && !has(fields, "q"))) continue;
+    const found = await (kind === "definition-5"
+      ? findDefinition5(M, kept, "auto", context)
+      : findGeneral(readLcp(fields, M), kind, kept, "auto", context));
+    if (found && "X" in found.proof) return accepted(found.proof).kind;
+  }
+  return undefined;
+}
+
 function explainNone(proof: Proof<"not-hidden-z" | "no-solution">): string {
   if (proof.kind === "not-hidden-z") return `M is not hidden Z. ${explainRefutation(proof.tree)}`;
   return "y" in proof.tree
@@ -112,7 +141,7 @@ export async function search(
 ): Promise<SearchResult> {
   const { fields, M, heading } = readProblem(problem);
   const kind = oneOf("the kind", options.kind ?? "definition-5", SEARCH_KINDS);
-  const kept = readKept(fields, M.height);
+  const kept = readKept(withSymbolsExpanded(fields, M.height), M.height);
   const { strategy: choice = "auto" } = options;
   const context = contextFrom(options);
   const found = await context.budget.spend(() =>
@@ -126,12 +155,14 @@ export async function search(
   if ("why" in proof) {
     const witness =
       proof.witness && Object.fromEntries(Object.entries(proof.witness).map(([name, v]) => [name, strings(v)]));
+    const fits = kept && (await extra(M, context, (inner) => otherKindFor(fields, M, kept, kind, inner)));
     return {
       ...heading,
       verdict: "none",
       kind,
       strategy,
-      explanation: `The reason: ${proof.why}.`,
+      explanation: `The reason: ${proof.why}.${fits ? ` But these parts do fit ${OTHER_KINDS[fits]}: search with --kind ${fits}.` : ""}`,
+      ...(fits && { fits }),
       ...(witness && { witness }),
     };
   }

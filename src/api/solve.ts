@@ -15,8 +15,8 @@ import {
   contextFrom,
   extra,
   oneOf,
-  readLcp,
   readProblem,
+  readStandardLcp,
   type Heading,
   type Options,
   type ProblemInput,
@@ -30,6 +30,8 @@ export interface SolveOptions extends Options {
   method?: MethodName | "auto";
   /** Never answer `approximate`. */
   exact?: boolean;
+  /** Take any z whose exact residual is below 1e-8 of the largest |q_i|, whether or not a solution exists. */
+  approximate?: boolean;
 }
 
 interface Taken {
@@ -99,7 +101,7 @@ function resultOf(answer: Answer, lcp: Lcp, name: string | undefined): Verdict {
 /** Solves LCP(q, M) for any M: an exact solution, or a proof that there is none. */
 export async function solve(problem: ProblemInput, options: SolveOptions = {}): Promise<SolveResult> {
   const { fields, M, heading } = readProblem(problem);
-  const lcp = readLcp(fields, M);
+  const lcp = readStandardLcp(fields, M);
   const method = oneOf("the method", options.method ?? "auto", ["auto", ...METHOD_NAMES]);
   const { exact = false } = options;
   const context = contextFrom(options);

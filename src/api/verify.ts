@@ -2,16 +2,16 @@ import type { Undecided } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
 import { formatRational } from "../exact/numerals.js";
 import { isNegative, less, max, min, multiply, ONE, type Rational } from "../exact/rational.js";
-import { maxNorm, type Vector } from "../exact/vector.js";
+import { maxNorm } from "../exact/vector.js";
 import { formatRounded, fromDouble } from "../linear/doubles.js";
 import { objective } from "../proof/certificates.js";
 import { conditionReports, type Condition, type ConditionReport } from "../proof/conditions.js";
 import type { Kind, NumberInput, Proof, ProofDocument } from "../proof/documents.js";
-import { readNumber } from "../proof/read.js";
+import { readNumber, type Fields } from "../proof/read.js";
 import { allHold, conditionsOf, isCertificate } from "../proof/verifier.js";
 import { ROUNDING_HINT } from "../tolerances.js";
-import { complete } from "./complete.js";
-import { contextFrom, readProblem, type Heading, type Options } from "./problem.js";
+import { claimOn, complete, conditionsFor, type Completed } from "./complete.js";
+import { contextFrom, has, readProblem, type Heading, type Options } from "./problem.js";
 import { repair, type RepairRoute } from "./repair.js";
 import { documentOf, strings, verified } from "./write.js";
 
@@ -30,7 +30,10 @@ export type VerifyResult = Heading &
         conditions: ConditionReport[];
         /** The fields that were left out and filled in. */
         derived: string[];
+        /** Those that were left out and do not exist. The proof has zeros for them. */
+        notFound?: string[];
         p?: string[];
+        note?: string;
         /** The largest miss, where every failure has a size. */
         miss?: string;
         hint?: string;
@@ -54,15 +57,22 @@ function scaleOf(proof: Proof): Rational {
   return [...sizes, maxNorm([...proof.r, ...proof.s])].reduce(min, ONE);
 }
 
-function withEmptyF(conditions: readonly Condition[], y: Vector): Condition[] {
-  const message = (): string => `F(q, M) is empty: y = (${strings(y).join(", ")}) has y ≥ 0, M'y ≤ 0 and q'y < 0`;
-  const others = conditions.filter(({ statement }) => statement !== "z ≥ 0" && statement !== "Mz + q ≥ 0");
-  return [...others, { statement: "F(q, M) is not empty", failures: [{ subject: "q", message }] }];
+/** In a document of ours other keys are promised to be ignored, so a wrong p there is only remarked on. */
+function noteOnP(completed: Completed, fields: Fields): string | undefined {
+  try {
+    const claim = claimOn(completed, fields);
+    return claim?.failures.length
+      ? `The document's key p is ignored, but is not its objective: ${claim.failures[0].message()}.`
+      : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return `The document's key p is ignored: ${error.message}.`;
+    throw error;
+  }
 }
 
 const pOf = (proof: Proof): { p?: string[] } => (isCertificate(proof) ? { p: strings(objective(proof)) } : {});
 
-/** Checks a document, or the one inside a result, condition by condition. The kind, Y and z may be left out. */
+/** Checks a document, or the one inside a result, condition by condition. The kind, Y, r, s, c, δ and z may be left out. */
 export async function verify(document: unknown, options: VerifyOptions = {}): Promise<VerifyResult> {
   const { fields, M, heading } = readProblem(document);
   const tolerance = options.tolerance === undefined ? undefined : readNumber(options.tolerance, "the tolerance");
@@ -71,18 +81,22 @@ export async function verify(document: unknown, options: VerifyOptions = {}): Pr
   const completed = await context.budget.spend(async () => {
     const whole = await complete(fields, M, context);
     context.budget.report("verifying");
-    const checked = (): [Condition[], ProofDocument] => [
-      conditionsOf<Kind>(whole.proof),
-      documentOf(whole.proof, heading.name),
-    ];
+    const checked = (): [Condition[], ProofDocument] => [conditionsFor(whole), documentOf(whole.proof, heading.name)];
     return { ...whole, checked: context.budget.watch(checked) };
   });
   if ("verdict" in completed) return { ...heading, ...completed };
-  const { proof, derived, emptyBy } = completed;
+  const { proof, derived, notFound } = completed;
+  const [claim, note] = has(fields, "format") ? [undefined, noteOnP(completed, fields)] : [claimOn(completed, fields)];
   const [own, written] = completed.checked;
-  const conditions = emptyBy ? withEmptyF(own, emptyBy) : own;
+  const conditions = claim ? [...own, claim] : own;
   const reports = conditionReports(conditions);
-  const common = { kind: proof.kind, conditions: reports, derived, ...pOf(proof) };
+  const common = {
+    kind: proof.kind,
+    conditions: reports,
+    derived,
+    ...(notFound.some((name) => name !== "z") ? {} : pOf(proof)),
+    ...(note && { note }),
+  };
   if (allHold(conditions)) return { ...heading, verdict: "valid", ...common, proof: written };
 
   const mended = options.repair ? await context.budget.spend(() => repair(proof, context)) : undefined;
@@ -115,6 +129,7 @@ export async function verify(document: unknown, options: VerifyOptions = {}): Pr
     ...heading,
     verdict: within(tolerance) ? "approximate" : "invalid",
     ...common,
+    ...(notFound.length > 0 && { notFound }),
     ...(miss && { miss: formatRational(miss) }),
     ...(hint && { hint }),
     proof: written,

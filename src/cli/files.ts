@@ -3,7 +3,9 @@ import {
   accessSync,
   constants,
   createReadStream,
+  appendFileSync,
   existsSync,
+  fstatSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -14,6 +16,7 @@ import {
 import { basename, dirname, join } from "node:path";
 import { InputError, quoted } from "../exact/input-error.js";
 import { withinLimit } from "../exact/limits.js";
+import { isSymbol } from "../io/symbols.js";
 
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: "no such file or folder",
@@ -32,9 +35,11 @@ function asInputError(error: unknown, prefix = ""): unknown {
   return code && syscall ? new InputError(prefix + (CAUSES[code] ?? code)) : error;
 }
 
-/** A matrix typed in place of a file name. A file of that name wins. */
+/** A matrix, or a symbol such as `e` or `-I`, typed in place of a file name. A file of that name wins. */
 export const isLiteral = (argument: string): boolean =>
-  /[[{(]|^[-+−]?\.?\d[-+−\d.,;/eE\s]*$/.test(argument) && !/\.[a-z]\w{0,5}$/.test(argument) && !existsSync(argument);
+  (/[[{(]|<<|^[-+−]?\.?\d[-+−\d.,;/eE\s]*$/.test(argument) || isSymbol(argument)) &&
+  !/\.[a-z]\w{0,5}$/.test(argument) &&
+  !existsSync(argument);
 
 export function sourceName(argument: string): string {
   return argument === "-" ? "standard input" : isLiteral(argument) ? quoted(argument) : argument;
@@ -103,7 +108,11 @@ export function writeWhole(path: string, chunks: readonly string[]): void {
   let draft: string | undefined;
   try {
     const status = statSync(path, { throwIfNoEntry: false });
-    if (status && !status.isFile()) return writeFileSync(path, content);
+    const isOpenAs = (descriptor: number): boolean =>
+      status?.ino === fstatSync(descriptor).ino && status.dev === fstatSync(descriptor).dev;
+    // A stream, a pipe or a device is written through, after what is already in it.
+    if (isOpenAs(1) || isOpenAs(2)) return void (isOpenAs(1) ? process.stdout : process.stderr).write(content);
+    if (status && (!status.isFile() || /^\/(dev|proc\/\w+)\/fd\//.test(path))) return appendFileSync(path, content);
     const target = status ? realpathSync(path) : path;
     draft = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);
     writeFileSync(draft, content, { mode: status?.mode, flush: true });

@@ -31,8 +31,11 @@ const json = toggle("One line of JSON for each problem");
 const method = value("One method alone", ["auto", ...METHOD_NAMES]);
 const certificate = value("A certificate to take p from");
 
+const part = (name: string, what: string): Flag => value(`Or --${name}: ${what}`);
+
 const input = {
-  q: value("Or --q: q, from a file or a literal"),
+  q: part("q", "q, from a file or a literal"),
+  transpose: toggle("Read M' in place of M"),
   "time-limit": value(`Seconds for each problem (default ${DEFAULT_TIME_LIMIT})`),
   engine: value("The LP engine that guesses", ENGINE_NAMES),
   ...grouped("Where a file can be read two ways:", {
@@ -40,7 +43,7 @@ const input = {
     decimal: value("The decimal mark", ["point", "comma"]),
     header: toggle("The first row is a header"),
     labels: toggle("The first column holds labels"),
-    variable: value("The variable that holds M"),
+    variable: value("The variable that holds M, as in prob.M"),
     sheet: value("The sheet that holds M"),
     range: value("The cells that hold M, as in B2:M13"),
   }),
@@ -50,7 +53,8 @@ const plot = value("Draw a picture into this SVG file");
 const output = grouped("Output:", {
   json,
   format: value("How to print", ["text", "json", "latex", "matlab", "python"]),
-  out: value("Write the proof to this file"),
+  float: toggle("Give z, w and p as the nearest doubles; the proof stays exact"),
+  out: value("Write the proof to this file: LaTeX for .tex, MATLAB for .m, Python for .py, else JSON"),
   plot,
 });
 
@@ -62,19 +66,19 @@ const samples = {
 
 export const COMMANDS = {
   check: {
-    usage: "check FILE",
+    usage: "check FILE...",
     summary: "Is M hidden Z? A proof either way, its classes, and p",
     flags: { strategy: value("One search strategy alone", STRATEGY_CHOICES), ...input, ...output },
     examples: ['check "[1 1; -2 -3]"', "check matrix.csv --out proof.json"],
   },
   search: {
-    usage: "search FILE",
+    usage: "search FILE...",
     summary: "Find a certificate, keeping a given X, Y or p",
     flags: {
       kind: value("The kind of certificate", SEARCH_KINDS),
-      X: value("Or --X: an X to keep"),
-      Y: value("Or --Y: a Y to keep"),
-      p: value("Or --p: a p to keep"),
+      X: part("X", "an X to keep"),
+      Y: part("Y", "a Y to keep"),
+      p: part("p", "a p to keep"),
       strategy: value("One search strategy alone", [...STRATEGY_CHOICES, "solution"]),
       ...input,
       ...output,
@@ -87,18 +91,24 @@ export const COMMANDS = {
     flags: {
       tolerance: value("Call a miss of at most this approximate (1e-5 if given alone)"),
       repair: toggle("Find an exact document from one that fails"),
+      ...grouped("Parts, each a file, a literal, or a symbol such as e, 0 or -I:", {
+        ...Object.fromEntries(["X", "Y", "r", "s", "c", "z"].map((name) => [name, part(name, name)])),
+        p: part("p", "a p that is claimed to be a positive multiple of r + M's"),
+        delta: value("δ"),
+      }),
       ...input,
       ...output,
     },
-    examples: ['verify "M = [3]; X = [0.333333]; Y = [1]; r = [1]; s = [0]" --repair', "verify proof.json"],
+    examples: ['verify "[1 1; -2 -3]" --X "[3 -3; -2 3]"', "verify proof.json"],
   },
   solve: {
-    usage: "solve FILE",
+    usage: "solve FILE...",
     summary: "Solve LCP(q, M), or prove that it has no solution",
     flags: {
       certificate,
       method,
       exact: toggle("Never answer approximate"),
+      approximate: toggle("Take any z whose residual is below 1e-8 of the largest |q_i|"),
       ...input,
       ...output,
       ...grouped("Output:", { "export-lp": value("Write the linear program to this .lp or .mps file") }),

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { InputError, quoted } from "../exact/input-error.js";
-import { answer } from "./answer.js";
+import { answerAll } from "./batch.js";
 import type { Arguments } from "./flags.js";
 import { parse } from "./parser.js";
 import { describe, EXIT, warn } from "./terminal.js";
@@ -8,8 +8,8 @@ import { describe, EXIT, warn } from "./terminal.js";
 /** How a shell reports a reader that went away, as `head` does. */
 const BROKEN_PIPE = 141;
 
-async function run(args: Arguments): Promise<number> {
-  if (args.command !== "generate" && args.command !== "fuzz" && args.command !== "web") return answer(args);
+async function dispatch(args: Arguments): Promise<number> {
+  if (args.command !== "generate" && args.command !== "fuzz" && args.command !== "web") return answerAll(args);
   if (args.files.length > 0) throw new InputError(`${args.command} takes no file, but got ${quoted(args.files[0])}`);
   if (args.command === "generate") return (await import("./generate.js")).generateCommand(args);
   return args.command === "fuzz"
@@ -42,7 +42,8 @@ process.stdout.on("error", ({ code }: NodeJS.ErrnoException) =>
 );
 process.exitCode = EXIT.fault;
 
-void parse(process.argv.slice(2))
-  .then((args) => (args ? run(args) : EXIT.yes))
+void Promise.resolve(process.argv.slice(2))
+  .then(parse)
+  .then((args) => (args ? dispatch(args) : EXIT.yes))
   .catch(fail)
   .then(exitWith);

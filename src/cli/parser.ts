@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
-import { parseArgs } from "node:util";
-import type { Argv } from "yargs";
+import yargs, { type Argv } from "yargs";
 import { InputError, quoted } from "../exact/input-error.js";
 import { COPIED } from "../tolerances.js";
 import { Arguments, COMMANDS, type Command, type CommandName } from "./flags.js";
@@ -24,8 +23,8 @@ function version(): string {
 }
 
 /** Undefined once the help or the version has been printed. */
-async function parseWithYargs(words: readonly string[]): Promise<Arguments | undefined> {
-  const { default: yargs } = await import("yargs");
+export function parse(line: readonly string[]): Arguments | undefined {
+  const words = withTolerance(line);
   const parser = yargs(words)
     .scriptName("hidden-z")
     .locale("en")
@@ -37,6 +36,7 @@ async function parseWithYargs(words: readonly string[]): Promise<Arguments | und
       "camel-case-expansion": false,
       "duplicate-arguments-array": false,
       "dot-notation": false,
+      "nargs-eats-options": true,
     })
     .example(`hidden-z ${COMMANDS.check.examples[0]}`, "")
     .epilog("hidden-z COMMAND --help lists that command's options.")
@@ -58,22 +58,18 @@ async function parseWithYargs(words: readonly string[]): Promise<Arguments | und
       `${name === undefined ? "a command is needed" : `${quoted(name)} is not a command`}: one of ${Object.keys(COMMANDS).join(", ")} (see --help)`,
     );
   }
+  requireValues(COMMANDS[name as CommandName], words, flags);
   return new Arguments(name as CommandName, files, flags);
 }
 
-/** Loading yargs takes longer than all the rest of a small `check`, so a plain, correct line does without it. */
-function parsePlain([name, ...args]: readonly string[]): Arguments | undefined {
-  if (!Object.hasOwn(COMMANDS, name)) return undefined;
-  const { flags }: Command = COMMANDS[name as CommandName];
-  try {
-    const { values, positionals } = parseArgs({ args, options: flags, allowPositionals: true });
-    const isAllowed = Object.entries(values).every(
-      ([flag, value]) => flags[flag].choices?.includes(String(value)) ?? true,
-    );
-    const isPlain = !positionals.some((word) => ["true", "false", "help"].includes(word));
-    return isAllowed && isPlain ? new Arguments(name as CommandName, positionals, values) : undefined;
-  } catch {
-    return undefined;
+/** yargs would take `--no-out` for false, `--json=1` for false too, and the next flag for a missing value. */
+function requireValues({ flags }: Command, words: readonly string[], given: Record<string, unknown>): void {
+  for (const [name, { type }] of Object.entries(flags)) {
+    const value = given[name];
+    if (type === "string" && value !== undefined && (typeof value !== "string" || value.startsWith("--")))
+      throw new InputError(`--${name} needs a value (see --help)`);
+    if (type === "boolean" && words.some((word) => word.startsWith(`--${name}=`) && !/=(true|false)$/.test(word)))
+      throw new InputError(`--${name} takes no value (see --help)`);
   }
 }
 
@@ -83,9 +79,4 @@ function withTolerance(words: readonly string[]): readonly string[] {
   return at < 0 || /^[-+]?\.?\d[-+\d./eE]*$/.test(words[at + 1] ?? "")
     ? words
     : words.toSpliced(at + 1, 0, String(COPIED));
-}
-
-export async function parse(line: readonly string[]): Promise<Arguments | undefined> {
-  const words = withTolerance(line);
-  return parsePlain(words) ?? parseWithYargs(words);
 }

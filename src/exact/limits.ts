@@ -20,8 +20,12 @@ const UNITS: Record<keyof typeof LIMITS, string> = {
   nesting: "levels of nesting",
 };
 
+export function pastLimit(limit: keyof typeof LIMITS, amount: number): InputError {
+  const [found, most] = [amount, LIMITS[limit]].map((value) => value.toLocaleString("en-US"));
+  return new InputError(`${found} ${UNITS[limit]} is past the limit of ${most}`);
+}
+
 export function withinLimit(limit: keyof typeof LIMITS, amount: number): number {
   if (amount <= LIMITS[limit]) return amount;
-  const [found, most] = [amount, LIMITS[limit]].map((value) => value.toLocaleString("en-US"));
-  throw new InputError(`${found} ${UNITS[limit]} is past the limit of ${most}`);
+  throw pastLimit(limit, amount);
 }

@@ -1,19 +1,25 @@
 // The formats other than JSON. Each reader knows its own content; a new format is one file and one line here.
-import { inflate, numbersIn } from "./binary.js";
-import { delimited } from "./delimited.js";
-import { latex } from "./latex.js";
-import { literal } from "./literal.js";
-import { mat } from "./mat.js";
-import { matrixMarket } from "./matrix-market.js";
-import { npy } from "./numpy.js";
-import { siconos } from "./siconos.js";
+import { foreign } from "./binary/foreign.js";
+import { mat4 } from "./binary/mat-4.js";
+import { mat5 } from "./binary/mat-5.js";
+import { mat73 } from "./binary/mat-73.js";
+import { inflate, numbersIn } from "./binary/numbers.js";
+import { npy } from "./binary/numpy.js";
+import { zip } from "./binary/zip.js";
+import { harwellBoeing } from "./exchange/harwell-boeing.js";
+import { matrixMarket } from "./exchange/matrix-market.js";
+import { octaveText } from "./exchange/octave-text.js";
+import { siconos } from "./exchange/siconos.js";
+import { latex } from "./pasted/latex.js";
+import { printed } from "./pasted/printed.js";
+import { code } from "./pasted/statements.js";
 import type { NamedArray, Reader, ReadOptions } from "./source.js";
+import { delimited } from "./tables/delimited.js";
 import { asTyped } from "./text.js";
-import { zip } from "./zip.js";
 
-const BINARY = [npy, zip, mat];
-/** A table comes last, as it takes anything. */
-const TEXT = [matrixMarket, siconos, latex, literal, delimited];
+const BINARY = [npy, zip, mat73, mat5, mat4, foreign];
+/** Formats with a signature come first. A table comes last, as it takes anything. */
+const TEXT = [matrixMarket, octaveText, harwellBoeing, siconos, latex, printed, code, delimited];
 
 async function firstOf<Content>(
   readers: readonly Reader<Content>[],

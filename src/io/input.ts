@@ -1,11 +1,15 @@
 // What a file holds, found from its content. Everything but JSON is loaded only when it is met.
-import { InputError } from "../exact/input-error.js";
+import { InputError, quoted } from "../exact/input-error.js";
 import { withinLimit } from "../exact/limits.js";
-import { isRecord } from "../proof/read.js";
+import { Matrix } from "../exact/matrix.js";
+import { formatRational } from "../exact/numerals.js";
+import { range } from "../exact/vector.js";
+import { isRecord, readMatrix } from "../proof/read.js";
 import { linesOf, looksLikeBatch, parseJson, tryJson, type Line } from "./json.js";
-import type { NamedArray, ReadOptions, Shape } from "./source.js";
+import { ownerOf, pick, readArray } from "./pick.js";
+import type { NamedArray, ReadOptions, Request, Stack } from "./source.js";
 import { decode, startsWith, withPlainLines } from "./text.js";
-import { fieldsFrom, pick } from "./variables.js";
+import { partOf, partsBeside, type Purpose } from "./variables.js";
 
 export type Content =
   { readonly json: unknown } | { readonly arrays: readonly NamedArray[] } | { readonly batch: readonly Line[] };
@@ -35,40 +39,122 @@ export async function open(content: Uint8Array | string, options: ReadOptions): 
   return arrays ? { arrays } : openText(decode(bytes), options);
 }
 
-function single(content: Content): Exclude<Content, { batch: unknown }> {
-  if (!("batch" in content)) return content;
-  if (content.batch.length > 1)
-    throw new InputError(`expected one problem, but this is a batch of ${content.batch.length} lines`);
-  return { json: parseJson(content.batch[0].text) };
+/** One problem of a file. In a batch it has a place: "line 3", "matrix 2". */
+export interface Item {
+  readonly place?: string;
+  readonly load: () => Promise<unknown>;
 }
 
-/** A problem or document, as the library functions take it. `wanted` names the variables to read beside M. */
+const depthOf = (value: unknown): number => (Array.isArray(value) ? 1 + depthOf(value[0]) : 0);
+
+function jsonItems(json: unknown, { range, variable }: ReadOptions): Item[] {
+  if (range !== undefined) throw new InputError("--range picks the cells of a table or a sheet, and this is JSON");
+  const numbered = (values: readonly unknown[]): Item[] =>
+    values.map((value, k) => ({ place: `matrix ${k + 1}`, load: async () => value }));
+  if (variable !== undefined) {
+    const names = variable.split(".");
+    const owner = names.slice(0, -1).reduce((outer, name) => (isRecord(outer) ? outer[name] : undefined), json);
+    const M = isRecord(owner) ? owner[names[names.length - 1]] : undefined;
+    if (!isRecord(owner) || M === undefined) throw new InputError(`there is no field ${quoted(variable)}`);
+    return jsonItems(isRecord(M) && "M" in M ? M : { ...owner, M }, {});
+  }
+  if (Array.isArray(json) && (isRecord(json[0]) || depthOf(json) === 3)) return numbered(json);
+  if (isRecord(json) && depthOf(json.M) === 3) {
+    const [matrices, { q }] = [json.M as unknown[], json];
+    const isPaired =
+      Array.isArray(q) && depthOf(q) === 2 && q.length === matrices.length && (q[0] as unknown[]).length > 1;
+    return numbered(matrices.map((M, k) => ({ ...json, name: undefined, M, q: isPaired ? (q[k] as unknown) : q })));
+  }
+  // [-1] and [1, 2] happen to be JSON, but are one row, as in MATLAB.
+  return [{ load: async () => (Array.isArray(json) && typeof json[0] === "string" ? [json] : json) }];
+}
+
+/** Matrix k of a stack goes with vector k of a q that is stacked along the same index. */
+async function stackedItems(
+  chosen: NamedArray,
+  stack: Stack,
+  arrays: readonly NamedArray[],
+  purpose: Purpose,
+  request: Request,
+): Promise<Item[]> {
+  const n = stack.page(0).height;
+  const stackedSize = String(stack.isFirstIndex ? [stack.count, n] : [n, stack.count]);
+  const stackedQ = arrays.find((array) => array.name === `${ownerOf(chosen)}q` && String(array.size) === stackedSize);
+  const vectors = await stackedQ?.read(request);
+  const parts = await partsBeside(
+    chosen,
+    n,
+    arrays.filter((array) => array !== stackedQ),
+    purpose,
+    request,
+  );
+  return range(stack.count).map((k) => ({
+    place: `matrix ${k + 1}`,
+    load: async () => ({
+      ...parts,
+      M: stack.page(k),
+      ...(vectors && { q: Matrix.fromRows([stack.isFirstIndex ? vectors.row(k) : vectors.column(k)]) }),
+    }),
+  }));
+}
+
+/** The problems or documents in a file, as the library functions take them. */
+export async function itemsIn(
+  content: Content,
+  purpose: Purpose,
+  options: ReadOptions,
+  note: Request["note"],
+): Promise<Item[]> {
+  if ("batch" in content)
+    return content.batch.map(({ number, text }) => ({
+      place: `line ${number}`,
+      load: async () => parseJson(text, number),
+    }));
+  if ("json" in content) return jsonItems(content.json, options);
+  const { arrays } = content;
+  const request: Request = { shape: "square", options, note };
+  const chosen = await pick(arrays, "M", request, options.variable);
+  if (chosen.stack) return stackedItems(chosen, chosen.stack, arrays, purpose, request);
+  const M = readMatrix(await readArray(chosen, request, arrays.length), "M");
+  const fields = { M, ...(await partsBeside(chosen, M.height, arrays, purpose, request)) };
+  return [{ load: async () => fields }];
+}
+
+/** The one problem or document in a file. */
 export async function problemIn(
   content: Content,
-  wanted: readonly string[],
+  purpose: Purpose,
   options: ReadOptions,
-  note: (text: string) => void,
+  note: Request["note"],
 ): Promise<unknown> {
-  const one = single(content);
-  if ("arrays" in one) return fieldsFrom(one.arrays, wanted, { options, note });
-  // [-1] and [1, 2] happen to be JSON, but are one row, as in MATLAB.
-  return Array.isArray(one.json) && typeof one.json[0] === "string" ? [one.json] : one.json;
+  const items = await itemsIn(content, purpose, options, note);
+  if (items.length !== 1) throw new InputError(`expected one problem, but this is a batch of ${items.length}`);
+  return items[0].load();
 }
 
-/** One part, such as q, from a file of its own or from a problem or result that has it. */
+/** One part, such as q, beside an M of n rows: from a file of its own, or from a problem or result that has it. */
 export async function partIn(
   content: Content,
   role: string,
-  shape: Shape,
-  options: ReadOptions,
-  note: (text: string) => void,
+  n: number,
+  request: Omit<Request, "shape">,
+  many = false,
 ): Promise<unknown> {
-  const one = single(content);
-  if ("arrays" in one)
-    return (await pick(one.arrays, role, { shape, options: { ...options, range: undefined }, note })).matrix;
-  if (!isRecord(one.json) || "entries" in one.json) return one.json;
-  const { proof } = one.json;
-  const part = one.json[role] ?? (isRecord(proof) ? proof[role] : undefined);
+  if ("arrays" in content) {
+    const shape = role === "X" || role === "Y" ? "square" : { length: role === "delta" ? 1 : n };
+    const array = await pick(content.arrays, role, {
+      ...request,
+      options: { ...request.options, range: undefined },
+      shape,
+    });
+    const part = await partOf(array, role, n, request, many);
+    return role === "delta" && part.height * part.width === 1 ? formatRational(part.at(0, 0)) : part;
+  }
+  if ("batch" in content && content.batch.length > 1) throw new InputError(`expected one ${role}, but this is a batch`);
+  const json = "json" in content ? content.json : parseJson(content.batch[0].text);
+  if (!isRecord(json) || "entries" in json)
+    return role === "delta" && Array.isArray(json) && json.length === 1 ? json[0] : json;
+  const part = json[role] ?? (isRecord(json.proof) ? json.proof[role] : undefined);
   if (part === undefined) throw new InputError(`there is no field "${role}"`);
   return part;
 }

@@ -1,6 +1,6 @@
 import { parse } from "lossless-json";
 import { InputError, located } from "../exact/input-error.js";
-import { LIMITS, withinLimit } from "../exact/limits.js";
+import { LIMITS, pastLimit, withinLimit } from "../exact/limits.js";
 import { placeIn } from "./text.js";
 
 /** A sparse entry is three values, and a certificate holds three matrices. */
@@ -9,21 +9,32 @@ const MOST_VALUES = 3 * LIMITS.entries;
 /** Refuses deep nesting and floods of values before the parser recurses into them. */
 function measure(text: string, firstLine: number): void {
   let [depth, values, inString] = [0, 0, false];
+  // For the innermost array that holds arrays: how many, and how many values are in them.
+  let rows = { depth: -1, count: 0, valuesBefore: 0, areEntries: false };
   for (let at = 0; at < text.length; at++) {
     const char = text[at];
     if (inString) {
       if (char === "\\") at++;
       else if (char === '"') inString = false;
     } else if (char === '"') inString = true;
-    else if (char === "]" || char === "}") depth--;
-    else if (char === "," && ++values > MOST_VALUES)
+    else if (char === "]" || char === "}") {
+      if (depth-- !== rows.depth) continue;
+      if (!rows.areEntries) withinLimit("rows", rows.count);
+      withinLimit("entries", rows.areEntries ? rows.count : values - rows.valuesBefore + 1);
+      rows = { ...rows, depth: -1 };
+    } else if (char === "," && ++values > MOST_VALUES)
       throw new InputError(`this JSON is past the limit of ${MOST_VALUES.toLocaleString("en-US")} values`);
-    else if ((char === "[" || char === "{") && ++depth > LIMITS.nesting) {
-      try {
-        withinLimit("nesting", depth);
-      } catch (error) {
-        throw located(placeIn(text, at, firstLine), error);
-      }
+    else if (char === "[" || char === "{") {
+      if (++depth > LIMITS.nesting) throw located(placeIn(text, at, firstLine), pastLimit("nesting", depth));
+      if (char === "{") continue;
+      if (depth === rows.depth + 1) rows.count++;
+      else if (/^\[\s*\[\s*[^[\s]/.test(text.slice(at, at + 200)))
+        rows = {
+          depth,
+          count: 0,
+          valuesBefore: values,
+          areEntries: /"entries"\s*:\s*$/.test(text.slice(Math.max(0, at - 40), at)),
+        };
     }
   }
 }
@@ -47,11 +58,12 @@ export function parseJson(text: string, firstLine = 1): unknown {
   }
 }
 
+/** Undefined for text that is not JSON. What is past a limit as JSON is past it in any other reading too. */
 export function tryJson(text: string): unknown {
   try {
     return parseJson(text);
   } catch (error) {
-    if (error instanceof InputError) return undefined;
+    if (error instanceof InputError && !error.message.includes("past the limit")) return undefined;
     throw error;
   }
 }

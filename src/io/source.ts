@@ -20,11 +20,15 @@ export interface ReadOptions {
   range?: string;
 }
 
-/** What is wanted: a square matrix, or a vector of this length. */
-export type Shape = "square" | { readonly length: number };
+/** What is wanted: a square matrix, or a vector of this length, or with `many` any number of them as columns. */
+export type Shape = "square" | { readonly length: number; readonly many?: boolean };
 
-export const fits = (shape: Shape, height: number, width: number): boolean =>
-  shape === "square" ? height === width : Math.min(height, width) === 1 && height * width === shape.length;
+export function fits(shape: Shape, height: number, width: number): boolean {
+  if (shape === "square") return height === width && height > 0;
+  return shape.many
+    ? height === shape.length && width > 0
+    : Math.min(height, width) === 1 && height * width === shape.length;
+}
 
 /** A sound table that is a vector where a matrix is wanted, or the other way round: no flag would make it fit. */
 export class Misfit extends InputError {}
@@ -36,11 +40,42 @@ export interface Request {
   readonly note: (text: string) => void;
 }
 
-/** One array of a file. It is read only if it is wanted, so a broken one that is not does no harm. */
+/** The matrices of a three-dimensional array. */
+export interface Stack {
+  readonly count: number;
+  /** NumPy counts them by the first index, and MATLAB by the last. */
+  readonly isFirstIndex: boolean;
+  readonly page: (k: number) => Matrix;
+}
+
+/**
+ * One array of a file, by its full name: `M`, `prob.M`, `c{2}`. It is read only if it is wanted, so a broken one that is
+ * not does no harm. A reader lists everything that may hold numbers, also what it cannot read.
+ */
 export interface NamedArray {
   readonly name: string;
   readonly read: (request: Request) => Matrix | Promise<Matrix>;
+  /** Where it is known without reading. Anything that is plainly no matrix, such as a string, has 0 × 0. */
+  readonly size?: readonly [height: number, width: number];
+  /** Its text, where that may be a symbol such as `e` or `eye(n)`, whose size comes from M. */
+  readonly symbol?: string;
+  readonly stack?: Stack;
+  /** Whether every entry is +∞, as in an upper bound that bounds nothing. */
+  readonly isInfinite?: () => boolean;
+  /** Whether `--range` can pick cells from it. */
+  readonly isTable?: boolean;
 }
+
+/** Something that cannot be read, with the reason. Without a size it might be M, and so is never passed over for that. */
+export const unreadable = (name: string, reason: string | InputError, size?: NamedArray["size"]): NamedArray => ({
+  name,
+  size,
+  read: () => {
+    throw typeof reason === "string" ? new InputError(reason) : reason;
+  },
+});
+
+export const NO_MATRIX = [0, 0] as const;
 
 /** A format. It returns undefined for content that is not its own. */
 export type Reader<Content> = (

@@ -140,3 +140,12 @@ export class Tokens {
     return errorAt(this.text, this.offset, message);
   }
 }
+
+export const isInfinity = (token: string): boolean => /^\+?(?:inf(?:inity)?|∞)$/i.test(token);
+
+/** How often a global pattern matches, without keeping the matches. */
+export function occurrences(text: string, pattern: RegExp): number {
+  let count = 0;
+  while (pattern.test(text)) count++;
+  return count;
+}

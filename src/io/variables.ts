@@ -1,91 +1,141 @@
-// Which of a file's arrays is which: by name where the names are ours, else by shape if that leaves no doubt.
+// From a file's arrays to the fields of a problem. Each array is used, or is named in a note, or stops the reading.
 import { InputError, located, quoted } from "../exact/input-error.js";
 import type { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
-import type { Fields } from "../proof/read.js";
-import { fits, Misfit, type NamedArray, type Request } from "./source.js";
+import { equal, integer } from "../exact/rational.js";
+import { readMatrix, readVector, type Fields } from "../proof/read.js";
+import { listed, ownerOf, roleOf, VECTOR_NAMES } from "./pick.js";
+import { NO_MATRIX, type NamedArray, type Request } from "./source.js";
+import { symbolValue } from "./symbols.js";
 
-const MATRICES = ["X", "Y"];
-const VECTORS = ["q", "p", "r", "s", "c", "z", "d"];
+/** What a file is read for. A part that the command can do without never stops it. */
+export type Purpose = "check" | "search" | "solve" | "verify";
 
-const label = ({ name }: NamedArray): string => (name === "" ? "one without a name" : quoted(name));
-const list = (arrays: readonly NamedArray[]): string => arrays.slice(0, 12).map(label).join(", ");
+const PARTS = ["X", "Y", ...VECTOR_NAMES, "delta"];
+const USED: Record<Purpose, readonly string[]> = {
+  check: ["q"],
+  solve: ["q"],
+  search: ["q", "X", "Y", "p"],
+  verify: PARTS,
+};
 
-async function readArray(array: NamedArray, request: Request, among: number): Promise<Matrix> {
+/** Bounds in pairs, lower first. The last pair counts only where both are there. */
+export function boundsAmong(names: readonly string[]): { name: string; isUpper: boolean }[] {
+  const has = (letter: string): boolean => names.some((name) => name.toLowerCase() === letter);
+  const [lower, upper] =
+    has("l") && has("u") ? [/^(l|lb|lo|lower)$/i, /^(u|ub|hi|upper)$/i] : [/^(lb|lo|lower)$/i, /^(ub|hi|upper)$/i];
+  return names
+    .filter((name) => lower.test(name) || upper.test(name))
+    .map((name) => ({ name, isUpper: upper.test(name) }));
+}
+
+/** A bound as a field: `0` or `Infinity` where it is that throughout, and otherwise a word that is neither. */
+async function boundIn(array: NamedArray, request: Request): Promise<string | undefined> {
+  if (array.isInfinite?.()) return "Infinity";
   try {
-    return await array.read(request);
+    const values = await array.read(request);
+    return values.nonZeros === 0 ? "0" : "other values";
   } catch (error) {
-    throw among > 1 && array.name !== "" ? located(label(array), error) : error;
+    if (!(error instanceof InputError)) throw error;
+    return error.message.endsWith("is empty") && !array.isTable ? undefined : "other values";
   }
 }
 
-/** The array for one role. `chosen` is the name that the person gave with --variable. */
-export async function pick(
-  arrays: readonly NamedArray[],
+function isNeeded(role: string, purpose: Purpose, present: readonly string[], isScalar: boolean): boolean {
+  const hasCertificate = present.includes("X") || present.includes("Y");
+  if (role === "q") return purpose === "solve" || purpose === "verify";
+  if (purpose === "search") return role !== "p" || !isScalar;
+  if (role === "d") return !hasCertificate && !present.includes("z") && !isScalar;
+  return hasCertificate ? !(isScalar && /^[pz]$/.test(role)) : role === "z" && !isScalar;
+}
+
+/** One part beside an M of n rows. With `many`, q may be several columns. */
+export async function partOf(
+  array: NamedArray,
   role: string,
-  request: Request,
-  chosen?: string,
-): Promise<{ array: NamedArray; matrix: Matrix }> {
-  const take = async (array: NamedArray): Promise<{ array: NamedArray; matrix: Matrix }> => ({
-    array,
-    matrix: await readArray(array, request, arrays.length),
-  });
-  const named = arrays.filter(({ name }) => name === (chosen ?? role));
-  if (named.length > 1) throw new InputError(`there are ${named.length} arrays called ${label(named[0])}`);
-  if (named.length === 1) return take(named[0]);
-  if (arrays.length === 0) throw new InputError("the input is empty");
-  if (chosen !== undefined)
-    throw new InputError(
-      `there is no variable or sheet ${quoted(chosen)}; there ${arrays.length > 1 ? "are" : "is"} ${list(arrays)}`,
-    );
-  if (arrays.length === 1) return take(arrays[0]);
-  const fitting: { array: NamedArray; size: number }[] = [];
-  const unreadable: NamedArray[] = [];
-  for (const array of arrays) {
-    try {
-      const { height, width } = await array.read({ ...request, note: () => undefined });
-      if (fits(request.shape, height, width)) fitting.push({ array, size: height * width });
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      if (!(error instanceof Misfit)) unreadable.push(array);
-    }
+  n: number,
+  given: Omit<Request, "shape">,
+  many = false,
+): Promise<Matrix> {
+  const request = { ...given, options: { ...given.options, range: undefined } };
+  const shape = role === "X" || role === "Y" ? "square" : { length: role === "delta" ? 1 : n };
+  const symbol =
+    array.symbol ??
+    (String(array.size) === "1,1" && (await array.read({ ...request, shape })).nonZeros === 0 ? "0" : undefined);
+  if (symbol !== undefined) return symbolValue(symbol, shape === "square" ? n : shape.length, shape === "square");
+  try {
+    const matrix = await array.read({ ...request, shape });
+    if (role === "delta") return matrix;
+    if (shape === "square") readMatrix(matrix, role, n);
+    else readVector(matrix, role, n);
+    return matrix;
+  } catch (error) {
+    if (!many || !(error instanceof InputError)) throw error;
+    const columns = await Promise.resolve()
+      .then(() => array.read({ ...request, shape: { length: n, many } }))
+      .catch(() => undefined);
+    // A first column that only counts the rows is an index, and the first error says how to skip it.
+    const counts = (start: number): boolean =>
+      n > 1 && columns?.column(0).every((value, i) => equal(value, integer(start + i))) === true;
+    if (columns?.height !== n || (array.isTable && columns.width === 2 && (counts(0) || counts(1)))) throw error;
+    return columns;
   }
-  // A scalar beside a matrix is a parameter, but an array that cannot be read might be the one that is meant.
-  const larger = fitting.filter(({ size }) => size > 1);
-  const candidates = [...(larger.length > 0 ? larger : fitting).map(({ array }) => array), ...unreadable];
-  if (candidates.length === 1) {
-    request.note(`took ${label(candidates[0])} for ${role}`);
-    return take(candidates[0]);
-  }
-  const advice = role === "M" ? `call it M, or choose with --variable` : `call it ${role}`;
-  throw new InputError(
-    candidates.length === 0
-      ? `none of ${list(arrays)} has the shape of ${role}`
-      : `${role} could be ${list(candidates)}; ${advice}`,
-  );
 }
 
-/** M, and every other part of a problem or certificate that the file has under its name. */
-export async function fieldsFrom(
+/** The parts that go with M: those in its own struct, or else at the top of the file. */
+export async function partsBeside(
+  chosen: NamedArray,
+  n: number,
   arrays: readonly NamedArray[],
-  wanted: readonly string[],
-  { options, note }: Omit<Request, "shape">,
+  purpose: Purpose,
+  request: Omit<Request, "shape">,
 ): Promise<Fields> {
-  const { array: chosen, matrix: M } = await pick(arrays, "M", { shape: "square", options, note }, options.variable);
-  const fields: Fields = { M };
-  const unused: NamedArray[] = [];
-  for (const array of arrays.filter((other) => other !== chosen)) {
-    const name = array.name === "δ" ? "delta" : array.name;
-    const shape = MATRICES.includes(name) ? "square" : VECTORS.includes(name) ? { length: M.height } : { length: 1 };
-    if (!wanted.includes(name)) unused.push(array);
-    else if (name in fields) throw new InputError(`there are two arrays called ${name}`);
-    else {
-      const matrix = await readArray(array, { shape, options: { ...options, range: undefined }, note }, arrays.length);
-      fields[name] = name === "delta" && matrix.height * matrix.width === 1 ? formatRational(matrix.at(0, 0)) : matrix;
+  const others = arrays.filter((array) => array !== chosen);
+  const playing = (role: string): NamedArray | undefined => {
+    const all = others.filter((array) => roleOf(array) === role);
+    const [own, top] = [ownerOf(chosen), ""].map((owner) => all.filter((array) => ownerOf(array) === owner));
+    const found = own.length > 0 ? own : top;
+    if (found.length > 1 && USED[purpose].includes(role)) throw new InputError(`there are two arrays called ${role}`);
+    return found[0];
+  };
+  const present = PARTS.filter(playing);
+  const fields: Fields = {};
+  const used = new Set<NamedArray>();
+  for (const role of USED[purpose]) {
+    const array = playing(role);
+    if (!array) continue;
+    try {
+      const part = await partOf(array, role, n, request, role === "q" && purpose === "solve");
+      fields[role] = role === "delta" && part.height * part.width === 1 ? formatRational(part.at(0, 0)) : part;
+      used.add(array);
+    } catch (error) {
+      const isScalar =
+        n > 1 && array.size !== undefined && array.size[0] * array.size[1] <= 1 && array.symbol === undefined;
+      if (!(error instanceof InputError)) throw error;
+      if (isNeeded(role, purpose, present, isScalar))
+        throw error.message.startsWith(`${role} `) ? error : located(quoted(array.name), error);
+      if (!isScalar) request.note(`${quoted(array.name)} cannot be read: ${error.message}`);
     }
   }
-  if (unused.length > 0) note(`did not use ${list(unused)}`);
+  const near = others.filter(
+    (array) =>
+      chosen.name.startsWith(ownerOf(array)) ||
+      !others.some((other) => ownerOf(other) === ownerOf(array) && roleOf(other) === "M"),
+  );
+  for (const { name } of purpose === "solve" || purpose === "verify" ? boundsAmong(near.map(roleOf)) : []) {
+    for (const array of near.filter((each) => roleOf(each) === name))
+      if (fields[name] !== "other values")
+        fields[name] = await boundIn(array, {
+          ...request,
+          options: { ...request.options, range: undefined },
+          shape: { length: n },
+          note: () => undefined,
+        });
+  }
+  const unused = others.filter(
+    (array) =>
+      !used.has(array) && !(array.size === NO_MATRIX && array.symbol === undefined && !PARTS.includes(roleOf(array))),
+  );
+  if (unused.length > 0) request.note(`did not use ${listed(unused)}`);
   return fields;
 }
-
-export const ALL_PARTS = [...MATRICES, ...VECTORS, "delta"];

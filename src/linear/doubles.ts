@@ -1,5 +1,5 @@
 // The border between rationals and doubles. The verifier uses none of it.
-import { bitLength } from "../exact/integer.js";
+import { bitLength, magnitude } from "../exact/integer.js";
 import { formatRational } from "../exact/numerals.js";
 import { isZero, ratio, ZERO, type Rational } from "../exact/rational.js";
 
@@ -50,11 +50,33 @@ export function simplestNear(a: Rational, distance: Rational): Rational {
 /** For people: exact where that is short, else rounded to `digits` significant digits. */
 export function formatRounded(a: Rational, digits = 3): string {
   const exact = formatRational(a);
-  if (exact.length <= digits + 4) return exact;
+  return exact.length <= digits + 4 ? exact : significant(a, digits);
+}
+
+/** a ≠ 0 as a decimal of this many significant digits, at any magnitude. */
+export function significant(a: Rational, digits: number): string {
   const exponent = Math.abs(log2(a)) < 900 ? 0 : Math.round(log2(a) * Math.log10(2));
   const power = 10n ** BigInt(Math.abs(exponent));
   const value = toDouble(exponent < 0 ? { num: a.num * power, den: a.den } : { num: a.num, den: a.den * power });
   const rounded = Number(value.toPrecision(digits));
   if (exponent !== 0) return `${rounded}e${exponent}`;
-  return Math.abs(rounded) < 1e-3 ? rounded.toExponential() : String(rounded);
+  return Math.abs(rounded) < 1e-3 || Math.abs(rounded) >= 1000 * 10 ** digits
+    ? rounded.toExponential().replace("+", "")
+    : String(rounded);
+}
+
+/** The nearest double, with ties to even; ±∞ past their range. */
+export function nearestDouble({ num, den }: Rational): number {
+  if (num === 0n) return 0;
+  const size = magnitude(num);
+  const scaledBy = (shift: number): [bigint, bigint] =>
+    shift < 0 ? [size << BigInt(-shift), den] : [size, den << BigInt(shift)];
+  const rough = bitLength(size) - bitLength(den);
+  const [top, bottom] = scaledBy(rough);
+  // The last of the 53 digits has this weight, but none has less than 2⁻¹⁰⁷⁴.
+  const last = Math.max(rough - (top < bottom ? 53 : 52), -1074);
+  const [above, below] = scaledBy(last);
+  const [digits, twiceRest] = [above / below, 2n * (above % below)];
+  const roundsUp = twiceRest > below || (twiceRest === below && digits % 2n === 1n);
+  return (num < 0n ? -1 : 1) * Number(roundsUp ? digits + 1n : digits) * 2 ** last;
 }

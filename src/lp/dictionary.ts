@@ -22,7 +22,7 @@ export interface Dictionary {
 export const basisOf = ({ isBasic }: Dictionary): number[] => range(isBasic.length).filter((v) => isBasic[v]);
 
 /** A vector with one non-zero, which is at the variable v. */
-export function only({ isBasic }: Dictionary, v: number, value = 1n): bigint[] {
+export function singleton({ isBasic }: Dictionary, v: number, value = 1n): bigint[] {
   const vector = filled(isBasic.length, 0n);
   vector[v] = value;
   return vector;

@@ -6,7 +6,7 @@ import { range, type Cleared } from "../exact/vector.js";
 import { toDouble } from "../linear/doubles.js";
 import { longest } from "../linear/precision.js";
 import { ROUNDING_LEVEL } from "../tolerances.js";
-import { basisOf, boundsFor, costsFor, only, type Dictionary } from "./dictionary.js";
+import { basisOf, boundsFor, costsFor, singleton, type Dictionary } from "./dictionary.js";
 import { tableauEngine } from "./float-simplex.js";
 import { orientation, type Program, type Sense, type Start } from "./program.js";
 import { fromDenseRows, largest } from "./scaling.js";
@@ -26,7 +26,7 @@ function smallRows(slacks: Cleared, width: number): Set<number> {
 function takeUpRank(dictionary: Dictionary, small: ReadonlySet<number>): number {
   let left = Number.EPSILON;
   for (const v of [...small].filter((row) => dictionary.isBasic[row])) {
-    const row = dictionary.express(only(dictionary, v));
+    const row = dictionary.express(singleton(dictionary, v));
     const sizes = Float64Array.from(row.nums, (_, u) => (small.has(u) ? 0 : Math.abs(doubleAt(row, u))));
     const size = largest(sizes);
     if (size > ROUNDING_LEVEL) dictionary.exchange(sizes.indexOf(size), v);
@@ -58,7 +58,7 @@ export async function magnifiedGuess(
   const variables = [...nonbasic, ...basic];
 
   const columns = nonbasic.map((u) => {
-    const moves = dictionary.slacks(only(dictionary, u));
+    const moves = dictionary.slacks(singleton(dictionary, u));
     return basic.map((v) => (doubleAt(moves, v) * unit(u)) / unit(v));
   });
   const rows = basic.map((_, i) => columns.map((column) => column[i]));

@@ -8,7 +8,7 @@ import type { IntegerRow } from "../linear/modular-lu.js";
 import { fixedPoint, longest, signalBits } from "../linear/precision.js";
 import { addRow, factorRounded, rowTimes, type RoundedSolver } from "../linear/rounded-lu.js";
 import { bigintWork, type Meter } from "../linear/work.js";
-import { kernelOf, marked, onColumns, only, type Dictionary, type Kernel } from "./dictionary.js";
+import { kernelOf, marked, onColumns, singleton, type Dictionary, type Kernel } from "./dictionary.js";
 import { scaledMatrix } from "./scaling.js";
 
 /** The direction in which a pivot moved the point, scaled so that the leaving variable moves by 1. */
@@ -159,7 +159,8 @@ export class RoundedDictionary implements Dictionary {
   }
 
   exchange(entering: number, leaving: number): void {
-    const moves = this.lastEdge?.entering === entering ? this.lastEdge.nums : this.rawSlacks(only(this, entering)).nums;
+    const moves =
+      this.lastEdge?.entering === entering ? this.lastEdge.nums : this.rawSlacks(singleton(this, entering)).nums;
     // Levelling makes the entering variable's own step a half.
     const edge = moves.with(entering, 1n << (this.point - 1n));
     const index = range(edge.length).filter((v) => (this.isBasic[v] || v === entering) && edge[v] !== 0n);

@@ -7,7 +7,7 @@ import { fractions, plus, type Cleared, type Vector } from "../exact/vector.js";
 import { longest } from "../linear/precision.js";
 import { FRACTION_WORK } from "../linear/work.js";
 import { PERTURBATION } from "../tolerances.js";
-import { boundsFor, costsFor, inProgramUnits, only, type Dictionary } from "./dictionary.js";
+import { boundsFor, costsFor, inProgramUnits, singleton, type Dictionary } from "./dictionary.js";
 import { jitter } from "./float-simplex.js";
 import { orientation, type Outcome, type Program, type Sense } from "./program.js";
 import { largest } from "./scaling.js";
@@ -125,7 +125,7 @@ export async function simplexOn(
       pivots === 0 && violations[blocked] > 0n ? blocked : choose(pricing?.slopes(violations) ?? violations, bland);
     if (leaving < 0) break;
     if (pivots === mostPivots && leaving !== blocked) return { status: "failed", pivots };
-    const needed = only(dictionary, leaving, slack.nums[leaving] < 0n ? 1n : -1n);
+    const needed = singleton(dictionary, leaving, slack.nums[leaving] < 0n ? 1n : -1n);
     const row = dictionary.express(needed);
     const rate = gains(sense, negated(row));
     if (!rate.some((speed) => speed > 0n)) {
@@ -138,7 +138,7 @@ export async function simplexOn(
     const room = dictionary.express(guide).nums.map(magnitude);
     const entering = leastRatio(room, rate);
     bland = room[entering] === 0n && !pricing;
-    pricing?.update(dictionary.slacks(only(dictionary, entering)), entering, leaving);
+    pricing?.update(dictionary.slacks(singleton(dictionary, entering)), entering, leaving);
     await pivot(entering, leaving);
   }
 
@@ -149,7 +149,7 @@ export async function simplexOn(
       const status = "optimal";
       return { status, pivots, outcome: () => ({ status, point: point(), dual: asMultipliers(reduced), pivots }) };
     }
-    const moves = dictionary.slacks(only(dictionary, entering));
+    const moves = dictionary.slacks(singleton(dictionary, entering));
     const edge = { nums: moves.nums.with(entering, moves.den), den: moves.den };
     const ray = reduced.nums[entering] < 0n ? edge : negated(edge);
     const room = slack.nums.map(magnitude);

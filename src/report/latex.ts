@@ -1,6 +1,7 @@
 // A result as a paragraph for a paper. It needs amsmath.
 import { argumentIn, punctuated, type Paragraph } from "./argument.js";
-import { partsOf, rowsOf, sizeOf, type Part } from "./parts.js";
+import { entriesOfPart, evenlyWritten, partsOf, rowsOf, sizeOf, type Part } from "./parts.js";
+import { readablePart } from "./text.js";
 import { headline, printable, remarksWithoutFlags, type Result } from "./wording.js";
 
 const LARGEST = 40;
@@ -17,11 +18,18 @@ const SPECIAL: Record<string, string> = {
 const escaped = (text: string): string =>
   printable(text).replace(/[\\^~<>|{}$&#%_]/g, (char) => SPECIAL[char] ?? `\\${char}`);
 
+/** A longer number would run off the page. */
+const LONGEST_NUMBER = 60;
+
+const printablePart = (part: Part): Part =>
+  entriesOfPart(part).some((entry) => entry.length > LONGEST_NUMBER) ? readablePart(part) : evenlyWritten(part);
+
 function number(text: string): string {
+  if (text.startsWith("≈")) return `{\\approx}${number(text.slice(1))}`;
   const fraction = /^(-?)(\d+)\/(\d+)$/.exec(text);
   return fraction
     ? `${fraction[1]}\\tfrac{${fraction[2]}}{${fraction[3]}}`
-    : text.replace(/e(-?\d+)$/, " \\cdot 10^{$1}");
+    : text.replace(/e\+?(-?\d+)$/, " \\cdot 10^{$1}");
 }
 
 const SYMBOLS: Record<string, string> = {
@@ -111,7 +119,7 @@ const CLAIMS: Record<string, string | undefined> = {
 };
 
 export function resultLatex(result: Result): string {
-  const parts = result.size <= LARGEST ? partsOf(result) : [];
+  const parts = result.size <= LARGEST ? partsOf(result).map(printablePart) : [];
   const failures =
     "conditions" in result
       ? result.conditions.flatMap((condition) => condition.failures.slice(0, 5).map(({ message }) => `${message}.`))

@@ -1,9 +1,10 @@
 // min p'z over z ≥ 0, Mz ≥ −q, as a file for another solver.
+import { LIMITS } from "../exact/limits.js";
 import { Matrix } from "../exact/matrix.js";
 import { formatDecimal } from "../exact/numerals.js";
-import { abs, isNegative, negate, type Rational } from "../exact/rational.js";
-import { primitive, type Vector } from "../exact/vector.js";
-import { toDouble } from "../linear/doubles.js";
+import { abs, isNegative, isZero, negate, ratio, ZERO, type Rational } from "../exact/rational.js";
+import { primitive, scaled, type Vector } from "../exact/vector.js";
+import { log2, nearestDouble } from "../linear/doubles.js";
 import type { Lcp } from "../lp/feasible-set.js";
 
 /** Solvers read doubles, and some refuse long tokens. */
@@ -11,23 +12,48 @@ const LONGEST = 30;
 
 function decimal(value: Rational): string {
   const exact = formatDecimal(value);
-  return exact !== undefined && exact.length <= LONGEST ? exact : String(toDouble(value));
+  return exact !== undefined && exact.length <= LONGEST ? exact : String(nearestDouble(value));
 }
 
-/** Neither format has fractions, so a row with thirds is scaled to integers, where doubles hold those. */
+/**
+ * Powers of ten. HiGHS drops coefficients up to 10⁻⁹, refuses them from 10¹⁵, and takes a bound of 10²⁰ for infinite; its
+ * tolerances are absolute. A row within `usual` is left as it is.
+ */
+const POWERS = { usual: 4, largestCoefficient: 6, largestBound: 15 };
+
+/** The row, whose last entry is its bound, times the power of ten that centres its coefficients on 1. */
+function centred(row: Vector): Vector {
+  const powerOf = (value: Rational): number => log2(value) * Math.log10(2);
+  const powers = row
+    .slice(0, -1)
+    .filter((value) => !isZero(value))
+    .map(powerOf);
+  const bound = powerOf(row[row.length - 1]);
+  const [least, most] = [Math.min, Math.max].map((pick) =>
+    powers.reduce((a, b) => pick(a, b), powers[0] ?? Math.max(bound, -LIMITS.exponent)),
+  );
+  if (least >= -POWERS.usual && most <= POWERS.usual && bound <= POWERS.largestBound) return row;
+  const shift = Math.floor(
+    Math.min(-(least + most) / 2, POWERS.largestCoefficient - most, POWERS.largestBound - bound),
+  );
+  const power = 10n ** BigInt(Math.abs(shift));
+  return scaled(row, shift < 0 ? ratio(1n, power) : ratio(power));
+}
+
+/** Neither format has fractions, so a row with thirds is scaled to integers, where those are small. */
 function withoutFractions(row: Vector): Vector {
   if (row.every((value) => formatDecimal(value) !== undefined)) return row;
   const whole = primitive(row);
-  return whole.every(({ num }) => Math.abs(Number(num)) < 1e12) ? whole : row;
+  return whole.every(({ num }) => Math.abs(Number(num)) <= 10 ** POWERS.usual) ? whole : row;
 }
 
 function prepared({ M, q }: Lcp, p: Vector): { A: Matrix; b: Vector; cost: Vector } {
-  const scaled = M.rows.map(({ value }, i) => withoutFractions([...value, negate(q[i])]));
+  const rows = M.rows.map(({ value }, i) => centred(withoutFractions([...value, negate(q[i])])));
   const A = new Matrix(
-    M.rows.map(({ index }, i) => ({ index, value: scaled[i].slice(0, -1) })),
+    M.rows.map(({ index }, i) => ({ index, value: rows[i].slice(0, -1) })),
     M.width,
   );
-  return { A, b: scaled.map((row) => row[row.length - 1]), cost: withoutFractions(p) };
+  return { A, b: rows.map((row) => row[row.length - 1]), cost: centred(withoutFractions([...p, ZERO])).slice(0, -1) };
 }
 
 const NOTE = "Every optimum solves LCP(q, M). Rows and the objective may be scaled by positive factors.";

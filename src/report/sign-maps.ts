@@ -1,4 +1,4 @@
-// The signs of M, X and Y side by side. In a Z-matrix, dark squares lie on the diagonal alone.
+// The signs of M, X and Y. Only what breaks the Z pattern stands out: a positive entry off the diagonal.
 import type { CompareResult } from "../api/compare.js";
 import type { Matrix } from "../exact/matrix.js";
 import { isPositive } from "../exact/rational.js";
@@ -8,10 +8,20 @@ import type { Result } from "./wording.js";
 
 const SIDE = 200;
 const GAP = 20;
-/** A larger matrix is shown in blocks, each dark if it holds a positive entry. */
+const TOP = 32;
+/** A larger matrix is shown in blocks, each marked if it holds such an entry. */
 const MOST_CELLS = 50;
 
-function cell(x: number, y: number, size: number, positive: boolean): string {
+type Kind = "breaks" | "negative" | "diagonal";
+
+const LOOKS: Record<Kind, { fill: string; ink: string; words: string }> = {
+  breaks: { fill: INK.orange, ink: "white", words: "breaks Z" },
+  negative: { fill: INK.paleBlue, ink: INK.blue, words: "negative" },
+  diagonal: { fill: INK.paleGrey, ink: INK.muted, words: "diagonal" },
+};
+
+function cell(x: number, y: number, size: number, kind: Kind, isPlus: boolean): string {
+  const { fill, ink } = LOOKS[kind];
   const [arm, middle] = [Math.min(size / 4, 7), size / 2];
   const bar = `M${(x + middle - arm).toFixed(1)} ${(y + middle).toFixed(1)}h${(2 * arm).toFixed(1)}`;
   const stem = `M${(x + middle).toFixed(1)} ${(y + middle - arm).toFixed(1)}v${(2 * arm).toFixed(1)}`;
@@ -20,66 +30,77 @@ function cell(x: number, y: number, size: number, positive: boolean): string {
     y,
     width: size,
     height: size,
-    fill: positive ? INK.orange : INK.paleBlue,
+    fill,
     stroke: "white",
     "stroke-width": Math.min(1, size / 12),
   });
   return size < 6
     ? square
-    : square +
-        tag("path", {
-          d: positive ? bar + stem : bar,
-          stroke: positive ? "white" : INK.blue,
-          "stroke-width": Math.min(2, size / 8),
-        });
+    : square + tag("path", { d: isPlus ? bar + stem : bar, stroke: ink, "stroke-width": Math.min(2, size / 8) });
 }
 
 function signMap(name: string, A: Matrix, left: number): string {
   const cells = Math.min(A.height, MOST_CELLS);
   const block = (k: number): number => Math.floor((k * cells) / A.height);
-  const positive = new Map<number, boolean>();
+  const marks = new Map<number, [Kind, isPlus: boolean]>();
   let broken = 0;
   A.forEach((value, i, j) => {
     const key = block(i) * cells + block(j);
-    positive.set(key, isPositive(value) || (positive.get(key) ?? false));
-    if (i !== j && isPositive(value)) broken++;
+    const kind = i === j ? "diagonal" : isPositive(value) ? "breaks" : "negative";
+    if (kind === "breaks") broken++;
+    if (kind === "breaks" || !marks.has(key)) marks.set(key, [kind, isPositive(value)]);
   });
   const size = SIDE / cells;
+  const summary = broken === 0 ? "a Z-matrix" : `${broken} positive off the diagonal`;
   return [
     label(left, 22, name, { "font-weight": "bold", "font-size": 16 }),
-    label(left + SIDE, 22, broken === 0 ? "a Z-matrix" : `${broken} positive off the diagonal`, {
+    label(left + SIDE, 22, summary, {
       "text-anchor": "end",
-      fill: INK.muted,
-      "font-size": 12,
+      fill: broken === 0 ? INK.muted : INK.orange,
+      "font-size": 11,
     }),
-    ...[...positive].map(([key, sign]) =>
-      cell(left + (key % cells) * size, 32 + Math.floor(key / cells) * size, size, sign),
+    ...[...marks].map(([key, mark]) =>
+      cell(left + (key % cells) * size, TOP + Math.floor(key / cells) * size, size, ...mark),
     ),
-    tag("rect", { x: left, y: 32, width: SIDE, height: SIDE, fill: "none", stroke: INK.muted }),
+    tag("rect", { x: left, y: TOP, width: SIDE, height: SIDE, fill: "none", stroke: INK.faint }),
   ].join("");
 }
 
-/** The map of M, with those of X and Y where the result has them. */
-export function signMapsOf(M: Matrix, result: Result | CompareResult): string {
-  const { name = "" } = result;
+type Named = readonly [name: string, matrix: Matrix];
+
+function matricesOf(M: Matrix, result: Result | CompareResult): Named[] {
   const proof = "proof" in result ? result.proof : undefined;
   const pair =
     proof && "X" in proof
-      ? (["X", "Y"] as const).map((letter) => [letter, readMatrix(proof[letter], letter)] as const)
+      ? (["X", "Y"] as const).map((letter): Named => [letter, readMatrix(proof[letter], letter)])
       : [];
-  const matrices = [["M", M] as const, ...pair];
-  const y = 44 + SIDE;
+  return [["M", M], ...pair];
+}
+
+function drawn(matrices: readonly Named[], name: string, hasLegend: boolean): string {
+  const y = TOP + SIDE + 12;
   const inBlocks = matrices[0][1].height > MOST_CELLS;
+  const key = (kind: Kind, k: number): string =>
+    cell(GAP + 70 * k, y, 12, kind, kind !== "negative") +
+    label(GAP + 70 * k + 15, y + 10, LOOKS[kind].words, { "font-size": 11 });
   const legend = [
-    cell(GAP, y, 14, true) + label(GAP + 18, y + 12, "positive"),
-    cell(GAP + 76, y, 14, false) + label(GAP + 94, y + 12, "negative"),
-    tag("rect", { x: GAP + 156, y, width: 14, height: 14, fill: "white", stroke: INK.faint }) +
-      label(GAP + 174, y + 12, "zero"),
+    ...(Object.keys(LOOKS) as Kind[]).map(key),
     inBlocks
-      ? label(GAP, y + 32, "In blocks: dark if any entry is positive.", { fill: INK.muted, "font-size": 11 })
+      ? label(GAP, y + 30, "In blocks, marked if any entry breaks Z.", { fill: INK.muted, "font-size": 10 })
       : "",
   ];
   const maps = matrices.map(([letter, A], k) => signMap(letter, A, GAP + k * (SIDE + GAP)));
   const title = `${name && `${name}: `}the signs of ${matrices.map(([letter]) => letter).join(", ")}`;
-  return picture(GAP + matrices.length * (SIDE + GAP), y + (inBlocks ? 42 : 26), title, [...maps, ...legend]);
+  return picture(GAP + matrices.length * (SIDE + GAP), y + (inBlocks ? 40 : 22), title, [
+    ...maps,
+    ...(hasLegend ? legend : []),
+  ]);
 }
+
+/** The map of M, with those of X and Y beside it where the result has them. */
+export const signMapsOf = (M: Matrix, result: Result | CompareResult): string =>
+  drawn(matricesOf(M, result), result.name ?? "", true);
+
+/** The same as one picture each, which a narrow page can set one under another. */
+export const separateSignMaps = (M: Matrix, result: Result): string[] =>
+  matricesOf(M, result).map((matrix, k) => drawn([matrix], "", k === 0));

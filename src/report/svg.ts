@@ -9,6 +9,7 @@ export const INK = {
   muted: "#59636e",
   blue: "#0b62a4",
   paleBlue: "#dcebf7",
+  paleGrey: "#eceef1",
   orange: "#b8480a",
   green: "#1a7548",
 };

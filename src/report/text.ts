@@ -2,11 +2,13 @@
 import type { CheckResult } from "../api/check.js";
 import type { CompareResult } from "../api/compare.js";
 import type { Heading } from "../api/problem.js";
+import { formatDecimal, parseQuotient } from "../exact/numerals.js";
+import { significant } from "../linear/doubles.js";
 import type { ConditionReport } from "../proof/conditions.js";
 import type { MatrixOf } from "../proof/documents.js";
 import type { ClassName } from "../search/classes.js";
 import { argumentIn, punctuated, type Paragraph } from "./argument.js";
-import { partsOf, rowsOf, sizeOf, type Part } from "./parts.js";
+import { entriesOfPart, evenlyWritten, mapPart, partsOf, rowsOf, sizeOf, type Part } from "./parts.js";
 import {
   CLASS_LABELS,
   conditionLabel,
@@ -24,12 +26,21 @@ import {
 
 export const SHOWN = { size: 12, entries: 30, failures: 20, characters: 24, width: 100 };
 
-/** A number too long to read is rounded and marked. */
-export const readable = (number: string): string =>
-  number.length > SHOWN.characters ? `≈${rounded(number, 10)}` : number;
+/** Where one entry is too long to read, all are given as decimals. */
+export function readablePart(exact: Part): Part {
+  const part = evenlyWritten(exact);
+  if (entriesOfPart(part).every((entry) => entry.length <= SHOWN.characters)) return part;
+  return mapPart(part, (entry) => {
+    const decimal = formatDecimal(parseQuotient(entry));
+    return decimal !== undefined && decimal.length <= SHOWN.characters
+      ? decimal
+      : `≈${significant(parseQuotient(entry), 10)}`;
+  });
+}
 
 export function vectorText(vector: readonly string[], most = SHOWN.entries): string {
-  return `(${vector.slice(0, most).map(readable).join(", ")}${vector.length > most ? `, … ${vector.length - most} more` : ""})`;
+  const shown = entriesOfPart(readablePart({ name: "", vector: vector.slice(0, most) }));
+  return `(${shown.join(", ")}${vector.length > most ? `, … ${vector.length - most} more` : ""})`;
 }
 
 function wrapped(text: string, indent = ""): string {
@@ -54,14 +65,11 @@ export function columns(rows: readonly (readonly string[])[], isRightAligned: (j
 
 export function partText(part: Part): string {
   const label = `${part.name === "delta" ? "δ" : part.name} = `;
-  if ("scalar" in part) return label + readable(part.scalar);
+  if ("scalar" in part) return label + entriesOfPart(readablePart(part))[0];
   if ("vector" in part) return wrapped(label + vectorText(part.vector), "     ");
   const n = sizeOf(part.matrix);
   if (n > SHOWN.size) return `${part.name} is ${n} × ${n}; --json and --out have its entries.`;
-  const lines = columns(
-    rowsOf(part.matrix).map((row) => row.map(readable)),
-    () => true,
-  );
+  const lines = columns(rowsOf((readablePart(part) as typeof part).matrix), () => true);
   return lines.map((line, i) => `${i === 0 ? label : "    "}[ ${line} ]`).join("\n");
 }
 

@@ -162,7 +162,8 @@ export function remarks(result: Result, hasArgument = false): string[] {
     lines.push("The residual is the largest |min(z_i, w_i)|. An exact z would be very long; --exact insists on it.");
   if ("repaired" in result && result.repaired) lines.push(`It was found by ${REPAIRS[result.repaired.route]}.`);
   if ("derived" in result && result.derived.length > 0)
-    lines.push(`Not given, and so filled in: ${result.derived.join(", ")}.`);
+    lines.push(`Not given, and so filled in: ${result.derived.join(", ").replace("delta", "δ")}.`);
+  if ("note" in result && result.note) lines.push(result.note);
   if ("hint" in result && result.hint) lines.push(result.hint);
   return lines;
 }

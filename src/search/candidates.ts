@@ -75,7 +75,7 @@ async function withInverse({ M, n, context }: Cones, sign: Rational): Promise<De
   );
 }
 
-export const inverse = (cones: Cones): Promise<Definition5 | undefined> => withInverse(cones, ONE);
+export const inverseCandidate = (cones: Cones): Promise<Definition5 | undefined> => withInverse(cones, ONE);
 
 /** With Y = −I only r can help, so X must be K and M = −X⁻¹ has no positive entry. */
 export const negatedInverse = async (cones: Cones): Promise<Definition5 | undefined> =>

@@ -1,11 +1,8 @@
 // The two linear steps of a search for Theorem 12 or Corollary 13: r and s for given columns (x_j, c_j), and
 // columns for given r and s.
-import { Matrix, type Entry } from "../exact/matrix.js";
+import { Matrix } from "../exact/matrix.js";
 import {
-  divide,
   integer,
-  isNegative,
-  isPositive,
   isZero,
   MINUS_ONE,
   negate,
@@ -16,17 +13,18 @@ import {
   ZERO,
   type Rational,
 } from "../exact/rational.js";
-import { dot, filled, ones, plus, primitive, range, scaled, unit, zeros, type Vector } from "../exact/vector.js";
+import { dot, filled, ones, plus, primitive, range, unit, zeros, type Vector } from "../exact/vector.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { guess, needsNoGuess, optimise } from "../lp/optimise.js";
 import { orientation, type Context, type Program, type Sense } from "../lp/program.js";
-import { hasLongEntries, looksInfeasible, roundedPoint, shortPoint } from "../lp/rounding.js";
+import { looksInfeasible, roundedPoint } from "../lp/rounding.js";
 import { scaledProgram } from "../lp/scaling.js";
 import type { Proof } from "../proof/documents.js";
-import { FINE_GRID } from "../tolerances.js";
+import { QUICK_GRIDS } from "../tolerances.js";
 import { coneSenses } from "./cones.js";
 import { halves, sideBySide, type Multipliers } from "./multipliers.js";
 import { rowValues } from "./rows.js";
+import { pairSums, tryWeightsFor, weightsFor } from "./weights-program.js";
 
 export type GeneralKind = "theorem-12" | "corollary-13";
 export type General = Proof<GeneralKind>;
@@ -51,8 +49,6 @@ export function assemble(task: GeneralTask, columns: Columns, { r, s }: Multipli
   return kind === "theorem-12" ? { kind, ...common, c: columns.c } : { kind, ...common, delta: columns.c[0] };
 }
 
-const pairSums = (weight: Vector): Matrix => sideBySide(Matrix.diagonal(weight), Matrix.diagonal(weight));
-
 export interface Demands {
   /** What r + M's must be. */
   readonly p?: Vector;
@@ -60,43 +56,18 @@ export interface Demands {
   readonly certain: boolean;
 }
 
-/** r and s for these columns. */
-export async function generalMultipliers(
+/** r and s for these columns, whose Y is MX − qc' unless it is given. */
+export function generalMultipliers(
   task: GeneralTask,
-  columns: Columns,
+  columns: Columns & { Y?: Matrix },
   { p, certain }: Demands,
   context: Context,
 ): Promise<Multipliers | undefined> {
-  const n = task.q.length;
-  const sums = sideBySide(columns.X, impliedY(task, columns));
-  // The variables are r, s and t, where t ≥ 1 scales p so that "> 0" can be written "≥ 1".
-  const below = (block: Matrix, offset: number): Entry[] =>
-    block.entries().map(([i, j, value]) => [offset + i, j, value]);
-  const entries = [
-    ...below(sums, 0),
-    ...below(pairSums(columns.c), n),
-    ...(task.kind === "theorem-12" ? below(sums, n) : []),
-    ...(p ? below(sideBySide(Matrix.identity(n), task.M).withColumn(p.map(negate)), 2 * n) : []),
-  ];
-  const A = Matrix.fromEntries(3 * n, 2 * n + 1, entries);
-  const program: Program = {
-    A,
-    sense: [...filled<Sense>(4 * n + 1, ">="), ...filled<Sense>(n, "=")],
-    bound: [...unit(2 * n + 1, 2 * n), ...zeros(n), ...ones(n), ...zeros(n)],
-    cost: [...ones(2 * n + 1), ...zeros(3 * n)],
-  };
-  if (!certain && (await looksInfeasible(program, context))) return undefined;
-  const accept = (x: Vector): Multipliers | undefined => {
-    const holds = A.apply(x).every((value, k) =>
-      k < n ? !isNegative(value) : k < 2 * n ? isPositive(value) : isZero(value),
-    );
-    if (!holds || x.some(isNegative) || !isPositive(x[2 * n])) return undefined;
-    return halves(p ? scaled(x.slice(0, 2 * n), divide(ONE, x[2 * n])) : primitive(x.slice(0, 2 * n)));
-  };
-  // On long entries an exact solve costs more than a guess is worth.
-  if (!certain && hasLongEntries(A)) return roundedPoint(program, accept, [9, FINE_GRID], context);
-  const outcome = await shortPoint(program, accept, context);
-  return outcome.status === "found" ? outcome.value : undefined;
+  const { X, c, Y = impliedY(task, columns) } = columns;
+  return (certain ? weightsFor : tryWeightsFor)(
+    { M: task.M, X, Y, c, mustCover: task.kind === "corollary-13", p },
+    context,
+  );
 }
 
 /** Small integers r + s > 0 for which r'X + s'Y falls about least short of 0. Only a guess for the next round. */
@@ -125,7 +96,7 @@ async function pointOf(program: Program, certain: boolean, context: Context): Pr
     const rounded = await roundedPoint(
       program,
       (x) => (rowValues(A, x).every(meets) ? x : undefined),
-      [9, FINE_GRID],
+      QUICK_GRIDS,
       context,
     );
     if (rounded) return rounded;

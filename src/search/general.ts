@@ -1,24 +1,7 @@
 // Theorem 12 and Corollary 13 certificates that are found without solving the problem first.
 import { Matrix } from "../exact/matrix.js";
-import {
-  add,
-  divide,
-  isPositive,
-  isZero,
-  less,
-  max,
-  min,
-  MINUS_ONE,
-  multiply,
-  negate,
-  ONE,
-  ratio,
-  subtract,
-  ZERO,
-  type Rational,
-} from "../exact/rational.js";
+import { add, isPositive, isZero, MINUS_ONE, negate, ONE, ratio, ZERO } from "../exact/rational.js";
 import { filled, ones, plus, range, scaled, zeros, type Vector } from "../exact/vector.js";
-import { inverse } from "../linear/linear-system.js";
 import { optimise } from "../lp/optimise.js";
 import type { Context } from "../lp/program.js";
 import { equation, nonNegative, positive, zMatrix } from "../proof/conditions.js";
@@ -32,43 +15,11 @@ import {
   type General,
   type GeneralTask,
 } from "./general-steps.js";
+import { alongLine, impliedC, lineWithX, lineWithY } from "./kept-columns.js";
 import { firstFailure, split, splittings, withRemainder, type Kept, type Rejection } from "./kept.js";
 import type { Multipliers } from "./multipliers.js";
 
 const ROUNDS = 4;
-
-/** The c_j ≥ 0 that keep a column Z; no `high` means no upper end. */
-interface Interval {
-  low: Rational;
-  high?: Rational;
-}
-
-/** For each column, the c_j with a_ij + b_i c_j ≤ 0 for all i ≠ j; one interval for all under Corollary 13. */
-function intervals({ kind, q }: GeneralTask, a: Matrix, b: Vector): Interval[] | undefined {
-  const shared: Interval = { low: ZERO };
-  const all = q.map(() => (kind === "corollary-13" ? shared : { low: ZERO }));
-  for (const [j, interval] of all.entries()) {
-    for (const [i, entry] of a.column(j).entries()) {
-      if (i === j) continue;
-      if (isZero(b[i]) && isPositive(entry)) return undefined;
-      if (isZero(b[i])) continue;
-      const edge = divide(negate(entry), b[i]);
-      if (isPositive(b[i])) interval.high = min(interval.high ?? edge, edge);
-      else interval.low = max(interval.low, edge);
-    }
-  }
-  const isEmpty = ({ low, high }: Interval): boolean =>
-    high !== undefined && (less(high, low) || (kind === "corollary-13" && isZero(high)));
-  return all.some(isEmpty) ? undefined : all;
-}
-
-/** r'X + s'Y moves with c_j at the rate −s'q for every j alike, so the ends of the intervals are what matters. */
-function choices(task: GeneralTask, ranges: readonly Interval[]): Vector[] {
-  const along = (step: Rational): Vector =>
-    ranges.map(({ low, high }) => (high ? min(high, add(low, multiply(step, subtract(high, low)))) : add(low, step)));
-  const all = [ZERO, ONE, ratio(1n, 2n), ratio(1n, 1000n), ratio(1000000n)].map(along);
-  return all.filter((c) => task.kind === "theorem-12" || isPositive(c[0]));
-}
 
 async function firstThatHolds(
   task: GeneralTask,
@@ -83,48 +34,6 @@ async function firstThatHolds(
   return undefined;
 }
 
-async function withX(
-  task: GeneralTask,
-  X: Matrix,
-  p: Vector | undefined,
-  context: Context,
-): Promise<General | Rejection | undefined> {
-  const ranges = intervals(task, task.M.times(X), task.q.map(negate));
-  if (!ranges)
-    return {
-      why:
-        task.kind === "theorem-12"
-          ? "no c ≥ 0 makes Y = MX − qc' a Z-matrix"
-          : "no δ > 0 makes Y = MX − δqe' a Z-matrix",
-    };
-  return firstThatHolds(
-    task,
-    choices(task, ranges).map((c) => ({ X, c })),
-    { p, certain: false },
-    context,
-  );
-}
-
-/** X = M⁻¹Y + M⁻¹q c' */
-async function withY(
-  task: GeneralTask,
-  Y: Matrix,
-  p: Vector | undefined,
-  context: Context,
-): Promise<General | Rejection | undefined> {
-  const inverted = inverse(task.M, context.budget.charge);
-  if (!inverted) return undefined;
-  const [base, direction] = [inverted.times(Y), inverted.apply(task.q)];
-  const ranges = intervals(task, base, direction);
-  if (!ranges) return { why: `no ${task.kind === "theorem-12" ? "c ≥ 0" : "δ > 0"} makes X a Z-matrix for this Y` };
-  return firstThatHolds(
-    task,
-    choices(task, ranges).map((c) => ({ X: base.plusOuter(direction, c), c })),
-    { p, certain: true },
-    context,
-  );
-}
-
 async function withBoth(
   task: GeneralTask,
   X: Matrix,
@@ -134,12 +43,8 @@ async function withBoth(
 ): Promise<General | Rejection> {
   const { M, q, kind } = task;
   const MX = M.times(X);
-  const i = q.findIndex((entry) => !isZero(entry));
-  // With q = 0 any c fits the equation, and a positive one is best.
-  const c = range(q.length).map((each) => {
-    const j = kind === "corollary-13" ? 0 : each;
-    return i < 0 ? ONE : divide(subtract(MX.at(i, j), Y.at(i, j)), q[i]);
-  });
+  const implied = impliedC(task, X, Y);
+  const c = kind === "corollary-13" ? implied.map(() => implied[0]) : implied;
   const signs = kind === "theorem-12" ? nonNegative("c", c) : positive("δ", [c[0]]);
   const failure = firstFailure(equation(MX, kind === "theorem-12" ? "Y + qc'" : "Y + δqe'", Y.plusOuter(q, c)), signs);
   return (
@@ -187,13 +92,20 @@ export async function keptGeneral(
 ): Promise<General | Rejection | undefined> {
   const failure = firstFailure(X && zMatrix("X", X), Y && zMatrix("Y", Y));
   if (failure) return failure;
-  if (X) return Y ? withBoth(task, X, Y, p, context) : withX(task, X, p, context);
-  return Y ? withY(task, Y, p, context) : withP(task, p ?? [], context);
+  if (X && Y) return withBoth(task, X, Y, p, context);
+  if (!X && !Y) return withP(task, p ?? [], context);
+  const line = X ? lineWithX(task, X) : Y && lineWithY(task, Y, context.budget.charge);
+  return line && alongLine(task, line, { p, certain: true }, context);
 }
 
 export async function generalCandidates(task: GeneralTask, context: Context): Promise<General | undefined> {
   for (const sign of [ONE, MINUS_ONE]) {
-    const result = await withX(task, Matrix.diagonal(filled(task.q.length, sign)), undefined, context);
+    const result = await alongLine(
+      task,
+      lineWithX(task, Matrix.diagonal(filled(task.q.length, sign))),
+      { certain: false },
+      context,
+    );
     if (result && "kind" in result) return result;
   }
   return undefined;

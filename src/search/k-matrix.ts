@@ -7,8 +7,7 @@ import { dot, filled, ones, primitive, range, zeros, type Vector } from "../exac
 import { triangularBlocks } from "../linear/components.js";
 import { timesPowerOfTwo } from "../linear/doubles.js";
 import { solveIteratively } from "../linear/iterative.js";
-import { liftingSolver } from "../linear/lifting.js";
-import { integerRows, submatrix } from "../linear/linear-system.js";
+import { linearSolver, submatrix } from "../linear/linear-system.js";
 import { precisions } from "../linear/precision.js";
 import { factorRounded } from "../linear/rounded-lu.js";
 import { FRACTION_WORK } from "../linear/work.js";
@@ -57,19 +56,22 @@ async function byIteration(B: Matrix, { budget }: Context): Promise<Finding> {
   return undefined;
 }
 
-/** d = B⁻¹e at rising precision. */
+/** d = B⁻¹e at rising precision, and at last exactly. */
 function byElimination(B: Matrix, { budget }: Context): Finding {
   const n = B.height;
   const { exponent } = scaledMatrix(B);
   // A singular B would use up every precision, so one that is singular modulo a prime is left to the linear program.
-  for (const bits of liftingSolver(integerRows(B), budget.charge) ? precisions(B) : []) {
+  const solveExactly = linearSolver(B, budget.charge);
+  if (!solveExactly) return undefined;
+  for (const bits of precisions(B)) {
     const d = factorRounded(fixedRows(B, bits), bits, budget.charge)?.solve(filled(n, 1n << BigInt(bits)));
     if (!d) continue;
     const whole = d.map((value, j) => timesPowerOfTwo(ratio(value >> BigInt(bits - FINE_GRID)), exponent[j]));
     const finding = budget.watch(() => judge(B, whole));
     if (finding !== undefined) return finding;
   }
-  return undefined;
+  const d = solveExactly(ones(n));
+  return d && judge(B, d);
 }
 
 async function byProgram(B: Matrix, context: Context): Promise<Finding> {

@@ -2,7 +2,7 @@ import type { Matrix } from "../exact/matrix.js";
 import type { Context } from "../lp/program.js";
 import type { Proof } from "../proof/documents.js";
 import { alternation } from "./alternation.js";
-import { hMatrix, identity, inverse, negatedIdentity, negatedInverse, signs } from "./candidates.js";
+import { hMatrix, identity, inverseCandidate, negatedIdentity, negatedInverse, signs } from "./candidates.js";
 import { Cones } from "./cones.js";
 import { decision } from "./decision.js";
 import { directSum } from "./direct-sum.js";
@@ -17,7 +17,7 @@ const STRATEGIES = {
   identity,
   "negated-identity": negatedIdentity,
   signs,
-  inverse,
+  inverse: inverseCandidate,
   "negated-inverse": negatedInverse,
   "h-matrix": hMatrix,
   blocks,

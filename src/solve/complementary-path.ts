@@ -7,7 +7,7 @@ import { range, zeros, type Cleared, type Vector } from "../exact/vector.js";
 import { toDouble } from "../linear/doubles.js";
 import { signalBits } from "../linear/precision.js";
 import { bigintWork, type Meter } from "../linear/work.js";
-import { basisOf, boundsFor, inProgramUnits, only, type Dictionary } from "../lp/dictionary.js";
+import { basisOf, boundsFor, inProgramUnits, singleton, type Dictionary } from "../lp/dictionary.js";
 import { ratioTest } from "../lp/float-simplex.js";
 import { FloatTableau } from "../lp/float-tableau.js";
 import { levelled, scaledMatrix } from "../lp/scaling.js";
@@ -46,7 +46,7 @@ export function pivotingOn(dictionary: Dictionary, q: Vector, visit?: (z: readon
   };
 
   const lexicographic = (variables: number[], rates: readonly bigint[]): number => {
-    const rows = new Map(variables.map((v) => [v, dictionary.express(only(dictionary, v))]));
+    const rows = new Map(variables.map((v) => [v, dictionary.express(singleton(dictionary, v))]));
     const row = (v: number): Cleared => rows.get(v) as Cleared;
     const survivors = first.reduce(
       (tied, k) =>
@@ -63,7 +63,7 @@ export function pivotingOn(dictionary: Dictionary, q: Vector, visit?: (z: readon
   return {
     enter(variable) {
       const rooms = dictionary.slacks(bound.nums).nums;
-      const moves = dictionary.slacks(only(dictionary, variable)).nums;
+      const moves = dictionary.slacks(singleton(dictionary, variable)).nums;
       // z₀ rises until the most negative variable reaches 0; after that, variables fall until one does.
       const rates = variable === n ? moves : moves.map((move) => -move);
       const blocking = range(rates.length).filter((v) => rates[v] > 0n);
@@ -152,6 +152,6 @@ export function isFeasibleAt(dictionary: Dictionary, basis: readonly number[], q
 }
 
 export function isRayAt(dictionary: Dictionary, { basis, entering }: Position, q: Vector): boolean {
-  const moves = dictionary.slacks(only(dictionary, entering));
+  const moves = dictionary.slacks(singleton(dictionary, entering));
   return moves.nums.every((num) => num >= 0n) && isFeasibleAt(dictionary, basis, q);
 }

@@ -30,6 +30,9 @@ const TURN_GROWTH = 4;
 export const classWithin = (M: Matrix, work: number, context: Context): Promise<ClassProof | undefined> =>
   within(work, context, (inner) => decided(M, inner));
 
+/** With many q for one M, its class is sought and verified once. */
+const classes = new WeakMap<Matrix, { known?: ClassProof; certificate?: Certificate }>();
+
 async function quickClass(M: Matrix, context: Context): Promise<ClassProof | undefined> {
   if (M.height <= QUICK_SIZE) return classWithin(M, BILLION / 2, context);
   return within(BILLION + 20 * FRACTION_WORK * M.nonZeros, context, async (inner) => {
@@ -38,8 +41,11 @@ async function quickClass(M: Matrix, context: Context): Promise<ClassProof | und
   });
 }
 
-const certificateOf = (known: ClassProof | undefined, { budget }: Context): Certificate | undefined =>
-  known?.kind === "not-hidden-z" ? undefined : known && budget.watch(() => accepted(known));
+function remember(M: Matrix, known: ClassProof | undefined, { budget }: Context): Certificate | undefined {
+  const certificate = known?.kind === "not-hidden-z" ? undefined : known && budget.watch(() => accepted(known));
+  classes.set(M, { known, certificate });
+  return certificate;
+}
 
 async function byLemke(lcp: Lcp, options: LemkeOptions, context: Context): Promise<Answer | "ray" | "gave-up"> {
   if (lcp.q.length > METHODS.lemke.largest && lcp.q.some(isNegative)) return "ray";
@@ -68,7 +74,7 @@ async function byTurns(lcp: Lcp, isClassOpen: boolean, exact: boolean, context: 
     const lucky = await within(work / 2, context, byBranching);
     if (lucky) return lucky;
     const known: ClassProof | undefined = isOpen ? await classWithin(lcp.M, 2 * work, context) : undefined;
-    const certificate = certificateOf(known, context);
+    const certificate = known && remember(lcp.M, known, context);
     if (certificate) return withCertificate(lcp, certificate, exact, context);
     isOpen &&= !known;
     for (const variant of variants) {
@@ -82,8 +88,8 @@ async function byTurns(lcp: Lcp, isClassOpen: boolean, exact: boolean, context: 
 
 export async function anyRoute(lcp: Lcp, exact: boolean, context: Context): Promise<Answer> {
   const { M, q } = lcp;
-  const known = await quickClass(M, context);
-  const certificate = certificateOf(known, context);
+  if (!classes.has(M)) remember(M, await quickClass(M, context), context);
+  const { known, certificate } = classes.get(M) ?? {};
   if (certificate) return withCertificate(lcp, certificate, exact, context);
   const inBlocks = q.some(isNegative)
     ? await byBlocks(lcp, (block) => anyRoute(block, true, context), context)

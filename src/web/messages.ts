@@ -14,11 +14,11 @@ export interface Job {
   readonly options: ReadOptions;
 }
 
-/** A result with its LaTeX, and its picture as SVG. */
+/** A result with its LaTeX, and its sign maps as SVG. */
 interface Shown<R> {
   readonly result: R;
   readonly latex: string;
-  readonly picture?: string;
+  readonly signMaps?: readonly string[];
 }
 
 export type Message =

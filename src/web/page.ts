@@ -1,10 +1,12 @@
 // The form: what goes to the worker, and where its answers are shown.
 import { LIMITS } from "../exact/limits.js";
 import type { ReadOptions } from "../io/source.js";
-import { documentText } from "../report/document.js";
+import type { Result } from "../report/wording.js";
 import { byId, copy, element, type Child } from "./dom.js";
+import { boxText, exampleTexts } from "./examples.js";
 import type { Job, Message } from "./messages.js";
-import { checkView, compareView, readView, solveView, verifyView } from "./views.js";
+import { fitEquations } from "./typeset.js";
+import { checkView, compareView, readView, solveView, verdictsView, verifyView } from "./views.js";
 
 /** Both are filled in by the build. */
 declare const WORKER_SOURCE: string;
@@ -12,7 +14,7 @@ declare const EXAMPLE_FILES: Record<string, string>;
 
 const LONGEST_LINK = 8000;
 const LONGEST_SHOWN = 100_000;
-const SECTIONS = ["read", "verify", "check", "solve", "compare"];
+const SECTIONS = ["verdicts", "read", "verify", "check", "solve", "compare"];
 const SETTINGS = ["delimiter", "decimal", "variable", "range"] as const;
 const TOGGLES = ["header", "labels"] as const;
 
@@ -24,6 +26,9 @@ const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/ja
 /** A file that is not shown in the box, being binary or long. */
 let attached: { name: string; bytes: Uint8Array } | undefined;
 let worker: Worker | undefined;
+/** By section. */
+const verdicts = new Map<string, Result>();
+let [isEditing, isAwaitingVerdict] = [false, false];
 /** The q that was last read, which a Definition 5 certificate does not hold. */
 let lastQ: string[] | undefined;
 
@@ -53,11 +58,30 @@ function show(id: string, children: Child[]): void {
     ? document.activeElement?.getAttribute("aria-label")
     : undefined;
   byId(id).replaceChildren(...element("div", {}, ...children).childNodes);
+  fitEquations();
   if (label)
     [...byId(id).querySelectorAll("input")].find((input) => input.getAttribute("aria-label") === label)?.focus();
 }
 
+/** The results no longer belong to what is in the form. */
+function markStale(isStale: boolean): void {
+  const hasResults = byId("read").hasChildNodes();
+  byId("results").classList.toggle("stale", isStale && hasResults);
+  byId("stale").hidden = !(isStale && hasResults);
+}
+
+function showVerdict(id: string, result: Result): void {
+  verdicts.set(id, result);
+  show("verdicts", verdictsView(verdicts));
+  // On a phone the results come after the form.
+  const { top } = byId("verdicts").getBoundingClientRect();
+  if (isAwaitingVerdict && (top < 0 || top > innerHeight / 3)) byId("verdicts").scrollIntoView();
+  isAwaitingVerdict = false;
+}
+
 function receive(message: Message): void {
+  if (message.type === "verify" || message.type === "check" || message.type === "solve")
+    showVerdict(message.type, message.result);
   switch (message.type) {
     case "progress": {
       const { stage, done, total } = message.progress;
@@ -73,13 +97,13 @@ function receive(message: Message): void {
     case "verify":
       return show("verify", verifyView(message, reopen));
     case "check":
-      return show("check", checkView(message, reopen));
+      return show("check", checkView(message, reopen, verdicts.get("verify")));
     case "solve":
       return show("solve", solveView(message));
     case "compare":
       return show("compare", compareView(message));
     case "error":
-      byId("verify").classList.add("stale");
+      markStale(isEditing);
       return showError(message.message);
     case "done":
       return stop(byId("error").textContent ? "" : "Done.");
@@ -88,9 +112,11 @@ function receive(message: Message): void {
 
 /** While an entry is being edited the sections stay in place, so that the page does not jump. */
 function run(keepSections = false): void {
+  [isEditing, isAwaitingVerdict] = [keepSections, !keepSections];
   stop("");
   showError("");
-  byId("verify").classList.remove("stale");
+  markStale(false);
+  if (!keepSections) verdicts.clear();
   if (!keepSections) for (const id of SECTIONS) show(id, []);
   byId("working").hidden = keepSections;
   const current = (worker = new Worker(workerUrl));
@@ -114,11 +140,10 @@ function load(text: string, q = ""): void {
   run();
 }
 
-function reopen(proof: object, isEditing: boolean): void {
+function reopen(proof: object, isInPlace: boolean): void {
   attach(undefined);
-  matrixBox.value = documentText({ ...proof, q: lastQ });
-  run(isEditing);
-  if (!isEditing) byId("read").scrollIntoView();
+  matrixBox.value = boxText({ ...proof, q: lastQ });
+  run(isInPlace);
 }
 
 async function loadFile(file: File | undefined): Promise<void> {
@@ -152,23 +177,7 @@ function loadLink(): void {
   load(shared.get("M") ?? "", shared.get("q") ?? "");
 }
 
-function exampleTexts(): Map<string, string> {
-  const texts = new Map(
-    Object.values(EXAMPLE_FILES).map((text) => [(JSON.parse(text) as { name: string }).name, text]),
-  );
-  // The paper prints 0 for the first entry of Y, where MX has 2.
-  const printed = JSON.parse(EXAMPLE_FILES["example-17"]) as { name: string; note: string; Y: string[][] };
-  printed.name = "Example 17 as printed";
-  printed.note = "X and Y as the paper prints them.";
-  printed.Y[0][0] = "0";
-  return new Map(
-    [...texts.set(printed.name, documentText(printed))].sort(
-      ([a], [b]) => Number(b.startsWith("Example")) - Number(a.startsWith("Example")) || a.localeCompare(b),
-    ),
-  );
-}
-
-const texts = exampleTexts();
+const texts = exampleTexts(Object.values(EXAMPLE_FILES));
 examples.append(...[...texts.keys()].map((name) => element("option", {}, name)));
 examples.addEventListener("change", () => examples.value && load(texts.get(examples.value) ?? ""));
 byId("form").addEventListener("submit", (event) => {
@@ -178,6 +187,11 @@ byId("form").addEventListener("submit", (event) => {
 matrixBox.addEventListener("input", () => {
   attach(undefined);
   examples.value = "";
+});
+byId("form").addEventListener("input", ({ target }) => {
+  if (target === examples || target === byId("file")) return;
+  stop("");
+  markStale(true);
 });
 matrixBox.addEventListener("keydown", (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && run());
 byId("cancel").addEventListener("click", () => stop("Cancelled."));
@@ -192,5 +206,6 @@ addEventListener("drop", (event) => {
   event.preventDefault();
   void loadFile(event.dataTransfer.files[0]);
 });
+addEventListener("resize", fitEquations);
 addEventListener("hashchange", loadLink);
 loadLink();

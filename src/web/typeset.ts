@@ -1,11 +1,18 @@
 // Matrices and vectors as tables with brackets, with the entries that break a condition marked.
+import { parseRational } from "../exact/numerals.js";
+import { significant } from "../linear/doubles.js";
 import type { FailureReport } from "../proof/conditions.js";
 import { punctuated, type Paragraph } from "../report/argument.js";
-import { rowsOf, sizeOf, type Part } from "../report/parts.js";
-import { readable } from "../report/text.js";
+import { entriesOfPart, evenlyWritten, rowsOf, sizeOf, type Part } from "../report/parts.js";
+import { vectorText } from "../report/text.js";
 import { element, type Child } from "./dom.js";
 
 const LARGEST = 16;
+/** A longer number is shortened to a few digits; its cell's tooltip and the download have all of it. */
+const LONGEST = { characters: 11, digits: 4 };
+
+const shortened = (text: string): string =>
+  text.length > LONGEST.characters ? `≈${significant(parseRational(text), LONGEST.digits)}` : text;
 
 export interface Editing {
   readonly failures: readonly FailureReport[];
@@ -17,7 +24,7 @@ const EDITABLE = ["X", "Y", "r", "s", "c", "d", "z", "delta"];
 
 function number(text: string): Child[] {
   const fraction = /^(-?)(\d{1,9})\/(\d{1,9})$/.exec(text);
-  if (!fraction) return [readable(text).replaceAll("-", "−")];
+  if (!fraction) return [text.replaceAll("-", "−")];
   const stacked = element(
     "span",
     { class: "fraction", role: "img", "aria-label": `${fraction[2]} over ${fraction[3]}` },
@@ -48,30 +55,33 @@ function cell(name: string, text: string, editing: Editing | undefined, i: numbe
     .filter((failure) => concerns(failure, name, i, j))
     .map(({ message }) => message)
     .join("; ");
-  const marks = { class: problems ? "broken" : text === "0" ? "zero" : undefined, title: problems || undefined };
-  if (!editing || !EDITABLE.includes(name)) return element("td", marks, ...number(text));
+  const marks = {
+    class: problems ? "broken" : text === "0" ? "zero" : undefined,
+    title: problems || (shortened(text) === text ? undefined : text.slice(0, 200)),
+  };
+  if (!editing || !EDITABLE.includes(name)) return element("td", marks, ...number(shortened(text)));
   const place = j === undefined ? `${name}, entry ${i + 1}` : `${name}, row ${i + 1}, column ${j + 1}`;
-  const size = String(Math.min(Math.max(text.length, 2), 14));
+  const size = String(Math.min(Math.max(shortened(text).length, 2), 14));
   const input = element("input", {
-    value: text,
+    value: shortened(text),
     size,
     "aria-label": place,
     "aria-invalid": problems ? "true" : undefined,
     spellcheck: "false",
   });
+  input.addEventListener("focus", () => input.value.startsWith("≈") && (input.value = text));
+  input.addEventListener("blur", () => input.value === text && (input.value = shortened(text)));
   input.addEventListener("change", () => editing.change(name, input.value.replaceAll("−", "-"), i, j));
   return element("td", marks, input);
 }
 
-export function typeset(part: Part, editing?: Editing): HTMLElement {
-  const { name } = part;
+export function typeset(exact: Part, editing?: Editing): HTMLElement {
+  const { name } = exact;
+  const part = entriesOfPart(exact).length <= LARGEST ** 2 ? evenlyWritten(exact) : exact;
   const n = "matrix" in part ? sizeOf(part.matrix) : "vector" in part ? part.vector.length : 1;
   const letter = element("var", {}, name === "delta" ? "δ" : name);
   if (n > LARGEST) {
-    const text =
-      "vector" in part
-        ? ` = (${part.vector.slice(0, 6).map(readable).join(", ")}, … ${n - 6} more)`
-        : ` is ${n} × ${n}`;
+    const text = "vector" in part ? ` = (${vectorText(part.vector, 6).slice(1)}` : ` is ${n} × ${n}`;
     return element("p", { class: "large" }, letter, text);
   }
   const rows =
@@ -114,4 +124,16 @@ export function typesetArgument(paragraphs: readonly Paragraph[]): HTMLElement {
       element("ul", {}, ...punctuated(paragraph).map((item) => element("li", {}, ...withFormulas(item)))),
   ]);
   return element("div", { class: "argument" }, ...blocks);
+}
+
+/** Below this size of type, in pixels, a matrix scrolls sideways instead. */
+const SMALLEST_TYPE = 9;
+
+/** Sets each matrix that is too wide for the page in smaller type. */
+export function fitEquations(): void {
+  for (const equation of document.querySelectorAll<HTMLElement>(".equation")) {
+    equation.style.fontSize = "";
+    for (let size = 15; size >= SMALLEST_TYPE && equation.scrollWidth > equation.clientWidth; size--)
+      equation.style.fontSize = `${size}px`;
+  }
 }

@@ -18,7 +18,7 @@ import {
   type Result,
 } from "../report/wording.js";
 import type { ClassName } from "../search/classes.js";
-import { button, copy, download, element, image, type Child } from "./dom.js";
+import { button, byId, copy, download, element, image, type Child } from "./dom.js";
 import type { Message } from "./messages.js";
 import { typesetAll, typesetArgument, type Editing } from "./typeset.js";
 
@@ -29,21 +29,33 @@ export type Reopen = (proof: object, isEditing: boolean) => void;
 
 const GOOD = ["hidden-z", "valid", "solved"];
 const MARKS = { yes: "✓", no: "✗", "not-tested": "?" };
-const SIGN_MAPS = "The signs of the entries. A Z-matrix has positive entries on its diagonal only.";
+const SIGN_MAPS =
+  "The signs of the entries. Those that break the Z pattern, being positive off the diagonal, are marked.";
+
+function verdictLine(result: Result): HTMLElement {
+  const isOpen = result.verdict === "undecided" || result.verdict === "approximate";
+  const answer = GOOD.includes(result.verdict) ? "yes" : isOpen ? "not-tested" : "no";
+  return element("p", { class: `verdict ${answer}` }, `${MARKS[answer]} ${headline(result)}`);
+}
+
+/** Every verdict so far, each a way to its section. */
+export const verdictsView = (results: ReadonlyMap<string, Result>): Child[] =>
+  [...results].map(([id, result]) => {
+    const link = element("a", { href: "#" }, verdictLine(result));
+    link.addEventListener("click", (event) => {
+      event.preventDefault();
+      byId(id).scrollIntoView({ behavior: "smooth" });
+    });
+    return link;
+  });
+
+const signMapsView = (maps: readonly string[] = []): Child =>
+  element("div", { class: "pictures" }, ...maps.map((map) => image(map, SIGN_MAPS)));
 
 function verdict(result: Result): Child[] {
-  const answer = GOOD.includes(result.verdict)
-    ? "yes"
-    : ["undecided", "approximate"].includes(result.verdict)
-      ? "not-tested"
-      : "no";
   const argument = argumentIn(result);
   const lines = remarksWithoutFlags(result, argument !== undefined);
-  return [
-    element("p", { class: `verdict ${answer}` }, `${MARKS[answer]} ${headline(result)}`),
-    ...lines.map((line) => element("p", {}, line)),
-    argument && typesetArgument(argument),
-  ];
+  return [verdictLine(result), ...lines.map((line) => element("p", {}, line)), argument && typesetArgument(argument)];
 }
 
 function conditionList(conditions: readonly ConditionReport[]): HTMLElement {
@@ -115,10 +127,14 @@ export function readView({ name, M, q, notes }: Of<"read">): Child[] {
   ];
 }
 
-export function verifyView({ result, latex, picture }: Of<"verify">, reopen: Reopen): Child[] {
+export function verifyView({ result, latex, signMaps }: Of<"verify">, reopen: Reopen): Child[] {
   if (result.verdict === "undecided") return verdict(result);
   const change: Editing["change"] = (name, value, row, column) => {
-    const proof = result.proof as unknown as Record<string, string | string[] | string[][]>;
+    // What was filled in is found again for the new entry.
+    const given = Object.entries(result.proof).filter(
+      ([key]) => key === name || ![...result.derived, ...(result.notFound ?? [])].includes(key),
+    );
+    const proof = Object.fromEntries(given) as Record<string, string | string[] | string[][]>;
     const old = proof[name];
     proof[name] =
       typeof old === "string"
@@ -137,22 +153,42 @@ export function verifyView({ result, latex, picture }: Of<"verify">, reopen: Reo
       result.size <= 16 &&
       element("p", { class: "hint" }, "Change an entry and press Enter to verify again."),
     conditionList(result.conditions),
-    picture && result.size > 2 && image(picture, SIGN_MAPS),
+    result.size > 2 && signMapsView(signMaps),
     actions(result.verdict === "valid" ? result.proof : undefined, latex),
   ];
 }
 
-export function checkView({ result, latex, picture, conditions }: Of<"check">, reopen: Reopen): Child[] {
+/** Beside a person's own certificate ours is folded away, so that it is never taken for theirs. */
+export function checkView(
+  { result, latex, signMaps, conditions }: Of<"check">,
+  reopen: Reopen,
+  given?: Result,
+): Child[] {
   if (result.verdict === "undecided") return verdict(result);
+  const proof = [
+    typesetAll(withoutProblem(result)),
+    conditionList(conditions),
+    result.size > 2 && signMapsView(signMaps),
+  ];
+  const isFolded =
+    given !== undefined &&
+    "proof" in given &&
+    given.proof !== undefined &&
+    "X" in given.proof &&
+    result.verdict === "hidden-z";
   const isEditable = result.proof.kind === "definition-5" && result.size <= 16;
   return [
     element("h2", {}, "Is M hidden Z?"),
     ...verdict(result),
-    typesetAll(withoutProblem(result)),
-    conditionList(conditions),
-    picture && result.size > 2 && image(picture, SIGN_MAPS),
+    ...(isFolded
+      ? [element("details", {}, element("summary", {}, "A certificate found independently of yours"), ...proof)]
+      : proof),
     ...classes(result),
-    actions(result.proof, latex, isEditable && button("Edit this certificate", () => reopen(result.proof, false))),
+    actions(
+      result.proof,
+      latex,
+      isEditable && !isFolded && button("Edit this certificate", () => reopen(result.proof, false)),
+    ),
   ];
 }
 

@@ -7,11 +7,10 @@ import { verify } from "../api/verify.js";
 import { strings, writeMatrix } from "../api/write.js";
 import { InputError, located } from "../exact/input-error.js";
 import { open, partIn, problemIn } from "../io/input.js";
-import { ALL_PARTS } from "../io/variables.js";
 import { verify as verifyWhole } from "../proof/index.js";
 import { resultLatex } from "../report/latex.js";
 import { regionPlot } from "../report/region-plot.js";
-import { signMapsOf } from "../report/sign-maps.js";
+import { separateSignMaps } from "../report/sign-maps.js";
 import type { Job, Message } from "./messages.js";
 
 const send = (message: Message): void => postMessage(message);
@@ -29,21 +28,21 @@ async function run({ content, q, options }: Job): Promise<void> {
     fields: given,
     M,
     heading,
-  } = readProblem(await problemIn(await open(content, options), ALL_PARTS, options, note));
+  } = readProblem(await problemIn(await open(content, options), "verify", options, note));
   const fields = { ...given, M, ...(q.trim() !== "" && { q: await readQ(q, M.height, note) }) };
   const settings: Options = { ...LIMITLESS, engine: M.height > 100 && M.height <= DENSE_SIZE ? "tableau" : "auto" };
   const problem = fields as unknown as ProblemInput;
   const lcp = has(fields, "q") ? readLcp(fields, M) : undefined;
   send({ type: "read", ...heading, M: writeMatrix(M), q: lcp && strings(lcp.q), notes });
 
-  if (["X", "z", "d", "tree"].some((key) => has(fields, key))) {
+  if (["X", "Y", "z", "d", "tree"].some((key) => has(fields, key))) {
     try {
       const result = await verify(fields, settings);
       send({
         type: "verify",
         result,
         latex: resultLatex(result),
-        picture: has(fields, "X") ? signMapsOf(M, result) : undefined,
+        signMaps: has(fields, "X") ? separateSignMaps(M, result) : undefined,
       });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -52,7 +51,7 @@ async function run({ content, q, options }: Job): Promise<void> {
   }
   const result = await check(problem, settings);
   const conditions = "proof" in result ? verifyWhole(result.proof).conditions : [];
-  send({ type: "check", result, conditions, latex: resultLatex(result), picture: signMapsOf(M, result) });
+  send({ type: "check", result, conditions, latex: resultLatex(result), signMaps: separateSignMaps(M, result) });
   if (!lcp) return;
   const solution = await solve(problem, settings);
   send({ type: "solve", result: solution, latex: resultLatex(solution) });
@@ -62,7 +61,7 @@ async function run({ content, q, options }: Job): Promise<void> {
 
 async function readQ(text: string, length: number, note: (text: string) => void): Promise<unknown> {
   try {
-    return await partIn(await open(text, {}), "q", { length }, {}, note);
+    return await partIn(await open(text, {}), "q", length, { options: {}, note });
   } catch (error) {
     throw located("q", error);
   }

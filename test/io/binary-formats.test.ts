@@ -60,7 +60,7 @@ test.each([
       Buffer.from(fixture("rows.npy").toString("latin1").replace("(3, 3), }        ", "(900000000, 3), }"), "latin1"),
     /past the limit/,
   ],
-  ["version 7.3", () => Buffer.from("MATLAB 7.3 MAT-file".padEnd(200, "\0")), /-v7'\)/],
+  ["version 7.3, cut short", () => Buffer.from("MATLAB 7.3 MAT-file".padEnd(200, "\0")), /cut short/],
   [
     "a gzip bomb",
     () => Buffer.concat(Array(40).fill(gzipSync(Buffer.alloc(8_000_000, 32)))),

@@ -1,6 +1,6 @@
+import { strings } from "../../src/api/write.js";
 import { read } from "../../src/index.js";
 import { open, partIn } from "../../src/io/input.js";
-import { strings } from "../../src/api/write.js";
 import { readVector } from "../../src/proof/read.js";
 
 const M = [
@@ -9,7 +9,9 @@ const M = [
 ];
 const matrixIn = async (content, options) => (await read(content, options)).problem.M;
 const qIn = async (text, length, options = {}) =>
-  strings(readVector(await partIn(await open(text, options), "q", { length }, options, () => undefined), "q", length));
+  strings(
+    readVector(await partIn(await open(text, options), "q", length, { options, note: () => undefined }), "q", length),
+  );
 
 describe("one matrix, written in many ways", () => {
   test.each([
@@ -179,7 +181,6 @@ test.each(
     [",b,a\na,1,2\nb,3,4", /same labels as the columns but in another order/],
     [",a,b,c\na,about 2,1,1\nb,1,2,3\nc,4,5,6", /line 2, column 2: "about 2"/],
     ["1,5;2\n3.5;4", /decimal comma.*decimal point/],
-    ["1.0e+03 *\n 1 2\n 3 4", /common factor/],
     ["[[1 2 ... 9]\n ...\n [1 2 ... 9]]", /line 1, column 7: .*left out/],
     ["array([[1, 2, ..., 9],\n [1, 2, ..., 9]])", /left out/],
     ["\\begin{pmatrix}1&\\ddots\\\\0&1\\end{pmatrix}", /left out/],

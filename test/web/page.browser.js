@@ -76,7 +76,12 @@ pageTest("a yes, with its proof to download and to copy", async (page) => {
   await submit(page, "2,-2,-2\n-1,2,1\n-1,0,2");
   await done(page);
   await shows(page, "#check", /M is hidden Z.*✓ MX = Y.*✓ hidden K/s);
-  assert.ok(await page.locator("#check img").evaluate((image) => image.naturalWidth > 0));
+  assert.ok(
+    await page
+      .locator("#check img")
+      .first()
+      .evaluate((image) => image.naturalWidth > 0),
+  );
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Download the proof").click()]);
   assert.equal(verify(JSON.parse(readFileSync(await download.path(), "utf8"))).verdict, "valid");
   await page.getByText("Copy as LaTeX").click();
@@ -107,10 +112,10 @@ pageTest("editing an entry verifies again", async (page) => {
   const entry = page.getByLabel("Y, row 1, column 1");
   await entry.fill("two");
   await entry.press("Enter");
-  await page.getByText('"two" is not a number').waitFor();
+  await page.getByText('expected a number, but found "two"').waitFor();
   await entry.fill("2");
   await entry.press("Tab");
-  await page.getByText("holds exactly").waitFor();
+  await page.locator("#verify").getByText("holds exactly").waitFor();
   assert.equal(await page.locator(".broken").count(), 0);
   assert.equal(await page.evaluate(() => document.activeElement.ariaLabel), "Y, row 1, column 2");
 });
@@ -121,8 +126,51 @@ pageTest("every example holds", async (page) => {
     .filter((each) => !each.includes("printed"))) {
     await page.selectOption("#examples", name);
     await done(page);
-    await shows(page, "#verify", /Valid/);
+    assert.match(await page.inputValue("#matrix"), /^% .*\nM = \[/);
+    const hasCertificate = (await page.inputValue("#matrix")).includes("X = [");
+    await shows(page, "#verdicts", hasCertificate ? /Valid/ : /M is (not )?hidden Z/);
   }
+});
+
+for (const width of [1366, 360]) {
+  pageTest(
+    `at ${width} the verdict is seen first, and nothing is clipped`,
+    async (page) => {
+      await submit(page, JSON.stringify(hidden(4, 1)), "[-1 -2 -3 4]");
+      await done(page);
+      const { y, height } = await page.locator("#verdicts").boundingBox();
+      assert.ok(y >= 0 && y + height < 400, `the verdict is at ${y}`);
+      const clipped = await page
+        .locator("html, .equation")
+        .evaluateAll((nodes) => nodes.filter((node) => node.scrollWidth > node.clientWidth + 1).length);
+      assert.equal(clipped, 0);
+    },
+    { width },
+  );
+}
+
+pageTest("a result is marked stale once the input changes", async (page) => {
+  await submit(page, "[2 1; 1 2]");
+  await done(page);
+  assert.equal(await page.locator("#stale").isVisible(), false);
+  await page.fill("#q", "[1 1]");
+  assert.equal(await page.locator("#stale").isVisible(), true);
+  await page.click("#run");
+  await done(page);
+  assert.equal(await page.locator("#stale").isVisible(), false);
+});
+
+pageTest("a pasted X and Y are verified, not replaced", async (page) => {
+  await submit(page, "M = [1 1; -2 -3]\nX = [3 -3; -2 3]\nY = [1 0; 0 -3]");
+  await done(page);
+  await shows(page, "#verify", /Valid.*filled in: r, s/s);
+  assert.equal(await page.getByLabel("X, row 1, column 2").inputValue(), "-3");
+  assert.equal(await page.locator("#check table[aria-label=X]").isVisible(), false);
+});
+
+pageTest("version 7.3 is refused by name", async (page) => {
+  await page.setInputFiles("#file", "test/fixtures/programs/v73.mat");
+  await page.getByText("cannot read a .mat file of version 7.3").waitFor();
 });
 
 pageTest("binary files, chosen or dropped", async (page) => {

@@ -1,0 +1,81 @@
+// The commands that take problems (check, search, verify, solve and compare), one problem after another.
+import type { CompareOptions } from "../api/compare.js";
+import { InputError, located } from "../exact/input-error.js";
+import type { Fields } from "../proof/read.js";
+import { printable } from "../report/wording.js";
+import { isLiteral, requireWritable, writeWhole } from "./files.js";
+import type { Arguments } from "./flags.js";
+import { jobsOf, PART_FLAGS, type Job } from "./jobs.js";
+import { formatOf, ProofFile, rendered } from "./output.js";
+import { optionsFrom, runProblem, type Outcome } from "./run.js";
+import { describe, EXIT, exitFor, gravest, print, showProgress, warn } from "./terminal.js";
+
+/** Problems between two looks at the outside world. */
+const STRETCH = 100;
+
+function requireUsable(args: Arguments): void {
+  if (args.files.length === 0)
+    throw new InputError(`${args.command} needs a file, - for standard input, or a literal such as "[1 1; -2 -3]"`);
+  // The shell splits an unquoted literal into pieces, and a q without its flag looks like a second problem.
+  if (
+    args.files.length > 1 &&
+    args.files.some((file) => isLiteral(file) && !/^\s*(\w+\s*=|[[{].*[\]}]\s*$)/s.test(file))
+  )
+    throw new InputError(
+      `${args.command} got ${args.files.length} pieces, not all of them files; quote a literal, and give q with --q`,
+    );
+  const parts = [...PART_FLAGS, "certificate"].flatMap((flag) => args.text(flag) ?? []);
+  for (const flag of ["out", "plot", "export-lp"]) {
+    const path = args.text(flag);
+    const mayReplaceFile = flag === "out" && args.toggle("repair");
+    if (path !== undefined) requireWritable(path, mayReplaceFile ? parts : [...args.files, ...parts]);
+  }
+  if (/\.(png|pdf|jpe?g)$/i.test(args.text("plot") ?? ""))
+    throw new InputError("--plot writes SVG; give it a name that ends in .svg");
+}
+
+async function writeExtras(args: Arguments, fields: Fields, outcome: Outcome, options: CompareOptions): Promise<void> {
+  const [plot, program] = [args.text("plot"), args.text("export-lp")];
+  if (plot) writeWhole(plot, [await (await import("./extras.js")).plotOf(fields, outcome, options)]);
+  if (program) writeWhole(program, [await (await import("./extras.js")).programOf(program, fields, outcome, options)]);
+}
+
+/** Among several results an error takes the place of one, so that they stay in step with the input. */
+function reportError(error: unknown, { file, place, name }: Job, format: string, isOneOfMany: boolean): number {
+  const hasPlace = place === undefined || /^line \d/.test(String((error as Error).message));
+  const { message, code } = describe(located(hasPlace ? file : `${file}: ${place}`, error));
+  if (isOneOfMany && format === "json") print(JSON.stringify({ name, verdict: "error", error: message }));
+  else if (place && format === "text") print(`${printable(name ?? place)}: Error: ${message}`);
+  else warn(message);
+  return code;
+}
+
+export async function answerAll(args: Arguments): Promise<number> {
+  requireUsable(args);
+  const [format, out, options] = [formatOf(args), args.text("out"), await optionsFrom(args)];
+  const proofs = out === undefined ? undefined : new ProofFile(out, args);
+  const codes = new Set<number>();
+  let count = 0;
+  for await (const job of jobsOf(args)) {
+    if (++count > 1 && (args.text("plot") ?? args.text("export-lp")))
+      throw new InputError("--plot and --export-lp take one problem; only the first was written");
+    if (count % STRETCH === 0) {
+      if (!process.stdout.isTTY) showProgress({ stage: "problems answered", done: count, seconds: process.uptime() });
+      // Lets the process notice that its reader has gone.
+      await new Promise((resume) => setImmediate(resume));
+    }
+    try {
+      if ("error" in job.problem) throw job.problem.error;
+      const { fields } = job.problem;
+      const outcome = await runProblem(args, fields, options);
+      print((count > 1 && !job.place && format !== "json" ? "\n" : "") + rendered(args, format, outcome, fields, job));
+      codes.add("verdict" in outcome ? exitFor(outcome.verdict) : EXIT.yes);
+      proofs?.add(outcome, fields, job);
+      await writeExtras(args, fields, outcome, options);
+    } catch (error) {
+      codes.add(reportError(error, job, format, args.files.length > 1 || job.place !== undefined));
+    }
+  }
+  proofs?.close(count, codes.has(EXIT.input));
+  return gravest(codes);
+}

@@ -1,0 +1,90 @@
+// .npy, and .npz from numpy.savez or scipy.sparse.save_npz. The header is read here, not by npyjs, which refuses
+// big-endian files and allocates before we could check a limit.
+import { InputError, quoted } from "../../exact/input-error.js";
+import { withinLimit } from "../../exact/limits.js";
+import { Matrix } from "../../exact/matrix.js";
+import { range } from "../../exact/vector.js";
+import { NO_MATRIX, only, unreadable, type NamedArray, type Reader } from "../source.js";
+import { COMPLEX, startsWith } from "../text.js";
+import {
+  compressedMatrix,
+  denseArray,
+  matrixSize,
+  numbersIn,
+  sparseEntry,
+  truncated,
+  type Numbers,
+} from "./numbers.js";
+
+interface Header {
+  readonly type: string;
+  readonly dimensions: number[];
+  readonly byColumns: boolean;
+  readonly data: Uint8Array;
+}
+
+function readHeader(bytes: Uint8Array): Header {
+  if (!startsWith(bytes, "\x93NUMPY")) throw truncated();
+  const width = bytes[6] === 1 ? 2 : 4;
+  const start = 8 + width + Number(numbersIn(bytes.subarray(8), `u${width}`, true).at(0));
+  const text = new TextDecoder().decode(bytes.subarray(8 + width, Math.min(start, 10_000)));
+  const shape = /'shape':\s*\(([\d\s,L]*)\)/.exec(text)?.[1];
+  const order = /'fortran_order':\s*(True|False)/.exec(text)?.[1];
+  if (shape === undefined || order === undefined) throw truncated();
+  const type = /'descr':\s*'([^']*)'/.exec(text)?.[1] ?? "";
+  return {
+    type,
+    dimensions: (shape.match(/\d+/g) ?? []).map(Number),
+    byColumns: order === "True",
+    data: bytes.subarray(start),
+  };
+}
+
+function numbersOf({ type, data }: Header): Numbers {
+  if (type[1] === "c") throw new InputError(COMPLEX);
+  return numbersIn(data, type.slice(1), type[0] !== ">");
+}
+
+function dense(name: string, bytes: Uint8Array): NamedArray {
+  const header = readHeader(bytes);
+  if (/^.[SU]/.test(header.type))
+    return unreadable(name, "the array holds text", header.dimensions.length < 2 ? NO_MATRIX : undefined);
+  if (header.type === "|O")
+    return unreadable(
+      name,
+      "the array holds pickled Python objects; save plain arrays, and a sparse matrix with scipy.sparse.save_npz",
+    );
+  return denseArray(name, () => numbersOf(header), header.dimensions, header.byColumns, true);
+}
+
+function scipySparse(files: ReadonlyMap<string, Uint8Array>): Matrix {
+  const header = (name: string): Header => readHeader(files.get(`${name}.npy`) ?? new Uint8Array());
+  const part = (name: string): Numbers => numbersOf(header(name));
+  const format = new TextDecoder().decode(header("format").data.subarray(0, 12)).replaceAll("\0", "");
+  if (!["csr", "csc", "coo"].includes(format))
+    throw new InputError(`the sparse format ${quoted(format)} is not read; save the matrix after .tocsr()`);
+  const [values, shape] = [part("data"), part("shape")];
+  // A one-dimensional array is stored as one row.
+  const dimensions = range(Math.min(shape.length, 32)).map((k) => Number(shape.at(k)));
+  const size = matrixSize(shape.length === 1 ? [1, ...dimensions] : dimensions);
+  if (format !== "coo") return compressedMatrix(values, part("indices"), part("indptr"), size, format === "csc");
+  const coordinate = (axis: number): Numbers => {
+    if (!files.has("coords.npy")) return part(axis === 0 ? "row" : "col");
+    const [coords, line] = [part("coords"), axis + shape.length - 2];
+    const place = (k: number): number =>
+      header("coords").byColumns ? k * shape.length + line : line * values.length + k;
+    return { length: values.length, at: (k) => (line < 0 ? 0 : coords.at(place(k))) };
+  };
+  const [rows, columns] = [coordinate(0), coordinate(1)];
+  const entries = range(withinLimit("entries", values.length)).map((k) =>
+    sparseEntry(values, k, Number(rows.at(k)), Number(columns.at(k)), size),
+  );
+  return Matrix.fromEntries(...size, entries);
+}
+
+export const npy: Reader<Uint8Array> = (bytes) => (startsWith(bytes, "\x93NUMPY") ? [dense("", bytes)] : undefined);
+
+export function npz(files: ReadonlyMap<string, Uint8Array>): NamedArray[] {
+  if (["format", "shape", "data"].every((name) => files.has(`${name}.npy`))) return only(() => scipySparse(files));
+  return [...files].filter(([name]) => name.endsWith(".npy")).map(([name, bytes]) => dense(name.slice(0, -4), bytes));
+}

@@ -1,0 +1,61 @@
+import { InputError, quoted } from "../../exact/input-error.js";
+import { withinLimit } from "../../exact/limits.js";
+import { Matrix, type Entry } from "../../exact/matrix.js";
+import { isZero, negate, ONE, type Rational } from "../../exact/rational.js";
+import { only, type Reader } from "../source.js";
+import { COMPLEX, Tokens } from "../text.js";
+
+function readBanner(banner: string): { coordinate: boolean; pattern: boolean; symmetry: string } {
+  const [object, format, field, symmetry = "general"] = banner.trim().toLowerCase().split(/\s+/);
+  if (field === "complex") throw new InputError(`line 1: ${COMPLEX}`);
+  const words: [string | undefined, string[]][] = [
+    [object, ["matrix"]],
+    [format, ["coordinate", "array"]],
+    [field, ["real", "double", "integer", "unsigned-integer", ...(format === "coordinate" ? ["pattern"] : [])]],
+    [symmetry, ["general", "symmetric", "skew-symmetric", "hermitian"]],
+  ];
+  const wrong = words.find(([word, allowed]) => !allowed.includes(word ?? ""));
+  if (wrong)
+    throw new InputError(
+      `line 1: the Matrix Market header has ${quoted(wrong[0] ?? "")} where it should have ${wrong[1].join(" or ")}`,
+    );
+  return { coordinate: format === "coordinate", pattern: field === "pattern", symmetry };
+}
+
+function read(text: string, banner: string, start: number): Matrix {
+  const { coordinate, pattern, symmetry } = readBanner(banner);
+  const tokens = new Tokens(text, start, "%");
+  const [height, width] = [tokens.size("the number of rows", "rows"), tokens.size("the number of columns", "rows")];
+  if (symmetry !== "general" && height !== width)
+    throw tokens.error(`a ${symmetry} matrix must be square, but this one is ${height} × ${width}`);
+  const isSkew = symmetry === "skew-symmetric";
+  const entries: Entry[] = [];
+  const put = (i: number, j: number, value: Rational): void => {
+    if (isZero(value)) return;
+    if (isSkew && i === j) throw tokens.error("a skew-symmetric matrix has zeros on its diagonal");
+    entries.push([i, j, value]);
+    if (symmetry !== "general" && i !== j) entries.push([j, i, isSkew ? negate(value) : value]);
+  };
+  if (coordinate) {
+    for (let left = tokens.size("the number of entries", "entries"); left > 0; left--) {
+      put(
+        tokens.whole("a row number", 1, height) - 1,
+        tokens.whole("a column number", 1, width) - 1,
+        pattern ? ONE : tokens.number("a value"),
+      );
+    }
+  } else {
+    withinLimit("entries", height * width);
+    for (let j = 0; j < width; j++) {
+      for (let i = symmetry === "general" ? 0 : j + Number(isSkew); i < height; i++)
+        put(i, j, tokens.number("a value"));
+    }
+  }
+  if (!tokens.isAtEnd()) throw tokens.error("there are more entries than the header announces");
+  return Matrix.fromEntries(height, width, entries);
+}
+
+export const matrixMarket: Reader<string> = (text) => {
+  const match = /^\s*%%?MatrixMarket(.*)/i.exec(text);
+  return match ? only(() => read(text, match[1], match[0].length)) : undefined;
+};

@@ -1,0 +1,81 @@
+// The .dat files of Siconos' LCP tests: n, storage type, rows, columns, the matrix, then q.
+import { InputError } from "../../exact/input-error.js";
+import { withinLimit } from "../../exact/limits.js";
+import { Matrix, type Entry } from "../../exact/matrix.js";
+import { range } from "../../exact/vector.js";
+import type { NamedArray, Reader } from "../source.js";
+import { Tokens } from "../text.js";
+
+function readBlock(tokens: Tokens, entries: Entry[], rows: readonly number[], columns: readonly number[]): void {
+  withinLimit("entries", entries.length + (rows[1] - rows[0]) * (columns[1] - columns[0]));
+  for (let j = columns[0]; j < columns[1]; j++) {
+    for (let i = rows[0]; i < rows[1]; i++) entries.push([i, j, tokens.number("an entry of M")]);
+  }
+}
+
+/** `count` whole numbers that never fall and end at `last`. */
+function rising(tokens: Tokens, what: string, count: number, last: number): number[] {
+  const values: number[] = [];
+  while (values.length < count)
+    values.push(tokens.whole(what, values.length === count - 1 ? last : (values.at(-1) ?? 0), last));
+  return values;
+}
+
+function readBlocks(tokens: Tokens, entries: Entry[], n: number): void {
+  const blocks = tokens.size("the number of blocks", "entries");
+  const [down, across] = [
+    tokens.whole("the number of block rows", 1, n),
+    tokens.whole("the number of block columns", 1, n),
+  ];
+  const rowEnds = [0, ...rising(tokens, "a cumulative row size", down, n)];
+  const columnEnds = [0, ...rising(tokens, "a cumulative column size", across, n)];
+  const pointerCount = tokens.whole("the number of row pointers", 1, down + 1);
+  tokens.whole("the number of block indices", blocks, blocks);
+  const pointers = rising(tokens, "a row pointer", pointerCount, blocks);
+  const columns: number[] = [];
+  while (columns.length < blocks) columns.push(tokens.whole("a block column", 0, across - 1));
+  if (pointers[0] !== 0) throw tokens.error("the first row pointer should be 0");
+  for (const row of range(pointerCount - 1)) {
+    for (let block = pointers[row]; block < pointers[row + 1]; block++) {
+      tokens.whole("the block's number", block, block);
+      readBlock(tokens, entries, rowEnds.slice(row, row + 2), columnEnds.slice(columns[block], columns[block] + 2));
+    }
+  }
+}
+
+function read(text: string): NamedArray[] {
+  const tokens = new Tokens(text);
+  const n = tokens.size("n", "rows");
+  const isDense = tokens.whole("the storage type", 0, 1) === 0;
+  for (let repeat = isDense ? 4 : 2; repeat > 0; repeat--) tokens.whole("the size of M", n, n);
+  const entries: Entry[] = [];
+  if (isDense) readBlock(tokens, entries, [0, n], [0, n]);
+  else readBlocks(tokens, entries, n);
+  const q = range(n).map(() => tokens.number("an entry of q"));
+  return [
+    { name: "M", read: () => Matrix.fromEntries(n, n, entries) },
+    { name: "q", read: () => Matrix.fromRows([q], n) },
+  ];
+}
+
+/** A square table can begin with the same four numbers. */
+function isSquareTable(text: string): boolean {
+  const widths = text
+    .split("\n")
+    .filter((line) => /^\s*[-+.\d]/.test(line))
+    .map((line) => line.trim().split(/\s+/).length);
+  return widths.every((width) => width === widths.length);
+}
+
+export const siconos: Reader<string> = (text, { fileName = "" }) => {
+  if (!/^\s*(\d+)\s+[01]\s+\1\s+\1\s/.test(text)) return undefined;
+  const isColumn = !/\d[ \t]+[-+.\d]/.test(text);
+  if (isSquareTable(text)) return undefined;
+  try {
+    return read(text);
+  } catch (error) {
+    const couldBeVector = !/\.dat(\.gz)?$/i.test(fileName) && (isColumn || !text.trim().includes("\n"));
+    if (error instanceof InputError && couldBeVector) return undefined;
+    throw error;
+  }
+};

@@ -1,0 +1,50 @@
+// Hidden Z depends on which column goes with which row, so labels that pair them otherwise cannot be ignored.
+import { InputError } from "../../exact/input-error.js";
+import type { TableRow } from "./table-rows.js";
+
+export const REORDERED = "the rows have the same labels as the columns but in another order; sort them alike";
+
+/** Rows this far above the numbers may hold the columns' labels: pandas puts the name of the index between. */
+const HEADER_ROWS = 3;
+
+/** R rewrites a column's label "1 a" as "X1.a", and leaves a row's alone. */
+const wordsOf = (labels: readonly string[]): string[] =>
+  labels.flatMap(
+    (label) =>
+      label
+        .toLowerCase()
+        .replace(/^x(?=\d)/, "")
+        .match(/[\p{L}\p{N}]+/gu) ?? [],
+  );
+
+export function isReordered(rows: readonly string[], columns: readonly string[]): boolean {
+  const [down, across] = [wordsOf(rows), wordsOf(columns)];
+  return down.join() !== across.join() && down.toSorted().join() === across.toSorted().join();
+}
+
+/** `body` is the part of the table that was taken for the matrix. */
+export function requireSameOrder(table: readonly TableRow[], body: readonly TableRow[]): void {
+  if (body.length === 0) return;
+  const lines = new Map(table.map((row) => [row.line, row.cells]));
+  const around = body.map(({ line, column, cells }) => {
+    const all = lines.get(line) ?? [];
+    return { left: all.slice(0, column - 1), right: all.slice(column - 1 + cells.length) };
+  });
+  const sides = [
+    around.map(({ left }) => left.join(" ")),
+    around.map(({ right }) => right[0] ?? ""),
+    ...around[0].left.map((_, k) => around.map(({ left }) => left[k] ?? "")),
+  ];
+  const { line, column, cells } = body[0];
+  for (const { cells: above } of table.filter((row) => row.line < line).slice(-HEADER_ROWS)) {
+    // The header may leave out the corner, and between spaces a label may be several cells.
+    const heads = [
+      above.slice(column - 1, column - 1 + cells.length),
+      above.slice(-cells.length),
+      above,
+      above.slice(1),
+    ];
+    if (sides.some((labels) => heads.some((head) => isReordered(labels, head))))
+      throw new InputError(`line ${line}: ${REORDERED}, or take the cells as they stand with --range`);
+  }
+}

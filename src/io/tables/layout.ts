@@ -1,0 +1,190 @@
+// Which cells of a table are the matrix. Text around the numbers is skipped, with a note. Numbers are
+// skipped only where the table marks them as a header or labels, or where the person says so.
+import { InputError, quoted } from "../../exact/input-error.js";
+import { range } from "../../exact/vector.js";
+import { fits, type Request } from "../source.js";
+import { isNumeric } from "./cells.js";
+import { requireSameOrder } from "./label-order.js";
+import { from, inRange, placeOf, requireRectangle, trimmed, wordIn, type TableRow } from "./table-rows.js";
+
+/** How many cells at the end of a row are numbers. */
+const runOf = ({ cells }: TableRow): number => cells.length - 1 - cells.findLastIndex((cell) => !isNumeric(cell));
+
+function commonest(counts: readonly number[]): number {
+  const tally = new Map<number, number>();
+  for (const count of counts) if (count > 0) tally.set(count, (tally.get(count) ?? 0) + 1);
+  return [...tally].reduce(
+    (best, entry) => (entry[1] > best[1] || (entry[1] === best[1] && entry[0] > best[0]) ? entry : best),
+    [0, 0],
+  )[0];
+}
+
+/** 0, 1, 2, … or 1, 2, 3, … */
+const counts = (cells: readonly string[]): boolean =>
+  [0, 1].some((start) => cells.every((cell, k) => cell !== "" && Number(cell) === start + k));
+
+function isProse(row: TableRow, run: number, usualRun: number): boolean {
+  const filled = row.cells.filter((cell) => cell !== "");
+  const words = filled.filter((cell) => !isNumeric(cell)).length;
+  if (words === 0 || run >= usualRun) return false;
+  return 2 * words > filled.length || (2 * words === filled.length && !isNumeric(filled[0]));
+}
+
+/** Digits with no word beside them are never a title or a footer, unless they are a date. */
+function isWordless({ cells }: TableRow): boolean {
+  const text = cells.join(" ").trim();
+  const isDate = /^\d{1,4}([-/.])\d\d?\1\d{2,4}(?:[ T][\d:]+)?$/.test(text);
+  return /\d/.test(text) && !isDate && !/\p{L}/u.test(text.replace(/(?<=[\d.])[eEdD](?=[-+]?\d)/g, ""));
+}
+
+interface Parts {
+  readonly body: TableRow[];
+  /** The row of text right above the numbers. */
+  readonly above?: TableRow;
+}
+
+function withoutProse(rows: readonly TableRow[], { note, shape, options }: Request): Parts {
+  const runs = rows.map(runOf);
+  const usual = Math.max(1, commonest(runs));
+  const isLabelled = (row: TableRow, k: number): boolean =>
+    runs[k] < row.cells.length && row.cells.some((cell) => cell !== "" && !isNumeric(cell));
+  // Where the rows have no labels, "Table 1" above a column of numbers is a title and not a labelled row.
+  const labelsAreRare =
+    rows.filter((row, k) => runs[k] >= usual && isLabelled(row, k)).length <
+    rows.filter((row, k) => runs[k] >= usual && !isLabelled(row, k)).length;
+  const isData = (row: TableRow, k: number): boolean => !isProse(row, runs[k], labelsAreRare ? Infinity : usual);
+  const [first, last] = [rows.findIndex(isData), rows.findLastIndex(isData)];
+  if (first < 0)
+    throw new InputError(
+      rows.length === 0
+        ? "the input is empty"
+        : `there are no numbers: ${placeOf(rows[0], 0)} has ${quoted(rows[0].cells.join(" "))}`,
+    );
+  const skipped = [...rows.slice(0, first), ...rows.slice(last + 1)];
+  const wordless = skipped.find((row) => isWordless(row) && !(options.header && row === rows[first - 1]));
+  if (wordless)
+    throw new InputError(
+      `${wordIn(wordless)}${wordless.line < rows[first].line ? "; if this line is a header, pass --header" : ""}`,
+    );
+  // A row with a misprint can look like text. It is data if it has several numbers or the shape needs it.
+  const [height, width] = [last - first + 1, rows[first].cells.length];
+  const misprint = [rows[first - 1], rows[last + 1]].find(
+    (row) => row?.cells.length === width && row.cells.some(isNumeric),
+  );
+  if (
+    misprint &&
+    (misprint.cells.filter(isNumeric).length > 1 || [0, 1].some((labels) => fits(shape, height + 1, width - labels)))
+  )
+    throw new InputError(wordIn(from(misprint, width - runs[first])));
+  // One number is no table, so it cannot stand out from text that has numbers too, such as "Source: survey 7".
+  const rival =
+    first === last && shape === "square" && runs[first] === 1 && skipped.find(({ cells }) => /\d/.test(cells.join()));
+  if (rival) throw new InputError(wordIn(rival) ?? `line ${rival.line} has digits too`);
+  if (skipped.length > 0)
+    note(
+      `skipped the text on line${skipped.length > 1 ? "s" : ""} ${skipped
+        .slice(0, 8)
+        .map(({ line }) => line)
+        .join(", ")}${skipped.length > 8 ? ", …" : ""}`,
+    );
+  return { body: rows.slice(first, last + 1), above: rows[first - 1] };
+}
+
+/** Columns of text or of nothing at the left, which every row but a header shares. */
+function withoutTextLabels(body: readonly TableRow[], aligned: boolean): { rows: TableRow[]; labelled: boolean } {
+  const lead = ({ cells }: TableRow): number => Math.max(0, cells.findIndex(isNumeric));
+  const hasText = (row: TableRow): boolean => row.cells.slice(0, lead(row)).some((cell) => cell !== "");
+  const labelled =
+    body.filter(hasText).length > body.length / 2 ||
+    (body.length === 2 && hasText(body[1]) && (body[0].cells[0] === "" || body[0].cells.length < body[1].cells.length));
+  const margin = labelled
+    ? commonest(body.map(lead))
+    : body.reduce(
+        (least, { cells }) =>
+          Math.min(
+            least,
+            cells.findIndex((cell) => cell !== ""),
+          ),
+        Infinity,
+      );
+  // Between spaces a label can be several words, so there each row is cut by itself.
+  return { rows: body.map((row) => from(row, labelled && !aligned ? lead(row) : margin)), labelled };
+}
+
+function withoutMarkedNumbers({ body, above }: Parts, aligned: boolean, { options, note, shape }: Request): TableRow[] {
+  const { rows, labelled } = withoutTextLabels(body, aligned);
+  if (labelled) note("skipped the labels at the left");
+  const [top, second = top] = rows;
+  const firsts = (list: readonly TableRow[]): string[] => list.map(({ cells }) => cells[0]);
+  const width = second.cells.length;
+  const heads = top.cells[0] === "" ? top.cells.slice(1) : top.cells;
+  // pandas leaves the corner empty, or out altogether; so does R.
+  const corner = rows.length > 1 && heads.length === width - 1 && top.cells.length <= width;
+  const indexed =
+    corner &&
+    ((counts(heads) && (top.cells[0] === "" || counts(firsts(rows.slice(1))))) ||
+      (top.cells[0] === "" && heads.join() === firsts(rows.slice(1)).join()));
+  const unlabelledTop = labelled && rows.length > 1 && body[0].cells.every((cell) => cell === "" || isNumeric(cell));
+  const titles = above?.cells.slice(aligned ? top.column - above.column : 0) ?? [];
+  const header =
+    options.header === undefined
+      ? indexed || unlabelledTop
+      : options.header &&
+        (titles.length < width - 1 || !fits(shape, rows.length, width - Number(options.labels ?? false)));
+  const headsIndex =
+    (titles.length === width && /^(|#|id|index|row|unnamed: 0)$/i.test(titles[0])) ||
+    (titles.length === width - 1 && counts(firsts(rows)));
+  const byHeader =
+    !labelled && width > 1 && headsIndex && !fits(shape, rows.length, width) && fits(shape, rows.length, width - 1);
+  const labels = options.labels === undefined ? (indexed && header) || byHeader : options.labels && !labelled;
+  if (header) note(`skipped line ${top.line} as a header`);
+  if (labels) note("skipped the first column as labels");
+  return rows.slice(header ? 1 : 0).map((row) => from(row, labels ? 1 : 0));
+}
+
+/** Columns at the right in which nothing starts like a number. */
+function withoutRemarks(rows: readonly TableRow[], { note }: Request): readonly TableRow[] {
+  const lastNumber = ({ cells }: TableRow): number =>
+    cells.findLastIndex((cell) => isNumeric(cell) || /^\W*\d/.test(cell));
+  const data = rows.filter(({ cells }) => cells.some(isNumeric));
+  const end = data.reduce((most, row) => Math.max(most, lastNumber(row) + 1), 0);
+  if (!data.some(({ cells }) => cells.length > end)) return rows;
+  note("skipped the text at the right");
+  return trimmed(rows.map((row) => ({ ...row, cells: row.cells.slice(0, end) })));
+}
+
+/** A matrix that loses a row and a column together is still square, so no other check would notice. */
+function requireWhole(table: readonly TableRow[], body: readonly TableRow[], { note }: Request): void {
+  const [top, bottom] = [body[0], body[body.length - 1]];
+  const [left, right] = [top.column - 1, top.column - 1 + top.cells.length];
+  const cellsAt = (line: number): readonly string[] => table.find((row) => row.line === line)?.cells ?? [];
+  const [above, below] = [cellsAt(top.line - 1), cellsAt(bottom.line + 1)];
+  const isFilled = (cell: string | undefined): boolean => Boolean(cell);
+  if (range(top.cells.length + 1).every((k) => isFilled(below[left + k])) && isFilled(cellsAt(top.line)[right]))
+    throw new InputError(
+      `line ${top.line}, column ${right + 1}: ${quoted(cellsAt(top.line)[right])} is not a number, nor is the row below the others; if neither belongs to the matrix, pick it with --range`,
+    );
+  if (isFilled(above[right]) && below.slice(0, left).includes(above[right]))
+    throw new InputError(
+      `line ${bottom.line + 1}: the row and the column ${quoted(above[right])} are empty; write 0 for a zero`,
+    );
+  const isBlank = (cells: readonly string[]): boolean => cells.length > top.cells.length && !cells.some(isFilled);
+  const sides = [
+    isBlank(above) && cellsAt(top.line)[left - 1] === "" && "first",
+    isBlank(below) && cellsAt(top.line)[right] === "" && "last",
+  ];
+  for (const side of sides.filter(Boolean))
+    note(`left out an empty ${side} row and column; if they stand for NaN, this is not the whole matrix`);
+}
+
+/** The rectangle of cells that should be numbers. `aligned` is false where spaces separate the cells. */
+export function numericPart(table: readonly TableRow[], aligned: boolean, request: Request): TableRow[] {
+  if (request.options.range !== undefined) return requireRectangle(inRange(table, request.options.range));
+  const filled = trimmed(table);
+  const parts = withoutProse(aligned ? withoutRemarks(filled, request) : filled, request);
+  const rows = withoutMarkedNumbers(parts, aligned, request);
+  requireSameOrder(filled, rows);
+  requireRectangle(rows);
+  if (aligned && request.shape === "square") requireWhole(table, rows, request);
+  return rows;
+}

@@ -1,0 +1,100 @@
+import { zipSync } from "fflate";
+import readWorkbook from "read-excel-file/universal";
+import { withinLimit } from "../../exact/limits.js";
+import type { Matrix } from "../../exact/matrix.js";
+import { parseRational } from "../../exact/numerals.js";
+import { equal } from "../../exact/rational.js";
+import { truncated } from "../binary/numbers.js";
+import { NO_MATRIX, type NamedArray, type Request } from "../source.js";
+import { asTyped, isInfinity } from "../text.js";
+import { isNumeric } from "./cells.js";
+import { columnNumber, type TableRow } from "./table-rows.js";
+import { tableMatrix } from "./table.js";
+
+const CELL = /<((?:\w+:)?)c\b([^<>]*?)(?:\/>|>(.*?)<\/\1c>)/gs;
+const [FORMULA, VALUE] = [/<(?:\w+:)?f\b/, /<(?:\w+:)?v\b[^<>/]*>([^<]+)/];
+
+/**
+ * The library gives an error cell, and a formula with no stored value, as empty. They become text here, which the table
+ * reports. A workbook that asks to be worked out on opening may store 0 for every formula.
+ */
+function withFaultsAsText(xml: string, isUncalculated: boolean): string {
+  const formulas = isUncalculated ? [...xml.matchAll(CELL)].filter(([cell]) => FORMULA.test(cell)) : [];
+  const hasPlaceholders = isUncalculated && formulas.every(([cell]) => (VALUE.exec(cell)?.[1] ?? "0") === "0");
+  return xml.replace(CELL, (cell, prefix: string, attributes: string, content: string = "") => {
+    const [type, value] = [/\bt=["'](\w+)/.exec(attributes)?.[1], VALUE.exec(content)?.[1]];
+    const isUnknown = FORMULA.test(content) && (hasPlaceholders || (value === undefined && type !== "str"));
+    if (!isUnknown && type !== "e") return content === "" && /\br=/.test(attributes) ? "" : cell;
+    const place = /\br=["']\w+["']/.exec(attributes)?.[0] ?? "";
+    return `<${prefix}c ${place} t="str"><${prefix}v>${isUnknown ? "=formula" : (value ?? "#N/A")}</${prefix}v></${prefix}c>`;
+  });
+}
+
+/** The library fills in every cell up to the last one, so empty ones go, and a far one must be within the limits. */
+function withCheckedExtent(sheet: string): string {
+  const xml = sheet.replace(
+    /<(?:\w+:)?dimension\b[^<>]*\/>|<(?:\w+:)?row\b[^<>]*\br=[^<>]*?(?:\/>|>\s*<\/(?:\w+:)?row>)/g,
+    "",
+  );
+  let [height, width] = [0, 1];
+  for (const [, letters, digits] of xml.matchAll(/\sr=["']([A-Z]*)(\d+)["']/g))
+    [height, width] = [Math.max(height, Number(digits)), Math.max(width, columnNumber(letters))];
+  withinLimit("entries", withinLimit("rows", height) * width);
+  return xml;
+}
+
+/** Such as 0.07000000000000001, which a spreadsheet shows as 0.07. */
+function hidesDigits(cell: string): boolean {
+  const shown = /^-?[\d.]{17,}(e[-+]?\d+)?$/i.test(cell) ? String(Number(Number(cell).toPrecision(15))) : cell;
+  return shown.length < cell.length - 4 && !equal(parseRational(shown), parseRational(cell));
+}
+
+function sheetArray(name: string, table: readonly TableRow[]): NamedArray {
+  const cells = table.flatMap((row) => row.cells.filter(isNumeric));
+  const read = (request: Request): Matrix => {
+    const matrix = tableMatrix(table, { aligned: true, pointMayGroup: false }, request);
+    const long = cells.find((cell) => Number.isFinite(Number(cell)) && hidesDigits(cell));
+    if (long)
+      request.note(
+        `the workbook stores ${long} where a spreadsheet shows ${Number(Number(long).toPrecision(15))}; its digits are taken as stored`,
+      );
+    return matrix;
+  };
+  return {
+    name,
+    read,
+    isTable: true,
+    size: cells.length === 0 ? NO_MATRIX : undefined,
+    isInfinite: () => cells.length > 0 && cells.every(isInfinity),
+  };
+}
+
+/** A stored number has a decimal point in every locale; the spare zero keeps 1.234 from looking like a thousand. */
+const stored = (digits: string): string => (/^-?\d+\.\d{3}$/.test(digits) ? `${digits}0` : digits);
+
+function cellText(value: unknown): string {
+  if (value instanceof Date) return "a date";
+  return value === null || value === undefined ? "" : asTyped(String(value)).trim();
+}
+
+/** Each cell means the decimal digits that the file stores for it. */
+export async function xlsx(files: ReadonlyMap<string, Uint8Array>): Promise<NamedArray[]> {
+  const isUncalculated = /fullCalcOnLoad=["'](1|true)/.test(new TextDecoder().decode(files.get("xl/workbook.xml")));
+  const prepared = (bytes: Uint8Array): Uint8Array =>
+    new TextEncoder().encode(withCheckedExtent(withFaultsAsText(new TextDecoder().decode(bytes), isUncalculated)));
+  const checked = [...files].map(
+    ([name, bytes]) => [name, /worksheets\/[^/]*\.xml$/.test(name) ? prepared(bytes) : bytes] as const,
+  );
+  const sheets = await readWorkbook(zipSync(Object.fromEntries(checked), { level: 0 }).buffer, {
+    parseNumber: stored,
+  }).catch(() => {
+    throw truncated();
+  });
+  // A chart sheet has no data.
+  return sheets.map(({ sheet, data = [] }) =>
+    sheetArray(
+      sheet,
+      data.map((cells, k) => ({ line: k + 1, column: 1, cells: cells.map(cellText) })),
+    ),
+  );
+}

@@ -1,0 +1,44 @@
+// Documents as a person would type them into the box.
+import { isRecord } from "../proof/read.js";
+import { documentText } from "../report/document.js";
+import { columns } from "../report/text.js";
+import { printable } from "../report/wording.js";
+
+type Written = Readonly<Record<string, unknown>>;
+
+function assignment(name: string, value: unknown): string {
+  if (!Array.isArray(value)) return `${name} = ${String(value)}`;
+  if (!Array.isArray(value[0])) return `${name} = [${value.join("; ")}]`;
+  return `${name} = [${columns(value as string[][], () => true).join("\n     ")}]`;
+}
+
+/** Matrices in brackets. A tree is left out, as the page finds one again. */
+export function boxText(document: Written): string {
+  const parts = ["M", "q", "X", "Y", "r", "s", "c", "delta", "d", "z"].filter((name) => document[name] !== undefined);
+  if (parts.some((name) => isRecord(document[name]))) return documentText(document);
+  const comments = [document.name, document.note].flatMap((text) =>
+    typeof text === "string" ? [`% ${printable(text)}`] : [],
+  );
+  return [...comments.slice(0, 1), ...parts.map((name) => assignment(name, document[name])), ...comments.slice(1)].join(
+    "\n",
+  );
+}
+
+/** By name, with the paper's examples first. */
+export function exampleTexts(files: readonly string[]): Map<string, string> {
+  const documents = files.map((text) => JSON.parse(text) as Written & { name: string; Y: string[][] });
+  // The paper prints 0 for the first entry of Y, where MX has 2.
+  const misprinted = documents
+    .filter(({ name }) => name === "Example 17")
+    .map((document) => ({
+      ...document,
+      name: "Example 17 as printed",
+      note: undefined,
+      Y: document.Y.with(0, document.Y[0].with(0, "0")),
+    }));
+  const isFromPaper = ({ name }: { name: string }): number => Number(name.startsWith("Example"));
+  const sorted = [...documents, ...misprinted].sort(
+    (a, b) => isFromPaper(b) - isFromPaper(a) || a.name.localeCompare(b.name),
+  );
+  return new Map(sorted.map((document) => [document.name, boxText(document)]));
+}
