@@ -36,9 +36,11 @@ class Spent extends Error {
 /** Numbers that one search may keep: a gigabyte or two. Only sparse matrices of many thousand rows get near it. */
 const MOST_NUMBERS = 40_000_000;
 
+export const hasRoomFor = (numbers: number): boolean => numbers <= MOST_NUMBERS;
+
 /** Ends a search as `undecided` where it would otherwise end the process for want of memory. */
 export function requireRoomFor(numbers: number): void {
-  if (numbers > MOST_NUMBERS) throw new Spent("memory-limit");
+  if (!hasRoomFor(numbers)) throw new Spent("memory-limit");
 }
 
 /** Thrown inside `attempt` when its work is used up. */

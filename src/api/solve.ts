@@ -1,4 +1,5 @@
 import type { Undecided } from "../budget.js";
+import { InputError } from "../exact/input-error.js";
 import { formatRational } from "../exact/numerals.js";
 import { zeros } from "../exact/vector.js";
 import { formatRounded } from "../linear/doubles.js";
@@ -7,6 +8,7 @@ import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
 import type { Certificate, ProofDocument } from "../proof/documents.js";
 import type { Answer, Route } from "../solve/answer.js";
+import { approximately } from "../solve/approximate.js";
 import { METHOD_NAMES, runMethod, type MethodName } from "../solve/methods.js";
 import { nearSolution } from "../solve/near-solution.js";
 import { anyRoute, withCertificate } from "../solve/routes.js";
@@ -55,6 +57,8 @@ type Verdict =
       z: string[];
       w: string[];
       residual: string;
+      /** Whether an exact solution is proved to exist. */
+      provedSolvable: boolean;
       approximation: ProofDocument<"solution">;
     } & Taken)
   | ({
@@ -94,7 +98,14 @@ function resultOf(answer: Answer, lcp: Lcp, name: string | undefined): Verdict {
   const document = answer.residual ? documentOf(solution, name) : verified(solution, name);
   const point = { z: [...document.z], w: strings(slackAt(lcp, answer.z)) };
   return answer.residual
-    ? { verdict: "approximate", ...taken, residual: formatRational(answer.residual), ...point, approximation: document }
+    ? {
+        verdict: "approximate",
+        ...taken,
+        residual: formatRational(answer.residual),
+        provedSolvable: answer.provedSolvable ?? false,
+        ...point,
+        approximation: document,
+      }
     : { verdict: "solved", ...taken, ...point, proof: document };
 }
 
@@ -103,16 +114,21 @@ export async function solve(problem: ProblemInput, options: SolveOptions = {}): 
   const { fields, M, heading } = readProblem(problem);
   const lcp = readStandardLcp(fields, M);
   const method = oneOf("the method", options.method ?? "auto", ["auto", ...METHOD_NAMES]);
-  const { exact = false } = options;
+  const { exact = false, approximate = false } = options;
+  if (approximate && (exact || method !== "auto"))
+    throw new InputError(`approximate cannot be combined with ${exact ? "exact" : "a method"}`);
   const context = contextFrom(options);
   const { budget } = context;
   const result = await budget.spend(async () => {
     const given = await givenCertificate(options.certificate, fields, lcp, context);
-    const answer = await (method !== "auto"
-      ? byMethod(method, lcp, given, context)
-      : given
-        ? withCertificate(lcp, given, exact, context)
-        : anyRoute(lcp, exact, context));
+    const rough = approximate ? await approximately(lcp, context) : undefined;
+    const answer =
+      rough ??
+      (await (method !== "auto"
+        ? byMethod(method, lcp, given, context)
+        : given
+          ? withCertificate(lcp, given, exact, context)
+          : anyRoute(lcp, exact, context)));
     budget.report("verifying");
     if ("verdict" in answer) return answer;
     const verdict = budget.watch(() => resultOf(answer, lcp, heading.name));

@@ -57,3 +57,7 @@ export function gcd(first: bigint, second: bigint): bigint {
 }
 
 export const lcm = (a: bigint, b: bigint): bigint => (a % b === 0n ? a : (a / gcd(a, b)) * b);
+
+/** The largest magnitude; 0 for no numbers. */
+export const longest = (nums: readonly bigint[]): bigint =>
+  nums.reduce((most, num) => (magnitude(num) > most ? magnitude(num) : most), 0n);

@@ -1,3 +1,4 @@
+import { packedProduct, sparseProduct, type IntegerRow } from "./integer-product.js";
 import { tick } from "./interrupt.js";
 import { withinLimit } from "./limits.js";
 import { add, equal, isZero, multiply, ONE, ratio, ZERO, type Rational } from "./rational.js";
@@ -49,6 +50,7 @@ function tidied(row: Row): Row {
 export class Matrix {
   #transposed?: Matrix;
   #cleared?: Cleared[];
+  #product?: { other: Matrix; value: Matrix };
 
   constructor(
     readonly rows: readonly Row[],
@@ -212,32 +214,32 @@ export class Matrix {
     );
   }
 
-  /** With this matrix's rows and the other's columns cleared of denominators, all sums are of integers. */
+  /** The last product is remembered, as a search and then the verifier ask for the same one. */
   times(other: Matrix): Matrix {
     if (other.isIdentity) return this;
-    const columns = other.transposed.clearedRows;
-    const right = other.rows.map((): bigint[] => []);
-    other.transposed.rows.forEach(({ index }, j) => index.forEach((k, at) => right[k].push(columns[j].nums[at])));
-    const sums = filled<bigint | undefined>(other.width, undefined);
-    const rows = this.clearedRows.map(({ nums, den }, i): Row => {
-      const touched: number[] = [];
-      tick();
-      this.rows[i].index.forEach((k, at) => {
-        const [factor, targets, values] = [nums[at], other.rows[k].index, right[k]];
-        for (let t = 0; t < targets.length; t++) {
-          const sum = sums[targets[t]];
-          if (sum === undefined) touched.push(targets[t]);
-          sums[targets[t]] = sum === undefined ? factor * values[t] : sum + factor * values[t];
-        }
-      });
-      const index = touched.filter((j) => sums[j] !== 0n).sort((a, b) => a - b);
-      const value = index.map((j) => ratio(sums[j] ?? 0n, den * columns[j].den));
-      for (const j of touched) sums[j] = undefined;
-      return { index, value };
-    });
-    return new Matrix(rows, other.width);
+    if (this.#product?.other !== other)
+      this.#product = { other, value: new Matrix(productRows(this, other), other.width) };
+    return this.#product.value;
   }
 }
+
+/** With A's rows and B's columns cleared of denominators, all sums are of integers. */
+function productRows(A: Matrix, B: Matrix): Row[] {
+  const columns = B.transposed.clearedRows;
+  const right = B.rows.map(({ index }) => ({ index, nums: [] as bigint[] }));
+  B.transposed.rows.forEach(({ index }, j) => index.forEach((k, at) => right[k].nums.push(columns[j].nums[at])));
+  const left = integerRows(A);
+  const times = (B.nonZeros > (B.height * B.width) / 4 ? packedProduct : sparseProduct)(left, right, B.width);
+  return left.map((row, i) => {
+    tick();
+    const { index, nums } = times(row);
+    return { index, value: nums.map((num, k) => ratio(num, A.clearedRows[i].den * columns[index[k]].den)) };
+  });
+}
+
+/** A with each row cleared of its denominators. */
+export const integerRows = (A: Matrix): IntegerRow[] =>
+  A.rows.map(({ index }, i) => ({ index, nums: A.clearedRows[i].nums }));
 
 /** Definition 2: no entry off the diagonal is positive. */
 export const isZ = (A: Matrix): boolean => !A.some((value, i, j) => i !== j && value.num > 0n);

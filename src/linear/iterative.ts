@@ -3,6 +3,7 @@
 import type { Budget } from "../budget.js";
 import type { FloatMatrix } from "../lp/program.js";
 import { largest, multiplyInto, product } from "../lp/scaling.js";
+import { inner } from "./dense.js";
 
 type Preconditioner = (result: Float64Array, b: Float64Array) => void;
 
@@ -39,12 +40,6 @@ function incompleteLu(
       x[i] = sum * reciprocal[i];
     }
   };
-}
-
-function inner(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 function addScaled(a: Float64Array, factor: number, b: Float64Array): void {

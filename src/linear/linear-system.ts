@@ -1,17 +1,12 @@
-import { Matrix } from "../exact/matrix.js";
+import { integerRows, Matrix } from "../exact/matrix.js";
 import { multiply, ratio, type Rational } from "../exact/rational.js";
 import { cleared, filled, fractions, range, type Vector } from "../exact/vector.js";
 import { IntegerTableau } from "./integer-tableau.js";
 import { liftingSolver, type LiftingLimits } from "./lifting.js";
-import type { IntegerRow } from "./modular-lu.js";
 import { FRACTION_WORK, unmetered } from "./work.js";
 
 /** Up to this size, elimination on BigInt is quicker than setting up p-adic lifting. */
 const ELIMINATION_SIZE = 10;
-
-/** A with each row cleared of its denominators. */
-export const integerRows = (A: Matrix): IntegerRow[] =>
-  A.rows.map(({ index }, i) => ({ index, nums: A.clearedRows[i].nums }));
 
 export function integerTableau(A: Matrix): IntegerTableau {
   const rows = integerRows(A).map(({ index, nums }) => {

@@ -1,10 +1,5 @@
+import type { IntegerRow } from "../exact/integer-product.js";
 import type { Meter } from "./work.js";
-
-/** A sparse row of integers. */
-export interface IntegerRow {
-  readonly index: readonly number[];
-  readonly nums: readonly bigint[];
-}
 
 interface Residues {
   readonly index: Int32Array;

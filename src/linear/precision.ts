@@ -1,6 +1,6 @@
 // The precisions between doubles and exact numbers. What decides a matrix that was singular before it was rounded lies
 // near 2⁻⁵³, and its square appears in the inverse of a basis. At 256 bits both stand well clear of the noise.
-import { bitLength, magnitude } from "../exact/integer.js";
+import { bitLength, longest } from "../exact/integer.js";
 import type { Matrix } from "../exact/matrix.js";
 import type { Rational } from "../exact/rational.js";
 
@@ -11,9 +11,6 @@ export const signalBits = (bits: number): number => bits / 2;
 
 /** Points and weights are rounded to this many bits after the point, which the noise does not reach. */
 export const gridBits = (bits: number): number => (3 * bits) / 8;
-
-export const longest = (nums: readonly bigint[]): bigint =>
-  nums.reduce((most, num) => (magnitude(num) > most ? magnitude(num) : most), 0n);
 
 const bounds = new WeakMap<Matrix, number>();
 

@@ -1,8 +1,8 @@
 // Sparse LU in fixed point: a BigInt x stands for x / 2^bits.
-import { magnitude } from "../exact/integer.js";
+import type { IntegerRow } from "../exact/integer-product.js";
+import { longest, magnitude } from "../exact/integer.js";
 import { filled, range } from "../exact/vector.js";
-import type { IntegerRow } from "./modular-lu.js";
-import { longest, signalBits } from "./precision.js";
+import { signalBits } from "./precision.js";
 import { bigintWork, type Meter } from "./work.js";
 
 export interface RoundedSolver {

@@ -1,9 +1,10 @@
 // A basis of v = (x, Ax), and the two questions that a pivoting method asks of it. The same methods run on exact
 // dictionaries and on rounded ones.
+import type { IntegerRow } from "../exact/integer-product.js";
 import type { Matrix } from "../exact/matrix.js";
 import { divide, multiply, type Rational } from "../exact/rational.js";
 import { cleared, filled, fractions, range, type Cleared, type Vector } from "../exact/vector.js";
-import type { IntegerRow } from "../linear/modular-lu.js";
+import { bandOrder } from "../linear/ordering.js";
 import { addRow } from "../linear/rounded-lu.js";
 
 export interface Dictionary {
@@ -46,10 +47,24 @@ export interface Kernel {
   readonly entries: readonly IntegerRow[];
 }
 
-export function kernelOf(A: readonly IntegerRow[], isBasic: readonly boolean[]): Kernel {
-  const width = isBasic.length - A.length;
-  const rows = range(A.length).filter((i) => !isBasic[width + i]);
-  const columns = range(width).filter((j) => isBasic[j]);
+const orders = new WeakMap<Matrix, number[]>();
+
+/** For a sparse M, perhaps with a last column more: the indices in an order that keeps the factors of a kernel sparse. */
+function orderOf(A: Matrix): number[] {
+  const n = A.height;
+  const isSparseSquare = [n, n + 1].includes(A.width) && A.nonZeros < (n * n) / 10;
+  const neighbours = (): number[][] =>
+    range(n).map((i) => [...A.rows[i].index.filter((j) => j < n), ...A.transposed.rows[i].index]);
+  const order = orders.get(A) ?? (isSparseSquare ? [...bandOrder(neighbours()), n] : range(Math.max(n, A.width)));
+  orders.set(A, order);
+  return order;
+}
+
+/** `A` has the entries of `pattern`, as integers. */
+export function kernelOf(pattern: Matrix, A: readonly IntegerRow[], isBasic: readonly boolean[]): Kernel {
+  const { height, width } = pattern;
+  const rows = orderOf(pattern).filter((i) => i < height && !isBasic[width + i]);
+  const columns = orderOf(pattern).filter((j) => j < width && isBasic[j]);
   const position = filled(width, -1);
   columns.forEach((j, at) => (position[j] = at));
   const entries = rows.map((i) => ({

@@ -1,12 +1,12 @@
 // Dictionaries in exact arithmetic, with each row of A cleared of its denominators.
+import type { IntegerRow } from "../exact/integer-product.js";
 import { bitLength } from "../exact/integer.js";
-import type { Matrix } from "../exact/matrix.js";
+import { integerRows, type Matrix } from "../exact/matrix.js";
 import { ratio } from "../exact/rational.js";
 import { filled, ones, range, type Cleared, type Vector } from "../exact/vector.js";
 import type { IntegerTableau } from "../linear/integer-tableau.js";
 import { liftingSolver, type IntegerSolver, type LiftingLimits } from "../linear/lifting.js";
-import { integerRows, integerTableau } from "../linear/linear-system.js";
-import type { IntegerRow } from "../linear/modular-lu.js";
+import { integerTableau } from "../linear/linear-system.js";
 import { rowTimes } from "../linear/rounded-lu.js";
 import { bigintWork, type Meter } from "../linear/work.js";
 import { kernelOf, marked, onColumns, type Dictionary, type Kernel } from "./dictionary.js";
@@ -106,7 +106,7 @@ export class FactoredDictionary implements Dictionary {
   }
 
   private factor(limits: LiftingLimits): Factored | undefined {
-    const kernel = kernelOf(this.rows, this.isBasic);
+    const kernel = kernelOf(this.A, this.rows, this.isBasic);
     const solve = liftingSolver(kernel.entries, this.meter, limits);
     return solve && { ...kernel, solve };
   }

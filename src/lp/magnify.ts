@@ -2,9 +2,9 @@
 // the rounding, and the simplex method may need thousands of pivots among them. Once a basis has taken up all the rank of
 // those rows, what is left of them is pure rounding. Computed precisely and scaled up, that is an ordinary tableau again.
 import type { Budget } from "../budget.js";
+import { longest } from "../exact/integer.js";
 import { range, type Cleared } from "../exact/vector.js";
 import { toDouble } from "../linear/doubles.js";
-import { longest } from "../linear/precision.js";
 import { ROUNDING_LEVEL } from "../tolerances.js";
 import { basisOf, boundsFor, costsFor, singleton, type Dictionary } from "./dictionary.js";
 import { tableauEngine } from "./float-simplex.js";

@@ -1,11 +1,11 @@
 // A dictionary in fixed point at any precision: the LU factors of one basis, and an edge for each pivot since.
-import { bitLength, magnitude } from "../exact/integer.js";
+import type { IntegerRow } from "../exact/integer-product.js";
+import { bitLength, longest, magnitude } from "../exact/integer.js";
 import type { Matrix } from "../exact/matrix.js";
 import { ONE } from "../exact/rational.js";
 import { filled, range, type Cleared, type Vector } from "../exact/vector.js";
 import { timesPowerOfTwo } from "../linear/doubles.js";
-import type { IntegerRow } from "../linear/modular-lu.js";
-import { fixedPoint, longest, signalBits } from "../linear/precision.js";
+import { fixedPoint, signalBits } from "../linear/precision.js";
 import { addRow, factorRounded, rowTimes, type RoundedSolver } from "../linear/rounded-lu.js";
 import { bigintWork, type Meter } from "../linear/work.js";
 import { kernelOf, marked, onColumns, singleton, type Dictionary, type Kernel } from "./dictionary.js";
@@ -67,7 +67,7 @@ export class RoundedDictionary implements Dictionary {
 
   /** Where the basis looks singular, the old factors and their edges go on serving. */
   private refactor(): void {
-    const kernel = kernelOf(this.rows, this.isBasic);
+    const kernel = kernelOf(this.A, this.rows, this.isBasic);
     const solver = factorRounded(kernel.entries, this.bits, this.meter);
     this.edgeWork = 0;
     if (solver) [this.base, this.edges, this.remembered] = [{ ...kernel, ...solver }, [], new WeakMap()];

@@ -15,7 +15,7 @@ import { scaledProgram } from "./scaling.js";
 export type Acceptor<T> = (x: Vector) => T | undefined;
 
 /** A finer rounding by this much leaves room for callers that move the point to restore an equation. */
-const SPARE_BITS = 12;
+export const SPARE_BITS = 12;
 
 /** Tightens each row by as much as moving every x by `step` could change it. A negative step loosens. */
 export function withMargin(program: FloatProgram, step: number): FloatProgram {

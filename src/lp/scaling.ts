@@ -2,6 +2,7 @@
 import type { Matrix } from "../exact/matrix.js";
 import { isZero, ratio, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
+import { denseZeros } from "../linear/dense.js";
 import { log2, timesPowerOfTwo, toDouble } from "../linear/doubles.js";
 import type { FloatMatrix, FloatProgram, Program } from "./program.js";
 
@@ -48,9 +49,7 @@ export function largest(values: Float64Array): number {
 }
 
 export function denseRows({ height, width, start, index, value }: FloatMatrix): Float64Array[] {
-  const cells = new Float64Array(height * width);
-  return Array.from({ length: height }, (_, i) => {
-    const row = cells.subarray(i * width, (i + 1) * width);
+  return denseZeros(height, width).map((row, i) => {
     for (let k = start[i]; k < start[i + 1]; k++) row[index[k]] = value[k];
     return row;
   });

@@ -1,10 +1,9 @@
 // The simplex method on any dictionary, from any basis: dual pivots until the point is feasible, then primal
 // pivots until it is optimal. After a pivot that gains nothing it follows Bland's rule, so it cannot cycle.
 import type { Budget } from "../budget.js";
-import { bitLength, magnitude } from "../exact/integer.js";
+import { bitLength, longest, magnitude } from "../exact/integer.js";
 import { multiply, type Rational } from "../exact/rational.js";
 import { fractions, plus, type Cleared, type Vector } from "../exact/vector.js";
-import { longest } from "../linear/precision.js";
 import { FRACTION_WORK } from "../linear/work.js";
 import { PERTURBATION } from "../tolerances.js";
 import { boundsFor, costsFor, inProgramUnits, singleton, type Dictionary } from "./dictionary.js";

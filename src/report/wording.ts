@@ -76,6 +76,7 @@ export const conditionLabel = (condition: string): string => TREE_CONDITIONS[con
 const ROUTES = {
   "linear-program": "the linear program min p'z",
   "active-set": "active-set steps",
+  "interior-point": "interior-point steps",
   branching: "branching",
   blocks: "block by block",
   lemke: "Lemke's method",
@@ -159,7 +160,9 @@ export function remarks(result: Result, hasArgument = false): string[] {
     );
   }
   if ("residual" in result)
-    lines.push("The residual is the largest |min(z_i, w_i)|. An exact z would be very long; --exact insists on it.");
+    lines.push(
+      `The residual is the largest |min(z_i, w_i)|. An exact solution ${result.provedSolvable ? "is proved to exist" : "may or may not exist"}. For an exact answer, pass --exact.`,
+    );
   if ("repaired" in result && result.repaired) lines.push(`It was found by ${REPAIRS[result.repaired.route]}.`);
   if ("derived" in result && result.derived.length > 0)
     lines.push(`Not given, and so filled in: ${result.derived.join(", ").replace("delta", "δ")}.`);

@@ -3,11 +3,15 @@ import type { Budget } from "../budget.js";
 import { isZ, Matrix } from "../exact/matrix.js";
 import { isNegative, isPositive, MINUS_ONE, negate, ONE, type Rational } from "../exact/rational.js";
 import { filled, ones, primitive, range, scaled, unit, zeros, type Vector } from "../exact/vector.js";
+import { bandOf, factorBand } from "../linear/banded-lu.js";
+import { toDouble } from "../linear/doubles.js";
 import { linearSolver } from "../linear/linear-system.js";
 import { BILLION } from "../linear/work.js";
 import { within, type Context } from "../lp/program.js";
+import { largest, scaledMatrix } from "../lp/scaling.js";
 import { comparisonMatrix, objective } from "../proof/certificates.js";
 import type { Proof } from "../proof/documents.js";
+import { ROUNDING_HINT } from "../tolerances.js";
 import { certificateOn, columnsFor, type Definition5 } from "./columns.js";
 import type { Cones } from "./cones.js";
 import { hasPositiveDiagonal, kVector } from "./k-matrix.js";
@@ -60,8 +64,16 @@ export function zInverse(
   return columns;
 }
 
+/** Whether doubles show a clearly positive entry off the diagonal, in the first column of sign · M⁻¹. */
+function looksOutside(M: Matrix, sign: Rational, budget: Budget): boolean {
+  const first = new Float64Array(M.height).fill(toDouble(sign), 0, 1);
+  const column = factorBand(bandOf(scaledMatrix(M)), budget.charge)?.(first);
+  const limit = column ? ROUNDING_HINT * largest(column) : Infinity;
+  return column?.subarray(1).some((value) => value > limit) ?? false;
+}
+
 async function withInverse({ M, n, context }: Cones, sign: Rational): Promise<Definition5 | undefined> {
-  if (n > INVERSE.shortEntries) return undefined;
+  if (n > INVERSE.shortEntries || (n > INVERSE.anyEntries && looksOutside(M, sign, context.budget))) return undefined;
   const columns = zInverse(M, sign, context.budget, n > INVERSE.anyEntries ? { bits: INVERSE.bits } : {});
   const known = isPositive(sign) ? { r: zeros(n), s: ones(n) } : undefined;
   return (

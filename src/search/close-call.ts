@@ -2,12 +2,12 @@
 //
 // For a regular Z-matrix W, solve λ'W = e'. If λ ≥ 0, W is K. If not, the negative part μ of λ has μ'W < 0 on its own
 // columns, so it is a conflict unless some column can do better. Near a radius of 1, μ is all but the Perron vector.
-import { bitLength } from "../exact/integer.js";
+import type { IntegerRow } from "../exact/integer-product.js";
+import { bitLength, longest } from "../exact/integer.js";
 import { isPositive, isZero, ratio } from "../exact/rational.js";
 import { filled, range } from "../exact/vector.js";
 import { log2, timesPowerOfTwo } from "../linear/doubles.js";
-import type { IntegerRow } from "../linear/modular-lu.js";
-import { fixedPoint, gridBits, longest, precisions } from "../linear/precision.js";
+import { fixedPoint, gridBits, precisions } from "../linear/precision.js";
 import { factorRounded } from "../linear/rounded-lu.js";
 import { isWorthRefining } from "../lp/rounding.js";
 import { scaledMatrix } from "../lp/scaling.js";

@@ -1,12 +1,11 @@
 // Part (b) of Fact 4 in docs/theory.md: columns for the open indices that make X regular, or the reason that there are
 // none. The chosen rows have no conflict here, so M is zero in the open rows of the fixed columns.
 import { requireRoomFor } from "../budget.js";
-import { Matrix } from "../exact/matrix.js";
+import { integerRows, Matrix } from "../exact/matrix.js";
 import { isZero, negate } from "../exact/rational.js";
 import { filled, minus, ones, plus, primitive, range, unit, zeros, type Vector } from "../exact/vector.js";
 import { padded, strongComponents } from "../linear/components.js";
 import { liftingSolver } from "../linear/lifting.js";
-import { integerRows } from "../linear/linear-system.js";
 import { needsNoGuess, optimise } from "../lp/optimise.js";
 import type { Context, Sense } from "../lp/program.js";
 import { looksInfeasible, shortPoint } from "../lp/rounding.js";

@@ -7,6 +7,7 @@ import { Cones } from "./cones.js";
 import { decision } from "./decision.js";
 import { directSum } from "./direct-sum.js";
 import { smallConflict } from "./small-conflict.js";
+import { splitting } from "./splitting.js";
 
 export type ClassProof = Proof<"definition-5" | "h-matrix" | "not-hidden-z">;
 
@@ -21,6 +22,7 @@ const STRATEGIES = {
   "negated-inverse": negatedInverse,
   "h-matrix": hMatrix,
   blocks,
+  splitting,
   "small-conflict": smallConflict,
   alternation,
   decision,

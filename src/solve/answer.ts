@@ -4,11 +4,11 @@ import { slackAt, type Lcp } from "../lp/feasible-set.js";
 import type { Branching } from "../proof/documents.js";
 import type { MethodName } from "./methods.js";
 
-export type Route = "linear-program" | "active-set" | "branching" | "blocks" | MethodName;
+export type Route = "linear-program" | "active-set" | "interior-point" | "branching" | "blocks" | MethodName;
 
 /** Not yet verified. With a `residual`, z is approximate. */
 export type Answer = { readonly route: Route; readonly p?: Vector; readonly iterations?: number } & (
-  { readonly z: Vector; readonly residual?: Rational } | { readonly tree: Branching }
+  { readonly z: Vector; readonly residual?: Rational; readonly provedSolvable?: boolean } | { readonly tree: Branching }
 );
 
 /** max |min(z_i, w_i)|, which is 0 exactly at a solution. */

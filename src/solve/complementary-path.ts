@@ -1,16 +1,16 @@
 // The path of Lemke's method on w = Mz + d·z₀ + q, for A = [M d]. Variable i is z_i, n is z₀, and n + 1 + i is w_i.
-import type { Budget } from "../budget.js";
+import { requireRoomFor, type Budget } from "../budget.js";
 import { magnitude } from "../exact/integer.js";
-import type { Matrix } from "../exact/matrix.js";
 import { negate } from "../exact/rational.js";
 import { range, zeros, type Cleared, type Vector } from "../exact/vector.js";
 import { toDouble } from "../linear/doubles.js";
 import { signalBits } from "../linear/precision.js";
 import { bigintWork, type Meter } from "../linear/work.js";
 import { basisOf, boundsFor, inProgramUnits, singleton, type Dictionary } from "../lp/dictionary.js";
-import { ratioTest } from "../lp/float-simplex.js";
+import { jitter, ratioTest } from "../lp/float-simplex.js";
 import { FloatTableau } from "../lp/float-tableau.js";
-import { levelled, scaledMatrix } from "../lp/scaling.js";
+import { pivotLimit, type FloatMatrix } from "../lp/program.js";
+import { denseRows, fromDenseRows } from "../lp/scaling.js";
 import { LAST_STRETCH } from "../tolerances.js";
 
 /** A point of the path: its basis, and the variable that enters next. */
@@ -87,15 +87,24 @@ export function pivotingOn(dictionary: Dictionary, q: Vector, visit?: (z: readon
 }
 
 /** Pivots in doubles. It stops short of the end, where z₀ nears 0 and a degenerate problem has all its close calls. */
-export function floatPivoting(exact: Matrix, q: Vector, meter: Meter): Pivoting {
+export function floatPivoting(A: FloatMatrix, q: Float64Array, meter: Meter): Pivoting & { z(): Float64Array } {
   const n = q.length;
-  const A = scaledMatrix(exact);
+  requireRoomFor((n * n) / 2);
   const tableau = new FloatTableau(A);
   const { rows, basic, nonbasic } = tableau;
-  const values = levelled(q, (i) => -A.exponent[n + 1 + i]).doubles;
+  const values = q.slice();
+  let entering = n;
   return {
+    /** Where the variable that was to enter last would bring z₀ to 0. */
+    z() {
+      const [c, artificial] = [nonbasic.indexOf(entering), basic.indexOf(n)];
+      const step = artificial < 0 || c < 0 ? 0 : -values[artificial] / rows[artificial][c];
+      const all = new Float64Array(2 * n + 1).fill(step, entering, entering + 1);
+      basic.forEach((v, i) => (all[v] = values[i] + (step && rows[i][c] * step)));
+      return all.subarray(0, n);
+    },
     enter(variable) {
-      const c = nonbasic.indexOf(variable);
+      const c = nonbasic.indexOf((entering = variable));
       const rates = Float64Array.from(rows, (row) => (variable === n ? row[c] : -row[c]));
       const r = ratioTest(values, rates, 0);
       if (r < 0) return undefined;
@@ -154,4 +163,13 @@ export function isFeasibleAt(dictionary: Dictionary, basis: readonly number[], q
 export function isRayAt(dictionary: Dictionary, { basis, entering }: Position, q: Vector): boolean {
   const moves = dictionary.slacks(singleton(dictionary, entering));
   return moves.nums.every((num) => num >= 0n) && isFeasibleAt(dictionary, basis, q);
+}
+
+/** Lemke's method in doubles alone. The caller must judge the z. */
+export async function lemkeInDoubles(M: FloatMatrix, q: Float64Array, budget: Budget): Promise<Float64Array> {
+  const n = q.length;
+  requireRoomFor(2 * n * n);
+  const pivoting = floatPivoting(fromDenseRows(denseRows(M).map((row, i) => [...row, jitter(i)])), q, budget.charge);
+  await followPath(pivoting, { basis: pivoting.basis(), entering: n }, pivotLimit(M), budget);
+  return pivoting.z();
 }

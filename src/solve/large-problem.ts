@@ -1,23 +1,22 @@
 // Past a size, an exact z is given unasked only if it is cheap.
 import { isZ } from "../exact/matrix.js";
-import { parseRational } from "../exact/numerals.js";
-import { isZero, less, multiply, negate } from "../exact/rational.js";
-import { maxNorm, range, type Vector } from "../exact/vector.js";
+import { negate } from "../exact/rational.js";
+import type { Vector } from "../exact/vector.js";
 import { padded } from "../linear/components.js";
-import { fromDouble } from "../linear/doubles.js";
 import { linearSolver, submatrix } from "../linear/linear-system.js";
 import { isFeasible, overFeasibleSet, type Lcp } from "../lp/feasible-set.js";
 import { guess } from "../lp/optimise.js";
 import type { Context } from "../lp/program.js";
 import { roundedPoint } from "../lp/rounding.js";
-import { product, scaledProgram } from "../lp/scaling.js";
+import { scaledProgram } from "../lp/scaling.js";
 import { objective } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
 import { kVector } from "../search/k-matrix.js";
-import { APPROXIMATE, FINE_GRID } from "../tolerances.js";
+import { FINE_GRID } from "../tolerances.js";
 import { activeSet } from "./active-set.js";
-import { residualAt, type Answer } from "./answer.js";
+import type { Answer } from "./answer.js";
 import { lemkeWith, type Support } from "./lemke.js";
+import { RoughProblem } from "./rough.js";
 
 /** Past this size the answer may be approximate. */
 const LARGE = 1000;
@@ -46,25 +45,21 @@ export async function largeProblem(
   const { M, q } = lcp;
   if (q.length <= LARGE) return undefined;
   const program = overFeasibleSet(lcp, objective(certificate));
-  const scaled = scaledProgram(program);
   const isP = certificate.kind === "h-matrix" || (isZ(M) && (await kVector(M, context)) !== undefined);
   if (!isP && (exact || !(await roundedPoint(program, (z) => isFeasible(lcp, z) || undefined, [FINE_GRID], context))))
     return undefined;
   const route = isP && context.engine === "auto" ? "active-set" : "linear-program";
-  const scaledQ = scaled.bound.subarray(q.length).map((value) => -value);
+  const rough = new RoughProblem(lcp);
   const point =
-    route === "active-set" ? await activeSet(scaled.A, scaledQ, context.budget) : (await guess(scaled, context)).point;
-  const Mz = product(scaled.A, point);
-  const support = range(q.length).filter((i) => point[i] > Math.abs(Mz[i] + scaledQ[i]));
-  const doubles = scaled.unscale(point);
-  if (!doubles.every(Number.isFinite)) return undefined;
+    route === "active-set"
+      ? await activeSet(rough.M, rough.q, context.budget)
+      : (await guess(scaledProgram(program), context)).point.subarray(0, q.length);
+  const support = rough.supportOf(point);
+  const approximation = rough.approximation(point, context.budget);
+  if (!approximation) return undefined;
   if (!exact) {
-    const short = cheaplyExact(lcp, support, context);
-    if (short) return { route, z: short };
-    const z = doubles.map((value) => parseRational(String(Math.max(0, value))));
-    const residual = context.budget.watch(() => residualAt(lcp, z));
-    if (less(residual, multiply(fromDouble(APPROXIMATE), maxNorm(q))))
-      return { route, z, ...(!isZero(residual) && { residual }) };
+    const z = cheaplyExact(lcp, support, context);
+    return z ? { route, z } : { route, ...approximation, provedSolvable: true };
   }
   const run = isP ? await lemkeWith(lcp, { support }, context) : undefined;
   return run?.outcome === "solved" ? { route, z: run.z } : undefined;

@@ -11,7 +11,7 @@ import { overFeasibleSet, type Lcp } from "../lp/feasible-set.js";
 import { jitter } from "../lp/float-simplex.js";
 import type { Context } from "../lp/program.js";
 import { RoundedDictionary } from "../lp/rounded-dictionary.js";
-import { onGrid, scaledMatrix } from "../lp/scaling.js";
+import { levelled, onGrid, scaledMatrix } from "../lp/scaling.js";
 import {
   floatPivoting,
   followPath,
@@ -80,7 +80,16 @@ async function fromCovering(
   const rough =
     support.length > 0 || isCheapExactly(M)
       ? undefined
-      : await followPath(floatPivoting(A, q, budget.charge), first, mostPivots, budget);
+      : await followPath(
+          floatPivoting(
+            scaledMatrix(A),
+            levelled(q, (i) => -scaledMatrix(A).exponent[n + 1 + i]).doubles,
+            budget.charge,
+          ),
+          first,
+          mostPivots,
+          budget,
+        );
   let iterations = rough?.pivots ?? 0;
   if (rough?.end === "too-long") return { outcome: "gave-up", iterations };
 

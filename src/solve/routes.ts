@@ -1,4 +1,4 @@
-// Which way to solve a problem: the linear program, else blocks, else Lemke's method, else branching.
+// Which way to solve a problem: the linear program, else blocks, else active-set steps, else Lemke's method, else branching.
 import type { Matrix } from "../exact/matrix.js";
 import { isNegative } from "../exact/rational.js";
 import { range } from "../exact/vector.js";
@@ -18,6 +18,7 @@ import { largeProblem } from "./large-problem.js";
 import { lemkeWith, type LemkeOptions } from "./lemke.js";
 import { byLinearProgram } from "./linear-program.js";
 import { METHODS } from "./methods.js";
+import { byActiveSet } from "./rough.js";
 
 /** Up to this size the class is nearly always decided at once, so the linear program gets the first try. */
 const QUICK_SIZE = 60;
@@ -95,7 +96,9 @@ export async function anyRoute(lcp: Lcp, exact: boolean, context: Context): Prom
     ? await byBlocks(lcp, (block) => anyRoute(block, true, context), context)
     : undefined;
   if (inBlocks) return inBlocks;
-  const early = await byLemke(lcp, { mostPivots: pivotLimit(M) }, context);
+  const isLarge = q.length > QUICK_SIZE && q.some(isNegative);
+  const guessed = isLarge ? await byActiveSet(lcp, context) : undefined;
+  const early = guessed ?? (await byLemke(lcp, { mostPivots: pivotLimit(M) }, context));
   if (typeof early === "object") return early;
   return (await byInfeasibility(lcp, context)) ?? byTurns(lcp, !known, exact, context);
 }

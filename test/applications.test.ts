@@ -1,0 +1,131 @@
+// The matrices of docs/applications.md, at sizes that are quick.
+import fc from "fast-check";
+import { inverse as inverseOf, Matrix as Doubles } from "ml-matrix";
+import { application } from "../scripts/applications.js";
+import { definite, gaussian } from "../scripts/families.js";
+import { formatRational } from "../src/exact/numerals.js";
+import { divide, min } from "../src/exact/rational.js";
+import { maxNorm } from "../src/exact/vector.js";
+import { check, solve } from "../src/index.js";
+import { bandOf, factorBand } from "../src/linear/banded-lu.js";
+import { denseInverse } from "../src/linear/dense.js";
+import { toDouble } from "../src/linear/doubles.js";
+import { unmetered } from "../src/linear/work.js";
+import { largest, product, scaledMatrix } from "../src/lp/scaling.js";
+import { rowsOf } from "../src/report/parts.js";
+import { lemkeInDoubles } from "../src/solve/complementary-path.js";
+import { RoughProblem } from "../src/solve/rough.js";
+import { context, expectProved, forAll, matrix, square, vector } from "./support.js";
+
+const seeds = fc.noShrink(fc.nat());
+
+test.each(["portfolio", "markov", "half-space", "option"])("splitting certifies %s with short integers", (name) =>
+  forAll(
+    seeds,
+    async (seed) => {
+      const result = await check(application(name, 64, seed), { strategy: "splitting" });
+      expectProved(result, "hidden-z");
+      expect(
+        rowsOf(result.proof.X)
+          .flat()
+          .filter((entry) => !/^-?\d{1,10}$/.test(entry)),
+      ).toEqual([]);
+    },
+    2,
+  ),
+);
+
+test("splitting survives a wild scaling, and says nothing of a matrix outside the class", async () => {
+  const { M } = application("half-space", 49, 1);
+  expectProved(
+    await check(
+      square(49, (i, j) => M[i][j] * 2 ** (20 * (i % 5) - 30 * (j % 3))),
+      { strategy: "splitting" },
+    ),
+    "hidden-z",
+  );
+  expect(await check(definite(50, 1), { strategy: "splitting" })).toMatchObject({
+    verdict: "undecided",
+    reason: "strategy-failed",
+  });
+});
+
+test("the dense inverse and the banded solver agree with ml-matrix", () =>
+  forAll(
+    fc.tuple(fc.integer({ min: 1, max: 60 }), fc.nat(4), fc.nat(4), seeds),
+    ([n, below, above, seed]) => {
+      const rows = gaussian(n, seed).map((row, i) =>
+        row.map((value, j) => (j >= i - below && j <= i + above ? value + (i === j ? 8 : 0) : 0)),
+      );
+      const expected = inverseOf(new Doubles(rows));
+      const inverted = denseInverse(
+        rows.map((row) => Float64Array.from(row)),
+        unmetered,
+      );
+      expect(new Doubles(inverted).sub(expected).norm()).toBeLessThan(1e-9);
+      // Exchanged rows need pivoting.
+      const swapped = rows.map((row, i) => rows[i ^ 1] ?? row);
+      const A = scaledMatrix(matrix(swapped));
+      const b = Float64Array.from(rows[0], (_, i) => i + 1);
+      const x = factorBand(bandOf(A), unmetered)(b);
+      expect(largest(product(A, x).map((value, i) => value - b[i]))).toBeLessThan(1e-9);
+    },
+    40,
+  ));
+
+describe("solve, approximately", () => {
+  test.each([
+    ["option", 400],
+    ["regression", 300],
+    ["stack", 60],
+    ["friction", 48],
+    ["planted", 40],
+  ])("%s of %i rows has its true residual", async (name, size) => {
+    const problem = application(name, size, 1);
+    const result = await solve(problem, { approximate: true });
+    const [z, q] = [vector(result.z), vector(problem.q)];
+    const residual = maxNorm(
+      matrix(problem.M)
+        .apply(z, q)
+        .map((w, i) => min(z[i], w)),
+    );
+    expect([result.verdict, result.residual]).toEqual(["approximate", formatRational(residual)]);
+    expect(toDouble(divide(residual, maxNorm(q)))).toBeLessThan(1e-8);
+  });
+
+  test("says whether a solution is proved to exist", async () => {
+    expect(await solve({ M: [[3]], q: [-1] }, { approximate: true })).toMatchObject({
+      verdict: "approximate",
+      provedSolvable: true,
+    });
+    const hair = {
+      M: [
+        [1, -1],
+        [-1, 1],
+      ],
+      q: [0.3, -(0.1 + 0.2)],
+    };
+    expect(await solve(hair, { approximate: true })).toMatchObject({ verdict: "approximate", provedSolvable: false });
+    expectProved(await solve(hair), "infeasible");
+  });
+
+  test("falls back on an exact answer", async () => {
+    expectProved(await solve({ M: [[-1]], q: [-1] }, { approximate: true }), "infeasible");
+    await expect(solve({ M: [[1]], q: [-1] }, { approximate: true, exact: true })).rejects.toThrow(
+      "cannot be combined",
+    );
+  });
+
+  test("Lemke's method in doubles ends at a solution", async () => {
+    const { M, q } = application("friction", 48, 2);
+    const rough = new RoughProblem({ M: matrix(M), q: vector(q) });
+    const { budget } = context();
+    expect(rough.approximation(await lemkeInDoubles(rough.M, rough.q, budget), budget)).toHaveProperty("z");
+  });
+});
+
+test("the same guess gives the exact answer, whatever the class", async () => {
+  const result = await solve(application("option", 144, 1));
+  expectProved(result, "solved");
+  expect(result.route).toBe("active-set");
+});
