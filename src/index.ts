@@ -1,5 +1,7 @@
 // The public library. Everything exported here keeps working in every later release.
-import type { FuzzOptions, FuzzResult } from "./fuzz/harness.js";
+import type { AnyFamily, Family } from "./fuzz/families.js";
+import type { FuzzOptions } from "./fuzz/harness.js";
+import type { FuzzResult } from "./fuzz/outcomes.js";
 import type { Solver, TargetName } from "./fuzz/targets.js";
 
 export { check, type CheckOptions, type CheckResult } from "./api/check.js";
@@ -16,7 +18,13 @@ export type { ProofDocument } from "./proof/documents.js";
 export type { FuzzOptions, FuzzResult, Solver };
 
 /** Tests a function, or one of our solvers by name, on problems whose answer is known exactly. */
-export async function fuzz(solver: Solver | TargetName, options: FuzzOptions = {}): Promise<FuzzResult> {
+export function fuzz(solver: Solver | TargetName, options?: FuzzOptions): Promise<FuzzResult<Family>>;
+export function fuzz(solver: Solver | TargetName, options: FuzzOptions<AnyFamily>): Promise<FuzzResult<AnyFamily>>;
+export async function fuzz(
+  solver: Solver | TargetName,
+  options: FuzzOptions<AnyFamily> = {},
+): Promise<FuzzResult<AnyFamily>> {
   // Loaded on demand, so that other users of the library do not pay for fast-check.
-  return (await import("./fuzz/harness.js")).fuzzSolver(solver, options);
+  const { askFor, campaign } = await import("./fuzz/harness.js");
+  return (await campaign(askFor(solver), options)).result as FuzzResult<AnyFamily>;
 }

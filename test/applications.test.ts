@@ -125,7 +125,7 @@ describe("solve, approximately", () => {
 });
 
 test("the same guess gives the exact answer, whatever the class", async () => {
-  const result = await solve(application("option", 144, 1));
+  const result = await solve(application("option", 400, 1));
   expectProved(result, "solved");
   expect(result.route).toBe("active-set");
 });

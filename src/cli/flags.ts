@@ -61,6 +61,8 @@ const output = grouped("Output:", {
 const samples = {
   family: value(`One or more, with commas, of ${FAMILIES.join(", ")}`),
   "q-kind": value("The kind of q (default: a mix)", Q_KINDS),
+  "min-size": value("The fewest rows of M"),
+  scale: value("Multiply rows and columns by powers of two, up to this many bits either way"),
   seed: value("The same seed gives the same problems"),
 };
 
@@ -145,12 +147,19 @@ export const COMMANDS = {
       size: value("The most rows of M (default 6)"),
       path: value("With its seed, replays one failure"),
       tolerance: value("Relative to the problem's scale (default 1e-6)"),
-      "allow-giving-up": toggle('A reply of "failed" is no failure'),
+      promises: value("The families that the solver should solve; elsewhere it may give up"),
+      "allow-giving-up": toggle("Giving up is no failure, unless it breaks a promise"),
+      survey: toggle("Go on after a failure, and shrink one of each sort"),
+      problems: value("Run the problems of this file, in place of generated ones"),
+      junit: value("Write a JUnit report to this file"),
       "time-limit": value("Seconds to wait for each reply (default 2)"),
       json: toggle("One line of JSON"),
-      out: value("Write the failing problem with its exact answer to this file"),
+      out: value("Write the failing problems with their exact answers to this file"),
     },
-    examples: ["fuzz --solver lemke --allow-giving-up --seed 1", 'fuzz --solver "python3 adapter.py" --runs 1000'],
+    examples: [
+      "fuzz --solver lemke --promises p,strictly-copositive --seed 1",
+      'fuzz --solver "python3 adapter.py" --promises k --survey',
+    ],
   },
   web: {
     usage: "web",

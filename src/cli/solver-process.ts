@@ -1,28 +1,19 @@
 // Another program as a solver: one line of JSON in, one line out.
 import { spawn, spawnSync, type ChildProcessWithoutNullStreams } from "node:child_process";
 import { InputError, quoted } from "../exact/input-error.js";
-import type { Ask } from "../fuzz/harness.js";
-import type { Fault } from "../fuzz/judge.js";
+import type { Fault, SolverProblem } from "../fuzz/judge.js";
+import { delayOf, type Ask } from "../fuzz/trial.js";
 import { exitOnSignals } from "./files.js";
+import { replyIn, requestLine } from "./protocol.js";
 
 /** Extra seconds for the very first reply, in which an interpreter may still be loading. */
 const START_UP = 10;
 const LONGEST_LINE = 10_000_000;
+const ERRORS = { kept: 20_000, lines: 10, width: 200 };
 /** How a shell says that it could not run the command. */
 const NOT_RUN = [126, 127];
 
 type Answer = Awaited<ReturnType<Ask>>;
-
-function parseReply(line: string): Answer {
-  try {
-    // Python and others print these words, which JSON lacks.
-    return {
-      reply: JSON.parse(line.replace(/(?<=[[,]\s*)-?(?:NaN|nan|Infinity|Inf|inf)(?=\s*[,\]])/g, '"NaN"')) as unknown,
-    };
-  } catch {
-    return { kind: "malformed", message: `the reply is not JSON: ${quoted(line)}` };
-  }
-}
 
 /** One life of the program. */
 class Child {
@@ -32,7 +23,8 @@ class Child {
   private errors = "";
   /** The last line that was no reply, such as a banner. */
   private chatter?: string;
-  ended?: Fault & { readonly code: number | null };
+  ended?: Fault;
+  exitCode?: number | null;
 
   constructor(command: string) {
     // Its own process group, so that stopping it stops whatever it started.
@@ -41,7 +33,7 @@ class Child {
     this.process.stdout.setEncoding("utf8").on("data", (text: string) => this.receive(text));
     this.process.stderr
       .setEncoding("utf8")
-      .on("data", (text: string) => (this.errors = (this.errors + text).slice(-2000)));
+      .on("data", (text: string) => (this.errors = (this.errors + text).slice(-ERRORS.kept)));
     this.process.on("error", (error) => this.end(null, error.message));
     this.process.on("exit", () => this.stop());
     this.process.on("close", (code, signal) =>
@@ -53,40 +45,46 @@ class Child {
     const lines = (this.pending + text).split("\n");
     this.pending = (lines.pop() ?? "").slice(0, LONGEST_LINE);
     for (const line of lines.map((each) => each.trim()).filter(Boolean)) {
-      if (line.startsWith("{")) this.settle?.(parseReply(line));
+      const answer = replyIn(line);
+      if (answer) this.settle?.(answer);
       else this.chatter = line;
     }
   }
 
+  private lastErrors(): string[] {
+    return this.errors
+      .split(/\r?\n/)
+      .filter((line) => line.trim() !== "")
+      .slice(-ERRORS.lines)
+      .map((line) => line.slice(0, ERRORS.width));
+  }
+
   private end(code: number | null, how: string): void {
-    const lastWords =
-      this.errors
-        .trim()
-        .split("\n")
-        .filter((line) => /error|exception|not found|denied/i.test(line))
-        .at(-1) ?? this.errors.trim().split("\n").at(-1);
+    const stderr = this.lastErrors();
+    const lastWords = stderr.findLast((line) => /error|exception|not found|denied/i.test(line)) ?? stderr.at(-1);
     this.ended = {
       kind: "crash",
-      message: `the solver ${how}${lastWords ? `: ${lastWords.trim().slice(0, 200)}` : ""}`,
-      code,
+      message: `the solver ${how}${lastWords ? `: ${lastWords.trim()}` : ""}`,
+      stderr,
     };
+    this.exitCode = code;
     this.settle?.(this.ended);
   }
 
-  ask(problem: object, seconds: number): Promise<Answer> {
-    this.chatter = undefined;
+  ask(problem: SolverProblem, seconds: number): Promise<Answer> {
+    [this.chatter, this.errors] = [undefined, ""];
     return new Promise((resolve) => {
       const silence = (): Fault =>
         this.chatter === undefined
           ? { kind: "hang", message: "no reply within the time limit (is the output flushed after each line?)" }
           : { kind: "malformed", message: `no reply within the time limit, but the line ${quoted(this.chatter)}` };
-      const timer = setTimeout(() => this.settle?.(silence()), Math.min(1000 * seconds, 2 ** 31 - 1));
+      const timer = setTimeout(() => this.settle?.({ ...silence(), stderr: this.lastErrors() }), delayOf(seconds));
       this.settle = (answer) => {
         clearTimeout(timer);
         this.settle = undefined;
         resolve(answer);
       };
-      this.process.stdin.write(`${JSON.stringify(problem)}\n`);
+      this.process.stdin.write(requestLine(problem));
     });
   }
 
@@ -119,7 +117,7 @@ export async function withSolverProcess<T>(command: string, work: (ask: Ask) => 
     if (!child || child.ended) child = new Child(command);
     const start = performance.now();
     const answer = await child.ask(problem, seconds + (isFresh ? (startUp ?? START_UP) : 0));
-    if (startUp === undefined && NOT_RUN.includes(child.ended?.code ?? 0))
+    if (startUp === undefined && NOT_RUN.includes(child.exitCode ?? 0))
       throw new InputError(`--solver could not be started: ${child.ended?.message}`);
     // A restart gets twice the time that the first start took.
     startUp ??= "reply" in answer ? (2 * (performance.now() - start)) / 1000 : 0;

@@ -1,4 +1,5 @@
-export const FAMILIES = [
+/** Built with a certificate, and so with a p. These are the default. */
+export const CERTIFIED_FAMILIES = [
   "z",
   "k",
   "inverse-z",
@@ -6,9 +7,34 @@ export const FAMILIES = [
   "hidden-z",
   "theorem-12",
   "corollary-13",
-  "not-hidden-z",
 ] as const;
-export type Family = (typeof FAMILIES)[number];
+
+/** The classes that solvers promise to handle. Their samples come with the answer, not with a certificate. */
+export const SOLVER_FAMILIES = [
+  "positive-definite",
+  "positive-semidefinite",
+  "p",
+  "strictly-copositive",
+  "friction",
+] as const;
+
+export const FAMILIES = [...CERTIFIED_FAMILIES, "not-hidden-z", ...SOLVER_FAMILIES] as const;
+
+/** The families whose proof is about the class of M. */
+export type Family = (typeof CERTIFIED_FAMILIES)[number] | "not-hidden-z";
+export type SolverFamily = (typeof SOLVER_FAMILIES)[number];
+export type AnyFamily = Family | SolverFamily;
+
+export const isSolverFamily = (family: AnyFamily): family is SolverFamily =>
+  SOLVER_FAMILIES.includes(family as SolverFamily);
 
 export const Q_KINDS = ["feasible", "infeasible", "degenerate", "ties", "random"] as const;
 export type QKind = (typeof Q_KINDS)[number];
+
+/** Only some classes have infeasible problems, and a Theorem 12 certificate is about its own feasible q. */
+export function kindsFor(family: AnyFamily): readonly QKind[] {
+  if (family === "theorem-12" || family === "corollary-13") return ["feasible"];
+  if (family === "friction") return ["feasible", "ties", "random"];
+  const canBeInfeasible = ["z", "inverse-z", "hidden-z", "positive-semidefinite"].includes(family);
+  return Q_KINDS.filter((kind) => canBeInfeasible || kind !== "infeasible");
+}

@@ -1,15 +1,25 @@
+// A campaign: run the problems, then shrink one failure of each sort.
 import fc from "fast-check";
 import { oneOf } from "../api/problem.js";
-import { solve } from "../api/solve.js";
 import { Budget, type BudgetOptions } from "../budget.js";
 import { InputError, quoted } from "../exact/input-error.js";
-import type { ProofDocument } from "../proof/documents.js";
 import { FUZZ } from "../tolerances.js";
-import { problems, type Sample, type SampleOptions } from "./arbitraries.js";
-import { asDouble, judge, type FailureKind, type Fault, type SolverProblem } from "./judge.js";
+import type { AnyFamily, Family } from "./families.js";
+import { inDoubles, type FailureKind, type Fault } from "./judge.js";
+import {
+  failureOf,
+  outcomeOf,
+  Tally,
+  type Failure,
+  type FamilyName,
+  type FamilyReport,
+  type FuzzResult,
+} from "./outcomes.js";
+import { familiesOf, samples, type SampleOptions } from "./samples.js";
 import { TARGET_NAMES, TARGETS, type Solver, type TargetName } from "./targets.js";
+import { askFunction, trial, type Ask, type TestProblem, type Trial } from "./trial.js";
 
-export interface FuzzOptions extends SampleOptions, Omit<BudgetOptions, "timeLimit"> {
+export interface FuzzOptions<F extends AnyFamily = Family> extends SampleOptions<F>, Omit<BudgetOptions, "timeLimit"> {
   /** 300 by default. */
   runs?: number;
   /** Random by default; the result names it. */
@@ -18,134 +28,205 @@ export interface FuzzOptions extends SampleOptions, Omit<BudgetOptions, "timeLim
   path?: string;
   /** Relative to the scale of the problem; 1e-6 by default. */
   tolerance?: number;
-  /** `{status: "failed"}` is counted but is no failure. */
+  /** Giving up is a failure only on a solvable problem of these families. They are also the default for `family`. */
+  promises?: F | readonly F[];
+  /** Giving up is counted, but is no failure unless it breaks a promise. */
   allowGivingUp?: boolean;
+  /** Goes on after a failure. */
+  survey?: boolean;
   /** Seconds to wait for each reply; 2 by default. */
   timeLimit?: number;
 }
 
-export type FuzzResult = { seed: number; runs: number; gaveUp: number } & (
-  | { verdict: "passed" }
-  | {
-      verdict: "failed";
-      failure: FailureKind;
-      message: string;
-      path: string;
-      family: Sample["family"];
-      counterexample: SolverProblem;
-      /** What the solver replied, if anything. */
-      reply?: unknown;
-      /** The exact answer. */
-      proof: ProofDocument<"solution" | "no-solution">;
-    }
-);
+type Settings = FuzzOptions<AnyFamily>;
 
-/** Asks the solver once, within the given seconds. */
-export type Ask = (problem: SolverProblem, seconds: number) => Promise<{ reply: unknown } | Fault>;
-
-/** Each hang costs a whole time limit, so shrinking stops trying new problems after this many seconds. */
-const SHRINKING_SECONDS = 30;
-
-/** A function that never returns control cannot be stopped from here; one whose promise never settles can. */
-function askFunction(solver: Solver): Ask {
-  return async (problem, seconds) => {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const hang = new Promise<Fault>((resolve) => {
-      timer = setTimeout(
-        () => resolve({ kind: "hang", message: `no reply within ${seconds} s` }),
-        Math.min(1000 * seconds, 2 ** 31 - 1),
-      );
-    });
-    try {
-      return await Promise.race([hang, (async () => ({ reply: await solver(structuredClone(problem)) }))()]);
-    } catch (error) {
-      return { kind: "crash", message: `the solver threw ${String(error).split("\n")[0]}` };
-    } finally {
-      clearTimeout(timer);
-    }
-  };
+export interface Campaign {
+  readonly result: FuzzResult<FamilyName>;
+  readonly families: FamilyReport<FamilyName>[];
+  /** In the order in which they were met. */
+  readonly findings: { failure: Failure<FamilyName>; trial: Trial; count: number }[];
 }
+
+/** Shrinking a failure may ask this much of the solver. A hang costs a whole time limit, and a crash a restart. */
+const SHRINKING_EFFORT = 1500;
+const EFFORTS: Partial<Record<FailureKind, number>> = { hang: 100, crash: 10 };
 
 export function seedFrom(seed = Math.floor(Math.random() * 2 ** 31)): number {
   if (Number.isInteger(seed) && Math.abs(seed) < 2 ** 31) return seed;
   throw new InputError(`the seed should be a whole number below 2^31 in size, but is ${seed}`);
 }
 
-interface Trial {
-  readonly fault?: Fault;
-  readonly reply?: unknown;
-  readonly proof: ProofDocument<"solution" | "no-solution">;
+/** Visits the problems of a seed from `path` on, until `passes` says no, and then shrinks if asked to. */
+async function walk(
+  arbitrary: fc.Arbitrary<TestProblem>,
+  parameters: { seed: number; numRuns: number; path?: string; endOnFailure: boolean },
+  passes: (problem: TestProblem) => Promise<boolean>,
+): Promise<string> {
+  // fast-check would take an error of ours for the solver's failure, so it is kept aside and ends the run.
+  const errors: unknown[] = [];
+  const guarded = (problem: TestProblem): Promise<boolean> =>
+    passes(problem).catch((error: unknown) => {
+      errors.push(error);
+      throw new fc.PreconditionFailure(true);
+    });
+  try {
+    const details = await fc.check(fc.asyncProperty(arbitrary, guarded), { ...parameters, unbiased: true });
+    if (errors.length === 0) return details.counterexamplePath ?? "";
+  } catch (error) {
+    throw /replay/.test(String(error))
+      ? new InputError("this path does not belong to this seed and these options")
+      : error;
+  }
+  throw errors[0];
 }
 
-async function trial(ask: Ask, problem: SolverProblem, seconds: number, tolerance: number): Promise<Trial> {
-  const exact = await solve({ M: problem.M, q: problem.q }, { exact: true, timeLimit: Infinity });
-  if (!("proof" in exact)) throw new Error("an exact solve without a time limit ended without a proof");
-  const answer = await ask(problem, seconds);
-  if ("kind" in answer) return { fault: answer, proof: exact.proof };
-  return {
-    ...answer,
-    fault: judge(problem, answer.reply, "z" in exact ? exact.z.map(asDouble) : undefined, tolerance),
-    proof: exact.proof,
-  };
+/** What makes two failures the same; undefined for a trial that is no failure. */
+function sortOf(result: Trial, { promises, allowGivingUp }: Settings): string | undefined {
+  const { fault, problem } = result;
+  const outcome = outcomeOf(result);
+  if (fault?.kind !== "gave-up") return fault && `${problem.family} ${outcome}`;
+  const isPromised = outcome === "gave-up" && (!problem.family || [promises].flat().includes(problem.family));
+  return (promises === undefined ? !allowGivingUp : isPromised) ? `${problem.family} gave-up` : undefined;
 }
 
-const problemOf = ({ M, q, p }: Sample): SolverProblem => ({ M, q, ...(p && { p }) });
-
-export async function campaign(ask: Ask, options: FuzzOptions): Promise<FuzzResult> {
-  const { runs = 300, tolerance = FUZZ, timeLimit = 2, path } = options;
-  if (!Number.isInteger(runs) || runs < 1)
+function requireUsable({ runs, tolerance = 0, timeLimit = 1, path, seed, promises = [] }: Settings): void {
+  if (runs !== undefined && (!Number.isInteger(runs) || runs < 1))
     throw new InputError(`the number of runs should be a whole number from 1, but is ${runs}`);
   if (!(tolerance >= 0 && timeLimit > 0))
     throw new InputError("the tolerance cannot be negative, and the time limit must be positive");
-  if (path !== undefined && (options.seed === undefined || !/^\d+(:\d+)*$/.test(path)))
+  if (path !== undefined && (seed === undefined || !/^\d+(:\d+)*$/.test(path)))
     throw new InputError(`a path looks like 12:0:3 and needs its seed, but this is ${quoted(path)}`);
-  const seed = seedFrom(options.seed);
-  const budget = Budget.from({ onProgress: options.onProgress, timeLimit: Infinity });
-  const tried = new Map<string, Trial>();
-  const count = { runs: 0, gaveUp: 0 };
-  let first: { kind: FailureKind; at: number } | undefined;
-  let broken: { error: unknown } | undefined;
-
-  // Shrinking keeps to the kind of the first failure, and meets many problems twice.
-  const passes = async (sample: Sample): Promise<boolean> => {
-    options.signal?.throwIfAborted();
-    const key = JSON.stringify(problemOf(sample));
-    if (first && !tried.has(key) && performance.now() - first.at > 1000 * SHRINKING_SECONDS) return true;
-    budget.report(first ? "shrinking" : "fuzzing", first ? tried.size : count.runs++, first ? undefined : runs);
-    await budget.breathe();
-    const result = tried.get(key) ?? (await trial(ask, problemOf(sample), timeLimit, tolerance));
-    const kind = result.fault?.kind;
-    if (!first && kind === "gave-up") count.gaveUp++;
-    if (kind && !(kind === "gave-up" && options.allowGivingUp)) first ??= { kind, at: performance.now() };
-    if (first) tried.set(key, result);
-    return !first || kind !== first.kind;
-  };
-  // fast-check would take an error of ours for the solver's failure, so it is kept aside and ends the run.
-  const guarded = (sample: Sample): Promise<boolean> =>
-    passes(sample).catch((error: unknown) => {
-      broken = { error };
-      throw new fc.PreconditionFailure(true);
-    });
-
-  const property = fc.asyncProperty(problems(options), guarded);
-  const details = await fc
-    .check(property, { seed, numRuns: path ? 1 : runs, path, endOnFailure: path !== undefined, unbiased: true })
-    .catch((error: unknown) => {
-      throw path && /replay/.test(String(error))
-        ? new InputError("this path does not belong to this seed and these options")
-        : error;
-    });
-  if (broken) throw broken.error;
-  const sample = details.counterexample?.[0];
-  const last = sample && tried.get(JSON.stringify(problemOf(sample)));
-  if (!sample || !last?.fault) return { verdict: "passed", seed, ...count };
-  const { kind: failure, message } = last.fault;
-  const found = { path: details.counterexamplePath ?? "", family: sample.family, counterexample: problemOf(sample) };
-  return { verdict: "failed", failure, message, seed, ...count, ...found, reply: last.reply, proof: last.proof };
+  familiesOf(promises);
 }
 
-export const fuzzSolver = (solver: Solver | TargetName, options: FuzzOptions): Promise<FuzzResult> =>
-  campaign(
-    askFunction(typeof solver === "function" ? solver : TARGETS[oneOf("the solver", solver, TARGET_NAMES)]),
-    options,
-  );
+/** The first run of its sort, and how many there were. */
+interface Sighting {
+  readonly run: number;
+  readonly first: Trial;
+  count: number;
+}
+
+class Session {
+  readonly tally = new Tally();
+  readonly sightings = new Map<string, Sighting>();
+  readonly seed: number;
+  private readonly budget: Budget;
+  private firstGivingUp?: Sighting;
+
+  constructor(
+    private readonly ask: Ask,
+    private readonly options: Settings,
+    private readonly runs: number,
+  ) {
+    this.seed = seedFrom(options.seed);
+    this.budget = Budget.from({ onProgress: options.onProgress, timeLimit: Infinity });
+  }
+
+  private async test(problem: TestProblem): Promise<Trial> {
+    const { signal, timeLimit = 2, tolerance = FUZZ } = this.options;
+    signal?.throwIfAborted();
+    await this.budget.breathe();
+    return trial(this.ask, problem, timeLimit, tolerance);
+  }
+
+  /** Runs one problem, and says whether to go on. */
+  readonly visit = async (problem: TestProblem): Promise<boolean> => {
+    const run = this.tally.runs;
+    this.budget.report("fuzzing", run, this.runs);
+    const result = await this.test(problem);
+    const sort = sortOf(result, this.options);
+    this.tally.add(result);
+    const isTelling = outcomeOf(result) === "gave-up" && this.firstGivingUp?.first.answer.kind !== "solution";
+    if (isTelling || (!this.firstGivingUp && result.fault?.kind === "gave-up"))
+      this.firstGivingUp = { run, first: result, count: 1 };
+    if (sort === undefined) return true;
+    const sighting = this.sightings.get(sort) ?? { run, first: result, count: 0 };
+    sighting.count++;
+    this.sightings.set(sort, sighting);
+    return Boolean(this.options.survey);
+  };
+
+  /** Excused every time, a solver that never answers would pass. A chosen problem may be one on which to give up, though. */
+  neverSolved(areChosen: boolean): Sighting | undefined {
+    const { tally, firstGivingUp: sighting } = this;
+    const hadNoChance = tally.count("gave-up") === 0 && (areChosen || tally.count("infeasible") > 0);
+    if (!sighting || tally.count("solved") > 0 || hadNoChance) return undefined;
+    const fault: Fault = { kind: "gave-up", message: "the solver never solved a problem" };
+    return { ...sighting, first: { ...sighting.first, fault } };
+  }
+
+  async shrunk(arbitrary: fc.Arbitrary<TestProblem>, { run, first }: Sighting): Promise<{ last: Trial; path: string }> {
+    const keyOf = (problem: TestProblem): string => JSON.stringify([inDoubles(problem), problem.units]);
+    // Shrinking meets many problems twice.
+    const tried = new Map([[keyOf(first.problem), first]]);
+    let [last, effort] = [first, 0];
+    const path = await walk(
+      arbitrary,
+      { seed: this.seed, numRuns: 1, path: String(run), endOnFailure: false },
+      async (problem) => {
+        let result = tried.get(keyOf(problem));
+        if (!result) {
+          if (effort > SHRINKING_EFFORT) return true;
+          this.budget.report("shrinking", tried.size);
+          result = await this.test(problem);
+          tried.set(keyOf(problem), result);
+          effort += (result.fault && EFFORTS[result.fault.kind]) ?? 1;
+        }
+        if (sortOf(result, this.options) !== sortOf(first, this.options)) return true;
+        last = result;
+        return false;
+      },
+    );
+    return { last, path };
+  }
+}
+
+function resultOf(
+  { seed, tally }: Session,
+  findings: Campaign["findings"],
+  isSurvey?: boolean,
+): FuzzResult<FamilyName> {
+  const [solvable, unsolvable] = [tally.count("gave-up"), tally.count("gave-up-unsolvable")];
+  const gaveUp = solvable + unsolvable;
+  return {
+    ...(findings.length === 0 ? { verdict: "passed" } : { verdict: "failed", ...findings[0].failure }),
+    seed,
+    runs: tally.runs,
+    gaveUp,
+    ...(gaveUp > 0 && { gaveUpOn: { solvable, unsolvable } }),
+    ...(isSurvey && {
+      failures: findings.map(({ failure, count }) => ({ ...failure, seed, count })),
+      families: tally.families,
+    }),
+  };
+}
+
+/** On a person's own problems, if there are any, which are run as they are; else on generated ones. */
+export async function campaign(ask: Ask, options: Settings, own?: readonly TestProblem[]): Promise<Campaign> {
+  requireUsable(options);
+  const { path, family = options.promises } = options;
+  const runs = own?.length ?? (path ? 1 : (options.runs ?? 300));
+  const session = new Session(ask, options, runs);
+  const arbitrary = samples({ ...options, family });
+  for (const problem of own ?? []) if (!(await session.visit(problem))) break;
+  if (!own) await walk(arbitrary, { seed: session.seed, numRuns: runs, path, endOnFailure: true }, session.visit);
+
+  const areChosen = own !== undefined || path !== undefined;
+  const silence = session.sightings.size === 0 ? session.neverSolved(areChosen) : undefined;
+  const findings: Campaign["findings"] = [];
+  for (const sighting of silence ? [silence] : session.sightings.values()) {
+    const found =
+      areChosen || silence
+        ? { last: sighting.first, path: path ?? String(sighting.run) }
+        : await session.shrunk(arbitrary, sighting);
+    findings.push({
+      failure: failureOf(found.last, found.last.fault as Fault, found.path),
+      trial: found.last,
+      count: sighting.count,
+    });
+  }
+  return { result: resultOf(session, findings, options.survey), families: session.tally.families, findings };
+}
+
+export const askFor = (solver: Solver | TargetName): Ask =>
+  askFunction(typeof solver === "function" ? solver : TARGETS[oneOf("the solver", solver, TARGET_NAMES)]);

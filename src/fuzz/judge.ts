@@ -1,9 +1,10 @@
 // Is a solver's reply right? Solutions need not be unique, so z is held to the problem's conditions.
-import { Matrix } from "../exact/matrix.js";
 import { parseRational } from "../exact/numerals.js";
-import { plus } from "../exact/vector.js";
-import { fromDouble, toDouble } from "../linear/doubles.js";
+import { zeros, type Vector } from "../exact/vector.js";
+import { fromDouble, nearestDouble } from "../linear/doubles.js";
+import type { Lcp } from "../lp/feasible-set.js";
 import { isRecord } from "../proof/read.js";
+import { matrixIn, opposite, shifted, type Units } from "./units.js";
 
 export interface SolverProblem {
   M: number[][];
@@ -11,22 +12,60 @@ export interface SolverProblem {
   p?: number[];
 }
 
-export type SolverReply = { z: ArrayLike<number> } | { status: "infeasible" | "failed" };
+export type SolverReply = { z: ArrayLike<number> } | { status: "infeasible" | "failed" | "ray" };
 
 export type FailureKind =
   "wrong-answer" | "false-infeasible" | "gave-up" | "not-finite" | "wrong-length" | "malformed" | "crash" | "hang";
 
+/** By how much z breaks a condition, and how much was allowed. */
+export interface Miss {
+  size: number;
+  allowance: number;
+  /** Within three orders of the allowance, on a problem that has a solution. */
+  near: boolean;
+}
+
 export interface Fault {
   readonly kind: FailureKind;
   readonly message: string;
+  readonly miss?: Miss;
+  /** The last lines of a program's standard error. */
+  readonly stderr?: string[];
 }
 
-export const asDouble = (text: string): number => toDouble(parseRational(text));
+/** A problem with what the judge knows of it. */
+export interface Case extends Lcp {
+  readonly p?: Vector;
+  /** The judge undoes these, so that it sees every scaling of a problem alike. */
+  readonly units: Units;
+  /** Absent where it is proved that there is none. */
+  readonly solution?: Vector;
+  /** Whether the solver's doubles differ from the numbers as written. */
+  readonly isRounded?: boolean;
+}
 
-const short = (value: number): string => String(Number(value.toPrecision(6)));
+export interface Judgement {
+  readonly fault?: Fault;
+  /** Of a finite z: its largest miss, relative to the scale of the problem. */
+  readonly residual?: number;
+}
+
+const NEAR = 1000;
+
+export const inDoubles = ({ M, q, p }: Lcp & { p?: Vector }): SolverProblem => ({
+  M: M.toRows().map((row) => row.map(nearestDouble)),
+  q: q.map(nearestDouble),
+  ...(p && { p: p.map(nearestDouble) }),
+});
+
+export const asDouble = (text: string): number => nearestDouble(parseRational(text));
+
+const short = (value: number, digits = 6): string => String(Number(value.toPrecision(digits)));
 
 function entryValue(entry: unknown): number {
   if (typeof entry === "number") return entry;
+  // A column arrives as rows of one entry.
+  if (Array.isArray(entry) && entry.length === 1) return entryValue(entry[0]);
   try {
     return typeof entry === "string" || typeof entry === "bigint" ? asDouble(String(entry)) : NaN;
   } catch {
@@ -34,53 +73,69 @@ function entryValue(entry: unknown): number {
   }
 }
 
-/** The size of the terms in each w_i, from which come both the scale of the problem and the rounding error. */
-const termSizes = ({ M, q }: SolverProblem, z: readonly number[]): number[] =>
-  M.map((row, i) => row.reduce((sum, entry, j) => sum + Math.abs(entry * z[j]), Math.abs(q[i])));
+/** The largest sum of the terms of a w_i, from which come both the scale of the problem and the rounding error. */
+const termSize = ({ M, q }: SolverProblem, z: Vector): number => {
+  const doubles = z.map(nearestDouble);
+  return Math.max(
+    ...M.map((row, i) => row.reduce((sum, entry, j) => sum + Math.abs(entry * doubles[j]), Math.abs(q[i]))),
+  );
+};
 
-/** The scale comes from the exact solution, so a huge z cannot buy itself a wide tolerance. */
-function brokenCondition(
-  problem: SolverProblem,
+/** The condition that z breaks most. The scale comes from the exact solution, so a huge z cannot buy itself a wide tolerance. */
+function worstMiss(
+  problem: Case,
   z: readonly number[],
-  exact: readonly number[],
   tolerance: number,
-): string | undefined {
-  const { M, q } = problem;
-  const rounding = 4 * q.length * Number.EPSILON * Math.max(...termSizes(problem, z));
-  const scale = Math.max(1, ...termSizes(problem, exact));
+): { residual: number; excess: number; message: string; size: number; allowance: number } {
+  const { units, solution = zeros(z.length) } = problem;
+  const back = opposite(units);
+  const plain = inDoubles({ M: matrixIn(back, problem.M), q: shifted(problem.q, back.w) });
+  const exactZ = z.map(fromDouble);
+  const w = problem.M.apply(exactZ, problem.q).map(nearestDouble);
+  const scale = Math.max(1, termSize(plain, shifted(solution, back.z)));
+  const rounding = 4 * z.length * Number.EPSILON * termSize(plain, shifted(exactZ, back.z));
   const slack = tolerance * scale + Math.min(rounding, Math.sqrt(tolerance) * scale);
-  const exactW = plus(Matrix.fromRows(M.map((row) => row.map(fromDouble))).apply(z.map(fromDouble)), q.map(fromDouble));
-  for (const [i, w] of exactW.map((value) => toDouble(value)).entries()) {
-    const zSlack = slack / Math.max(1, ...M.map((other) => Math.abs(other[i])));
-    if (z[i] < -zSlack) return `z_${i + 1} = ${short(z[i])} is negative`;
-    if (!(w >= -slack)) return `w_${i + 1} = ${short(w)} is negative`;
-    if (z[i] > zSlack && w > slack) return `z_${i + 1} = ${short(z[i])} and w_${i + 1} = ${short(w)} are both positive`;
-  }
-  return undefined;
+  const misses = z.map((_, i) => {
+    const zUnit = 2 ** units.z[i] / Math.max(1, ...plain.M.map((row) => Math.abs(row[i])));
+    const wUnit = 2 ** units.w[i];
+    const [name, value, unit] =
+      z[i] / zUnit < w[i] / wUnit ? (["z", z[i], zUnit] as const) : (["w", w[i], wUnit] as const);
+    const broken =
+      value < 0
+        ? `${name}_${i + 1} = ${short(value)} is negative`
+        : `z_${i + 1} = ${short(z[i])} and w_${i + 1} = ${short(w[i])} are both positive`;
+    const [size, allowance] = [Math.abs(value), slack * unit];
+    const message = `${broken}: a miss of ${short(size, 3)}, where ${short(allowance, 3)} is allowed`;
+    return { residual: size / unit / scale, excess: size && size / allowance, message, size, allowance };
+  });
+  return misses.reduce((worst, miss) => (miss.residual > worst.residual ? miss : worst));
 }
 
-/** `exact` is a solution, or undefined where it is proved that there is none. */
-export function judge(
-  problem: SolverProblem,
-  reply: unknown,
-  exact: readonly number[] | undefined,
-  tolerance: number,
-): Fault | undefined {
-  const fault = (kind: FailureKind, message: string): Fault => ({ kind, message });
+export function judge(problem: Case, reply: unknown, tolerance: number): Judgement {
+  const n = problem.q.length;
+  const isSolvable = problem.solution !== undefined;
+  const faulty = (kind: FailureKind, message: string): Judgement => ({ fault: { kind, message } });
   const { status, z: given } = isRecord(reply) ? reply : { status: undefined, z: undefined };
-  if (status === "failed")
-    return fault("gave-up", `the solver gave up on a problem that has ${exact ? "a" : "no"} solution`);
+  if (status === "failed" || status === "ray")
+    return faulty(
+      "gave-up",
+      `the solver ${status === "ray" ? "ended on a ray" : "gave up"} on a problem that has ${isSolvable ? "a" : "no"} solution`,
+    );
   if (status === "infeasible")
-    return exact && fault("false-infeasible", "the solver said infeasible, but there is a solution");
-  if (!Array.isArray(given) && !ArrayBuffer.isView(given))
-    return fault("malformed", 'the reply has neither "z" nor a "status" of "infeasible" or "failed"');
-  const z = Array.from(given as ArrayLike<unknown>, entryValue);
-  if (z.length !== problem.q.length)
-    return fault("wrong-length", `z has length ${z.length} but q has length ${problem.q.length}`);
+    return isSolvable ? faulty("false-infeasible", "the solver said infeasible, but there is a solution") : {};
+  // Octave, MATLAB and R write a vector of one entry as that entry, and NaN as null.
+  const entries = typeof given === "number" || given === null ? [given] : given;
+  if (!Array.isArray(entries) && !ArrayBuffer.isView(entries))
+    return faulty("malformed", 'the reply has neither "z" nor a "status" of "infeasible", "failed" or "ray"');
+  const z = Array.from(entries as ArrayLike<unknown>, entryValue);
+  if (z.length !== n) return faulty("wrong-length", `z has length ${z.length} but q has length ${n}`);
   if (!z.every(Number.isFinite))
-    return fault("not-finite", `z_${z.findIndex((value) => !Number.isFinite(value)) + 1} is not a finite number`);
-  const broken = exact
-    ? brokenCondition(problem, z, exact, tolerance)
-    : "the solver gave a z, but the problem has no solution";
-  return broken === undefined ? undefined : fault("wrong-answer", broken);
+    return faulty("not-finite", `z_${z.findIndex((value) => !Number.isFinite(value)) + 1} is not a finite number`);
+  const { residual, excess, message, size, allowance } = worstMiss(problem, z, tolerance);
+  const miss = { size, allowance, near: isSolvable && excess <= NEAR };
+  const none = "the solver gave a z, but the problem has no solution";
+  if (excess > 1)
+    return { residual, fault: { kind: "wrong-answer", message: isSolvable ? message : `${none}; ${message}`, miss } };
+  // Rounding alone can take a person's problem past the edge of solvability.
+  return isSolvable || problem.isRounded ? { residual } : { residual, ...faulty("wrong-answer", none) };
 }

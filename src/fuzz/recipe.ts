@@ -23,6 +23,11 @@ export interface IndexRecipe {
   readonly slack: number;
   readonly c: number;
   readonly q: number;
+  /** Two dense rows, with an entry for each id. Only the solver families draw them. */
+  readonly a?: readonly number[];
+  readonly b?: readonly number[];
+  /** The powers of two for this index's w and z. Only scaled problems draw them. */
+  readonly bits?: readonly number[];
 }
 
 export interface Recipe {
@@ -33,7 +38,21 @@ export interface Recipe {
 
 const SIMPLEST = { diagonal: 0, excess: 0, lambda: 1, u: 1, z: 0, slack: 0, c: 0, q: 0 };
 
-function* simplerIndices(index: IndexRecipe): Generator<IndexRecipe> {
+function* simplerNumbers(values: readonly number[], used: readonly number[]): Generator<number[]> {
+  const places = used.filter((k) => values[k] !== 0);
+  if (places.length > 1) yield values.map(() => 0);
+  for (const k of places) {
+    yield values.with(k, 0);
+    if (Math.abs(values[k]) > 1) yield values.with(k, Math.trunc(values[k] / 2));
+  }
+}
+
+function* simplerIndices(index: IndexRecipe, ids: readonly number[]): Generator<IndexRecipe> {
+  for (const part of ["bits", "a", "b"] as const) {
+    const values = index[part];
+    for (const simpler of values ? simplerNumbers(values, part === "bits" ? [0, 1] : ids) : [])
+      yield { ...index, [part]: simpler };
+  }
   for (const part of ["w", "v"] as const) {
     if (index[part].length > 1) yield { ...index, [part]: [] };
     for (const [k, [target, size]] of index[part].entries()) {
@@ -57,7 +76,11 @@ function* simplerRecipes(recipe: Recipe, minSize: number): Generator<Recipe> {
   }
   if (variant > 0) yield { indices, variant: 0 };
   for (const [i, index] of indices.entries()) {
-    for (const simpler of simplerIndices(index)) yield { variant, indices: indices.with(i, simpler) };
+    for (const simpler of simplerIndices(
+      index,
+      indices.map(({ id }) => id),
+    ))
+      yield { variant, indices: indices.with(i, simpler) };
   }
 }
 
@@ -83,9 +106,20 @@ class Shrinking extends fc.Arbitrary<Recipe> {
   }
 }
 
-export function recipes(minSize: number, maxSize: number): fc.Arbitrary<Recipe> {
+export interface RecipeOptions {
+  readonly minSize: number;
+  readonly maxSize: number;
+  /** Dense rows in place of links, and few small sizes. */
+  readonly isDense: boolean;
+  readonly scale: number;
+}
+
+/** A released seed replays only while the draws for links and no scale stay exactly as they are. */
+export function recipes({ minSize, maxSize, isDense, scale }: RecipeOptions): fc.Arbitrary<Recipe> {
+  const numbers = (length: number, most: number): fc.Arbitrary<number[]> =>
+    fc.array(fc.integer({ min: -most, max: most }), { minLength: length, maxLength: length });
   const links = fc.array(fc.tuple(fc.nat(maxSize - 1), fc.integer({ min: 1, max: 3 })), {
-    maxLength: Math.min(maxSize + 1, 8),
+    maxLength: isDense ? 0 : Math.min(maxSize + 1, 8),
     size: "max",
   });
   const index = fc.record({
@@ -100,9 +134,17 @@ export function recipes(minSize: number, maxSize: number): fc.Arbitrary<Recipe> 
     slack: fc.nat(3),
     c: fc.nat(2),
     q: fc.integer({ min: -5, max: 5 }),
-  });
+    ...(isDense && { a: numbers(maxSize, 2), b: numbers(maxSize, 2) }),
+    ...(scale > 0 && { bits: numbers(2, scale) }),
+  }) as fc.Arbitrary<Omit<IndexRecipe, "id">>;
+  const idsFrom = (minLength: number): fc.Arbitrary<number[]> => fc.subarray(range(maxSize), { minLength });
+  const large = { arbitrary: idsFrom(Math.max(minSize, Math.floor(maxSize / 2) + 1)), weight: 3 };
   const drawn = fc
-    .tuple(fc.subarray(range(maxSize), { minLength: minSize }), fc.nat(5), fc.tuple(...range(maxSize).map(() => index)))
+    .tuple(
+      isDense ? fc.oneof(large, idsFrom(minSize)) : idsFrom(minSize),
+      fc.nat(5),
+      fc.tuple(...range(maxSize).map(() => index)),
+    )
     .map(([ids, variant, all]) => ({ variant, indices: ids.map((id) => ({ ...all[id], id })) }));
   return new Shrinking(drawn, minSize);
 }

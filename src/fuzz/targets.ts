@@ -1,6 +1,8 @@
 // The solvers that can be fuzzed by name.
-import { contextFrom, readLcp, readProblem } from "../api/problem.js";
+import { contextFrom, readLcp, readProblem, type Problem } from "../api/problem.js";
 import { solve, type SolveResult } from "../api/solve.js";
+import { formatRational } from "../exact/numerals.js";
+import { fromDouble } from "../linear/doubles.js";
 import { feasiblePoint, overFeasibleSet } from "../lp/feasible-set.js";
 import { guess } from "../lp/optimise.js";
 import type { EngineName } from "../lp/program.js";
@@ -17,18 +19,24 @@ function replyFrom(result: SolveResult): SolverReply {
     : { status: result.verdict === "undecided" ? "failed" : "infeasible" };
 }
 
+/** The exact values of the doubles. As numbers they would mean their shortest decimals, and 2⁻⁷⁰ has no short one. */
+const exactly = ({ M, q }: SolverProblem): Problem => {
+  const write = (row: number[]): string[] => row.map((value) => formatRational(fromDouble(value)));
+  return { M: M.map(write), q: write(q) };
+};
+
 /** Our own paths get M and q alone, so the search for a certificate is tested too. */
 const byMethod =
   (method: MethodName | "auto"): Solver =>
-  async ({ M, q }) =>
-    replyFrom(await solve({ M, q }, { method }));
+  async (problem) =>
+    replyFrom(await solve(exactly(problem), { method }));
 
 /** An engine's own floating-point answer to min p'z, without the exact finish. */
 const byEngine =
   (engine: EngineName): Solver =>
   async (problem) => {
     if (!problem.p) return { status: "failed" };
-    const { fields, M } = readProblem(problem);
+    const { fields, M } = readProblem(exactly(problem));
     const program = scaledProgram(overFeasibleSet(readLcp(fields, M), readVector(problem.p, "p", M.height)));
     const { status, point } = await guess(program, contextFrom({ engine }));
     return status === "optimal"
@@ -40,7 +48,7 @@ const byEngine =
 const lemke: Solver = async (problem) => {
   const reply = await byMethod("lemke")(problem);
   if ("z" in reply) return reply;
-  const { fields, M } = readProblem(problem);
+  const { fields, M } = readProblem(exactly(problem));
   return "y" in (await feasiblePoint(readLcp(fields, M), contextFrom({}))) ? { status: "infeasible" } : reply;
 };
 

@@ -17,7 +17,7 @@ export function ratioTest(room: Float64Array, rate: Float64Array, tolerance: num
   for (let k = 0; k < rate.length; k++) if (rate[k] > PIVOT) limit = Math.min(limit, (room[k] + tolerance) / rate[k]);
   let best = -1;
   for (let k = 0; k < rate.length; k++) {
-    if (rate[k] > PIVOT && room[k] <= limit * rate[k] && (best < 0 || rate[k] > rate[best])) best = k;
+    if (rate[k] > PIVOT && room[k] / rate[k] <= limit && (best < 0 || rate[k] > rate[best])) best = k;
   }
   return best;
 }

@@ -28,6 +28,9 @@ const GROWTH_WORK = BILLION / 2;
 /** A conflict on all the rows is sought only if it has fewer numbers than this. */
 const DENSE_PROOF = 1e7;
 
+export const isSparse = (M: Matrix): boolean =>
+  M.nonZeros <= Math.min(WORTHWHILE.entriesPerRow, M.height / 5) * M.height;
+
 function around(M: Matrix, centre: number, size: number): number[] {
   const inside = new Set([centre]);
   for (const i of inside) {
@@ -74,8 +77,7 @@ export async function smallConflict(cones: Cones): Promise<Proof<"not-hidden-z">
   const { M, n, context } = cones;
   if (n < WORTHWHILE.size) return undefined;
   const refuted = (tree: Refutation): Proof<"not-hidden-z"> => ({ kind: "not-hidden-z", M, tree });
-  const isSparse = M.nonZeros <= Math.min(WORTHWHILE.entriesPerRow, n / 5) * n;
-  const searches = (isSparse ? SIZES : []).flatMap((size) =>
+  const searches = (isSparse(M) ? SIZES : []).flatMap((size) =>
     centres(M).map((i) => ({ i, clashWithin: localSearch(cones, around(M, i, size)) })),
   );
   for (const { i, clashWithin } of searches) {

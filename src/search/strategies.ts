@@ -6,7 +6,7 @@ import { hMatrix, identity, inverseCandidate, negatedIdentity, negatedInverse, s
 import { Cones } from "./cones.js";
 import { decision } from "./decision.js";
 import { directSum } from "./direct-sum.js";
-import { smallConflict } from "./small-conflict.js";
+import { isSparse, smallConflict } from "./small-conflict.js";
 import { splitting } from "./splitting.js";
 
 export type ClassProof = Proof<"definition-5" | "h-matrix" | "not-hidden-z">;
@@ -33,6 +33,7 @@ export type StrategyChoice = Strategy | "auto" | "candidates";
 
 const ALL = Object.keys(STRATEGIES) as Strategy[];
 export const CANDIDATES = ALL.slice(0, ALL.indexOf("blocks"));
+const SPARSE_ORDER = ALL.toSpliced(ALL.indexOf("splitting"), 2, "small-conflict", "splitting");
 export const STRATEGY_CHOICES: readonly StrategyChoice[] = ["auto", "candidates", ...ALL];
 
 export const strategiesFor = (choice: StrategyChoice): readonly Strategy[] =>
@@ -45,7 +46,9 @@ export async function classProof(
   context: Context,
 ): Promise<{ proof: ClassProof; strategy: Strategy } | undefined> {
   const cones = new Cones(M, context);
-  for (const strategy of strategies) {
+  // Splitting is dense whatever M is, while a sparse M has neighbourhoods that are quick to search.
+  const order = strategies === ALL && isSparse(M) ? SPARSE_ORDER : strategies;
+  for (const strategy of order) {
     context.budget.report(`trying ${strategy}`);
     await context.budget.breathe();
     const proof = await STRATEGIES[strategy](cones);

@@ -27,6 +27,15 @@ export interface Pivoting {
 
 const boundOf = (q: Vector): Vector => [...zeros(q.length + 1), ...q.map(negate)];
 
+export const complementOf = (variable: number, n: number): number =>
+  variable < n ? variable + n + 1 : variable - n - 1;
+
+/** The z of the dictionary's basis. */
+export function pointOf(dictionary: Dictionary, q: Vector): Vector {
+  const bound = boundsFor(dictionary, boundOf(q));
+  return inProgramUnits(dictionary, dictionary.slacks(bound.nums), bound.den).slice(0, q.length);
+}
+
 /**
  * Pivots on an exact or a rounded dictionary. Ties are broken lexicographically, as if the bound of the k-th variable of
  * the first basis were lowered by ε^k, so no basis comes twice.
@@ -75,11 +84,7 @@ export function pivotingOn(dictionary: Dictionary, q: Vector, visit?: (z: readon
       );
       const leaving = tied.includes(n) ? n : tied.length > 1 ? lexicographic(tied, rates) : tied[0];
       dictionary.exchange(variable, leaving);
-      visit?.(
-        inProgramUnits(dictionary, dictionary.slacks(bound.nums), bound.den)
-          .slice(0, n)
-          .map((z) => toDouble(z)),
-      );
+      visit?.(pointOf(dictionary, q).map((z) => toDouble(z)));
       return leaving;
     },
     basis: () => basisOf(dictionary),
@@ -146,7 +151,7 @@ export async function followPath(
     if (left === undefined) return ended("ray");
     pivots++;
     if (left === n) return ended("complementary");
-    entering = left < n ? left + n + 1 : left - n - 1;
+    entering = complementOf(left, n);
     // Brent's method: a circle leads back to the position at the last power of two.
     if (entering === trail[0].entering && String(here().basis) === String(trail[0].basis)) return ended("lost");
     if ((pivots & (pivots - 1)) === 0) trail.unshift(here());

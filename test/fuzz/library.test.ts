@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { problems } from "../../src/fuzz/arbitraries.js";
-import { FAMILIES } from "../../src/fuzz/families.js";
+import { CERTIFIED_FAMILIES } from "../../src/fuzz/families.js";
 import { judge } from "../../src/fuzz/judge.js";
 import { TARGET_NAMES } from "../../src/fuzz/targets.js";
 import { check, fuzz, solve } from "../../src/index.js";
-import { expectProved, forAll } from "../support.js";
+import { expectProved, forAll, matrix, vector } from "../support.js";
 
 const CLASS_OF = { z: "Z", k: "K", "inverse-z": "inverseZ", "hidden-k": "hiddenK", "hidden-z": "hiddenZ" };
 
-describe.each(FAMILIES)("the family %s", (family) => {
+describe.each([...CERTIFIED_FAMILIES, "not-hidden-z"])("the family %s", (family) => {
   async function expectMember({ M, q, proof }) {
     expect(proof.M).toEqual(M.map((row) => row.map(String)));
     if (family in CLASS_OF) expect((await check(M)).classes[CLASS_OF[family]]).toBe("yes");
@@ -46,7 +46,7 @@ test("impossible requests are refused", () => {
   for (const options of [
     { family: "k", q: "infeasible" },
     { family: "not-hidden-z", maxSize: 1 },
-    { family: "p" },
+    { family: "q" },
     { minSize: 0 },
   ])
     expect(() => problems(options)).toThrow(/infeasible|hidden Z|family|sizes/);
@@ -75,19 +75,16 @@ test.each([
 );
 
 test("any solution is accepted, rounding is forgiven, and a huge z buys no tolerance", () => {
-  const kindFor = (z) =>
-    judge(
-      {
-        M: [
-          [1, -1],
-          [-1, 1],
-        ],
-        q: [-1, 1],
-      },
-      { z },
-      [1, 0],
-      1e-6,
-    )?.kind;
+  const problem = {
+    M: matrix([
+      [1, -1],
+      [-1, 1],
+    ]),
+    q: vector([-1, 1]),
+    solution: vector([1, 0]),
+    units: { w: [0, 0], z: [0, 0] },
+  };
+  const kindFor = (z) => judge(problem, { z }, 1e-6).fault?.kind;
   expect(
     [
       [5, 4],

@@ -1,0 +1,106 @@
+// Random problems of the families, in exact numbers.
+import fc from "fast-check";
+import { oneOf } from "../api/problem.js";
+import { InputError } from "../exact/input-error.js";
+import { isNegative } from "../exact/rational.js";
+import type { Vector } from "../exact/vector.js";
+import type { Lcp } from "../lp/feasible-set.js";
+import { objective } from "../proof/certificates.js";
+import {
+  CERTIFIED_FAMILIES,
+  FAMILIES,
+  isSolverFamily,
+  kindsFor,
+  Q_KINDS,
+  type AnyFamily,
+  type Family,
+  type QKind,
+} from "./families.js";
+import { planted } from "./planted.js";
+import { recipes, type Recipe } from "./recipe.js";
+import { refuted } from "./refuted.js";
+import { rightHandSide } from "./right-hand-sides.js";
+import { answered } from "./solver-families.js";
+import { opposite, proofIn, shifted, type SampleProof, type Units } from "./units.js";
+
+export interface SampleOptions<F extends AnyFamily = Family> {
+  /** By default, every family that has a p. */
+  family?: F | readonly F[];
+  /** By default, every kind that the family can have. */
+  q?: QKind;
+  minSize?: number;
+  /** 6 by default. */
+  maxSize?: number;
+  /** Rows and columns are multiplied by powers of two, up to this many bits either way. 0 by default. */
+  scale?: number;
+}
+
+export interface ExactSample extends Lcp {
+  readonly family: AnyFamily;
+  readonly p?: Vector;
+  readonly proof: SampleProof;
+  /** How it was scaled. */
+  readonly units: Units;
+}
+
+const LARGEST = 1000;
+/** Products of two such factors, and a solver's products of two entries, stay inside the range of doubles. */
+const MOST_BITS = 200;
+/** Past this size a mix leaves out the kinds of q whose answer takes exact pivots to find. */
+const PIVOTING_SIZE = 50;
+
+function unscaled(family: AnyFamily, kind: QKind, recipe: Recipe): { proof: SampleProof; q: Vector } {
+  if (isSolverFamily(family)) {
+    const proof = answered(family, kind, recipe);
+    return { proof, q: proof.q };
+  }
+  if (family !== "not-hidden-z") return planted(family, kind, recipe);
+  const proof = refuted(recipe);
+  return { proof, q: rightHandSide(kind, recipe, proof.M, () => []) };
+}
+
+function build(family: AnyFamily, kind: QKind, recipe: Recipe): ExactSample | undefined {
+  const plain = unscaled(family, kind, recipe);
+  const p = "X" in plain.proof ? objective(plain.proof) : undefined;
+  const fitsDoubles = [...plain.proof.M.toRows(), plain.q, p ?? []].every((row) =>
+    row.every(({ num }) => Number.isSafeInteger(Number(num))),
+  );
+  // q ≥ 0 is solved by z = 0, and tells little about a solver.
+  const isDull = isSolverFamily(family) && recipe.variant > 0 && !plain.q.some(isNegative);
+  if (!fitsDoubles || isDull) return undefined;
+  const [w, z] = [0, 1].map((k) => recipe.indices.map(({ bits }) => bits?.[k] ?? 0));
+  // Definite and copositive matrices stay so only when a row and its column have the same factor.
+  const units = { w, z: isSolverFamily(family) && family !== "p" ? w.map((k) => -k) : z };
+  const proof = proofIn(units, plain.proof);
+  return { family, M: proof.M, q: shifted(plain.q, w), p: p && shifted(p, opposite(units).z), proof, units };
+}
+
+export const familiesOf = (names: string | readonly string[]): AnyFamily[] =>
+  [names].flat().map((name) => oneOf("the family", name, FAMILIES));
+
+export function samples(options: SampleOptions<AnyFamily>): fc.Arbitrary<ExactSample> {
+  const { family = CERTIFIED_FAMILIES, minSize = 1, maxSize = Math.max(6, minSize), scale = 0 } = options;
+  if (![minSize, maxSize].every(Number.isInteger) || minSize < 1 || minSize > maxSize || maxSize > LARGEST)
+    throw new InputError(`sizes should be whole numbers from 1 to ${LARGEST}, but are ${minSize} to ${maxSize}`);
+  if (!Number.isInteger(scale) || scale < 0 || scale > MOST_BITS)
+    throw new InputError(`the scale should be a whole number of bits from 0 to ${MOST_BITS}, but is ${scale}`);
+  const families = familiesOf(family);
+  if (maxSize < 2 && families.includes("not-hidden-z"))
+    throw new InputError("every 1 × 1 matrix is hidden Z; ask for size 2 or more");
+  const wanted = options.q && oneOf("the kind of q", options.q, Q_KINDS);
+  const choices = families.flatMap((name) => {
+    const isDense = isSolverFamily(name);
+    const isSlow = (kind: QKind): boolean =>
+      isDense && maxSize > PIVOTING_SIZE && (kind === "ties" || kind === "random");
+    const kinds = kindsFor(name).filter((kind) => (wanted ? kind === wanted : !isSlow(kind)));
+    if (kinds.length === 0) return [];
+    const least = Math.max(minSize, name === "not-hidden-z" ? 2 : 1);
+    const parts = fc.tuple(recipes({ minSize: least, maxSize, isDense, scale }), fc.constantFrom(...kinds));
+    return [
+      { arbitrary: parts.map(([recipe, kind]) => build(name, kind, recipe)), weight: name === "hidden-z" ? 3 : 1 },
+    ];
+  });
+  if (choices.length === 0)
+    throw new InputError(`there is no ${wanted ?? "suitable"} q for the family ${families.join(" or ")}`);
+  return fc.oneof(...choices).filter((sample) => sample !== undefined);
+}

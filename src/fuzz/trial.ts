@@ -1,0 +1,67 @@
+// One problem put to one solver, and what came of it.
+import { solve } from "../api/solve.js";
+import { verified, writeMatrix } from "../api/write.js";
+import { DEFAULT_TIME_LIMIT } from "../budget.js";
+import { InputError } from "../exact/input-error.js";
+import { formatRational, parseRational } from "../exact/numerals.js";
+import type { ProofDocument } from "../proof/documents.js";
+import type { AnyFamily } from "./families.js";
+import { inDoubles, judge, type Case, type Fault, type Judgement, type SolverProblem } from "./judge.js";
+import type { Solver } from "./targets.js";
+import type { SampleProof } from "./units.js";
+
+/** Asks the solver once, within the given seconds. */
+export type Ask = (problem: SolverProblem, seconds: number) => Promise<{ reply: unknown } | Fault>;
+
+export interface TestProblem extends Omit<Case, "solution"> {
+  /** Absent for a person's problem that names none. */
+  readonly family?: AnyFamily;
+  readonly name?: string;
+  readonly proof?: SampleProof;
+}
+
+export interface Trial extends Judgement {
+  readonly problem: TestProblem;
+  readonly reply?: unknown;
+  readonly answer: ProofDocument<"solution" | "no-solution">;
+}
+
+/** The longest wait that a timer takes, in milliseconds. */
+export const delayOf = (seconds: number): number => Math.min(1000 * seconds, 2 ** 31 - 1);
+
+/** A function that never returns control cannot be stopped from here; one whose promise never settles can. */
+export function askFunction(solver: Solver): Ask {
+  return async (problem, seconds) => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const hang = new Promise<Fault>((resolve) => {
+      timer = setTimeout(() => resolve({ kind: "hang", message: `no reply within ${seconds} s` }), delayOf(seconds));
+    });
+    try {
+      return await Promise.race([hang, (async () => ({ reply: await solver(problem) }))()]);
+    } catch (error) {
+      return { kind: "crash", message: `the solver threw ${String(error).split("\n")[0]}` };
+    } finally {
+      clearTimeout(timer);
+    }
+  };
+}
+
+async function answerTo({ M, q, proof, name }: TestProblem): Promise<Trial["answer"]> {
+  if (proof?.kind === "solution" || proof?.kind === "no-solution") return verified(proof);
+  const result = await solve(
+    { M: writeMatrix(M), q: q.map(formatRational) },
+    { exact: true, timeLimit: proof ? Infinity : undefined },
+  );
+  if ("proof" in result) return result.proof;
+  throw new InputError(
+    `${name ?? "a problem"} cannot test a solver: its exact answer was not found in ${DEFAULT_TIME_LIMIT} s`,
+  );
+}
+
+export async function trial(ask: Ask, problem: TestProblem, seconds: number, tolerance: number): Promise<Trial> {
+  const answer = await answerTo(problem);
+  const response = await ask(inDoubles(problem), seconds);
+  if ("kind" in response) return { problem, answer, fault: response };
+  const solution = answer.kind === "solution" ? answer.z.map((entry) => parseRational(entry)) : undefined;
+  return { problem, answer, ...response, ...judge({ ...problem, solution }, response.reply, tolerance) };
+}

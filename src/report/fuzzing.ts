@@ -1,0 +1,127 @@
+// A campaign in words, and as a JUnit report.
+import type { Campaign } from "../fuzz/harness.js";
+import type { Failure, OutcomeName } from "../fuzz/outcomes.js";
+import { escapeXml, tag } from "./svg.js";
+import { partText, vectorText } from "./text.js";
+import { printable } from "./wording.js";
+
+const LONGEST_REPLY = 400;
+
+const COLUMNS: Record<OutcomeName, string> = {
+  solved: "solved",
+  infeasible: "infeasible",
+  "gave-up": "gave up (solvable)",
+  "gave-up-unsolvable": "gave up (unsolvable)",
+  "near-miss": "near miss",
+  "wrong-answer": "wrong answer",
+  "false-infeasible": "false infeasible",
+  "not-finite": "not finite",
+  "wrong-length": "wrong length",
+  malformed: "malformed",
+  crash: "crash",
+  hang: "hang",
+};
+
+const runsText = (runs: number): string => `${runs} run${runs === 1 ? "" : "s"}`;
+const kindText = ({ failure, miss }: Failure<string>): string => (miss?.near ? `${failure}, a near miss` : failure);
+
+function exactText({ proof }: Failure<string>): string {
+  if (proof.kind === "solution") return `z = ${vectorText(proof.z)}`;
+  return "y" in proof.tree ? `infeasible, by y = ${vectorText(proof.tree.y)}` : "feasible, but no solution";
+}
+
+/** `seed` is absent for a person's own problems, which need no replay. */
+function detailLines(failure: Failure<string>, seed: number | undefined): string[] {
+  const {
+    counterexample: { M, q, p },
+    reply,
+    stderr = [],
+    name = "",
+  } = failure;
+  return [
+    partText({ name: "M", matrix: M.map((row) => row.map(String)) }),
+    partText({ name: "q", vector: q.map(String) }),
+    ...(p ? [partText({ name: "p", vector: p.map(String) })] : []),
+    "",
+    ...(reply === undefined ? [] : [`Reply: ${printable(JSON.stringify(reply).slice(0, LONGEST_REPLY))}`]),
+    ...(stderr.length > 0 ? ["Standard error:", ...stderr.map((line) => `  ${printable(line)}`)] : []),
+    `Exact: ${exactText(failure)}`,
+    seed === undefined
+      ? `Problem: ${printable(name)}`
+      : `Replay with the same options and: --seed ${seed} --path ${failure.path}`,
+  ];
+}
+
+function tableLines({ families }: Campaign): string[] {
+  const shown = (Object.keys(COLUMNS) as OutcomeName[]).filter(
+    (name) => name === "solved" || families.some(({ outcomes }) => outcomes[name]),
+  );
+  const rows = [
+    ["family", "runs", ...shown.map((name) => COLUMNS[name]), "worst residual"],
+    ...families.map(({ family, runs, outcomes, worstResidual }) => [
+      family,
+      String(runs),
+      ...shown.map((name) => String(outcomes[name] ?? 0)),
+      worstResidual === 0 ? "0" : (worstResidual?.toExponential(0) ?? "–"),
+    ]),
+  ];
+  const widths = rows[0].map((_, k) => Math.max(...rows.map((row) => row[k].length)));
+  return rows.map((row) =>
+    row.map((cell, k) => (k === 0 ? cell.padEnd(widths[k]) : cell.padStart(widths[k]))).join("  "),
+  );
+}
+
+export interface Setting {
+  readonly hasPromises: boolean;
+  readonly areOwn: boolean;
+}
+
+export function campaignText(campaign: Campaign, { hasPromises, areOwn }: Setting): string {
+  const { result, findings } = campaign;
+  const { runs, gaveUp, gaveUpOn, failures } = result;
+  const seed = areOwn ? undefined : result.seed;
+  const extent = runsText(runs) + (areOwn ? "" : ` with seed ${seed}`);
+  const givingUp = gaveUpOn
+    ? ` The solver gave up on ${gaveUp}: ${gaveUpOn.solvable} solvable, ${gaveUpOn.unsolvable} unsolvable.`
+    : "";
+  const summary =
+    findings.length === 0
+      ? `Passed ${extent}.`
+      : `Failed in ${findings.length} way${findings.length === 1 ? "" : "s"} in ${extent}.`;
+  const sections = findings.map(({ failure, count }) => {
+    const where = failures ? `${failure.family}, ${runsText(count)}` : `Failed on run ${runs}`;
+    return [`${where} (${kindText(failure)}): ${printable(failure.message)}.`, "", ...detailLines(failure, seed)].join(
+      "\n",
+    );
+  });
+  const needsHint = !hasPromises && findings.some(({ failure }) => failure.failure === "gave-up");
+  return [
+    ...(failures || findings.length === 0 ? [summary + givingUp] : []),
+    ...(failures ? [tableLines(campaign).join("\n")] : []),
+    ...sections,
+    ...(needsHint ? ["If the solver is meant for some families only, name them with --promises."] : []),
+  ].join("\n\n");
+}
+
+/** A test for each sort of failure, and one for each family that had none. */
+export function junitReport({ result, families, findings }: Campaign, { areOwn }: Setting): string {
+  const seed = areOwn ? undefined : result.seed;
+  const cases = families.flatMap(({ family }) => {
+    const test = (name: string, ...children: string[]): string =>
+      tag("testcase", { classname: `hidden-z.${family}`, name }, ...children);
+    const own = findings.filter(({ failure }) => failure.family === family);
+    if (own.length === 0) return [test(family)];
+    return own.map(({ failure }) =>
+      test(
+        `${family}: ${kindText(failure)}`,
+        tag(
+          "failure",
+          { type: failure.failure, message: printable(failure.message) },
+          detailLines(failure, seed).join("\n").split("\n").map(escapeXml).join("\n"),
+        ),
+      ),
+    );
+  });
+  const counts = { name: "hidden-z fuzz", tests: cases.length, failures: findings.length, errors: 0 };
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${tag("testsuites", counts, tag("testsuite", counts, `\n${cases.join("\n")}\n`))}\n`;
+}
