@@ -2,34 +2,36 @@ import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
+const BASE = ["exact", "proof", "linear", "lp"];
 /** Imports point one way: each folder of src/ may use itself and those listed. */
 const LAYERS = {
   exact: [],
   proof: ["exact"],
   linear: ["exact"],
-  lp: ["exact"],
-  io: ["exact", "proof"],
-  search: ["exact", "proof", "lp"],
-  solve: ["exact", "proof", "lp", "search"],
-  api: ["exact", "proof", "lp", "search", "solve", "io"],
-  fuzz: ["exact", "proof", "lp", "solve", "api"],
-  report: ["exact", "proof", "lp", "search", "api"],
-  web: ["exact", "proof", "search", "io", "api", "report"],
-  cli: ["exact", "proof", "lp", "search", "solve", "io", "api", "fuzz", "report"],
+  lp: ["exact", "linear"],
+  io: ["exact", "proof", "linear"],
+  search: BASE,
+  classes: [...BASE, "search"],
+  solve: [...BASE, "search"],
+  "theorem-12": [...BASE, "search", "solve"],
+  given: [...BASE, "search", "theorem-12"],
+  api: [...BASE, "io", "search", "classes", "solve", "theorem-12", "given"],
+  fuzz: [...BASE, "solve", "api"],
+  report: [...BASE, "search", "classes", "api", "fuzz"],
+  web: [...BASE, "io", "classes", "api", "report"],
+  cli: [...BASE, "io", "search", "solve", "api", "fuzz", "report"],
 };
 const TRUSTED = ["exact", "proof"];
 
 function layerRules([layer, allowed]) {
-  const forbidden = Object.keys(LAYERS).filter(
-    (other) => other !== layer && other !== "linear" && !allowed.includes(other),
-  );
+  const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
   const patterns = [
     { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: `${layer}/ may import only: ${allowed.join(", ")}.` },
   ];
   if (layer !== "cli") patterns.push({ regex: "^node:", message: "The library runs in a browser too." });
   if (TRUSTED.includes(layer))
     patterns.push({
-      regex: "^[^.]|^\\.\\./[^/]+$|\\.\\./exact/doubles",
+      regex: "^[^.]|^\\.\\./[^/]+$",
       message: "The trusted core has no dependency, tolerance or double.",
     });
   const nodeGlobals = layer === "cli" ? {} : { "no-restricted-globals": ["error", "process", "Buffer"] };
@@ -42,7 +44,7 @@ export default typescript.config(
   typescript.configs.strict,
   { rules: { eqeqeq: "error", "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] } },
   {
-    files: ["src/**"],
+    files: ["src/**", "scripts/**/*.ts"],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],

@@ -44,9 +44,7 @@ function licencesOf(inputs) {
 async function buildPage() {
   const bundle = (entry, options) =>
     build({ entryPoints: [entry], bundle: true, minify: true, write: false, metafile: true, ...options });
-  const worker = await bundle("src/web/worker.ts", {
-    alias: { highs: "./src/web/no-highs.ts", h5wasm: "./src/web/no-hdf5.ts" },
-  });
+  const worker = await bundle("src/web/worker.ts");
   const names = readdirSync("certificates").filter((name) => name.endsWith(".json"));
   const examples = Object.fromEntries(names.map((name) => [name.slice(0, -5), text(`certificates/${name}`)]));
   const define = { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text), EXAMPLE_FILES: JSON.stringify(examples) };

@@ -1,5 +1,5 @@
 // The public library. Everything exported here keeps working in every later release.
-import type { AnyFamily, Family } from "./fuzz/families.js";
+import type { AnyFamily, Family } from "./fuzz/families/names.js";
 import type { FuzzOptions } from "./fuzz/harness.js";
 import type { FuzzResult } from "./fuzz/outcomes.js";
 import type { Solver, TargetName } from "./fuzz/targets.js";

@@ -58,7 +58,7 @@ export const NEAR_MISS_RADIUS = 0.99;
 export const ROUNDING_LEVELS = [30, 40, 50];
 
 /** Relative distances within which `--repair` replaces an entry by a simple fraction. */
-export const SNAP_DISTANCES = [1e-14, 1e-11, 1e-8, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2];
+export const FRACTION_DISTANCES = [1e-14, 1e-11, 1e-8, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2];
 
 /** A miss above this is not put down to rounding, neither by `verify` nor by `check`. */
 export const ROUNDING_HINT = 1e-2;

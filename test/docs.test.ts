@@ -1,14 +1,15 @@
 // Runs the examples of the README and docs/. In a console block a line of "…" stands for any lines; in a js block
-// each "// →" is a line of output. A block that needs Python or GNU parallel is skipped without them.
+// each "// →" is a line of output. A block that needs another program is skipped without it.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { COMMANDS } from "../src/cli/flags.js";
-import { COMMAND, run, scratch } from "./support.js";
+import { COMMAND, run, scratch, testWith } from "./support.js";
 
 const path = scratch();
 for (const folder of ["bin", "node_modules"]) mkdirSync(path(folder));
 symlinkSync(COMMAND, path("bin/hidden-z"));
+symlinkSync(resolve("docs"), path("docs"));
 symlinkSync(resolve("certificates"), path("certificates"));
 symlinkSync(resolve("."), path("node_modules/hidden-z"));
 symlinkSync(resolve("node_modules/fast-check"), path("node_modules/fast-check"));
@@ -39,10 +40,8 @@ describe.each(pages)("%s", (page) => {
     writeFileSync(path(name), content);
 
   for (const [, block] of text.matchAll(/```console\n(.*?)```/gs)) {
-    const lacksTool = ["python3", "parallel"].some(
-      (tool) => block.includes(`${tool} `) && shell(`command -v ${tool}`).status !== 0,
-    );
-    (lacksTool ? test.skip : test)(block.split("\n")[0], () => {
+    const tools = ["python3", "parallel", "octave-cli", "Rscript"].filter((tool) => block.includes(`${tool} `));
+    testWith(...tools)(block.split("\n")[0], () => {
       for (const step of block.split(/^\$ /m).slice(1)) {
         const [command, ...lines] = withoutTimes(step).split("\n").slice(0, -1);
         const pattern = lines.map((line) => (line === "…" ? "(?:.*\\n)*" : `${literally(line)}\\n`)).join("");
@@ -62,7 +61,9 @@ describe.each(pages)("%s", (page) => {
 
   for (const [, script, table] of text.matchAll(/<!-- output: (\S+) -->\s+((?:\|.*\n)+)/g)) {
     test(`the table is what ${script} prints`, () =>
-      expect(cellsOf(shell(`node "${resolve(script)}"`).stdout)).toEqual(cellsOf(table)));
+      expect(cellsOf(shell(`"${resolve("node_modules/.bin/tsx")}" "${resolve(script)}"`).stdout)).toEqual(
+        cellsOf(table),
+      ));
   }
 
   test("its links lead somewhere", () => {

@@ -9,7 +9,7 @@ import type { Certificate, Proof } from "../proof/documents.js";
 import { readMatrix, type Fields } from "../proof/read.js";
 import { accepted, isCertificate } from "../proof/verifier.js";
 import { decided } from "../search/strategies.js";
-import { GENERAL_STRATEGIES, generalCertificate } from "../solve/general-certificate.js";
+import { THEOREM_12_STRATEGIES, theorem12Certificate } from "../theorem-12/certificate.js";
 import { claimOn, complete, conditionsFor } from "./complete.js";
 import { fieldsOf, has } from "./problem.js";
 import { strings } from "./write.js";
@@ -60,7 +60,7 @@ export async function givenCertificate(
 export async function foundCertificate(lcp: Lcp, context: Context): Promise<Certificate | Proof<"no-solution">> {
   const known = await decided(lcp.M, context);
   if (known.kind !== "not-hidden-z") return accepted(known);
-  const general = await generalCertificate(lcp, "theorem-12", GENERAL_STRATEGIES, context);
-  if (!general) throw new Error("the search through a solution always ends in a proof");
-  return accepted(general.proof);
+  const found = await theorem12Certificate(lcp, "theorem-12", THEOREM_12_STRATEGIES, context);
+  if (!found) throw new Error("the search through a solution always ends in a proof");
+  return accepted(found.proof);
 }

@@ -1,4 +1,5 @@
 import type { Undecided } from "../budget.js";
+import { CLASS_NAMES, classify, type ClassName, type Findings } from "../classes/classify.js";
 import type { Vector } from "../exact/vector.js";
 import { formatRounded } from "../linear/doubles.js";
 import type { Lcp } from "../lp/feasible-set.js";
@@ -6,8 +7,7 @@ import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
 import type { ProofDocument } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
-import { CLASS_NAMES, classify, type ClassName, type Findings } from "../search/classes.js";
-import { nearMiss } from "../search/near-miss.js";
+import { nearMiss } from "../search/certify/near-miss.js";
 import {
   classProof,
   strategiesFor,
@@ -16,7 +16,7 @@ import {
   type Strategy,
   type StrategyChoice,
 } from "../search/strategies.js";
-import { GENERAL_STRATEGIES, generalCertificate } from "../solve/general-certificate.js";
+import { THEOREM_12_STRATEGIES, theorem12Certificate } from "../theorem-12/certificate.js";
 import { explainRefutation } from "./explain.js";
 import {
   contextFrom,
@@ -68,7 +68,7 @@ const ROW_8_SIZE = 12;
 const answer = (known: boolean | undefined): Answer => (known === undefined ? "not-tested" : known ? "yes" : "no");
 
 async function row8(lcp: Lcp, context: Context): Promise<Vector | false> {
-  const result = await generalCertificate(lcp, "corollary-13", GENERAL_STRATEGIES, context);
+  const result = await theorem12Certificate(lcp, "corollary-13", THEOREM_12_STRATEGIES, context);
   const proof = result && accepted(result.proof);
   return proof?.kind === "corollary-13" && objective(proof);
 }

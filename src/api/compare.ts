@@ -4,7 +4,7 @@ import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
 import type { CertificateKind } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
-import { METHOD_NAMES, METHODS, runMethod, type MethodName } from "../solve/methods.js";
+import { METHOD_NAMES, METHODS, runMethod, type MethodName } from "../solve/methods/methods.js";
 import { foundCertificate, givenCertificate } from "./certificate-for.js";
 import { contextFrom, readProblem, readStandardLcp, type Heading, type Options, type ProblemInput } from "./problem.js";
 import { strings } from "./write.js";

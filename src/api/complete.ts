@@ -1,11 +1,12 @@
 // From what a person wrote to a whole document. None of this is trusted: the verifier sees only the outcome.
 import { InputError } from "../exact/input-error.js";
-import { isZ, Matrix } from "../exact/matrix.js";
+import { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import { abs, divide, equal, isNegative, isZero, less, multiply, ONE, subtract, ZERO } from "../exact/rational.js";
-import { filled, maxNorm, ones, zeros, type Vector } from "../exact/vector.js";
+import { filled, ones, zeros, type Vector } from "../exact/vector.js";
 import { VECTOR_NAMES } from "../io/pick.js";
 import { isSymbol, symbolValue } from "../io/symbols.js";
+import { isZ, maxNorm } from "../linear/algebra.js";
 import { fromDouble } from "../linear/doubles.js";
 import { feasiblePoint, isFeasible } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
@@ -14,10 +15,10 @@ import type { Condition, Failure } from "../proof/conditions.js";
 import { FIELDS, type Kind, type Proof } from "../proof/documents.js";
 import { isRecord, readKind, readMatrix, readProof, readVector, type Fields } from "../proof/read.js";
 import { accepted, allHold, conditionsOf, isCertificate } from "../proof/verifier.js";
-import { impliedY, type General, type GeneralKind } from "../search/general-steps.js";
-import { alongLine, impliedC, lineWithX } from "../search/kept-columns.js";
-import { multipliers, type Multipliers } from "../search/multipliers.js";
-import { weightsFor, type Demand } from "../search/weights-program.js";
+import { multipliers, type Multipliers } from "../search/certify/multipliers.js";
+import { alongLine, impliedC, lineWithX } from "../theorem-12/column-lines.js";
+import { impliedY, type Theorem12, type Theorem12Kind } from "../theorem-12/steps.js";
+import { weightsFor, type Demand } from "../theorem-12/weights-program.js";
 import { ROUNDING_HINT } from "../tolerances.js";
 import { has } from "./problem.js";
 import { strings } from "./write.js";
@@ -74,7 +75,7 @@ const absence = (statement: string, subject: string, message: string): Condition
   failures: [{ subject, message: () => message }],
 });
 
-type Draft = Proof<"definition-5" | GeneralKind>;
+type Draft = Proof<"definition-5" | Theorem12Kind>;
 
 const cOf = (draft: Draft): Vector =>
   draft.kind === "theorem-12" ? draft.c : filled(draft.M.height, draft.kind === "corollary-13" ? draft.delta : ZERO);
@@ -100,7 +101,7 @@ async function weightsOf(
 }
 
 /** The draft with its c or δ, where that was left out. Without Y it is sought together with r and s. */
-async function withC(draft: General, fields: Fields, p: Vector | undefined, context: Context): Promise<General> {
+async function withC(draft: Theorem12, fields: Fields, p: Vector | undefined, context: Context): Promise<Theorem12> {
   const { X, Y } = draft;
   const found =
     has(fields, "Y") || !isZ(X) || !isFeasible(draft, draft.z)

@@ -1,5 +1,5 @@
 // The gist of a refutation in a sentence or two, at any size. report/argument.ts has the whole argument.
-import type { Conflict, Refutation } from "../proof/documents.js";
+import type { ConflictLeaf, Refutation } from "../proof/documents.js";
 
 /** Rows such as `x1` and `y3` in words. */
 export function rowsInWords(rows: readonly string[], most = 8): string {
@@ -13,7 +13,7 @@ export function rowsInWords(rows: readonly string[], most = 8): string {
   return [...part("x"), ...part("y")].join(" and ");
 }
 
-const leavesOf = (node: Refutation): Conflict[] =>
+const leavesOf = (node: Refutation): ConflictLeaf[] =>
   "split" in node ? [node.x, node.y].flatMap(leavesOf) : "fix" in node ? leavesOf(node.then) : [node];
 
 export function explainRefutation(tree: Refutation): string {

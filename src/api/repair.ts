@@ -1,5 +1,7 @@
 import { abs, less } from "../exact/rational.js";
 import { range, zeros } from "../exact/vector.js";
+import type { Given } from "../given/parts.js";
+import { withSimpleFractions } from "../given/simple-fractions.js";
 import { timesPowerOfTwo } from "../linear/doubles.js";
 import { overFeasibleSet, slackAt } from "../lp/feasible-set.js";
 import { optimise } from "../lp/optimise.js";
@@ -8,11 +10,9 @@ import { scaledMatrix } from "../lp/scaling.js";
 import { objective } from "../proof/certificates.js";
 import type { Kind, Proof } from "../proof/documents.js";
 import { allHold, conditionsOf } from "../proof/verifier.js";
-import type { Kept } from "../search/kept.js";
-import { snappings } from "../search/snapping.js";
-import { lemkeWith } from "../solve/lemke.js";
+import { lemkeWith } from "../solve/methods/lemke.js";
 import { anyRoute } from "../solve/routes.js";
-import { findDefinition5, findGeneral } from "./search.js";
+import { findDefinition5, findTheorem12 } from "./search.js";
 
 /** How much of the original is left: its numbers as simple fractions, its X, its p, its zeros,
  * most of its zeros, or only M and q. */
@@ -45,22 +45,22 @@ async function repairedSolution(proof: Proof<"solution">, context: Context): Pro
 export async function repair(proof: Proof, context: Context): Promise<Repair | undefined> {
   if ("tree" in proof) return undefined;
   if (proof.kind !== "h-matrix") {
-    for (const snapped of snappings(proof)) {
+    for (const simplified of withSimpleFractions(proof)) {
       await context.budget.breathe();
-      if (allHold(conditionsOf<Kind>(snapped))) return { proof: snapped, route: "fractions" };
+      if (allHold(conditionsOf<Kind>(simplified))) return { proof: simplified, route: "fractions" };
     }
   }
   if (proof.kind === "solution") return repairedSolution(proof, context);
-  const attempts: [RepairRoute, Kept | undefined][] = [
-    ...("X" in proof ? [["kept-X", { X: proof.X }] satisfies [RepairRoute, Kept]] : []),
+  const attempts: [RepairRoute, Given | undefined][] = [
+    ...("X" in proof ? [["kept-X", { X: proof.X }] satisfies [RepairRoute, Given]] : []),
     ["kept-p", { p: objective(proof) }],
     ["new-search", undefined],
   ];
-  for (const [route, kept] of attempts) {
+  for (const [route, given] of attempts) {
     const found =
       "q" in proof
-        ? await findGeneral(proof, proof.kind, kept, "auto", context)
-        : await findDefinition5(proof.M, kept, "auto", context);
+        ? await findTheorem12(proof, proof.kind, given, "auto", context)
+        : await findDefinition5(proof.M, given, "auto", context);
     if (found && "kind" in found.proof && !("tree" in found.proof)) return { proof: found.proof, route };
   }
   return undefined;

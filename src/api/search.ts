@@ -1,15 +1,15 @@
 import { requireRoomFor, type Undecided } from "../budget.js";
 import type { Matrix } from "../exact/matrix.js";
+import { completeDefinition5 } from "../given/definition-5.js";
+import type { Given } from "../given/parts.js";
+import { completeTheorem12 } from "../given/theorem-12.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
 import type { CertificateKind, MatrixInput, NumberInput, Proof, ProofDocument } from "../proof/documents.js";
 import { readMatrix, readVector, type Fields } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
-import type { GeneralKind } from "../search/general-steps.js";
-import { keptGeneral } from "../search/general.js";
-import { keptDefinition5 } from "../search/kept-definition-5.js";
-import type { Kept, Rejection } from "../search/kept.js";
+import type { Rejection } from "../search/rejection.js";
 import {
   classProof,
   strategiesFor,
@@ -17,7 +17,8 @@ import {
   type Strategy,
   type StrategyChoice,
 } from "../search/strategies.js";
-import { GENERAL_STRATEGIES, generalCertificate, type GeneralStrategy } from "../solve/general-certificate.js";
+import { THEOREM_12_STRATEGIES, theorem12Certificate, type Theorem12Strategy } from "../theorem-12/certificate.js";
+import type { Theorem12Kind } from "../theorem-12/steps.js";
 import { withSymbolsExpanded } from "./complete.js";
 import { explainRefutation } from "./explain.js";
 import {
@@ -46,10 +47,10 @@ export interface SearchProblem extends Problem {
 
 export interface SearchOptions extends Options {
   kind?: SearchKind;
-  strategy?: StrategyChoice | GeneralStrategy;
+  strategy?: StrategyChoice | Theorem12Strategy;
 }
 
-type Named = Strategy | GeneralStrategy | "given";
+type Named = Strategy | Theorem12Strategy | "given";
 
 export type SearchResult = Heading & { kind: SearchKind } & (
     | { verdict: "found"; strategy: Named; p: string[]; proof: ProofDocument<CertificateKind> }
@@ -67,7 +68,7 @@ export type SearchResult = Heading & { kind: SearchKind } & (
 
 type Finding = { proof: Exclude<Proof, { kind: "solution" }> | Rejection; strategy: Named } | undefined;
 
-function readKept(fields: Fields, n: number): Kept | undefined {
+function readGiven(fields: Fields, n: number): Given | undefined {
   if (!["X", "Y", "p"].some((key) => has(fields, key))) return undefined;
   const matrix = (key: string): Matrix | undefined => (has(fields, key) ? readMatrix(fields[key], key, n) : undefined);
   return { X: matrix("X"), Y: matrix("Y"), p: has(fields, "p") ? readVector(fields.p, "p", n) : undefined };
@@ -75,31 +76,31 @@ function readKept(fields: Fields, n: number): Kept | undefined {
 
 export async function findDefinition5(
   M: Matrix,
-  kept: Kept | undefined,
+  given: Given | undefined,
   strategy: string,
   context: Context,
 ): Promise<Finding> {
   const strategies = strategiesFor(oneOf("the strategy for definition-5", strategy, STRATEGY_CHOICES));
-  return kept
-    ? { proof: await keptDefinition5(M, kept, context), strategy: "given" }
+  return given
+    ? { proof: await completeDefinition5(M, given, context), strategy: "given" }
     : classProof(M, strategies, context);
 }
 
-export async function findGeneral(
+export async function findTheorem12(
   lcp: Lcp,
-  kind: GeneralKind,
-  kept: Kept | undefined,
+  kind: Theorem12Kind,
+  given: Given | undefined,
   strategy: string,
   context: Context,
 ): Promise<Finding> {
-  const choice = oneOf(`the strategy for ${kind}`, strategy, ["auto", ...GENERAL_STRATEGIES]);
-  if (!kept) return generalCertificate(lcp, kind, choice === "auto" ? GENERAL_STRATEGIES : [choice], context);
+  const choice = oneOf(`the strategy for ${kind}`, strategy, ["auto", ...THEOREM_12_STRATEGIES]);
+  if (!given) return theorem12Certificate(lcp, kind, choice === "auto" ? THEOREM_12_STRATEGIES : [choice], context);
   requireRoomFor(10 * lcp.q.length ** 2);
   const point = await feasiblePoint(lcp, context);
   const proof =
     "y" in point
       ? ({ kind: "no-solution", ...lcp, tree: point } as const)
-      : await keptGeneral({ ...lcp, kind, z: point.z }, kept, context);
+      : await completeTheorem12({ ...lcp, kind, z: point.z }, given, context);
   return proof && { proof, strategy: "given" };
 }
 
@@ -113,15 +114,15 @@ const OTHER_KINDS: Record<SearchKind, string> = {
 async function otherKindFor(
   fields: Fields,
   M: Matrix,
-  kept: Kept,
+  given: Given,
   failed: SearchKind,
   context: Context,
 ): Promise<SearchKind | undefined> {
   for (const kind of Object.keys(OTHER_KINDS) as SearchKind[]) {
     if (kind === failed || (kind !== "definition-5" && !has(fields, "q"))) continue;
     const found = await (kind === "definition-5"
-      ? findDefinition5(M, kept, "auto", context)
-      : findGeneral(readLcp(fields, M), kind, kept, "auto", context));
+      ? findDefinition5(M, given, "auto", context)
+      : findTheorem12(readLcp(fields, M), kind, given, "auto", context));
     if (found && "X" in found.proof) return accepted(found.proof).kind;
   }
   return undefined;
@@ -134,20 +135,20 @@ function explainNone(proof: Proof<"not-hidden-z" | "no-solution">): string {
     : "The problem has no solution, and such a certificate would give it one.";
 }
 
-/** Finds a certificate of one kind. `none` for a kept X, Y or p says only that this candidate fails. */
+/** Finds a certificate of one kind. `none` for a given X, Y or p says only that this candidate fails. */
 export async function search(
   problem: SearchProblem | ProblemInput,
   options: SearchOptions = {},
 ): Promise<SearchResult> {
   const { fields, M, heading } = readProblem(problem);
   const kind = oneOf("the kind", options.kind ?? "definition-5", SEARCH_KINDS);
-  const kept = readKept(withSymbolsExpanded(fields, M.height), M.height);
+  const given = readGiven(withSymbolsExpanded(fields, M.height), M.height);
   const { strategy: choice = "auto" } = options;
   const context = contextFrom(options);
   const found = await context.budget.spend(() =>
     kind === "definition-5"
-      ? findDefinition5(M, kept, choice, context)
-      : findGeneral(readLcp(fields, M), kind, kept, choice, context),
+      ? findDefinition5(M, given, choice, context)
+      : findTheorem12(readLcp(fields, M), kind, given, choice, context),
   );
   if (!found) return { ...heading, verdict: "undecided", kind, reason: "strategy-failed" };
   if ("verdict" in found) return { ...heading, ...found, kind };
@@ -155,7 +156,7 @@ export async function search(
   if ("why" in proof) {
     const witness =
       proof.witness && Object.fromEntries(Object.entries(proof.witness).map(([name, v]) => [name, strings(v)]));
-    const fits = kept && (await extra(M, context, (inner) => otherKindFor(fields, M, kept, kind, inner)));
+    const fits = given && (await extra(M, context, (inner) => otherKindFor(fields, M, given, kind, inner)));
     return {
       ...heading,
       verdict: "none",

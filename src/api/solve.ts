@@ -9,7 +9,7 @@ import { objective } from "../proof/certificates.js";
 import type { Certificate, ProofDocument } from "../proof/documents.js";
 import type { Answer, Route } from "../solve/answer.js";
 import { approximately } from "../solve/approximate.js";
-import { METHOD_NAMES, runMethod, type MethodName } from "../solve/methods.js";
+import { METHOD_NAMES, runMethod, type MethodName } from "../solve/methods/methods.js";
 import { nearSolution } from "../solve/near-solution.js";
 import { anyRoute, withCertificate } from "../solve/routes.js";
 import { foundCertificate, givenCertificate } from "./certificate-for.js";

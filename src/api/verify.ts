@@ -2,7 +2,7 @@ import type { Undecided } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
 import { formatRational } from "../exact/numerals.js";
 import { isNegative, less, max, min, multiply, ONE, type Rational } from "../exact/rational.js";
-import { maxNorm } from "../exact/vector.js";
+import { maxNorm } from "../linear/algebra.js";
 import { formatRounded, fromDouble } from "../linear/doubles.js";
 import { objective } from "../proof/certificates.js";
 import { conditionReports, type Condition, type ConditionReport } from "../proof/conditions.js";

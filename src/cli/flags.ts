@@ -2,11 +2,11 @@
 import { SEARCH_KINDS } from "../api/search.js";
 import { DEFAULT_TIME_LIMIT } from "../budget.js";
 import { InputError, quoted } from "../exact/input-error.js";
-import { FAMILIES, Q_KINDS } from "../fuzz/families.js";
+import { FAMILIES, Q_KINDS } from "../fuzz/families/names.js";
 import { DELIMITERS } from "../io/source.js";
 import { ENGINE_NAMES } from "../lp/program.js";
 import { STRATEGY_CHOICES } from "../search/strategies.js";
-import { METHOD_NAMES } from "../solve/methods.js";
+import { METHOD_NAMES } from "../solve/methods/methods.js";
 
 export interface Flag {
   readonly type: "string" | "boolean";

@@ -11,9 +11,9 @@ const BROKEN_PIPE = 141;
 async function dispatch(args: Arguments): Promise<number> {
   if (args.command !== "generate" && args.command !== "fuzz" && args.command !== "web") return answerAll(args);
   if (args.files.length > 0) throw new InputError(`${args.command} takes no file, but got ${quoted(args.files[0])}`);
-  if (args.command === "generate") return (await import("./generate.js")).generateCommand(args);
+  if (args.command === "generate") return (await import("./fuzz/generate.js")).generateCommand(args);
   return args.command === "fuzz"
-    ? (await import("./fuzz.js")).fuzzCommand(args)
+    ? (await import("./fuzz/command.js")).fuzzCommand(args)
     : (await import("./web.js")).webCommand(args);
 }
 

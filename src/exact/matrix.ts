@@ -240,6 +240,3 @@ function productRows(A: Matrix, B: Matrix): Row[] {
 /** A with each row cleared of its denominators. */
 export const integerRows = (A: Matrix): IntegerRow[] =>
   A.rows.map(({ index }, i) => ({ index, nums: A.clearedRows[i].nums }));
-
-/** Definition 2: no entry off the diagonal is positive. */
-export const isZ = (A: Matrix): boolean => !A.some((value, i, j) => i !== j && value.num > 0n);

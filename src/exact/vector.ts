@@ -1,6 +1,6 @@
 import { gcd, lcm } from "./integer.js";
 import { tick } from "./interrupt.js";
-import { abs, add, max, multiply, ONE, ratio, subtract, ZERO, type Rational } from "./rational.js";
+import { add, ONE, ratio, ZERO, type Rational } from "./rational.js";
 
 export type Vector = readonly Rational[];
 
@@ -62,23 +62,9 @@ export function range(n: number): number[] {
 export const filled = <T>(n: number, value: T): T[] => new Array<T>(n).fill(value);
 export const zeros = (n: number): Rational[] => filled(n, ZERO);
 export const ones = (n: number): Rational[] => filled(n, ONE);
-export const unit = (n: number, i: number): Rational[] => zeros(n).with(i, ONE);
 export const plus = (a: Vector, b: Vector): Rational[] => a.map((entry, i) => add(entry, b[i]));
-export const minus = (a: Vector, b: Vector): Rational[] => a.map((entry, i) => subtract(entry, b[i]));
-export const scaled = (v: Vector, factor: Rational): Rational[] => v.map((entry) => multiply(entry, factor));
-
-/** The largest |v_i|; 0 for no entries. */
-export const maxNorm = (v: Vector): Rational => v.map(abs).reduce(max, ZERO);
-
 export function dot(a: Vector, b: Vector): Rational {
   const [left, right] = [cleared(a), cleared(b)];
   const sum = left.nums.reduce((total, num, i) => total + num * right.nums[i], 0n);
   return ratio(sum, left.den * right.den);
-}
-
-/** The positive multiple of v whose entries are coprime integers. */
-export function primitive(v: Vector): Rational[] {
-  const { nums } = cleared(v);
-  const divisor = nums.reduce((common, num) => (common === 1n ? common : gcd(common, num)), 0n) || 1n;
-  return nums.map((num) => ratio(num / divisor));
 }

@@ -2,11 +2,11 @@
 import type fc from "fast-check";
 import { verified } from "../api/write.js";
 import type { ProofDocument } from "../proof/documents.js";
-import type { AnyFamily, Family, SolverFamily } from "./families.js";
+import type { AnyFamily, Family, SolverFamily } from "./families/names.js";
 import { inDoubles } from "./judge.js";
 import { samples, type SampleOptions } from "./samples.js";
 
-export type { Family, QKind, SolverFamily } from "./families.js";
+export type { Family, QKind, SolverFamily } from "./families/names.js";
 export type { SampleOptions };
 
 /** Every number is an integer that a double holds exactly, times a power of two if there is a scale. */

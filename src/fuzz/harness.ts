@@ -4,7 +4,7 @@ import { oneOf } from "../api/problem.js";
 import { Budget, type BudgetOptions } from "../budget.js";
 import { InputError, quoted } from "../exact/input-error.js";
 import { FUZZ } from "../tolerances.js";
-import type { AnyFamily, Family } from "./families.js";
+import type { AnyFamily, Family } from "./families/names.js";
 import { inDoubles, type FailureKind, type Fault } from "./judge.js";
 import {
   failureOf,

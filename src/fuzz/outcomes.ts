@@ -1,6 +1,6 @@
 // What a campaign reports.
 import type { ProofDocument } from "../proof/documents.js";
-import { FAMILIES, type AnyFamily, type Family } from "./families.js";
+import { FAMILIES, type AnyFamily, type Family } from "./families/names.js";
 import { inDoubles, type FailureKind, type Fault, type Miss, type SolverProblem } from "./judge.js";
 import type { Trial } from "./trial.js";
 

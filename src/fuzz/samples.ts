@@ -15,12 +15,12 @@ import {
   type AnyFamily,
   type Family,
   type QKind,
-} from "./families.js";
-import { planted } from "./planted.js";
-import { recipes, type Recipe } from "./recipe.js";
-import { refuted } from "./refuted.js";
-import { rightHandSide } from "./right-hand-sides.js";
-import { answered } from "./solver-families.js";
+} from "./families/names.js";
+import { planted } from "./families/planted.js";
+import { recipes, type Recipe } from "./families/recipe.js";
+import { refuted } from "./families/refuted.js";
+import { rightHandSide } from "./families/right-hand-sides.js";
+import { answered } from "./families/solver-families.js";
 import { opposite, proofIn, shifted, type SampleProof, type Units } from "./units.js";
 
 export interface SampleOptions<F extends AnyFamily = Family> {

@@ -8,7 +8,7 @@ import { guess } from "../lp/optimise.js";
 import type { EngineName } from "../lp/program.js";
 import { scaledProgram } from "../lp/scaling.js";
 import { readVector } from "../proof/read.js";
-import type { MethodName } from "../solve/methods.js";
+import type { MethodName } from "../solve/methods/methods.js";
 import { asDouble, type SolverProblem, type SolverReply } from "./judge.js";
 
 export type Solver = (problem: SolverProblem) => SolverReply | Promise<SolverReply>;

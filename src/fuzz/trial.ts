@@ -5,7 +5,7 @@ import { DEFAULT_TIME_LIMIT } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
 import { formatRational, parseRational } from "../exact/numerals.js";
 import type { ProofDocument } from "../proof/documents.js";
-import type { AnyFamily } from "./families.js";
+import type { AnyFamily } from "./families/names.js";
 import { inDoubles, judge, type Case, type Fault, type Judgement, type SolverProblem } from "./judge.js";
 import type { Solver } from "./targets.js";
 import type { SampleProof } from "./units.js";

@@ -39,9 +39,12 @@ export const binaryArrays = (bytes: Uint8Array, options: ReadOptions): Promise<N
 export const textArrays = async (text: string, options: ReadOptions): Promise<NamedArray[]> =>
   (await firstOf(TEXT, asTyped(text), options)) ?? [];
 
+/** Deflate packs at most 1,032 bytes into one. */
+const MOST_COMPRESSION = 1100;
+
 /** The last four bytes of a gzip file announce its unpacked size; in a file cut short they are noise. */
 export function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
   const announced = Number(numbersIn(bytes.subarray(-4), "u4", true).at(0));
-  const isPossible = announced <= 1100 * bytes.length;
+  const isPossible = announced <= MOST_COMPRESSION * bytes.length;
   return inflate(bytes, "gzip", () => (isPossible ? announced : 0));
 }

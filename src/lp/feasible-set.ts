@@ -1,7 +1,8 @@
 // Linear programs over F(q, M) = {z ≥ 0 : Mz + q ≥ 0}.
 import type { Matrix } from "../exact/matrix.js";
 import { isNegative, negate } from "../exact/rational.js";
-import { filled, ones, primitive, zeros, type Vector } from "../exact/vector.js";
+import { filled, ones, zeros, type Vector } from "../exact/vector.js";
+import { primitive } from "../linear/algebra.js";
 import type { Context, Program } from "./program.js";
 import { shortPoint } from "./rounding.js";
 

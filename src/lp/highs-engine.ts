@@ -1,4 +1,5 @@
 import type { Basis, Highs } from "highs";
+import { InputError } from "../exact/input-error.js";
 import { BILLION } from "../linear/work.js";
 import { OPTIMALITY } from "../tolerances.js";
 import { pivotLimit, type Engine, type FloatMatrix, type Guess } from "./program.js";
@@ -8,19 +9,30 @@ const SLICE = BILLION;
 /** The work of one of its pivots, for each entry and each variable. */
 const PIVOT_WORK = 10;
 
-let runtime: Promise<Highs> | undefined;
+let runtime: Promise<Highs | undefined> | undefined;
 
 /** Programs on one matrix start from the basis of the last. */
 const warm = new WeakMap<FloatMatrix, Basis>();
 
-async function load(): Promise<Highs> {
-  // The package's types describe its CommonJS build, whose default export sits one level deeper.
-  const { default: start } = (await import("highs")) as unknown as { default: () => Promise<Highs> };
-  return start();
+/** A bundle for a browser leaves the package out, and one for Node may lack its WebAssembly file. */
+async function load(): Promise<Highs | undefined> {
+  try {
+    // The package's types describe its CommonJS build, whose default export sits one level deeper.
+    const { default: start } = (await import("highs")) as unknown as { default: () => Promise<Highs> };
+    return await start();
+  } catch {
+    return undefined;
+  }
 }
+
+export const hasHighs = async (): Promise<boolean> => (await (runtime ??= load())) !== undefined;
 
 export const highsEngine: Engine = async ({ A, sense, bound, cost, isCold }, budget) => {
   const highs = await (runtime ??= load());
+  if (!highs)
+    throw new InputError(
+      "the engine highs could not be loaded; in a bundle for Node, leave the package highs external",
+    );
   const { height, width, start, index, value } = A;
   const lower = bound.map((limit, v) => (sense[v] === ">=" || sense[v] === "=" ? limit : -highs.infinity));
   const upper = bound.map((limit, v) => (sense[v] === "<=" || sense[v] === "=" ? limit : highs.infinity));

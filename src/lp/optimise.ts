@@ -9,7 +9,7 @@ import { FRACTION_WORK } from "../linear/work.js";
 import { basisOf } from "./dictionary.js";
 import { exactDictionary } from "./exact-dictionaries.js";
 import { tableauEngine } from "./float-simplex.js";
-import { highsEngine } from "./highs-engine.js";
+import { hasHighs, highsEngine } from "./highs-engine.js";
 import { javascriptLpEngine } from "./javascript-lp-engine.js";
 import { magnifiedGuess } from "./magnify.js";
 import {
@@ -52,7 +52,7 @@ export const needsNoGuess = (A: Matrix, { engine }: Context): boolean => engine 
 export async function guess(program: FloatProgram, { engine, budget }: Context): Promise<Guess> {
   const cells = program.A.height * program.A.width;
   const staysSparse = cells > LARGE && program.A.value.length < cells / 10;
-  const name = engine !== "auto" ? engine : staysSparse ? "highs" : "tableau";
+  const name = engine !== "auto" ? engine : staysSparse && (await hasHighs()) ? "highs" : "tableau";
   if (name !== "highs") requireRoomFor(cells / 2);
   await budget.breathe(program.sense.length * FRACTION_WORK);
   return ENGINES[name](program, budget);

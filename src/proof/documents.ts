@@ -10,16 +10,16 @@ export const FORMATS = ["hidden-z/1", "hidden-z/2"] as const;
 export type Refutation<N = Rational> =
   | { split: number; x: Refutation<N>; y: Refutation<N> }
   | { fix: string[]; u: readonly N[]; then: Refutation<N> }
-  | Conflict<N>
-  | Dependent<N>;
+  | ConflictLeaf<N>
+  | DependentLeaf<N>;
 
-export interface Conflict<N = Rational> {
+export interface ConflictLeaf<N = Rational> {
   weights: Record<string, N>;
   s: Record<string, readonly N[]>;
 }
 
 /** The keys of `s` are `+j` and `-j`, for each j in `dependent`. */
-export interface Dependent<N = Rational> extends Conflict<N> {
+export interface DependentLeaf<N = Rational> extends ConflictLeaf<N> {
   dependent: number[];
 }
 

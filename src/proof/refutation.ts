@@ -4,7 +4,7 @@ import type { Matrix } from "../exact/matrix.js";
 import { isNegative, isPositive, isZero, negate, type Rational } from "../exact/rational.js";
 import { filled, plus, zeros, type Vector } from "../exact/vector.js";
 import { entriesOf, nonNegative, TreeCondition, type Condition } from "./conditions.js";
-import { hasDependentLeaf, type Conflict, type Dependent, type Proof, type Refutation } from "./documents.js";
+import { hasDependentLeaf, type ConflictLeaf, type DependentLeaf, type Proof, type Refutation } from "./documents.js";
 
 type Side = "x" | "y";
 /** The row chosen for each index; undefined while the index is open. */
@@ -16,7 +16,7 @@ function parseRow(name: string, n: number): { side: Side; i: number } | undefine
 }
 
 /** Shows λ'GX ≤ 0 on the weighted columns, which no K-matrix allows. */
-function conflict(M: Matrix, node: Conflict, chosen: Chosen, path: string, tree: TreeCondition): void {
+function conflict(M: Matrix, node: ConflictLeaf, chosen: Chosen, path: string, tree: TreeCondition): void {
   const n = M.height;
   const lambda = { x: zeros(n), y: zeros(n) };
   const rows = Object.entries(node.weights).flatMap(([name, weight]) => {
@@ -47,7 +47,7 @@ function conflict(M: Matrix, node: Conflict, chosen: Chosen, path: string, tree:
 }
 
 /** Shows that the columns J of X vanish outside J and on p, so that X is singular, as no certificate's X is. */
-function dependent(M: Matrix, node: Dependent, path: string, tree: TreeCondition): void {
+function dependent(M: Matrix, node: DependentLeaf, path: string, tree: TreeCondition): void {
   const n = M.height;
   const J = new Set(node.dependent.map((j) => j - 1));
   const areIndices = J.size === node.dependent.length && [...J].every((j) => j >= 0 && j < n);

@@ -4,7 +4,7 @@ import type { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import { abs, isNegative, isZero, negate, ZERO } from "../exact/rational.js";
 import { range, type Vector } from "../exact/vector.js";
-import type { Conflict, Dependent, Proof, Refutation } from "../proof/documents.js";
+import type { ConflictLeaf, DependentLeaf, Proof, Refutation } from "../proof/documents.js";
 import { readProof } from "../proof/read.js";
 import type { Result } from "./wording.js";
 
@@ -36,7 +36,7 @@ const indexOf = (row: string): number => Number(row.slice(1));
 const named = (rows: readonly string[]): string => rowsInWords(rows, Infinity).replace(/[XY]/g, "$$$&$$");
 
 /** The weights of a leaf's x rows and of its y rows. */
-function weightsOf({ weights }: Conflict, n: number): [Vector, Vector] {
+function weightsOf({ weights }: ConflictLeaf, n: number): [Vector, Vector] {
   const side = (letter: string): Vector => range(n).map((i) => weights[`${letter}${i + 1}`] ?? ZERO);
   return [side("x"), side("y")];
 }
@@ -44,7 +44,7 @@ function weightsOf({ weights }: Conflict, n: number): [Vector, Vector] {
 /** p'x as r'x + s'y, for r = p − M's. */
 const bounded = (M: Matrix, p: Vector, s: Vector): string => `${combination(M.weighted(s.map(negate), p), s)} ≤ 0`;
 
-function conflictInWords(M: Matrix, leaf: Conflict): Paragraph[] {
+function conflictInWords(M: Matrix, leaf: ConflictLeaf): Paragraph[] {
   const rows = Object.keys(leaf.weights);
   const [a, b] = weightsOf(leaf, M.height);
   const bound = (row: string): string => bounded(M, M.weighted(b, a), leaf.s[row]);
@@ -65,7 +65,7 @@ function conflictInWords(M: Matrix, leaf: Conflict): Paragraph[] {
   ];
 }
 
-function dependenceInWords(M: Matrix, leaf: Dependent): Paragraph[] {
+function dependenceInWords(M: Matrix, leaf: DependentLeaf): Paragraph[] {
   const [p] = weightsOf(leaf, M.height);
   const outside = range(M.height)
     .filter((i) => !leaf.dependent.includes(i + 1))

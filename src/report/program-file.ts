@@ -3,7 +3,8 @@ import { LIMITS } from "../exact/limits.js";
 import { Matrix } from "../exact/matrix.js";
 import { formatDecimal } from "../exact/numerals.js";
 import { abs, isNegative, isZero, negate, ratio, ZERO, type Rational } from "../exact/rational.js";
-import { primitive, scaled, type Vector } from "../exact/vector.js";
+import type { Vector } from "../exact/vector.js";
+import { primitive, scaled } from "../linear/algebra.js";
 import { log2, nearestDouble } from "../linear/doubles.js";
 import type { Lcp } from "../lp/feasible-set.js";
 

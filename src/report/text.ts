@@ -2,11 +2,11 @@
 import type { CheckResult } from "../api/check.js";
 import type { CompareResult } from "../api/compare.js";
 import type { Heading } from "../api/problem.js";
+import type { ClassName } from "../classes/classify.js";
 import { formatDecimal, parseQuotient } from "../exact/numerals.js";
 import { significant } from "../linear/doubles.js";
 import type { ConditionReport } from "../proof/conditions.js";
 import type { MatrixOf } from "../proof/documents.js";
-import type { ClassName } from "../search/classes.js";
 import { argumentIn, punctuated, type Paragraph } from "./argument.js";
 import { entriesOfPart, evenlyWritten, mapPart, partsOf, rowsOf, sizeOf, type Part } from "./parts.js";
 import {
@@ -21,6 +21,7 @@ import {
   remarks,
   rounded,
   TABLE_ROWS,
+  tableRemark,
   type Result,
 } from "./wording.js";
 
@@ -111,9 +112,9 @@ function classesText({ classes, table1 }: Extract<CheckResult, { classes: unknow
     applies === "no" ? [] : [[`  row ${row}`, TABLE_ROWS[row - 1], p ? `p = ${vectorText(p, 10)}` : "not tested"]],
   );
   const table = rows.length > 0 ? ["Rows of Table 1:", ...columns(rows, () => false)] : ["No row of Table 1 applies."];
-  return [...group("M is:", "yes"), ...group("M is not:", "no"), ...group("Not tested:", "not-tested"), ...table].join(
-    "\n",
-  );
+  const remark = tableRemark(table1);
+  const groups = [...group("M is:", "yes"), ...group("M is not:", "no"), ...group("Not tested:", "not-tested")];
+  return [...groups, ...table, ...(remark ? [wrapped(remark, "")] : [])].join("\n");
 }
 
 const title = ({ name, size }: Heading): string =>

@@ -4,11 +4,11 @@ import type { MethodReport } from "../api/compare.js";
 import type { SearchResult } from "../api/search.js";
 import type { SolveResult } from "../api/solve.js";
 import type { VerifyResult } from "../api/verify.js";
+import type { ClassName } from "../classes/classify.js";
 import { counted } from "../exact/input-error.js";
 import { parseRational } from "../exact/numerals.js";
 import { formatRounded } from "../linear/doubles.js";
 import type { Kind } from "../proof/documents.js";
-import type { ClassName } from "../search/classes.js";
 
 export type Result = CheckResult | SearchResult | SolveResult | VerifyResult;
 
@@ -45,6 +45,12 @@ export const TABLE_ROWS = [
   "−M⁻¹ in K",
   "Corollary 13",
 ];
+
+/** The paper prints p ≥ 0 among the conditions of row 3. */
+export const tableRemark = (table: readonly { row: number; p?: readonly string[] }[]): string | undefined =>
+  table.some(({ row, p }) => row === 3 && p?.some((entry) => entry.startsWith("-")))
+    ? "The paper asks for p ≥ 0 in row 3. Its Theorem 10 needs only p = M's with s ≥ 0, so this p serves too."
+    : undefined;
 
 export const METHOD_LABELS: Record<MethodReport["method"], string> = {
   lemke: "Lemke",

@@ -2,16 +2,17 @@
 // chosen rows have no conflict and (b) the open indices have columns that make X regular.
 import { requireRoomFor } from "../budget.js";
 import { abs, divide, isZero, max } from "../exact/rational.js";
-import { filled, range, scaled, type Vector } from "../exact/vector.js";
-import type { Dependent, Proof, Refutation } from "../proof/documents.js";
-import { settle, unattainableAmong } from "./clash-search.js";
-import { certificateOn, pair, type Definition5 } from "./columns.js";
-import { alone, type Cones } from "./cones.js";
-import { conflictNode, type Clash } from "./conflict.js";
-import { choicesOf, openIndices, type Relation } from "./free-choice.js";
-import { multipliers } from "./multipliers.js";
+import { filled, range, type Vector } from "../exact/vector.js";
+import { scaled } from "../linear/algebra.js";
+import type { DependentLeaf, Proof, Refutation } from "../proof/documents.js";
+import { certificateOn, pair, type Definition5 } from "./certify/columns.js";
+import { multipliers } from "./certify/multipliers.js";
+import { alone, type Cones } from "./cones/cones.js";
+import { choicesOf, openIndices, type Relation } from "./cones/free-choice.js";
+import { rowName } from "./cones/rows.js";
 import { openColumns, type SingularClass } from "./open-columns.js";
-import { rowName } from "./rows.js";
+import { settle, unattainableAmong } from "./refute/conflict-search.js";
+import { conflictNode, type Conflict } from "./refute/conflict.js";
 
 /** A singular class of up to this many indices is refuted by splits, which every release can verify. */
 const SPLIT_SIZE = 3;
@@ -22,16 +23,16 @@ interface Refuted {
   readonly needs: ReadonlySet<number>;
 }
 
-const leaf = (clash: Clash, n: number): Refuted => ({
-  tree: conflictNode(clash, n),
-  needs: new Set(clash.weights.keys()),
+const leaf = (conflict: Conflict, n: number): Refuted => ({
+  tree: conflictNode(conflict, n),
+  needs: new Set(conflict.weights.keys()),
 });
 
 /** For indices on which every selection has a conflict. */
 async function bySplits(cones: Cones, indices: readonly number[], chosen: readonly number[] = []): Promise<Refuted> {
   const { n } = cones;
-  const clash = await settle(cones, chosen);
-  if (clash) return leaf(clash, n);
+  const conflict = await settle(cones, chosen);
+  if (conflict) return leaf(conflict, n);
   if (indices.length === 0) throw new Error("a singular class had a K-matrix");
   const [i, ...rest] = indices;
   const x = await bySplits(cones, rest, [...chosen, i]);
@@ -43,7 +44,7 @@ async function bySplits(cones: Cones, indices: readonly number[], chosen: readon
 }
 
 /** The fixed indices join the class, each with s = tb: then r = ±p + ta, which is positive on the open indices. */
-function dependentLeaf({ indices, p, s }: SingularClass, { a, b }: Relation): Dependent {
+function dependentLeaf({ indices, p, s }: SingularClass, { a, b }: Relation): DependentLeaf {
   const n = p.length;
   const fixed = range(n).filter((i) => isZero(a[i]));
   requireRoomFor(2 * n * (indices.length + fixed.length));
@@ -54,7 +55,7 @@ function dependentLeaf({ indices, p, s }: SingularClass, { a, b }: Relation): De
   return {
     dependent: all.map((j) => j + 1),
     weights: Object.fromEntries(indices.filter((i) => !isZero(p[i])).map((i) => [rowName(i, n), p[i]])),
-    s: Object.fromEntries(vectors) as Dependent["s"],
+    s: Object.fromEntries(vectors) as DependentLeaf["s"],
   };
 }
 
@@ -87,8 +88,8 @@ export async function decision(cones: Cones): Promise<Proof<"definition-5" | "no
   const choices = choicesOf(cones);
   while (await choices.extend());
   const { rows, chosen, relation } = choices;
-  const clash = await settle(cones, rows);
-  if (clash) return refuted(choices.refutation(clash));
+  const conflict = await settle(cones, rows);
+  if (conflict) return refuted(choices.refutation(conflict));
   const columns = filled<Vector>(n, []);
   for (const row of rows) columns[row % n] = cones.column(row).values;
   if (!relation) return certificateFrom(cones, columns);

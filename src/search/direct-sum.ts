@@ -6,9 +6,9 @@ import { ones, range, zeros } from "../exact/vector.js";
 import { directSummands, padded } from "../linear/components.js";
 import { submatrix } from "../linear/linear-system.js";
 import type { Refutation } from "../proof/documents.js";
-import { expanded } from "./candidates.js";
-import type { Definition5 } from "./columns.js";
-import type { Cones } from "./cones.js";
+import { expanded } from "./certify/candidates.js";
+import type { Definition5 } from "./certify/columns.js";
+import type { Cones } from "./cones/cones.js";
 import type { ClassProof } from "./strategies.js";
 
 type Decide = (M: Matrix) => Promise<ClassProof>;

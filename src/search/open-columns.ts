@@ -3,14 +3,15 @@
 import { requireRoomFor } from "../budget.js";
 import { integerRows, Matrix } from "../exact/matrix.js";
 import { isZero, negate } from "../exact/rational.js";
-import { filled, minus, ones, plus, primitive, range, unit, zeros, type Vector } from "../exact/vector.js";
+import { filled, ones, plus, range, zeros, type Vector } from "../exact/vector.js";
+import { minus, primitive, unit } from "../linear/algebra.js";
 import { padded, strongComponents } from "../linear/components.js";
 import { liftingSolver } from "../linear/lifting.js";
 import { needsNoGuess, optimise } from "../lp/optimise.js";
 import type { Context, Sense } from "../lp/program.js";
 import { looksInfeasible, shortPoint } from "../lp/rounding.js";
-import { columnPrograms, splittingFrom } from "./columns.js";
-import type { Cones } from "./cones.js";
+import { columnPrograms, splittingFrom } from "./certify/columns.js";
+import type { Cones } from "./cones/cones.js";
 
 /** For every point x of the cones of `indices`: p'x = 0, and x is zero at every other open index. */
 export interface SingularClass {

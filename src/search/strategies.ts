@@ -1,13 +1,13 @@
 import type { Matrix } from "../exact/matrix.js";
 import type { Context } from "../lp/program.js";
 import type { Proof } from "../proof/documents.js";
-import { alternation } from "./alternation.js";
-import { hMatrix, identity, inverseCandidate, negatedIdentity, negatedInverse, signs } from "./candidates.js";
-import { Cones } from "./cones.js";
+import { alternation } from "./certify/alternation.js";
+import { hMatrix, identity, inverseCandidate, negatedIdentity, negatedInverse, signs } from "./certify/candidates.js";
+import { splitting } from "./certify/splitting.js";
+import { Cones } from "./cones/cones.js";
 import { decision } from "./decision.js";
 import { directSum } from "./direct-sum.js";
-import { isSparse, smallConflict } from "./small-conflict.js";
-import { splitting } from "./splitting.js";
+import { isSparse, smallConflict } from "./refute/small-conflict.js";
 
 export type ClassProof = Proof<"definition-5" | "h-matrix" | "not-hidden-z">;
 

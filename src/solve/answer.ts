@@ -1,8 +1,9 @@
 import { min, type Rational } from "../exact/rational.js";
-import { maxNorm, type Vector } from "../exact/vector.js";
+import type { Vector } from "../exact/vector.js";
+import { maxNorm } from "../linear/algebra.js";
 import { slackAt, type Lcp } from "../lp/feasible-set.js";
 import type { Branching } from "../proof/documents.js";
-import type { MethodName } from "./methods.js";
+import type { MethodName } from "./methods/methods.js";
 
 export type Route = "linear-program" | "active-set" | "interior-point" | "branching" | "blocks" | MethodName;
 

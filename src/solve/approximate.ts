@@ -4,12 +4,12 @@ import type { Lcp } from "../lp/feasible-set.js";
 import { within, type Context } from "../lp/program.js";
 import type { Proof } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
-import { compactHMatrix } from "../search/candidates.js";
-import { activeSet } from "./active-set.js";
+import { compactHMatrix } from "../search/certify/candidates.js";
 import type { Answer, Route } from "./answer.js";
-import { lemkeInDoubles } from "./complementary-path.js";
-import { interiorPoint } from "./interior-point.js";
-import { RoughProblem } from "./rough.js";
+import { activeSet } from "./doubles/active-set.js";
+import { interiorPoint } from "./doubles/interior-point.js";
+import { RoughProblem } from "./doubles/rough.js";
+import { lemkeInDoubles } from "./methods/complementary-path.js";
 import { anyRoute } from "./routes.js";
 
 /** Up to this size an exact solve is tried on the side, to learn whether a solution exists. */

@@ -1,7 +1,7 @@
 // Past a size, an exact z is given unasked only if it is cheap.
-import { isZ } from "../exact/matrix.js";
 import { negate } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
+import { isZ } from "../linear/algebra.js";
 import { padded } from "../linear/components.js";
 import { linearSolver, submatrix } from "../linear/linear-system.js";
 import { isFeasible, overFeasibleSet, type Lcp } from "../lp/feasible-set.js";
@@ -11,12 +11,12 @@ import { roundedPoint } from "../lp/rounding.js";
 import { scaledProgram } from "../lp/scaling.js";
 import { objective } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
-import { kVector } from "../search/k-matrix.js";
+import { kVector } from "../search/cones/k-matrix.js";
 import { FINE_GRID } from "../tolerances.js";
-import { activeSet } from "./active-set.js";
 import type { Answer } from "./answer.js";
-import { lemkeWith, type Support } from "./lemke.js";
-import { RoughProblem } from "./rough.js";
+import { activeSet } from "./doubles/active-set.js";
+import { RoughProblem } from "./doubles/rough.js";
+import { lemkeWith, type Support } from "./methods/lemke.js";
 
 /** Past this size the answer may be approximate. */
 const LARGE = 1000;

@@ -6,7 +6,7 @@ import { finish, guessBasis, isTiny, refine } from "../lp/optimise.js";
 import type { Context } from "../lp/program.js";
 import { scaledProgram } from "../lp/scaling.js";
 import type { Answer } from "./answer.js";
-import { solutionOn } from "./lemke.js";
+import { solutionOn } from "./methods/lemke.js";
 
 /** Up to this size javascript-lp-solver is the automatic engine; it is reliable here and loads no WebAssembly. */
 const SMALL = 12;

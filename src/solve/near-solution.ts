@@ -1,7 +1,8 @@
 // Rounding can take away a problem's last feasible point, or its last solution. Here q is moved a little, to tell
 // people when that is what happened.
 import { abs, integer, max, min, negate, ONE, sign, type Rational } from "../exact/rational.js";
-import { dot, maxNorm, ones, plus, scaled, type Vector } from "../exact/vector.js";
+import { dot, ones, plus, type Vector } from "../exact/vector.js";
+import { maxNorm, scaled } from "../linear/algebra.js";
 import { log2, timesPowerOfTwo } from "../linear/doubles.js";
 import { feasiblePoint, slackAt, type Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";

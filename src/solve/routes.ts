@@ -9,16 +9,16 @@ import { pivotLimit, within, type Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
-import { compactHMatrix } from "../search/candidates.js";
+import { compactHMatrix } from "../search/certify/candidates.js";
 import { CANDIDATES, classProof, decided, type ClassProof } from "../search/strategies.js";
 import type { Answer } from "./answer.js";
 import { byBlocks } from "./blocks.js";
 import { branching } from "./branching.js";
+import { byActiveSet } from "./doubles/rough.js";
 import { largeProblem } from "./large-problem.js";
-import { lemkeWith, type LemkeOptions } from "./lemke.js";
 import { byLinearProgram } from "./linear-program.js";
-import { METHODS } from "./methods.js";
-import { byActiveSet } from "./rough.js";
+import { lemkeWith, type LemkeOptions } from "./methods/lemke.js";
+import { METHODS } from "./methods/methods.js";
 
 /** Up to this size the class is nearly always decided at once, so the linear program gets the first try. */
 const QUICK_SIZE = 60;

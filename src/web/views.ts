@@ -1,5 +1,6 @@
 // One section of the page for each message of the worker.
 import type { CheckResult } from "../api/check.js";
+import type { ClassName } from "../classes/classify.js";
 import type { ConditionReport } from "../proof/conditions.js";
 import type { ProofDocument } from "../proof/documents.js";
 import { argumentIn } from "../report/argument.js";
@@ -15,9 +16,9 @@ import {
   OUTCOME_LABELS,
   remarksWithoutFlags,
   TABLE_ROWS,
+  tableRemark,
   type Result,
 } from "../report/wording.js";
-import type { ClassName } from "../search/classes.js";
 import { button, byId, copy, download, element, image, type Child } from "./dom.js";
 import type { Message } from "./messages.js";
 import { typesetAll, typesetArgument, type Editing } from "./typeset.js";
@@ -101,6 +102,7 @@ function classes({ classes, table1 }: Extract<CheckResult, { classes: unknown }>
       `${MARKS[classes[name]]} ${CLASS_LABELS[name]}${classes[name] === "not-tested" ? " (not tested)" : ""}`,
     ),
   );
+  const remark = tableRemark(table1);
   const rows = table1
     .filter(({ applies }) => applies !== "no")
     .map(({ row, p }) => [`row ${row}`, TABLE_ROWS[row - 1], p ? vectorText(p, 10) : "not tested"]);
@@ -108,6 +110,7 @@ function classes({ classes, table1 }: Extract<CheckResult, { classes: unknown }>
     element("h3", {}, "Classes"),
     element("ul", { class: "chips" }, ...chips),
     rows.length > 0 && table(["Table 1", "Condition", "p"], rows),
+    remark !== undefined && element("p", {}, remark),
   ];
 }
 

@@ -5,7 +5,7 @@ import { problems } from "../../src/fuzz/arbitraries.js";
 import { read, search, verify } from "../../src/index.js";
 import { unmetered } from "../../src/linear/work.js";
 import { resultText } from "../../src/report/text.js";
-import { lineWithX, lineWithY } from "../../src/search/kept-columns.js";
+import { lineWithX, lineWithY } from "../../src/theorem-12/column-lines.js";
 import {
   certificate,
   expectProved,

@@ -1,7 +1,7 @@
 // The shipped adapters, and real solvers behind them.
 import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
-import { replyIn, requestLine } from "../../src/cli/protocol.js";
+import { replyIn, requestLine } from "../../src/cli/fuzz/protocol.js";
 import { run, scratch, testWith } from "../support.js";
 
 const path = scratch();

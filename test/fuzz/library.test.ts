@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { problems } from "../../src/fuzz/arbitraries.js";
-import { CERTIFIED_FAMILIES } from "../../src/fuzz/families.js";
+import { CERTIFIED_FAMILIES } from "../../src/fuzz/families/names.js";
 import { judge } from "../../src/fuzz/judge.js";
 import { TARGET_NAMES } from "../../src/fuzz/targets.js";
 import { check, fuzz, solve } from "../../src/index.js";

@@ -3,7 +3,7 @@ import { Matrix as Doubles, EigenvalueDecomposition, determinant } from "ml-matr
 import { formatRational } from "../../src/exact/numerals.js";
 import { range } from "../../src/exact/vector.js";
 import { problems } from "../../src/fuzz/arbitraries.js";
-import { FAMILIES, SOLVER_FAMILIES } from "../../src/fuzz/families.js";
+import { FAMILIES, SOLVER_FAMILIES } from "../../src/fuzz/families/names.js";
 import { fuzz } from "../../src/index.js";
 import { fromDouble } from "../../src/linear/doubles.js";
 import { forAll } from "../support.js";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
-import { isZ } from "../../src/exact/matrix.js";
 import { isZero } from "../../src/exact/rational.js";
 import { dot, range } from "../../src/exact/vector.js";
 import { problems } from "../../src/fuzz/arbitraries.js";
 import { check } from "../../src/index.js";
+import { isZ } from "../../src/linear/algebra.js";
 import { inverse } from "../../src/linear/linear-system.js";
 import { overFeasibleSet, slackAt } from "../../src/lp/feasible-set.js";
 import { optimise } from "../../src/lp/optimise.js";

@@ -6,10 +6,10 @@ import { multiply } from "../../src/exact/rational.js";
 import { range } from "../../src/exact/vector.js";
 import { check } from "../../src/index.js";
 import { verify } from "../../src/proof/index.js";
-import { settle } from "../../src/search/clash-search.js";
-import { Cones } from "../../src/search/cones.js";
-import { choicesOf, openIndices } from "../../src/search/free-choice.js";
+import { Cones } from "../../src/search/cones/cones.js";
+import { choicesOf, openIndices } from "../../src/search/cones/free-choice.js";
 import { openColumns } from "../../src/search/open-columns.js";
+import { settle } from "../../src/search/refute/conflict-search.js";
 import { cases, context, expectProved, forAll, matrices, matrix, sized, square, vector } from "../support.js";
 import { bySelections } from "./selections.js";
 

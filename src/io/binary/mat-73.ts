@@ -62,6 +62,11 @@ function arraysIn(node: Hdf5.Entity | null, name: string, withFile: WithFile, de
 export const mat73: Reader<Uint8Array> = async (bytes) => {
   if (!startsWith(bytes, "MATLAB 7.3")) return undefined;
   const hdf5 = await import("h5wasm");
+  // A bundle for a browser has an empty module here, in place of megabytes of WebAssembly.
+  if (!("File" in hdf5))
+    throw new InputError(
+      "a page cannot read a .mat file of version 7.3; use the command hidden-z, or save it with -v7",
+    );
   const library = await hdf5.ready;
   // Otherwise HDF5 prints its errors and goes on.
   library.activate_throwing_error_handler();

@@ -28,8 +28,9 @@ function decimalMark(rows: readonly TableRow[], { pointMayGroup }: TableStyle, {
   const against = (decimal: Decimal): Example | undefined =>
     find(rows, (cell) => inConvention(cell, decimal) === undefined);
   if (options.decimal) {
-    const clash = against(options.decimal);
-    if (clash) throw new InputError(`${clash[0]}: ${quoted(clash[1])} does not have a decimal ${options.decimal}`);
+    const conflict = against(options.decimal);
+    if (conflict)
+      throw new InputError(`${conflict[0]}: ${quoted(conflict[1])} does not have a decimal ${options.decimal}`);
     return options.decimal;
   }
   const marked = find(rows, (cell) => cell.includes(",") || (pointMayGroup && cell.includes(".")));

@@ -1,0 +1,122 @@
+// The rows of the benchmark's main table.
+import { existsSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { check } from "../src/index.js";
+import { application, type ApplicationName } from "./applications.js";
+import { inProject, REAL_DATA, scratchFolder } from "./support.js";
+import * as families from "./families.js";
+
+export interface Work {
+  readonly title: string;
+  readonly seeds: number;
+  /** The verdicts that are right. */
+  readonly verdicts: readonly string[];
+  readonly command: (seed: number) => string[] | Promise<string[]>;
+}
+
+const folder = scratchFolder();
+
+export function file(name: string, content: unknown): string {
+  writeFileSync(join(folder, name), typeof content === "string" ? content : JSON.stringify(content));
+  return join(folder, name);
+}
+
+/** Bisects on the level of noise, to within 10%, for the least that leaves the class. */
+async function justOutside(n: number, seed: number): Promise<families.Rows> {
+  let [inside, outside] = [1e-9, 10];
+  while (outside > 1.1 * inside) {
+    const level = Math.sqrt(inside * outside);
+    if ((await check(families.noisy(n, seed, level))).verdict === "hidden-z") inside = level;
+    else outside = level;
+  }
+  return families.noisy(n, seed, outside);
+}
+
+const checking = (M: unknown): string[] => ["check", file("M.json", { M })];
+
+async function certificate(M: families.Rows): Promise<string> {
+  const result = await check(M);
+  return file("certificate.json", "proof" in result && result.proof);
+}
+
+const [YES, NO, SOLVED, CLOSE] = [["hidden-z"], ["not-hidden-z"], ["solved"], ["approximate", "solved"]];
+const work = (title: string, seeds: number, verdicts: string[], command: Work["command"]): Work => ({
+  title,
+  seeds,
+  verdicts,
+  command,
+});
+
+const CHECKED: [ApplicationName, number, string[]][] = [
+  ["half-space", 400, YES],
+  ["half-space", 1024, YES],
+  ["markov", 600, YES],
+  ["option", 900, YES],
+  ["portfolio", 1000, YES],
+  ["stack", 160, NO],
+  ["friction", 192, NO],
+  ["planted", 200, NO],
+  ["triangular", 400, YES],
+];
+const SOLVED_EXACTLY: [ApplicationName, number][] = [
+  ["option", 900],
+  ["stack", 160],
+  ["friction", 192],
+  ["planted", 200],
+  ["triangular", 400],
+];
+const SOLVED_APPROXIMATELY: [ApplicationName, number][] = [
+  ["option", 10_000],
+  ["regression", 1000],
+];
+
+/** A smoke run has tiny sizes, and leaves out the outside files. */
+export function allWork(isSmoke: boolean): Work[] {
+  const size = (n: number): number => (isSmoke ? Math.min(n, 8) : n);
+  const titled = (command: string, name: string, n: number): string =>
+    `\`${command}\`, ${name}, ${n.toLocaleString("en")}`;
+  const hidden = (n: number, seed: number): families.Rows => families.hidden(size(n), seed);
+  const solving =
+    (name: ApplicationName, n: number, ...flags: string[]): Work["command"] =>
+    (seed) => ["solve", file("lcp.json", application(name, size(n), seed)), ...flags];
+  const outside = (command: string, verdicts: string[], paths: readonly string[]): Work[] =>
+    paths
+      .map((path) => inProject(`../shared/${path}`))
+      .filter((path) => !isSmoke && existsSync(path))
+      .map((path) => work(`\`${command}\`, ${basename(path)}`, 1, verdicts, () => [command, path]));
+  const collection = ["west0067", "olm1000", "jagmesh7"].map((name) => `public/matrix-market/${name}.mtx`);
+  return [
+    ...[100, 200, 500].map((n) =>
+      work(titled("check", "hidden", n), n < 500 ? 3 : 1, YES, (seed) => checking(hidden(n, seed))),
+    ),
+    work(titled("check", "just outside", 100), 3, NO, async (seed) => checking(await justOutside(size(100), seed))),
+    work(titled("check", "Gaussian", 200), 3, NO, (seed) => checking(families.gaussian(size(200), seed))),
+    work(titled("check", "A'A/n + 0.1·I", 100), 3, NO, (seed) => checking(families.definite(size(100), seed))),
+    work(titled("check", "ring", 100), 1, NO, (seed) => checking(families.ring(size(100), seed))),
+    work(titled("check", "Z-matrix", 100_000), 3, YES, (seed) => checking(families.sparse(size(100_000), seed, false))),
+    work(titled("check", "H-matrix", 100_000), 3, YES, (seed) => checking(families.sparse(size(100_000), seed, true))),
+    ...CHECKED.map(([name, n, verdicts]) =>
+      work(titled("check", name, n), 1, verdicts, (seed) => checking(application(name, size(n), seed).M)),
+    ),
+    ...outside("check", [...YES, ...NO], [...collection, ...REAL_DATA.check]),
+    work(titled("verify", "hidden", 200), 3, ["valid"], async (seed) => [
+      "verify",
+      await certificate(hidden(200, seed)),
+    ]),
+    work(titled("solve --certificate", "hidden", 200), 3, SOLVED, async (seed) => {
+      const M = hidden(200, seed);
+      return ["solve", file("lcp.json", { M, q: families.feasibleQ(M, seed) }), "--certificate", await certificate(M)];
+    }),
+    ...[100, 316].map((side) =>
+      work(titled("solve", "obstacle", side ** 2), 1, CLOSE, () => [
+        "solve",
+        file("lcp.json", families.obstacle(isSmoke ? 33 : side)),
+      ]),
+    ),
+    ...SOLVED_EXACTLY.map(([name, n]) => work(titled("solve", name, n), 1, SOLVED, solving(name, n))),
+    ...SOLVED_APPROXIMATELY.map(([name, n]) =>
+      work(titled("solve --approximate", name, n), 1, CLOSE, solving(name, n, "--approximate")),
+    ),
+    ...outside("solve", [...SOLVED, "infeasible"], REAL_DATA.solve),
+  ];
+}

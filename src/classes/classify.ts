@@ -1,0 +1,112 @@
+// The class report. It runs after the verdict is known and uses what that and the other classes imply.
+import type { Matrix } from "../exact/matrix.js";
+import { equal, isPositive, isZero, MINUS_ONE, negate, ONE } from "../exact/rational.js";
+import { filled, ones, range, type Vector } from "../exact/vector.js";
+import { isZ } from "../linear/algebra.js";
+import type { Context } from "../lp/program.js";
+import { comparisonMatrix, objective } from "../proof/certificates.js";
+import { accepted } from "../proof/verifier.js";
+import { Cones } from "../search/cones/cones.js";
+import { hasPositiveDiagonal, kVector } from "../search/cones/k-matrix.js";
+import { onSelection } from "../search/refute/conflict-search.js";
+import type { ClassProof } from "../search/strategies.js";
+import { definiteness, hasPositiveMinors, hasZInverse, isSemipositive, TESTED_UP_TO } from "./matrix-tests.js";
+
+export const CLASS_NAMES = [
+  "Z",
+  "K",
+  "inverseZ",
+  "negatedK",
+  "hPositiveDiagonal",
+  "positiveSemidefinite",
+  "semipositive",
+  "P",
+  "hiddenK",
+  "hiddenZ",
+] as const;
+export type ClassName = (typeof CLASS_NAMES)[number];
+
+/** Filled in step by step, so that running out of time loses only the tests not yet reached. */
+export interface Findings {
+  readonly classes: Partial<Record<ClassName, boolean>>;
+  /** By row of Table 1: its p, or false if the row does not apply. Row 1 is set from the start. */
+  readonly table: Map<number, Vector | false>;
+}
+
+type Yes = Exclude<ClassProof, { kind: "not-hidden-z" }>;
+
+const isSymmetric = (M: Matrix): boolean => !M.some((value, i, j) => !equal(value, M.at(j, i)));
+
+const kOrNot = async (B: Matrix, context: Context): Promise<boolean> => (await kVector(B, context)) !== undefined;
+
+/** The subclasses that take about as long to test as M takes to read. */
+async function signClasses(proof: ClassProof, { classes, table }: Findings, context: Context): Promise<void> {
+  const { M } = proof;
+  const n = M.height;
+  classes.Z = isZ(M);
+  table.set(4, classes.Z && ones(n));
+  if (!classes.Z) classes.K = false;
+  const negatedIsZ = !M.some((value, i, j) => i !== j && !isPositive(value));
+  classes.negatedK = negatedIsZ && (await kOrNot(M.map(negate), context));
+  table.set(6, classes.negatedK && filled(n, MINUS_ONE));
+  if (M.some(isPositive)) table.set(7, false);
+  classes.hPositiveDiagonal =
+    proof.kind === "h-matrix" ||
+    (hasPositiveDiagonal(M) && (await kOrNot(classes.Z ? M : comparisonMatrix(M), context)));
+  if (classes.Z) classes.K = classes.hPositiveDiagonal;
+}
+
+/** Rows 2 and 3 ask for X or Y in K: the selections of all x rows and of all y rows. */
+async function selections(proof: Yes, { classes, table }: Findings, context: Context): Promise<void> {
+  const n = proof.M.height;
+  for (const [row, offset] of [
+    [2, 0],
+    [3, n],
+  ]) {
+    const unused = proof.kind === "h-matrix" ? [] : offset === 0 ? proof.s : proof.r;
+    if (classes.semipositive || unused.every(isZero)) table.set(row, table.get(1) ?? false);
+    else if (n <= TESTED_UP_TO.selections) {
+      const rows = range(n).map((i) => offset + i);
+      const result = await onSelection(new Cones(proof.M, context), rows);
+      table.set(row, "kind" in result && objective(accepted(result)));
+    }
+  }
+}
+
+async function insideClass(proof: Yes, findings: Findings, context: Context): Promise<void> {
+  const { M } = proof;
+  const { classes, table } = findings;
+
+  await signClasses(proof, findings, context);
+  // A hidden Z-matrix is P exactly when it is semipositive.
+  classes.semipositive = classes.hPositiveDiagonal || (classes.Z ? classes.K : await isSemipositive(M, context));
+  classes.P = classes.hiddenK = classes.semipositive;
+  const isDefinite = classes.P && isSymmetric(M);
+  const form = isDefinite ? "definite" : definiteness(M, context.budget);
+  if (form) classes.positiveSemidefinite = form !== "indefinite";
+  classes.inverseZ = hasZInverse(M, ONE, context.budget);
+  if (classes.inverseZ !== undefined) table.set(5, classes.inverseZ && M.weighted(ones(M.height)));
+  // −M ≥ 0 here, so a Z-matrix −M⁻¹ is K.
+  const inverseNegatedK = table.has(7) ? undefined : hasZInverse(M, MINUS_ONE, context.budget);
+  if (inverseNegatedK !== undefined) table.set(7, inverseNegatedK && ones(M.height));
+  await selections(proof, findings, context);
+}
+
+async function outsideClass(M: Matrix, { classes, table }: Findings, context: Context): Promise<void> {
+  for (const name of ["Z", "K", "inverseZ", "negatedK", "hPositiveDiagonal", "hiddenK"] as const) classes[name] = false;
+  for (const row of range(7)) table.set(row + 1, false);
+  if (!hasPositiveDiagonal(M)) classes.P = false;
+  const form = definiteness(M, context.budget);
+  if (form) classes.positiveSemidefinite = form !== "indefinite";
+  if (form === "definite") classes.P = true;
+  else if (form && isSymmetric(M)) classes.P = false;
+  classes.semipositive = classes.P || (await isSemipositive(M, context));
+  classes.P ??= classes.semipositive === false ? false : hasPositiveMinors(M, context.budget);
+}
+
+export function classify(proof: ClassProof, findings: Findings, context: Context): Promise<void> {
+  findings.classes.hiddenZ = proof.kind !== "not-hidden-z";
+  return proof.kind === "not-hidden-z"
+    ? outsideClass(proof.M, findings, context)
+    : insideClass(proof, findings, context);
+}

@@ -1,0 +1,95 @@
+// Exact tests for the classes around hidden Z. Each answers true, false, or undefined past its size.
+import type { Budget } from "../budget.js";
+import { bitLength } from "../exact/integer.js";
+import { Matrix } from "../exact/matrix.js";
+import {
+  add,
+  isNegative,
+  isPositive,
+  isZero,
+  less,
+  MINUS_ONE,
+  multiply,
+  ONE,
+  type Rational,
+} from "../exact/rational.js";
+import { filled, ones, range, zeros, type Vector } from "../exact/vector.js";
+import { integerTableau } from "../linear/linear-system.js";
+import { isTiny } from "../lp/optimise.js";
+import type { Context, Sense } from "../lp/program.js";
+import { roundedPoint, shortPoint } from "../lp/rounding.js";
+import { zInverse } from "../search/certify/candidates.js";
+import { FINE_GRID } from "../tolerances.js";
+
+export const TESTED_UP_TO = { minors: 14, selections: 20, elimination: 60, program: 500 };
+
+/** One step of fraction-free elimination: the Schur complement of the first entry, times a positive number. */
+function eliminate(rows: readonly bigint[][], previous: bigint): bigint[][] {
+  const [top, ...rest] = rows;
+  return rest.map((row) => row.slice(1).map((entry, j) => (entry * top[0] - row[0] * top[j + 1]) / previous));
+}
+
+const withoutFirst = (rows: readonly bigint[][]): bigint[][] => rows.slice(1).map((row) => row.slice(1));
+
+/** M is P exactly when its first entry is positive and both the rest and its Schur complement are P. */
+export function hasPositiveMinors(M: Matrix, budget: Budget): boolean | undefined {
+  const isP = (rows: readonly bigint[][], previous: bigint): boolean => {
+    if (rows.length > 6) budget.charge();
+    if (rows.some((row, i) => row[i] <= 0n)) return false;
+    return rows.length < 2 || (isP(withoutFirst(rows), previous) && isP(eliminate(rows, previous), rows[0][0]));
+  };
+  return M.height <= TESTED_UP_TO.minors ? isP(integerTableau(M).rows, 1n) : undefined;
+}
+
+export type Definiteness = "definite" | "semidefinite" | "indefinite";
+
+/** Of the form z'Mz, by elimination on M + M'. */
+export function definiteness(M: Matrix, budget: Budget): Definiteness | undefined {
+  const n = M.height;
+  const diagonal = range(n).map((i) => M.at(i, i));
+  if (diagonal.some(isNegative)) return "indefinite";
+  if (n > TESTED_UP_TO.elimination) {
+    const square = (value: Rational): Rational => multiply(value, value);
+    const pairFails = (value: Rational, i: number, j: number): boolean =>
+      less(multiply(add(diagonal[i], diagonal[i]), add(diagonal[j], diagonal[j])), square(add(value, M.at(j, i))));
+    return n <= TESTED_UP_TO.program && M.some(pairFails) ? "indefinite" : undefined;
+  }
+  let rows = integerTableau(Matrix.fromEntries(n, n, [...M.entries(), ...M.transposed.entries()])).rows;
+  let result: Definiteness = "definite";
+  for (let previous = 1n; rows.length > 0;) {
+    budget.charge();
+    const pivot = rows[0][0];
+    if (rows.some((row, i) => row[i] < 0n) || (pivot === 0n && rows[0].some((entry) => entry !== 0n)))
+      return "indefinite";
+    if (pivot === 0n) [rows, result] = [withoutFirst(rows), "semidefinite"];
+    else [rows, previous] = [eliminate(rows, previous), pivot];
+  }
+  return result;
+}
+
+/** Is there u > 0 with Mu > 0? If not, some y ≥ 0, y ≠ 0 has M'y ≤ 0 (Ville's theorem). */
+export async function isSemipositive(M: Matrix, context: Context): Promise<boolean | undefined> {
+  const n = M.height;
+  if (M.rows.some(({ value }) => !value.some(isPositive))) return false;
+  const yes = (u: Vector): true | undefined => (!u.some(isNegative) && M.apply(u).every(isPositive)) || undefined;
+  if (yes(ones(n))) return true;
+  if (n > TESTED_UP_TO.program) return undefined;
+  const towards = (sense: Sense, bound: Rational): { sense: Sense[]; bound: Vector; cost: Vector } => ({
+    sense: [...filled<Sense>(n, ">="), ...filled(n, sense)],
+    bound: [...zeros(n), ...filled(n, bound)],
+    cost: zeros(2 * n),
+  });
+  const no = (y: Vector): true | undefined =>
+    (!y.some(isNegative) && !y.every(isZero) && !M.weighted(y).some(isPositive)) || undefined;
+  if (!isTiny(M) && (await roundedPoint({ A: M.transposed, ...towards("<=", MINUS_ONE) }, no, [FINE_GRID], context)))
+    return false;
+  return (await shortPoint({ A: M, ...towards(">=", ONE) }, yes, context)).status === "found";
+}
+
+/** Is sign · M⁻¹ a Z-matrix? */
+export function hasZInverse(M: Matrix, sign: Rational, budget: Budget): boolean | undefined {
+  if (M.height > TESTED_UP_TO.elimination) return undefined;
+  // A regular M has a determinant under 2^bits, so it cannot be singular modulo this many 19-bit primes.
+  const bits = M.clearedRows.reduce((sum, { nums }) => sum + 6 + Math.max(0, ...nums.map(bitLength)), 0);
+  return zInverse(M, sign, budget, { primes: 1 + Math.ceil(bits / 19) }) !== undefined;
+}

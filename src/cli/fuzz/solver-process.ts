@@ -1,0 +1,136 @@
+// Another program as a solver: one line of JSON in, one line out.
+import { spawn, spawnSync, type ChildProcessWithoutNullStreams } from "node:child_process";
+import { InputError, quoted } from "../../exact/input-error.js";
+import type { Fault, SolverProblem } from "../../fuzz/judge.js";
+import { delayOf, type Ask } from "../../fuzz/trial.js";
+import { exitOnSignals } from "../files.js";
+import { replyIn, requestLine } from "./protocol.js";
+
+/** Extra seconds for the very first reply, in which an interpreter may still be loading. */
+const START_UP = 10;
+const LONGEST_LINE = 10_000_000;
+const ERRORS = { kept: 20_000, lines: 10, width: 200 };
+/** How a shell says that it could not run the command. */
+const NOT_RUN = [126, 127];
+
+type Answer = Awaited<ReturnType<Ask>>;
+
+/** One life of the program. */
+class Child {
+  private readonly process: ChildProcessWithoutNullStreams;
+  private settle?: (answer: Answer) => void;
+  private pending = "";
+  private errors = "";
+  /** The last line that was no reply, such as a banner. */
+  private chatter?: string;
+  ended?: Fault;
+  exitCode?: number | null;
+
+  constructor(command: string) {
+    // Its own process group, so that stopping it stops whatever it started.
+    this.process = spawn(command, { shell: true, detached: process.platform !== "win32" });
+    this.process.stdin.on("error", () => undefined);
+    this.process.stdout.setEncoding("utf8").on("data", (text: string) => this.receive(text));
+    this.process.stderr
+      .setEncoding("utf8")
+      .on("data", (text: string) => (this.errors = (this.errors + text).slice(-ERRORS.kept)));
+    this.process.on("error", (error) => this.end(null, error.message));
+    this.process.on("exit", () => this.stop());
+    this.process.on("close", (code, signal) =>
+      this.end(code, signal ? `was killed by ${signal}` : `exited with code ${code}`),
+    );
+  }
+
+  private receive(text: string): void {
+    const lines = (this.pending + text).split("\n");
+    this.pending = (lines.pop() ?? "").slice(0, LONGEST_LINE);
+    for (const line of lines.map((each) => each.trim()).filter(Boolean)) {
+      const answer = replyIn(line);
+      if (answer) this.settle?.(answer);
+      else this.chatter = line;
+    }
+  }
+
+  private lastErrors(): string[] {
+    return this.errors
+      .split(/\r?\n/)
+      .filter((line) => line.trim() !== "")
+      .slice(-ERRORS.lines)
+      .map((line) => line.slice(0, ERRORS.width));
+  }
+
+  private end(code: number | null, how: string): void {
+    const stderr = this.lastErrors();
+    const lastWords = stderr.findLast((line) => /error|exception|not found|denied/i.test(line)) ?? stderr.at(-1);
+    this.ended = {
+      kind: "crash",
+      message: `the solver ${how}${lastWords ? `: ${lastWords.trim()}` : ""}`,
+      stderr,
+    };
+    this.exitCode = code;
+    this.settle?.(this.ended);
+  }
+
+  ask(problem: SolverProblem, seconds: number): Promise<Answer> {
+    [this.chatter, this.errors] = [undefined, ""];
+    return new Promise((resolve) => {
+      const silence = (): Fault =>
+        this.chatter === undefined
+          ? { kind: "hang", message: "no reply within the time limit (is the output flushed after each line?)" }
+          : { kind: "malformed", message: `no reply within the time limit, but the line ${quoted(this.chatter)}` };
+      const timer = setTimeout(() => this.settle?.({ ...silence(), stderr: this.lastErrors() }), delayOf(seconds));
+      this.settle = (answer) => {
+        clearTimeout(timer);
+        this.settle = undefined;
+        resolve(answer);
+      };
+      this.process.stdin.write(requestLine(problem));
+    });
+  }
+
+  stop(): void {
+    const { pid } = this.process;
+    if (pid === undefined || this.ended) return;
+    try {
+      if (process.platform === "win32") spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"]);
+      else process.kill(-pid, "SIGKILL");
+    } catch {
+      // The group is already gone.
+    }
+  }
+
+  /** Lets go of the pipes too, which a process that left the group might hold open for ever. */
+  discard(): void {
+    this.stop();
+    for (const stream of [this.process.stdin, this.process.stdout, this.process.stderr]) stream.destroy();
+  }
+}
+
+export async function withSolverProcess<T>(command: string, work: (ask: Ask) => Promise<T>): Promise<T> {
+  let child: Child | undefined;
+  let startUp: number | undefined;
+  const discard = (): void => child?.discard();
+  exitOnSignals();
+  process.on("exit", discard);
+  const ask: Ask = async (problem, seconds) => {
+    const isFresh = !child || child.ended !== undefined;
+    if (!child || child.ended) child = new Child(command);
+    const start = performance.now();
+    const answer = await child.ask(problem, seconds + (isFresh ? (startUp ?? START_UP) : 0));
+    if (startUp === undefined && NOT_RUN.includes(child.exitCode ?? 0))
+      throw new InputError(`--solver could not be started: ${child.ended?.message}`);
+    // A restart gets twice the time that the first start took.
+    startUp ??= "reply" in answer ? (2 * (performance.now() - start)) / 1000 : 0;
+    if (!("reply" in answer)) {
+      discard();
+      child = undefined;
+    }
+    return answer;
+  };
+  try {
+    return await work(ask);
+  } finally {
+    discard();
+    process.off("exit", discard);
+  }
+}

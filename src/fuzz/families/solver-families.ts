@@ -1,0 +1,146 @@
+// Problems of the classes that solvers promise to handle, each in its class by construction and with its answer.
+import type { Matrix } from "../../exact/matrix.js";
+import { integer, isNegative, ONE } from "../../exact/rational.js";
+import { filled, range, zeros, type Vector } from "../../exact/vector.js";
+import { minus, primitive } from "../../linear/algebra.js";
+import { unmetered } from "../../linear/work.js";
+import { inProgramUnits, singleton } from "../../lp/dictionary.js";
+import { DenseDictionary } from "../../lp/exact-dictionaries.js";
+import type { Proof } from "../../proof/documents.js";
+import { complementOf, pivotingOn, pointOf } from "../../solve/methods/complementary-path.js";
+import type { QKind, SolverFamily } from "./names.js";
+import { matrixOf, type Recipe } from "./recipe.js";
+import { rightHandSide, taken } from "./right-hand-sides.js";
+
+type Rows = number[][];
+
+const square = (n: number, entry: (i: number, j: number) => number): Rows =>
+  range(n).map((i) => range(n).map((j) => entry(i, j)));
+const inner = (a: readonly number[], b: readonly number[]): number =>
+  a.reduce((sum, entry, k) => sum + entry * b[k], 0);
+const dense = ({ indices }: Recipe, part: "a" | "b"): Rows =>
+  indices.map((index) => indices.map(({ id }) => index[part]?.[id] ?? 0));
+
+/** BB' + S with S skew. B has n columns, under half as many, or none; the last three variants and no B have an S. */
+function semidefinite(recipe: Recipe, hasNullVector = false): Rows {
+  const n = recipe.indices.length;
+  const rank = [n, Math.ceil(n / 3), 0][recipe.variant % 3];
+  const B = dense(recipe, "a").map((row) => row.slice(0, rank));
+  const b = dense(recipe, "b");
+  const M = square(n, (i, j) => inner(B[i], B[j]) + (recipe.variant < 2 ? 0 : b[i][j] - b[j][i]));
+  if (!hasNullVector) return M;
+  // T'MT, where T makes index 2 the opposite of index 1, is semidefinite and vanishes on e₁ + e₂.
+  const [from, sign] = [
+    (i: number): number => (i === 1 ? 0 : i),
+    (i: number): number => (i === 1 ? -1 : Number(n > 1)),
+  ];
+  return square(n, (i, j) => sign(i) * sign(j) * M[from(i)][from(j)]);
+}
+
+const definite = (recipe: Recipe): Rows =>
+  semidefinite(recipe).map((row, i) => row.with(i, row[i] + 1 + recipe.indices[i].excess));
+
+/** A definite matrix between two positive diagonals, a triangular one, or a cycle whose product adds to the determinant. */
+function pMatrix(recipe: Recipe): Rows {
+  const { indices, variant } = recipe;
+  const n = indices.length;
+  const [a, b] = [dense(recipe, "a"), dense(recipe, "b")];
+  const withDiagonal = (entry: (i: number, j: number) => number): Rows =>
+    square(n, (i, j) => (i === j ? 1 + (indices[i].excess >> 1) : entry(i, j)));
+  if (variant === 0)
+    return withDiagonal((i, j) => (indices[i].lambda * n + i > indices[j].lambda * n + j ? a[i][j] + b[i][j] : 0));
+  if (variant > 2)
+    return definite(recipe).map((row, i) => row.map((entry, j) => indices[i].lambda * entry * indices[j].u));
+  // A cycle of odd length with positive links adds to the determinant, and so does an even one with one negative link.
+  const length = variant === 1 ? n : Math.min(n, 3);
+  return withDiagonal((i, j) => {
+    if (i >= length) return j < i ? a[i][j] : 0;
+    return j === (i + 1) % length ? (i === 0 && length % 2 === 0 ? -1 : 1) * (1 + indices[i].u) : 0;
+  });
+}
+
+/** No negative entry and a positive diagonal; in two variants, a semidefinite matrix on top. */
+function strictlyCopositive(recipe: Recipe): Rows {
+  const { indices, variant } = recipe;
+  const [a, top] = [dense(recipe, "a"), semidefinite(recipe)];
+  const entry = (i: number, j: number): number =>
+    i === j ? 1 + (indices[i].excess >> 1) : variant % 2 ? Math.abs(a[i][j]) : a[i][j] > 0 ? 2 : 0;
+  return square(indices.length, (i, j) => entry(i, j) + (variant > 3 ? top[i][j] : 0));
+}
+
+/**
+ * Coulomb friction in the form of Anitescu and Potra (Nonlinear Dynamics 14, 1997), which always has a solution.
+ * A contact has a normal, two opposite tangents (four in odd variants) and a sliding speed; rows left over are
+ * contacts without friction. M = JJ' plus the friction cones, and q = Jv.
+ */
+function friction(recipe: Recipe, kind: QKind): { M: Rows; q: number[] } {
+  const { indices, variant } = recipe;
+  const n = indices.length;
+  const width = variant % 2 === 1 && n >= 6 ? 6 : 4;
+  const place = (i: number): number => (i < n - (n % width) ? i % width : 0);
+  const isSlide = (i: number): boolean => place(i) === width - 1;
+  const freedoms = variant < 2 ? n : Math.min(n, 3);
+  const a = dense(recipe, "a").map((row) => row.slice(0, freedoms));
+  const J = a.map((row, i) =>
+    isSlide(i) ? row.map(() => 0) : place(i) > 0 && place(i) % 2 === 0 ? a[i - 1].map((entry) => -entry) : row,
+  );
+  const isOfSlide = (slide: number, i: number): boolean => isSlide(slide) && i < slide && i > slide - width;
+  const M = square(n, (i, j) => {
+    // A slide's row is (μ·normal − tangents) times a whole number, with μ from 1/3 to 3.
+    if (isOfSlide(i, j)) return place(j) === 0 ? indices[i].u : -indices[i].lambda;
+    return isOfSlide(j, i) && place(i) > 0 ? indices[j].lambda : inner(J[i], J[j]);
+  });
+  const v = indices.map(({ q }) => (kind === "ties" ? Math.sign(q) : q));
+  return { M, q: J.map((row) => inner(row, v)) };
+}
+
+const MATRICES = { "positive-definite": definite, p: pMatrix, "strictly-copositive": strictlyCopositive };
+
+/** Exact lexicographic Lemke. For these classes it ends at a solution, or on a ray whose z part proves that there is none. */
+function answerByLemke(M: Matrix, q: Vector): Proof<"solution" | "no-solution"> {
+  const n = q.length;
+  if (!q.some(isNegative)) return { kind: "solution", M, q, z: zeros(n) };
+  const dictionary = new DenseDictionary(
+    M.withColumn(filled(n, ONE)),
+    unmetered,
+    range(n).map((i) => n + 1 + i),
+  );
+  const pivoting = pivotingOn(dictionary, q);
+  for (let entering = n; ;) {
+    const left = pivoting.enter(entering);
+    if (left === n) return { kind: "solution", M, q, z: pointOf(dictionary, q) };
+    if (left === undefined) {
+      const { nums, den } = dictionary.slacks(singleton(dictionary, entering));
+      const y = inProgramUnits(dictionary, { nums: nums.with(entering, den), den }, 1n).slice(0, n);
+      return { kind: "no-solution", M, q, tree: { y: primitive(y) } };
+    }
+    entering = complementOf(left, n);
+  }
+}
+
+export function answered(family: SolverFamily, kind: QKind, recipe: Recipe): Proof<"solution" | "no-solution"> {
+  if (family === "friction") {
+    const { M, q } = friction(recipe, kind);
+    return answerByLemke(matrixOf(M), q.map(integer));
+  }
+  const M = matrixOf(
+    family === "positive-semidefinite" ? semidefinite(recipe, kind === "infeasible") : MATRICES[family](recipe),
+  );
+  // Ratio tests tie most when nearly all of q is equal.
+  if (kind === "ties")
+    return answerByLemke(
+      M,
+      taken(recipe, ({ q }, i) => (i < 2 || q < 5 ? -1 : 0)),
+    );
+  const y = taken(recipe, (_, i) => Number(i < 2));
+  if (kind === "infeasible") return { kind: "no-solution", M, q: rightHandSide(kind, recipe, M, () => y), tree: { y } };
+  if (kind === "random")
+    return answerByLemke(
+      M,
+      rightHandSide(kind, recipe, M, () => y),
+    );
+  const isDegenerate = (i: number): boolean => kind === "degenerate" && i === 0;
+  const z = taken(recipe, ({ z }, i) => (isDegenerate(i) ? 0 : z));
+  const w = taken(recipe, ({ z, slack }, i) => (isDegenerate(i) || z > 0 ? 0 : slack));
+  return { kind: "solution", M, q: minus(w, M.apply(z)), z };
+}

@@ -1,0 +1,59 @@
+import { requireRoomFor } from "../budget.js";
+import type { Matrix } from "../exact/matrix.js";
+import type { Vector } from "../exact/vector.js";
+import { inverse } from "../linear/linear-system.js";
+import type { Context } from "../lp/program.js";
+import { equation, positive, zMatrix } from "../proof/conditions.js";
+import { columnsFor, splittingFrom, type Definition5 } from "../search/certify/columns.js";
+import { multipliers } from "../search/certify/multipliers.js";
+import { firstFailure, type Rejection } from "../search/rejection.js";
+import { split, type Given } from "./parts.js";
+import { xForSingularM } from "./x-for-singular-m.js";
+
+async function withX(
+  M: Matrix,
+  X: Matrix,
+  { Y: givenY, p }: Given,
+  context: Context,
+): Promise<Definition5 | Rejection> {
+  const Y = M.times(X);
+  const failure = firstFailure(
+    zMatrix("X", X),
+    givenY && equation(Y, "Y", givenY),
+    zMatrix(givenY ? "Y" : "Y = MX", Y),
+    p && positive("p'X", X.weighted(p)),
+  );
+  if (failure) return failure;
+  const weights = p ? await split(M, p, context) : await multipliers(X, Y, context);
+  if ("v" in weights)
+    return { why: "no r and s go with this X and Y: v ≥ 0, v ≠ 0 has Xv ≤ 0 and Yv ≤ 0", witness: { v: weights.v } };
+  return "why" in weights ? weights : { kind: "definition-5", M, X, Y, ...weights };
+}
+
+async function withP(M: Matrix, p: Vector, context: Context): Promise<Definition5 | Rejection> {
+  const weights = await split(M, p, context);
+  if ("why" in weights) return weights;
+  const result = await columnsFor(M, weights, p, context);
+  if ("kind" in result) return result;
+  const j = result.column + 1;
+  return {
+    why: `p'x ≤ 0 for every possible column ${j} of X: p = a + M'b with a, b ≥ 0 that are 0 at index ${j}`,
+    witness: splittingFrom(result.farkas),
+  };
+}
+
+/** A Definition 5 certificate with the given parts, or why there is none. Complete. */
+export async function completeDefinition5(M: Matrix, given: Given, context: Context): Promise<Definition5 | Rejection> {
+  const { X, Y, p } = given;
+  if (X) return withX(M, X, given, context);
+  if (!Y) return withP(M, p ?? [], context);
+  const failure = firstFailure(zMatrix("Y", Y));
+  if (failure) return failure;
+  requireRoomFor(4 * M.height ** 2);
+  const only = inverse(M, context.budget.charge)?.times(Y);
+  if (only) return firstFailure(zMatrix("X = M⁻¹Y", only)) ?? withX(M, only, given, context);
+  const found = await xForSingularM(M, Y, p, context);
+  return found
+    ? withX(M, found, given, context)
+    : { why: `no Z-matrix X with MX = Y has ${p ? "p'X > 0" : "r and s to go with it"}` };
+}

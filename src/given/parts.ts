@@ -1,0 +1,40 @@
+// What the searches that start from a person's own X, Y or p have in common.
+import type { Matrix } from "../exact/matrix.js";
+import { isNegative, negate } from "../exact/rational.js";
+import { filled, ones, zeros, type Vector } from "../exact/vector.js";
+import { minus, primitive } from "../linear/algebra.js";
+import type { Context, Program, Sense } from "../lp/program.js";
+import { shortPoint } from "../lp/rounding.js";
+import type { Multipliers } from "../search/certify/multipliers.js";
+import type { Rejection } from "../search/rejection.js";
+
+export interface Given {
+  readonly X?: Matrix;
+  readonly Y?: Matrix;
+  readonly p?: Vector;
+}
+
+/** Over s ≥ 0 with M's ≤ p, so that r = p − M's ≥ 0. */
+export const splittings = (M: Matrix, p: Vector, cost: Vector): Program => ({
+  A: M.transposed,
+  sense: [...filled<Sense>(p.length, ">="), ...filled<Sense>(p.length, "<=")],
+  bound: [...zeros(p.length), ...p],
+  cost: [...cost, ...zeros(p.length)],
+});
+
+export const withRemainder = (M: Matrix, p: Vector, s: Vector): Multipliers => ({
+  r: minus(p, M.weighted(s)),
+  s,
+});
+
+/** r, s ≥ 0 with p = r + M's. */
+export async function split(M: Matrix, p: Vector, context: Context): Promise<Multipliers | Rejection> {
+  const accept = (s: Vector): Multipliers | undefined => {
+    const both = withRemainder(M, p, s);
+    return s.some(isNegative) || both.r.some(isNegative) ? undefined : both;
+  };
+  const outcome = await shortPoint(splittings(M, p, ones(p.length)), accept, context);
+  if (outcome.status === "found") return outcome.value;
+  const v = primitive(outcome.farkas.slice(p.length).map(negate));
+  return { why: "p is not r + M's for any r, s ≥ 0: v ≥ 0 has Mv ≥ 0 but p'v < 0", witness: { v } };
+}

@@ -1,0 +1,114 @@
+// Fixed guesses at X. They cover rows 4 to 7 of Table 1 and the H-matrices with positive diagonal.
+import type { Budget } from "../../budget.js";
+import { Matrix } from "../../exact/matrix.js";
+import { isNegative, isPositive, MINUS_ONE, negate, ONE, type Rational } from "../../exact/rational.js";
+import { filled, ones, range, zeros, type Vector } from "../../exact/vector.js";
+import { isZ, primitive, scaled, unit } from "../../linear/algebra.js";
+import { bandOf, factorBand } from "../../linear/banded-lu.js";
+import { toDouble } from "../../linear/doubles.js";
+import { linearSolver } from "../../linear/linear-system.js";
+import { BILLION } from "../../linear/work.js";
+import { within, type Context } from "../../lp/program.js";
+import { largest, scaledMatrix } from "../../lp/scaling.js";
+import { comparisonMatrix, objective } from "../../proof/certificates.js";
+import type { Proof } from "../../proof/documents.js";
+import { ROUNDING_HINT } from "../../tolerances.js";
+import type { Cones } from "../cones/cones.js";
+import { hasPositiveDiagonal, kVector } from "../cones/k-matrix.js";
+import { rowValues } from "../cones/rows.js";
+import { certificateOn, columnsFor, type Definition5 } from "./columns.js";
+import { tryMultipliers } from "./multipliers.js";
+
+/** An H-matrix gets the compact certificate past this size, as its X is dense, or if X takes more than this work. */
+const COMPACT = { size: 200, work: 2 * BILLION };
+
+/** Past this size we invert only where the inverse has short entries; the alternation does better on the rest. */
+const INVERSE = { anyEntries: 20, shortEntries: 600, bits: 200 };
+
+async function withDiagonal({ M, context }: Cones, signs: Vector): Promise<Definition5 | undefined> {
+  if (M.some((value, i, j) => i !== j && isPositive(value) === isPositive(signs[j]))) return undefined;
+  const X = Matrix.diagonal(signs);
+  const Y = M.map((value, _, j) => (isNegative(signs[j]) ? negate(value) : value));
+  const weights = await tryMultipliers(X, Y, context);
+  return weights && { kind: "definition-5", M, X, Y, ...weights };
+}
+
+export const identity = async ({ M, n }: Cones): Promise<Definition5 | undefined> =>
+  isZ(M) ? { kind: "definition-5", M, X: Matrix.identity(n), Y: M, r: ones(n), s: zeros(n) } : undefined;
+
+export const negatedIdentity = (cones: Cones): Promise<Definition5 | undefined> =>
+  withDiagonal(cones, filled(cones.n, MINUS_ONE));
+
+/** A column with a positive entry off the diagonal needs −1, and any other does best with +1. */
+export function signs(cones: Cones): Promise<Definition5 | undefined> {
+  const diagonal = ones(cones.n);
+  cones.M.forEach((value, i, j) => {
+    if (i !== j && isPositive(value)) diagonal[j] = MINUS_ONE;
+  });
+  return withDiagonal(cones, diagonal);
+}
+
+/** The columns of sign · M⁻¹ if that is a Z-matrix. It stops at the first column that is not. */
+export function zInverse(
+  M: Matrix,
+  sign: Rational,
+  budget: Budget,
+  limits?: { bits?: number; primes?: number },
+): Vector[] | undefined {
+  const solve = linearSolver(M, budget.charge, limits);
+  const columns: Vector[] = [];
+  for (const j of range(M.height)) {
+    const column = solve?.(scaled(unit(M.height, j), sign));
+    if (!column || column.some((value, i) => i !== j && isPositive(value))) return undefined;
+    columns.push(column);
+  }
+  return columns;
+}
+
+/** Whether doubles show a clearly positive entry off the diagonal, in the first column of sign · M⁻¹. */
+function looksOutside(M: Matrix, sign: Rational, budget: Budget): boolean {
+  const first = new Float64Array(M.height).fill(toDouble(sign), 0, 1);
+  const column = factorBand(bandOf(scaledMatrix(M)), budget.charge)?.(first);
+  const limit = column ? ROUNDING_HINT * largest(column) : Infinity;
+  return column?.subarray(1).some((value) => value > limit) ?? false;
+}
+
+async function withInverse({ M, n, context }: Cones, sign: Rational): Promise<Definition5 | undefined> {
+  if (n > INVERSE.shortEntries || (n > INVERSE.anyEntries && looksOutside(M, sign, context.budget))) return undefined;
+  const columns = zInverse(M, sign, context.budget, n > INVERSE.anyEntries ? { bits: INVERSE.bits } : {});
+  const known = isPositive(sign) ? { r: zeros(n), s: ones(n) } : undefined;
+  return (
+    columns &&
+    certificateOn(
+      M,
+      columns.map((x) => rowValues(M, x)),
+      context,
+      known,
+    )
+  );
+}
+
+export const inverseCandidate = (cones: Cones): Promise<Definition5 | undefined> => withInverse(cones, ONE);
+
+/** With Y = −I only r can help, so X must be K and M = −X⁻¹ has no positive entry. */
+export const negatedInverse = async (cones: Cones): Promise<Definition5 | undefined> =>
+  cones.M.some(isPositive) ? undefined : withInverse(cones, MINUS_ONE);
+
+export async function compactHMatrix(M: Matrix, context: Context): Promise<Proof<"h-matrix"> | undefined> {
+  const d = hasPositiveDiagonal(M) ? await kVector(comparisonMatrix(M.transposed), context) : undefined;
+  return d && { kind: "h-matrix", M, d };
+}
+
+/** X = A⁻¹B goes with the compact certificate's p, but has long entries; the column programs find a short X for it. */
+export async function expanded(compact: Proof<"h-matrix">, context: Context): Promise<Definition5> {
+  const p = primitive(objective(compact));
+  const result = await columnsFor(compact.M, { r: p, s: zeros(p.length) }, p, context);
+  if (!("kind" in result)) throw new Error("the p of an H-matrix had no X");
+  return result;
+}
+
+export async function hMatrix({ M, n, context }: Cones): Promise<Proof<"definition-5" | "h-matrix"> | undefined> {
+  const compact = await compactHMatrix(M, context);
+  if (!compact || n > COMPACT.size) return compact;
+  return (await within(COMPACT.work, context, (inner) => expanded(compact, inner))) ?? compact;
+}

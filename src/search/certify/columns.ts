@@ -1,0 +1,106 @@
+// With p fixed, X is n linear programs that share one matrix.
+import { requireRoomFor } from "../../budget.js";
+import { Matrix } from "../../exact/matrix.js";
+import { divide, isPositive, MINUS_ONE, ZERO } from "../../exact/rational.js";
+import { range, type Vector } from "../../exact/vector.js";
+import { primitive, scaled, unit } from "../../linear/algebra.js";
+import type { Context, Program } from "../../lp/program.js";
+import { isShort, roundedPoint, shortPoint } from "../../lp/rounding.js";
+import { objective } from "../../proof/certificates.js";
+import type { Proof } from "../../proof/documents.js";
+import { GRIDS } from "../../tolerances.js";
+import { coneSenses, inCone } from "../cones/cones.js";
+import { rowValues } from "../cones/rows.js";
+import { tryMultipliers, type Multipliers } from "./multipliers.js";
+
+export type Definition5 = Proof<"definition-5">;
+
+/** Certificates up to this size may be read by a person, so we spend time on shorter numbers. */
+const READABLE_SIZE = 30;
+
+/** Scales a column (x, Mx) to integers: all of it if that stays short, else x alone. */
+function tidy(M: Matrix, values: Vector): Vector {
+  const x = values.slice(0, M.height);
+  if (M.height > READABLE_SIZE && x.every(({ den }) => den < 2n ** 64n)) return values;
+  const whole = primitive(values);
+  return isShort(whole) ? whole : rowValues(M, primitive(x));
+}
+
+/** X and Y from columns (x, Mx). */
+export function pair(n: number, columns: readonly Vector[]): { X: Matrix; Y: Matrix } {
+  const half = (from: number): Matrix => Matrix.fromColumns(columns.map((values) => values.slice(from, from + n)));
+  return { X: half(0), Y: half(n) };
+}
+
+/** The programs "x in C_j with p'x ≥ 1", each with the exact test of a candidate x. */
+export function columnPrograms(M: Matrix, p: Vector): (j: number) => [Program, (x: Vector) => Vector | undefined] {
+  const n = M.height;
+  const A = M.withRows([p]);
+  return (j) => {
+    const sense = [...coneSenses(n, j), ">=" as const];
+    const accept = (x: Vector): Vector | undefined => {
+      const values = rowValues(A, x);
+      const own = values.slice(0, 2 * n);
+      return isPositive(values[2 * n]) && inCone(own, n, j) ? tidy(M, own) : undefined;
+    };
+    return [
+      { A, sense, bound: unit(2 * n + 1, 2 * n), cost: sense.map((each) => (each === "<=" ? MINUS_ONE : ZERO)) },
+      accept,
+    ];
+  };
+}
+
+/** From the Farkas vector of such a program for column j: p = a + M'b, with a, b ≥ 0 that are 0 at j. */
+export function splittingFrom(farkas: Vector): { a: Vector; b: Vector } {
+  const n = (farkas.length - 1) / 2;
+  const both = scaled(farkas, divide(MINUS_ONE, farkas[2 * n]));
+  return { a: both.slice(0, n), b: both.slice(n, 2 * n) };
+}
+
+/** X and Y for given r and s; or the first column that has no x, with the Farkas vector of its program. */
+export async function columnsFor(
+  M: Matrix,
+  { r, s }: Multipliers,
+  p: Vector,
+  context: Context,
+): Promise<Definition5 | { column: number; farkas: Vector }> {
+  const n = M.height;
+  requireRoomFor(2 * n * n);
+  const programOf = columnPrograms(M, p);
+  const columns: Vector[] = [];
+  for (const j of range(n)) {
+    context.budget.report("finding the columns of X", j, n);
+    const outcome = await shortPoint(...programOf(j), context);
+    if (outcome.status === "infeasible") return { column: j, farkas: outcome.farkas };
+    columns.push(outcome.value);
+  }
+  return { kind: "definition-5", M, ...pair(n, columns), r, s };
+}
+
+async function shortened(certificate: Definition5, columns: readonly Vector[], context: Context): Promise<Definition5> {
+  const { M } = certificate;
+  const n = M.height;
+  const isDone = (values: Vector): boolean => isShort(values.slice(0, n));
+  if (n > READABLE_SIZE || columns.every(isDone)) return certificate;
+  const programOf = columnPrograms(M, objective(certificate));
+  const length = (values: Vector): number => values.slice(0, n).reduce((sum, { num }) => sum + String(num).length, 0);
+  const shorter: Vector[] = [];
+  for (const [j, values] of columns.entries()) {
+    const rounded = isDone(values) ? undefined : await roundedPoint(...programOf(j), GRIDS, context);
+    shorter.push(rounded && length(rounded) < length(values) ? rounded : values);
+  }
+  return { ...certificate, ...pair(n, shorter) };
+}
+
+/** The certificate on these columns, if some r and s go with them. */
+export async function certificateOn(
+  M: Matrix,
+  found: readonly Vector[],
+  context: Context,
+  known?: Multipliers,
+): Promise<Definition5 | undefined> {
+  const columns = found.map((values) => tidy(M, values));
+  const { X, Y } = pair(M.height, columns);
+  const weights = known ?? (await tryMultipliers(X, Y, context));
+  return weights && shortened({ kind: "definition-5", M, X, Y, ...weights }, columns, context);
+}

@@ -1,0 +1,87 @@
+// With X and Y fixed, r and s are one linear program.
+import { Matrix } from "../../exact/matrix.js";
+import { isNegative, isPositive, ONE, ratio } from "../../exact/rational.js";
+import { filled, ones, range, zeros, type Vector } from "../../exact/vector.js";
+import { primitive, unit } from "../../linear/algebra.js";
+import { timesPowerOfTwo } from "../../linear/doubles.js";
+import { isTiny } from "../../lp/optimise.js";
+import type { Context, Program } from "../../lp/program.js";
+import { looksInfeasible, shortPoint } from "../../lp/rounding.js";
+import { scaledMatrix } from "../../lp/scaling.js";
+import { kVector } from "../cones/k-matrix.js";
+
+export interface Multipliers {
+  readonly r: Vector;
+  readonly s: Vector;
+}
+
+/** v ≥ 0, v ≠ 0 with Xv ≤ 0 and Yv ≤ 0, so that (r'X + s'Y)v ≤ 0 for all r, s ≥ 0. */
+export interface Obstruction {
+  readonly v: Vector;
+}
+
+/** Past this size a K-matrix is recognised by iteration sooner than by the linear program. */
+const ITERATION_SIZE = 100;
+
+export const halves = (both: Vector): Multipliers => ({
+  r: both.slice(0, both.length / 2),
+  s: both.slice(both.length / 2),
+});
+
+/** [X' Y'], which takes (r, s) to r'X + s'Y. */
+export const sideBySide = (X: Matrix, Y: Matrix): Matrix => new Matrix([...X.rows, ...Y.rows], X.width).transposed;
+
+async function atSight(X: Matrix, Y: Matrix, context: Context): Promise<Multipliers | Obstruction | undefined> {
+  const n = X.height;
+  const dead = range(n).find((j) => !isPositive(X.at(j, j)) && !isPositive(Y.at(j, j)));
+  if (dead !== undefined) return { v: unit(n, dead) };
+  const [e, none] = [ones(n), zeros(n)];
+  if (X.weighted(e).every(isPositive)) return { r: e, s: none };
+  if (Y.weighted(e).every(isPositive)) return { r: none, s: e };
+  for (const side of n > ITERATION_SIZE ? [X, Y] : []) {
+    const d = await kVector(side.transposed, context);
+    if (d) return side === X ? { r: d, s: none } : { r: none, s: d };
+  }
+  return undefined;
+}
+
+function programOn(A: Matrix): Program {
+  const n = A.height;
+  // Any positive bound stands for "> 0"; one at each row's own scale keeps floating point accurate.
+  const levels = isTiny(A) ? ones(n) : range(n).map((j) => timesPowerOfTwo(ONE, scaledMatrix(A).exponent[2 * n + j]));
+  return { A, sense: filled(3 * n, ">="), bound: [...zeros(2 * n), ...levels], cost: [...ones(2 * n), ...zeros(n)] };
+}
+
+/** The same proportions in the smallest integers that still do. */
+function smallest(both: Vector, holds: (both: Vector) => boolean): Vector {
+  const top = both.reduce((most, { num }) => (num > most ? num : most), 0n);
+  for (let size = 1n; size < top && size <= 12n; size++) {
+    const smaller = both.map(({ num }) => ratio((2n * num * size + top) / (2n * top)));
+    if (holds(smaller)) return smaller;
+  }
+  return both;
+}
+
+async function byProgram(program: Program, context: Context): Promise<Multipliers | Obstruction> {
+  const holds = (both: Vector): boolean => !both.some(isNegative) && program.A.apply(both).every(isPositive);
+  const accept = (both: Vector): Multipliers | undefined =>
+    holds(both) ? halves(isTiny(program.A) ? smallest(primitive(both), holds) : primitive(both)) : undefined;
+  const outcome = await shortPoint(program, accept, context);
+  return outcome.status === "found" ? outcome.value : { v: primitive(outcome.farkas.slice(program.A.width)) };
+}
+
+/** For Z-matrices X and Y: r, s ≥ 0 with r'X + s'Y > 0, or the reason that there are none. Exact. */
+export async function multipliers(X: Matrix, Y: Matrix, context: Context): Promise<Multipliers | Obstruction> {
+  return (await atSight(X, Y, context)) ?? byProgram(programOn(sideBySide(X, Y)), context);
+}
+
+/** The same for a search that has other things to try: it does not pay for proving that there are none. */
+export async function tryMultipliers(X: Matrix, Y: Matrix, context: Context): Promise<Multipliers | undefined> {
+  let result = await atSight(X, Y, context);
+  if (!result) {
+    const program = programOn(sideBySide(X, Y));
+    if (X.height > 20 && (await looksInfeasible(program, context))) return undefined;
+    result = await byProgram(program, context);
+  }
+  return "r" in result ? result : undefined;
+}

@@ -1,0 +1,128 @@
+// X and MX are Z exactly when each column x_j lies in the cone C_j = {x : x_i ≤ 0 and (Mx)_i ≤ 0 for i ≠ j}.
+import { requireRoomFor } from "../../budget.js";
+import type { Matrix } from "../../exact/matrix.js";
+import { divide, isPositive, negate, ONE, ZERO } from "../../exact/rational.js";
+import { range, type Vector } from "../../exact/vector.js";
+import { unit } from "../../linear/algebra.js";
+import { finish, needsNoGuess, optimise } from "../../lp/optimise.js";
+import type { Context, Outcome, Program, Sense } from "../../lp/program.js";
+import { finerPoint, looksInfeasible, precisePoint, roundedPoint, type Acceptor } from "../../lp/rounding.js";
+import { levelled, onGrid, scaledMatrix } from "../../lp/scaling.js";
+import { FINE_GRID } from "../../tolerances.js";
+import { rowValues, spread, type Weights } from "./rows.js";
+
+/** A point of a cone, as the values of all 2n rows on it: exactly, and scaled for floating point. */
+export interface Column {
+  readonly values: Vector;
+  readonly doubles: Float64Array;
+}
+
+/** `s` is the dual solution. Without a column the row is unattainable, and `s` shows that for the weight 1. */
+export interface Optimum {
+  readonly column?: Column;
+  readonly s: Vector;
+}
+
+export const coneSenses = (n: number, j: number): Sense[] => range(2 * n).map((row) => (row % n === j ? "free" : "<="));
+
+export const inCone = (values: Vector, n: number, j: number): boolean =>
+  values.every((value, row) => row % n === j || !isPositive(value));
+
+/** The cones of one matrix, and what the search has learnt about them. */
+export class Cones {
+  readonly n: number;
+  /** For a row of index j, the latest point of C_j on which that row is positive. */
+  known = new Map<number, Column>();
+  private readonly unattainable = new Map<number, Optimum>();
+  private readonly suspect = new Set<number>();
+
+  constructor(
+    readonly M: Matrix,
+    readonly context: Context,
+  ) {
+    this.n = M.height;
+  }
+
+  /** Maximise the weighted rows over C_j, with the given row of index j at 1. */
+  program(row: number, weights: Weights): Program {
+    const { M, n } = this;
+    return {
+      A: M,
+      sense: coneSenses(n, row % n).with(row, "="),
+      bound: unit(2 * n, row),
+      cost: spread(weights, n).map(negate),
+    };
+  }
+
+  /** Scaled floating-point weights, rounded, in M's own units. Those that round to 0 are left out. */
+  weights(rows: readonly number[], lambda: ArrayLike<number>, bits: number): Weights {
+    const { exponent } = scaledMatrix(this.M);
+    const entries = rows.map((row, k) => [row, onGrid(lambda[k], bits, -exponent[row])] as const);
+    return new Map(entries.filter(([, weight]) => isPositive(weight)));
+  }
+
+  column(row: number): Column {
+    const column = this.known.get(row);
+    if (!column) throw new Error("a column was used before it was found");
+    return column;
+  }
+
+  isUnattainable(row: number): boolean {
+    return this.unattainable.has(row);
+  }
+
+  private keep(row: number, values: Vector): Column {
+    const { exponent } = scaledMatrix(this.M);
+    const column = { values, doubles: levelled(values, (v) => -exponent[v]).doubles };
+    requireRoomFor(this.known.size * values.length);
+    this.known.set(row, column);
+    return column;
+  }
+
+  /** The exact optimum. */
+  async optimum(row: number, weights: Weights): Promise<Optimum> {
+    return this.unattainable.get(row) ?? this.learn(row, await optimise(this.program(row, weights), this.context));
+  }
+
+  private learn(row: number, outcome: Outcome): Optimum {
+    if (outcome.status === "unbounded") throw new Error("the weights of a cone program fell on both rows of its index");
+    if (outcome.status === "optimal")
+      return { column: this.keep(row, outcome.point), s: outcome.dual.slice(this.n).map(negate) };
+    const { farkas } = outcome;
+    const s = farkas.slice(this.n).map((value, i) => (this.n + i === row ? ZERO : divide(negate(value), farkas[row])));
+    this.unattainable.set(row, { s });
+    return { s };
+  }
+
+  private acceptor(row: number): Acceptor<Vector> {
+    return (x) => {
+      const values = rowValues(this.M, x);
+      return isPositive(values[row]) && inCone(values, this.n, row % this.n) ? values : undefined;
+    };
+  }
+
+  /** An exact point of the cone near the optimum, short if there is room; undefined if the row looks unattainable. */
+  async nearOptimum(row: number, weights: Weights): Promise<Column | undefined> {
+    const { M, context } = this;
+    if (needsNoGuess(M, context) || this.unattainable.has(row)) return (await this.optimum(row, weights)).column;
+    if (this.suspect.has(row)) return this.known.get(row);
+    const program = this.program(row, weights);
+    const values = await roundedPoint(program, this.acceptor(row), [FINE_GRID], context);
+    if (values) return this.keep(row, values);
+    if (await looksInfeasible(program, context)) {
+      this.suspect.add(row);
+      return this.known.get(row);
+    }
+    const outcome = await finerPoint(program, this.acceptor(row), context);
+    return outcome.status === "found" ? this.keep(row, outcome.value) : this.learn(row, outcome).column;
+  }
+
+  /** The same to within the given precision. */
+  async preciseOptimum(row: number, weights: Weights, bits: number): Promise<Column | undefined> {
+    const program = this.program(row, weights);
+    const { value, start } = await precisePoint(program, this.acceptor(row), bits, this.context);
+    return value ? this.keep(row, value) : this.learn(row, await finish(program, start, this.context)).column;
+  }
+}
+
+export const alone = (row: number): Weights => new Map([[row, ONE]]);

@@ -1,0 +1,122 @@
+// Is a Z-matrix B a K-matrix? It is exactly when some d > 0 has Bd > 0. Both answers are exact, at any size and scale.
+import { requireRoomFor } from "../../budget.js";
+import { bitLength } from "../../exact/integer.js";
+import type { Matrix } from "../../exact/matrix.js";
+import { divide, isPositive, max, ONE, ratio, subtract, type Rational } from "../../exact/rational.js";
+import { dot, filled, ones, range, zeros, type Vector } from "../../exact/vector.js";
+import { primitive } from "../../linear/algebra.js";
+import { triangularBlocks } from "../../linear/components.js";
+import { timesPowerOfTwo } from "../../linear/doubles.js";
+import { solveIteratively } from "../../linear/iterative.js";
+import { linearSolver, submatrix } from "../../linear/linear-system.js";
+import { precisions } from "../../linear/precision.js";
+import { factorRounded } from "../../linear/rounded-lu.js";
+import { FRACTION_WORK } from "../../linear/work.js";
+import { finish } from "../../lp/optimise.js";
+import type { Context, Program } from "../../lp/program.js";
+import { fixedRows } from "../../lp/rounded-dictionary.js";
+import { gridsFor } from "../../lp/rounding.js";
+import { largest, onGrid, product, scaledMatrix } from "../../lp/scaling.js";
+import { FINE_GRID } from "../../tolerances.js";
+
+/** `false` where B is shown not to be K; undefined where a method settles nothing. */
+type Finding = Vector | false | undefined;
+
+export const hasPositiveDiagonal = (A: Matrix): boolean => A.rows.every((_, i) => isPositive(A.at(i, i)));
+
+/** A K-matrix has a non-negative inverse, so any d with Bd > 0 settles the question by its signs. */
+function judge(B: Matrix, d: Vector): Finding {
+  return B.apply(d).every(isPositive) ? d.every(isPositive) && primitive(d) : undefined;
+}
+
+function atSight(B: Matrix): Finding {
+  if (!hasPositiveDiagonal(B)) return false;
+  const e = ones(B.height);
+  const sums = B.apply(e);
+  return sums.every(isPositive) ? e : sums.some(isPositive) && undefined;
+}
+
+async function byIteration(B: Matrix, { budget }: Context): Promise<Finding> {
+  const scaled = scaledMatrix(B);
+  const n = B.height;
+  // The right-hand side is 1, so a residual of 1/4 leaves Bd positive with room for rounding.
+  const steps = Math.ceil(20 + 10 * Math.sqrt(n));
+  const d = await solveIteratively(scaled, new Float64Array(n).fill(1), { residual: 1 / 4, steps }, budget);
+  if (!d || largest(d) > 2 ** 900) return undefined;
+  for (const bits of [0, ...gridsFor(n)]) {
+    const rounded = d.map((value) => Math.round(value * 2 ** bits));
+    if (!product(scaled, rounded).every((value) => value > 0)) continue;
+    const finding = budget.watch(() =>
+      judge(
+        B,
+        Array.from(d, (value, j) => onGrid(value, bits, scaled.exponent[j])),
+      ),
+    );
+    if (finding !== undefined) return finding;
+  }
+  return undefined;
+}
+
+/** d = B⁻¹e at rising precision, and at last exactly. */
+function byElimination(B: Matrix, { budget }: Context): Finding {
+  const n = B.height;
+  const { exponent } = scaledMatrix(B);
+  // A singular B would use up every precision, so one that is singular modulo a prime is left to the linear program.
+  const solveExactly = linearSolver(B, budget.charge);
+  if (!solveExactly) return undefined;
+  for (const bits of precisions(B)) {
+    const d = factorRounded(fixedRows(B, bits), bits, budget.charge)?.solve(filled(n, 1n << BigInt(bits)));
+    if (!d) continue;
+    const whole = d.map((value, j) => timesPowerOfTwo(ratio(value >> BigInt(bits - FINE_GRID)), exponent[j]));
+    const finding = budget.watch(() => judge(B, whole));
+    if (finding !== undefined) return finding;
+  }
+  const d = solveExactly(ones(n));
+  return d && judge(B, d);
+}
+
+async function byProgram(B: Matrix, context: Context): Promise<Finding> {
+  const n = B.height;
+  const program: Program = { A: B, sense: filled(2 * n, ">="), bound: [...zeros(n), ...ones(n)], cost: zeros(2 * n) };
+  // If B is K, every d_j is basic. If it is irreducible and just singular, all but one are, and the last row blocks.
+  const outcome = await finish(program, { basis: [...range(n - 1), 2 * n - 1], blocked: 2 * n - 1 }, context);
+  return outcome.status !== "infeasible" && primitive(outcome.point.slice(0, n));
+}
+
+/** B is K exactly when its diagonal blocks are. Each block's d is multiplied until it outweighs the blocks before it. */
+async function byBlocks(B: Matrix, blocks: readonly number[][], context: Context): Promise<Finding> {
+  const d = zeros(B.height);
+  let words = 0;
+  for (const block of blocks) {
+    await context.budget.breathe(FRACTION_WORK * block.length);
+    const own = block.length === 1 ? [ONE] : await kVector(submatrix(B, block, block), context);
+    if (!own) return false;
+    const rowsOn = (): Rational[] =>
+      block.map((i) =>
+        dot(
+          B.rows[i].value,
+          B.rows[i].index.map((j) => d[j]),
+        ),
+      );
+    const before = rowsOn();
+    block.forEach((i, k) => (d[i] = own[k]));
+    const needed = rowsOn()
+      .map((after, k) => divide(before[k], subtract(before[k], after)))
+      .reduce(max);
+    block.forEach((i, k) => (d[i] = ratio(own[k].num * (needed.num / needed.den + 1n))));
+    requireRoomFor((words += (block.length * bitLength(d[block[0]].num)) / 256));
+  }
+  return d;
+}
+
+/** For a Z-matrix B: integers d > 0 with Bd > 0, or undefined exactly when B is not K. */
+export async function kVector(B: Matrix, context: Context): Promise<Vector | undefined> {
+  const quick = context.budget.watch(() => atSight(B)) ?? (await byIteration(B, context));
+  if (quick !== undefined) return quick || undefined;
+  const blocks = triangularBlocks(B);
+  const finding =
+    blocks.length > 1
+      ? await byBlocks(B, blocks, context)
+      : (byElimination(B, context) ?? (await byProgram(B, context)));
+  return finding || undefined;
+}

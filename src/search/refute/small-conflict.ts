@@ -1,0 +1,109 @@
+// A large matrix is often refuted by a few rows. If it is sparse, they lie close: setting every row of M outside
+// a neighbourhood to zero only widens the cones, so a conflict of that small matrix, padded, is a conflict of M.
+import { Matrix } from "../../exact/matrix.js";
+import { isPositive } from "../../exact/rational.js";
+import { range } from "../../exact/vector.js";
+import { padded } from "../../linear/components.js";
+import { submatrix } from "../../linear/linear-system.js";
+import { BILLION } from "../../linear/work.js";
+import { within } from "../../lp/program.js";
+import type { Proof, Refutation } from "../../proof/documents.js";
+import { Cones } from "../cones/cones.js";
+import { choicesOf } from "../cones/free-choice.js";
+import { byGrowth, conflictAmong } from "./conflict-search.js";
+import { conflictNode, type Conflict } from "./conflict.js";
+import { byEvenWeights } from "./even-weights.js";
+
+/** Below this size the whole matrix is quick enough; above this many entries a row it has no small neighbourhoods. */
+const WORTHWHILE = { size: 60, entriesPerRow: 20 };
+const CENTRES = 6;
+const SIZES = [8, 32];
+/** A neighbourhood whose rows reach more columns than this is not small. */
+const MOST_COLUMNS = 400;
+
+const CHOICE_ROUNDS = 12;
+const CHOICE_WORK = BILLION / 2;
+const LOCAL_WORK = BILLION / 10;
+const GROWTH_WORK = BILLION / 2;
+/** A conflict on all the rows is sought only if it has fewer numbers than this. */
+const DENSE_PROOF = 1e7;
+
+export const isSparse = (M: Matrix): boolean =>
+  M.nonZeros <= Math.min(WORTHWHILE.entriesPerRow, M.height / 5) * M.height;
+
+function around(M: Matrix, centre: number, size: number): number[] {
+  const inside = new Set([centre]);
+  for (const i of inside) {
+    for (const j of [...M.transposed.rows[i].index, ...M.rows[i].index]) if (inside.size < size) inside.add(j);
+  }
+  return [...inside];
+}
+
+/** The search for a conflict among rows of M, carried out on the rows `inside` alone. */
+function localSearch(
+  { M, n, context }: Cones,
+  inside: readonly number[],
+): (rows: readonly number[]) => Promise<Conflict | undefined> {
+  const indices = [...new Set([...inside, ...inside.flatMap((i) => M.rows[i].index)])];
+  const m = indices.length;
+  if (m > MOST_COLUMNS) return async () => undefined;
+  const local = Matrix.fromEntries(m, m, submatrix(M, inside, indices).entries());
+  const lift = (row: number): number => indices[row % m] + (row < m ? 0 : n);
+  return async (rows) => {
+    const near = rows
+      .filter((row) => inside.includes(row % n))
+      .map((row) => inside.indexOf(row % n) + (row < n ? 0 : m));
+    const conflict = await within(LOCAL_WORK, context, (inner) => conflictAmong(new Cones(local, inner), near));
+    return (
+      conflict && {
+        weights: new Map([...conflict.weights].map(([row, weight]) => [lift(row), weight])),
+        s: new Map([...conflict.s].map(([row, s]) => [lift(row), padded(s, inside, n)])),
+      }
+    );
+  };
+}
+
+/** Indices spread over the columns that break the Z pattern. */
+function centres(M: Matrix): number[] {
+  const broken = range(M.width).filter((j) =>
+    M.transposed.rows[j].value.some((value, k) => isPositive(value) && M.transposed.rows[j].index[k] !== j),
+  );
+  const count = Math.min(CENTRES, broken.length);
+  return range(count).map((k) => broken[Math.floor((k * broken.length) / count)]);
+}
+
+/** Only says no. It is tried before the alternation, which would go through every column first. */
+export async function smallConflict(cones: Cones): Promise<Proof<"not-hidden-z"> | undefined> {
+  const { M, n, context } = cones;
+  if (n < WORTHWHILE.size) return undefined;
+  const refuted = (tree: Refutation): Proof<"not-hidden-z"> => ({ kind: "not-hidden-z", M, tree });
+  const searches = (isSparse(M) ? SIZES : []).flatMap((size) =>
+    centres(M).map((i) => ({ i, conflictWithin: localSearch(cones, around(M, i, size)) })),
+  );
+  for (const { i, conflictWithin } of searches) {
+    const x = await conflictWithin([i]);
+    const y = x && (await conflictWithin([n + i]));
+    if (x && y) return refuted({ split: i + 1, x: conflictNode(x, n), y: conflictNode(y, n) });
+  }
+  const choices = choicesOf(cones);
+  const amongChosen = async (): Promise<Conflict | undefined> => {
+    const { rows } = choices;
+    for (const { conflictWithin } of searches) {
+      const conflict = await conflictWithin(rows);
+      if (conflict) return conflict;
+    }
+    return within(GROWTH_WORK, context, (inner) => byGrowth(new Cones(M, inner), rows, rows[rows.length >> 1], n / 7));
+  };
+  // A conflict often shows among the first rows, long before the last choice is made.
+  let conflict: Conflict | undefined;
+  const extend = (): Promise<boolean | undefined> =>
+    within(choices.made.length === 0 ? Infinity : CHOICE_WORK, context, (inner) => choices.extend(inner));
+  for (let tried = 0; !conflict && choices.made.length < CHOICE_ROUNDS && (await extend());) {
+    if (choices.chosen.size < 2 * tried) continue;
+    tried = choices.chosen.size;
+    conflict = await amongChosen();
+  }
+  const { rows } = choices;
+  if (!conflict && rows.length > 0 && n * rows.length < DENSE_PROOF) conflict = await byEvenWeights(cones, rows);
+  return conflict && refuted(choices.refutation(conflict));
+}

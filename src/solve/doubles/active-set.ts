@@ -1,0 +1,121 @@
+// Active-set steps in doubles. Solve w_i = 0 on a guessed support with z = 0 elsewhere, then
+// take in the indices with w_i < 0 and drop those with z_i < 0. For a K-matrix z rises to the least element of F.
+import { hasRoomFor, type Budget } from "../../budget.js";
+import { bandOf, bandWork, factorBand } from "../../linear/banded-lu.js";
+import { solveIteratively, type IterativeOptions } from "../../linear/iterative.js";
+import type { FloatMatrix } from "../../lp/program.js";
+import { largest, product } from "../../lp/scaling.js";
+import { ITERATIVE } from "../../tolerances.js";
+
+function principalPart({ height, start, index, value }: FloatMatrix, support: Int32Array): FloatMatrix {
+  const position = new Int32Array(height).fill(-1);
+  support.forEach((i, at) => (position[i] = at));
+  const part = {
+    start: new Int32Array(support.length + 1),
+    index: new Int32Array(index.length),
+    value: new Float64Array(index.length),
+  };
+  let count = 0;
+  support.forEach((i, at) => {
+    for (let k = start[i]; k < start[i + 1]; k++) {
+      if (position[index[k]] < 0) continue;
+      part.index[count] = position[index[k]];
+      part.value[count++] = value[k];
+    }
+    part.start[at + 1] = count;
+  });
+  return {
+    height: support.length,
+    width: support.length,
+    start: part.start,
+    index: part.index.subarray(0, count),
+    value: part.value.subarray(0, count),
+  };
+}
+
+/** Projected Gauss–Seidel, which converges for H-matrices and definite ones, and moves the edge of the support cheaply. */
+function relax({ height, start, index, value }: FloatMatrix, q: Float64Array, z: Float64Array): void {
+  for (let i = 0; i < height; i++) {
+    let w = q[i];
+    let diagonal = 1;
+    for (let k = start[i]; k < start[i + 1]; k++) {
+      w += value[k] * z[index[k]];
+      if (index[k] === i) diagonal = value[k];
+    }
+    z[i] = Math.max(0, z[i] - w / diagonal);
+  }
+}
+
+const SWEEPS = 20;
+/** While the support still changes, each iterative solve only cuts the residual by this factor. */
+const ROUGH = 0.01;
+/** For each entry of M. Past this, iteration is tried before a direct solve. */
+const DIRECT_WORK = 1000;
+/** Steps that may pass without a new least residual or a new least number of wrong signs. */
+const PATIENCE = 25;
+
+/** max |min(z_i, w_i)| */
+export const residualOf = (z: Float64Array, w: Float64Array): number =>
+  largest(w.map((value, i) => Math.min(value, z[i])));
+
+export const slackOf = (M: FloatMatrix, q: Float64Array, z: Float64Array): Float64Array =>
+  product(M, z).map((value, i) => value + q[i]);
+
+/** A direct solve with one step of refinement, or an iterative one where the band is too wide. */
+async function solveOn(
+  part: FloatMatrix,
+  b: Float64Array,
+  options: IterativeOptions,
+  budget: Budget,
+): Promise<Float64Array | undefined> {
+  const band = bandOf(part);
+  const missOf = (x: Float64Array): Float64Array => product(part, x).map((value, i) => b[i] - value);
+  if (bandWork(band) > DIRECT_WORK * part.value.length) {
+    const x = await solveIteratively(part, b, options, budget);
+    if (x || !hasRoomFor(part.height * band.below)) return x;
+  }
+  const solve = factorBand(band, budget.charge);
+  const x = solve?.(b);
+  return solve && x && solve(missOf(x)).map((change, i) => x[i] + change);
+}
+
+/** The best z reached, which the caller must judge. */
+export async function activeSet(M: FloatMatrix, q: Float64Array, budget: Budget): Promise<Float64Array> {
+  const n = q.length;
+  const indices = new Int32Array(n).map((_, i) => i);
+  const steps = Math.ceil(50 + 5 * Math.sqrt(n));
+  let z = new Float64Array(n);
+  let best = { z, residual: Infinity, wrong: Infinity };
+  for (let round = 0, idle = 0; idle < PATIENCE; round++) {
+    budget.report("active-set steps", round);
+    await budget.breathe(2 * SWEEPS * M.value.length);
+    const relaxed = z.slice();
+    for (let sweep = 0; sweep < SWEEPS; sweep++) relax(M, q, relaxed);
+    // Sweeps are kept only where they help, as for other matrices they diverge.
+    if (residualOf(relaxed, slackOf(M, q, relaxed)) < residualOf(z, slackOf(M, q, z))) z = relaxed;
+    const w = slackOf(M, q, z);
+    const [residual, size] = [residualOf(z, w), largest(q) + largest(z)];
+    const goal = 4 * Number.EPSILON * size;
+    const wrong = indices.filter((i) => Math.min(z[i], w[i]) < -ITERATIVE * size).length || Infinity;
+    const hasStalled = residual < ITERATIVE * size && residual > best.residual / 2;
+    idle = residual < best.residual || wrong < best.wrong ? 0 : idle + 1;
+    best = { ...(residual < best.residual ? { z, residual } : best), wrong: Math.min(wrong, best.wrong) };
+    if (!(residual > goal) || hasStalled) break;
+    const support = indices.filter((i) => z[i] > w[i]);
+    const options = {
+      residual: Math.max(goal / 2, ROUGH * residual),
+      steps,
+      start: Float64Array.from(support, (i) => z[i]),
+    };
+    const x = await solveOn(
+      principalPart(M, support),
+      Float64Array.from(support, (i) => -q[i]),
+      options,
+      budget,
+    );
+    if (!x) break;
+    z = new Float64Array(n);
+    support.forEach((i, at) => (z[i] = x[at]));
+  }
+  return best.z;
+}

@@ -1,0 +1,63 @@
+// A z in doubles, and what can be made of it: a support for an exact solve, or an answer with an exact residual.
+import type { Budget } from "../../budget.js";
+import { parseRational } from "../../exact/numerals.js";
+import { isZero, less, multiply, type Rational } from "../../exact/rational.js";
+import { range, zeros, type Vector } from "../../exact/vector.js";
+import { maxNorm } from "../../linear/algebra.js";
+import { overFeasibleSet, type Lcp } from "../../lp/feasible-set.js";
+import type { Context, FloatMatrix } from "../../lp/program.js";
+import { largest, scaledProgram, type ScaledProgram } from "../../lp/scaling.js";
+import { APPROXIMATE, ITERATIVE } from "../../tolerances.js";
+import { residualAt, type Answer } from "../answer.js";
+import { lemkeWith, type Support } from "../methods/lemke.js";
+import { activeSet, residualOf, slackOf } from "./active-set.js";
+
+const DENSE_SIZE = 1000;
+
+/** The problem in doubles, scaled. */
+export class RoughProblem {
+  private readonly program: ScaledProgram;
+  readonly M: FloatMatrix;
+  readonly q: Float64Array;
+
+  constructor(private readonly lcp: Lcp) {
+    this.program = scaledProgram(overFeasibleSet(lcp, zeros(lcp.q.length)));
+    this.M = this.program.A;
+    this.q = this.program.bound.subarray(lcp.q.length).map((value) => -value);
+  }
+
+  supportOf(z: Float64Array): Support {
+    const w = slackOf(this.M, this.q, z);
+    return range(z.length).filter((i) => z[i] > Math.abs(w[i]));
+  }
+
+  /** Whether z is a solution as far as doubles can tell, and leaves no doubt about any index. */
+  isClear(z: Float64Array): boolean {
+    const w = slackOf(this.M, this.q, z);
+    const noise = ITERATIVE * (1 + largest(z));
+    return residualOf(z, w) <= noise && z.every((value, i) => Math.max(value, w[i]) > noise || this.q[i] === 0);
+  }
+
+  /** z as the shortest decimals of its doubles, if its exact residual is small enough. */
+  approximation(point: Float64Array, budget: Budget): { z: Vector; residual?: Rational } | undefined {
+    const doubles = this.program.unscale(point);
+    if (!doubles.every(Number.isFinite)) return undefined;
+    const z = doubles.map((value) => parseRational(String(Math.max(0, value))));
+    const residual = budget.watch(() => residualAt(this.lcp, z));
+    if (isZero(residual)) return { z };
+    return less(residual, multiply(parseRational(String(APPROXIMATE)), maxNorm(this.lcp.q)))
+      ? { z, residual }
+      : undefined;
+  }
+}
+
+/** An exact solution from the support that active-set steps find, whatever the class of M. */
+export async function byActiveSet(lcp: Lcp, context: Context): Promise<Answer | undefined> {
+  const rough = new RoughProblem(lcp);
+  const point = await activeSet(rough.M, rough.q, context.budget);
+  // Lemke's method has the better way through a degenerate end, where its dense tableau is affordable.
+  const isClose = lcp.q.length > DENSE_SIZE && rough.approximation(point, context.budget) !== undefined;
+  if (!rough.isClear(point) && !isClose) return undefined;
+  const run = await lemkeWith(lcp, { support: rough.supportOf(point), mostPivots: lcp.q.length }, context);
+  return run.outcome === "solved" ? { route: "active-set", z: run.z } : undefined;
+}

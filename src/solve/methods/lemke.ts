@@ -1,0 +1,144 @@
+// Lemke's method at rising precision: doubles, then rounded dictionaries, then exact pivots. Each precision takes
+// up the path where the one before was last right, and each end is checked exactly.
+import type { Budget } from "../../budget.js";
+import type { Matrix } from "../../exact/matrix.js";
+import { isNegative, negate, ONE, type Rational } from "../../exact/rational.js";
+import { range, zeros, type Vector } from "../../exact/vector.js";
+import { precisions } from "../../linear/precision.js";
+import { boundsFor, inProgramUnits, type Dictionary } from "../../lp/dictionary.js";
+import { DenseDictionary, exactDictionary } from "../../lp/exact-dictionaries.js";
+import { overFeasibleSet, type Lcp } from "../../lp/feasible-set.js";
+import { jitter } from "../../lp/float-simplex.js";
+import type { Context } from "../../lp/program.js";
+import { RoundedDictionary } from "../../lp/rounded-dictionary.js";
+import { levelled, onGrid, scaledMatrix } from "../../lp/scaling.js";
+import {
+  floatPivoting,
+  followPath,
+  isFeasibleAt,
+  isRayAt,
+  pivotingOn,
+  type Path,
+  type Position,
+} from "./complementary-path.js";
+import { isCheapExactly, type Method, type Run, type Task } from "./method.js";
+
+const COVERING_BITS = 30;
+
+/** The indices at which z is basic; w is basic at the others. */
+export type Support = readonly number[];
+
+const basisOn = (support: Support, n: number, firstW: number): number[] => {
+  const isInside = new Set(support);
+  return range(n).map((i) => (isInside.has(i) ? i : firstW + i));
+};
+
+/** The z with w = 0 on the support and z = 0 off it, if that solves the problem. */
+export function solutionOn({ M, q }: Lcp, support: Support, budget: Budget): Vector | undefined {
+  const n = q.length;
+  const dictionary = exactDictionary(M, budget.charge, basisOn(support, n, n));
+  const bound = boundsFor(dictionary, overFeasibleSet({ M, q }, zeros(n)).bound);
+  const { nums, den } = dictionary.slacks(bound.nums);
+  if (nums.some((num, v) => num < 0n || (num > 0n && nums[n + v] > 0n))) return undefined;
+  return budget.watch(() => inProgramUnits(dictionary, { nums: nums.slice(0, n), den }, bound.den));
+}
+
+/** The covering vector that raises every basic variable of the support's basis, each at its own scale. */
+function coveringFor(M: Matrix, support: Support, variant = 0): Vector {
+  const n = M.height;
+  const { exponent } = scaledMatrix(M);
+  const steps = zeros(2 * n);
+  for (const v of basisOn(support, n, n))
+    steps[v] = onGrid(jitter(v * (variant + 1)) ** (1 + 2 * variant), COVERING_BITS, exponent[v]);
+  return M.apply(steps.slice(0, n).map(negate), steps.slice(n));
+}
+
+export interface LemkeOptions {
+  /**
+   * Where to start in place of z = 0. A principal pivot keeps a matrix P or positive semidefinite, so for those the
+   * method succeeds from any support.
+   */
+  readonly support?: Support;
+  /** For each precision; the method gives up on a longer path. */
+  readonly mostPivots?: number;
+  /** Each variant takes another covering vector, and so another path. */
+  readonly variant?: number;
+}
+
+async function fromCovering(
+  lcp: Lcp & Pick<Task, "visit">,
+  covering: Vector,
+  options: LemkeOptions,
+  budget: Budget,
+): Promise<Run> {
+  const { M, q, visit } = lcp;
+  const n = q.length;
+  const { support = [], mostPivots = Infinity } = options;
+  if (!q.some(isNegative)) return { outcome: "solved", z: zeros(n), iterations: 0 };
+  const A = M.withColumn(covering);
+  const first: Position = { basis: basisOn(support, n, n + 1), entering: n };
+  const rough =
+    support.length > 0 || isCheapExactly(M)
+      ? undefined
+      : await followPath(
+          floatPivoting(
+            scaledMatrix(A),
+            levelled(q, (i) => -scaledMatrix(A).exponent[n + 1 + i]).doubles,
+            budget.charge,
+          ),
+          first,
+          mostPivots,
+          budget,
+        );
+  let iterations = rough?.pivots ?? 0;
+  if (rough?.end === "too-long") return { outcome: "gave-up", iterations };
+
+  const dictionaryAt = ({ basis }: Position, bits: number): Dictionary => {
+    if (bits < Infinity) return new RoundedDictionary(A, bits, budget.charge, basis);
+    return isCheapExactly(M) ? new DenseDictionary(A, budget.charge, basis) : exactDictionary(A, budget.charge, basis);
+  };
+  const follow = async (bits: number): Promise<Path> => {
+    for (const position of rough?.trail ?? [first]) {
+      const dictionary = dictionaryAt(position, bits);
+      const isFeasible = isFeasibleAt(dictionary, position.basis, q);
+      if (position.entering === n && isFeasible) return { end: "complementary", pivots: 0, trail: [position] };
+      if (isFeasible || (position.entering === n && position.basis.every((v) => dictionary.isBasic[v])))
+        return followPath(pivotingOn(dictionary, q, visit), position, mostPivots, budget);
+    }
+    return { end: "lost", pivots: 0, trail: [first] };
+  };
+
+  for (const bits of [...(isCheapExactly(M) ? [] : precisions(M)), Infinity]) {
+    const { end, pivots, trail } = await follow(bits);
+    const [last] = trail;
+    iterations += pivots;
+    const z =
+      end === "complementary" &&
+      solutionOn(
+        lcp,
+        last.basis.filter((v) => v < n),
+        budget,
+      );
+    if (z) return { outcome: "solved", z, iterations };
+    if (end === "ray" && (bits === Infinity || isRayAt(dictionaryAt(last, Infinity), last, q)))
+      return { outcome: "ray", iterations };
+    if (end === "too-long") break;
+  }
+  return { outcome: "gave-up", iterations };
+}
+
+/** With a covering vector that suits the scale of each row and leaves no ties. */
+export const lemkeWith = (lcp: Lcp, options: LemkeOptions, { budget }: Context): Promise<Run> =>
+  fromCovering(lcp, coveringFor(lcp.M, options.support ?? [], options.variant), options, budget);
+
+/** The textbook method, with the covering vector e. Doubles cannot break its ties, so for them it is moved by under 1%. */
+export const lemke: Method = (task, { budget }) => {
+  const moved = (i: number): Rational => onGrid(1 + jitter(i) / 256, COVERING_BITS, 0);
+  task.visit?.(task.q.map(() => 0));
+  return fromCovering(
+    task,
+    task.q.map((_, i) => (isCheapExactly(task.M) ? ONE : moved(i))),
+    {},
+    budget,
+  );
+};

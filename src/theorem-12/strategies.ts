@@ -1,0 +1,68 @@
+// Theorem 12 and Corollary 13 certificates that are found without solving the problem first.
+import { Matrix } from "../exact/matrix.js";
+import { isZero, MINUS_ONE, negate, ONE, ZERO } from "../exact/rational.js";
+import { filled, ones, zeros, type Vector } from "../exact/vector.js";
+import type { Context } from "../lp/program.js";
+import type { Multipliers } from "../search/certify/multipliers.js";
+import { alongLine, lineWithX } from "./column-lines.js";
+import {
+  assemble,
+  leastShortfall,
+  theorem12Columns,
+  theorem12Multipliers,
+  type Columns,
+  type Demands,
+  type Theorem12,
+  type Theorem12Task,
+} from "./steps.js";
+
+const ROUNDS = 4;
+
+export async function certificateWith(
+  task: Theorem12Task,
+  columns: Columns,
+  demands: Demands,
+  context: Context,
+): Promise<Theorem12 | undefined> {
+  const weights = await theorem12Multipliers(task, columns, demands, context);
+  return weights && assemble(task, columns, weights);
+}
+
+export async function theorem12Candidates(task: Theorem12Task, context: Context): Promise<Theorem12 | undefined> {
+  for (const sign of [ONE, MINUS_ONE]) {
+    const result = await alongLine(
+      task,
+      lineWithX(task, Matrix.diagonal(filled(task.q.length, sign))),
+      { certain: false },
+      context,
+    );
+    if (result && "kind" in result) return result;
+  }
+  return undefined;
+}
+
+/** `start` is the r and s of a Definition 5 certificate, where there is one: with it the first round succeeds. */
+export async function theorem12Alternation(
+  task: Theorem12Task,
+  start: Multipliers | undefined,
+  context: Context,
+): Promise<Theorem12 | undefined> {
+  const [e, none] = [ones(task.q.length), zeros(task.q.length)];
+  for (let weights of [...(start ? [start] : []), { r: e, s: none }, { r: none, s: e }, { r: e, s: e }]) {
+    for (let round = 0; round < ROUNDS; round++) {
+      const columns = await theorem12Columns(task, weights, false, context);
+      const certificate = await certificateWith(task, columns, { certain: false }, context);
+      if (certificate) return certificate;
+      weights = await leastShortfall(task, columns, context);
+    }
+  }
+  return undefined;
+}
+
+/** Any solution z, w gives X = −ze', Y = −we', δ = 1, with r and s marking the zeros of z and w. */
+export function fromSolution(task: Theorem12Task, w: Vector): Theorem12 {
+  const n = w.length;
+  const X = Matrix.diagonal(zeros(n)).plusOuter(task.z.map(negate), ones(n));
+  const marks = (v: Vector): Vector => v.map((entry) => (isZero(entry) ? ONE : ZERO));
+  return assemble(task, { X, c: ones(n) }, { r: marks(task.z), s: marks(w) });
+}
