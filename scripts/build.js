@@ -31,7 +31,9 @@ async function buildCommand() {
 }
 
 function licencesOf(inputs) {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  const folders = new Set(
+    inputs.flatMap((path) => /^(?!\(disabled\)).*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+  );
   const notices = [...folders].sort().map((folder) => {
     const { name, license } = JSON.parse(text(`${folder}/package.json`));
     const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));

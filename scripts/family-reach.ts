@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { problems } from "../src/fuzz/arbitraries.js";
 import { check, solve } from "../src/index.js";
-import { inverse } from "../src/linear/linear-system.js";
+import { inverse } from "../src/linear/rational/linear-system.js";
 import { readMatrix } from "../src/proof/read.js";
 
 const samples = fc.sample(problems({ family: "hidden-z" }), { seed: 1, numRuns: 1000, unbiased: true });

@@ -7,7 +7,7 @@ import { isNegative, isPositive } from "../src/exact/rational.js";
 import { range } from "../src/exact/vector.js";
 import { asDouble } from "../src/fuzz/judge.js";
 import { check, read, solve, verify } from "../src/index.js";
-import { inverse } from "../src/linear/linear-system.js";
+import { inverse } from "../src/linear/rational/linear-system.js";
 import { resultText } from "../src/report/text.js";
 import { kVector } from "../src/search/cones/k-matrix.js";
 import { context, expectProved, fixture, forAll, matrices, matrix, run, sized, square } from "./support.js";

@@ -6,8 +6,8 @@ import { abs, divide, equal, isNegative, isZero, less, multiply, ONE, subtract, 
 import { filled, ones, zeros, type Vector } from "../exact/vector.js";
 import { VECTOR_NAMES } from "../io/pick.js";
 import { isSymbol, symbolValue } from "../io/symbols.js";
-import { isZ, maxNorm } from "../linear/algebra.js";
 import { fromDouble } from "../linear/doubles.js";
+import { isZ, maxNorm } from "../linear/rational/algebra.js";
 import { feasiblePoint, isFeasible } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";

@@ -2,7 +2,7 @@
 import type { Matrix } from "../exact/matrix.js";
 import { equal, isPositive, isZero, MINUS_ONE, negate, ONE } from "../exact/rational.js";
 import { filled, ones, range, type Vector } from "../exact/vector.js";
-import { isZ } from "../linear/algebra.js";
+import { isZ } from "../linear/rational/algebra.js";
 import type { Context } from "../lp/program.js";
 import { comparisonMatrix, objective } from "../proof/certificates.js";
 import { accepted } from "../proof/verifier.js";

@@ -14,7 +14,7 @@ import {
   type Rational,
 } from "../exact/rational.js";
 import { filled, ones, range, zeros, type Vector } from "../exact/vector.js";
-import { integerTableau } from "../linear/linear-system.js";
+import { integerTableau } from "../linear/rational/linear-system.js";
 import { isTiny } from "../lp/optimise.js";
 import type { Context, Sense } from "../lp/program.js";
 import { roundedPoint, shortPoint } from "../lp/rounding.js";

@@ -1,7 +1,7 @@
 import { requireRoomFor } from "../budget.js";
 import type { Matrix } from "../exact/matrix.js";
 import type { Vector } from "../exact/vector.js";
-import { inverse } from "../linear/linear-system.js";
+import { inverse } from "../linear/rational/linear-system.js";
 import type { Context } from "../lp/program.js";
 import { equation, positive, zMatrix } from "../proof/conditions.js";
 import { columnsFor, splittingFrom, type Definition5 } from "../search/certify/columns.js";

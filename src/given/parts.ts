@@ -2,7 +2,7 @@
 import type { Matrix } from "../exact/matrix.js";
 import { isNegative, negate } from "../exact/rational.js";
 import { filled, ones, zeros, type Vector } from "../exact/vector.js";
-import { minus, primitive } from "../linear/algebra.js";
+import { minus, primitive } from "../linear/rational/algebra.js";
 import type { Context, Program, Sense } from "../lp/program.js";
 import { shortPoint } from "../lp/rounding.js";
 import type { Multipliers } from "../search/certify/multipliers.js";

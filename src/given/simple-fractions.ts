@@ -2,8 +2,8 @@
 import { Matrix } from "../exact/matrix.js";
 import { multiply } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import { maxNorm } from "../linear/algebra.js";
 import { fromDouble, simplestNear } from "../linear/doubles.js";
+import { maxNorm } from "../linear/rational/algebra.js";
 import type { Proof } from "../proof/documents.js";
 import { impliedY } from "../theorem-12/steps.js";
 import { FRACTION_DISTANCES } from "../tolerances.js";

@@ -1,7 +1,7 @@
 import type { Matrix } from "../exact/matrix.js";
 import { add, isPositive, isZero, MINUS_ONE, ONE, ratio } from "../exact/rational.js";
 import { plus, range, zeros, type Vector } from "../exact/vector.js";
-import { scaled } from "../linear/algebra.js";
+import { scaled } from "../linear/rational/algebra.js";
 import { optimise } from "../lp/optimise.js";
 import type { Context } from "../lp/program.js";
 import { equation, nonNegative, positive, zMatrix } from "../proof/conditions.js";

@@ -12,7 +12,7 @@ const SYMBOL =
 export const isSymbol = (text: string): boolean => SYMBOL.test(text.replace(/\s/g, ""));
 
 /** The size that a symbol such as `eye(3)` states. */
-export const sizeIn = (text: string): number | undefined => Number(/(?:\(+|_\{?)\s*(\d+)/.exec(text)?.[1]) || undefined;
+const sizeIn = (text: string): number | undefined => Number(/(?:\(+|_\{?)\s*(\d+)/.exec(text)?.[1]) || undefined;
 
 /** The n × n matrix or the vector of n entries that a symbol stands for. */
 export function symbolValue(text: string, n: number, isMatrix: boolean): Matrix {

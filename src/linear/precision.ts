@@ -15,7 +15,7 @@ export const gridBits = (bits: number): number => (3 * bits) / 8;
 const bounds = new WeakMap<Matrix, number>();
 
 /** Hadamard's bound: no minor of A, with its rows cleared of denominators, has more bits. */
-export function minorBits(A: Matrix): number {
+function minorBits(A: Matrix): number {
   const rowBits = (nums: readonly bigint[]): number => bitLength(longest(nums)) + Math.log2(nums.length) / 2;
   const bits = bounds.get(A) ?? A.clearedRows.reduce((sum, { nums }) => sum + (nums.length && rowBits(nums)), 0);
   bounds.set(A, bits);

@@ -2,7 +2,7 @@
 import type { Matrix } from "../exact/matrix.js";
 import { isNegative, negate } from "../exact/rational.js";
 import { filled, ones, zeros, type Vector } from "../exact/vector.js";
-import { primitive } from "../linear/algebra.js";
+import { primitive } from "../linear/rational/algebra.js";
 import type { Context, Program } from "./program.js";
 import { shortPoint } from "./rounding.js";
 

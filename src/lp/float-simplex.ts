@@ -1,9 +1,9 @@
 // The engine `tableau`: dual simplex to feasibility, then primal simplex to optimality, in doubles.
 import type { Budget } from "../budget.js";
+import { largest, product, type FloatMatrix } from "../linear/float/float-matrix.js";
 import { DRIFT, FEASIBILITY, GROWTH, OPTIMALITY, PERTURBATION, PIVOT, RELATIVE_PIVOT } from "../tolerances.js";
 import { FloatTableau } from "./float-tableau.js";
-import { orientation, pivotLimit, type Engine, type FloatMatrix, type FloatProgram, type Guess } from "./program.js";
-import { largest, product } from "./scaling.js";
+import { orientation, pivotLimit, type Engine, type FloatProgram, type Guess } from "./program.js";
 
 /** Evenly spread numbers in [1, 2) that are the same on every run. */
 export const jitter = (k: number): number => 1 + ((k * 0.6180339887498949) % 1);

@@ -1,7 +1,6 @@
+import { denseRows, type FloatMatrix } from "../linear/float/float-matrix.js";
 import type { Meter } from "../linear/work.js";
 import { PIVOT } from "../tolerances.js";
-import type { FloatMatrix } from "./program.js";
-import { denseRows } from "./scaling.js";
 
 /** row += factor · other. Returns the new row's squared length, which costs next to nothing here. */
 function addMultiple(row: Float64Array, factor: number, other: Float64Array): number {

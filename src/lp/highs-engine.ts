@@ -1,8 +1,9 @@
 import type { Basis, Highs } from "highs";
 import { InputError } from "../exact/input-error.js";
+import type { FloatMatrix } from "../linear/float/float-matrix.js";
 import { BILLION } from "../linear/work.js";
 import { OPTIMALITY } from "../tolerances.js";
-import { pivotLimit, type Engine, type FloatMatrix, type Guess } from "./program.js";
+import { pivotLimit, type Engine, type Guess } from "./program.js";
 
 /** HiGHS cannot be interrupted, so it runs in slices of about this much work, each resuming from the last basis. */
 const SLICE = BILLION;

@@ -5,11 +5,11 @@ import type { Budget } from "../budget.js";
 import { longest } from "../exact/integer.js";
 import { range, type Cleared } from "../exact/vector.js";
 import { toDouble } from "../linear/doubles.js";
+import { fromDenseRows, largest } from "../linear/float/float-matrix.js";
 import { ROUNDING_LEVEL } from "../tolerances.js";
 import { basisOf, boundsFor, costsFor, singleton, type Dictionary } from "./dictionary.js";
 import { tableauEngine } from "./float-simplex.js";
 import { orientation, type Program, type Sense, type Start } from "./program.js";
-import { fromDenseRows, largest } from "./scaling.js";
 
 const levelledNearOne = ({ nums }: Cleared): Cleared => ({ nums, den: longest(nums) || 1n });
 

@@ -1,6 +1,7 @@
 import type { Budget } from "../budget.js";
 import type { Matrix } from "../exact/matrix.js";
 import type { Vector } from "../exact/vector.js";
+import type { FloatMatrix } from "../linear/float/float-matrix.js";
 
 export type Sense = ">=" | "<=" | "=" | "free";
 
@@ -26,15 +27,6 @@ export type Outcome = { readonly pivots: number } & (
   | { readonly status: "infeasible"; readonly farkas: Vector }
   | { readonly status: "unbounded"; readonly point: Vector; readonly ray: Vector }
 );
-
-/** A matrix of doubles by rows: row i is at `start[i]` up to `start[i + 1]`. */
-export interface FloatMatrix {
-  readonly height: number;
-  readonly width: number;
-  readonly start: Int32Array;
-  readonly index: Int32Array;
-  readonly value: Float64Array;
-}
 
 export interface FloatProgram {
   readonly A: FloatMatrix;

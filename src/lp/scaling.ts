@@ -2,9 +2,9 @@
 import type { Matrix } from "../exact/matrix.js";
 import { isZero, ratio, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import { denseZeros } from "../linear/dense.js";
 import { log2, timesPowerOfTwo, toDouble } from "../linear/doubles.js";
-import type { FloatMatrix, FloatProgram, Program } from "./program.js";
+import { largest, type FloatMatrix } from "../linear/float/float-matrix.js";
+import type { FloatProgram, Program } from "./program.js";
 
 export interface ScaledMatrix extends FloatMatrix {
   /** Entry v of (x, Ax) is 2^exponent[v] times its scaled twin. */
@@ -24,47 +24,6 @@ function floatMatrix(A: Matrix, convert: (value: Rational, i: number, j: number)
     value[k++] = convert(entry, i, j);
   });
   return { height: A.height, width: A.width, start, index, value };
-}
-
-export function multiplyInto(
-  result: Float64Array,
-  { height, start, index, value }: FloatMatrix,
-  x: Float64Array,
-): Float64Array {
-  for (let i = 0; i < height; i++) {
-    let sum = 0;
-    for (let k = start[i]; k < start[i + 1]; k++) sum += value[k] * x[index[k]];
-    result[i] = sum;
-  }
-  return result;
-}
-
-export const product = (A: FloatMatrix, x: Float64Array): Float64Array =>
-  multiplyInto(new Float64Array(A.height), A, x);
-
-export function largest(values: Float64Array): number {
-  let most = 0;
-  for (let k = 0; k < values.length; k++) most = Math.max(most, Math.abs(values[k]));
-  return most;
-}
-
-export function denseRows({ height, width, start, index, value }: FloatMatrix): Float64Array[] {
-  return denseZeros(height, width).map((row, i) => {
-    for (let k = start[i]; k < start[i + 1]; k++) row[index[k]] = value[k];
-    return row;
-  });
-}
-
-export function fromDenseRows(rows: readonly (readonly number[])[]): FloatMatrix {
-  const [height, width] = [rows.length, rows[0].length];
-  const start = new Int32Array(height + 1).map((_, i) => i * width);
-  return {
-    height,
-    width,
-    start,
-    index: new Int32Array(height * width).map((_, k) => k % width),
-    value: Float64Array.from(rows.flat()),
-  };
 }
 
 /**

@@ -4,12 +4,12 @@ import type { Budget } from "../budget.js";
 import { bitLength, longest, magnitude } from "../exact/integer.js";
 import { multiply, type Rational } from "../exact/rational.js";
 import { fractions, plus, type Cleared, type Vector } from "../exact/vector.js";
+import { largest } from "../linear/float/float-matrix.js";
 import { FRACTION_WORK } from "../linear/work.js";
 import { PERTURBATION } from "../tolerances.js";
 import { boundsFor, costsFor, inProgramUnits, singleton, type Dictionary } from "./dictionary.js";
 import { jitter } from "./float-simplex.js";
 import { orientation, type Outcome, type Program, type Sense } from "./program.js";
-import { largest } from "./scaling.js";
 
 export interface SimplexOptions {
   /** A basic variable that floating point found stuck outside its bound: the first to be looked at. */

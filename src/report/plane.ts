@@ -2,9 +2,9 @@
 import { Matrix } from "../exact/matrix.js";
 import { equal, isZero, less, negate, ratio, ZERO, type Rational } from "../exact/rational.js";
 import { dot, plus, type Vector } from "../exact/vector.js";
-import { scaled, unit } from "../linear/algebra.js";
 import { fromDouble, toDouble } from "../linear/doubles.js";
-import { inverse } from "../linear/linear-system.js";
+import { scaled, unit } from "../linear/rational/algebra.js";
+import { inverse } from "../linear/rational/linear-system.js";
 import { isFeasible, slackAt, type Lcp } from "../lp/feasible-set.js";
 
 export type Point = readonly number[];

@@ -4,8 +4,8 @@ import { Matrix } from "../exact/matrix.js";
 import { formatDecimal } from "../exact/numerals.js";
 import { abs, isNegative, isZero, negate, ratio, ZERO, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import { primitive, scaled } from "../linear/algebra.js";
 import { log2, nearestDouble } from "../linear/doubles.js";
+import { primitive, scaled } from "../linear/rational/algebra.js";
 import type { Lcp } from "../lp/feasible-set.js";
 
 /** Solvers read doubles, and some refuse long tokens. */

@@ -3,7 +3,7 @@
 import { requireRoomFor } from "../budget.js";
 import { abs, divide, isZero, max } from "../exact/rational.js";
 import { filled, range, type Vector } from "../exact/vector.js";
-import { scaled } from "../linear/algebra.js";
+import { scaled } from "../linear/rational/algebra.js";
 import type { DependentLeaf, Proof, Refutation } from "../proof/documents.js";
 import { certificateOn, pair, type Definition5 } from "./certify/columns.js";
 import { multipliers } from "./certify/multipliers.js";

@@ -4,7 +4,7 @@ import { Matrix, type Row } from "../exact/matrix.js";
 import { isPositive } from "../exact/rational.js";
 import { ones, range, zeros } from "../exact/vector.js";
 import { directSummands, padded } from "../linear/components.js";
-import { submatrix } from "../linear/linear-system.js";
+import { submatrix } from "../linear/rational/linear-system.js";
 import type { Refutation } from "../proof/documents.js";
 import { expanded } from "./certify/candidates.js";
 import type { Definition5 } from "./certify/columns.js";

@@ -1,6 +1,6 @@
 import { min, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import { maxNorm } from "../linear/algebra.js";
+import { maxNorm } from "../linear/rational/algebra.js";
 import { slackAt, type Lcp } from "../lp/feasible-set.js";
 import type { Branching } from "../proof/documents.js";
 import type { MethodName } from "./methods/methods.js";

@@ -1,8 +1,8 @@
 // The complete method: branch on z_i = 0 or w_i = 0 until a vertex is complementary or every branch is empty.
 import { isNegative, isPositive, isZero, ONE, ZERO } from "../exact/rational.js";
 import { ones, range, type Vector } from "../exact/vector.js";
-import { minus } from "../linear/algebra.js";
 import { log2 } from "../linear/doubles.js";
+import { minus } from "../linear/rational/algebra.js";
 import { farkasY, overFeasibleSet, type Lcp } from "../lp/feasible-set.js";
 import { optimise } from "../lp/optimise.js";
 import type { Context } from "../lp/program.js";

@@ -1,9 +1,9 @@
 // Past a size, an exact z is given unasked only if it is cheap.
 import { negate } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import { isZ } from "../linear/algebra.js";
 import { padded } from "../linear/components.js";
-import { linearSolver, submatrix } from "../linear/linear-system.js";
+import { isZ } from "../linear/rational/algebra.js";
+import { linearSolver, submatrix } from "../linear/rational/linear-system.js";
 import { isFeasible, overFeasibleSet, type Lcp } from "../lp/feasible-set.js";
 import { guess } from "../lp/optimise.js";
 import type { Context } from "../lp/program.js";

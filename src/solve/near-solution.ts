@@ -2,8 +2,8 @@
 // people when that is what happened.
 import { abs, integer, max, min, negate, ONE, sign, type Rational } from "../exact/rational.js";
 import { dot, ones, plus, type Vector } from "../exact/vector.js";
-import { maxNorm, scaled } from "../linear/algebra.js";
 import { log2, timesPowerOfTwo } from "../linear/doubles.js";
+import { maxNorm, scaled } from "../linear/rational/algebra.js";
 import { feasiblePoint, slackAt, type Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import { hasLongEntries, isShort } from "../lp/rounding.js";

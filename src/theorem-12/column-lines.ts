@@ -17,8 +17,8 @@ import {
   type Rational,
 } from "../exact/rational.js";
 import { ones, plus, zeros, type Vector } from "../exact/vector.js";
-import { minus, scaled } from "../linear/algebra.js";
-import { inverse } from "../linear/linear-system.js";
+import { minus, scaled } from "../linear/rational/algebra.js";
+import { inverse } from "../linear/rational/linear-system.js";
 import type { Meter } from "../linear/work.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";

@@ -14,7 +14,7 @@ import {
   type Rational,
 } from "../exact/rational.js";
 import { dot, filled, ones, plus, range, zeros, type Vector } from "../exact/vector.js";
-import { primitive, unit } from "../linear/algebra.js";
+import { primitive, unit } from "../linear/rational/algebra.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { guess, needsNoGuess, optimise } from "../lp/optimise.js";
 import { orientation, type Context, type Program, type Sense } from "../lp/program.js";

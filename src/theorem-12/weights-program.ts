@@ -2,7 +2,7 @@
 import { Matrix, type Entry } from "../exact/matrix.js";
 import { divide, isZero, negate, ONE, sign, ZERO, type Rational } from "../exact/rational.js";
 import { filled, ones, zeros, type Vector } from "../exact/vector.js";
-import { primitive, scaled } from "../linear/algebra.js";
+import { primitive, scaled } from "../linear/rational/algebra.js";
 import type { Context, Program, Sense } from "../lp/program.js";
 import { hasLongEntries, looksInfeasible, roundedPoint, shortPoint, type Acceptor } from "../lp/rounding.js";
 import { halves, sideBySide, type Multipliers } from "../search/certify/multipliers.js";

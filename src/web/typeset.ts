@@ -75,7 +75,7 @@ function cell(name: string, text: string, editing: Editing | undefined, i: numbe
   return element("td", marks, input);
 }
 
-export function typeset(exact: Part, editing?: Editing): HTMLElement {
+function typeset(exact: Part, editing?: Editing): HTMLElement {
   const { name } = exact;
   const part = entriesOfPart(exact).length <= LARGEST ** 2 ? evenlyWritten(exact) : exact;
   const n = "matrix" in part ? sizeOf(part.matrix) : "vector" in part ? part.vector.length : 1;

@@ -18,8 +18,6 @@ const send = (message: Message): void => postMessage(message);
 /** The person can cancel, so there is no time limit; the comparison alone has one, as it is an extra. */
 const LIMITLESS: Options = { timeLimit: Infinity, onProgress: (progress) => send({ type: "progress", progress }) };
 const COMPARISON_SECONDS = 20;
-/** The page has no HiGHS, so the dense engine takes every matrix that fits in memory. */
-const DENSE_SIZE = 3000;
 
 async function run({ content, q, options }: Job): Promise<void> {
   const notes: string[] = [];
@@ -30,14 +28,13 @@ async function run({ content, q, options }: Job): Promise<void> {
     heading,
   } = readProblem(await problemIn(await open(content, options), "verify", options, note));
   const fields = { ...given, M, ...(q.trim() !== "" && { q: await readQ(q, M.height, note) }) };
-  const settings: Options = { ...LIMITLESS, engine: M.height > 100 && M.height <= DENSE_SIZE ? "tableau" : "auto" };
   const problem = fields as unknown as ProblemInput;
   const lcp = has(fields, "q") ? readLcp(fields, M) : undefined;
   send({ type: "read", ...heading, M: writeMatrix(M), q: lcp && strings(lcp.q), notes });
 
   if (["X", "Y", "z", "d", "tree"].some((key) => has(fields, key))) {
     try {
-      const result = await verify(fields, settings);
+      const result = await verify(fields, LIMITLESS);
       send({
         type: "verify",
         result,
@@ -49,13 +46,13 @@ async function run({ content, q, options }: Job): Promise<void> {
       send({ type: "error", message: `The proof cannot be verified: ${error.message}` });
     }
   }
-  const result = await check(problem, settings);
+  const result = await check(problem, LIMITLESS);
   const conditions = "proof" in result ? verifyWhole(result.proof).conditions : [];
   send({ type: "check", result, conditions, latex: resultLatex(result), signMaps: separateSignMaps(M, result) });
   if (!lcp) return;
-  const solution = await solve(problem, settings);
+  const solution = await solve(problem, LIMITLESS);
   send({ type: "solve", result: solution, latex: resultLatex(solution) });
-  const comparison = await compare(problem, { ...settings, timeLimit: COMPARISON_SECONDS });
+  const comparison = await compare(problem, { ...LIMITLESS, timeLimit: COMPARISON_SECONDS });
   send({ type: "compare", result: comparison, picture: M.height === 2 ? regionPlot(lcp, comparison) : undefined });
 }
 

@@ -6,7 +6,7 @@ import { formatRational, parseRational } from "../../src/exact/numerals.js";
 import { add, divide, equal, multiply, ratio, ZERO } from "../../src/exact/rational.js";
 import { filled, fractions, range } from "../../src/exact/vector.js";
 import { fromDouble, simplestNear, toDouble } from "../../src/linear/doubles.js";
-import { inverse, linearSolver } from "../../src/linear/linear-system.js";
+import { inverse, linearSolver } from "../../src/linear/rational/linear-system.js";
 import { readVector } from "../../src/proof/read.js";
 import { forAll, matrices, matrix, sized, square, vector } from "../support.js";
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { Matrix } from "../../src/exact/matrix.js";
 import { isNegative, isZero, sign, subtract } from "../../src/exact/rational.js";
 import { dot, plus } from "../../src/exact/vector.js";
-import { minus } from "../../src/linear/algebra.js";
+import { minus } from "../../src/linear/rational/algebra.js";
 import { FactoredDictionary } from "../../src/lp/exact-dictionaries.js";
 import { guess, optimise, refine } from "../../src/lp/optimise.js";
 import { orientation } from "../../src/lp/program.js";

@@ -6,7 +6,7 @@ import { plus, zeros } from "../../src/exact/vector.js";
 import { problems } from "../../src/fuzz/arbitraries.js";
 import { asDouble } from "../../src/fuzz/judge.js";
 import { check, compare, read, solve, verify } from "../../src/index.js";
-import { scaled, unit } from "../../src/linear/algebra.js";
+import { scaled, unit } from "../../src/linear/rational/algebra.js";
 import { argumentIn } from "../../src/report/argument.js";
 import { resultMatlab, resultPython } from "../../src/report/code.js";
 import { resultLatex } from "../../src/report/latex.js";

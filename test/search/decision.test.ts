@@ -7,7 +7,7 @@ import { range } from "../../src/exact/vector.js";
 import { problems } from "../../src/fuzz/arbitraries.js";
 import { check, search } from "../../src/index.js";
 import { toDouble } from "../../src/linear/doubles.js";
-import { inverse } from "../../src/linear/linear-system.js";
+import { inverse } from "../../src/linear/rational/linear-system.js";
 import { verify } from "../../src/proof/index.js";
 import { cases, ENGINES, expectProved, forAll, matrices, matrix, sized, square, vector } from "../support.js";
 import { bySelections } from "./selections.js";

@@ -3,8 +3,8 @@
 import { Matrix } from "../../exact/matrix.js";
 import { divide, integer, multiply, negate, ONE, ratio, ZERO } from "../../exact/rational.js";
 import { cleared, filled, range, zeros, type Vector } from "../../exact/vector.js";
-import { minus, scaled, unit } from "../../linear/algebra.js";
-import { linearSolver } from "../../linear/linear-system.js";
+import { minus, scaled, unit } from "../../linear/rational/algebra.js";
+import { linearSolver } from "../../linear/rational/linear-system.js";
 import type { Proof } from "../../proof/documents.js";
 import type { Family, QKind } from "./names.js";
 import { matrixOf, offDiagonal, type Recipe } from "./recipe.js";

@@ -1,7 +1,7 @@
 // Matrices that are not hidden Z by construction, each with its refutation.
 import { integer, ONE, ratio } from "../../exact/rational.js";
 import { range, type Vector } from "../../exact/vector.js";
-import { scaled, unit } from "../../linear/algebra.js";
+import { scaled, unit } from "../../linear/rational/algebra.js";
 import type { Proof } from "../../proof/documents.js";
 import { matrixOf, offDiagonal, type Recipe } from "./recipe.js";
 

@@ -1,7 +1,7 @@
 import type { Matrix } from "../../exact/matrix.js";
 import { divide, integer, less, ratio, ZERO, type Rational } from "../../exact/rational.js";
 import { dot, type Vector } from "../../exact/vector.js";
-import { minus } from "../../linear/algebra.js";
+import { minus } from "../../linear/rational/algebra.js";
 import type { QKind } from "./names.js";
 import type { IndexRecipe, Recipe } from "./recipe.js";
 

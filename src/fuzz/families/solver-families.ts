@@ -2,7 +2,7 @@
 import type { Matrix } from "../../exact/matrix.js";
 import { integer, isNegative, ONE } from "../../exact/rational.js";
 import { filled, range, zeros, type Vector } from "../../exact/vector.js";
-import { minus, primitive } from "../../linear/algebra.js";
+import { minus, primitive } from "../../linear/rational/algebra.js";
 import { unmetered } from "../../linear/work.js";
 import { inProgramUnits, singleton } from "../../lp/dictionary.js";
 import { DenseDictionary } from "../../lp/exact-dictionaries.js";

@@ -69,7 +69,7 @@ export function matrixSize(dimensions: readonly number[]): [height: number, widt
   return [withinLimit("rows", height), withinLimit("rows", width)];
 }
 
-export function denseMatrix(numbers: Numbers, dimensions: readonly number[], byColumns: boolean): Matrix {
+function denseMatrix(numbers: Numbers, dimensions: readonly number[], byColumns: boolean): Matrix {
   const [height, width] = matrixSize(dimensions);
   if (numbers.length < withinLimit("entries", height * width)) throw truncated();
   return Matrix.fromRows(

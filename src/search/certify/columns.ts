@@ -3,7 +3,7 @@ import { requireRoomFor } from "../../budget.js";
 import { Matrix } from "../../exact/matrix.js";
 import { divide, isPositive, MINUS_ONE, ZERO } from "../../exact/rational.js";
 import { range, type Vector } from "../../exact/vector.js";
-import { primitive, scaled, unit } from "../../linear/algebra.js";
+import { primitive, scaled, unit } from "../../linear/rational/algebra.js";
 import type { Context, Program } from "../../lp/program.js";
 import { isShort, roundedPoint, shortPoint } from "../../lp/rounding.js";
 import { objective } from "../../proof/certificates.js";

@@ -2,8 +2,8 @@
 import { Matrix } from "../../exact/matrix.js";
 import { isNegative, isPositive, ONE, ratio } from "../../exact/rational.js";
 import { filled, ones, range, zeros, type Vector } from "../../exact/vector.js";
-import { primitive, unit } from "../../linear/algebra.js";
 import { timesPowerOfTwo } from "../../linear/doubles.js";
+import { primitive, unit } from "../../linear/rational/algebra.js";
 import { isTiny } from "../../lp/optimise.js";
 import type { Context, Program } from "../../lp/program.js";
 import { looksInfeasible, shortPoint } from "../../lp/rounding.js";

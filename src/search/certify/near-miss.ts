@@ -3,8 +3,8 @@
 import { Matrix } from "../../exact/matrix.js";
 import { divide, isPositive, less, max, multiply, ONE, ZERO, type Rational } from "../../exact/rational.js";
 import { filled, range, type Vector } from "../../exact/vector.js";
-import { maxNorm, scaled } from "../../linear/algebra.js";
 import { fromDouble } from "../../linear/doubles.js";
+import { maxNorm, scaled } from "../../linear/rational/algebra.js";
 import { guess } from "../../lp/optimise.js";
 import type { Context } from "../../lp/program.js";
 import { hasLongEntries, withMargin } from "../../lp/rounding.js";

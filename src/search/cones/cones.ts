@@ -3,7 +3,7 @@ import { requireRoomFor } from "../../budget.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { divide, isPositive, negate, ONE, ZERO } from "../../exact/rational.js";
 import { range, type Vector } from "../../exact/vector.js";
-import { unit } from "../../linear/algebra.js";
+import { unit } from "../../linear/rational/algebra.js";
 import { finish, needsNoGuess, optimise } from "../../lp/optimise.js";
 import type { Context, Outcome, Program, Sense } from "../../lp/program.js";
 import { finerPoint, looksInfeasible, precisePoint, roundedPoint, type Acceptor } from "../../lp/rounding.js";

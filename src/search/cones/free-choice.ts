@@ -3,8 +3,8 @@
 import type { Matrix } from "../../exact/matrix.js";
 import { divide, isNegative, isPositive, ONE, ZERO, type Rational } from "../../exact/rational.js";
 import { ones, plus, range, zeros, type Vector } from "../../exact/vector.js";
-import { primitive, scaled, unit } from "../../linear/algebra.js";
 import { timesPowerOfTwo } from "../../linear/doubles.js";
+import { primitive, scaled, unit } from "../../linear/rational/algebra.js";
 import { isTiny } from "../../lp/optimise.js";
 import type { Context, Program, Sense } from "../../lp/program.js";
 import { gridsFor, looksInfeasible, roundedPoint, shortPoint } from "../../lp/rounding.js";
@@ -74,7 +74,7 @@ async function freeChoice(M: Matrix, chosen: ReadonlySet<number>, context: Conte
 }
 
 /** The free choices made so far on one matrix. */
-export class Choices {
+class Choices {
   readonly made: FreeChoice[] = [];
   readonly chosen = new Set<number>();
   /** Set once there is no further choice, if some index is still open. */

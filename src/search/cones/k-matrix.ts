@@ -4,19 +4,20 @@ import { bitLength } from "../../exact/integer.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { divide, isPositive, max, ONE, ratio, subtract, type Rational } from "../../exact/rational.js";
 import { dot, filled, ones, range, zeros, type Vector } from "../../exact/vector.js";
-import { primitive } from "../../linear/algebra.js";
 import { triangularBlocks } from "../../linear/components.js";
 import { timesPowerOfTwo } from "../../linear/doubles.js";
-import { solveIteratively } from "../../linear/iterative.js";
-import { linearSolver, submatrix } from "../../linear/linear-system.js";
+import { largest, product } from "../../linear/float/float-matrix.js";
+import { solveIteratively } from "../../linear/float/iterative.js";
 import { precisions } from "../../linear/precision.js";
+import { primitive } from "../../linear/rational/algebra.js";
+import { linearSolver, submatrix } from "../../linear/rational/linear-system.js";
 import { factorRounded } from "../../linear/rounded-lu.js";
 import { FRACTION_WORK } from "../../linear/work.js";
 import { finish } from "../../lp/optimise.js";
 import type { Context, Program } from "../../lp/program.js";
 import { fixedRows } from "../../lp/rounded-dictionary.js";
 import { gridsFor } from "../../lp/rounding.js";
-import { largest, onGrid, product, scaledMatrix } from "../../lp/scaling.js";
+import { onGrid, scaledMatrix } from "../../lp/scaling.js";
 import { FINE_GRID } from "../../tolerances.js";
 
 /** `false` where B is shown not to be K; undefined where a method settles nothing. */

@@ -1,7 +1,6 @@
 // A Z-matrix W with positive diagonal is K exactly when V = I − W·diag(W)⁻¹ has spectral radius below 1.
 // V ≥ 0, so the power method finds the radius, and it only steers: every result is checked exactly.
-import type { FloatMatrix } from "../../lp/program.js";
-import { largest, multiplyInto } from "../../lp/scaling.js";
+import { largest, multiplyInto, type FloatMatrix } from "../../linear/float/float-matrix.js";
 import { PERRON, PIVOT } from "../../tolerances.js";
 import { sibling } from "./rows.js";
 

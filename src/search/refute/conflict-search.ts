@@ -2,10 +2,9 @@
 // for a large matrix, where floating point leads; `settle` is the test that always ends in a proof.
 import { Matrix } from "../../exact/matrix.js";
 import { filled, zeros } from "../../exact/vector.js";
+import { product, type FloatMatrix } from "../../linear/float/float-matrix.js";
 import { isTiny } from "../../lp/optimise.js";
-import type { FloatMatrix } from "../../lp/program.js";
 import { isShort } from "../../lp/rounding.js";
-import { product } from "../../lp/scaling.js";
 import { FINE_GRID, GRIDS, RADIUS } from "../../tolerances.js";
 import { certificateOn, type Definition5 } from "../certify/columns.js";
 import { halves, multipliers } from "../certify/multipliers.js";

@@ -13,7 +13,7 @@ import {
   subtract,
 } from "../../exact/rational.js";
 import { filled, range, zeros, type Vector } from "../../exact/vector.js";
-import { primitive, scaled } from "../../linear/algebra.js";
+import { primitive, scaled } from "../../linear/rational/algebra.js";
 import { needsNoGuess } from "../../lp/optimise.js";
 import type { Program, Sense } from "../../lp/program.js";
 import { finerPoint, gridsFor, isShort, isWorthRefining, roundedPoint, type Acceptor } from "../../lp/rounding.js";

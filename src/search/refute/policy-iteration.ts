@@ -5,8 +5,8 @@
 import { Matrix } from "../../exact/matrix.js";
 import { isPositive, negate, ONE } from "../../exact/rational.js";
 import type { Vector } from "../../exact/vector.js";
-import { primitive } from "../../linear/algebra.js";
-import { linearSolver } from "../../linear/linear-system.js";
+import { primitive } from "../../linear/rational/algebra.js";
+import { linearSolver } from "../../linear/rational/linear-system.js";
 import type { Cones } from "../cones/cones.js";
 import { weightedValue, type Weights } from "../cones/rows.js";
 

@@ -4,7 +4,7 @@ import { Matrix } from "../../exact/matrix.js";
 import { isPositive } from "../../exact/rational.js";
 import { range } from "../../exact/vector.js";
 import { padded } from "../../linear/components.js";
-import { submatrix } from "../../linear/linear-system.js";
+import { submatrix } from "../../linear/rational/linear-system.js";
 import { BILLION } from "../../linear/work.js";
 import { within } from "../../lp/program.js";
 import type { Proof, Refutation } from "../../proof/documents.js";

@@ -1,10 +1,9 @@
 // Active-set steps in doubles. Solve w_i = 0 on a guessed support with z = 0 elsewhere, then
 // take in the indices with w_i < 0 and drop those with z_i < 0. For a K-matrix z rises to the least element of F.
 import { hasRoomFor, type Budget } from "../../budget.js";
-import { bandOf, bandWork, factorBand } from "../../linear/banded-lu.js";
-import { solveIteratively, type IterativeOptions } from "../../linear/iterative.js";
-import type { FloatMatrix } from "../../lp/program.js";
-import { largest, product } from "../../lp/scaling.js";
+import { bandOf, bandWork, factorBand } from "../../linear/float/banded-lu.js";
+import { largest, product, type FloatMatrix } from "../../linear/float/float-matrix.js";
+import { solveIteratively, type IterativeOptions } from "../../linear/float/iterative.js";
 import { ITERATIVE } from "../../tolerances.js";
 
 function principalPart({ height, start, index, value }: FloatMatrix, support: Int32Array): FloatMatrix {

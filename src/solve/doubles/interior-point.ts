@@ -1,9 +1,9 @@
 // Mehrotra's predictor–corrector method in doubles, from outside the feasible set. It suits every positive semidefinite
 // matrix, singular ones too, where active-set steps may wander.
 import { requireRoomFor, type Budget } from "../../budget.js";
-import { bandOf, factorBand } from "../../linear/banded-lu.js";
-import { inner } from "../../linear/dense.js";
-import type { FloatMatrix } from "../../lp/program.js";
+import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
+import { inner } from "../../linear/float/dense.js";
+import type { FloatMatrix } from "../../linear/float/float-matrix.js";
 import { ITERATIVE } from "../../tolerances.js";
 import { residualOf, slackOf } from "./active-set.js";
 

@@ -4,13 +4,13 @@ import { magnitude } from "../../exact/integer.js";
 import { negate } from "../../exact/rational.js";
 import { range, zeros, type Cleared, type Vector } from "../../exact/vector.js";
 import { toDouble } from "../../linear/doubles.js";
+import { denseRows, fromDenseRows, type FloatMatrix } from "../../linear/float/float-matrix.js";
 import { signalBits } from "../../linear/precision.js";
 import { bigintWork, type Meter } from "../../linear/work.js";
 import { basisOf, boundsFor, inProgramUnits, singleton, type Dictionary } from "../../lp/dictionary.js";
 import { jitter, ratioTest } from "../../lp/float-simplex.js";
 import { FloatTableau } from "../../lp/float-tableau.js";
-import { pivotLimit, type FloatMatrix } from "../../lp/program.js";
-import { denseRows, fromDenseRows } from "../../lp/scaling.js";
+import { pivotLimit } from "../../lp/program.js";
 import { LAST_STRETCH } from "../../tolerances.js";
 
 /** A point of the path: its basis, and the variable that enters next. */

@@ -4,11 +4,12 @@
 // homogeneous. The artificial variable is minimised.
 import type { Budget } from "../../budget.js";
 import { filled, range } from "../../exact/vector.js";
+import { denseRows, product } from "../../linear/float/float-matrix.js";
 import { overFeasibleSet } from "../../lp/feasible-set.js";
 import { basisNear } from "../../lp/float-simplex.js";
 import { finish, optimise } from "../../lp/optimise.js";
 import type { FloatProgram } from "../../lp/program.js";
-import { denseRows, product, scaledProgram } from "../../lp/scaling.js";
+import { scaledProgram } from "../../lp/scaling.js";
 import { KARMARKAR } from "../../tolerances.js";
 import { runFrom, type Method } from "./method.js";
 

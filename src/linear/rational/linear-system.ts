@@ -1,9 +1,9 @@
-import { integerRows, Matrix } from "../exact/matrix.js";
-import { multiply, ratio, type Rational } from "../exact/rational.js";
-import { cleared, filled, fractions, range, type Vector } from "../exact/vector.js";
+import { integerRows, Matrix } from "../../exact/matrix.js";
+import { multiply, ratio, type Rational } from "../../exact/rational.js";
+import { cleared, filled, fractions, range, type Vector } from "../../exact/vector.js";
+import { FRACTION_WORK, unmetered } from "../work.js";
 import { IntegerTableau } from "./integer-tableau.js";
 import { liftingSolver, type LiftingLimits } from "./lifting.js";
-import { FRACTION_WORK, unmetered } from "./work.js";
 
 /** Up to this size, elimination on BigInt is quicker than setting up p-adic lifting. */
 const ELIMINATION_SIZE = 10;

@@ -1,11 +1,11 @@
 // Dixon's p-adic lifting: one factorisation modulo a small prime, then one digit of x a step. The work follows
 // the length of the answer, and the answer is checked against Ax = b before it is returned.
-import type { IntegerRow } from "../exact/integer-product.js";
-import { filled, range, type Cleared } from "../exact/vector.js";
+import type { IntegerRow } from "../../exact/integer-product.js";
+import { filled, range, type Cleared } from "../../exact/vector.js";
+import { rowTimes } from "../rounded-lu.js";
+import { bigintWork, type Meter } from "../work.js";
 import { factorModulo, primes, type ModularSolver } from "./modular-lu.js";
 import { reconstruct } from "./reconstruction.js";
-import { rowTimes } from "./rounded-lu.js";
-import { bigintWork, type Meter } from "./work.js";
 
 export interface LiftingLimits {
   /** A matrix that is singular modulo this many primes is given up as singular. */

@@ -1,5 +1,5 @@
-import type { IntegerRow } from "../exact/integer-product.js";
-import type { Meter } from "./work.js";
+import type { IntegerRow } from "../../exact/integer-product.js";
+import type { Meter } from "../work.js";
 
 interface Residues {
   readonly index: Int32Array;

@@ -1,9 +1,8 @@
 // Large sparse systems in doubles: BiCGSTAB with an incomplete LU factorisation, which is stable for K-matrices.
 // ml-matrix is dense, and at 100,000 rows a dense matrix alone would take 80 GB.
-import type { Budget } from "../budget.js";
-import type { FloatMatrix } from "../lp/program.js";
-import { largest, multiplyInto, product } from "../lp/scaling.js";
+import type { Budget } from "../../budget.js";
 import { inner } from "./dense.js";
+import { largest, multiplyInto, product, type FloatMatrix } from "./float-matrix.js";
 
 type Preconditioner = (result: Float64Array, b: Float64Array) => void;
 

@@ -1,8 +1,8 @@
 // Sparse systems in doubles, solved directly: LU with partial pivoting within a band.
-import { range } from "../exact/vector.js";
-import type { FloatMatrix } from "../lp/program.js";
-import { bandOrder } from "./ordering.js";
-import type { Meter } from "./work.js";
+import { range } from "../../exact/vector.js";
+import { bandOrder } from "../ordering.js";
+import type { Meter } from "../work.js";
+import type { FloatMatrix } from "./float-matrix.js";
 
 /** A square matrix in an order that keeps its entries within `below` and `above` places of the diagonal. */
 export interface Band {

@@ -1,6 +1,6 @@
 // Dense products and inverses in doubles. They are our own for speed: docs/performance.md compares them with ml-matrix.
-import { range } from "../exact/vector.js";
-import type { Meter } from "./work.js";
+import { range } from "../../exact/vector.js";
+import type { Meter } from "../work.js";
 
 /** A matrix by its rows. */
 export type Dense = readonly Float64Array[];

@@ -1,5 +1,5 @@
-import { bitLength } from "../exact/integer.js";
-import { bigintWork, type Meter } from "./work.js";
+import { bitLength } from "../../exact/integer.js";
+import { bigintWork, type Meter } from "../work.js";
 
 /**
  * Fraction-free pivoting (Edmonds, Bareiss). The tableau says: row variables = rows · column variables / den.

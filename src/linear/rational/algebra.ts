@@ -1,8 +1,8 @@
 // Exact operations that the search needs and the verifier does not.
-import { gcd } from "../exact/integer.js";
-import type { Matrix } from "../exact/matrix.js";
-import { abs, max, multiply, ONE, ratio, subtract, ZERO, type Rational } from "../exact/rational.js";
-import { cleared, zeros, type Vector } from "../exact/vector.js";
+import { gcd } from "../../exact/integer.js";
+import type { Matrix } from "../../exact/matrix.js";
+import { abs, max, multiply, ONE, ratio, subtract, ZERO, type Rational } from "../../exact/rational.js";
+import { cleared, zeros, type Vector } from "../../exact/vector.js";
 
 export const unit = (n: number, i: number): Rational[] => zeros(n).with(i, ONE);
 export const minus = (a: Vector, b: Vector): Rational[] => a.map((entry, i) => subtract(entry, b[i]));

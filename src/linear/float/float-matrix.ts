@@ -1,0 +1,52 @@
+// Sparse matrices of doubles.
+import { denseZeros } from "./dense.js";
+
+/** A matrix of doubles by rows: row i is at `start[i]` up to `start[i + 1]`. */
+export interface FloatMatrix {
+  readonly height: number;
+  readonly width: number;
+  readonly start: Int32Array;
+  readonly index: Int32Array;
+  readonly value: Float64Array;
+}
+
+export function multiplyInto(
+  result: Float64Array,
+  { height, start, index, value }: FloatMatrix,
+  x: Float64Array,
+): Float64Array {
+  for (let i = 0; i < height; i++) {
+    let sum = 0;
+    for (let k = start[i]; k < start[i + 1]; k++) sum += value[k] * x[index[k]];
+    result[i] = sum;
+  }
+  return result;
+}
+
+export const product = (A: FloatMatrix, x: Float64Array): Float64Array =>
+  multiplyInto(new Float64Array(A.height), A, x);
+
+export function largest(values: Float64Array): number {
+  let most = 0;
+  for (let k = 0; k < values.length; k++) most = Math.max(most, Math.abs(values[k]));
+  return most;
+}
+
+export function denseRows({ height, width, start, index, value }: FloatMatrix): Float64Array[] {
+  return denseZeros(height, width).map((row, i) => {
+    for (let k = start[i]; k < start[i + 1]; k++) row[index[k]] = value[k];
+    return row;
+  });
+}
+
+export function fromDenseRows(rows: readonly (readonly number[])[]): FloatMatrix {
+  const [height, width] = [rows.length, rows[0].length];
+  const start = new Int32Array(height + 1).map((_, i) => i * width);
+  return {
+    height,
+    width,
+    start,
+    index: new Int32Array(height * width).map((_, k) => k % width),
+    value: Float64Array.from(rows.flat()),
+  };
+}
