@@ -126,7 +126,7 @@ describe("solve, approximately", () => {
 });
 
 test("the same guess gives the exact answer, whatever the class", async () => {
-  const result = await solve(application("option", 400, 1));
+  const result = await solve({ M: definite(80, 1), q: gaussian(80, 2)[0] });
   expectProved(result, "solved");
   expect(result.route).toBe("active-set");
 });

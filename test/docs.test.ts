@@ -74,7 +74,7 @@ describe.each(pages)("%s", (page) => {
     const anchors = (file) =>
       readFileSync(file, "utf8")
         .match(/(?<=^#+ ).*/gm)
-        .map((heading) => heading.toLowerCase().replaceAll(" ", "-"));
+        .map((heading) => heading.toLowerCase().replaceAll(":", "").replaceAll(" ", "-"));
     expect(
       targets.filter(({ file, anchor }) => !existsSync(file) || (anchor && !anchors(file).includes(anchor))),
     ).toEqual([]);
