@@ -184,17 +184,19 @@ class Session {
 function resultOf(
   { seed, tally }: Session,
   findings: Campaign["findings"],
-  isSurvey?: boolean,
+  { survey, promises }: Settings,
 ): FuzzResult<FamilyName> {
   const [solvable, unsolvable] = [tally.count("gave-up"), tally.count("gave-up-unsolvable")];
   const gaveUp = solvable + unsolvable;
+  const needsHint = promises === undefined && findings.some(({ failure }) => failure.failure === "gave-up");
   return {
     ...(findings.length === 0 ? { verdict: "passed" } : { verdict: "failed", ...findings[0].failure }),
     seed,
     runs: tally.runs,
     gaveUp,
     ...(gaveUp > 0 && { gaveUpOn: { solvable, unsolvable } }),
-    ...(isSurvey && {
+    ...(needsHint && { hint: "If the solver is meant for some families only, name them with --promises." }),
+    ...(survey && {
       failures: findings.map(({ failure, count }) => ({ ...failure, seed, count })),
       families: tally.families,
     }),
@@ -225,7 +227,7 @@ export async function campaign(ask: Ask, options: Settings, own?: readonly TestP
       count: sighting.count,
     });
   }
-  return { result: resultOf(session, findings, options.survey), families: session.tally.families, findings };
+  return { result: resultOf(session, findings, options), families: session.tally.families, findings };
 }
 
 export const askFor = (solver: Solver | TargetName): Ask =>

@@ -44,6 +44,8 @@ export type FuzzResult<F = Family> = {
   gaveUp: number;
   /** Present if the solver gave up at all. */
   gaveUpOn?: { solvable: number; unsolvable: number };
+  /** Advice for people, after a failure by giving up. */
+  hint?: string;
   /** Of a survey: one failure for each outcome and family, with the number of runs that ended so. */
   failures?: (Failure<F> & { seed: number; count: number })[];
   families?: FamilyReport<F>[];

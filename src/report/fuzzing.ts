@@ -71,12 +71,7 @@ function tableLines({ families }: Campaign): string[] {
   );
 }
 
-export interface Setting {
-  readonly hasPromises: boolean;
-  readonly areOwn: boolean;
-}
-
-export function campaignText(campaign: Campaign, { hasPromises, areOwn }: Setting): string {
+export function campaignText(campaign: Campaign, areOwn: boolean): string {
   const { result, findings } = campaign;
   const { runs, gaveUp, gaveUpOn, failures } = result;
   const seed = areOwn ? undefined : result.seed;
@@ -94,17 +89,16 @@ export function campaignText(campaign: Campaign, { hasPromises, areOwn }: Settin
       "\n",
     );
   });
-  const needsHint = !hasPromises && findings.some(({ failure }) => failure.failure === "gave-up");
   return [
     ...(failures || findings.length === 0 ? [summary + givingUp] : []),
     ...(failures ? [tableLines(campaign).join("\n")] : []),
     ...sections,
-    ...(needsHint ? ["If the solver is meant for some families only, name them with --promises."] : []),
+    ...(result.hint ? [result.hint] : []),
   ].join("\n\n");
 }
 
 /** A test for each sort of failure, and one for each family that had none. */
-export function junitReport({ result, families, findings }: Campaign, { areOwn }: Setting): string {
+export function junitReport({ result, families, findings }: Campaign, areOwn: boolean): string {
   const seed = areOwn ? undefined : result.seed;
   const cases = families.flatMap(({ family }) => {
     const test = (name: string, ...children: string[]): string =>

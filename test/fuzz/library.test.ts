@@ -59,6 +59,7 @@ test.each(TARGET_NAMES)("our own %s passes", async (name) =>
 test("Lemke's method is caught on a ray of a feasible hidden Z problem", async () =>
   expect(await fuzz("lemke", { seed: 1, family: "hidden-z" })).toMatchObject({
     failure: "gave-up",
+    hint: expect.stringContaining("--promises"),
     proof: { kind: "solution" },
   }));
 

@@ -113,9 +113,9 @@ export async function fuzzCommand(args: Arguments): Promise<number> {
   const done = await (TARGET_NAMES.includes(solver as TargetName)
     ? campaign(askFor(solver as TargetName), options, own)
     : withSolverProcess(solver, (ask) => campaign(ask, options, own)));
-  const setting = { hasPromises: options.promises !== undefined, areOwn: own !== undefined };
-  print(args.toggle("json") ? JSON.stringify(done.result) : campaignText(done, setting));
+  const areOwn = own !== undefined;
+  print(args.toggle("json") ? JSON.stringify(done.result) : campaignText(done, areOwn));
   if (out !== undefined && done.findings.length > 0) writeWhole(out, savedFailures(done, out.endsWith(".jsonl")));
-  if (junit !== undefined) writeWhole(junit, [junitReport(done, setting)]);
+  if (junit !== undefined) writeWhole(junit, [junitReport(done, areOwn)]);
   return exitFor(done.result.verdict);
 }
