@@ -1,4 +1,4 @@
-import { requireRoomFor, type Undecided } from "../budget.js";
+import type { Undecided } from "../budget.js";
 import type { Matrix } from "../exact/matrix.js";
 import { completeDefinition5 } from "../given/definition-5.js";
 import type { Given } from "../given/parts.js";
@@ -17,7 +17,12 @@ import {
   type Strategy,
   type StrategyChoice,
 } from "../search/strategies.js";
-import { THEOREM_12_STRATEGIES, theorem12Certificate, type Theorem12Strategy } from "../theorem-12/certificate.js";
+import {
+  requireRoomForCertificate,
+  THEOREM_12_STRATEGIES,
+  theorem12Certificate,
+  type Theorem12Strategy,
+} from "../theorem-12/certificate.js";
 import type { Theorem12Kind } from "../theorem-12/steps.js";
 import { withSymbolsExpanded } from "./complete.js";
 import { explainRefutation } from "./explain.js";
@@ -95,7 +100,7 @@ export async function findTheorem12(
 ): Promise<Finding> {
   const choice = oneOf(`the strategy for ${kind}`, strategy, ["auto", ...THEOREM_12_STRATEGIES]);
   if (!given) return theorem12Certificate(lcp, kind, choice === "auto" ? THEOREM_12_STRATEGIES : [choice], context);
-  requireRoomFor(10 * lcp.q.length ** 2);
+  requireRoomForCertificate(lcp.q.length);
   const point = await feasiblePoint(lcp, context);
   const proof =
     "y" in point

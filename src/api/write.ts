@@ -14,11 +14,15 @@ import {
 } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
 
+/** A matrix is written as a list of entries once it is this large and this empty. */
+const SPARSE = { size: 30, cellsAnEntry: 5 };
+
 export const strings = (v: Vector): string[] => v.map(formatRational);
 
 /** Rows for a matrix that is small or mostly full, entries otherwise. */
 export function writeMatrix(A: Matrix): MatrixOf<string> {
-  if (A.height <= 30 || A.height !== A.width || A.nonZeros > A.height ** 2 / 5) return A.toRows().map(strings);
+  const isSparse = A.height > SPARSE.size && A.height === A.width && A.nonZeros <= A.height ** 2 / SPARSE.cellsAnEntry;
+  if (!isSparse) return A.toRows().map(strings);
   const entries: [number, number, string][] = [];
   A.forEach((value, i, j) => entries.push([i + 1, j + 1, formatRational(value)]));
   return { size: A.height, entries };

@@ -21,6 +21,9 @@ import { roundedPoint, shortPoint } from "../lp/rounding.js";
 import { zInverse } from "../search/certify/candidates.js";
 import { FINE_GRID } from "../tolerances.js";
 
+/** Each prime of the modular solver has at least this many bits. */
+const PRIME_BITS = 19;
+
 export const TESTED_UP_TO = { minors: 14, selections: 20, elimination: 60, program: 500 };
 
 /** One step of fraction-free elimination: the Schur complement of the first entry, times a positive number. */
@@ -91,5 +94,5 @@ export function hasZInverse(M: Matrix, sign: Rational, budget: Budget): boolean 
   if (M.height > TESTED_UP_TO.elimination) return undefined;
   // A regular M has a determinant under 2^bits, so it cannot be singular modulo this many 19-bit primes.
   const bits = M.clearedRows.reduce((sum, { nums }) => sum + 6 + Math.max(0, ...nums.map(bitLength)), 0);
-  return zInverse(M, sign, budget, { primes: 1 + Math.ceil(bits / 19) }) !== undefined;
+  return zInverse(M, sign, budget, { primes: 1 + Math.ceil(bits / PRIME_BITS) }) !== undefined;
 }

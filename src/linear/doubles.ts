@@ -3,6 +3,9 @@ import { bitLength, magnitude } from "../exact/integer.js";
 import { formatRational } from "../exact/numerals.js";
 import { isZero, ratio, ZERO, type Rational } from "../exact/rational.js";
 
+/** Past this, sums and products may overflow. */
+export const HUGE_DOUBLE = 2 ** 900;
+
 export function timesPowerOfTwo(a: Rational, k: number): Rational {
   if (k === 0 || isZero(a)) return a;
   return k > 0 ? ratio(a.num << BigInt(k), a.den) : ratio(a.num, a.den << BigInt(-k));
@@ -55,7 +58,7 @@ export function formatRounded(a: Rational, digits = 3): string {
 
 /** a ≠ 0 as a decimal of this many significant digits, at any magnitude. */
 export function significant(a: Rational, digits: number): string {
-  const exponent = Math.abs(log2(a)) < 900 ? 0 : Math.round(log2(a) * Math.log10(2));
+  const exponent = Math.abs(log2(a)) < Math.log2(HUGE_DOUBLE) ? 0 : Math.round(log2(a) * Math.log10(2));
   const power = 10n ** BigInt(Math.abs(exponent));
   const value = toDouble(exponent < 0 ? { num: a.num * power, den: a.den } : { num: a.num, den: a.den * power });
   const rounded = Number(value.toPrecision(digits));

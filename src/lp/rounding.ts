@@ -3,13 +3,19 @@
 import type { Matrix } from "../exact/matrix.js";
 import { add, ratio, subtract } from "../exact/rational.js";
 import { range, type Vector } from "../exact/vector.js";
-import { fromDouble, timesPowerOfTwo } from "../linear/doubles.js";
+import { fromDouble, HUGE_DOUBLE, timesPowerOfTwo } from "../linear/doubles.js";
 import { fixedPoint, gridBits, precisions } from "../linear/precision.js";
 import { bigintWork, FRACTION_WORK } from "../linear/work.js";
 import { BENEFIT_OF_DOUBT, FINE_GRID, GRIDS } from "../tolerances.js";
 import { finish, guess, guessBasis, isTiny, needsNoGuess, optimise, refine } from "./optimise.js";
 import { orientation, type Context, type FloatProgram, type Outcome, type Program, type Start } from "./program.js";
 import { scaledProgram } from "./scaling.js";
+
+/** Past this size the coarse grids hardly ever serve, so only two are tried. */
+const ALL_GRIDS_SIZE = 60;
+const MIDDLE_GRID = 13;
+/** Up to this many variables an exact vertex is cheap, and often short. */
+const EXACT_FIRST_WIDTH = 20;
 
 /** Turns a candidate x into the caller's result, or refuses it. */
 export type Acceptor<T> = (x: Vector) => T | undefined;
@@ -42,7 +48,7 @@ export async function roundedPoint<T>(
   const scaled = scaledProgram(program);
   for (const bits of grids) {
     const { status, point } = await guess(withMargin(scaled, 2 ** -bits), context);
-    if ((status !== "optimal" && status !== "unbounded") || !point.every((value) => Math.abs(value) < 2 ** 900))
+    if ((status !== "optimal" && status !== "unbounded") || !point.every((value) => Math.abs(value) < HUGE_DOUBLE))
       continue;
     context.budget.charge(checkingWork(program.A));
     const result = accept(scaled.round(point, bits)) ?? accept(scaled.round(point, bits + SPARE_BITS));
@@ -106,7 +112,7 @@ export function hasLongEntries(A: Matrix): boolean {
 export const isWorthRefining = (A: Matrix): boolean => !isTiny(A) && hasLongEntries(A);
 
 /** Trying every grid pays where people will read the result. */
-export const gridsFor = (n: number): readonly number[] => (n <= 60 ? GRIDS : [13, FINE_GRID]);
+export const gridsFor = (n: number): readonly number[] => (n <= ALL_GRIDS_SIZE ? GRIDS : [MIDDLE_GRID, FINE_GRID]);
 
 /**
  * A feasible x that `accept` takes, as short as we can find, or the exact outcome that shows there is none.
@@ -118,7 +124,8 @@ export async function shortPoint<T>(
   context: Context,
 ): Promise<{ status: "found"; value: T } | Extract<Outcome, { status: "infeasible" }>> {
   const { width } = program.A;
-  const exact = width <= 20 || needsNoGuess(program.A, context) ? await optimise(program, context) : undefined;
+  const exact =
+    width <= EXACT_FIRST_WIDTH || needsNoGuess(program.A, context) ? await optimise(program, context) : undefined;
   if (exact?.status === "infeasible") return exact;
   if (!exact || !isShort(exact.point.slice(0, width))) {
     const value = await roundedPoint(program, accept, gridsFor(width), context);

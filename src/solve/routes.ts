@@ -20,6 +20,8 @@ import { byLinearProgram } from "./linear-program.js";
 import { lemkeWith, type LemkeOptions } from "./methods/lemke.js";
 import { METHODS } from "./methods/methods.js";
 
+const candidatesWork = (M: Matrix): number => BILLION + 20 * FRACTION_WORK * M.nonZeros;
+
 /** Up to this size the class is nearly always decided at once, so the linear program gets the first try. */
 const QUICK_SIZE = 60;
 /** Covering vectors that Lemke's method tries before a ray counts as its last word. */
@@ -36,7 +38,7 @@ const classes = new WeakMap<Matrix, { known?: ClassProof; certificate?: Certific
 
 async function quickClass(M: Matrix, context: Context): Promise<ClassProof | undefined> {
   if (M.height <= QUICK_SIZE) return classWithin(M, BILLION / 2, context);
-  return within(BILLION + 20 * FRACTION_WORK * M.nonZeros, context, async (inner) => {
+  return within(candidatesWork(M), context, async (inner) => {
     const cheap = CANDIDATES.filter((name) => name !== "h-matrix");
     return (await classProof(M, cheap, inner))?.proof ?? compactHMatrix(M, inner);
   });

@@ -9,6 +9,9 @@ import { anyRoute, classWithin } from "../solve/routes.js";
 import type { Theorem12, Theorem12Kind } from "./steps.js";
 import { fromSolution, theorem12Alternation, theorem12Candidates } from "./strategies.js";
 
+/** The term qc' makes these certificates dense, and a search holds about ten such matrices. */
+export const requireRoomForCertificate = (n: number): void => requireRoomFor(10 * n ** 2);
+
 export const THEOREM_12_STRATEGIES = ["candidates", "alternation", "solution"] as const;
 export type Theorem12Strategy = (typeof THEOREM_12_STRATEGIES)[number];
 
@@ -30,8 +33,7 @@ export async function theorem12Certificate(
   const { M, q } = lcp;
   const point = await feasiblePoint(lcp, context);
   if ("y" in point) return { proof: { kind: "no-solution", M, q, tree: point }, strategy: "solution" };
-  // The term qc' makes these certificates dense.
-  requireRoomFor(10 * q.length ** 2);
+  requireRoomForCertificate(q.length);
   const task = { M, q, kind, z: point.z };
   const searches: Record<Theorem12Strategy, (context: Context) => Promise<Theorem12Result["proof"] | undefined>> = {
     candidates: (inner) => theorem12Candidates(task, inner),

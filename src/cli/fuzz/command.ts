@@ -33,7 +33,9 @@ function savedUnits({ fuzz }: Fields, n: number): Units | undefined {
   if (!isRecord(fuzz)) return undefined;
   const { w, z } = isRecord(fuzz.units) ? fuzz.units : { w: filled(n, 0), z: filled(n, 0) };
   const [a, b] = [w, z].map((list) => (Array.isArray(list) ? list.map(Number) : []));
-  return [a, b].every((list) => list.length === n && list.every((k) => Number.isInteger(k) && Math.abs(k) < 1024))
+  return [a, b].every(
+    (list) => list.length === n && list.every((k) => Number.isInteger(k) && Number.isFinite(2 ** Math.abs(k))),
+  )
     ? { w: a, z: b }
     : undefined;
 }

@@ -1,6 +1,9 @@
 import type { IntegerRow } from "../../exact/integer-product.js";
 import type { Meter } from "../work.js";
 
+/** Products of two residues are below 2⁴⁰, so this many add up exactly in a double. */
+const LAZY_SUMS = 2048;
+
 interface Residues {
   readonly index: Int32Array;
   readonly value: Float64Array;
@@ -30,7 +33,7 @@ function residualOf(start: number, { index, value }: Residues, x: Float64Array, 
   let sum = start;
   for (let k = 0; k < index.length; k++) {
     sum -= value[k] * x[index[k]];
-    if ((k & 2047) === 2047) sum = reduce(sum, prime);
+    if ((k + 1) % LAZY_SUMS === 0) sum = reduce(sum, prime);
   }
   return reduce(sum, prime);
 }
@@ -78,7 +81,7 @@ export function factorModulo(
         }
         work[j] -= factor * value[k];
       }
-      if (steps.length % 2048 === 0) for (const j of touched) work[j] = reduce(work[j], prime);
+      if (steps.length % LAZY_SUMS === 0) for (const j of touched) work[j] = reduce(work[j], prime);
     }
     const left = touched.filter((j) => (work[j] = reduce(work[j], prime)) !== 0).sort((a, b) => a - b);
     stored += left.length + steps.length;

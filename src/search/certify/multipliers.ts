@@ -10,6 +10,9 @@ import { looksInfeasible, shortPoint } from "../../lp/rounding.js";
 import { scaledMatrix } from "../../lp/scaling.js";
 import { kVector } from "../cones/k-matrix.js";
 
+/** Up to this size an exact answer is cheap, whatever doubles say. */
+const ALWAYS_EXACT_SIZE = 20;
+
 export interface Multipliers {
   readonly r: Vector;
   readonly s: Vector;
@@ -80,7 +83,7 @@ export async function tryMultipliers(X: Matrix, Y: Matrix, context: Context): Pr
   let result = await atSight(X, Y, context);
   if (!result) {
     const program = programOn(sideBySide(X, Y));
-    if (X.height > 20 && (await looksInfeasible(program, context))) return undefined;
+    if (X.height > ALWAYS_EXACT_SIZE && (await looksInfeasible(program, context))) return undefined;
     result = await byProgram(program, context);
   }
   return "r" in result ? result : undefined;

@@ -16,6 +16,9 @@ import { sibling } from "../cones/rows.js";
 import { bestSelection, jacobiMatrix, perron } from "../cones/spectral.js";
 import { tryMultipliers } from "./multipliers.js";
 
+/** A grid that keeps nearly every bit of a double. */
+const DOUBLE_GRID = 50;
+
 /** Some X, Y, r and s meet Definition 5 except that MX exceeds Y by up to `miss`, with X's columns at most 1. */
 export interface NearMiss {
   readonly miss: Rational;
@@ -34,7 +37,7 @@ async function looseColumns(cones: Cones, slack: number): Promise<Vector[] | und
       const { status, point } = await guess(withMargin(program, -slack), context);
       if (status !== "optimal" || !point.every(Number.isFinite)) continue;
       doubles.push(point);
-      columns.push(() => program.round(point, 50));
+      columns.push(() => program.round(point, DOUBLE_GRID));
       break;
     }
     if (columns.length === j) return undefined;

@@ -5,7 +5,7 @@ import type { Matrix } from "../../exact/matrix.js";
 import { divide, isPositive, max, ONE, ratio, subtract, type Rational } from "../../exact/rational.js";
 import { dot, filled, ones, range, zeros, type Vector } from "../../exact/vector.js";
 import { triangularBlocks } from "../../linear/components.js";
-import { timesPowerOfTwo } from "../../linear/doubles.js";
+import { HUGE_DOUBLE, timesPowerOfTwo } from "../../linear/doubles.js";
 import { largest, product } from "../../linear/float/float-matrix.js";
 import { solveIteratively } from "../../linear/float/iterative.js";
 import { precisions } from "../../linear/precision.js";
@@ -19,6 +19,11 @@ import { fixedRows } from "../../lp/rounded-dictionary.js";
 import { gridsFor } from "../../lp/rounding.js";
 import { onGrid, scaledMatrix } from "../../lp/scaling.js";
 import { FINE_GRID } from "../../tolerances.js";
+
+/** Enough for a grid, whose diameter is about √n. */
+const iterativeSteps = (n: number): number => Math.ceil(20 + 10 * Math.sqrt(n));
+/** The memory guard counts numbers of about this length. */
+const BITS_A_NUMBER = 256;
 
 /** `false` where B is shown not to be K; undefined where a method settles nothing. */
 type Finding = Vector | false | undefined;
@@ -41,9 +46,9 @@ async function byIteration(B: Matrix, { budget }: Context): Promise<Finding> {
   const scaled = scaledMatrix(B);
   const n = B.height;
   // The right-hand side is 1, so a residual of 1/4 leaves Bd positive with room for rounding.
-  const steps = Math.ceil(20 + 10 * Math.sqrt(n));
+  const steps = iterativeSteps(n);
   const d = await solveIteratively(scaled, new Float64Array(n).fill(1), { residual: 1 / 4, steps }, budget);
-  if (!d || largest(d) > 2 ** 900) return undefined;
+  if (!d || largest(d) > HUGE_DOUBLE) return undefined;
   for (const bits of [0, ...gridsFor(n)]) {
     const rounded = d.map((value) => Math.round(value * 2 ** bits));
     if (!product(scaled, rounded).every((value) => value > 0)) continue;
@@ -105,7 +110,7 @@ async function byBlocks(B: Matrix, blocks: readonly number[][], context: Context
       .map((after, k) => divide(before[k], subtract(before[k], after)))
       .reduce(max);
     block.forEach((i, k) => (d[i] = ratio(own[k].num * (needed.num / needed.den + 1n))));
-    requireRoomFor((words += (block.length * bitLength(d[block[0]].num)) / 256));
+    requireRoomFor((words += (block.length * bitLength(d[block[0]].num)) / BITS_A_NUMBER));
   }
   return d;
 }

@@ -16,6 +16,9 @@ import { closeCall } from "./close-call.js";
 import { conflictOn, type Conflict } from "./conflict.js";
 import { conflictingWeights } from "./policy-iteration.js";
 
+/** A conflict on more than this share of the rows is no shorter than one on all. */
+const GROWTH_SHARE = 0.7;
+
 const ROUNDS = 30;
 /** A close call among this few rows is cheap to settle exactly. */
 const EXACT_ROWS = 8;
@@ -130,7 +133,7 @@ export async function conflictAmong(cones: Cones, rows: readonly number[]): Prom
     return (await bySpectrum(cones, [...conflict.weights.keys()], false)) ?? conflict;
   }
   return (
-    (await byGrowth(cones, rows, rows[spectrum.lambda.indexOf(1)], Math.ceil(0.7 * rows.length))) ??
+    (await byGrowth(cones, rows, rows[spectrum.lambda.indexOf(1)], Math.ceil(GROWTH_SHARE * rows.length))) ??
     bySpectrum(cones, rows, true)
   );
 }

@@ -6,6 +6,9 @@ import { largest, product, type FloatMatrix } from "../../linear/float/float-mat
 import { solveIteratively, type IterativeOptions } from "../../linear/float/iterative.js";
 import { ITERATIVE } from "../../tolerances.js";
 
+/** Enough for a grid, whose diameter is about √n. */
+const mostSteps = (n: number): number => Math.ceil(50 + 5 * Math.sqrt(n));
+
 function principalPart({ height, start, index, value }: FloatMatrix, support: Int32Array): FloatMatrix {
   const position = new Int32Array(height).fill(-1);
   support.forEach((i, at) => (position[i] = at));
@@ -82,7 +85,7 @@ async function solveOn(
 export async function activeSet(M: FloatMatrix, q: Float64Array, budget: Budget): Promise<Float64Array> {
   const n = q.length;
   const indices = new Int32Array(n).map((_, i) => i);
-  const steps = Math.ceil(50 + 5 * Math.sqrt(n));
+  const steps = mostSteps(n);
   let z = new Float64Array(n);
   let best = { z, residual: Infinity, wrong: Infinity };
   for (let round = 0, idle = 0; idle < PATIENCE; round++) {

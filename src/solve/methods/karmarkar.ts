@@ -13,6 +13,9 @@ import { scaledProgram } from "../../lp/scaling.js";
 import { KARMARKAR } from "../../tolerances.js";
 import { runFrom, type Method } from "./method.js";
 
+/** Far more than the method needs while doubles can follow it. */
+const mostIterations = (n: number): number => 1000 + 200 * n;
+
 /** The step, as a share of the radius of the largest ball inside the simplex. */
 const STEP = 0.9;
 
@@ -73,7 +76,7 @@ export const karmarkar: Method = async (task, context) => {
       const outcome = await finish(program, { basis }, context);
       return { ...runFrom(outcome, iterations), finishingPivots: outcome.pivots };
     }
-    if (iterations > 1000 + 200 * n) break;
+    if (iterations > mostIterations(n)) break;
   }
   // The method reports that there is no optimum. Only an exact Farkas vector makes that an answer.
   const outcome = await optimise(program, context);
