@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { asDouble } from "../src/fuzz/judge.js";
 import { read, solve, type ProofDocument, type ReadOptions } from "../src/index.js";
 import { verify } from "../src/proof/index.js";
+import { readMatrix } from "../src/proof/read.js";
 import { rowsOf } from "../src/report/parts.js";
 import { COMMAND, inProject, REAL_DATA, timed } from "./support.js";
 
@@ -195,14 +196,13 @@ async function realData(): Promise<void> {
 }
 
 async function reportedInputs(): Promise<void> {
-  const numbers = async (rows: string[][]): Promise<unknown> => (await read(JSON.stringify(rows))).problem.M;
   for (const { file, M, q, refusal, command: name = "check" } of lines("reports/inputs.jsonl").map(caseIn)) {
     const path = join(shared, "reports", file);
     await expect(file, async () => {
       if (refusal) return assert.ok(timed([COMMAND, name, path]).stderr.includes(refusal));
       const identity = JSON.stringify(q?.map((_, i) => q.map((__, j) => Number(i === j))));
       const [{ proof }] = command(M ? [q ? "solve" : "check", path] : ["solve", identity, "--q", path]);
-      if (M) assert.deepEqual(rowsOf(proof.M), await numbers(M));
+      if (M) assert.ok(readMatrix(proof.M, "M").equals(readMatrix(M, "M")), "another M was read");
       if (q) assert.deepEqual(proof.q, q.map(String));
     });
   }
