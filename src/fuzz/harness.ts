@@ -106,7 +106,7 @@ interface Sighting {
   count: number;
 }
 
-class Session {
+class Runner {
   readonly tally = new Tally();
   readonly sightings = new Map<string, Sighting>();
   readonly seed: number;
@@ -182,7 +182,7 @@ class Session {
 }
 
 function resultOf(
-  { seed, tally }: Session,
+  { seed, tally }: Runner,
   findings: Campaign["findings"],
   { survey, promises }: Settings,
 ): FuzzResult<FamilyName> {
@@ -208,26 +208,26 @@ export async function campaign(ask: Ask, options: Settings, own?: readonly TestP
   requireUsable(options);
   const { path, family = options.promises } = options;
   const runs = own?.length ?? (path ? 1 : (options.runs ?? 300));
-  const session = new Session(ask, options, runs);
+  const runner = new Runner(ask, options, runs);
   const arbitrary = samples({ ...options, family });
-  for (const problem of own ?? []) if (!(await session.visit(problem))) break;
-  if (!own) await walk(arbitrary, { seed: session.seed, numRuns: runs, path, endOnFailure: true }, session.visit);
+  for (const problem of own ?? []) if (!(await runner.visit(problem))) break;
+  if (!own) await walk(arbitrary, { seed: runner.seed, numRuns: runs, path, endOnFailure: true }, runner.visit);
 
   const areChosen = own !== undefined || path !== undefined;
-  const silence = session.sightings.size === 0 ? session.neverSolved(areChosen) : undefined;
+  const silence = runner.sightings.size === 0 ? runner.neverSolved(areChosen) : undefined;
   const findings: Campaign["findings"] = [];
-  for (const sighting of silence ? [silence] : session.sightings.values()) {
+  for (const sighting of silence ? [silence] : runner.sightings.values()) {
     const found =
       areChosen || silence
         ? { last: sighting.first, path: path ?? String(sighting.run) }
-        : await session.shrunk(arbitrary, sighting);
+        : await runner.shrunk(arbitrary, sighting);
     findings.push({
       failure: failureOf(found.last, found.last.fault as Fault, found.path),
       trial: found.last,
       count: sighting.count,
     });
   }
-  return { result: resultOf(session, findings, options), families: session.tally.families, findings };
+  return { result: resultOf(runner, findings, options), families: runner.tally.families, findings };
 }
 
 export const askFor = (solver: Solver | TargetName): Ask =>

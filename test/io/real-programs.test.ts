@@ -154,7 +154,7 @@ test.each([
     ],
   ],
   [
-    "a Julia session",
+    "a Julia transcript",
     "julia> q = [1, 2]\n2-element Vector{Int64}:\n 1\n 2\n\njulia> M\n2×2 Diagonal{Int64, Vector{Int64}}:\n 1  ⋅\n ⋅  4\n",
     [
       [1, 0],
