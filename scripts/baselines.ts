@@ -104,7 +104,7 @@ print("\\n" + json.dumps({"seconds": seconds, "verdict": "solved" if solved else
 `;
 
 /** Debian's package serves the system's Python, which need not be the first on the path. */
-const siconosPython = ["python3", "/usr/bin/python3"].find(
+export const siconosPython = ["python3", "/usr/bin/python3"].find(
   (each) => spawnSync(each, ["-c", "import siconos.numerics"]).status === 0,
 );
 

@@ -1,8 +1,9 @@
 // A campaign in words, and as a JUnit report.
+import { counted } from "../exact/input-error.js";
 import type { Campaign } from "../fuzz/harness.js";
 import type { Failure, OutcomeName } from "../fuzz/outcomes.js";
 import { escapeXml, tag } from "./svg.js";
-import { partText, vectorText } from "./text.js";
+import { columns, partText, vectorText } from "./text.js";
 import { printable } from "./wording.js";
 
 const LONGEST_REPLY = 400;
@@ -22,7 +23,6 @@ const COLUMNS: Record<OutcomeName, string> = {
   hang: "hang",
 };
 
-const runsText = (runs: number): string => `${runs} run${runs === 1 ? "" : "s"}`;
 const kindText = ({ failure, miss }: Failure<string>): string => (miss?.near ? `${failure}, a near miss` : failure);
 
 function exactText({ proof }: Failure<string>): string {
@@ -65,26 +65,21 @@ function tableLines({ families }: Campaign): string[] {
       worstResidual === 0 ? "0" : (worstResidual?.toExponential(0) ?? "–"),
     ]),
   ];
-  const widths = rows[0].map((_, k) => Math.max(...rows.map((row) => row[k].length)));
-  return rows.map((row) =>
-    row.map((cell, k) => (k === 0 ? cell.padEnd(widths[k]) : cell.padStart(widths[k]))).join("  "),
-  );
+  return columns(rows, (j) => j > 0);
 }
 
 export function campaignText(campaign: Campaign, areOwn: boolean): string {
   const { result, findings } = campaign;
   const { runs, gaveUp, gaveUpOn, failures } = result;
   const seed = areOwn ? undefined : result.seed;
-  const extent = runsText(runs) + (areOwn ? "" : ` with seed ${seed}`);
+  const extent = counted(runs, "run") + (areOwn ? "" : ` with seed ${seed}`);
   const givingUp = gaveUpOn
     ? ` The solver gave up on ${gaveUp}: ${gaveUpOn.solvable} solvable, ${gaveUpOn.unsolvable} unsolvable.`
     : "";
   const summary =
-    findings.length === 0
-      ? `Passed ${extent}.`
-      : `Failed in ${findings.length} way${findings.length === 1 ? "" : "s"} in ${extent}.`;
+    findings.length === 0 ? `Passed ${extent}.` : `Failed in ${counted(findings.length, "way")} in ${extent}.`;
   const sections = findings.map(({ failure, count }) => {
-    const where = failures ? `${failure.family}, ${runsText(count)}` : `Failed on run ${runs}`;
+    const where = failures ? `${failure.family}, ${counted(count, "run")}` : `Failed on run ${runs}`;
     return [`${where} (${kindText(failure)}): ${printable(failure.message)}.`, "", ...detailLines(failure, seed)].join(
       "\n",
     );

@@ -1,6 +1,7 @@
 // The shipped adapters, and real solvers behind them.
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
+import { siconosPython } from "../../scripts/baselines.js";
 import { replyIn, requestLine } from "../../src/cli/fuzz/protocol.js";
 import { run, scratch, testWith } from "../support.js";
 
@@ -90,12 +91,7 @@ test("a person's badly scaled problem is judged at its own scale", () => {
   expect([replying("1e-6, 1e6"), replying("1.5e-6, 0")]).toEqual(["passed", "failed"]);
 });
 
-// Debian's package serves the system's Python, which need not be the first on the path.
-const python = ["python3", "/usr/bin/python3"].find(
-  (each) => spawnSync(each, ["-c", "import siconos.numerics"]).status === 0,
-);
-
-(python || process.env.CI ? test : test.skip).each([
+(siconosPython || process.env.CI ? test : test.skip).each([
   ["LEMKE", ["--promises", "k", "--family", "z,k"], { failure: "wrong-answer", counterexample: { M: [[-1]] } }],
   ["PGS", ["--promises", "positive-definite"], { failure: "not-finite" }],
   [
@@ -106,7 +102,7 @@ const python = ["python3", "/usr/bin/python3"].find(
   ["BARD", ["--promises", "p"], { failure: "gave-up" }],
   ["PIVOT", ["--promises", "positive-semidefinite"], { failure: "gave-up" }],
 ])("a survey of Siconos' %s finds its fault", (method, flags, fault) => {
-  const { failures } = fuzzed(`${python} docs/adapters/siconos_lcp.py ${method}`, "--survey", ...flags);
+  const { failures } = fuzzed(`${siconosPython} docs/adapters/siconos_lcp.py ${method}`, "--survey", ...flags);
   const isSkew = ({ M }) => M.every((row, i) => row.every((entry, j) => entry + M[j][i] === 0));
   const found = failures.filter(({ failure }) => failure === fault.failure);
   expect(found[0]).toMatchObject(fault);

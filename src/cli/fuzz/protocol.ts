@@ -34,10 +34,9 @@ function parsed(text: string): unknown {
 /** The reply in a line, whatever stands before and after it; undefined if the line is all chatter. */
 export function replyIn(line: string): { reply: unknown } | Fault | undefined {
   const places = (pattern: RegExp): number[] => [...line.matchAll(pattern)].map(({ index }) => index);
+  const ends = places(/\}/g);
   for (const start of places(/\{\s*"/g).slice(0, MOST_BRACES)) {
-    for (const end of places(/\}/g)
-      .filter((place) => place > start)
-      .slice(0, MOST_BRACES)) {
+    for (const end of ends.filter((place) => place > start).slice(0, MOST_BRACES)) {
       const reply = parsed(line.slice(start, end + 1));
       if (isRecord(reply) && ("z" in reply || "status" in reply)) return { reply };
     }
