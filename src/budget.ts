@@ -77,6 +77,11 @@ export class Budget {
     return (this.deadline - performance.now()) / 1000;
   }
 
+  /** The work counted so far. */
+  get work(): number {
+    return this.run.work;
+  }
+
   /** One of several equal parts of the time left, for a command that runs several methods under one limit. */
   share(parts: number): Budget {
     return new Budget(performance.now() + (1000 * this.secondsLeft) / parts, this.mostWork, this.run);

@@ -48,11 +48,20 @@ export const PERRON = 1e-12;
 /** The alternation goes on while a round closes this share of the gap between the radius and 1. */
 export const PROGRESS = 0.05;
 
-/** Slacks tried in turn for a certificate that nearly holds; the last is a matrix rounded to about 5 digits. */
-export const NEAR_MISS_SLACKS = [0, 1e-10, 1e-8, 1e-6, 1e-4];
+/** A certificate's margin is fair from here: a thousand times the tolerance of the usual LP solvers. */
+export const FAIR_MARGIN = 1e-4;
 
-/** A near miss needs a radius this far below 1, so that the slack alone cannot have bought it. */
-export const NEAR_MISS_RADIUS = 0.99;
+/** A margin below this may be no more than the noise of the programs that found it. */
+export const LEAST_MARGIN = 1e-8;
+
+/** An answer rests on rounding unless it survives a relative change of this size in each entry of M. */
+export const SURVIVAL = 1e-12;
+
+/** The least slack by which cones are loosened in the search for a neighbour: doubles see nothing below FEASIBILITY. */
+export const LEAST_SLACK = 1e-11;
+
+/** A neighbour this near may be what rounding came from, however many digits M has: single precision gets this far. */
+export const NEAR_MISS = 1e-6;
 
 /** q is moved by its largest entry over 2 to these powers in turn: about 1e-9, 1e-12 and 1e-15 of it. */
 export const ROUNDING_LEVELS = [30, 40, 50];

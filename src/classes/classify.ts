@@ -2,14 +2,17 @@
 import type { Matrix } from "../exact/matrix.js";
 import { equal, isPositive, isZero, MINUS_ONE, negate, ONE } from "../exact/rational.js";
 import { filled, ones, range, type Vector } from "../exact/vector.js";
-import { isZ } from "../linear/rational/algebra.js";
+import { isZ, scaled } from "../linear/rational/algebra.js";
 import type { Context } from "../lp/program.js";
 import { comparisonMatrix, objective } from "../proof/certificates.js";
+import type { ClassCertificate, ClassProof } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
 import { Cones } from "../search/cones/cones.js";
 import { hasPositiveDiagonal, kVector } from "../search/cones/k-matrix.js";
+import { moderating } from "../search/margin/digits.js";
+import { reweighed } from "../search/margin/good-certificate.js";
+import { roundingOf } from "../search/margin/rounding-level.js";
 import { onSelection } from "../search/refute/conflict-search.js";
-import type { ClassProof } from "../search/strategies.js";
 import { definiteness, hasPositiveMinors, hasZInverse, isSemipositive, TESTED_UP_TO } from "./matrix-tests.js";
 
 export const CLASS_NAMES = [
@@ -33,8 +36,6 @@ export interface Findings {
   readonly table: Map<number, Vector | false>;
 }
 
-type Yes = Exclude<ClassProof, { kind: "not-hidden-z" }>;
-
 const isSymmetric = (M: Matrix): boolean => !M.some((value, i, j) => !equal(value, M.at(j, i)));
 
 const kOrNot = async (B: Matrix, context: Context): Promise<boolean> => (await kVector(B, context)) !== undefined;
@@ -57,7 +58,7 @@ async function signClasses(proof: ClassProof, { classes, table }: Findings, cont
 }
 
 /** Rows 2 and 3 ask for X or Y in K: the selections of all x rows and of all y rows. */
-async function selections(proof: Yes, { classes, table }: Findings, context: Context): Promise<void> {
+async function selections(proof: ClassCertificate, { classes, table }: Findings, context: Context): Promise<void> {
   const n = proof.M.height;
   for (const [row, offset] of [
     [2, 0],
@@ -68,12 +69,19 @@ async function selections(proof: Yes, { classes, table }: Findings, context: Con
     else if (n <= TESTED_UP_TO.selections) {
       const rows = range(n).map((i) => offset + i);
       const result = await onSelection(new Cones(proof.M, context), rows);
-      table.set(row, "kind" in result && objective(accepted(result)));
+      const isOnSide = (each: number): boolean => rows.includes(each);
+      table.set(row, "kind" in result && objective(accepted(await reweighed(result, context, isOnSide))));
     }
   }
 }
 
-async function insideClass(proof: Yes, findings: Findings, context: Context): Promise<void> {
+/** The p of row 5. Those of a rounded M can cancel to next to nothing. */
+function columnSums(M: Matrix): Vector {
+  const p = M.weighted(ones(M.height));
+  return roundingOf(M) ? scaled(p, moderating(p)) : p;
+}
+
+async function insideClass(proof: ClassCertificate, findings: Findings, context: Context): Promise<void> {
   const { M } = proof;
   const { classes, table } = findings;
 
@@ -85,7 +93,7 @@ async function insideClass(proof: Yes, findings: Findings, context: Context): Pr
   const form = isDefinite ? "definite" : definiteness(M, context.budget);
   if (form) classes.positiveSemidefinite = form !== "indefinite";
   classes.inverseZ = hasZInverse(M, ONE, context.budget);
-  if (classes.inverseZ !== undefined) table.set(5, classes.inverseZ && M.weighted(ones(M.height)));
+  if (classes.inverseZ !== undefined) table.set(5, classes.inverseZ && columnSums(M));
   // −M ≥ 0 here, so a Z-matrix −M⁻¹ is K.
   const inverseNegatedK = table.has(7) ? undefined : hasZInverse(M, MINUS_ONE, context.budget);
   if (inverseNegatedK !== undefined) table.set(7, inverseNegatedK && ones(M.height));

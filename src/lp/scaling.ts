@@ -13,6 +13,8 @@ export interface ScaledMatrix extends FloatMatrix {
 
 /** Rows or columns whose largest entries differ by more bits than this count as badly scaled. */
 const SPREAD_BITS = 10;
+/** An entry this many bits smaller than the spread of the rows and columns can explain is a hair, such as 1e-20. */
+const HAIR_BITS = 20;
 
 function floatMatrix(A: Matrix, convert: (value: Rational, i: number, j: number) => number): FloatMatrix {
   const start = new Int32Array(A.height + 1);
@@ -27,16 +29,18 @@ function floatMatrix(A: Matrix, convert: (value: Rational, i: number, j: number)
 }
 
 /**
- * Works on logarithms, so no range overflows. Geometric means undo a wild diagonal scaling; the largest entries
- * have the last word because they ignore hairs such as 1e-20.
+ * Works on logarithms, so no range overflows. Geometric means, without the hairs, undo a wild diagonal scaling; the
+ * largest entries have the last word.
  */
 function equilibrate({ height, width, start, index, value: logs }: FloatMatrix): Int32Array {
   const exponent = new Float64Array(width + height);
-  const measure = (onRows: boolean, byMean: boolean): Float64Array => {
+  const measure = (onRows: boolean, hair?: number): Float64Array => {
+    const byMean = hair !== undefined;
     const size = new Float64Array(onRows ? height : width).fill(byMean ? 0 : -Infinity);
     const count = new Int32Array(size.length);
     for (let i = 0; i < height; i++) {
       for (let k = start[i]; k < start[i + 1]; k++) {
+        if (byMean && logs[k] < hair) continue;
         const log = logs[k] + exponent[index[k]] - exponent[width + i];
         const at = onRows ? i : index[k];
         size[at] = byMean ? size[at] + log : Math.max(size[at], log);
@@ -45,22 +49,31 @@ function equilibrate({ height, width, start, index, value: logs }: FloatMatrix):
     }
     return size.map((total, at) => (count[at] === 0 ? 0 : byMean ? total / count[at] : total));
   };
-  const pass = (byMean: boolean): void => {
-    measure(true, byMean).forEach((size, i) => (exponent[width + i] += size));
-    measure(false, byMean).forEach((size, j) => (exponent[j] -= size));
+  const pass = (hair?: number): void => {
+    measure(true, hair).forEach((size, i) => (exponent[width + i] += size));
+    measure(false, hair).forEach((size, j) => (exponent[j] -= size));
   };
-  const spread = Math.max(largest(measure(true, false)), largest(measure(false, false)));
-  if (spread > SPREAD_BITS) for (let round = 0; round < 6; round++) pass(true);
-  pass(false);
+  const top = logs.reduce((most, log) => Math.max(most, log), -Infinity);
+  const spreads = [true, false].map((onRows) => largest(measure(onRows).map((size) => size && top - size)));
+  if (Math.max(...spreads) > SPREAD_BITS)
+    for (let round = 0; round < 6; round++) pass(top - spreads[0] - spreads[1] - HAIR_BITS);
+  pass();
   return Int32Array.from(exponent, Math.round);
 }
+
+/** log₂ of the size of each entry. */
+export const logsOf = (A: Matrix): FloatMatrix => floatMatrix(A, log2);
+
+/** A in doubles, with row i times 2^rows[i] and column j times 2^columns[j]. */
+export const shifted = (A: Matrix, rows: Int32Array, columns: Int32Array): FloatMatrix =>
+  floatMatrix(A, (value, i, j) => toDouble(value, rows[i] + columns[j]));
 
 const cache = new WeakMap<Matrix, ScaledMatrix>();
 
 export function scaledMatrix(A: Matrix): ScaledMatrix {
   let scaled = cache.get(A);
   if (!scaled) {
-    const exponent = equilibrate(floatMatrix(A, log2));
+    const exponent = equilibrate(logsOf(A));
     scaled = { ...floatMatrix(A, (value, i, j) => toDouble(value, exponent[j] - exponent[A.width + i])), exponent };
     cache.set(A, scaled);
   }

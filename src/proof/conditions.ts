@@ -13,7 +13,8 @@ export interface Failure {
   readonly required?: Rational;
   /** How far from holding. Absent for strict inequalities and broken trees, which no rounding excuses. */
   readonly miss?: Rational;
-  readonly message: () => string;
+  /** In words, with its numbers written exactly unless another way is given. */
+  readonly message: (write?: (value: Rational) => string) => string;
 }
 
 export interface Condition {
@@ -34,7 +35,8 @@ export function entriesOf(
   const failures: Failure[] = [];
   v.forEach((found, i) => {
     if (!fails(found, i)) return;
-    const message = (): string => `${statement} fails at entry ${i + 1}: ${subject} has ${formatRational(found)}`;
+    const message = (write = formatRational): string =>
+      `${statement} fails at entry ${i + 1}: ${subject} has ${write(found)}`;
     failures.push({ subject, row: i + 1, found, miss: strict ? undefined : abs(found), message });
   });
   return { statement, failures };
@@ -51,8 +53,8 @@ export function zMatrix(subject: string, A: Matrix): Condition {
   const failures: Failure[] = [];
   A.forEach((found, i, j) => {
     if (i === j || !isPositive(found)) return;
-    const message = (): string =>
-      `${statement} fails at row ${i + 1}, column ${j + 1}: ${subject} has ${formatRational(found)} > 0`;
+    const message = (write = formatRational): string =>
+      `${statement} fails at row ${i + 1}, column ${j + 1}: ${subject} has ${write(found)} > 0`;
     failures.push({ subject, row: i + 1, column: j + 1, found, required: ZERO, miss: found, message });
   });
   return { statement, failures };
@@ -67,8 +69,8 @@ export function equation(MX: Matrix, name: string, right: Matrix): Condition {
     for (const j of [...new Set([...index, ...right.rows[i].index])].sort((a, b) => a - b)) {
       const [required, found] = [MX.at(i, j), right.at(i, j)];
       if (equal(required, found)) continue;
-      const message = (): string =>
-        `${statement} fails at row ${i + 1}, column ${j + 1}: MX has ${formatRational(required)}, ${name} has ${formatRational(found)}`;
+      const message = (write = formatRational): string =>
+        `${statement} fails at row ${i + 1}, column ${j + 1}: MX has ${write(required)}, ${name} has ${write(found)}`;
       failures.push({
         subject: "Y",
         row: i + 1,
@@ -100,7 +102,7 @@ export class TreeCondition implements Condition {
         ...failure,
         subject: path,
         miss: undefined,
-        message: () => `at ${path}: ${failure.message()}`,
+        message: (write) => `at ${path}: ${failure.message(write)}`,
       });
     }
   }

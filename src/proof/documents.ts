@@ -66,6 +66,9 @@ export type Proof<K extends Kind = Kind, N = Rational, A = Matrix> = {
 }[K];
 
 export type Certificate = Proof<CertificateKind>;
+/** A yes or a no about M alone, and a yes. */
+export type ClassProof = Proof<"definition-5" | "h-matrix" | "not-hidden-z">;
+export type ClassCertificate = Proof<"definition-5" | "h-matrix">;
 
 /** A number means what is written: 0.1 and "0.1" are both 1/10. */
 export type NumberInput = number | string | bigint;

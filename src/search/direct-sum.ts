@@ -5,11 +5,10 @@ import { isPositive } from "../exact/rational.js";
 import { ones, range, zeros } from "../exact/vector.js";
 import { directSummands, padded } from "../linear/components.js";
 import { submatrix } from "../linear/rational/linear-system.js";
-import type { Refutation } from "../proof/documents.js";
+import type { ClassCertificate, ClassProof, Refutation } from "../proof/documents.js";
 import { expanded } from "./certify/candidates.js";
 import type { Definition5 } from "./certify/columns.js";
 import type { Cones } from "./cones/cones.js";
-import type { ClassProof } from "./strategies.js";
 
 type Decide = (M: Matrix) => Promise<ClassProof>;
 
@@ -55,7 +54,7 @@ export async function directSum({ M, n, context }: Cones, decide: Decide): Promi
   if (blocks.length === 1) return undefined;
   const breaksZ = (i: number): boolean =>
     M.rows[i].value.some((value, k) => isPositive(value) && M.rows[i].index[k] !== i);
-  const proofs: { block: readonly number[]; proof: Exclude<ClassProof, { kind: "not-hidden-z" }> }[] = [];
+  const proofs: { block: readonly number[]; proof: ClassCertificate }[] = [];
   for (const block of blocks.filter((indices) => indices.some(breaksZ))) {
     const proof = await decide(submatrix(M, block, block));
     if (proof.kind === "not-hidden-z") return { kind: proof.kind, M, tree: lifted(proof.tree, block, n) };

@@ -1,6 +1,6 @@
 import type { Matrix } from "../exact/matrix.js";
 import type { Context } from "../lp/program.js";
-import type { Proof } from "../proof/documents.js";
+import type { ClassProof } from "../proof/documents.js";
 import { alternation } from "./certify/alternation.js";
 import { hMatrix, identity, inverseCandidate, negatedIdentity, negatedInverse, signs } from "./certify/candidates.js";
 import { splitting } from "./certify/splitting.js";
@@ -8,8 +8,6 @@ import { Cones } from "./cones/cones.js";
 import { decision } from "./decision.js";
 import { directSum } from "./direct-sum.js";
 import { isSparse, smallConflict } from "./refute/small-conflict.js";
-
-export type ClassProof = Proof<"definition-5" | "h-matrix" | "not-hidden-z">;
 
 const blocks = (cones: Cones): Promise<ClassProof | undefined> => directSum(cones, (M) => decided(M, cones.context));
 
@@ -33,6 +31,8 @@ export type StrategyChoice = Strategy | "auto" | "candidates";
 
 const ALL = Object.keys(STRATEGIES) as Strategy[];
 export const CANDIDATES = ALL.slice(0, ALL.indexOf("blocks"));
+/** Those that say yes in about the time of a few products, or else give up. */
+export const QUICK: readonly Strategy[] = [...CANDIDATES, "splitting"];
 const SPARSE_ORDER = ALL.toSpliced(ALL.indexOf("splitting"), 2, "small-conflict", "splitting");
 export const STRATEGY_CHOICES: readonly StrategyChoice[] = ["auto", "candidates", ...ALL];
 

@@ -39,14 +39,24 @@ export function denseRows({ height, width, start, index, value }: FloatMatrix): 
   });
 }
 
-export function fromDenseRows(rows: readonly (readonly number[])[]): FloatMatrix {
+export function fromDenseRows(rows: readonly ArrayLike<number>[]): FloatMatrix {
   const [height, width] = [rows.length, rows[0].length];
+  const value = new Float64Array(height * width);
+  rows.forEach((row, i) => value.set(row, i * width));
   const start = new Int32Array(height + 1).map((_, i) => i * width);
-  return {
-    height,
-    width,
-    start,
-    index: new Int32Array(height * width).map((_, k) => k % width),
-    value: Float64Array.from(rows.flat()),
-  };
+  return { height, width, start, index: new Int32Array(height * width).map((_, k) => k % width), value };
 }
+
+/** v'A */
+export function weightedSum({ height, width, start, index, value }: FloatMatrix, v: Float64Array): Float64Array {
+  const sums = new Float64Array(width);
+  for (let i = 0; i < height; i++) {
+    if (v[i] !== 0) for (let k = start[i]; k < start[i + 1]; k++) sums[index[k]] += v[i] * value[k];
+  }
+  return sums;
+}
+
+export const absolute = (A: FloatMatrix): FloatMatrix => ({ ...A, value: A.value.map(Math.abs) });
+
+export const least = (values: Float64Array): number => values.reduce((a, b) => Math.min(a, b), Infinity);
+export const total = (values: Float64Array): number => values.reduce((a, b) => a + b, 0);

@@ -5,18 +5,16 @@ import { divide, isPositive, MINUS_ONE, ZERO } from "../../exact/rational.js";
 import { range, type Vector } from "../../exact/vector.js";
 import { primitive, scaled, unit } from "../../linear/rational/algebra.js";
 import type { Context, Program } from "../../lp/program.js";
-import { isShort, roundedPoint, shortPoint } from "../../lp/rounding.js";
-import { objective } from "../../proof/certificates.js";
+import { isShort, shortPoint } from "../../lp/rounding.js";
 import type { Proof } from "../../proof/documents.js";
-import { GRIDS } from "../../tolerances.js";
 import { coneSenses, inCone } from "../cones/cones.js";
 import { rowValues } from "../cones/rows.js";
 import { tryMultipliers, type Multipliers } from "./multipliers.js";
 
 export type Definition5 = Proof<"definition-5">;
 
-/** Certificates up to this size may be read by a person, so we spend time on shorter numbers. */
-const READABLE_SIZE = 30;
+/** Up to this size people read X, so its digits are worth some work. */
+export const READABLE_SIZE = 60;
 
 /** Scales a column (x, Mx) to integers: all of it if that stays short, else x alone. */
 function tidy(M: Matrix, values: Vector): Vector {
@@ -77,21 +75,6 @@ export async function columnsFor(
   return { kind: "definition-5", M, ...pair(n, columns), r, s };
 }
 
-async function shortened(certificate: Definition5, columns: readonly Vector[], context: Context): Promise<Definition5> {
-  const { M } = certificate;
-  const n = M.height;
-  const isDone = (values: Vector): boolean => isShort(values.slice(0, n));
-  if (n > READABLE_SIZE || columns.every(isDone)) return certificate;
-  const programOf = columnPrograms(M, objective(certificate));
-  const length = (values: Vector): number => values.slice(0, n).reduce((sum, { num }) => sum + String(num).length, 0);
-  const shorter: Vector[] = [];
-  for (const [j, values] of columns.entries()) {
-    const rounded = isDone(values) ? undefined : await roundedPoint(...programOf(j), GRIDS, context);
-    shorter.push(rounded && length(rounded) < length(values) ? rounded : values);
-  }
-  return { ...certificate, ...pair(n, shorter) };
-}
-
 /** The certificate on these columns, if some r and s go with them. */
 export async function certificateOn(
   M: Matrix,
@@ -102,5 +85,5 @@ export async function certificateOn(
   const columns = found.map((values) => tidy(M, values));
   const { X, Y } = pair(M.height, columns);
   const weights = known ?? (await tryMultipliers(X, Y, context));
-  return weights && shortened({ kind: "definition-5", M, X, Y, ...weights }, columns, context);
+  return weights && { kind: "definition-5", M, X, Y, ...weights };
 }

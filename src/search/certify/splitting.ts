@@ -5,15 +5,15 @@
 import { hasRoomFor } from "../../budget.js";
 import { Matrix } from "../../exact/matrix.js";
 import { isPositive, ratio, type Rational } from "../../exact/rational.js";
-import { filled, range, zeros } from "../../exact/vector.js";
+import { range, zeros } from "../../exact/vector.js";
 import { denseInverse, denseZeros, inner, timesTransposed, type Dense } from "../../linear/float/dense.js";
 import { denseRows, largest } from "../../linear/float/float-matrix.js";
 import { isZ, primitive } from "../../linear/rational/algebra.js";
-import { guess } from "../../lp/optimise.js";
 import { SPARE_BITS } from "../../lp/rounding.js";
 import { scaledMatrix } from "../../lp/scaling.js";
-import { FINE_GRID, PERRON, PIVOT } from "../../tolerances.js";
+import { FINE_GRID, PERRON } from "../../tolerances.js";
 import type { Cones } from "../cones/cones.js";
+import { clearGuide } from "../cones/guide.js";
 import { hasPositiveDiagonal } from "../cones/k-matrix.js";
 import type { Definition5 } from "./columns.js";
 
@@ -33,19 +33,11 @@ interface Setting {
   readonly Mu: Float64Array;
 }
 
-/** u from a vector of ones where that will do, and else from a linear program. */
-async function settingFor({ M: exact, n, context }: Cones): Promise<Setting | undefined> {
+async function settingFor({ M: exact, context }: Cones): Promise<Setting | undefined> {
   const A = scaledMatrix(exact);
-  const M = denseRows(A).map((row, i) => row.map((value) => value / row[i]));
-  const withU = (u: Float64Array): Setting | undefined => {
-    const Mu = Float64Array.from(M, (row) => inner(row, u));
-    return [u, Mu].every((v) => v.every((value) => value > PIVOT * largest(v))) ? { M, u, Mu } : undefined;
-  };
-  const plain = withU(Float64Array.from(M, (_, j) => 2 ** (A.exponent[0] - A.exponent[j])));
-  if (plain) return plain;
-  const each = new Float64Array(2 * n).fill(1);
-  const { status, point } = await guess({ A, sense: filled(2 * n, ">="), bound: each, cost: each }, context);
-  return status === "optimal" ? withU(point.slice(0, n)) : undefined;
+  const u = await clearGuide(A, context);
+  const M = u && denseRows(A).map((row, i) => row.map((value) => value / row[i]));
+  return M && { M, u, Mu: Float64Array.from(M, (row) => inner(row, u)) };
 }
 
 /** The least t for which column j minus t·u is in its cone. */

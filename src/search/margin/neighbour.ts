@@ -1,0 +1,141 @@
+// A hidden Z-matrix near M. Let X be a Z-matrix with p'X > 0, and let MX be Z but for small entries. If a_i is the
+// largest (MX)_ij / p'X_j over j ≠ i, then (M − ap')X is exactly Z, and r and s still serve. So a neighbour comes with an
+// ordinary certificate, and there is nothing new to trust.
+import { hasRoomFor } from "../../budget.js";
+import { Matrix } from "../../exact/matrix.js";
+import { parseRational } from "../../exact/numerals.js";
+import { abs, divide, isPositive, isZero, less, max, ZERO, type Rational } from "../../exact/rational.js";
+import { ones, range, zeros } from "../../exact/vector.js";
+import { fromDouble, significant, timesPowerOfTwo, toDouble } from "../../linear/doubles.js";
+import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
+import { inner } from "../../linear/float/dense.js";
+import { absolute, denseRows, product, type FloatMatrix } from "../../linear/float/float-matrix.js";
+import { isZ, maxNorm, minus } from "../../linear/rational/algebra.js";
+import type { Context } from "../../lp/program.js";
+import { scaledMatrix } from "../../lp/scaling.js";
+import { zPart } from "../../proof/certificates.js";
+import { FAIR_MARGIN, LEAST_SLACK } from "../../tolerances.js";
+import type { Definition5 } from "../certify/columns.js";
+import { fromSketch, withBestWeights } from "./good-certificate.js";
+import { pairQuality } from "./quality.js";
+import { evenWeights, normalised, objectiveOf, weighed, widest, type Sketch } from "./sketch.js";
+
+/** Each slack is this many times the one before. */
+const SLACK_STEP = 10;
+/** Entries of X are kept to this many digits. */
+const DIGITS = 15;
+/** a is taken this much larger than it must be, for the error of computing it. */
+const SPARE = 1.001;
+
+export interface Neighbour {
+  /** Its M is the neighbour. */
+  readonly certificate: Definition5;
+  /** The largest change of an entry, over the largest entry of M. */
+  readonly distance: Rational;
+  /** Whether it is M with the positive entries off its diagonal set to 0. */
+  readonly isZPart: boolean;
+}
+
+function largestEntry(A: Matrix, counts: (value: Rational, i: number, j: number) => boolean = () => true): Rational {
+  let most = ZERO;
+  A.forEach((value, i, j) => {
+    if (counts(value, i, j)) most = max(most, abs(value));
+  });
+  return most;
+}
+
+function zeroed(M: Matrix): Neighbour {
+  const n = M.height;
+  const Z = zPart(M);
+  const change = largestEntry(M, (value, i, j) => i !== j && isPositive(value));
+  const certificate: Definition5 = { kind: "definition-5", M: Z, X: Matrix.identity(n), Y: Z, r: ones(n), s: zeros(n) };
+  return { certificate, distance: isZero(change) ? ZERO : divide(change, largestEntry(M)), isZPart: true };
+}
+
+/** The inverse of a Z-matrix has cones as thin as a line, which the alternation can miss. */
+async function clippedInverse(A: FloatMatrix, limit: number, context: Context): Promise<Sketch | undefined> {
+  const n = A.height;
+  const solve = factorBand(bandOf(A), context.budget.charge);
+  if (!solve) return undefined;
+  const columns: Float64Array[] = [];
+  for (const j of range(n)) {
+    await context.budget.breathe(3 * n * n);
+    const x = solve(new Float64Array(n).fill(1, j, j + 1)).map((value, i) => (i === j ? value : Math.min(value, 0)));
+    const column = normalised(Float64Array.of(...x, ...product(A, x)));
+    if (!column.subarray(n).every((value, i) => i === j || value <= n * limit)) return undefined;
+    columns.push(column);
+  }
+  return weighed(columns, context);
+}
+
+/** The value times 2^exponent, as a decimal of this many digits. */
+const decimal = (value: number, exponent: number, digits: number): Rational =>
+  value === 0 ? ZERO : parseRational(significant(timesPowerOfTwo(fromDouble(value), exponent), digits));
+
+/** M − ap', in decimals that doubles hold, with enough of a to survive that rounding. */
+async function movedFor(M: Matrix, { columns, weights }: Sketch, context: Context): Promise<Neighbour | undefined> {
+  const n = M.height;
+  const A = scaledMatrix(M);
+  const { exponent } = A;
+  const sizes = absolute(A);
+  const p = objectiveOf(A, weights);
+  const xs = columns.map((column, j) =>
+    column.slice(0, n).map((value, i) => (i === j || value < -Number.EPSILON ? value : 0)),
+  );
+  const a = new Float64Array(n);
+  xs.forEach((x, j) => {
+    context.budget.charge(2 * A.value.length);
+    const [y, swings, gain] = [product(A, x), product(sizes, x.map(Math.abs)), inner(p, x)];
+    for (let i = 0; i < n; i++) if (i !== j) a[i] = Math.max(a[i], (y[i] + 10 ** (1 - DIGITS) * swings[i]) / gain);
+  });
+  const rows = denseRows(A).map((row, i) =>
+    a[i] === 0
+      ? M.row(i)
+      : Array.from(row, (value, j) => decimal(value - SPARE * a[i] * p[j], exponent[n + i] - exponent[j], 17)),
+  );
+  const near = Matrix.fromRows(rows);
+  const X = Matrix.fromColumns(xs.map((x) => Array.from(x, (value, i) => decimal(value, exponent[i], DIGITS))));
+  const Y = near.times(X);
+  const draft: Definition5 = { kind: "definition-5", M: near, X, Y, r: zeros(n), s: zeros(n) };
+  const certificate = isZ(Y) ? await withBestWeights(draft, context) : undefined;
+  if (!certificate || pairQuality(certificate).margin < FAIR_MARGIN) return undefined;
+  const change = maxNorm(rows.map((row, i) => maxNorm(minus(row, M.row(i)))));
+  return { certificate, distance: divide(change, largestEntry(M)), isZPart: false };
+}
+
+/**
+ * A hidden Z-matrix within `limit` of M that has a fair margin, or M itself if a certificate for it turns up. Finding
+ * none proves nothing. The margin matters: any M with positive null vectors is as near as one likes to the inverse of a
+ * Z-matrix, whose p is nearly 0.
+ */
+export async function neighbour(M: Matrix, limit: Rational, context: Context): Promise<Neighbour | undefined> {
+  const isNear = (found: Neighbour | undefined): found is Neighbour =>
+    found !== undefined && !less(limit, found.distance);
+  const plain = zeroed(M);
+  if (isNear(plain)) return plain;
+  const n = M.height;
+  if (!hasRoomFor(4 * n * n)) return undefined;
+  const [A, most] = [scaledMatrix(M), Math.min(1, toDouble(limit))];
+  const from = async (sketch: Sketch | undefined): Promise<Neighbour | undefined> => {
+    if (!sketch || sketch.margin < FAIR_MARGIN) return undefined;
+    const own = await fromSketch(M, sketch, context);
+    return own ? { certificate: own, distance: ZERO, isZPart: false } : movedFor(M, sketch, context);
+  };
+  const inverted = await from(await clippedInverse(A, most, context));
+  if (isNear(inverted)) return inverted;
+  const starts = [evenWeights(n, 0.5, 0.5), evenWeights(n, 1, 0), evenWeights(n, 0, 1)];
+  const tight = await from(await widest(A, starts, Math.min(LEAST_SLACK, most), context));
+  if (isNear(tight)) return tight;
+  // What the loosest cones do not hold, no tighter ones do.
+  const loose = most > LEAST_SLACK ? await widest(A, starts, most, context) : undefined;
+  for (
+    let slack = SLACK_STEP * LEAST_SLACK;
+    loose && loose.margin >= FAIR_MARGIN && slack < most;
+    slack *= SLACK_STEP
+  ) {
+    const found = await from(await widest(A, [loose.weights], slack, context));
+    if (isNear(found)) return found;
+  }
+  const last = await from(loose);
+  return isNear(last) ? last : undefined;
+}
