@@ -8,6 +8,7 @@ import { firstFailureIn } from "../proof/conditions.js";
 import type { Certificate, Proof } from "../proof/documents.js";
 import { readMatrix, type Fields } from "../proof/read.js";
 import { accepted, isCertificate } from "../proof/verifier.js";
+import { goodCertificate } from "../search/margin/good-certificate.js";
 import { decided } from "../search/strategies.js";
 import { THEOREM_12_STRATEGIES, theorem12Certificate } from "../theorem-12/certificate.js";
 import { claimOn, complete, conditionsFor } from "./complete.js";
@@ -59,7 +60,7 @@ export async function givenCertificate(
 /** By Definition 5 if M is hidden Z, else by Theorem 12; or the proof that the problem has no solution. */
 export async function foundCertificate(lcp: Lcp, context: Context): Promise<Certificate | Proof<"no-solution">> {
   const known = await decided(lcp.M, context);
-  if (known.kind !== "not-hidden-z") return accepted(known);
+  if (known.kind !== "not-hidden-z") return accepted((await goodCertificate(known, context)).certificate);
   const found = await theorem12Certificate(lcp, "theorem-12", THEOREM_12_STRATEGIES, context);
   if (!found) throw new Error("the search through a solution always ends in a proof");
   return accepted(found.proof);

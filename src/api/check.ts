@@ -1,21 +1,16 @@
 import type { Undecided } from "../budget.js";
 import { CLASS_NAMES, classify, type ClassName, type Findings } from "../classes/classify.js";
+import { InputError } from "../exact/input-error.js";
+import { isNegative } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import { formatRounded } from "../linear/doubles.js";
+import { BILLION } from "../linear/work.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
-import type { ProofDocument } from "../proof/documents.js";
+import type { ClassProof, NumberInput } from "../proof/documents.js";
+import { readNumber } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
-import { nearMiss } from "../search/certify/near-miss.js";
-import {
-  classProof,
-  strategiesFor,
-  STRATEGY_CHOICES,
-  type ClassProof,
-  type Strategy,
-  type StrategyChoice,
-} from "../search/strategies.js";
+import { strategiesFor, STRATEGY_CHOICES, type Strategy, type StrategyChoice } from "../search/strategies.js";
 import { THEOREM_12_STRATEGIES, theorem12Certificate } from "../theorem-12/certificate.js";
 import { explainRefutation } from "./explain.js";
 import {
@@ -29,38 +24,51 @@ import {
   type Options,
   type ProblemInput,
 } from "./problem.js";
-import { strings, verifiedInTime } from "./write.js";
+import { decisionOn, decisionWithin, nearMiss, type NearMiss } from "./rounding.js";
+import { verifiedInTime, written, type Exact, type Form, type Plain } from "./write.js";
 
 export interface CheckOptions extends Options {
   strategy?: StrategyChoice;
+  /** Answer about a hidden Z-matrix whose entries are within this share of the largest entry of M, if one is found. */
+  within?: NumberInput;
 }
 
 export type Answer = "yes" | "no" | "not-tested";
 
-export interface TableRow {
+export interface TableRow<F extends Form = Plain> {
   row: number;
   applies: Answer;
-  p?: string[];
+  p?: F["vector"];
 }
 
-interface Report {
+interface Report<F extends Form> {
   strategy: Strategy;
   classes: Record<ClassName, Answer>;
   /** Rows 1 to 7, and row 8 where q is given. */
-  table1: TableRow[];
+  table1: TableRow<F>[];
 }
 
-export type CheckResult = Heading &
+export type Checked<F extends Form> = Heading &
   (
-    | ({ verdict: "hidden-z"; proof: ProofDocument<"definition-5" | "h-matrix">; p: string[] } & Report)
+    | ({
+        verdict: "hidden-z";
+        proof: F["document"]["definition-5" | "h-matrix"];
+        p: F["vector"];
+        /** With `within`: the M of the proof is at most this far from the given one, in the same measure. */
+        distance?: string;
+        /** No certificate was found that survives a relative change of 1e-12 in M. */
+        restsOnRounding?: true;
+      } & Report<F>)
     | ({
         verdict: "not-hidden-z";
-        proof: ProofDocument<"not-hidden-z">;
+        proof: F["document"]["not-hidden-z"];
         explanation: string;
-        nearMiss?: { miss: string; row: number; column: number };
-      } & Report)
+        nearMiss?: NearMiss;
+      } & Report<F>)
     | { verdict: "undecided"; reason: Undecided["reason"] | "strategy-failed" }
   );
+
+export type CheckResult = Checked<Plain>;
 
 /** Row 8 holds exactly when the problem is solvable, which is looked into only up to this size. */
 const ROW_8_SIZE = 12;
@@ -78,56 +86,68 @@ async function report(
   p: Vector | false,
   lcp: Lcp | undefined,
   context: Context,
-): Promise<Omit<Report, "strategy">> {
+): Promise<Omit<Report<Exact>, "strategy">> {
   const findings: Findings = { classes: {}, table: new Map([[1, p]]) };
   context.budget.report("testing the other classes");
   await extra(proof.M, context, async (inner) => {
     await classify(proof, findings, inner);
     if (lcp && lcp.q.length <= ROW_8_SIZE) findings.table.set(8, await row8(lcp, inner));
   });
-  const written = strings(p || []);
   const table1 = [1, 2, 3, 4, 5, 6, 7, ...(lcp ? [8] : [])].map((row) => {
     const own = findings.table.get(row);
-    return { row, applies: answer(own && true), ...(own && { p: own === p ? written : strings(own) }) };
+    return { row, applies: answer(own && true), ...(own && { p: own }) };
   });
   return {
-    classes: Object.fromEntries(CLASS_NAMES.map((name) => [name, answer(findings.classes[name])])) as Report["classes"],
+    classes: Object.fromEntries(
+      CLASS_NAMES.map((name) => [name, answer(findings.classes[name])]),
+    ) as Report<Exact>["classes"],
     table1,
   };
 }
 
-/** Is M hidden Z? A yes and a no each carry a proof that the exact verifier has accepted. */
-export async function check(problem: ProblemInput, options: CheckOptions = {}): Promise<CheckResult> {
+export async function checked(problem: ProblemInput, options: CheckOptions = {}): Promise<Checked<Exact>> {
   const { fields, M, heading } = readProblem(problem);
-  const lcp = has(fields, "q") ? readLcp(fields, M) : undefined;
+  const q = has(fields, "q") ? readLcp(fields, M).q : undefined;
   const strategies = strategiesFor(oneOf("the strategy", options.strategy ?? "auto", STRATEGY_CHOICES));
+  const limit = options.within === undefined ? undefined : readNumber(options.within, "within");
+  if (limit && isNegative(limit)) throw new InputError("within cannot be negative");
   const context = contextFrom(options);
-  const found = await context.budget.spend(() => classProof(M, strategies, context));
+  const found = await context.budget.spend(() =>
+    limit ? decisionWithin(M, limit, strategies, context) : decisionOn(M, strategies, context),
+  );
   if (!found) return { ...heading, verdict: "undecided", reason: "strategy-failed" };
   if ("verdict" in found) return { ...heading, ...found };
-  const { proof, strategy } = found;
-  const document = await verifiedInTime(proof, heading.name, context);
-  if ("verdict" in document) return { ...heading, ...document };
+  const { strategy, distance, grade } = found;
+  const proof = await verifiedInTime(found.proof, heading.name, context);
+  if ("verdict" in proof) return { ...heading, ...proof };
+  const lcp = q && { M: proof.M, q };
   if (proof.kind !== "not-hidden-z") {
     const p = objective(proof);
+    const moved = `M was moved by at most ${distance} of its largest entry`;
     return {
+      ...(distance && { distance }),
       ...heading,
       verdict: "hidden-z",
+      ...(grade?.restsOnRounding && { restsOnRounding: true }),
       strategy,
-      p: strings(p),
+      p,
       ...(await report(proof, p, lcp, context)),
-      proof: document as ProofDocument<typeof proof.kind>,
+      proof: proof.M === M ? proof : { moved, ...proof },
     };
   }
-  const classes = await report(proof, false, lcp, context);
-  const near = await extra(M, context, (inner) => nearMiss(M, inner));
+  // The hint may take as much work as the verdict did, so that it comes at any size.
+  const near = await extra(M, context, (inner) => nearMiss(M, inner), BILLION + context.budget.work);
   return {
     ...heading,
     verdict: "not-hidden-z",
     strategy,
     explanation: explainRefutation(proof.tree),
-    ...(near && { nearMiss: { ...near, miss: formatRounded(near.miss, 2) } }),
-    ...classes,
-    proof: document as ProofDocument<"not-hidden-z">,
+    ...(near && { nearMiss: near }),
+    ...(await report(proof, false, lcp, context)),
+    proof,
   };
 }
+
+/** Is M hidden Z? A yes and a no each carry a proof that the exact verifier has accepted. */
+export const check = async (problem: ProblemInput, options?: CheckOptions): Promise<CheckResult> =>
+  written(await checked(problem, options));

@@ -7,13 +7,13 @@ import { accepted } from "../proof/verifier.js";
 import { METHOD_NAMES, METHODS, runMethod, type MethodName } from "../solve/methods/methods.js";
 import { foundCertificate, givenCertificate } from "./certificate-for.js";
 import { contextFrom, readProblem, readStandardLcp, type Heading, type Options, type ProblemInput } from "./problem.js";
-import { strings } from "./write.js";
+import { written, type Exact, type Form, type Plain } from "./write.js";
 
 export interface CompareOptions extends Options {
   certificate?: unknown;
 }
 
-export interface MethodReport {
+export interface MethodReport<F extends Form = Plain> {
   method: MethodName;
   /** `solved` and `infeasible` have passed the verifier. The two LP methods need a certificate for their p. */
   outcome: "solved" | "infeasible" | "ray" | "gave-up" | "time-limit" | "no-certificate" | "too-large";
@@ -21,19 +21,26 @@ export interface MethodReport {
   /** Exact pivots that were needed after floating point had finished. */
   finishingPivots?: number;
   seconds?: number;
-  z?: string[];
+  z?: F["vector"];
   /** The points visited, for n = 2. */
   path?: number[][];
 }
 
-export interface CompareResult extends Heading {
+export interface Compared<F extends Form> extends Heading {
   /** The kind of certificate that gave p. */
   certificate?: CertificateKind;
-  p?: string[];
-  methods: MethodReport[];
+  p?: F["vector"];
+  methods: MethodReport<F>[];
 }
 
-async function timed(method: MethodName, lcp: Lcp, p: Vector | undefined, context: Context): Promise<MethodReport> {
+export type CompareResult = Compared<Plain>;
+
+async function timed(
+  method: MethodName,
+  lcp: Lcp,
+  p: Vector | undefined,
+  context: Context,
+): Promise<MethodReport<Exact>> {
   const n = lcp.q.length;
   if (n > METHODS[method].largest) return { method, outcome: "too-large" };
   if (!p && method !== "lemke") return { method, outcome: "no-certificate" };
@@ -55,13 +62,12 @@ async function timed(method: MethodName, lcp: Lcp, p: Vector | undefined, contex
     iterations,
     ...(finishingPivots !== undefined && { finishingPivots }),
     seconds,
-    ...(outcome === "solved" && { z: strings(accepted({ kind: "solution", ...lcp, z: run.z }).z) }),
+    ...(outcome === "solved" && { z: accepted({ kind: "solution", ...lcp, z: run.z }).z }),
     ...(n === 2 && { path }),
   };
 }
 
-/** Lemke's, the simplex and Karmarkar's method on one problem. They share the time limit evenly. */
-export async function compare(problem: ProblemInput, options: CompareOptions = {}): Promise<CompareResult> {
+export async function compared(problem: ProblemInput, options: CompareOptions = {}): Promise<Compared<Exact>> {
   const { fields, M, heading } = readProblem(problem);
   const lcp = readStandardLcp(fields, M);
   const context = contextFrom(options);
@@ -73,10 +79,14 @@ export async function compare(problem: ProblemInput, options: CompareOptions = {
   const p = certificate && objective(certificate);
   // Loaded ahead so that Karmarkar's time is the method's alone.
   await import("ml-matrix");
-  const methods: MethodReport[] = [];
+  const methods: MethodReport<Exact>[] = [];
   for (const [done, method] of METHOD_NAMES.entries()) {
     const budget = context.budget.share(METHOD_NAMES.length - done);
     methods.push(await timed(method, lcp, p, { ...context, budget }));
   }
-  return { ...heading, ...(certificate && p && { certificate: certificate.kind, p: strings(p) }), methods };
+  return { ...heading, ...(certificate && p && { certificate: certificate.kind, p }), methods };
 }
+
+/** Lemke's, the simplex and Karmarkar's method on one problem. They share the time limit evenly. */
+export const compare = async (problem: ProblemInput, options?: CompareOptions): Promise<CompareResult> =>
+  written(await compared(problem, options));

@@ -16,6 +16,7 @@ import { FIELDS, type Kind, type Proof } from "../proof/documents.js";
 import { isRecord, readKind, readMatrix, readProof, readVector, type Fields } from "../proof/read.js";
 import { accepted, allHold, conditionsOf, isCertificate } from "../proof/verifier.js";
 import { multipliers, type Multipliers } from "../search/certify/multipliers.js";
+import { reweighed } from "../search/margin/good-certificate.js";
 import { alongLine, impliedC, lineWithX } from "../theorem-12/column-lines.js";
 import { impliedY, type Theorem12, type Theorem12Kind } from "../theorem-12/steps.js";
 import { weightsFor, type Demand } from "../theorem-12/weights-program.js";
@@ -92,7 +93,10 @@ async function weightsOf(
   if (free && "v" in free)
     return `v = (${strings(free.v).join(", ")}) has v ≥ 0, Xv ≤ 0 and Yv ≤ 0, so r'X + s'Y is never positive in every entry`;
   const names = Object.keys(given);
-  if (free && names.length === 0) return free;
+  if (free && names.length === 0) {
+    const { r, s } = await reweighed({ kind: "definition-5", M, X, Y, ...free }, context);
+    return { r, s };
+  }
   const found = await weightsFor({ M, X, Y, c: cOf(draft), mustCover: kind === "corollary-13", ...given }, context);
   return (
     found ??
@@ -206,8 +210,8 @@ export function claimOn({ proof, notFound }: Completed, fields: Fields): Conditi
   const statement = `p is a positive multiple of ${proof.kind === "h-matrix" ? "A'd" : "r + M's"}`;
   const failures = p.flatMap((found, i): Failure[] => {
     const required = divide(own[i], factor);
-    const message = (): string =>
-      `${statement} fails at entry ${i + 1}: p has ${formatRational(found)} where that multiple has ${formatRational(required)}`;
+    const message = (write = formatRational): string =>
+      `${statement} fails at entry ${i + 1}: p has ${write(found)} where that multiple has ${write(required)}`;
     return equal(found, required)
       ? []
       : [

@@ -78,8 +78,9 @@ export async function extra<T>(
   M: Matrix,
   context: Context,
   step: (context: Context) => Promise<T>,
+  more = 0,
 ): Promise<T | undefined> {
-  const result = await context.budget.spend(async () => ({ value: await within(extraWork(M), context, step) }));
+  const result = await context.budget.spend(async () => ({ value: await within(extraWork(M) + more, context, step) }));
   return "value" in result ? result.value : undefined;
 }
 

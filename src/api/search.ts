@@ -6,17 +6,12 @@ import { completeTheorem12 } from "../given/theorem-12.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
-import type { CertificateKind, MatrixInput, NumberInput, Proof, ProofDocument } from "../proof/documents.js";
+import type { CertificateKind, MatrixInput, NumberInput, Proof } from "../proof/documents.js";
 import { readMatrix, readVector, type Fields } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
+import { reweighed, type Graded } from "../search/margin/good-certificate.js";
 import type { Rejection } from "../search/rejection.js";
-import {
-  classProof,
-  strategiesFor,
-  STRATEGY_CHOICES,
-  type Strategy,
-  type StrategyChoice,
-} from "../search/strategies.js";
+import { strategiesFor, STRATEGY_CHOICES, type Strategy, type StrategyChoice } from "../search/strategies.js";
 import {
   requireRoomForCertificate,
   THEOREM_12_STRATEGIES,
@@ -38,7 +33,8 @@ import {
   type Problem,
   type ProblemInput,
 } from "./problem.js";
-import { strings, verifiedInTime } from "./write.js";
+import { decisionOn } from "./rounding.js";
+import { verifiedInTime, written, type Exact, type Form, type Plain } from "./write.js";
 
 export const SEARCH_KINDS = ["definition-5", "theorem-12", "corollary-13"] as const;
 export type SearchKind = (typeof SEARCH_KINDS)[number];
@@ -57,21 +53,29 @@ export interface SearchOptions extends Options {
 
 type Named = Strategy | Theorem12Strategy | "given";
 
-export type SearchResult = Heading & { kind: SearchKind } & (
-    | { verdict: "found"; strategy: Named; p: string[]; proof: ProofDocument<CertificateKind> }
+export type Searched<F extends Form> = Heading & { kind: SearchKind } & (
+    | {
+        verdict: "found";
+        strategy: Named;
+        p: F["vector"];
+        restsOnRounding?: true;
+        proof: F["document"][CertificateKind];
+      }
     | {
         verdict: "none";
         strategy: Named;
         explanation: string;
-        witness?: Record<string, string[]>;
+        witness?: Record<string, F["vector"]>;
         /** Another kind of certificate that has the given parts. */
         fits?: SearchKind;
-        proof?: ProofDocument<"not-hidden-z" | "no-solution">;
+        proof?: F["document"]["not-hidden-z" | "no-solution"];
       }
     | { verdict: "undecided"; reason: Undecided["reason"] | "strategy-failed" }
   );
 
-type Finding = { proof: Exclude<Proof, { kind: "solution" }> | Rejection; strategy: Named } | undefined;
+export type SearchResult = Searched<Plain>;
+
+type Finding = { proof: Exclude<Proof, { kind: "solution" }> | Rejection; strategy: Named; grade?: Graded } | undefined;
 
 function readGiven(fields: Fields, n: number): Given | undefined {
   if (!["X", "Y", "p"].some((key) => has(fields, key))) return undefined;
@@ -86,9 +90,9 @@ export async function findDefinition5(
   context: Context,
 ): Promise<Finding> {
   const strategies = strategiesFor(oneOf("the strategy for definition-5", strategy, STRATEGY_CHOICES));
-  return given
-    ? { proof: await completeDefinition5(M, given, context), strategy: "given" }
-    : classProof(M, strategies, context);
+  if (!given) return decisionOn(M, strategies, context);
+  const proof = await completeDefinition5(M, given, context);
+  return { proof: "why" in proof || given.p ? proof : await reweighed(proof, context), strategy: "given" };
 }
 
 export async function findTheorem12(
@@ -140,11 +144,10 @@ function explainNone(proof: Proof<"not-hidden-z" | "no-solution">): string {
     : "The problem has no solution, and such a certificate would give it one.";
 }
 
-/** Finds a certificate of one kind. `none` for a given X, Y or p says only that this candidate fails. */
-export async function search(
+export async function searched(
   problem: SearchProblem | ProblemInput,
   options: SearchOptions = {},
-): Promise<SearchResult> {
+): Promise<Searched<Exact>> {
   const { fields, M, heading } = readProblem(problem);
   const kind = oneOf("the kind", options.kind ?? "definition-5", SEARCH_KINDS);
   const given = readGiven(withSymbolsExpanded(fields, M.height), M.height);
@@ -159,8 +162,7 @@ export async function search(
   if ("verdict" in found) return { ...heading, ...found, kind };
   const { proof, strategy } = found;
   if ("why" in proof) {
-    const witness =
-      proof.witness && Object.fromEntries(Object.entries(proof.witness).map(([name, v]) => [name, strings(v)]));
+    const { witness } = proof;
     const fits = given && (await extra(M, context, (inner) => otherKindFor(fields, M, given, kind, inner)));
     return {
       ...heading,
@@ -174,15 +176,12 @@ export async function search(
   }
   const document = await verifiedInTime(proof, heading.name, context);
   if ("verdict" in document) return { ...heading, ...document, kind };
-  if (!("tree" in proof))
-    return {
-      ...heading,
-      verdict: "found",
-      kind,
-      strategy,
-      p: strings(objective(proof)),
-      proof: document as ProofDocument<CertificateKind>,
-    };
-  const refutation = document as ProofDocument<typeof proof.kind>;
-  return { ...heading, verdict: "none", kind, strategy, explanation: explainNone(proof), proof: refutation };
+  if ("tree" in document)
+    return { ...heading, verdict: "none", kind, strategy, explanation: explainNone(document), proof: document };
+  const warning = found.grade?.restsOnRounding && { restsOnRounding: true as const };
+  return { ...heading, verdict: "found", ...warning, kind, strategy, p: objective(document), proof: document };
 }
+
+/** Finds a certificate of one kind. `none` for a given X, Y or p says only that this candidate fails. */
+export const search = async (problem: SearchProblem | ProblemInput, options?: SearchOptions): Promise<SearchResult> =>
+  written(await searched(problem, options));

@@ -1,14 +1,14 @@
 import type { Undecided } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
-import { formatRational } from "../exact/numerals.js";
 import { zeros } from "../exact/vector.js";
 import { formatRounded } from "../linear/doubles.js";
 import { slackAt, type Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
-import type { Certificate, ProofDocument } from "../proof/documents.js";
+import type { Certificate } from "../proof/documents.js";
 import type { Answer, Route } from "../solve/answer.js";
 import { approximately } from "../solve/approximate.js";
+import { isDecidedByRounding } from "../solve/huge-solution.js";
 import { METHOD_NAMES, runMethod, type MethodName } from "../solve/methods/methods.js";
 import { nearSolution } from "../solve/near-solution.js";
 import { anyRoute, withCertificate } from "../solve/routes.js";
@@ -23,7 +23,7 @@ import {
   type Options,
   type ProblemInput,
 } from "./problem.js";
-import { documentOf, strings, verified } from "./write.js";
+import { documentOf, verified, written, type Exact, type Form, type Plain } from "./write.js";
 
 export interface SolveOptions extends Options {
   /** A certificate for this problem, or a result that holds one. */
@@ -36,10 +36,10 @@ export interface SolveOptions extends Options {
   approximate?: boolean;
 }
 
-interface Taken {
+interface Taken<F extends Form> {
   route: Route;
   /** The objective, where a certificate was used. */
-  p?: string[];
+  p?: F["vector"];
   iterations?: number;
 }
 
@@ -50,26 +50,34 @@ type Stopped = {
   iterations?: number;
 };
 
-type Verdict =
-  | ({ verdict: "solved"; z: string[]; w: string[]; proof: ProofDocument<"solution"> } & Taken)
+type Verdict<F extends Form> =
+  | ({
+      verdict: "solved";
+      z: F["vector"];
+      w: F["vector"];
+      /** z is so large that the last digits of M decide it. */
+      restsOnRounding?: true;
+      proof: F["document"]["solution"];
+    } & Taken<F>)
   | ({
       verdict: "approximate";
-      z: string[];
-      w: string[];
-      residual: string;
+      z: F["vector"];
+      w: F["vector"];
+      residual: F["number"];
       /** Whether an exact solution is proved to exist. */
       provedSolvable: boolean;
-      approximation: ProofDocument<"solution">;
-    } & Taken)
+      approximation: F["document"]["solution"];
+    } & Taken<F>)
   | ({
       verdict: "infeasible" | "unsolvable";
       /** Present where the verdict rests on a margin that rounding could have made. */
       nearMiss?: { miss: string; row: number };
-      proof: ProofDocument<"no-solution">;
-    } & Taken)
+      proof: F["document"]["no-solution"];
+    } & Taken<F>)
   | Stopped;
 
-export type SolveResult = Heading & Verdict;
+export type Solved<F extends Form> = Heading & Verdict<F>;
+export type SolveResult = Solved<Plain>;
 
 async function byMethod(
   name: MethodName,
@@ -87,21 +95,21 @@ async function byMethod(
   return { verdict: "undecided", reason: run.outcome, ...taken };
 }
 
-function resultOf(answer: Answer, lcp: Lcp, name: string | undefined): Verdict {
+function resultOf(answer: Answer, lcp: Lcp, name: string | undefined): Verdict<Exact> {
   const { route, p, iterations } = answer;
-  const taken = { route, ...(p && { p: strings(p) }), ...(iterations !== undefined && { iterations }) };
+  const taken = { route, ...(p && { p }), ...(iterations !== undefined && { iterations }) };
   if ("tree" in answer) {
     const proof = verified({ kind: "no-solution", ...lcp, tree: answer.tree }, name);
     return { verdict: "y" in answer.tree ? "infeasible" : "unsolvable", ...taken, proof };
   }
   const solution = { kind: "solution", ...lcp, z: answer.z } as const;
   const document = answer.residual ? documentOf(solution, name) : verified(solution, name);
-  const point = { z: [...document.z], w: strings(slackAt(lcp, answer.z)) };
+  const point = { z: answer.z, w: slackAt(lcp, answer.z) };
   return answer.residual
     ? {
         verdict: "approximate",
         ...taken,
-        residual: formatRational(answer.residual),
+        residual: answer.residual,
         provedSolvable: answer.provedSolvable ?? false,
         ...point,
         approximation: document,
@@ -109,8 +117,7 @@ function resultOf(answer: Answer, lcp: Lcp, name: string | undefined): Verdict {
     : { verdict: "solved", ...taken, ...point, proof: document };
 }
 
-/** Solves LCP(q, M) for any M: an exact solution, or a proof that there is none. */
-export async function solve(problem: ProblemInput, options: SolveOptions = {}): Promise<SolveResult> {
+export async function solved(problem: ProblemInput, options: SolveOptions = {}): Promise<Solved<Exact>> {
   const { fields, M, heading } = readProblem(problem);
   const lcp = readStandardLcp(fields, M);
   const method = oneOf("the method", options.method ?? "auto", ["auto", ...METHOD_NAMES]);
@@ -132,8 +139,18 @@ export async function solve(problem: ProblemInput, options: SolveOptions = {}): 
     budget.report("verifying");
     if ("verdict" in answer) return answer;
     const verdict = budget.watch(() => resultOf(answer, lcp, heading.name));
-    const near = "tree" in answer && (await extra(M, context, (inner) => nearSolution(lcp, answer.tree, inner)));
+    if (
+      verdict.verdict === "solved" &&
+      (await extra(M, context, (inner) => isDecidedByRounding(lcp, verdict.z, inner)))
+    )
+      return { ...verdict, restsOnRounding: true as const };
+    const near =
+      "tree" in answer && (await extra(M, context, (inner) => nearSolution(lcp, answer.tree, inner), budget.work / 4));
     return near ? { ...verdict, nearMiss: { ...near, miss: formatRounded(near.miss, 2) } } : verdict;
   });
   return { ...heading, ...result };
 }
+
+/** Solves LCP(q, M) for any M: an exact solution, or a proof that there is none. */
+export const solve = async (problem: ProblemInput, options?: SolveOptions): Promise<SolveResult> =>
+  written(await solved(problem, options));

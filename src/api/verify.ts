@@ -1,19 +1,19 @@
 import type { Undecided } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
-import { formatRational } from "../exact/numerals.js";
 import { isNegative, less, max, min, multiply, ONE, type Rational } from "../exact/rational.js";
+import type { Vector } from "../exact/vector.js";
 import { formatRounded, fromDouble } from "../linear/doubles.js";
 import { maxNorm } from "../linear/rational/algebra.js";
 import { objective } from "../proof/certificates.js";
-import { conditionReports, type Condition, type ConditionReport } from "../proof/conditions.js";
-import type { Kind, NumberInput, Proof, ProofDocument } from "../proof/documents.js";
+import type { Condition } from "../proof/conditions.js";
+import type { Kind, NumberInput, Proof } from "../proof/documents.js";
 import { readNumber, type Fields } from "../proof/read.js";
 import { allHold, conditionsOf, isCertificate } from "../proof/verifier.js";
 import { ROUNDING_HINT } from "../tolerances.js";
 import { claimOn, complete, conditionsFor, type Completed } from "./complete.js";
 import { contextFrom, has, readProblem, type Heading, type Options } from "./problem.js";
 import { repair, type RepairRoute } from "./repair.js";
-import { documentOf, strings, verified } from "./write.js";
+import { documentOf, verified, written, type Exact, type Form, type Plain } from "./write.js";
 
 export interface VerifyOptions extends Options {
   /** A document that misses by no more than this is `approximate`, never `valid`. */
@@ -22,28 +22,30 @@ export interface VerifyOptions extends Options {
   repair?: boolean;
 }
 
-export type VerifyResult = Heading &
+export type Verified<F extends Form> = Heading &
   (
     | {
         verdict: "valid" | "approximate" | "invalid";
         kind: Kind;
-        conditions: ConditionReport[];
+        conditions: F["condition"][];
         /** The fields that were left out and filled in. */
         derived: string[];
         /** Those that were left out and do not exist. The proof has zeros for them. */
         notFound?: string[];
-        p?: string[];
+        p?: F["vector"];
         note?: string;
         /** The largest miss, where every failure has a size. */
-        miss?: string;
+        miss?: F["number"];
         hint?: string;
         /** Present when the given document failed; the verdict, conditions and proof are those of its repair. */
-        repaired?: { route: RepairRoute; original: ConditionReport[] };
+        repaired?: { route: RepairRoute; original: F["condition"][] };
         /** The document that was checked, whole. It proves something only if the verdict is `valid`. */
-        proof: ProofDocument;
+        proof: F["document"][Kind];
       }
     | { verdict: "undecided"; reason: Undecided["reason"] }
   );
+
+export type VerifyResult = Verified<Plain>;
 
 function largestMiss(conditions: readonly Condition[]): Rational | undefined {
   const misses = conditions.flatMap(({ failures }) => failures.map(({ miss }) => miss));
@@ -70,10 +72,9 @@ function noteOnP(completed: Completed, fields: Fields): string | undefined {
   }
 }
 
-const pOf = (proof: Proof): { p?: string[] } => (isCertificate(proof) ? { p: strings(objective(proof)) } : {});
+const pOf = (proof: Proof): { p?: Vector } => (isCertificate(proof) ? { p: objective(proof) } : {});
 
-/** Checks a document, or the one inside a result, condition by condition. The kind, Y, r, s, c, δ and z may be left out. */
-export async function verify(document: unknown, options: VerifyOptions = {}): Promise<VerifyResult> {
+export async function judged(document: unknown, options: VerifyOptions = {}): Promise<Verified<Exact>> {
   const { fields, M, heading } = readProblem(document);
   const tolerance = options.tolerance === undefined ? undefined : readNumber(options.tolerance, "the tolerance");
   if (tolerance && isNegative(tolerance)) throw new InputError("the tolerance cannot be negative");
@@ -81,29 +82,27 @@ export async function verify(document: unknown, options: VerifyOptions = {}): Pr
   const completed = await context.budget.spend(async () => {
     const whole = await complete(fields, M, context);
     context.budget.report("verifying");
-    const checked = (): [Condition[], ProofDocument] => [conditionsFor(whole), documentOf(whole.proof, heading.name)];
-    return { ...whole, checked: context.budget.watch(checked) };
+    return { ...whole, own: context.budget.watch(() => conditionsFor(whole)) };
   });
   if ("verdict" in completed) return { ...heading, ...completed };
-  const { proof, derived, notFound } = completed;
+  const { proof, derived, notFound, own } = completed;
   const [claim, note] = has(fields, "format") ? [undefined, noteOnP(completed, fields)] : [claimOn(completed, fields)];
-  const [own, written] = completed.checked;
+  const whole = documentOf(proof, heading.name);
   const conditions = claim ? [...own, claim] : own;
-  const reports = conditionReports(conditions);
   const common = {
     kind: proof.kind,
-    conditions: reports,
+    conditions,
     derived,
     ...(notFound.some((name) => name !== "z") ? {} : pOf(proof)),
     ...(note && { note }),
   };
-  if (allHold(conditions)) return { ...heading, verdict: "valid", ...common, proof: written };
+  if (allHold(conditions)) return { ...heading, verdict: "valid", ...common, proof: whole };
 
   const mended = options.repair ? await context.budget.spend(() => repair(proof, context)) : undefined;
   if (mended && "proof" in mended) {
     const exact = {
       kind: mended.proof.kind,
-      conditions: conditionReports(conditionsOf<Kind>(mended.proof)),
+      conditions: conditionsOf<Kind>(mended.proof),
       ...pOf(mended.proof),
     };
     return {
@@ -111,7 +110,7 @@ export async function verify(document: unknown, options: VerifyOptions = {}): Pr
       verdict: "valid",
       ...common,
       ...exact,
-      repaired: { route: mended.route, original: reports },
+      repaired: { route: mended.route, original: conditions },
       proof: verified(mended.proof, heading.name),
     };
   }
@@ -130,8 +129,12 @@ export async function verify(document: unknown, options: VerifyOptions = {}): Pr
     verdict: within(tolerance) ? "approximate" : "invalid",
     ...common,
     ...(notFound.length > 0 && { notFound }),
-    ...(miss && { miss: formatRational(miss) }),
+    ...(miss && { miss }),
     ...(hint && { hint }),
-    proof: written,
+    proof: whole,
   };
 }
+
+/** Checks a document, or the one inside a result, condition by condition. The kind, Y, r, s, c, δ and z may be left out. */
+export const verify = async (document: unknown, options?: VerifyOptions): Promise<VerifyResult> =>
+  written(await judged(document, options));

@@ -1,66 +1,124 @@
+// Results hold exact numbers until someone asks for text. The library's callers get plain data, with strings.
 import type { Undecided } from "../budget.js";
 import { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import type { Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import type { Context } from "../lp/program.js";
+import { conditionReports, type Condition, type ConditionReport } from "../proof/conditions.js";
 import {
   FIELDS,
   FORMATS,
   hasDependentLeaf,
+  type Kind,
   type MatrixOf,
   type Proof,
   type ProofDocument,
 } from "../proof/documents.js";
+import { isRecord } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
 
 /** A matrix is written as a list of entries once it is this large and this empty. */
 const SPARSE = { size: 30, cellsAnEntry: 5 };
 
+/** A proof with the keys of its document. `moved` is there where its M is a neighbour of the one that was given. */
+export type ExactDocument<K extends Kind = Kind> = Proof<K> &
+  Pick<ProofDocument, "format" | "name"> & { moved?: string };
+
+/** The types that a result is made of. */
+export interface Form {
+  number: unknown;
+  vector: unknown;
+  condition: unknown;
+  document: Record<Kind, unknown>;
+}
+
+export interface Exact extends Form {
+  number: Rational;
+  vector: Vector;
+  condition: Condition;
+  document: { [K in Kind]: ExactDocument<K> };
+}
+
+export interface Plain extends Form {
+  number: string;
+  vector: string[];
+  condition: ConditionReport;
+  document: { [K in Kind]: ProofDocument<K> };
+}
+
 export const strings = (v: Vector): string[] => v.map(formatRational);
 
-/** Rows for a matrix that is small or mostly full, entries otherwise. */
-export function writeMatrix(A: Matrix): MatrixOf<string> {
-  const isSparse = A.height > SPARSE.size && A.height === A.width && A.nonZeros <= A.height ** 2 / SPARSE.cellsAnEntry;
-  if (!isSparse) return A.toRows().map(strings);
-  const entries: [number, number, string][] = [];
-  A.forEach((value, i, j) => entries.push([i + 1, j + 1, formatRational(value)]));
-  return { size: A.height, entries };
+export const isWrittenSparse = (A: Matrix): boolean =>
+  A.height > SPARSE.size && A.height === A.width && A.nonZeros <= A.height ** 2 / SPARSE.cellsAnEntry;
+
+export const isRational = (value: unknown): value is Rational =>
+  isRecord(value) && typeof value.num === "bigint" && typeof value.den === "bigint";
+
+/** A list whose items are made one at a time, so that a large matrix is never held as text. */
+export class Items {
+  constructor(readonly items: () => Iterable<unknown>) {}
 }
 
-/** Any nest of rationals and matrices, with strings for its numbers. */
-export function written(value: unknown): unknown {
-  if (value instanceof Matrix) return writeMatrix(value);
-  if (Array.isArray(value)) return value.map(written);
-  if (typeof value !== "object" || value === null) return value;
-  if ("num" in value && typeof value.num === "bigint") return formatRational(value as Rational);
-  return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, written(entry)]));
+function* rowsOf(A: Matrix): Generator<string[]> {
+  for (let i = 0; i < A.height; i++) yield strings(A.row(i));
 }
+
+function* triplesOf(A: Matrix): Generator<[number, number, string]> {
+  for (let i = 0; i < A.height; i++) {
+    const { index, value } = A.rows[i];
+    for (const [k, entry] of value.entries()) yield [i + 1, index[k] + 1, formatRational(entry)];
+  }
+}
+
+/** The outermost layer of a value as JSON has it. */
+export function unwrapped(value: unknown): unknown {
+  if (isRational(value)) return formatRational(value);
+  if (value instanceof Matrix)
+    return isWrittenSparse(value)
+      ? { size: value.height, entries: new Items(() => triplesOf(value)) }
+      : new Items(() => rowsOf(value));
+  const isCondition = isRecord(value) && Array.isArray(value.failures) && "statement" in value;
+  return isCondition ? conditionReports([value as unknown as Condition])[0] : value;
+}
+
+/** Any nest of exact values as plain data. What stands in it twice, such as M and Y for a Z-matrix, is written once. */
+export function written<T = unknown>(whole: unknown): T {
+  const known = new Map<unknown, unknown>();
+  const write = (exact: unknown): unknown => {
+    const value = known.has(exact) ? undefined : unwrapped(exact);
+    if (value instanceof Items) known.set(exact, [...value.items()]);
+    else if (Array.isArray(value)) known.set(exact, value.map(write));
+    else if (isRecord(value))
+      known.set(exact, Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, write(entry)])));
+    return known.get(exact) ?? value;
+  };
+  return write(whole) as T;
+}
+
+export const writeMatrix = (A: Matrix): MatrixOf<string> => written(A);
 
 /** The document of a proof, whether or not it holds. */
-export function documentOf<P extends Proof>(proof: P, name?: string): ProofDocument<P["kind"]> {
+export function documentOf<P extends Proof>(proof: P, name?: string): ExactDocument<P["kind"]> {
   const parts = proof as Record<string, unknown>;
-  const isSameAsM = (field: string): boolean => parts[field] === proof.M;
-  const M = writeMatrix(proof.M);
-  const fields = FIELDS[proof.kind].map((field) => [field, isSameAsM(field) ? M : written(parts[field])]);
   return {
     format: FORMATS[proof.kind === "not-hidden-z" && hasDependentLeaf(proof.tree) ? 1 : 0],
     kind: proof.kind,
     ...(name !== undefined && { name }),
-    ...Object.fromEntries(fields),
-  } as ProofDocument<P["kind"]>;
+    ...Object.fromEntries(FIELDS[proof.kind].map((field) => [field, parts[field]])),
+  } as ExactDocument<P["kind"]>;
 }
 
 /** The only way a proof of ours reaches a result: through the verifier. */
-export const verified = <P extends Proof>(proof: P, name?: string): ProofDocument<P["kind"]> =>
+export const verified = <P extends Proof>(proof: P, name?: string): ExactDocument<P["kind"]> =>
   documentOf(accepted(proof), name);
 
-/** The same under the time limit, as long numbers can take seconds to verify and to write. */
+/** The same under the time limit, as long numbers can take seconds to verify. */
 export function verifiedInTime<P extends Proof>(
   proof: P,
   name: string | undefined,
   { budget }: Context,
-): Promise<ProofDocument<P["kind"]> | Undecided> {
+): Promise<ExactDocument<P["kind"]> | Undecided> {
   budget.report("verifying");
   return budget.spend(() => budget.watch(() => verified(proof, name)));
 }

@@ -1,6 +1,6 @@
 // The entry `hidden-z/arbitraries`: fast-check arbitraries for problems whose class is known by construction.
 import type fc from "fast-check";
-import { verified } from "../api/write.js";
+import { verified, written } from "../api/write.js";
 import type { ProofDocument } from "../proof/documents.js";
 import type { AnyFamily, Family, SolverFamily } from "./families/names.js";
 import { inDoubles } from "./judge.js";
@@ -32,6 +32,6 @@ export function problems(options: SampleOptions<AnyFamily> = {}): fc.Arbitrary<S
   return samples(options).map((sample) => ({
     family: sample.family,
     ...inDoubles(sample),
-    proof: verified(sample.proof),
+    proof: written(verified(sample.proof)),
   }));
 }

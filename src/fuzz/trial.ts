@@ -1,6 +1,6 @@
 // One problem put to one solver, and what came of it.
 import { solve } from "../api/solve.js";
-import { verified, writeMatrix } from "../api/write.js";
+import { verified, writeMatrix, written } from "../api/write.js";
 import { DEFAULT_TIME_LIMIT } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
 import { formatRational, parseRational } from "../exact/numerals.js";
@@ -47,7 +47,7 @@ export function askFunction(solver: Solver): Ask {
 }
 
 async function answerTo({ M, q, proof, name }: TestProblem): Promise<Trial["answer"]> {
-  if (proof?.kind === "solution" || proof?.kind === "no-solution") return verified(proof);
+  if (proof?.kind === "solution" || proof?.kind === "no-solution") return written(verified(proof));
   const result = await solve(
     { M: writeMatrix(M), q: q.map(formatRational) },
     { exact: true, timeLimit: proof ? Infinity : undefined },

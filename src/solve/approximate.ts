@@ -1,4 +1,6 @@
 // solve --approximate: any z with a small exact residual, by the methods that work in doubles.
+import type { Rational } from "../exact/rational.js";
+import type { Vector } from "../exact/vector.js";
 import { BILLION, FRACTION_WORK } from "../linear/work.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { within, type Context } from "../lp/program.js";
@@ -6,7 +8,7 @@ import type { Proof } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
 import { compactHMatrix } from "../search/certify/candidates.js";
 import type { Answer, Route } from "./answer.js";
-import { activeSet } from "./doubles/active-set.js";
+import { activeSet, allRowsActive } from "./doubles/active-set.js";
 import { interiorPoint } from "./doubles/interior-point.js";
 import { RoughProblem } from "./doubles/rough.js";
 import { lemkeInDoubles } from "./methods/complementary-path.js";
@@ -15,7 +17,12 @@ import { anyRoute } from "./routes.js";
 /** Up to this size an exact solve is tried on the side, to learn whether a solution exists. */
 const EXACT_SIZE = 200;
 
-const METHODS_IN_DOUBLES = { "active-set": activeSet, "interior-point": interiorPoint, lemke: lemkeInDoubles };
+const METHODS_IN_DOUBLES = [
+  ["active-set", activeSet],
+  ["active-set", allRowsActive],
+  ["interior-point", interiorPoint],
+  ["lemke", lemkeInDoubles],
+] as const;
 
 async function isProvedSolvable(lcp: Lcp, context: Context): Promise<boolean> {
   // An H-matrix with a positive diagonal is P.
@@ -31,16 +38,23 @@ async function isProvedSolvable(lcp: Lcp, context: Context): Promise<boolean> {
   return proof !== undefined && Boolean(context.budget.watch(() => accepted(proof)));
 }
 
-/** Undefined if no method gets close enough; the exact routes then still apply. */
-export async function approximately(lcp: Lcp, context: Context): Promise<Answer | undefined> {
+/** The first z from a method in doubles whose exact residual is small. */
+export async function closePoint(
+  lcp: Lcp,
+  context: Context,
+): Promise<{ route: Route; z: Vector; residual?: Rational } | undefined> {
   const rough = new RoughProblem(lcp);
-  for (const [route, method] of Object.entries(METHODS_IN_DOUBLES)) {
+  for (const [route, method] of METHODS_IN_DOUBLES) {
     const point = await within(Infinity, context, ({ budget }) => method(rough.M, rough.q, budget));
     const found = point && rough.approximation(point, context.budget);
-    if (!found) continue;
-    const provedSolvable =
-      found.residual && (await context.budget.spend(() => isProvedSolvable(lcp, context))) === true;
-    return { route: route as Route, ...found, provedSolvable };
+    if (found) return { route, ...found };
   }
   return undefined;
+}
+
+/** Undefined if no method gets close enough; the exact routes then still apply. */
+export async function approximately(lcp: Lcp, context: Context): Promise<Answer | undefined> {
+  const found = await closePoint(lcp, context);
+  if (!found?.residual) return found;
+  return { ...found, provedSolvable: (await context.budget.spend(() => isProvedSolvable(lcp, context))) === true };
 }

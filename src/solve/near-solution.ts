@@ -1,14 +1,15 @@
-// Rounding can take away a problem's last feasible point, or its last solution. Here q is moved a little, to tell
-// people when that is what happened.
+// Rounding can take away a problem's last feasible point, or its last solution. A z that nearly solves it, from
+// doubles or from moving q a little, tells people when that is what happened.
 import { abs, integer, max, min, negate, ONE, sign, type Rational } from "../exact/rational.js";
 import { dot, ones, plus, type Vector } from "../exact/vector.js";
 import { log2, timesPowerOfTwo } from "../linear/doubles.js";
 import { maxNorm, scaled } from "../linear/rational/algebra.js";
 import { feasiblePoint, slackAt, type Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
-import { hasLongEntries, isShort } from "../lp/rounding.js";
 import type { Branching } from "../proof/documents.js";
+import { roundingIn, roundingOf } from "../search/margin/rounding-level.js";
 import { ROUNDING_LEVELS } from "../tolerances.js";
+import { closePoint } from "./approximate.js";
 import { anyRoute } from "./routes.js";
 
 /** Some z ≥ 0 meets the conditions to within `miss`, which it misses most at this row. */
@@ -27,20 +28,25 @@ function weakestDirection(q: Vector, tree: Branching): Vector {
     .map((entry) => integer(sign(entry)));
 }
 
-export async function nearSolution(lcp: Lcp, tree: Branching, context: Context): Promise<NearSolution | undefined> {
-  const { M, q } = lcp;
-  if (isShort(q) && !hasLongEntries(M)) return undefined;
-  const isInfeasible = !("split" in tree);
-  const direction = isInfeasible ? ones(q.length) : weakestDirection(q, tree);
-  let misses: Vector | undefined;
+/** The z of the least move of q that gives one. */
+async function afterMoving({ M, q }: Lcp, tree: Branching, context: Context): Promise<Vector | undefined> {
+  const direction = "split" in tree ? weakestDirection(q, tree) : ones(q.length);
+  let z: Vector | undefined;
   for (const bits of ROUNDING_LEVELS) {
     const step = timesPowerOfTwo(ONE, Math.round(log2(maxNorm(q))) - bits);
     const moved = { M, q: plus(q, scaled(direction, step)) };
-    const found = await (isInfeasible ? feasiblePoint(moved, context) : anyRoute(moved, true, context));
+    const found = await ("split" in tree ? anyRoute(moved, true, context) : feasiblePoint(moved, context));
     if (!("z" in found)) break;
-    const { z } = found;
-    misses = slackAt(lcp, z).map((w, i) => (isInfeasible ? negate(w) : abs(min(z[i], w))));
+    z = found.z;
   }
+  return z;
+}
+
+export async function nearSolution(lcp: Lcp, tree: Branching, context: Context): Promise<NearSolution | undefined> {
+  if (!roundingIn(lcp.q) && !roundingOf(lcp.M)) return undefined;
+  const close = "split" in tree ? await closePoint(lcp, context) : undefined;
+  const z = close?.z ?? (await afterMoving(lcp, tree, context));
+  const misses = z && slackAt(lcp, z).map((w, i) => ("split" in tree ? abs(min(z[i], w)) : negate(w)));
   const miss = misses?.reduce(max);
   return misses && miss && { miss, row: misses.indexOf(miss) + 1 };
 }

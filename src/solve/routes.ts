@@ -7,10 +7,11 @@ import { BILLION, FRACTION_WORK } from "../linear/work.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import { pivotLimit, within, type Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
-import type { Certificate } from "../proof/documents.js";
+import type { Certificate, ClassProof } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
 import { compactHMatrix } from "../search/certify/candidates.js";
-import { CANDIDATES, classProof, decided, type ClassProof } from "../search/strategies.js";
+import { goodCertificate } from "../search/margin/good-certificate.js";
+import { CANDIDATES, classProof, decided } from "../search/strategies.js";
 import type { Answer } from "./answer.js";
 import { byBlocks } from "./blocks.js";
 import { branching } from "./branching.js";
@@ -44,8 +45,9 @@ async function quickClass(M: Matrix, context: Context): Promise<ClassProof | und
   });
 }
 
-function remember(M: Matrix, known: ClassProof | undefined, { budget }: Context): Certificate | undefined {
-  const certificate = known?.kind === "not-hidden-z" ? undefined : known && budget.watch(() => accepted(known));
+async function remember(M: Matrix, known: ClassProof | undefined, context: Context): Promise<Certificate | undefined> {
+  const good = known?.kind === "not-hidden-z" ? undefined : known && (await goodCertificate(known, context));
+  const certificate = good && context.budget.watch(() => accepted(good.certificate));
   classes.set(M, { known, certificate });
   return certificate;
 }
@@ -77,7 +79,7 @@ async function byTurns(lcp: Lcp, isClassOpen: boolean, exact: boolean, context: 
     const lucky = await within(work / 2, context, byBranching);
     if (lucky) return lucky;
     const known: ClassProof | undefined = isOpen ? await classWithin(lcp.M, 2 * work, context) : undefined;
-    const certificate = known && remember(lcp.M, known, context);
+    const certificate = known && (await remember(lcp.M, known, context));
     if (certificate) return withCertificate(lcp, certificate, exact, context);
     isOpen &&= !known;
     for (const variant of variants) {
@@ -91,7 +93,7 @@ async function byTurns(lcp: Lcp, isClassOpen: boolean, exact: boolean, context: 
 
 export async function anyRoute(lcp: Lcp, exact: boolean, context: Context): Promise<Answer> {
   const { M, q } = lcp;
-  if (!classes.has(M)) remember(M, await quickClass(M, context), context);
+  if (!classes.has(M)) await remember(M, await quickClass(M, context), context);
   const { known, certificate } = classes.get(M) ?? {};
   if (certificate) return withCertificate(lcp, certificate, exact, context);
   const inBlocks = q.some(isNegative)

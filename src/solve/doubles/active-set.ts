@@ -121,3 +121,15 @@ export async function activeSet(M: FloatMatrix, q: Float64Array, budget: Budget)
   }
   return best.z;
 }
+
+/** z = max(−M⁻¹q, 0), which solves a problem that was made as q = −Mz, whatever the class of M. */
+export async function allRowsActive(M: FloatMatrix, q: Float64Array, budget: Budget): Promise<Float64Array> {
+  const options = { residual: Number.EPSILON * largest(q), steps: mostSteps(q.length) };
+  const x = await solveOn(
+    M,
+    q.map((value) => -value),
+    options,
+    budget,
+  );
+  return (x ?? q).map((value) => Math.max(0, value));
+}

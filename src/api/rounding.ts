@@ -1,0 +1,129 @@
+// What check does about rounding: it answers about a neighbour of M if asked to, and points to one after a no.
+import { Matrix } from "../exact/matrix.js";
+import { formatDecimal, formatRational, parseRational } from "../exact/numerals.js";
+import {
+  add,
+  divide,
+  integer,
+  isPositive,
+  isZero,
+  less,
+  multiply,
+  ONE,
+  ZERO,
+  type Rational,
+} from "../exact/rational.js";
+import { formatRounded, fromDouble, significant } from "../linear/doubles.js";
+import { maxNorm } from "../linear/rational/algebra.js";
+import { BILLION } from "../linear/work.js";
+import { within, type Context } from "../lp/program.js";
+import { scaledMatrix } from "../lp/scaling.js";
+import type { ClassProof } from "../proof/documents.js";
+import { accepted } from "../proof/verifier.js";
+import { clearGuide } from "../search/cones/guide.js";
+import { tenTo } from "../search/margin/digits.js";
+import { goodCertificate, type Graded } from "../search/margin/good-certificate.js";
+import { neighbour } from "../search/margin/neighbour.js";
+import { roundingOf } from "../search/margin/rounding-level.js";
+import { classProof, QUICK, type Strategy } from "../search/strategies.js";
+import { NEAR_MISS, ROUNDING_HINT } from "../tolerances.js";
+import { extra } from "./problem.js";
+
+/** The most work for a neighbour that was asked for. Past it the answer is about M. */
+const NEIGHBOUR_WORK = 50 * BILLION;
+/** Rounding an entry can put the nearest hidden Z-matrix that we find this many times as far away. */
+const AMPLIFICATION = 100;
+
+/** A no that rounding may have caused. */
+export interface NearMiss {
+  /** With no entry of X above 1 in size, MX misses being a Z-matrix by this much, at this row and column. */
+  miss: string;
+  row: number;
+  column: number;
+  /** A hidden Z-matrix is this near, as a share of the largest entry of M. */
+  distance: string;
+  /** Present if that matrix is M with the positive entries off its diagonal set to 0. */
+  zeroed?: true;
+}
+
+export interface Decision {
+  readonly proof: ClassProof;
+  readonly strategy: Strategy;
+  /** For a yes. */
+  readonly grade?: Graded;
+  /** For a yes that may be about a neighbour. */
+  readonly distance?: string;
+}
+
+/** A short decimal from the value up to the limit. */
+function upperBound(value: Rational, limit: Rational): string {
+  if (isZero(value)) return "0";
+  for (let digits = 2; digits < 16; digits++) {
+    const text = significant(multiply(value, add(ONE, divide(tenTo(1 - digits), integer(2)))), digits);
+    if (!less(parseRational(text), value) && !less(limit, parseRational(text))) return text;
+  }
+  return formatDecimal(limit) ?? formatRational(limit);
+}
+
+export async function decisionOn(
+  M: Matrix,
+  strategies: readonly Strategy[],
+  context: Context,
+): Promise<Decision | undefined> {
+  const found = await classProof(M, strategies, context);
+  if (!found || found.proof.kind === "not-hidden-z") return found;
+  const grade = await goodCertificate(found.proof, context);
+  return { ...found, proof: grade.certificate, grade };
+}
+
+/** About M if that has a usable certificate that is quick to find, else about a neighbour, else about M after all. */
+export async function decisionWithin(
+  M: Matrix,
+  limit: Rational,
+  strategies: readonly Strategy[],
+  context: Context,
+): Promise<Decision | undefined> {
+  const isUsable = (found: Decision | undefined): found is Decision =>
+    found?.grade !== undefined && found.grade.isFair && !found.grade.restsOnRounding;
+  const unmoved = (found: Decision | undefined): Decision | undefined =>
+    found?.grade ? { ...found, distance: "0" } : found;
+  const quick = await decisionOn(
+    M,
+    strategies.filter((name) => QUICK.includes(name)),
+    context,
+  );
+  if (isUsable(quick)) return unmoved(quick);
+  const near = await within(NEIGHBOUR_WORK, context, (inner) => neighbour(M, limit, inner));
+  if (!near) return unmoved(quick ?? (await decisionOn(M, strategies, context)));
+  const isMoved = !isZero(near.distance);
+  const own = isMoved && !quick ? await extra(M, context, (inner) => decisionOn(M, strategies, inner)) : undefined;
+  if (isUsable(own)) return unmoved(own);
+  return {
+    proof: near.certificate,
+    strategy: near.isZPart ? "identity" : "alternation",
+    distance: upperBound(near.distance, limit),
+  };
+}
+
+function worstMiss(M: Matrix, X: Matrix): Pick<NearMiss, "miss" | "row" | "column"> {
+  const sizes = X.transposed.rows.map(({ value }) => maxNorm(value));
+  let worst = { miss: ZERO, row: 0, column: 0 };
+  M.times(X).forEach((value, i, j) => {
+    const miss = i !== j && isPositive(value) ? divide(value, sizes[j]) : ZERO;
+    if (less(worst.miss, miss)) worst = { miss, row: i + 1, column: j + 1 };
+  });
+  return { ...worst, miss: formatRounded(worst.miss, 2) };
+}
+
+/** For an M that is not hidden Z. */
+export async function nearMiss(M: Matrix, context: Context): Promise<NearMiss | undefined> {
+  const level = roundingOf(M);
+  if (level === undefined) return undefined;
+  // With a guide, a neighbour is hidden K. Those form an open set, so rounding puts no fair one outside.
+  if (await within(BILLION / 10 + M.nonZeros, context, (inner) => clearGuide(scaledMatrix(M), inner))) return undefined;
+  const limit = fromDouble(Math.min(Math.max(AMPLIFICATION * level, NEAR_MISS), ROUNDING_HINT));
+  const near = await neighbour(M, limit, context);
+  if (!near) return undefined;
+  const { X } = accepted(near.certificate);
+  return { ...worstMiss(M, X), distance: upperBound(near.distance, limit), ...(near.isZPart && { zeroed: true }) };
+}
