@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { check, fuzz, read, search, solve, verify, type ProofDocument, type ReadResult } from "../src/index.js";
-import { documentText } from "../src/report/document.js";
+import { documentText } from "../src/report/json.js";
 import { ring } from "./families.js";
 
 const parsed = async (text: string): Promise<ReadResult["problem"]> => (await read(text)).problem;

@@ -3,11 +3,11 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { strings } from "../src/api/write.js";
 import { asDouble } from "../src/fuzz/judge.js";
 import { read, solve, type ProofDocument, type ReadOptions } from "../src/index.js";
 import { verify } from "../src/proof/index.js";
-import { readMatrix } from "../src/proof/read.js";
-import { rowsOf } from "../src/report/parts.js";
+import { readMatrix, readMatrix } from "../src/proof/read.js";
 import { COMMAND, inProject, REAL_DATA, timed } from "./support.js";
 
 /** What is looked at of a result, and of a case. */
@@ -120,7 +120,7 @@ async function files(): Promise<void> {
       const problem = await readFile(file);
       // The Matrix Market values are listed as doubles; the others have every digit.
       if (q) assert.deepEqual([problem.M, problem.q], await canonical({ M, q }));
-      else if (M) requireClose(rowsOf(problem.M).flat(), M.flat(), 1e-15);
+      else if (M) requireClose(readMatrix(problem.M, "M").toRows().flatMap(strings), M.flat(), 1e-15);
       requireProved(
         command(["check", join(shared, "public", file)])[0],
         file.includes("lcp_mmc") ? "hidden-z" : undefined,
@@ -188,7 +188,9 @@ async function realData(): Promise<void> {
   await expect("a rounded z", () =>
     assert.equal(command(["verify", "--repair", join(shared, "reports/spd-51-rounded-z.npz")])[0].verdict, "valid"),
   );
-  await expect("version 7.3", async () => assert.equal(rowsOf((await readFile("dca-bl/lcp9-n100.mat")).M).length, 100));
+  await expect("version 7.3", async () =>
+    assert.equal(readMatrix((await readFile("dca-bl/lcp9-n100.mat")).M, "M").height, 100),
+  );
   await batch(["check"], lines("cases/rings.jsonl"), (result, { expected }) => {
     requireProved(result, expected?.check);
     assert.ok(JSON.stringify(result.proof).length < 1e6, "the proof has a megabyte");

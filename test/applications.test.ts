@@ -13,7 +13,6 @@ import { largest, product } from "../src/linear/float/float-matrix.js";
 import { maxNorm } from "../src/linear/rational/algebra.js";
 import { unmetered } from "../src/linear/work.js";
 import { scaledMatrix } from "../src/lp/scaling.js";
-import { rowsOf } from "../src/report/parts.js";
 import { RoughProblem } from "../src/solve/doubles/rough.js";
 import { lemkeInDoubles } from "../src/solve/methods/complementary-path.js";
 import { context, expectProved, forAll, matrix, square, vector } from "./support.js";
@@ -26,11 +25,7 @@ test.each(["portfolio", "markov", "half-space", "option"])("splitting certifies 
     async (seed) => {
       const result = await check(application(name, 64, seed), { strategy: "splitting" });
       expectProved(result, "hidden-z");
-      expect(
-        rowsOf(result.proof.X)
-          .flat()
-          .filter((entry) => !/^-?\d{1,10}$/.test(entry)),
-      ).toEqual([]);
+      expect(result.proof.X.flat().filter((entry) => !/^-?\d{1,10}$/.test(entry))).toEqual([]);
     },
     2,
   ),

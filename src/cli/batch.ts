@@ -8,7 +8,7 @@ import type { Arguments } from "./flags.js";
 import { jobsOf, PART_FLAGS, type Job } from "./jobs.js";
 import { formatOf, ProofFile, rendered } from "./output.js";
 import { optionsFrom, runProblem, type Outcome } from "./run.js";
-import { describe, EXIT, exitFor, gravest, print, showProgress, warn } from "./terminal.js";
+import { describe, EXIT, exitFor, gravest, print, printAll, showProgress, warn } from "./terminal.js";
 
 /** Problems between two looks at the outside world. */
 const STRETCH = 100;
@@ -68,7 +68,8 @@ export async function answerAll(args: Arguments): Promise<number> {
       if ("error" in job.problem) throw job.problem.error;
       const { fields } = job.problem;
       const outcome = await runProblem(args, fields, options);
-      print((count > 1 && !job.place && format !== "json" ? "\n" : "") + rendered(args, format, outcome, fields, job));
+      const gap = count > 1 && !job.place && format !== "json" ? ["\n"] : [];
+      await printAll(gap, rendered(args, format, outcome, fields, job));
       codes.add("verdict" in outcome ? exitFor(outcome.verdict) : EXIT.yes);
       proofs?.add(outcome, fields, job);
       await writeExtras(args, fields, outcome, options);

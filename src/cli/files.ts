@@ -1,11 +1,13 @@
 // The only place where the command reads and writes files.
 import {
   accessSync,
+  closeSync,
   constants,
   createReadStream,
-  appendFileSync,
   existsSync,
   fstatSync,
+  fsyncSync,
+  openSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -102,20 +104,31 @@ export function exitOnSignals(): void {
 }
 
 /** Writes beside the target and renames, so the file is there whole or is left as it was. */
-export function writeWhole(path: string, chunks: readonly string[]): void {
+export function writeWhole(path: string, chunks: Iterable<string>): void {
   exitOnSignals();
-  const content = Buffer.concat(chunks.map((chunk) => Buffer.from(chunk)));
+  const pour = (into: string, flags: string, mode?: number): void => {
+    const descriptor = openSync(into, flags, mode);
+    try {
+      for (const chunk of chunks) writeFileSync(descriptor, chunk);
+      if (into === draft) fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+  };
   let draft: string | undefined;
   try {
     const status = statSync(path, { throwIfNoEntry: false });
     const isOpenAs = (descriptor: number): boolean =>
       status?.ino === fstatSync(descriptor).ino && status.dev === fstatSync(descriptor).dev;
     // A stream, a pipe or a device is written through, after what is already in it.
-    if (isOpenAs(1) || isOpenAs(2)) return void (isOpenAs(1) ? process.stdout : process.stderr).write(content);
-    if (status && (!status.isFile() || /^\/(dev|proc\/\w+)\/fd\//.test(path))) return appendFileSync(path, content);
+    if (isOpenAs(1) || isOpenAs(2)) {
+      for (const chunk of chunks) (isOpenAs(1) ? process.stdout : process.stderr).write(chunk);
+      return;
+    }
+    if (status && (!status.isFile() || /^\/(dev|proc\/\w+)\/fd\//.test(path))) return pour(path, "a");
     const target = status ? realpathSync(path) : path;
     draft = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);
-    writeFileSync(draft, content, { mode: status?.mode, flush: true });
+    pour(draft, "w", status?.mode);
     renameSync(draft, target);
   } catch (error) {
     if (draft) rmSync(draft, { force: true });

@@ -70,8 +70,13 @@ export const COMMANDS = {
   check: {
     usage: "check FILE...",
     summary: "Is M hidden Z? A proof either way, its classes, and p",
-    flags: { strategy: value("One search strategy alone", STRATEGY_CHOICES), ...input, ...output },
-    examples: ['check "[1 1; -2 -3]"', "check matrix.csv --out proof.json"],
+    flags: {
+      within: value("Answer about a hidden Z-matrix this near, as a share of the largest entry"),
+      strategy: value("One search strategy alone", STRATEGY_CHOICES),
+      ...input,
+      ...output,
+    },
+    examples: ['check "[1 1; -2 -3]"', "check matrix.csv --out proof.json", "check rounded.npy --within 1e-6 --float"],
   },
   search: {
     usage: "search FILE...",

@@ -1,21 +1,21 @@
 // What a command prints, and what --out keeps.
 
 import { extname } from "node:path";
-import { writeMatrix, written } from "../api/write.js";
 import { InputError } from "../exact/input-error.js";
-import { parseRational } from "../exact/numerals.js";
+import type { Rational } from "../exact/rational.js";
+import type { Vector } from "../exact/vector.js";
 import { nearestDouble } from "../linear/doubles.js";
 import { readMatrix, type Fields } from "../proof/read.js";
 import { resultMatlab, resultPython } from "../report/code.js";
-import { documentText } from "../report/document.js";
-import { resultLatex } from "../report/latex.js";
-import { comparisonLine, comparisonText, resultText, SHOWN, summaryLine, vectorText } from "../report/text.js";
+import { jsonPieces } from "../report/json.js";
+import { resultLatex } from "../report/latex/result.js";
+import { comparisonLine, comparisonText, resultText, summaryLine, vectorText } from "../report/text.js";
 import type { Result } from "../report/wording.js";
 import { isAmong, writeWhole } from "./files.js";
 import type { Arguments } from "./flags.js";
 import type { Job } from "./jobs.js";
 import type { Outcome } from "./run.js";
-import { warn } from "./terminal.js";
+import { inChunks, warn } from "./terminal.js";
 
 type Writer = (result: Result, areFloats: boolean) => string;
 
@@ -30,38 +30,33 @@ export function formatOf(args: Arguments): string {
 }
 
 /** z, w and p as their nearest doubles. An entry past the range of doubles stays as it is. */
-function withFloats<T extends object>(outcome: T, write: (value: number) => unknown): T {
-  const float = (text: string): unknown => {
-    const value = nearestDouble(parseRational(text));
-    return Number.isFinite(value) ? write(value) : text;
-  };
+function withFloats(outcome: object): object {
+  const float = (value: Rational): unknown => (Number.isFinite(nearestDouble(value)) ? nearestDouble(value) : value);
   const entries = Object.entries(outcome).map(([key, value]: [string, unknown]) => {
-    if (/^[zwp]$/.test(key)) return [key, (value as string[]).map(float)];
-    return [
-      key,
-      key === "table1" || key === "methods" ? (value as object[]).map((each) => withFloats(each, write)) : value,
-    ];
+    if (/^[zwp]$/.test(key)) return [key, (value as Vector | undefined)?.map(float)];
+    return [key, key === "table1" || key === "methods" ? (value as object[]).map(withFloats) : value];
   });
-  return Object.fromEntries(entries) as T;
+  return Object.fromEntries(entries) as object;
 }
 
+/** What is printed for one problem, in pieces and without its last newline. */
 export function rendered(
   args: Arguments,
   format: string,
-  exact: Outcome,
+  outcome: Outcome,
   fields: Fields,
-  { file, place }: Job,
-): string {
+  job: Job,
+): Iterable<string> {
+  const { file, place } = job;
   const areFloats = args.toggle("float") ?? false;
-  const outcome = areFloats ? withFloats(exact, format === "json" ? Number : String) : exact;
-  if (format === "json") return JSON.stringify(outcome);
+  if (format === "json") return jsonPieces(areFloats ? withFloats(outcome) : outcome);
   const write = WRITERS[format];
-  if (write && !("methods" in outcome)) return write(outcome, areFloats);
+  if (write && !("methods" in outcome)) return [write(outcome, areFloats)];
   const result = { ...outcome, name: outcome.name ?? place ?? (args.files.length > 1 ? file : undefined) };
-  if ("methods" in result) return place ? comparisonLine(result) : comparisonText(result);
-  if (place)
-    return summaryLine(result) + ("z" in result && !place.startsWith("line") ? ` z = ${vectorText(result.z, 10)}` : "");
-  return resultText(result, result.size <= SHOWN.size ? writeMatrix(readMatrix(fields.M, "M")) : undefined);
+  if ("methods" in result) return [place ? comparisonLine(result) : comparisonText(result)];
+  if (!place) return [resultText(result, readMatrix(fields.M, "M"), areFloats)];
+  const z = "z" in result && !place.startsWith("line") ? ` ${vectorText("z", result.z, 10, areFloats)}` : "";
+  return [summaryLine(result) + ("restsOnRounding" in result ? " It rests on rounding." : "") + z];
 }
 
 /** A document that failed is not kept, lest it pass for a proof. */
@@ -73,12 +68,12 @@ function documentIn(outcome: Outcome): object | undefined {
 /** A document that replaces its own file keeps what else stood there, such as q or a note. */
 function withOtherKeys(document: object, original: Fields): object {
   const others = Object.entries(original).filter(([key]) => !(key in document) && key !== "δ");
-  return { ...document, ...(written(Object.fromEntries(others)) as object) };
+  return { ...document, ...Object.fromEntries(others) };
 }
 
 /** The file of --out. It collects the proofs, and is written once, at the end. */
 export class ProofFile {
-  private readonly texts: string[] = [];
+  private readonly texts: Iterable<string>[] = [];
   private readonly isInPlace: boolean;
   private readonly format?: string;
 
@@ -97,15 +92,18 @@ export class ProofFile {
     if (!proof) return;
     const document = this.isInPlace ? withOtherKeys(proof, fields) : proof;
     const isOneALine = this.args.files.length > 1 || job.place !== undefined || this.path.endsWith(".jsonl");
-    if (this.format) this.texts.push(`${rendered(this.args, this.format, outcome, fields, job)}\n`);
-    else this.texts.push(isOneALine ? `${JSON.stringify(document)}\n` : documentText(document));
+    const pieces = this.format
+      ? rendered(this.args, this.format, outcome, fields, job)
+      : jsonPieces(document, isOneALine ? undefined : "");
+    // One problem is written as it is spelled out. Many are kept as text, which is smaller than their numbers.
+    this.texts.push(isOneALine ? [...inChunks([pieces])] : pieces);
   }
 
   close(problems: number, hadBadInput: boolean): void {
     const { path, texts } = this;
     if (this.isInPlace && texts.length < problems)
       warn(`${path} is left as it was: not every document in it could be repaired`);
-    else if (texts.length > 0) writeWhole(path, texts);
+    else if (texts.length > 0) writeWhole(path, inChunks(texts.flatMap((text) => [text, ["\n"]])));
     else if (!hadBadInput) warn(`${path} is not written: there is no proof`);
   }
 }

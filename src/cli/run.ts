@@ -1,39 +1,41 @@
 // One problem through the library.
-import { check } from "../api/check.js";
-import { compare, type CompareOptions, type CompareResult } from "../api/compare.js";
+import { checked } from "../api/check.js";
+import { compared, type Compared, type CompareOptions } from "../api/compare.js";
 import type { ProblemInput } from "../api/problem.js";
-import { search } from "../api/search.js";
-import { solve } from "../api/solve.js";
-import { verify } from "../api/verify.js";
+import { searched } from "../api/search.js";
+import { solved } from "../api/solve.js";
+import { judged } from "../api/verify.js";
+import type { Exact } from "../api/write.js";
 import type { Fields } from "../proof/read.js";
 import type { Result } from "../report/wording.js";
 import type { Arguments } from "./flags.js";
 import { certificateIn } from "./jobs.js";
 import { showProgress } from "./terminal.js";
 
-export type Outcome = Result | CompareResult;
+export type Outcome = Result | Compared<Exact>;
 
 type Runner = (problem: ProblemInput, options: CompareOptions, args: Arguments) => Promise<Outcome>;
 
 const RUNNERS: Record<string, Runner> = {
-  check: (problem, options, args) => check(problem, { ...options, strategy: args.text("strategy") }),
+  check: (problem, options, args) =>
+    checked(problem, { ...options, strategy: args.text("strategy"), within: args.text("within") }),
   search: (problem, options, args) =>
-    search(problem, { ...options, kind: args.text("kind"), strategy: args.text("strategy") }),
+    searched(problem, { ...options, kind: args.text("kind"), strategy: args.text("strategy") }),
   // A p on the command line is the person's own claim, also beside a document of ours.
   verify: (problem, options, args) =>
-    verify(args.text("p") === undefined ? problem : { ...problem, format: undefined }, {
+    judged(args.text("p") === undefined ? problem : { ...problem, format: undefined }, {
       ...options,
       tolerance: args.text("tolerance"),
       repair: args.toggle("repair"),
     }),
   solve: (problem, options, args) =>
-    solve(problem, {
+    solved(problem, {
       ...options,
       method: args.text("method"),
       exact: args.toggle("exact"),
       approximate: args.toggle("approximate"),
     }),
-  compare,
+  compare: compared,
 };
 
 export const optionsFrom = async (args: Arguments): Promise<CompareOptions> => ({

@@ -48,6 +48,33 @@ export function print(text: string): void {
   process.stdout.write(`${text}\n`);
 }
 
+/** Pieces are gathered up to about this many characters before they are written. */
+const CHUNK = 1 << 16;
+
+export function* inChunks(texts: readonly Iterable<string>[]): Generator<string> {
+  let chunk = "";
+  for (const pieces of texts) {
+    for (const piece of pieces) {
+      chunk += piece;
+      if (chunk.length < CHUNK) continue;
+      yield chunk;
+      chunk = "";
+    }
+  }
+  yield chunk;
+}
+
+/** Prints no faster than the reader takes it. Returns the number of characters. */
+export async function printAll(...texts: Iterable<string>[]): Promise<number> {
+  clearProgress();
+  let length = 0;
+  for (const chunk of inChunks([...texts, ["\n"]])) {
+    length += chunk.length;
+    if (!process.stdout.write(chunk)) await new Promise((resume) => process.stdout.once("drain", resume));
+  }
+  return length;
+}
+
 export function warn(text: string): void {
   clearProgress();
   process.stderr.write(`hidden-z: ${printable(text)}\n`);

@@ -4,12 +4,12 @@ import type { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import { abs, isNegative, isZero, negate, ZERO } from "../exact/rational.js";
 import { range, type Vector } from "../exact/vector.js";
-import type { ConflictLeaf, DependentLeaf, Proof, Refutation } from "../proof/documents.js";
-import { readProof } from "../proof/read.js";
+import type { ConflictLeaf, DependentLeaf, Refutation } from "../proof/documents.js";
+import { isShortNumber } from "./notation.js";
 import type { Result } from "./wording.js";
 
 /** Past this many rows, or this many characters, only a program would check it. */
-const LARGEST = { size: 12, characters: 10_000 };
+const LARGEST = { size: 12, characters: 8000 };
 
 export interface Paragraph {
   /** Set in bold: "Lemma", "Case 1.2". */
@@ -115,28 +115,51 @@ const uses = (node: Refutation, kind: "split" | "fix" | "dependent" | "conflict"
 /** Facts 2 and 3 of docs/theory.md, as far as this tree needs them. */
 function lemmaFor(tree: Refutation): Paragraph {
   const premise = "Let $X$ and $Y = MX$ be Z-matrices with $r'X + s'Y > 0$ for some $r, s ≥ 0$.";
-  if ("dependent" in tree)
-    return { lead: "Lemma (hidden-z manual, Fact 2)", text: `${premise} Then $X$ is invertible.` };
+  if ("dependent" in tree) return { lead: "Lemma", text: `${premise} Then $X$ is invertible.` };
   const items = [
     "(a) $W$ has a positive diagonal, and no sum of some of its rows with positive weights is nonpositive in all the columns that have the same indices",
     "(b) for any vector $u$, let entry $i$ of $u$ stand for row $i$ of $X$, and entry $i$ of $Mu$ for row $i$ of $Y$. If these are nonnegative for every row not yet passed over, then at an index that is still undecided, a row whose entry is positive may be chosen",
   ];
   return {
-    lead: `Lemma (hidden-z manual, ${uses(tree, "fix") ? "Facts 2 and 3" : "Fact 2"})`,
+    lead: "Lemma",
     text: `${premise} Then ${uses(tree, "dependent") ? "$X$ is invertible, and " : ""}for each index $i$ one can choose row $i$ of $X$ or row $i$ of $Y$, passing over the other, so that the chosen rows form a K-matrix $W$. Moreover:`,
     items: uses(tree, "fix") ? items : items.slice(0, 1),
   };
 }
 
-/** The whole argument, where the result holds a verified refutation that is small enough to read. */
-export function argumentIn(result: Result): Paragraph[] | undefined {
+const POINTER = "The file docs/theory.md of the hidden-z package proves the lemma, as Facts 2 and 3.";
+
+function proofOfLemma(hasChoices: boolean): Paragraph[] {
+  const selection =
+    "A Z-matrix $W$ is a K-matrix (a nonsingular M-matrix) exactly when $h'W > 0$ for some $h ≥ 0$. It then has a nonnegative inverse, and its principal submatrices are K-matrices too. Put $p = r + M's$. Among the $r, s ≥ 0$ that give this $p$, a basic solution has at most $n$ nonzero entries, and it still has $r'X + s'Y = p'X > 0$. Only diagonal entries can be positive in column $j$, so $r_j$ or $s_j$ is positive for every $j$, and hence exactly one of them is. Choose the rows with these weights: they form a K-matrix $W$. As $W = GX$ for a matrix $G$, also $X$ is invertible. A sum of some rows with weights $h > 0$ that is nonpositive in their own columns would give $h'A ≤ 0$ for a principal submatrix $A$, and so $h ≤ 0$.";
+  const choice =
+    "For (b), let $u = Xv$. Then $Wv ≥ 0$, so $v ≥ 0$. Put the row with the positive entry in place of row $i$ of $W$, and order $i$ last, so that the new Z-matrix has the blocks $A$ and $b$ above, and $c'$ and $d$ below. Split $v$ into $a$ and $t$. From $Aa + bt ≥ 0$ and $c ≤ 0$ we get $0 < c'a + dt ≤ (d − c'A⁻¹b)t$. So the Schur complement of $A$ is positive, and the new matrix is a K-matrix.";
+  return [{ lead: "Proof of the lemma", text: selection }, ...(hasChoices ? [{ text: choice }] : [])];
+}
+
+function vectorsOf(node: Refutation): Vector[] {
+  if ("split" in node) return [node.x, node.y].flatMap(vectorsOf);
+  return "fix" in node ? [node.u, ...vectorsOf(node.then)] : [Object.values(node.weights), ...Object.values(node.s)];
+}
+
+/**
+ * The whole argument, where the result holds a verified refutation with few rows and short numbers. One that
+ * `standsAlone` proves its lemma too.
+ */
+export function argumentIn(result: Result, standsAlone = false): Paragraph[] | undefined {
   const document =
     "proof" in result && !("conditions" in result && result.verdict !== "valid") ? result.proof : undefined;
   if (document?.kind !== "not-hidden-z" || result.size > LARGEST.size) return undefined;
-  const { M, tree } = readProof(document) as Proof<"not-hidden-z">;
+  const { M, tree } = document;
+  if (![...M.toRows(), ...vectorsOf(tree)].every((v) => v.every(isShortNumber))) return undefined;
   const diagonal = uses(tree, "conflict") ? " The entry of a chosen row $j$ is positive there, by (a)." : "";
+  const cases = [
+    ...inWords(M, tree, "", true),
+    ...(uses(tree, "split") ? [{ text: "Every case is impossible, so no such $X$ and $Y$ exist." }] : []),
+  ];
   const paragraphs = [
     lemmaFor(tree),
+    ...(standsAlone ? proofOfLemma(uses(tree, "fix")) : [{ text: POINTER }]),
     {
       lead: "Proof that $M$ is not hidden Z",
       text: "Suppose that such $X$ and $Y$ exist. Write $x$ for a column of $X$ and $y = Mx$ for the same column of $Y$, so that",
@@ -145,10 +168,9 @@ export function argumentIn(result: Result): Paragraph[] | undefined {
     {
       text: `Each equation below follows from these by substitution. In column $j$ we have $x_i ≤ 0$ and $y_i ≤ 0$ for all $i ≠ j$, as $X$ and $Y$ are Z-matrices.${diagonal}`,
     },
-    ...inWords(M, tree, "", true),
-    ...(uses(tree, "split") ? [{ text: "Every case is impossible, so no such $X$ and $Y$ exist." }] : []),
+    ...cases,
   ];
-  return JSON.stringify(paragraphs).length <= LARGEST.characters ? paragraphs : undefined;
+  return JSON.stringify(cases).length <= LARGEST.characters ? paragraphs : undefined;
 }
 
 /** The items of a paragraph, each with its stop. */

@@ -1,90 +1,116 @@
 // A result as MATLAB or Python code that defines its verdict, matrices and vectors.
-import { parseQuotient } from "../exact/numerals.js";
+import { isWrittenSparse } from "../api/write.js";
+import { magnitude } from "../exact/integer.js";
+import { isZero, type Rational } from "../exact/rational.js";
+import type { Vector } from "../exact/vector.js";
 import { nearestDouble } from "../linear/doubles.js";
-import { entriesOfPart, evenlyWritten, mapPart, partsOf, type Part } from "./parts.js";
-import { headline, printable, type Result } from "./wording.js";
+import { asFraction, exactNotation } from "./notation.js";
+import { entriesOfPart, partsOf, type Part } from "./parts.js";
+import { headline, printable, roundingRemark, type Result } from "./wording.js";
 
 /** Python refuses a longer integer in its source. */
-const PYTHON_DIGITS = 4300;
+const PYTHON_LIMIT = 10n ** 4300n;
 
-const fitsMatlab = (entry: string): boolean =>
-  entry.includes("/")
-    ? entry.split("/").every((whole) => Number.isSafeInteger(Number(whole)))
-    : Number.isFinite(Number(entry)) && (Number(entry) !== 0 || entry === "0");
-
-function fitsPython(entry: string): boolean {
-  const exponent = Math.abs(Number(/e(.*)/.exec(entry)?.[1] ?? 0));
-  return entry.split("/").every((digits) => digits.length + exponent < PYTHON_DIGITS);
+interface Language {
+  readonly comment: string;
+  readonly infinity: string;
+  /** How to write these numbers exactly, if the language can. */
+  readonly exactly: (entries: Vector) => Write | undefined;
+  readonly assignment: (name: string, value: Part["value"], write: Write) => string;
 }
 
-/** The part with its nearest doubles in place of its entries, and a comment that says so. */
-function inDoubles(part: Part, infinity: string): { part: Part; comment: string } {
-  let isOutOfRange = false;
-  const rounded = mapPart(part, (entry) => {
-    const value = nearestDouble(parseQuotient(entry));
-    isOutOfRange ||= !Number.isFinite(value) || (value === 0 && entry !== "0");
-    return String(value).replace("Infinity", infinity);
+type Write = (value: Rational) => string;
+
+const listed = (v: Vector, write: Write, separator = ", "): string => v.map((entry) => write(entry)).join(separator);
+
+const isInRange = (value: Rational): boolean =>
+  isZero(value) || (Number.isFinite(nearestDouble(value)) && nearestDouble(value) !== 0);
+
+function matlabValue(value: Part["value"], write: Write): string {
+  if ("num" in value) return write(value);
+  if ("length" in value) return `[${listed(value, write, "; ")}]`;
+  if (!isWrittenSparse(value))
+    return `[${value
+      .toRows()
+      .map((row) => listed(row, write))
+      .join(";\n     ")}]`;
+  const entries = value.entries().map(([i, j, entry]) => [i + 1, j + 1, write(entry)]);
+  return `sparse(${[0, 1, 2].map((k) => `[${entries.map((entry) => entry[k]).join(", ")}]`).join(", ")}, ${value.height}, ${value.height})`;
+}
+
+const MATLAB: Language = {
+  comment: "%",
+  infinity: "Inf",
+  exactly(entries) {
+    const write = exactNotation(entries);
+    const isSafe = ({ num, den }: Rational): boolean =>
+      den === 1n || [num, den].map(Number).every(Number.isSafeInteger);
+    return entries.every(isInRange) && (write !== asFraction || entries.every(isSafe)) ? write : undefined;
+  },
+  assignment: (name, value, write) => `${name} = ${matlabValue(value, write)};`,
+};
+
+function pythonValue(value: Part["value"], write: Write): string {
+  if ("num" in value) return write(value);
+  if ("length" in value) return `[${listed(value, write)}]`;
+  if (!isWrittenSparse(value))
+    return `[${value
+      .toRows()
+      .map((row) => `[${listed(row, write)}]`)
+      .join(",\n     ")}]`;
+  const entries = value.entries().map(([i, j, entry]) => `(${i}, ${j}): ${write(entry)}`);
+  return `{${entries.join(", ")}}  # the non-zeros of ${value.height} x ${value.height}, from 0`;
+}
+
+const PYTHON: Language = {
+  comment: "#",
+  infinity: 'float("inf")',
+  exactly: (entries) =>
+    entries.every(({ num, den }) => magnitude(num) < PYTHON_LIMIT && den < PYTHON_LIMIT)
+      ? ({ num, den }) => (den === 1n ? String(num) : `Fraction(${num}, ${den})`)
+      : undefined,
+  assignment: (name, value, write) => `${name} = ${pythonValue(value, write)}`,
+};
+
+function assignments(result: Result, areFloats: boolean, language: Language): string[] {
+  return partsOf(result, areFloats).flatMap((part) => {
+    const { name, value } = part;
+    const entries = entriesOfPart(part);
+    const write = part.isFloat ? undefined : language.exactly(entries);
+    if (write) return [language.assignment(name, value, write)];
+    const range = entries.every(isInRange) ? "" : ", though some of its entries are past their range";
+    return [
+      `${language.comment} ${name} is rounded to the nearest doubles${range}; the JSON output has it exactly.`,
+      language.assignment(name, value, (entry) => String(nearestDouble(entry)).replace("Infinity", language.infinity)),
+    ];
   });
-  const range = isOutOfRange ? ", though some of its entries are past their range" : "";
-  return {
-    part: rounded,
-    comment: `${part.name} is rounded to the nearest doubles${range}; the JSON output has it exactly.`,
-  };
 }
 
-function matlabValue(part: Part): string {
-  if ("scalar" in part) return part.scalar;
-  if ("vector" in part) return `[${part.vector.join("; ")}]`;
-  if (!("size" in part.matrix)) return `[${part.matrix.map((row) => row.join(", ")).join(";\n     ")}]`;
-  const { size, entries } = part.matrix;
-  return `sparse(${[0, 1, 2].map((k) => `[${entries.map((entry) => entry[k]).join(", ")}]`).join(", ")}, ${size}, ${size})`;
-}
-
-const isFloat = ({ name }: Part, areFloats: boolean): boolean => areFloats && /^[zwp]$/.test(name);
+/** The headline, and what a reader must know about rounding. */
+const comments = (result: Result, { comment }: Language): string[] =>
+  [headline(result), roundingRemark(result)?.text].flatMap((line) => (line ? [`${comment} ${line}`] : []));
 
 export function resultMatlab(result: Result, areFloats = false): string {
-  const assignments = partsOf(result)
-    .map(evenlyWritten)
-    .flatMap((exact) => {
-      if (!isFloat(exact, areFloats) && entriesOfPart(exact).every(fitsMatlab))
-        return [`${exact.name} = ${matlabValue(exact)};`];
-      const { part, comment } = inDoubles(exact, "Inf");
-      return [`% ${comment}`, `${part.name} = ${matlabValue(part)};`];
-    });
   const name = result.name === undefined ? [] : [`% name: ${printable(result.name)}`];
-  return [...name, `% ${headline(result)}`, `verdict = '${result.verdict}';`, ...assignments].join("\n");
-}
-
-function pythonFraction(entry: string): string {
-  const { num, den } = parseQuotient(entry);
-  return den === 1n ? String(num) : `Fraction(${num}, ${den})`;
-}
-
-function pythonValue(part: Part): string {
-  if ("scalar" in part) return part.scalar;
-  if ("vector" in part) return `[${part.vector.join(", ")}]`;
-  if (!("size" in part.matrix)) return `[${part.matrix.map((row) => `[${row.join(", ")}]`).join(",\n     ")}]`;
-  const { size, entries } = part.matrix;
-  return `{${entries.map(([i, j, value]) => `(${i - 1}, ${j - 1}): ${value}`).join(", ")}}  # the non-zeros of ${size} x ${size}, from 0`;
+  return [
+    ...comments(result, MATLAB),
+    ...name,
+    `verdict = '${result.verdict}';`,
+    ...assignments(result, areFloats, MATLAB),
+  ].join("\n");
 }
 
 const pythonString = (text: string): string =>
   `"${text.replace(/[^ !#-[\]-~]/gu, (char) => `\\U${(char.codePointAt(0) ?? 0).toString(16).padStart(8, "0")}`)}"`;
 
 export function resultPython(result: Result, areFloats = false): string {
-  const assignments = partsOf(result).flatMap((exact) => {
-    if (!isFloat(exact, areFloats) && entriesOfPart(exact).every(fitsPython))
-      return [`${exact.name} = ${pythonValue(mapPart(exact, pythonFraction))}`];
-    const { part, comment } = inDoubles(exact, 'float("inf")');
-    return [`# ${comment}`, `${part.name} = ${pythonValue(part)}`];
-  });
   const name = result.name === undefined ? [] : [`name = ${pythonString(result.name)}`];
   return [
-    `# ${headline(result)}`,
+    ...comments(result, PYTHON),
     "from fractions import Fraction",
     "",
     ...name,
     `verdict = "${result.verdict}"`,
-    ...assignments,
+    ...assignments(result, areFloats, PYTHON),
   ].join("\n");
 }

@@ -1,7 +1,10 @@
 // A campaign in words, and as a JUnit report.
 import { counted } from "../exact/input-error.js";
+import { Matrix } from "../exact/matrix.js";
+import { parseRational } from "../exact/numerals.js";
 import type { Campaign } from "../fuzz/harness.js";
 import type { Failure, OutcomeName } from "../fuzz/outcomes.js";
+import { fromDouble } from "../linear/doubles.js";
 import { escapeXml, tag } from "./svg.js";
 import { columns, partText, vectorText } from "./text.js";
 import { printable } from "./wording.js";
@@ -26,8 +29,10 @@ const COLUMNS: Record<OutcomeName, string> = {
 const kindText = ({ failure, miss }: Failure<string>): string => (miss?.near ? `${failure}, a near miss` : failure);
 
 function exactText({ proof }: Failure<string>): string {
-  if (proof.kind === "solution") return `z = ${vectorText(proof.z)}`;
-  return "y" in proof.tree ? `infeasible, by y = ${vectorText(proof.tree.y)}` : "feasible, but no solution";
+  if (proof.kind === "solution") return vectorText("z", proof.z.map(parseRational));
+  return "y" in proof.tree
+    ? `infeasible, by ${vectorText("y", proof.tree.y.map(parseRational))}`
+    : "feasible, but no solution";
 }
 
 /** `seed` is absent for a person's own problems, which need no replay. */
@@ -39,9 +44,9 @@ function detailLines(failure: Failure<string>, seed: number | undefined): string
     name = "",
   } = failure;
   return [
-    partText({ name: "M", matrix: M.map((row) => row.map(String)) }),
-    partText({ name: "q", vector: q.map(String) }),
-    ...(p ? [partText({ name: "p", vector: p.map(String) })] : []),
+    partText({ name: "M", value: Matrix.fromRows(M.map((row) => row.map(fromDouble))), isFloat: true }),
+    partText({ name: "q", value: q.map(fromDouble), isFloat: true }),
+    ...(p ? [partText({ name: "p", value: p.map(fromDouble), isFloat: true })] : []),
     "",
     ...(reply === undefined ? [] : [`Reply: ${printable(JSON.stringify(reply).slice(0, LONGEST_REPLY))}`]),
     ...(stderr.length > 0 ? ["Standard error:", ...stderr.map((line) => `  ${printable(line)}`)] : []),

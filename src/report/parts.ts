@@ -1,55 +1,33 @@
 // The matrices and vectors of a result, in the order in which every output shows them.
-import { formatDecimal, parseQuotient, parseRational } from "../exact/numerals.js";
-import type { MatrixOf } from "../proof/documents.js";
+import { Matrix } from "../exact/matrix.js";
+import type { Rational } from "../exact/rational.js";
+import type { Vector } from "../exact/vector.js";
+import { areShort } from "./notation.js";
 import type { Result } from "./wording.js";
 
-export type Part = { readonly name: string } & (
-  { readonly matrix: MatrixOf<string> } | { readonly vector: readonly string[] } | { readonly scalar: string }
-);
-
-/** The entries of one matrix or vector all as fractions or all as decimals, whichever is shorter. */
-function inOneNotation(entries: readonly string[]): (entry: string) => string {
-  if (!entries.some((entry) => entry.includes("/")) || !entries.some((entry) => /[.e]/.test(entry)))
-    return (entry) => entry;
-  const asFraction = (entry: string): string => {
-    const { num, den } = /[.e]/.test(entry) ? parseRational(entry) : { num: entry, den: 1n };
-    return den === 1n ? String(num) : `${num}/${den}`;
-  };
-  const asDecimal = (entry: string): string | undefined =>
-    entry.includes("/") ? formatDecimal(parseQuotient(entry)) : entry;
-  const length = (write: typeof asDecimal): number =>
-    entries.reduce((sum, entry) => sum + (write(entry)?.length ?? Infinity), 0);
-  return length(asDecimal) <= length(asFraction) ? (entry) => asDecimal(entry) ?? entry : asFraction;
+export interface Part {
+  readonly name: string;
+  readonly value: Matrix | Vector | Rational;
+  /** To be written as the nearest doubles, with all their digits. */
+  readonly isFloat?: boolean;
 }
 
-export const entriesOfPart = (part: Part): readonly string[] =>
-  "scalar" in part
-    ? [part.scalar]
-    : "vector" in part
-      ? part.vector
-      : "size" in part.matrix
-        ? part.matrix.entries.map(([, , value]) => value)
-        : part.matrix.flat();
+/** What the reader came for, as against the problem and the proof. */
+export const isAnswer = ({ name }: Part): boolean => /^[zwp]$/.test(name);
 
-export function mapPart(part: Part, change: (entry: string) => string): Part {
-  const { name } = part;
-  if ("scalar" in part) return { name, scalar: change(part.scalar) };
-  if ("vector" in part) return { name, vector: part.vector.map(change) };
-  const { matrix } = part;
-  return {
-    name,
-    matrix:
-      "size" in matrix
-        ? { ...matrix, entries: matrix.entries.map(([i, j, value]) => [i, j, change(value)]) }
-        : matrix.map((row) => row.map(change)),
-  };
-}
+export const entriesOfPart = ({ value }: Part): Vector =>
+  value instanceof Matrix ? value.entries().map(([, , entry]) => entry) : "num" in value ? [value] : value;
 
-export const evenlyWritten = (part: Part): Part => mapPart(part, inOneNotation(entriesOfPart(part)));
+/** Of a matrix; a vector is a column. */
+export const rowsOfPart = (part: Part): Vector[] =>
+  part.value instanceof Matrix ? part.value.toRows() : entriesOfPart(part).map((entry) => [entry]);
 
-export function partsOf(result: Result): Part[] {
+export const sizeOfPart = (part: Part): number =>
+  part.value instanceof Matrix ? part.value.height : entriesOfPart(part).length;
+
+export function partsOf(result: Result, areFloats = false): Part[] {
   const document = "approximation" in result ? result.approximation : "proof" in result ? result.proof : undefined;
-  const fields: Record<string, unknown> = {
+  const fields: Partial<Record<string, unknown>> = {
     ...document,
     ...("p" in result && { p: result.p }),
     ...("w" in result && { z: result.z, w: result.w }),
@@ -57,19 +35,29 @@ export function partsOf(result: Result): Part[] {
   if (document?.kind === "no-solution" && "y" in document.tree) fields.y = document.tree.y;
   const witnesses = ("witness" in result && result.witness) || {};
   const parts = ["M", "q", "X", "Y", "r", "s", "c", "delta", "d", "p", "z", "w", "y"].flatMap((name): Part[] => {
-    const value = fields[name];
+    const value = fields[name] as Part["value"] | undefined;
     if (value === undefined || ("notFound" in result && result.notFound?.includes(name))) return [];
-    if (typeof value === "string") return [{ name, scalar: value }];
-    return [/[MXY]/.test(name) ? { name, matrix: value as MatrixOf<string> } : { name, vector: value as string[] }];
+    return [{ name, value, isFloat: areFloats && name in result && isAnswer({ name, value }) }];
   });
-  return [...parts, ...Object.entries(witnesses).map(([name, vector]) => ({ name, vector }))];
+  return [...parts, ...Object.entries(witnesses).map(([name, value]) => ({ name, value }))];
 }
 
-export function rowsOf(matrix: MatrixOf<string>): readonly (readonly string[])[] {
-  if (!("size" in matrix)) return matrix;
-  const rows = Array.from({ length: matrix.size }, () => new Array<string>(matrix.size).fill("0"));
-  for (const [i, j, value] of matrix.entries) rows[i - 1][j - 1] = value;
-  return rows;
+/**
+ * For people: a proof is printed only while its numbers are short, as rounded ones prove nothing. The sentence says what
+ * was left out. A person's own document is shown whole, whatever its numbers.
+ */
+export function shownParts(result: Result, areFloats = false): { parts: Part[]; omission?: string } {
+  const parts = partsOf(result, areFloats);
+  if ("conditions" in result) return { parts };
+  const isProof = (part: Part): boolean => !isAnswer(part) && !/^[Mq]$/.test(part.name);
+  const long = parts.filter(
+    (part) => isProof(part) && sizeOfPart(part) <= LARGEST_SHOWN && !areShort(entriesOfPart(part)),
+  );
+  if (long.length === 0) return { parts };
+  if (long.length === 1 && long[0].name === "Y" && "proof" in result && result.proof?.kind === "definition-5")
+    return { parts: parts.filter((part) => part !== long[0]), omission: "Y = MX has long numbers, and is left out." };
+  return { parts: parts.filter((part) => !isProof(part)), omission: "The proof has long numbers, and is left out." };
 }
 
-export const sizeOf = (matrix: MatrixOf<string>): number => ("size" in matrix ? matrix.size : matrix.length);
+/** No output for people has a larger matrix. */
+export const LARGEST_SHOWN = 40;

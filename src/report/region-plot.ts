@@ -1,6 +1,7 @@
 // For n = 2: the feasible region, the objective, the solutions and each method's path.
-import type { CompareResult, MethodReport } from "../api/compare.js";
-import { parseRational } from "../exact/numerals.js";
+import type { Compared, MethodReport } from "../api/compare.js";
+import type { Exact } from "../api/write.js";
+import type { Vector } from "../exact/vector.js";
 import { toDouble } from "../linear/doubles.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { plane, roundStep, type Plane, type Point } from "./plane.js";
@@ -92,7 +93,7 @@ function objectiveLine(p: Point, [x, y]: Point, { extent }: Plane): string {
   ].join("");
 }
 
-function legend({ methods }: CompareResult, { region, solutions }: Plane, hasObjective: boolean): string[] {
+function legend({ methods }: Compared<Exact>, { region, solutions }: Plane, hasObjective: boolean): string[] {
   const y = (row: number): number => BOTTOM + 54 + 24 * row;
   return [
     tag("rect", { x: 20, y: y(0) - 7, width: 28, height: 14, fill: INK.paleBlue, stroke: INK.faint }) +
@@ -119,8 +120,8 @@ function legend({ methods }: CompareResult, { region, solutions }: Plane, hasObj
   ];
 }
 
-export function regionPlot(lcp: Lcp, comparison: CompareResult): string {
-  const doubles = (v: readonly string[]): Point => v.map((entry) => toDouble(parseRational(entry)));
+export function regionPlot(lcp: Lcp, comparison: Compared<Exact>): string {
+  const doubles = (v: Vector): Point => v.map((entry) => toDouble(entry));
   const paths = comparison.methods.map(({ method, path = [] }) => ({
     method,
     path: path.filter((z) => z.every(Number.isFinite)),

@@ -1,8 +1,8 @@
 // The signs of M, X and Y. Only what breaks the Z pattern stands out: a positive entry off the diagonal.
-import type { CompareResult } from "../api/compare.js";
+import type { Compared } from "../api/compare.js";
+import type { Exact } from "../api/write.js";
 import type { Matrix } from "../exact/matrix.js";
 import { isPositive } from "../exact/rational.js";
-import { readMatrix } from "../proof/read.js";
 import { INK, label, picture, tag } from "./svg.js";
 import type { Result } from "./wording.js";
 
@@ -68,16 +68,17 @@ function signMap(name: string, A: Matrix, left: number): string {
 
 type Named = readonly [name: string, matrix: Matrix];
 
-function matricesOf(M: Matrix, result: Result | CompareResult): Named[] {
+function matricesOf(M: Matrix, result: Result | Compared<Exact>): Named[] {
   const proof = "proof" in result ? result.proof : undefined;
-  const pair =
-    proof && "X" in proof
-      ? (["X", "Y"] as const).map((letter): Named => [letter, readMatrix(proof[letter], letter)])
-      : [];
-  return [["M", M], ...pair];
+  if (!proof || !("X" in proof)) return [["M", M]];
+  return (["M", "X", "Y"] as const).map((letter): Named => [letter, proof[letter]]);
 }
 
-function drawn(matrices: readonly Named[], name: string, hasLegend: boolean): string {
+/** The picture of a moved M must not pass for that of the given one. */
+const movedIn = (result: Result | Compared<Exact>): string | undefined =>
+  "proof" in result ? result.proof?.moved : undefined;
+
+function drawn(matrices: readonly Named[], name: string, hasLegend: boolean, moved?: string): string {
   const y = TOP + SIDE + 12;
   const inBlocks = matrices[0][1].height > MOST_CELLS;
   const key = (kind: Kind, k: number): string =>
@@ -90,16 +91,17 @@ function drawn(matrices: readonly Named[], name: string, hasLegend: boolean): st
       : "",
   ];
   const maps = matrices.map(([letter, A], k) => signMap(letter, A, GAP + k * (SIDE + GAP)));
-  const title = `${name && `${name}: `}the signs of ${matrices.map(([letter]) => letter).join(", ")}`;
+  const title = `${moved ? `${moved}. ` : ""}${name && `${name}: `}the signs of ${matrices.map(([letter]) => letter).join(", ")}`;
   return picture(GAP + matrices.length * (SIDE + GAP), y + (inBlocks ? 40 : 22), title, [
+    ...(moved ? [label(GAP, 9, `${moved}.`, { fill: INK.orange, "font-size": 10 })] : []),
     ...maps,
     ...(hasLegend ? legend : []),
   ]);
 }
 
 /** The map of M, with those of X and Y beside it where the result has them. */
-export const signMapsOf = (M: Matrix, result: Result | CompareResult): string =>
-  drawn(matricesOf(M, result), result.name ?? "", true);
+export const signMapsOf = (M: Matrix, result: Result | Compared<Exact>): string =>
+  drawn(matricesOf(M, result), result.name ?? "", true, movedIn(result));
 
 /** The same as one picture each, which a narrow page can set one under another. */
 export const separateSignMaps = (M: Matrix, result: Result): string[] =>

@@ -1,14 +1,17 @@
 // Results for a terminal.
-import type { CheckResult } from "../api/check.js";
-import type { CompareResult } from "../api/compare.js";
+import type { Checked, TableRow } from "../api/check.js";
+import type { Compared } from "../api/compare.js";
 import type { Heading } from "../api/problem.js";
+import type { Exact } from "../api/write.js";
 import type { ClassName } from "../classes/classify.js";
-import { formatDecimal, parseQuotient } from "../exact/numerals.js";
-import { significant } from "../linear/doubles.js";
-import type { ConditionReport } from "../proof/conditions.js";
-import type { MatrixOf } from "../proof/documents.js";
+import { Matrix } from "../exact/matrix.js";
+import { equal, isZero } from "../exact/rational.js";
+import type { Vector } from "../exact/vector.js";
+import { formatRounded } from "../linear/doubles.js";
+import type { Condition, Failure } from "../proof/conditions.js";
 import { argumentIn, punctuated, type Paragraph } from "./argument.js";
-import { entriesOfPart, evenlyWritten, mapPart, partsOf, rowsOf, sizeOf, type Part } from "./parts.js";
+import { inSentence, notationOf } from "./notation.js";
+import { isAnswer, shownParts, sizeOfPart, type Part } from "./parts.js";
 import {
   CLASS_LABELS,
   conditionLabel,
@@ -19,29 +22,19 @@ import {
   OUTCOME_LABELS,
   printable,
   remarks,
-  rounded,
   TABLE_ROWS,
   tableRemark,
   type Result,
 } from "./wording.js";
 
-export const SHOWN = { size: 12, entries: 30, failures: 20, characters: 24, width: 100 };
+const SHOWN = { size: 12, entries: 30, failures: 20, width: 100 };
 
-/** Where one entry is too long to read, all are given as decimals. */
-export function readablePart(exact: Part): Part {
-  const part = evenlyWritten(exact);
-  if (entriesOfPart(part).every((entry) => entry.length <= SHOWN.characters)) return part;
-  return mapPart(part, (entry) => {
-    const decimal = formatDecimal(parseQuotient(entry));
-    return decimal !== undefined && decimal.length <= SHOWN.characters
-      ? decimal
-      : `≈${significant(parseQuotient(entry), 10)}`;
-  });
-}
-
-export function vectorText(vector: readonly string[], most = SHOWN.entries): string {
-  const shown = entriesOfPart(readablePart({ name: "", vector: vector.slice(0, most) }));
-  return `(${shown.join(", ")}${vector.length > most ? `, … ${vector.length - most} more` : ""})`;
+/** "p = (1, 2)", or with ≈ if it is rounded. */
+export function vectorText(name: string, vector: Vector, most = SHOWN.entries, isFloat = false): string {
+  const value = vector.slice(0, most);
+  const { write, isRounded } = notationOf({ name, value, isFloat });
+  const rest = vector.length > most ? `, … ${vector.length - most} more` : "";
+  return `${name} ${isRounded ? "≈" : "="} (${value.map((entry) => write(entry)).join(", ")}${rest})`;
 }
 
 function wrapped(text: string, indent = ""): string {
@@ -65,12 +58,17 @@ export function columns(rows: readonly (readonly string[])[], isRightAligned: (j
 }
 
 export function partText(part: Part): string {
-  const label = `${part.name === "delta" ? "δ" : part.name} = `;
-  if ("scalar" in part) return label + entriesOfPart(readablePart(part))[0];
-  if ("vector" in part) return wrapped(label + vectorText(part.vector), "     ");
-  const n = sizeOf(part.matrix);
-  if (n > SHOWN.size) return `${part.name} is ${n} × ${n}; --json and --out have its entries.`;
-  const lines = columns(rowsOf((readablePart(part) as typeof part).matrix), () => true);
+  const { name, value, isFloat } = part;
+  if ("length" in value) return wrapped(vectorText(name, value, SHOWN.entries, isFloat), "     ");
+  const n = sizeOfPart(part);
+  if (n > SHOWN.size) return `${name} is ${n} × ${n}; --json and --out have its entries.`;
+  const { write, isRounded } = notationOf(part);
+  const label = `${name === "delta" ? "δ" : name} ${isRounded ? "≈" : "="} `;
+  if ("num" in value) return label + write(value);
+  const lines = columns(
+    value.toRows().map((row) => row.map((entry) => write(entry))),
+    () => true,
+  );
   return lines.map((line, i) => `${i === 0 ? label : "    "}[ ${line} ]`).join("\n");
 }
 
@@ -85,15 +83,14 @@ function paragraphText(paragraph: Paragraph): string {
 
 const plain = (text: string): string => text.replaceAll("$", "");
 
-function conditionsText(conditions: readonly ConditionReport[]): string {
-  const lines = conditions.flatMap(({ condition, holds, failures }) => [
-    `  ${holds ? "holds" : "FAILS"}  ${conditionLabel(condition)}`,
-    ...failures
-      .slice(0, SHOWN.failures)
-      .map(
-        ({ message, miss, required }) =>
-          `           ${message}${miss && required && required !== "0" ? ` (off by ${rounded(miss)})` : ""}`,
-      ),
+function failureText({ message, miss, required }: Failure): string {
+  return `           ${message(inSentence)}${miss && required && !isZero(required) ? ` (off by ${formatRounded(miss)})` : ""}`;
+}
+
+function conditionsText(conditions: readonly Condition[]): string {
+  const lines = conditions.flatMap(({ statement, failures }) => [
+    `  ${failures.length === 0 ? "holds" : "FAILS"}  ${conditionLabel(statement)}`,
+    ...failures.slice(0, SHOWN.failures).map(failureText),
     ...(failures.length > SHOWN.failures
       ? [`           and ${failures.length - SHOWN.failures} more; --json lists them all`]
       : []),
@@ -101,17 +98,32 @@ function conditionsText(conditions: readonly ConditionReport[]): string {
   return ["Conditions:", ...lines].join("\n");
 }
 
-function classesText({ classes, table1 }: Extract<CheckResult, { classes: unknown }>): string {
+/** The rows of Table 1, those with the same p on one line. */
+export function tableRows(table1: readonly TableRow<Exact>[], areFloats = false): { rows: string; p: string }[] {
+  const groups: TableRow<Exact>[][] = [];
+  const isSame = (a: Vector | undefined, b: Vector | undefined): boolean =>
+    a === b || (a !== undefined && b !== undefined && a.every((entry, i) => equal(entry, b[i])));
+  for (const row of table1.filter(({ applies }) => applies !== "no")) {
+    const group = groups.find(([first]) => isSame(first.p, row.p));
+    if (group) group.push(row);
+    else groups.push([row]);
+  }
+  return groups.map((group) => {
+    const [{ row: first, p }] = group;
+    const rows = group.map(({ row }) => `${row} (${TABLE_ROWS[row - 1]})`).join(", ");
+    return { rows, p: !p ? "not tested" : first === 1 ? "the p above" : vectorText("p", p, 10, areFloats) };
+  });
+}
+
+function classesText({ classes, table1 }: Extract<Checked<Exact>, { classes: unknown }>, areFloats: boolean): string {
   const group = (title: string, answer: string): string[] => {
     const names = (Object.keys(classes) as ClassName[])
       .filter((name) => classes[name] === answer)
       .map((name) => CLASS_LABELS[name]);
     return names.length > 0 ? [wrapped(`${title} ${names.join(", ")}.`, "  ")] : [];
   };
-  const rows = table1.flatMap(({ row, applies, p }) =>
-    applies === "no" ? [] : [[`  row ${row}`, TABLE_ROWS[row - 1], p ? `p = ${vectorText(p, 10)}` : "not tested"]],
-  );
-  const table = rows.length > 0 ? ["Rows of Table 1:", ...columns(rows, () => false)] : ["No row of Table 1 applies."];
+  const rows = tableRows(table1, areFloats).map(({ rows, p }) => `  ${wrapped(`${rows}: ${p}`, "    ")}`);
+  const table = rows.length > 0 ? ["Rows of Table 1:", ...rows] : ["No row of Table 1 applies."];
   const remark = tableRemark(table1);
   const groups = [...group("M is:", "yes"), ...group("M is not:", "no"), ...group("Not tested:", "not-tested")];
   return [...groups, ...table, ...(remark ? [wrapped(remark, "")] : [])].join("\n");
@@ -122,17 +134,25 @@ const title = ({ name, size }: Heading): string =>
 
 export const summaryLine = (result: Result): string => `${title(result)}: ${headline(result)}`;
 
-/** `M` is shown where the result has no document that holds it. */
-export function resultText(result: Result, M?: MatrixOf<string>): string {
-  const parts = partsOf(result);
-  if (M && !parts.some(({ name }) => name === "M")) parts.unshift({ name: "M", matrix: M });
+/** The answer comes first, then the problem and the proof. `M` is shown where the result has no document that holds it. */
+export function resultText(result: Result, M?: Matrix, areFloats = false): string {
+  const { parts, omission } = shownParts(result, areFloats);
+  if (M && M.height <= SHOWN.size && !parts.some(({ name }) => name === "M")) parts.unshift({ name: "M", value: M });
+  const answers = "conditions" in result ? [] : parts.filter((part) => isAnswer(part) && part.name in result);
+  const first = answers.toSorted((a, b) => Number(a.name === "p") - Number(b.name === "p"));
   const argument = argumentIn(result);
+  const said = remarks(result, argument !== undefined).map(({ text, advice }) =>
+    [text, advice].filter(Boolean).join(" "),
+  );
   const sections = [
-    [summaryLine(result), ...remarks(result, argument !== undefined).map((line) => wrapped(line))].join("\n"),
-    parts.map(partText).join("\n"),
+    [summaryLine(result), ...said.map((line) => wrapped(line)), ...first.map(partText)].join("\n"),
+    [
+      ...parts.filter((part) => !answers.includes(part)).map(partText),
+      ...(omission ? [`${omission} --json and --out have it.`] : []),
+    ].join("\n"),
     ...(argument ?? []).map(paragraphText),
     "conditions" in result ? conditionsText(result.conditions) : "",
-    "classes" in result ? classesText(result) : "",
+    "classes" in result ? classesText(result, areFloats) : "",
     [
       method(result),
       "proof" in result && result.proof && !("conditions" in result)
@@ -145,16 +165,16 @@ export function resultText(result: Result, M?: MatrixOf<string>): string {
   return sections.filter((section) => section !== "").join("\n\n");
 }
 
-export function comparisonText(result: CompareResult): string {
+export function comparisonText(result: Compared<Exact>): string {
   const rows = result.methods.map(({ method, outcome, iterations, finishingPivots, seconds, z }) => [
     METHOD_LABELS[method],
     `${iterations ?? ""}${finishingPivots ? ` + ${finishingPivots}` : ""}`,
     seconds === undefined ? "" : (1000 * seconds).toFixed(1),
-    OUTCOME_LABELS[outcome] + (z ? `, z = ${vectorText(z, 10)}` : ""),
+    OUTCOME_LABELS[outcome] + (z ? `, ${vectorText("z", z, 10)}` : ""),
   ]);
   const source =
     result.certificate && result.p
-      ? `p = ${vectorText(result.p, 10)} from a ${KIND_NAMES[result.certificate]}`
+      ? `${vectorText("p", result.p, 10)} from a ${KIND_NAMES[result.certificate]}`
       : "no certificate";
   return [
     `${title(result)}: ${source}`,
@@ -164,7 +184,7 @@ export function comparisonText(result: CompareResult): string {
   ].join("\n");
 }
 
-export function comparisonLine(result: CompareResult): string {
+export function comparisonLine(result: Compared<Exact>): string {
   const methods = result.methods.map(
     ({ method, outcome, iterations, seconds = 0 }) =>
       `${METHOD_LABELS[method]} ${OUTCOME_LABELS[outcome]}${iterations === undefined ? "" : ` (${iterations}, ${(1000 * seconds).toFixed(1)} ms)`}`,

@@ -1,16 +1,20 @@
 // What a result says, in words that the terminal, LaTeX and the page share.
-import type { CheckResult } from "../api/check.js";
+import type { Checked } from "../api/check.js";
 import type { MethodReport } from "../api/compare.js";
-import type { SearchResult } from "../api/search.js";
-import type { SolveResult } from "../api/solve.js";
-import type { VerifyResult } from "../api/verify.js";
+import type { NearMiss } from "../api/rounding.js";
+import type { Searched } from "../api/search.js";
+import type { Solved } from "../api/solve.js";
+import type { Verified } from "../api/verify.js";
+import type { Exact } from "../api/write.js";
 import type { ClassName } from "../classes/classify.js";
 import { counted } from "../exact/input-error.js";
-import { parseRational } from "../exact/numerals.js";
+import { isNegative, ZERO } from "../exact/rational.js";
+import type { Vector } from "../exact/vector.js";
 import { formatRounded } from "../linear/doubles.js";
 import type { Kind } from "../proof/documents.js";
+import { NEAR_MISS, SURVIVAL } from "../tolerances.js";
 
-export type Result = CheckResult | SearchResult | SolveResult | VerifyResult;
+export type Result = Checked<Exact> | Searched<Exact> | Solved<Exact> | Verified<Exact>;
 
 export const KIND_NAMES: Record<Kind, string> = {
   "definition-5": "Definition 5 certificate",
@@ -47,8 +51,8 @@ export const TABLE_ROWS = [
 ];
 
 /** The paper prints p ≥ 0 among the conditions of row 3. */
-export const tableRemark = (table: readonly { row: number; p?: readonly string[] }[]): string | undefined =>
-  table.some(({ row, p }) => row === 3 && p?.some((entry) => entry.startsWith("-")))
+export const tableRemark = (table: readonly { row: number; p?: Vector }[]): string | undefined =>
+  table.some(({ row, p }) => row === 3 && p?.some(isNegative))
     ? "The paper asks for p ≥ 0 in row 3. Its Theorem 10 needs only p = M's with s ≥ 0, so this p serves too."
     : undefined;
 
@@ -108,13 +112,11 @@ const REPAIRS = {
   "new-search": "a new search, as nothing of it could be kept",
 };
 
-export const rounded = (number: string, digits = 3): string => formatRounded(parseRational(number), digits);
-
 /** The verdict as one sentence. */
 export function headline(result: Result): string {
   switch (result.verdict) {
     case "hidden-z":
-      return "M is hidden Z.";
+      return result.proof.moved ? `${result.proof.moved}, and is then hidden Z.` : "M is hidden Z.";
     case "not-hidden-z":
       return "M is not hidden Z.";
     case "found":
@@ -128,11 +130,11 @@ export function headline(result: Result): string {
         ? `Repaired: the given ${KIND_NAMES[result.kind]} fails, but this one is valid.`
         : `Valid: this ${KIND_NAMES[result.kind]} holds exactly.`;
     case "invalid":
-      return `Invalid: this ${KIND_NAMES[result.kind]} fails ${counted(result.conditions.filter(({ holds }) => !holds).length, "condition")}.`;
+      return `Invalid: this ${KIND_NAMES[result.kind]} fails ${counted(result.conditions.filter(({ failures }) => failures.length > 0).length, "condition")}.`;
     case "approximate":
       return "residual" in result
-        ? `Approximate: z has the residual ${rounded(result.residual)}, computed exactly.`
-        : `Approximate: this ${KIND_NAMES[result.kind]} misses by ${rounded(result.miss ?? "0")}, so it is not a proof.`;
+        ? `Approximate: z has the residual ${formatRounded(result.residual)}, computed exactly.`
+        : `Approximate: this ${KIND_NAMES[result.kind]} misses by ${formatRounded(result.miss ?? ZERO)}, so it is not a proof.`;
     case "solved":
       return "Solved exactly.";
     case "infeasible":
@@ -144,42 +146,71 @@ export function headline(result: Result): string {
   }
 }
 
-/** The sentences that go under the headline. */
-export function remarks(result: Result, hasArgument = false): string[] {
-  const lines: string[] = [];
-  if ("explanation" in result && !hasArgument) lines.push(result.explanation);
-  if (result.verdict === "not-hidden-z" && result.nearMiss) {
-    const { miss, row, column } = result.nearMiss;
-    lines.push(
-      `A certificate nearly holds: with no entry of X above 1 in size, MX = Y misses by ${miss} at row ${row}, column ${column}. If M was rounded, its exact form may be hidden Z.`,
-    );
-  }
-  if (result.verdict === "infeasible") lines.push("The vector y has y ≥ 0, M'y ≤ 0 and q'y < 0.");
-  if (result.verdict === "unsolvable")
-    lines.push("The proof branches on z_i = 0 or w_i = 0 and has a Farkas vector for each branch.");
-  if ((result.verdict === "infeasible" || result.verdict === "unsolvable") && result.nearMiss) {
-    const { miss, row } = result.nearMiss;
-    const [meets, may] =
-      result.verdict === "infeasible" ? ["is feasible", "be feasible"] : ["is a solution", "have a solution"];
-    lines.push(
-      `The margin is at the level of rounding: some z ${meets} but for a miss of ${miss}, at row ${row}. If M or q was rounded, the exact problem may ${may}.`,
-    );
-  }
-  if ("residual" in result)
-    lines.push(
-      `The residual is the largest |min(z_i, w_i)|. An exact solution ${result.provedSolvable ? "is proved to exist" : "may or may not exist"}. For an exact answer, pass --exact.`,
-    );
-  if ("repaired" in result && result.repaired) lines.push(`It was found by ${REPAIRS[result.repaired.route]}.`);
-  if ("derived" in result && result.derived.length > 0)
-    lines.push(`Not given, and so filled in: ${result.derived.join(", ").replace("delta", "δ")}.`);
-  if ("note" in result && result.note) lines.push(result.note);
-  if ("hint" in result && result.hint) lines.push(result.hint);
-  return lines;
+export interface Remark {
+  readonly text: string;
+  /** What to type next. It is left out where there is no command line: on the page and in a paper. */
+  readonly advice?: string;
 }
 
-/** The same where there is no command line: on the page and in a paper. */
-export const remarksWithoutFlags = (result: Result, hasArgument = false): string[] =>
-  remarks(result, hasArgument).map((line) => line.replace(/ [^.]*--(repair|exact).*/, ""));
+function nearMissRemark({ distance, zeroed }: NearMiss): Remark {
+  const enough = Math.max(NEAR_MISS, 10 ** Math.ceil(Math.log10(Number(distance))));
+  return {
+    text: zeroed
+      ? `Rounding may be the cause: the positive entries off the diagonal are all at most ${distance} of the largest entry, and without them M is a Z-matrix.`
+      : `Rounding may be the cause: moving the entries of M by at most ${distance} of the largest makes it hidden Z.`,
+    advice: `--within ${enough.toExponential(0)} answers about that matrix.`,
+  };
+}
+
+export function roundingRemark(result: Result): Remark | undefined {
+  if (result.verdict === "not-hidden-z") return result.nearMiss && nearMissRemark(result.nearMiss);
+  if (result.verdict === "infeasible" || result.verdict === "unsolvable") {
+    const [meets, may] =
+      result.verdict === "infeasible" ? ["is feasible", "be feasible"] : ["is a solution", "have a solution"];
+    return (
+      result.nearMiss && {
+        text: `The margin is at the level of rounding: some z ${meets} but for a miss of ${result.nearMiss.miss}, at row ${result.nearMiss.row}. If M or q was rounded, the exact problem may ${may}.`,
+        advice: result.verdict === "unsolvable" ? "--approximate looks for such a z." : undefined,
+      }
+    );
+  }
+  if (!("restsOnRounding" in result)) return undefined;
+  return {
+    text:
+      result.verdict === "solved"
+        ? "This solution rests on rounding: z is so large that the last digits of M decide it. If M was rounded, the exact problem may have another solution, or none."
+        : `This yes rests on rounding: no certificate was found that survives a relative change of ${SURVIVAL} in M. If M was rounded, its exact form may not be hidden Z, and p may fail in floating point.`,
+  };
+}
+
+/** A hint has what was seen in its first sentence, and names flags after that. */
+function hintRemark(hint: string): Remark {
+  const at = hint.indexOf(" --");
+  return at < 0 ? { text: hint } : { text: hint.slice(0, at), advice: hint.slice(at + 1) };
+}
+
+/** The sentences that go under the headline, the most telling first. */
+export function remarks(result: Result, hasArgument = false): Remark[] {
+  const lines = [
+    roundingRemark(result),
+    result.verdict === "hidden-z" && result.proof.moved && "Everything here is about the moved matrix.",
+    "explanation" in result && !hasArgument && result.explanation,
+    result.verdict === "infeasible" && "The proof is a vector y with y ≥ 0, M'y ≤ 0 and q'y < 0.",
+    result.verdict === "unsolvable" &&
+      "The proof branches on z_i = 0 or w_i = 0 and has a Farkas vector for each branch.",
+    "residual" in result && {
+      text: `The residual is the largest |min(z_i, w_i)|. An exact solution ${result.provedSolvable ? "is proved to exist" : "may or may not exist"}.`,
+      advice: "For an exact answer, pass --exact.",
+    },
+    "repaired" in result && result.repaired && `It was found by ${REPAIRS[result.repaired.route]}.`,
+    "derived" in result &&
+      result.derived.length > 0 &&
+      `Not given, and so filled in: ${result.derived.join(", ").replace("delta", "δ")}.`,
+    "note" in result && result.note,
+    "hint" in result && result.hint && hintRemark(result.hint),
+  ];
+  return lines.flatMap((line) => (!line ? [] : typeof line === "string" ? [{ text: line }] : [line]));
+}
 
 /** How the result was reached. */
 export function method(result: Result): string | undefined {

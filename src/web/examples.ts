@@ -1,6 +1,6 @@
 // Documents as a person would type them into the box.
 import { isRecord } from "../proof/read.js";
-import { documentText } from "../report/document.js";
+import { documentText } from "../report/json.js";
 import { columns } from "../report/text.js";
 import { printable } from "../report/wording.js";
 

@@ -1,12 +1,10 @@
 // What the page and its worker say to each other.
 import type { CheckResult } from "../api/check.js";
-import type { CompareResult } from "../api/compare.js";
 import type { SolveResult } from "../api/solve.js";
 import type { VerifyResult } from "../api/verify.js";
 import type { Progress } from "../budget.js";
 import type { ReadOptions } from "../io/source.js";
-import type { ConditionReport } from "../proof/conditions.js";
-import type { MatrixOf } from "../proof/documents.js";
+import type { Shown, ShownCondition, ShownPart } from "./shown.js";
 
 export interface Job {
   readonly content: string | Uint8Array;
@@ -14,10 +12,11 @@ export interface Job {
   readonly options: ReadOptions;
 }
 
-/** A result with its LaTeX, and its sign maps as SVG. */
-interface Shown<R> {
+/** A result as plain data and as it is shown, with its sign maps as SVG. */
+interface Answer<R> {
   readonly result: R;
-  readonly latex: string;
+  readonly shown: Shown;
+  readonly conditions?: readonly ShownCondition[];
   readonly signMaps?: readonly string[];
 }
 
@@ -26,13 +25,14 @@ export type Message =
   | {
       readonly type: "read";
       readonly name?: string;
-      readonly M: MatrixOf<string>;
+      readonly size: number;
+      readonly parts: readonly ShownPart[];
       readonly q?: string[];
       readonly notes: string[];
     }
-  | ({ readonly type: "verify" } & Shown<VerifyResult>)
-  | ({ readonly type: "check"; readonly conditions: ConditionReport[] } & Shown<CheckResult>)
-  | ({ readonly type: "solve" } & Shown<SolveResult>)
-  | { readonly type: "compare"; readonly result: CompareResult; readonly picture?: string }
+  | ({ readonly type: "verify" } & Answer<VerifyResult>)
+  | ({ readonly type: "check"; readonly table: string[][]; readonly tableRemark?: string } & Answer<CheckResult>)
+  | ({ readonly type: "solve" } & Answer<SolveResult>)
+  | { readonly type: "compare"; readonly p?: string; readonly table: string[][]; readonly picture?: string }
   | { readonly type: "error"; readonly message: string }
   | { readonly type: "done" };

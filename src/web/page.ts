@@ -1,10 +1,10 @@
 // The form: what goes to the worker, and where its answers are shown.
 import { LIMITS } from "../exact/limits.js";
 import type { ReadOptions } from "../io/source.js";
-import type { Result } from "../report/wording.js";
 import { byId, copy, element, type Child } from "./dom.js";
 import { boxText, exampleTexts } from "./examples.js";
 import type { Job, Message } from "./messages.js";
+import type { Shown } from "./shown.js";
 import { fitEquations } from "./typeset.js";
 import { checkView, compareView, readView, solveView, verdictsView, verifyView } from "./views.js";
 
@@ -27,7 +27,7 @@ const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/ja
 let attached: { name: string; bytes: Uint8Array } | undefined;
 let worker: Worker | undefined;
 /** By section. */
-const verdicts = new Map<string, Result>();
+const verdicts = new Map<string, Shown>();
 let [isEditing, isAwaitingVerdict] = [false, false];
 /** The q that was last read, which a Definition 5 certificate does not hold. */
 let lastQ: string[] | undefined;
@@ -70,7 +70,7 @@ function markStale(isStale: boolean): void {
   byId("stale").hidden = !(isStale && hasResults);
 }
 
-function showVerdict(id: string, result: Result): void {
+function showVerdict(id: string, result: Shown): void {
   verdicts.set(id, result);
   show("verdicts", verdictsView(verdicts));
   // On a phone the results come after the form.
@@ -81,7 +81,7 @@ function showVerdict(id: string, result: Result): void {
 
 function receive(message: Message): void {
   if (message.type === "verify" || message.type === "check" || message.type === "solve")
-    showVerdict(message.type, message.result);
+    showVerdict(message.type, message.shown);
   switch (message.type) {
     case "progress": {
       const { stage, done, total } = message.progress;

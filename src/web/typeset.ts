@@ -1,21 +1,10 @@
 // Matrices and vectors as tables with brackets, with the entries that break a condition marked.
-import { parseRational } from "../exact/numerals.js";
-import { significant } from "../linear/doubles.js";
-import type { FailureReport } from "../proof/conditions.js";
 import { punctuated, type Paragraph } from "../report/argument.js";
-import { entriesOfPart, evenlyWritten, rowsOf, sizeOf, type Part } from "../report/parts.js";
-import { vectorText } from "../report/text.js";
 import { element, type Child } from "./dom.js";
-
-const LARGEST = 16;
-/** A longer number is shortened to a few digits; its cell's tooltip and the download have all of it. */
-const LONGEST = { characters: 11, digits: 4 };
-
-const shortened = (text: string): string =>
-  text.length > LONGEST.characters ? `≈${significant(parseRational(text), LONGEST.digits)}` : text;
+import type { ShownCondition, ShownPart } from "./shown.js";
 
 export interface Editing {
-  readonly failures: readonly FailureReport[];
+  readonly failures: ShownCondition["failures"];
   /** Row and column start at 0; a vector has no column. */
   readonly change: (name: string, value: string, row: number, column?: number) => void;
 }
@@ -35,7 +24,12 @@ function number(text: string): Child[] {
 }
 
 /** A failure of r'X + s'Y > 0 at entry j concerns column j of X and of Y. */
-function concerns({ subject, row, column }: FailureReport, name: string, i: number, j?: number): boolean {
+function concerns(
+  { subject, row, column }: ShownCondition["failures"][number],
+  name: string,
+  i: number,
+  j?: number,
+): boolean {
   if (subject.startsWith("r'")) return (name === "X" || name === "Y") && row === i + 1 && i === j;
   const names =
     subject === "r + s"
@@ -50,53 +44,52 @@ function concerns({ subject, row, column }: FailureReport, name: string, i: numb
   return names.includes(name) && row === i + 1 && column === (j === undefined ? undefined : j + 1);
 }
 
-function cell(name: string, text: string, editing: Editing | undefined, i: number, j?: number): HTMLElement {
+function cell(
+  name: string,
+  { text, exact }: { text: string; exact: string },
+  editing: Editing | undefined,
+  i: number,
+  j?: number,
+): HTMLElement {
   const problems = editing?.failures
     .filter((failure) => concerns(failure, name, i, j))
     .map(({ message }) => message)
     .join("; ");
   const marks = {
     class: problems ? "broken" : text === "0" ? "zero" : undefined,
-    title: problems || (shortened(text) === text ? undefined : text.slice(0, 200)),
+    title: problems || (text === exact ? undefined : exact.slice(0, 200)),
   };
-  if (!editing || !EDITABLE.includes(name)) return element("td", marks, ...number(shortened(text)));
+  if (!editing || !EDITABLE.includes(name)) return element("td", marks, ...number(text));
   const place = j === undefined ? `${name}, entry ${i + 1}` : `${name}, row ${i + 1}, column ${j + 1}`;
-  const size = String(Math.min(Math.max(shortened(text).length, 2), 14));
+  const size = String(Math.min(Math.max(text.length, 2), 14));
   const input = element("input", {
-    value: shortened(text),
+    value: text,
     size,
     "aria-label": place,
     "aria-invalid": problems ? "true" : undefined,
     spellcheck: "false",
   });
-  input.addEventListener("focus", () => input.value.startsWith("≈") && (input.value = text));
-  input.addEventListener("blur", () => input.value === text && (input.value = shortened(text)));
+  input.addEventListener("focus", () => input.value === text && (input.value = exact));
+  input.addEventListener("blur", () => input.value === exact && (input.value = text));
   input.addEventListener("change", () => editing.change(name, input.value.replaceAll("−", "-"), i, j));
   return element("td", marks, input);
 }
 
-function typeset(exact: Part, editing?: Editing): HTMLElement {
-  const { name } = exact;
-  const part = entriesOfPart(exact).length <= LARGEST ** 2 ? evenlyWritten(exact) : exact;
-  const n = "matrix" in part ? sizeOf(part.matrix) : "vector" in part ? part.vector.length : 1;
+function typeset({ name, shape, isRounded, rows }: ShownPart, editing?: Editing): HTMLElement {
   const letter = element("var", {}, name === "delta" ? "δ" : name);
-  if (n > LARGEST) {
-    const text = "vector" in part ? ` = (${vectorText(part.vector, 6).slice(1)}` : ` is ${n} × ${n}`;
-    return element("p", { class: "large" }, letter, text);
-  }
-  const rows =
-    "matrix" in part
-      ? rowsOf(part.matrix).map((row, i) => row.map((text, j) => cell(name, text, editing, i, j)))
-      : ("vector" in part ? part.vector : [part.scalar]).map((text, i) => [cell(name, text, editing, i)]);
+  if (typeof rows === "string") return element("p", { class: "large" }, letter, rows);
+  const cells = rows.map((row, i) =>
+    row.map((entry, j) => cell(name, entry, editing, i, shape === "matrix" ? j : undefined)),
+  );
   const table = element(
     "table",
-    { class: "scalar" in part ? "scalar" : "matrix", "aria-label": name },
-    ...rows.map((cells) => element("tr", {}, ...cells)),
+    { class: shape === "scalar" ? "scalar" : "matrix", "aria-label": name },
+    ...cells.map((row) => element("tr", {}, ...row)),
   );
-  return element("div", { class: "equation" }, letter, element("span", {}, "="), table);
+  return element("div", { class: "equation" }, letter, element("span", {}, isRounded ? "≈" : "="), table);
 }
 
-export const typesetAll = (parts: readonly Part[], editing?: Editing): HTMLElement =>
+export const typesetAll = (parts: readonly ShownPart[], editing?: Editing): HTMLElement =>
   element("div", { class: "equations" }, ...parts.map((part) => typeset(part, editing)));
 
 /** Text with its formulas, which stand between dollar signs. */

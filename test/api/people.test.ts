@@ -4,7 +4,6 @@ import { strings, writeMatrix } from "../../src/api/write.js";
 import { problems } from "../../src/fuzz/arbitraries.js";
 import { read, search, verify } from "../../src/index.js";
 import { unmetered } from "../../src/linear/work.js";
-import { resultText } from "../../src/report/text.js";
 import { lineWithX, lineWithY } from "../../src/theorem-12/column-lines.js";
 import {
   certificate,
@@ -147,7 +146,7 @@ test("where no r and s exist, that is the failure", async () => {
   });
   expect(result).toMatchObject({ verdict: "invalid", derived: ["Y"], notFound: ["r", "s"] });
   expect([failing(result), result.p]).toEqual([["r and s exist"], undefined]);
-  expect(resultText(result)).toContain("v = (1, 1)");
+  expect(result.conditions.at(-1).failures[0].message).toContain("v = (1, 1)");
 });
 
 describe("a p is a claim", () => {

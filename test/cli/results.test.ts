@@ -74,22 +74,6 @@ test("--float gives numbers, and leaves the proof exact", () =>
     { z: [1 / 3], w: [0], p: [1], proof: { z: ["1/3"] } },
   ]));
 
-testWith("pdflatex")("LaTeX compiles, with no line too long", () => {
-  const commands = [
-    ["check", "certificates/ring.json"],
-    ["check", "[1 2 0; 0 1 2; 2 0 1]"],
-    ["solve", ...EXAMPLE],
-    ["verify", "certificates/example-21.json"],
-  ];
-  commands.forEach((args, k) => run([...args, "--out", path(`part${k}.tex`)]));
-  writeFileSync(
-    path("all.tex"),
-    `\\documentclass{article}\\usepackage{amsmath}\\begin{document}${commands.map((_, k) => `\\input{part${k}}\\par`).join("")}\\end{document}`,
-  );
-  const { status, stdout } = spawnSync("pdflatex", ["-halt-on-error", "all.tex"], { cwd: path(), encoding: "utf8" });
-  expect([status, stdout.includes("Overfull")]).toEqual([0, false]);
-});
-
 test.each(["/dev/stdout >>", "/dev/fd/3 > /dev/null 3>>"])("--out %s log keeps the log", (redirection) => {
   writeFileSync(path("log"), "earlier\n");
   spawnSync("bash", ["-c", `"${process.execPath}" "${COMMAND}" check "[2]" --out ${redirection} log`], { cwd: path() });

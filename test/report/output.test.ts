@@ -5,11 +5,15 @@ import { negate } from "../../src/exact/rational.js";
 import { plus, zeros } from "../../src/exact/vector.js";
 import { problems } from "../../src/fuzz/arbitraries.js";
 import { asDouble } from "../../src/fuzz/judge.js";
-import { check, compare, read, solve, verify } from "../../src/index.js";
+import { checked as check } from "../../src/api/check.js";
+import { compared as compare } from "../../src/api/compare.js";
+import { judged } from "../../src/api/verify.js";
+import { written } from "../../src/api/write.js";
+import { read, solve, verify } from "../../src/index.js";
 import { scaled, unit } from "../../src/linear/rational/algebra.js";
 import { argumentIn } from "../../src/report/argument.js";
 import { resultMatlab, resultPython } from "../../src/report/code.js";
-import { resultLatex } from "../../src/report/latex.js";
+import { resultLatex } from "../../src/report/latex/result.js";
 import { plane } from "../../src/report/plane.js";
 import { lpFile, mpsFile } from "../../src/report/program-file.js";
 import { regionPlot } from "../../src/report/region-plot.js";
@@ -21,7 +25,7 @@ test.each([resultLatex, resultMatlab, resultPython])("%p writes a certificate th
   forAll(
     problems({ family: "hidden-z", maxSize: 12 }),
     async ({ proof }) => {
-      const text = write(await verify({ ...proof, name: 'a "name"' }));
+      const text = write(await judged({ ...proof, name: 'a "name"' }));
       expect((await verify((await read(text)).problem)).proof).toEqual(proof);
     },
     30,
@@ -44,7 +48,7 @@ describe("the argument for a no", () => {
 
   test("is not given for a tree that fails", async () => {
     const { proof } = await check(cyclic);
-    expect(argumentIn(await verify({ ...proof, M: cyclic.with(0, [1, 0, 0]) }))).toBeUndefined();
+    expect(argumentIn(await judged({ ...written(proof), M: cyclic.with(0, [1, 0, 0]) }))).toBeUndefined();
   });
 
   /** A printed linear form, as its coefficients on x once y = Mx is put in. */
@@ -94,7 +98,7 @@ test("a name stays text in every output", async () => {
     q: [-1, -1],
   };
   const result = await check(problem);
-  expect(resultLatex(result).split("\n")[1]).toBe(
+  expect(resultLatex(result).split("\n")[2].replaceAll("\\allowbreak{}", "")).toBe(
     '\\textbf{\\textbackslash{}input\\{x\\} 100\\% \\$\\&\\_\\#\\textbackslash{}u000a"; import os \\#\\textbackslash{}u001b[2J\\textless{}/title\\textgreater{}\\textless{}script\\textgreater{}.}',
   );
   expect(
@@ -184,6 +188,6 @@ test("every problem with n = 2 can be drawn", () =>
 test("sign maps say in words which matrices are Z", async () => {
   const document = certificate("example-15");
   expect(
-    signMapsOf(matrix(document.M), await verify(document)).match(/\d+ positive off the diagonal|a Z-matrix/g),
+    signMapsOf(matrix(document.M), await judged(document)).match(/\d+ positive off the diagonal|a Z-matrix/g),
   ).toEqual(["1 positive off the diagonal", "a Z-matrix", "a Z-matrix"]);
 });

@@ -1,7 +1,6 @@
 import fc from "fast-check";
-import { verified } from "../../api/write.js";
+import { verified, written } from "../../api/write.js";
 import { InputError } from "../../exact/input-error.js";
-import { formatRational } from "../../exact/numerals.js";
 import { seedFrom } from "../../fuzz/harness.js";
 import { samples } from "../../fuzz/samples.js";
 import { requireWritable, writeWhole } from "../files.js";
@@ -32,13 +31,15 @@ export async function generateCommand(args: Arguments): Promise<number> {
   let made = 0;
   // A property draws one sample at a time, where fc.sample would hold them all.
   const emit = fc.asyncProperty(arbitrary, async ({ family, q, p, proof }) => {
-    const line = JSON.stringify({
-      name: `${family}-${q.length}-${seed}-${++made}`,
-      family,
-      ...verified(proof),
-      q: q.map(formatRational),
-      p: p?.map(formatRational),
-    });
+    const line = JSON.stringify(
+      written({
+        name: `${family}-${q.length}-${seed}-${++made}`,
+        family,
+        ...verified(proof),
+        q,
+        p,
+      }),
+    );
     if (out === undefined) print(line);
     else lines.push(`${line}\n`);
     if (made % 100 === 0) await new Promise((resume) => setImmediate(resume));

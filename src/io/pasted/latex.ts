@@ -5,10 +5,12 @@ import { ZERO, type Rational } from "../../exact/rational.js";
 import type { NamedArray, Reader, Request } from "../source.js";
 import { isSymbol, symbolArray } from "../symbols.js";
 import { errorAt, occurrences, parseNumeral, placeIn } from "../text.js";
+import { withBlocksJoined } from "./column-blocks.js";
 
 const ENVIRONMENT =
   /\\begin\{((?:[pbB]?(?:small)?matrix|array)\*?)\}(?:\[[a-z]\])?(?:(?<=array\}(?:\[[a-z]\])?)\s*\{(?:[^{}]|\{[^{}]*\}){0,2000}\})?/g;
-const SPACING = /\\(?:text|mbox|[hv]?phantom|hspace)\{[^{}]*\}|\\(?:hline|quad|qquad|displaystyle|[,;:! ])|[~\s]/g;
+const SPACING =
+  /\\(?:text|mbox|[hv]?phantom|hspace)\{[^{}]*\}|\\(?:hline|allowbreak|quad|qquad|displaystyle|[,;:! ])|[~\s]/g;
 const FRACTION = /\\[dt]?frac(?:\{([^{}]*)\}|(\d))(?:\{([^{}]*)\}|(\d))/;
 const TRANSPOSE = /^(?:\^\{?(?:\\(?:top|intercal|prime)|(?:\\(?:mathsf|mathrm|rm))?\{?[Tt]\}?)\}?|')/;
 
@@ -75,7 +77,7 @@ const before = (text: string, place: number): string =>
 
 function nameBefore(text: string, place: number): string {
   const match = NAMED.exec(before(text, place));
-  return match?.[1] ?? match?.[2] ?? match?.[3] ?? "";
+  return /\w_\{:,\d+:\d+\}(?==$)/.exec(before(text, place))?.[0] ?? match?.[1] ?? match?.[2] ?? match?.[3] ?? "";
 }
 
 /** The array between `start` and `end`, with its name from what stands before and its transpose from after. */
@@ -135,5 +137,5 @@ export const latex: Reader<string> = (source) => {
     if (done < 0) throw errorAt(text, index, `${closing} is missing`);
     arrays.push(arrayAt(text, [index, index + opening.length, done, done + closing.length], "&"));
   }
-  return arrays.length === 0 ? undefined : [...arrays, ...inlineArrays(text)];
+  return arrays.length === 0 ? undefined : withBlocksJoined([...arrays, ...inlineArrays(text)]);
 };

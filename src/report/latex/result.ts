@@ -1,0 +1,56 @@
+// A result as a passage for a paper. It needs amsmath.
+import { Matrix } from "../../exact/matrix.js";
+import { argumentIn } from "../argument.js";
+import { inSentence, notationOf } from "../notation.js";
+import { LARGEST_SHOWN, shownParts, type Part } from "../parts.js";
+import { headline, remarks, type Result } from "../wording.js";
+import { displays } from "./displays.js";
+import { escaped, paragraphLatex, sentence } from "./words.js";
+
+const CLAIMS: Record<string, string | undefined> = {
+  "definition-5": "Here $X$ and $Y$ are $Z$-matrices, $r, s \\ge 0$, $MX = Y$ and $r^T X + s^T Y > 0$.",
+  "theorem-12":
+    "Here $X$ and $Y$ are $Z$-matrices, $r, s, c \\ge 0$, $MX = Y + qc^T$, $r^T X + s^T Y \\ge 0$, $r^T (X + C) + s^T (Y + C) > 0$ for $C = \\operatorname{diag}(c)$, and $z$ is feasible.",
+  "corollary-13":
+    "Here $X$ and $Y$ are $Z$-matrices, $r, s \\ge 0$, $r + s > 0$, $MX = Y + \\delta q e^T$, $r^T X + s^T Y \\ge 0$, and $z$ is feasible.",
+  "h-matrix": "Here $M$ has a positive diagonal, $d > 0$, and $B^T d > 0$ for the comparison matrix $B$ of $M$.",
+  solution: "Here $z \\ge 0$, $w = Mz + q \\ge 0$ and $z^T w = 0$.",
+};
+
+/** For a proof that is not printed whole. */
+const pointer = (format: string): string =>
+  `The whole proof, in exact numbers, is a JSON document in the format \\texttt{${format}}, which \\texttt{hidden-z} writes with \\texttt{-{}-out proof.json}. It should accompany this text: \\texttt{hidden-z verify proof.json} checks it in exact arithmetic, and the file \\texttt{docs/theory.md} of that package proves the rules that it uses.`;
+
+const MOST_FAILURES = 5;
+
+export function resultLatex(result: Result, areFloats = false): string {
+  const { parts, omission } = result.size <= LARGEST_SHOWN ? shownParts(result, areFloats) : { parts: [] };
+  const failures = ("conditions" in result ? result.conditions : []).flatMap((condition) =>
+    condition.failures.slice(0, MOST_FAILURES).map(({ message }) => `${message(inSentence)}.`),
+  );
+  const proof = "proof" in result && failures.length === 0 ? result.proof : undefined;
+  const argument = argumentIn(result, true);
+  const isWhole =
+    parts.length > 0 &&
+    !omission &&
+    !parts.some((part) => notationOf(part).isRounded) &&
+    (argument !== undefined || !proof || !("tree" in proof) || parts.some(({ name }) => name === "y"));
+  const isMatrix = ({ value }: Part): boolean => value instanceof Matrix;
+  const name = result.name === undefined ? [] : [`\\textbf{${escaped(result.name)}.}`];
+  const said = remarks(result, argument !== undefined).map(({ text }) => text);
+  return [
+    "% Needs \\usepackage{amsmath}.",
+    "\\begin{sloppypar}",
+    ...name,
+    ...[headline(result), ...said, ...failures].map(sentence),
+    ...displays(parts.filter(isMatrix)),
+    ...displays(parts.filter((part) => !isMatrix(part))),
+    parts.length === 0 && proof && `The matrices are $${result.size} \\times ${result.size}$, too large to print.`,
+    ...(argument ?? []).map(paragraphLatex),
+    parts.some(({ name }) => name === "X" || name === "d" || name === "z") && CLAIMS[proof?.kind ?? ""],
+    proof && !isWhole && pointer(proof.format),
+    "\\end{sloppypar}",
+  ]
+    .filter(Boolean)
+    .join("\n");
+}

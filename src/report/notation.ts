@@ -1,0 +1,60 @@
+// How the numbers of one matrix or vector are written. All of them take the same notation.
+import { magnitude } from "../exact/integer.js";
+import { Matrix } from "../exact/matrix.js";
+import { formatDecimal, formatRational } from "../exact/numerals.js";
+import { isZero, type Rational } from "../exact/rational.js";
+import type { Vector } from "../exact/vector.js";
+import { nearestDouble, significant } from "../linear/doubles.js";
+import { entriesOfPart, type Part } from "./parts.js";
+
+/** A number with more characters than this is not read, only skipped. */
+const LONGEST = 16;
+/** Significant digits of a rounded matrix, and of a rounded vector. */
+export const DIGITS = { matrix: 6, vector: 10 };
+
+export interface Notation {
+  readonly write: (value: Rational) => string;
+  readonly isRounded: boolean;
+}
+
+export const asFraction = ({ num, den }: Rational): string => (den === 1n ? String(num) : `${num}/${den}`);
+
+/** Fractions or decimals, whichever are shorter. */
+export function exactNotation(entries: Vector): (value: Rational) => string {
+  const length = (write: typeof formatDecimal): number =>
+    entries.reduce((sum, entry) => sum + (write(entry)?.length ?? Infinity), 0);
+  return length(formatDecimal) <= length(asFraction) ? (value) => formatDecimal(value) ?? "" : asFraction;
+}
+
+/** Past this a numerator is long in any notation but that of a power of ten, and costly to write out. */
+const HUGE = 10n ** 400n;
+
+export const isShortNumber = (value: Rational): boolean =>
+  magnitude(value.num) < HUGE && formatRational(value).length <= LONGEST;
+
+export function areShort(entries: Vector): boolean {
+  if (!entries.every(isShortNumber)) return false;
+  const write = exactNotation(entries);
+  return entries.every((entry) => write(entry).length <= 2 * LONGEST);
+}
+
+/** The nearest double, unless the number is past their range. */
+export function asFloat(value: Rational): string {
+  const double = nearestDouble(value);
+  return Number.isFinite(double) ? String(double) : significant(value, 17);
+}
+
+/** Exact while all entries are short. */
+export function notationFor(entries: Vector, digits: number): Notation {
+  if (areShort(entries)) return { write: exactNotation(entries), isRounded: false };
+  return { write: (value) => (isZero(value) ? "0" : significant(value, digits)), isRounded: true };
+}
+
+export function notationOf(part: Part): Notation {
+  if (part.isFloat) return { write: asFloat, isRounded: false };
+  return notationFor(entriesOfPart(part), part.value instanceof Matrix ? DIGITS.matrix : DIGITS.vector);
+}
+
+/** A number in a sentence. */
+export const inSentence = (value: Rational): string =>
+  isShortNumber(value) ? formatRational(value) : `about ${significant(value, DIGITS.vector)}`;
