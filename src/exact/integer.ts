@@ -43,7 +43,9 @@ export function shrunk(a: bigint, bits: number): number {
 export function gcd(first: bigint, second: bigint): bigint {
   const left = Math.abs(Number(first));
   const right = Math.abs(Number(second));
+  if (left === 1 || right === 1) return 1n;
   if (Math.max(left, right) <= Number.MAX_SAFE_INTEGER) return shortGcd(left, right);
+  if (second > 0n && twosIn(second) === second) return twosIn(first | second);
   let a = magnitude(first);
   let b = magnitude(second);
   if (a < b) [a, b] = [b, a];
@@ -61,3 +63,9 @@ export const lcm = (a: bigint, b: bigint): bigint => (a % b === 0n ? a : (a / gc
 /** The largest magnitude; 0 for no numbers. */
 export const longest = (nums: readonly bigint[]): bigint =>
   nums.reduce((most, num) => (magnitude(num) > most ? magnitude(num) : most), 0n);
+
+const powersOfTen: bigint[] = [];
+export const tenToThe = (k: number): bigint => (k < 400 ? (powersOfTen[k] ??= 10n ** BigInt(k)) : 10n ** BigInt(k));
+
+/** The largest power of two that divides a ≠ 0. */
+export const twosIn = (a: bigint): bigint => a & -a;

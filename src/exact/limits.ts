@@ -6,6 +6,8 @@ export const LIMITS = {
   rows: 1_000_000,
   /** Stored entries of one matrix: 3,162 × 3,162 when dense. */
   entries: 10_000_000,
+  /** In one JSON text. A sparse entry is three values, and a certificate holds three matrices. */
+  values: 30_000_000,
   digits: 100_000,
   exponent: 9_999,
   nesting: 2_000,
@@ -15,6 +17,7 @@ const UNITS: Record<keyof typeof LIMITS, string> = {
   bytes: "bytes",
   rows: "rows or columns",
   entries: "entries",
+  values: "values in one JSON text",
   digits: "digits in one number",
   exponent: "as an exponent",
   nesting: "levels of nesting",

@@ -1,8 +1,10 @@
-import { packedProduct, sparseProduct, type IntegerRow } from "./integer-product.js";
-import { tick } from "./interrupt.js";
+import type { DoubleProduct } from "./double-product.js";
 import { withinLimit } from "./limits.js";
-import { add, equal, isZero, multiply, ONE, ratio, ZERO, type Rational } from "./rational.js";
+import { Numbers } from "./numbers.js";
+import { productRows, timesIntegers } from "./product.js";
+import { add, equal, isZero, multiply, ONE, ZERO, type Rational } from "./rational.js";
 import { cleared, filled, fractions, range, zeros, type Cleared, type Vector } from "./vector.js";
+import { clearedRow } from "./whole-rows.js";
 
 /** The non-zero entries of a row, by increasing column. */
 export interface Row {
@@ -10,55 +12,110 @@ export interface Row {
   readonly value: Vector;
 }
 
+/** The same as integers. */
+export interface IntegerRow {
+  readonly index: readonly number[];
+  readonly nums: readonly bigint[];
+}
+
 export type Entry = readonly [row: number, column: number, value: Rational];
 
-function sparse(values: Vector): Row {
-  const index: number[] = [];
-  for (let j = 0; j < values.length; j++) if (!isZero(values[j])) index.push(j);
-  return { index, value: index.map((j) => values[j]) };
+/** The places 0, 1, 2, … sorted by their keys, with ties in order; and where each key starts. */
+function sortedBy(keys: Int32Array, count: number): { order: Int32Array; start: Int32Array } {
+  const start = new Int32Array(count + 1);
+  for (let k = 0; k < keys.length; k++) start[keys[k] + 1]++;
+  for (let key = 0; key < count; key++) start[key + 1] += start[key];
+  const [order, next] = [new Int32Array(keys.length), start.slice()];
+  for (let k = 0; k < keys.length; k++) order[next[keys[k]]++] = k;
+  return { order, start };
 }
 
-/** Rows of just the right length, from two passes over the entries: growing them would triple the memory. */
-function gathered(height: number, visit: (put: (i: number, j: number, value: Rational) => void) => void): Row[] {
-  const used = new Int32Array(height);
-  visit((i) => used[i]++);
-  const rows = Array.from(used, (length) => ({ index: new Array<number>(length), value: new Array<Rational>(length) }));
-  used.fill(0);
-  visit((i, j, value) => {
-    rows[i].index[used[i]] = j;
-    rows[i].value[used[i]++] = value;
-  });
-  return rows;
+function enlarged(list: Int32Array): Int32Array {
+  const larger = new Int32Array(2 * list.length + 8);
+  larger.set(list);
+  return larger;
 }
 
-/** In order of column, with repeats added up and zeros dropped. */
-function tidied(row: Row): Row {
-  const { index, value } = row;
-  if (index.every((j, k) => (k === 0 || index[k - 1] < j) && !isZero(value[k]))) return row;
-  const order = range(index.length).sort((a, b) => index[a] - index[b]);
-  const sums = [...value];
-  const kept = order.filter((k, at) => {
-    const next = order[at + 1];
-    if (index[next] !== index[k]) return !isZero(sums[k]);
-    sums[next] = add(sums[next], sums[k]);
-    return false;
-  });
-  return { index: kept.map((k) => index[k]), value: kept.map((k) => sums[k]) };
+/** Collects entries in any order: `builder.at(i, j).push(value)`. Those at one place add up. */
+export class MatrixBuilder {
+  private readonly values: Numbers;
+  private rows: Int32Array;
+  private columns: Int32Array;
+
+  constructor(
+    private readonly height: number,
+    private readonly width: number,
+    capacity = 8,
+  ) {
+    this.values = new Numbers(capacity);
+    [this.rows, this.columns] = [new Int32Array(capacity), new Int32Array(capacity)];
+  }
+
+  get count(): number {
+    return this.values.length;
+  }
+
+  /** The list to which the entry at this place is to be pushed. */
+  at(i: number, j: number): Numbers {
+    if (!(i >= 0 && i < this.height && j >= 0 && j < this.width))
+      throw new RangeError(`(${i}, ${j}) is outside the matrix`);
+    const k = this.values.length;
+    if (k === this.rows.length) [this.rows, this.columns] = [enlarged(this.rows), enlarged(this.columns)];
+    this.rows[k] = i;
+    this.columns[k] = j;
+    return this.values;
+  }
+
+  build(): Matrix {
+    const { height, width, values, count } = this;
+    const [rows, columns] = [this.rows.subarray(0, count), this.columns.subarray(0, count)];
+    const start = new Int32Array(height + 1);
+    let isTidy = true;
+    for (let k = 0; k < count; k++) {
+      start[rows[k] + 1]++;
+      isTidy &&= values.near[k] !== 0 && (k === 0 || (rows[k] - rows[k - 1] || columns[k] - columns[k - 1]) > 0);
+    }
+    for (let i = 0; i < height; i++) start[i + 1] += start[i];
+    if (isTidy) return new Matrix(height, width, start, columns, values);
+
+    const byColumn = sortedBy(columns, width).order;
+    const order = sortedBy(
+      byColumn.map((k) => rows[k]),
+      height,
+    ).order.map((at) => byColumn[at]);
+    const tidy = new MatrixBuilder(height, width, count);
+    for (let at = 0; at < count; at++) {
+      const k = order[at];
+      let sum: Rational | undefined;
+      while (at + 1 < count && rows[order[at + 1]] === rows[k] && columns[order[at + 1]] === columns[k])
+        sum = add(sum ?? values.at(k), values.at(order[++at]));
+      if (sum && !isZero(sum)) tidy.at(rows[k], columns[k]).push(sum);
+      if (!sum && values.near[k] !== 0) tidy.at(rows[k], columns[k]).pushFrom(values, k);
+    }
+    return tidy.build();
+  }
 }
 
-/** An immutable rational matrix. Only non-zeros are stored, so one type serves dense and sparse input. */
+/**
+ * An immutable rational matrix in compressed rows, so one type serves dense and sparse input. The non-zeros of row i are
+ * `values` from `start[i]` up to `start[i + 1]`, in the increasing columns `index`.
+ */
 export class Matrix {
   #transposed?: Matrix;
   #cleared?: Cleared[];
-  #product?: { other: Matrix; value: Matrix };
 
   constructor(
-    readonly rows: readonly Row[],
+    readonly height: number,
     readonly width: number,
+    readonly start: Int32Array,
+    readonly index: Int32Array,
+    readonly values: Numbers,
   ) {}
 
   static fromRows(rows: readonly Vector[], width = rows[0].length): Matrix {
-    return new Matrix(rows.map(sparse), width);
+    const builder = new MatrixBuilder(rows.length, width);
+    rows.forEach((row, i) => row.forEach((value, j) => isZero(value) || builder.at(i, j).push(value)));
+    return builder.build();
   }
 
   static fromColumns(columns: readonly Vector[]): Matrix {
@@ -67,61 +124,81 @@ export class Matrix {
 
   /** Entries at one place add up. */
   static fromEntries(height: number, width: number, entries: readonly Entry[]): Matrix {
-    const rows = gathered(height, (put) => entries.forEach(([i, j, value]) => put(i, j, value)));
-    return new Matrix(rows.map(tidied), width);
+    const builder = new MatrixBuilder(height, width, entries.length);
+    for (const [i, j, value] of entries) builder.at(i, j).push(value);
+    return builder.build();
   }
 
   static diagonal(values: Vector): Matrix {
-    const rows = values.map((value, i) => (isZero(value) ? sparse([]) : { index: [i], value: [value] }));
-    return new Matrix(rows, values.length);
+    const builder = new MatrixBuilder(values.length, values.length, values.length);
+    values.forEach((value, i) => builder.at(i, i).push(value));
+    return builder.build();
   }
 
   static identity(n: number): Matrix {
     return Matrix.diagonal(filled(n, ONE));
   }
 
-  get height(): number {
-    return this.rows.length;
-  }
-
   get nonZeros(): number {
-    return this.rows.reduce((count, row) => count + row.index.length, 0);
+    return this.index.length;
   }
 
   get isIdentity(): boolean {
-    const isUnit = ({ index, value }: Row, i: number): boolean =>
-      index.length === 1 && index[0] === i && equal(value[0], ONE);
-    return this.height === this.width && this.rows.every(isUnit);
+    const { height, width, nonZeros, start, index, values } = this;
+    const isUnit = (j: number, k: number): boolean => j === k && start[k] === k && equal(values.at(k), ONE);
+    return height === width && nonZeros === height && index.every(isUnit);
   }
 
   get transposed(): Matrix {
-    if (!this.#transposed) {
-      const columns = gathered(this.width, (put) => this.forEach((value, i, j) => put(j, i, value)));
-      this.#transposed = new Matrix(columns, this.height);
-      this.#transposed.#transposed = this;
-    }
+    if (this.#transposed) return this.#transposed;
+    const { order, start } = sortedBy(this.index, this.width);
+    const values = new Numbers(order.length);
+    for (let at = 0; at < order.length; at++) values.pushFrom(this.values, order[at]);
+    const next = start.slice();
+    this.eachPlace((_, i, j) => (order[next[j]++] = i));
+    this.#transposed = new Matrix(this.width, this.height, start, order, values);
+    this.#transposed.#transposed = this;
     return this.#transposed;
+  }
+
+  /** The columns of the non-zeros of row i. */
+  columnsIn(i: number): number[] {
+    const columns = new Array<number>(this.start[i + 1] - this.start[i]);
+    for (let k = 0; k < columns.length; k++) columns[k] = this.index[this.start[i] + k];
+    return columns;
+  }
+
+  /** The non-zeros of row i. */
+  valuesIn(i: number): Rational[] {
+    const values = new Array<Rational>(this.start[i + 1] - this.start[i]);
+    for (let k = 0; k < values.length; k++) values[k] = this.values.at(this.start[i] + k);
+    return values;
   }
 
   /** Each row's non-zeros over that row's common denominator. */
   get clearedRows(): readonly Cleared[] {
-    return (this.#cleared ??= this.rows.map((row) => cleared(row.value)));
+    return (this.#cleared ??= range(this.height).map((i) => clearedRow(this, i)));
+  }
+
+  /** Where (i, j) is among the non-zeros, or −1. */
+  placeOf(i: number, j: number): number {
+    let low = this.start[i];
+    for (let high = this.start[i + 1]; low < high;) {
+      const middle = (low + high) >> 1;
+      if (this.index[middle] < j) low = middle + 1;
+      else high = middle;
+    }
+    return low < this.start[i + 1] && this.index[low] === j ? low : -1;
   }
 
   at(i: number, j: number): Rational {
-    const { index, value } = this.rows[i];
-    let low = 0;
-    for (let high = index.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (index[middle] < j) low = middle + 1;
-      else high = middle;
-    }
-    return index[low] === j ? value[low] : ZERO;
+    const k = this.placeOf(i, j);
+    return k < 0 ? ZERO : this.values.at(k);
   }
 
   row(i: number): Rational[] {
     const dense = zeros(this.width);
-    this.rows[i].index.forEach((j, k) => (dense[j] = this.rows[i].value[k]));
+    for (let k = this.start[i]; k < this.start[i + 1]; k++) dense[this.index[k]] = this.values.at(k);
     return dense;
   }
 
@@ -130,17 +207,28 @@ export class Matrix {
   }
 
   toRows(): Rational[][] {
-    return this.rows.map((_, i) => this.row(i));
+    return range(this.height).map((i) => this.row(i));
+  }
+
+  /** Visits the places of the non-zeros, row by row. */
+  eachPlace(visit: (k: number, i: number, j: number) => void): void {
+    const { height, start, index } = this;
+    for (let i = 0; i < height; i++) for (let k = start[i]; k < start[i + 1]; k++) visit(k, i, index[k]);
   }
 
   /** Visits the non-zeros, row by row. */
   forEach(visit: (value: Rational, i: number, j: number) => void): void {
-    this.rows.forEach(({ index, value }, i) => index.forEach((j, k) => visit(value[k], i, j)));
+    this.eachPlace((k, i, j) => visit(this.values.at(k), i, j));
   }
 
-  /** Whether some non-zero passes the test. */
-  some(test: (value: Rational, i: number, j: number) => boolean): boolean {
-    return this.rows.some(({ index, value }, i) => index.some((j, k) => test(value[k], i, j)));
+  /** Whether some non-zero passes a test that needs only its sign. */
+  some(test: (isPositive: boolean, i: number, j: number) => boolean): boolean {
+    const { height, start, index } = this;
+    const { near } = this.values;
+    for (let i = 0; i < height; i++) {
+      for (let k = start[i]; k < start[i + 1]; k++) if (test(near[k] > 0, i, index[k])) return true;
+    }
+    return false;
   }
 
   entries(): Entry[] {
@@ -151,50 +239,43 @@ export class Matrix {
 
   /** Changes the non-zeros; zeros stay. */
   map(change: (value: Rational, i: number, j: number) => Rational): Matrix {
-    const rows = this.rows.map(({ index, value }, i) =>
-      tidied({ index, value: value.map((entry, k) => change(entry, i, index[k])) }),
-    );
-    return new Matrix(rows, this.width);
+    const builder = new MatrixBuilder(this.height, this.width, this.nonZeros);
+    this.forEach((value, i, j) => builder.at(i, j).push(change(value, i, j)));
+    return builder.build();
   }
 
-  withRows(rows: readonly Vector[]): Matrix {
-    return new Matrix([...this.rows, ...rows.map(sparse)], this.width);
-  }
-
-  withColumn(column: Vector): Matrix {
-    return this.transposed.withRows([column]).transposed;
+  /** Each non-zero times 1, 0 or −1, as its sign and place decide. */
+  resigned(factor: (isPositive: boolean, i: number, j: number) => 1 | 0 | -1): Matrix {
+    const builder = new MatrixBuilder(this.height, this.width, this.nonZeros);
+    this.eachPlace((k, i, j) => {
+      const sign = factor(this.values.near[k] > 0, i, j);
+      if (sign !== 0) builder.at(i, j).pushFrom(this.values, k, sign);
+    });
+    return builder.build();
   }
 
   equals(other: Matrix): boolean {
-    const sameShape = this.height === other.height && this.width === other.width && this.nonZeros === other.nonZeros;
-    return sameShape && !this.some((value, i, j) => !equal(value, other.at(i, j)));
+    const sameShape = this.height === other.height && this.width === other.width;
+    if (!sameShape || this.start.some((from, i) => from !== other.start[i])) return false;
+    return this.index.every((j, k) => j === other.index[k] && this.values.equals(k, other.values, k));
   }
 
   /** This matrix plus ab'. */
   plusOuter(a: Vector, b: Vector): Matrix {
-    withinLimit("entries", sparse(a).index.length * sparse(b).index.length);
-    const outer = Matrix.fromColumns([a]).times(Matrix.fromRows([b]));
-    return Matrix.fromEntries(this.height, this.width, [...this.entries(), ...outer.entries()]);
+    const [column, row] = [Matrix.fromColumns([a]), Matrix.fromRows([b])];
+    withinLimit("entries", column.nonZeros * row.nonZeros);
+    return Matrix.fromEntries(this.height, this.width, [...this.entries(), ...column.times(row).entries()]);
   }
 
   /** This matrix times v, plus `offset`. Adding here spares a long gcd wherever the sum is 0. */
-  apply(v: Vector, offset?: Vector): Rational[] {
+  apply(v: Vector, offset: Vector = zeros(this.height)): Rational[] {
     const x = cleared(v);
-    const rows = this.clearedRows;
-    const sums = filled(this.height, 0n);
-    rows.forEach(({ nums }, i) => {
-      const { index } = this.rows[i];
-      let sum = 0n;
-      for (let k = 0; k < index.length; k++) if (x.nums[index[k]] !== 0n) sum += nums[k] * x.nums[index[k]];
-      sums[i] = sum;
-      if (index.length > 0) tick();
-    });
-    const added = offset ?? zeros(this.height);
-    const nums = sums.map((sum, i) =>
-      isZero(added[i]) ? sum : sum * added[i].den + added[i].num * rows[i].den * x.den,
+    const rows = timesIntegers(this, x.nums);
+    const nums = rows.map(({ num, den }, i) =>
+      isZero(offset[i]) ? num : num * offset[i].den + offset[i].num * den * x.den,
     );
     return fractions({ nums, den: x.den }).map((value, i) => {
-      const den = rows[i].den * added[i].den;
+      const den = rows[i].den * offset[i].den;
       return den === 1n ? value : multiply(value, { num: 1n, den });
     });
   }
@@ -204,39 +285,29 @@ export class Matrix {
     const used = range(this.height).filter((i) => !isZero(v[i]));
     if (used.length === 0) return offset ? [...offset] : zeros(this.width);
     if (used.length > this.height / 10) return this.transposed.apply(v, offset);
-    const part = new Matrix(
-      used.map((i) => this.rows[i]),
-      this.width,
-    );
-    return part.transposed.apply(
+    const part = new MatrixBuilder(this.width, used.length);
+    used.forEach((i, at) => {
+      for (let k = this.start[i]; k < this.start[i + 1]; k++) part.at(this.index[k], at).pushFrom(this.values, k);
+    });
+    return part.build().apply(
       used.map((i) => v[i]),
       offset,
     );
   }
 
-  /** The last product is remembered, as a search and then the verifier ask for the same one. */
-  times(other: Matrix): Matrix {
+  /** Worked out afresh on every call. The search may bring a quicker kernel; the verifier never does. */
+  times(other: Matrix, kernel?: DoubleProduct): Matrix {
     if (other.isIdentity) return this;
-    if (this.#product?.other !== other)
-      this.#product = { other, value: new Matrix(productRows(this, other), other.width) };
-    return this.#product.value;
+    const builder = new MatrixBuilder(this.height, other.width, Math.max(this.nonZeros, other.nonZeros));
+    let i = 0;
+    for (const { index, value } of productRows(this, other, kernel)) {
+      index.forEach((j, k) => builder.at(i, j).push(value[k]));
+      i++;
+    }
+    return builder.build();
   }
-}
-
-/** With A's rows and B's columns cleared of denominators, all sums are of integers. */
-function productRows(A: Matrix, B: Matrix): Row[] {
-  const columns = B.transposed.clearedRows;
-  const right = B.rows.map(({ index }) => ({ index, nums: [] as bigint[] }));
-  B.transposed.rows.forEach(({ index }, j) => index.forEach((k, at) => right[k].nums.push(columns[j].nums[at])));
-  const left = integerRows(A);
-  const times = (B.nonZeros > (B.height * B.width) / 4 ? packedProduct : sparseProduct)(left, right, B.width);
-  return left.map((row, i) => {
-    tick();
-    const { index, nums } = times(row);
-    return { index, value: nums.map((num, k) => ratio(num, A.clearedRows[i].den * columns[index[k]].den)) };
-  });
 }
 
 /** A with each row cleared of its denominators. */
 export const integerRows = (A: Matrix): IntegerRow[] =>
-  A.rows.map(({ index }, i) => ({ index, nums: A.clearedRows[i].nums }));
+  A.clearedRows.map(({ nums }, i) => ({ index: A.columnsIn(i), nums }));

@@ -1,4 +1,4 @@
-import { gcd } from "./integer.js";
+import { gcd, twosIn } from "./integer.js";
 
 /** A fraction in lowest terms with `den` > 0. */
 export interface Rational {
@@ -53,3 +53,29 @@ export function divide(a: Rational, b: Rational): Rational {
   if (isZero(b)) throw new RangeError("division by zero");
   return multiply(a, isNegative(b) ? { num: -b.den, den: -b.num } : { num: b.den, den: b.num });
 }
+
+/** num / den, for a den that divides a power of ten. Only twos and fives can cancel, so no gcd is needed. */
+export function decimalRatio(num: bigint, den: bigint): Rational {
+  if (num === 0n) return ZERO;
+  const twos = twosIn(num | den);
+  let [top, bottom] = twos === 1n ? [num, den] : [num / twos, den / twos];
+  // Powers 5, 5², 5⁴, … are taken out while they divide both, and then again from 5.
+  while (bottom % 5n === 0n && top % 5n === 0n) {
+    for (let power = 5n; bottom % power === 0n && top % power === 0n; power *= power) {
+      top /= power;
+      bottom /= power;
+    }
+  }
+  return { num: top, den: bottom };
+}
+
+/** The exact value of a finite double. */
+export function fromDouble(value: number): Rational {
+  if (!Number.isFinite(value)) throw new RangeError(`${value} has no rational value`);
+  let [whole, shift] = [value, 0];
+  for (; !Number.isInteger(whole * 2 ** 16); shift += 16) whole *= 2 ** 16;
+  for (; !Number.isInteger(whole); shift++) whole *= 2;
+  return { num: BigInt(whole), den: (POWERS_OF_TWO[shift] ??= 1n << BigInt(shift)) };
+}
+
+const POWERS_OF_TWO: bigint[] = [];

@@ -3,9 +3,6 @@ import { InputError, located } from "../exact/input-error.js";
 import { LIMITS, pastLimit, withinLimit } from "../exact/limits.js";
 import { placeIn } from "./text.js";
 
-/** A sparse entry is three values, and a certificate holds three matrices. */
-const MOST_VALUES = 3 * LIMITS.entries;
-
 /** Refuses deep nesting and floods of values before the parser recurses into them. */
 function measure(text: string, firstLine: number): void {
   let [depth, values, inString] = [0, 0, false];
@@ -22,8 +19,8 @@ function measure(text: string, firstLine: number): void {
       if (!rows.areEntries) withinLimit("rows", rows.count);
       withinLimit("entries", rows.areEntries ? rows.count : values - rows.valuesBefore + 1);
       rows = { ...rows, depth: -1 };
-    } else if (char === "," && ++values > MOST_VALUES)
-      throw new InputError(`this JSON is past the limit of ${MOST_VALUES.toLocaleString("en-US")} values`);
+    } else if (char === "," && ++values > LIMITS.values)
+      throw new InputError(`this JSON is past the limit of ${LIMITS.values.toLocaleString("en-US")} values`);
     else if (char === "[" || char === "{") {
       if (++depth > LIMITS.nesting) throw located(placeIn(text, at, firstLine), pastLimit("nesting", depth));
       if (char === "{") continue;

@@ -1,7 +1,8 @@
 // Bytes to text, and places in text.
 import { InputError, located, quoted } from "../exact/input-error.js";
 import { withinLimit, type LIMITS } from "../exact/limits.js";
-import { parseRational } from "../exact/numerals.js";
+import { Numbers } from "../exact/numbers.js";
+import { decimalIn, parseRational } from "../exact/numerals.js";
 import type { Rational } from "../exact/rational.js";
 
 export const startsWith = (bytes: Uint8Array, magic: string): boolean =>
@@ -73,6 +74,14 @@ export function parseNumeral(token: string): Rational {
     .replace(/^([-+]?\d*\.\d+)([-+]\d{3})$/, "$1e$2")
     .replace("//", "/");
   return parseRational(standard);
+}
+
+/** The same into a list, where a plain decimal needs no fraction. Returns the number's sign. */
+export function pushNumeral(numbers: Numbers, token: string): number {
+  const decimal = decimalIn(token);
+  if (decimal) numbers.pushDecimal(decimal);
+  else numbers.push(parseNumeral(token));
+  return Math.sign(numbers.near[numbers.length - 1]);
 }
 
 /** Whitespace-separated tokens that know their place. */

@@ -1,7 +1,7 @@
 // Definition 5, Theorem 12 and Corollary 13 of Z. Kebbiche, "Linear complementarity problems solvable as linear
 // programs", J. Numer. Anal. Approx. Theory (2019), one line a condition.
 import type { Matrix } from "../exact/matrix.js";
-import { add, isPositive, multiply, negate, ZERO, type Rational } from "../exact/rational.js";
+import { add, multiply, type Rational } from "../exact/rational.js";
 import { filled, plus, range, type Vector } from "../exact/vector.js";
 import { equation, nonNegative, positive, zMatrix, type Condition } from "./conditions.js";
 import type { Certificate, Proof } from "./documents.js";
@@ -23,7 +23,7 @@ export const feasible = (z: Vector, w: Vector): Condition[] => [nonNegative("z",
 
 export function definition5(proof: Proof<"definition-5">): Condition[] {
   const { M, X, Y } = proof;
-  return [...signs(proof), equation(M.times(X), "Y", Y), positive("r'X + s'Y", weighted(proof))];
+  return [...signs(proof), equation(M, X, "Y", Y), positive("r'X + s'Y", weighted(proof))];
 }
 
 export function theorem12(proof: Proof<"theorem-12">): Condition[] {
@@ -34,7 +34,7 @@ export function theorem12(proof: Proof<"theorem-12">): Condition[] {
   return [
     ...signs(proof),
     nonNegative("c", c),
-    equation(M.times(X), "Y + qc'", Y.plusOuter(q, c)),
+    equation(M, X, "Y + qc'", Y.plusOuter(q, c)),
     nonNegative("r'X + s'Y", sum),
     positive("r'(X + C) + s'(Y + C)", shifted),
     ...feasible(z, M.apply(z, q)),
@@ -47,23 +47,18 @@ export function corollary13(proof: Proof<"corollary-13">): Condition[] {
     ...signs(proof),
     positive("r + s", plus(r, s)),
     positive("δ", [delta]),
-    equation(M.times(X), "Y + δqe'", Y.plusOuter(q, filled(q.length, delta))),
+    equation(M, X, "Y + δqe'", Y.plusOuter(q, filled(q.length, delta))),
     nonNegative("r'X + s'Y", weighted(proof)),
     ...feasible(z, M.apply(z, q)),
   ];
 }
 
-const comparisons = new WeakMap<Matrix, Matrix>();
-
-/** B: M's diagonal, and −|m| for each m off it. Remembered, since the search has just used it. */
-export function comparisonMatrix(M: Matrix): Matrix {
-  const B = comparisons.get(M) ?? M.map((value, i, j) => (i !== j && isPositive(value) ? negate(value) : value));
-  comparisons.set(M, B);
-  return B;
-}
+/** B: M's diagonal, and −|m| for each m off it. */
+export const comparisonMatrix = (M: Matrix): Matrix =>
+  M.resigned((isPositive, i, j) => (i !== j && isPositive ? -1 : 1));
 
 /** A = (M + B)/2: M without its positive entries off the diagonal. */
-export const zPart = (M: Matrix): Matrix => M.map((value, i, j) => (i !== j && isPositive(value) ? ZERO : value));
+export const zPart = (M: Matrix): Matrix => M.resigned((isPositive, i, j) => (i !== j && isPositive ? 0 : 1));
 
 /**
  * Stands for the Definition 5 certificate X = A⁻¹B, r = A'd, s = 0, whose X is dense. With N = A − B ≥ 0,

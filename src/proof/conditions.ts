@@ -1,6 +1,7 @@
 // A condition is a statement of the paper with every place where it fails.
 import type { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
+import { productRows } from "../exact/product.js";
 import { abs, equal, isNegative, isPositive, subtract, ZERO, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 
@@ -51,8 +52,9 @@ export const positive = (subject: string, v: Vector): Condition =>
 export function zMatrix(subject: string, A: Matrix): Condition {
   const statement = `${subject} is a Z-matrix`;
   const failures: Failure[] = [];
-  A.forEach((found, i, j) => {
-    if (i === j || !isPositive(found)) return;
+  A.eachPlace((k, i, j) => {
+    if (i === j || A.values.near[k] < 0) return;
+    const found = A.values.at(k);
     const message = (write = formatRational): string =>
       `${statement} fails at row ${i + 1}, column ${j + 1}: ${subject} has ${write(found)} > 0`;
     failures.push({ subject, row: i + 1, column: j + 1, found, required: ZERO, miss: found, message });
@@ -61,13 +63,20 @@ export function zMatrix(subject: string, A: Matrix): Condition {
 }
 
 /** MX = `right`, where `right` is Y or Y plus a term in q. */
-export function equation(MX: Matrix, name: string, right: Matrix): Condition {
+export function equation(M: Matrix, X: Matrix, name: string, right: Matrix): Condition {
   const statement = `MX = ${name}`;
   const failures: Failure[] = [];
-  MX.rows.forEach(({ index, value }, i) => {
-    if (index.length === right.rows[i].index.length && index.every((j, k) => equal(value[k], right.at(i, j)))) return;
-    for (const j of [...new Set([...index, ...right.rows[i].index])].sort((a, b) => a - b)) {
-      const [required, found] = [MX.at(i, j), right.at(i, j)];
+  if (X.isIdentity && M.equals(right)) return { statement, failures };
+  let row = 0;
+  // MX is never kept: each row is compared as it is worked out.
+  for (const { index, value } of productRows(M, X)) {
+    const i = row++;
+    const [columns, given] = [right.columnsIn(i), right.valuesIn(i)];
+    if (index.length === columns.length && index.every((j, k) => j === columns[k] && equal(value[k], given[k])))
+      continue;
+    const products = new Map(index.map((j, k) => [j, value[k]]));
+    for (const j of [...new Set([...index, ...columns])].sort((a, b) => a - b)) {
+      const [required, found] = [products.get(j) ?? ZERO, right.at(i, j)];
       if (equal(required, found)) continue;
       const message = (write = formatRational): string =>
         `${statement} fails at row ${i + 1}, column ${j + 1}: MX has ${write(required)}, ${name} has ${write(found)}`;
@@ -81,7 +90,7 @@ export function equation(MX: Matrix, name: string, right: Matrix): Condition {
         message,
       });
     }
-  });
+  }
   return { statement, failures };
 }
 

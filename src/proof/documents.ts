@@ -74,7 +74,18 @@ export type ClassCertificate = Proof<"definition-5" | "h-matrix">;
 export type NumberInput = number | string | bigint;
 export type MatrixOf<N> =
   readonly (readonly N[])[] | { size: number; entries: readonly (readonly [number, number, N])[] };
+
+/** As in ml-matrix. Here and in a Float64Array a double means its exact binary value, as it does in a file. */
+export interface Grid {
+  readonly rows: number;
+  readonly columns: number;
+  get(row: number, column: number): number;
+}
+
 export type MatrixInput = MatrixOf<NumberInput>;
+/** What a function takes for a matrix or a vector. */
+export type MatrixArgument = MatrixInput | readonly (readonly NumberInput[] | Float64Array)[] | Grid;
+export type VectorArgument = readonly NumberInput[] | Float64Array | Grid;
 
 /** A document as we write it. */
 export type ProofDocument<K extends Kind = Kind> = {

@@ -1,15 +1,17 @@
 // From parsed JSON to a proof. Shapes are checked here, so the conditions may take them for granted.
 import { counted, InputError, located, quoted } from "../exact/input-error.js";
 import { withinLimit } from "../exact/limits.js";
-import { Matrix } from "../exact/matrix.js";
-import { parseQuotient, parseRational } from "../exact/numerals.js";
+import { Matrix, MatrixBuilder } from "../exact/matrix.js";
+import { Numbers } from "../exact/numbers.js";
+import { decimalIn, parseQuotient, parseRational } from "../exact/numerals.js";
 import type { Rational } from "../exact/rational.js";
-import { lowestTerms } from "../exact/vector.js";
+import { lowestTerms, range } from "../exact/vector.js";
 import {
   FIELDS,
   FORMATS,
   hasDependentLeaf,
   type Branching,
+  type Grid,
   type Kind,
   type Proof,
   type Refutation,
@@ -25,6 +27,9 @@ function expected(what: string, place: string, value: unknown): never {
   const found = Array.isArray(value) ? "an array" : isRecord(value) ? "an object" : quoted(String(value));
   throw new InputError(`${place} should be ${what}, but is ${found}`);
 }
+
+const isDoubles = (value: unknown): value is Float64Array =>
+  ArrayBuffer.isView(value) && /^\[object Float\d+Array\]$/.test(Object.prototype.toString.call(value));
 
 const list = (value: unknown, place: string): unknown[] =>
   Array.isArray(value) ? [...value] : expected("an array", place, value);
@@ -45,7 +50,19 @@ export function readNumber(value: unknown, place: string, parse = parseRational)
   }
 }
 
-export function readVector(value: unknown, name: string, n: number): Rational[] {
+/** Plain decimals are packed as they are read. The place is put into words only for an error. */
+function pushNumber(numbers: Numbers, value: unknown, place: () => string): void {
+  try {
+    const decimal = typeof value === "string" || typeof value === "number" ? decimalIn(String(value)) : undefined;
+    if (decimal) return numbers.pushDecimal(decimal);
+  } catch (error) {
+    throw located(place(), error);
+  }
+  numbers.push(readNumber(value, place()));
+}
+
+export function readVector(given: unknown, name: string, n: number): Rational[] {
+  const value = isDoubles(given) ? readDense([given], name) : (fromGrid(given, name) ?? given);
   // A row [[a, b]] and a column [[a], [b]] mean [a, b].
   const rows = value instanceof Matrix ? undefined : list(value, name);
   const entries =
@@ -67,35 +84,56 @@ function flatten(A: Matrix, name: string): Rational[] {
 
 function readSparse({ size, entries }: Fields, name: string): Matrix {
   const n = withinLimit("rows", Math.max(0, whole(size, `${name}.size`)));
-  const triples = list(entries, `${name}.entries`).map((entry, k) => {
+  const triples = list(entries, `${name}.entries`);
+  const builder = new MatrixBuilder(n, n, triples.length);
+  triples.forEach((entry, k) => {
     const place = `${name}, entry ${k + 1}`;
     const triple = list(entry, place);
     if (triple.length !== 3) throw new InputError(`${place} should be [row, column, value]`);
     const [i, j] = [whole(triple[0], place), whole(triple[1], place)];
     if (Math.min(i, j) < 1 || Math.max(i, j) > n) throw new InputError(`${place}: (${i}, ${j}) is outside 1 to ${n}`);
-    return [i - 1, j - 1, readNumber(triple[2], place)] as const;
+    pushNumber(builder.at(i - 1, j - 1), triple[2], () => place);
   });
-  return Matrix.fromEntries(n, n, triples);
+  return builder.build();
 }
 
 function readDense(value: unknown, name: string): Matrix {
-  const rows = list(value, name).map((row, i) => list(row, `${name}, row ${i + 1}`));
+  const rows = list(value, name).map((row, i) => (isDoubles(row) ? row : list(row, `${name}, row ${i + 1}`)));
   const width = rows[0]?.length ?? 0;
   const ragged = rows.findIndex((row) => row.length !== width);
   if (ragged >= 0)
     throw new InputError(
       `${name} is ragged: row ${ragged + 1} has ${counted(rows[ragged].length, "entry", "entries")} but row 1 has ${width}`,
     );
-  withinLimit("entries", rows.length * width);
-  return Matrix.fromRows(
-    rows.map((row, i) => row.map((entry, j) => readNumber(entry, `${name}, row ${i + 1}, column ${j + 1}`))),
-    width,
-  );
+  const builder = new MatrixBuilder(rows.length, width, withinLimit("entries", rows.length * width));
+  rows.forEach((row, i) => {
+    const areBinary = isDoubles(row);
+    for (let j = 0; j < width; j++) {
+      if (row[j] === 0 || row[j] === "0") continue;
+      if (areBinary && Number.isFinite(row[j])) builder.at(i, j).pushDouble(row[j]);
+      else pushNumber(builder.at(i, j), row[j], () => `${name}, row ${i + 1}, column ${j + 1}`);
+    }
+  });
+  return builder.build();
+}
+
+export const isGrid = (value: unknown): value is Grid =>
+  isRecord(value) && typeof value.get === "function" && [value.rows, value.columns].every(Number.isInteger);
+
+function fromGrid(grid: unknown, name: string): Matrix | undefined {
+  if (!isGrid(grid)) return undefined;
+  withinLimit("entries", grid.rows * grid.columns);
+  const row = (i: number): Float64Array => new Float64Array(grid.columns).map((_, j) => grid.get(i, j));
+  return readDense(range(grid.rows).map(row), name);
 }
 
 /** A square matrix, of size n if that is given. File readers hand over a finished `Matrix`. */
 export function readMatrix(value: unknown, name: string, n?: number): Matrix {
-  const A = value instanceof Matrix ? value : isRecord(value) ? readSparse(value, name) : readDense(value, name);
+  const A =
+    value instanceof Matrix
+      ? value
+      : (fromGrid(value, name) ??
+        (isRecord(value) && !isDoubles(value) ? readSparse(value, name) : readDense(value, name)));
   if (A.height === 0 || A.width === 0) throw new InputError(`${name} is empty`);
   if (A.height !== A.width)
     throw new InputError(`${name} is not square: it has ${counted(A.height, "row")} and ${counted(A.width, "column")}`);

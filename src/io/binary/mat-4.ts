@@ -1,23 +1,25 @@
 // MATLAB's .mat files of version 4: five integers, a name and the numbers, for each variable.
-import { withinLimit } from "../../exact/limits.js";
-import { Matrix, type Entry } from "../../exact/matrix.js";
+import { Matrix } from "../../exact/matrix.js";
 import { range } from "../../exact/vector.js";
 import { NO_MATRIX, unreadable, type NamedArray, type Reader } from "../source.js";
 import { COMPLEX } from "../text.js";
-import { denseArray, matrixSize, numbersIn, sparseEntry, truncated, type Numbers } from "./numbers.js";
+import { denseArray, numbersIn, scatteredMatrix, truncated, type Stored } from "./numbers.js";
 
 const NUMBER_TYPES = ["f8", "f4", "i4", "i2", "u2", "u1"];
 const FORM = { dense: 0, text: 1, sparse: 2 };
 const HEADER_BYTES = 20;
 
 /** A table of (row, column, value), whose last row gives the size. */
-function sparse(name: string, table: Numbers, rows: number): NamedArray {
+function sparse(name: string, table: Stored, rows: number): NamedArray {
   const at = (row: number, column: number): number => Number(table.at(column * rows + row));
   const size = [at(rows - 1, 0), at(rows - 1, 1)] as const;
-  const read = (): Matrix => {
-    const entry = (k: number): Entry => sparseEntry(table, 2 * rows + k, at(k, 0) - 1, at(k, 1) - 1, size);
-    return Matrix.fromEntries(...matrixSize(size), range(withinLimit("entries", rows - 1)).map(entry));
-  };
+  const read = (): Matrix =>
+    scatteredMatrix(
+      size,
+      rows - 1,
+      (k) => table.at(2 * rows + k),
+      (k) => [at(k, 0) - 1, at(k, 1) - 1],
+    );
   return { name, size, read };
 }
 

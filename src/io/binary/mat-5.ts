@@ -4,7 +4,7 @@ import type { Matrix } from "../../exact/matrix.js";
 import { range } from "../../exact/vector.js";
 import { NO_MATRIX, unreadable, type NamedArray, type Reader } from "../source.js";
 import { COMPLEX, startsWith } from "../text.js";
-import { compressedMatrix, denseArray, inflate, numbersIn, truncated, type Numbers } from "./numbers.js";
+import { compressedMatrix, denseArray, inflate, numbersIn, truncated, type Stored } from "./numbers.js";
 
 const ELEMENT = { matrix: 14, compressed: 15 };
 const NUMBER_TYPES: Record<number, string | undefined> = {
@@ -54,7 +54,7 @@ function arraysIn(bytes: Uint8Array, little: boolean, member?: string, depth = 0
   if (bytes.length === 0) return member === undefined ? [] : [unreadable(member, "the array is empty", NO_MATRIX)];
   const parts = elements(bytes, little);
   const next = (): Element => parts.next().value ?? { type: 2, data: new Uint8Array() };
-  const numbers = ({ type, data }: Element): Numbers => numbersIn(data, NUMBER_TYPES[type] ?? "", little);
+  const numbers = ({ type, data }: Element): Stored => numbersIn(data, NUMBER_TYPES[type] ?? "", little);
   const flags = Number(numbers(next()).at(0));
   const kind = flags & 0xff;
   const sizes = kind === CLASS.opaque ? { length: 0, at: () => 0 } : numbers(next());

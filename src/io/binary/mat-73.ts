@@ -5,7 +5,7 @@ import { withinLimit } from "../../exact/limits.js";
 import { NO_MATRIX, unreadable, type NamedArray, type Reader } from "../source.js";
 import { COMPLEX, startsWith } from "../text.js";
 import { DEEPEST_MEMBER, memberName } from "./mat-5.js";
-import { compressedMatrix, denseArray, truncated, type Numbers } from "./numbers.js";
+import { compressedMatrix, denseArray, truncated, type Stored } from "./numbers.js";
 
 const NUMERIC = /^(double|single|logical|u?int\d+)$/;
 const NOT_DATA = /^(char|string|datetime|function_handle)$/;
@@ -13,7 +13,7 @@ const NOT_DATA = /^(char|string|datetime|function_handle)$/;
 /** Runs work on the open file. The library keeps files in a memory of its own, so each is removed again. */
 type WithFile = <T>(work: (file: Hdf5.File) => T) => T;
 
-function numbersAt(file: Hdf5.File, path: string): Numbers {
+function numbersAt(file: Hdf5.File, path: string): Stored {
   const dataset = file.get(path) as Hdf5.Dataset | null;
   withinLimit("entries", (dataset?.shape ?? []).reduce((a, b) => a * b, 1) - 1);
   // A sparse matrix of zeros has no values.
@@ -34,7 +34,7 @@ function arraysIn(node: Hdf5.Entity | null, name: string, withFile: WithFile, de
   const kind = String(attrs.MATLAB_class?.value ?? "");
   if (NOT_DATA.test(kind)) return [unreadable(name, "it does not hold numbers", NO_MATRIX)];
   if (attrs.MATLAB_empty) return [unreadable(name, "the array is empty", NO_MATRIX)];
-  const numbers = (part = ""): Numbers => withFile((file) => numbersAt(file, path + part));
+  const numbers = (part = ""): Stored => withFile((file) => numbersAt(file, path + part));
   if ("keys" in node && attrs.MATLAB_sparse) {
     const size = [Number(attrs.MATLAB_sparse.value), ((node.get("jc") as Hdf5.Dataset).shape?.[0] ?? 1) - 1] as const;
     return [{ name, size, read: () => compressedMatrix(numbers("/data"), numbers("/ir"), numbers("/jc"), size, true) }];
@@ -42,7 +42,7 @@ function arraysIn(node: Hdf5.Entity | null, name: string, withFile: WithFile, de
   if ("keys" in node && kind === "struct")
     return node.keys().flatMap((key) => arraysIn(node.get(key), `${name}.${key}`, withFile, depth + 1));
   if ("shape" in node && NUMERIC.test(kind)) {
-    let values: Numbers | undefined;
+    let values: Stored | undefined;
     return [denseArray(name, () => (values ??= numbers()), (node.shape ?? []).toReversed(), true, false)];
   }
   if ("shape" in node && kind === "cell") {

@@ -1,13 +1,12 @@
 // What the binary formats share: typed numbers, taken at their exact value, and unpacking within the limit.
 import { InputError, located } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
-import { Matrix, type Entry } from "../../exact/matrix.js";
-import { ratio, type Rational } from "../../exact/rational.js";
+import { Matrix, MatrixBuilder } from "../../exact/matrix.js";
+import { ratio } from "../../exact/rational.js";
 import { range } from "../../exact/vector.js";
-import { fromDouble } from "../../linear/doubles.js";
 import type { NamedArray } from "../source.js";
 
-export interface Numbers {
+export interface Stored {
   readonly length: number;
   readonly at: (k: number) => number | bigint;
 }
@@ -36,7 +35,7 @@ const GETTERS = new Map<string, (view: DataView, at: number, little: boolean) =>
 
 export const truncated = (): InputError => new InputError("the file is cut short or damaged");
 
-export function numbersIn(bytes: Uint8Array, type: string, little: boolean): Numbers {
+export function numbersIn(bytes: Uint8Array, type: string, little: boolean): Stored {
   const get = GETTERS.get(type);
   if (!get) throw new InputError("the array does not hold integers or floating-point numbers of at most 64 bits");
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -51,12 +50,11 @@ export function numbersIn(bytes: Uint8Array, type: string, little: boolean): Num
   };
 }
 
-function exactAt(numbers: Numbers, k: number, i: number, j: number): Rational {
-  const value = numbers.at(k);
-  if (typeof value === "bigint") return ratio(value);
-  if (!Number.isFinite(value))
+function put(builder: MatrixBuilder, value: number | bigint, i: number, j: number): void {
+  if (typeof value === "bigint") builder.at(i, j).push(ratio(value));
+  else if (!Number.isFinite(value))
     throw new InputError(`row ${i + 1}, column ${j + 1} is ${value}; every entry must be finite`);
-  return fromDouble(value);
+  else if (value !== 0) builder.at(i, j).pushDouble(value);
 }
 
 /** The sizes of an array of at most two dimensions, within the limits. */
@@ -69,20 +67,20 @@ export function matrixSize(dimensions: readonly number[]): [height: number, widt
   return [withinLimit("rows", height), withinLimit("rows", width)];
 }
 
-function denseMatrix(numbers: Numbers, dimensions: readonly number[], byColumns: boolean): Matrix {
+function denseMatrix(numbers: Stored, dimensions: readonly number[], byColumns: boolean): Matrix {
   const [height, width] = matrixSize(dimensions);
   if (numbers.length < withinLimit("entries", height * width)) throw truncated();
-  return Matrix.fromRows(
-    range(height).map((i) =>
-      range(width).map((j) => exactAt(numbers, byColumns ? j * height + i : i * width + j, i, j)),
-    ),
-  );
+  const builder = new MatrixBuilder(height, width, height * width);
+  for (let i = 0; i < height; i++) {
+    for (let j = 0; j < width; j++) put(builder, numbers.at(byColumns ? j * height + i : i * width + j), i, j);
+  }
+  return builder.build();
 }
 
 /** A dense array of any number of dimensions. `numbers` is asked for only when it is read. */
 export function denseArray(
   name: string,
-  numbers: () => Numbers,
+  numbers: () => Stored,
   dimensions: readonly number[],
   byColumns: boolean,
   isFirstIndex: boolean,
@@ -116,37 +114,39 @@ export function denseArray(
   };
 }
 
-/** Entry k of a sparse array, whose indices come from the file. */
-export function sparseEntry(
-  values: Numbers,
-  k: number,
-  i: number,
-  j: number,
-  [height, width]: readonly number[],
-): Entry {
-  if (![i, j].every(Number.isInteger) || i < 0 || j < 0 || i >= height || j >= width) throw truncated();
-  return [i, j, exactAt(values, k, i, j)];
+/** A sparse array whose k-th value is at the row and column that `place` gives, counted from 0. */
+export function scatteredMatrix(
+  dimensions: readonly number[],
+  count: number,
+  value: Stored["at"],
+  place: (k: number) => readonly [i: number, j: number],
+): Matrix {
+  const [height, width] = matrixSize(dimensions);
+  const builder = new MatrixBuilder(height, width, Math.max(0, withinLimit("entries", count)));
+  for (let k = 0; k < count; k++) {
+    const [i, j] = place(k);
+    if (!Number.isInteger(i) || !Number.isInteger(j) || i < 0 || j < 0 || i >= height || j >= width) throw truncated();
+    put(builder, value(k), i, j);
+  }
+  return builder.build();
 }
 
 /** Compressed rows, or compressed columns as MATLAB keeps them. */
 export function compressedMatrix(
-  values: Numbers,
-  indices: Numbers,
-  starts: Numbers,
+  values: Stored,
+  indices: Stored,
+  starts: Stored,
   dimensions: readonly number[],
   byColumns: boolean,
 ): Matrix {
-  const size = matrixSize(dimensions);
-  const entries: Entry[] = [];
-  for (let line = 0, k = 0; line < size[byColumns ? 1 : 0]; line++) {
-    const end = withinLimit("entries", Number(starts.at(line + 1)));
-    if (Number(starts.at(line)) !== k) throw truncated();
-    for (; k < end; k++) {
-      const other = Number(indices.at(k));
-      entries.push(byColumns ? sparseEntry(values, k, other, line, size) : sparseEntry(values, k, line, other, size));
-    }
-  }
-  return Matrix.fromEntries(...size, entries);
+  const lines = matrixSize(dimensions)[byColumns ? 1 : 0];
+  const startOf = (line: number): number => Number(starts.at(line));
+  if (startOf(0) !== 0 || range(lines).some((line) => !(startOf(line) <= startOf(line + 1)))) throw truncated();
+  let line = 0;
+  return scatteredMatrix(dimensions, startOf(lines), values.at, (k) => {
+    while (k >= startOf(line + 1)) line++;
+    return byColumns ? [Number(indices.at(k)), line] : [line, Number(indices.at(k))];
+  });
 }
 
 /** `announced` reads the unpacked size from the first bytes, where the format has it, so a bomb ends early. */

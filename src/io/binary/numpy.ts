@@ -1,7 +1,6 @@
 // .npy, and .npz from numpy.savez or scipy.sparse.save_npz. The header is read here, not by npyjs, which refuses
 // big-endian files and allocates before we could check a limit.
 import { InputError, quoted } from "../../exact/input-error.js";
-import { withinLimit } from "../../exact/limits.js";
 import { Matrix } from "../../exact/matrix.js";
 import { range } from "../../exact/vector.js";
 import { NO_MATRIX, only, unreadable, type NamedArray, type Reader } from "../source.js";
@@ -11,9 +10,9 @@ import {
   denseArray,
   matrixSize,
   numbersIn,
-  sparseEntry,
+  scatteredMatrix,
   truncated,
-  type Numbers,
+  type Stored,
 } from "./numbers.js";
 
 interface Header {
@@ -40,7 +39,7 @@ function readHeader(bytes: Uint8Array): Header {
   };
 }
 
-function numbersOf({ type, data }: Header): Numbers {
+function numbersOf({ type, data }: Header): Stored {
   if (type[1] === "c") throw new InputError(COMPLEX);
   return numbersIn(data, type.slice(1), type[0] !== ">");
 }
@@ -59,7 +58,7 @@ function dense(name: string, bytes: Uint8Array): NamedArray {
 
 function scipySparse(files: ReadonlyMap<string, Uint8Array>): Matrix {
   const header = (name: string): Header => readHeader(files.get(`${name}.npy`) ?? new Uint8Array());
-  const part = (name: string): Numbers => numbersOf(header(name));
+  const part = (name: string): Stored => numbersOf(header(name));
   const format = new TextDecoder().decode(header("format").data.subarray(0, 12)).replaceAll("\0", "");
   if (!["csr", "csc", "coo"].includes(format))
     throw new InputError(`the sparse format ${quoted(format)} is not read; save the matrix after .tocsr()`);
@@ -68,7 +67,7 @@ function scipySparse(files: ReadonlyMap<string, Uint8Array>): Matrix {
   const dimensions = range(Math.min(shape.length, 32)).map((k) => Number(shape.at(k)));
   const size = matrixSize(shape.length === 1 ? [1, ...dimensions] : dimensions);
   if (format !== "coo") return compressedMatrix(values, part("indices"), part("indptr"), size, format === "csc");
-  const coordinate = (axis: number): Numbers => {
+  const coordinate = (axis: number): Stored => {
     if (!files.has("coords.npy")) return part(axis === 0 ? "row" : "col");
     const [coords, line] = [part("coords"), axis + shape.length - 2];
     const place = (k: number): number =>
@@ -76,10 +75,7 @@ function scipySparse(files: ReadonlyMap<string, Uint8Array>): Matrix {
     return { length: values.length, at: (k) => (line < 0 ? 0 : coords.at(place(k))) };
   };
   const [rows, columns] = [coordinate(0), coordinate(1)];
-  const entries = range(withinLimit("entries", values.length)).map((k) =>
-    sparseEntry(values, k, Number(rows.at(k)), Number(columns.at(k)), size),
-  );
-  return Matrix.fromEntries(...size, entries);
+  return scatteredMatrix(size, values.length, values.at, (k) => [Number(rows.at(k)), Number(columns.at(k))]);
 }
 
 export const npy: Reader<Uint8Array> = (bytes) => (startsWith(bytes, "\x93NUMPY") ? [dense("", bytes)] : undefined);

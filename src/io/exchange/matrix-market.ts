@@ -1,9 +1,8 @@
 import { InputError, quoted } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
-import { Matrix, type Entry } from "../../exact/matrix.js";
-import { isZero, negate, ONE, type Rational } from "../../exact/rational.js";
+import { Matrix, MatrixBuilder } from "../../exact/matrix.js";
 import { only, type Reader } from "../source.js";
-import { COMPLEX, Tokens } from "../text.js";
+import { COMPLEX, pushNumeral, Tokens } from "../text.js";
 
 function readBanner(banner: string): { coordinate: boolean; pattern: boolean; symmetry: string } {
   const [object, format, field, symmetry = "general"] = banner.trim().toLowerCase().split(/\s+/);
@@ -29,30 +28,25 @@ function read(text: string, banner: string, start: number): Matrix {
   if (symmetry !== "general" && height !== width)
     throw tokens.error(`a ${symmetry} matrix must be square, but this one is ${height} × ${width}`);
   const isSkew = symmetry === "skew-symmetric";
-  const entries: Entry[] = [];
-  const put = (i: number, j: number, value: Rational): void => {
-    if (isZero(value)) return;
-    if (isSkew && i === j) throw tokens.error("a skew-symmetric matrix has zeros on its diagonal");
-    entries.push([i, j, value]);
-    if (symmetry !== "general" && i !== j) entries.push([j, i, isSkew ? negate(value) : value]);
+  const builder = new MatrixBuilder(height, width);
+  const put = (i: number, j: number): void => {
+    const values = builder.at(i, j);
+    const sign = pattern ? pushNumeral(values, "1") : tokens.next("a value", (token) => pushNumeral(values, token));
+    if (isSkew && i === j && sign !== 0) throw tokens.error("a skew-symmetric matrix has zeros on its diagonal");
+    if (symmetry !== "general" && i !== j) builder.at(j, i).pushFrom(values, values.length - 1, isSkew ? -1 : 1);
   };
   if (coordinate) {
     for (let left = tokens.size("the number of entries", "entries"); left > 0; left--) {
-      put(
-        tokens.whole("a row number", 1, height) - 1,
-        tokens.whole("a column number", 1, width) - 1,
-        pattern ? ONE : tokens.number("a value"),
-      );
+      put(tokens.whole("a row number", 1, height) - 1, tokens.whole("a column number", 1, width) - 1);
     }
   } else {
     withinLimit("entries", height * width);
     for (let j = 0; j < width; j++) {
-      for (let i = symmetry === "general" ? 0 : j + Number(isSkew); i < height; i++)
-        put(i, j, tokens.number("a value"));
+      for (let i = symmetry === "general" ? 0 : j + Number(isSkew); i < height; i++) put(i, j);
     }
   }
   if (!tokens.isAtEnd()) throw tokens.error("there are more entries than the header announces");
-  return Matrix.fromEntries(height, width, entries);
+  return builder.build();
 }
 
 export const matrixMarket: Reader<string> = (text) => {

@@ -1,7 +1,8 @@
 // Numbers in the cells of a table, where a comma may be the decimal mark or group thousands.
 import { InputError } from "../../exact/input-error.js";
-import type { Rational } from "../../exact/rational.js";
-import { parseNumeral } from "../text.js";
+import { Numbers } from "../../exact/numbers.js";
+import { decimalIn } from "../../exact/numerals.js";
+import { pushNumeral } from "../text.js";
 
 export type Decimal = "point" | "comma";
 
@@ -31,8 +32,10 @@ export function inConvention(cell: string, decimal: Decimal): string | undefined
   return bare.includes(".") && /\d/.test(bare) && isNumeric(cell) ? undefined : bare.replaceAll(",", ".");
 }
 
-export function parseCell(cell: string, decimal: Decimal): Rational {
+export function pushCell(numbers: Numbers, cell: string, decimal: Decimal): void {
+  const plain = decimal === "point" ? decimalIn(cell) : undefined;
+  if (plain) return numbers.pushDecimal(plain);
   if (cell.startsWith("="))
     throw new InputError("this formula has no stored value; open the file in a spreadsheet program and save it again");
-  return parseNumeral(inConvention(cell, decimal) ?? cell);
+  pushNumeral(numbers, inConvention(cell, decimal) ?? cell);
 }

@@ -16,11 +16,10 @@ const withoutComments = (text: string): string =>
     "",
   );
 
-const unquoted = (cell: string): string =>
-  cell
-    .trim()
-    .replace(/^(["'])(.*)\1$/s, "$2")
-    .trim();
+function unquoted(cell: string): string {
+  const bare = cell.trim();
+  return bare.length > 1 && `"'`.includes(bare[0]) && bare.endsWith(bare[0]) ? bare.slice(1, -1).trim() : bare;
+}
 
 function split(text: string, delimiter: Delimiter): TableRow[] {
   if (delimiter === "space")

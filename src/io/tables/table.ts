@@ -1,8 +1,8 @@
 // From cells to a matrix: the decimal mark, the numbers, and the shape.
 import { counted, InputError, located, quoted } from "../../exact/input-error.js";
-import { Matrix } from "../../exact/matrix.js";
+import { Matrix, MatrixBuilder } from "../../exact/matrix.js";
 import { fits, Misfit, type Request } from "../source.js";
-import { inConvention, parseCell, type Decimal } from "./cells.js";
+import { inConvention, pushCell, type Decimal } from "./cells.js";
 import { numericPart } from "./layout.js";
 import { placeOf, type TableRow } from "./table-rows.js";
 
@@ -72,17 +72,17 @@ export function tableMatrix(table: readonly TableRow[], style: TableStyle, reque
   const rows = numericPart(table, style.aligned, request);
   const decimal = decimalMark(rows, style, request);
   if (decimal === "comma") request.note("read commas as decimal marks");
-  const matrix = Matrix.fromRows(
-    rows.map((row) =>
-      row.cells.map((cell, k) => {
-        try {
-          return parseCell(cell, decimal);
-        } catch (error) {
-          throw located(placeOf(row, k), error);
-        }
-      }),
-    ),
+  const builder = new MatrixBuilder(rows.length, rows[0].cells.length, rows.length * rows[0].cells.length);
+  rows.forEach((row, i) =>
+    row.cells.forEach((cell, j) => {
+      try {
+        if (cell !== "0") pushCell(builder.at(i, j), cell, decimal);
+      } catch (error) {
+        throw located(placeOf(row, j), error);
+      }
+    }),
   );
+  const matrix = builder.build();
   if (!fits(request.shape, matrix.height, matrix.width)) throw misfit(matrix.height, matrix.width, request);
   return matrix;
 }
