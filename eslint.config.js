@@ -39,7 +39,7 @@ function layerRules([layer, allowed]) {
 }
 
 export default typescript.config(
-  { ignores: ["dist/"] },
+  { ignores: ["dist/", "**/*.generated.ts"] },
   js.configs.recommended,
   typescript.configs.strict,
   { rules: { eqeqeq: "error", "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }] } },

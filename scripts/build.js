@@ -9,6 +9,7 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const text = (path) => readFileSync(path, "utf8");
 
 function buildLibrary() {
+  execFileSync(process.execPath, ["--import", "tsx", "scripts/kernels.ts"], { stdio: "inherit" });
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
   for (const bundled of ["dist/cli", "dist/web"]) rmSync(bundled, { recursive: true });
 }
@@ -54,7 +55,7 @@ async function buildPage() {
   const script = page.outputFiles[0].text.replaceAll("<!--", "\\x3C!--");
   const style = (await bundle("src/web/style.css")).outputFiles[0].text;
   const hash = (content) => `'sha256-${createHash("sha256").update(content).digest("base64")}'`;
-  const policy = `default-src 'none'; script-src ${hash(script)}; style-src ${hash(style)}; worker-src blob:; img-src data:; base-uri 'none'; form-action 'none'`;
+  const policy = `default-src 'none'; script-src ${hash(script)} 'wasm-unsafe-eval'; style-src ${hash(style)}; worker-src blob:; img-src data:; base-uri 'none'; form-action 'none'`;
   const parts = {
     policy: `<meta http-equiv="Content-Security-Policy" content="${policy}" />`,
     style: `<style>${style}</style>`,

@@ -5,7 +5,7 @@ import { cpSync, existsSync, lstatSync, mkdirSync, readFileSync, realpathSync, u
 import { basename, join } from "node:path";
 
 function fetchTools() {
-  if (["typescript", "esbuild"].every((tool) => existsSync(`node_modules/${tool}`))) return;
+  if (["typescript", "esbuild", "tsx", "assemblyscript"].every((tool) => existsSync(`node_modules/${tool}`))) return;
   const flags = [
     "--global=false",
     "--location=project",

@@ -7,7 +7,7 @@ import { zeros, type Vector } from "../exact/vector.js";
  * The strong components, each in increasing order, and each after all those that its edges lead to. This is Tarjan's
  * algorithm with a stack of its own, as a path may be a million long.
  */
-export function strongComponents(n: number, targetsOf: (i: number) => readonly number[]): number[][] {
+export function strongComponents(n: number, target: (i: number, k: number) => number | undefined): number[][] {
   const [order, low, next] = [new Int32Array(n), new Int32Array(n), new Int32Array(n)];
   const [path, waiting, components]: [number[], number[], number[][]] = [[], [], []];
   let count = 0;
@@ -20,7 +20,7 @@ export function strongComponents(n: number, targetsOf: (i: number) => readonly n
     if (order[root] === 0) enter(root);
     while (path.length > 0) {
       const i = path[path.length - 1];
-      const j = targetsOf(i).at(next[i]);
+      const j = target(i, next[i]);
       if (j !== undefined && order[j] === 0) enter(j);
       else if (j !== undefined) [low[i], next[i]] = [Math.min(low[i], low[j]), next[i] + 1];
       else if (low[path.pop() ?? i] === order[i]) {
@@ -34,7 +34,8 @@ export function strongComponents(n: number, targetsOf: (i: number) => readonly n
 }
 
 /** The diagonal blocks of M's block triangular form. A block's rows have no entry in the columns of a later one. */
-export const triangularBlocks = (M: Matrix): number[][] => strongComponents(M.height, (i) => M.rows[i].index);
+export const triangularBlocks = (M: Matrix): number[][] =>
+  strongComponents(M.height, (i, k) => (M.start[i] + k < M.start[i + 1] ? M.index[M.start[i] + k] : undefined));
 
 /** The blocks of which M is the direct sum, smallest first. */
 export function directSummands(M: Matrix): number[][] {
@@ -44,7 +45,7 @@ export function directSummands(M: Matrix): number[][] {
     while (leader[i] !== i) i = leader[i] = leader[leader[i]];
     return i;
   };
-  M.forEach((_, i, j) => (leader[find(i)] = find(j)));
+  M.eachPlace((_, i, j) => (leader[find(i)] = find(j)));
   const blocks: number[][] = [];
   const place = new Int32Array(M.height).fill(-1);
   for (let i = 0; i < M.height; i++) {

@@ -27,15 +27,6 @@ export function toDouble(a: Rational, shift = 0): number {
   return (Number(leading) / 2 ** 64) * 2 ** (shift - lift + 64);
 }
 
-/** The exact value of a finite double. */
-export function fromDouble(value: number): Rational {
-  if (!Number.isFinite(value)) throw new RangeError(`${value} has no rational value`);
-  let shift = 0n;
-  let whole = value;
-  for (; !Number.isInteger(whole); shift += 32n) whole *= 2 ** 32;
-  return ratio(BigInt(whole), 1n << shift);
-}
-
 /** The first convergent of a's continued fraction that is within `distance` of it: 0.333333 becomes 1/3. */
 export function simplestNear(a: Rational, distance: Rational): Rational {
   if (isZero(a)) return ZERO;

@@ -13,3 +13,6 @@ export const bigintWork = (bits: number, otherBits = bits): number => 60 + (bits
 
 /** One operation on short fractions, with its gcd. */
 export const FRACTION_WORK = 500;
+
+/** How many steps of a product the SIMD kernel does for one unit. */
+export const SIMD_GAIN = 8;

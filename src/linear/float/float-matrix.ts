@@ -1,5 +1,5 @@
 // Sparse matrices of doubles.
-import { denseZeros } from "./dense.js";
+import { denseZeros } from "../../exact/double-product.js";
 
 /** A matrix of doubles by rows: row i is at `start[i]` up to `start[i + 1]`. */
 export interface FloatMatrix {
@@ -60,3 +60,18 @@ export const absolute = (A: FloatMatrix): FloatMatrix => ({ ...A, value: A.value
 
 export const least = (values: Float64Array): number => values.reduce((a, b) => Math.min(a, b), Infinity);
 export const total = (values: Float64Array): number => values.reduce((a, b) => a + b, 0);
+
+export function floatTransposed(A: FloatMatrix): FloatMatrix {
+  const start = new Int32Array(A.width + 1);
+  for (const j of A.index) start[j + 1]++;
+  for (let j = 0; j < A.width; j++) start[j + 1] += start[j];
+  const [index, value, next] = [A.index.slice(), A.value.slice(), start.slice()];
+  for (let i = 0; i < A.height; i++) {
+    for (let k = A.start[i]; k < A.start[i + 1]; k++) {
+      const at = next[A.index[k]]++;
+      index[at] = i;
+      value[at] = A.value[k];
+    }
+  }
+  return { height: A.width, width: A.height, start, index, value };
+}

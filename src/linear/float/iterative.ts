@@ -6,6 +6,14 @@ import { largest, multiplyInto, product, type FloatMatrix } from "./float-matrix
 
 type Preconditioner = (result: Float64Array, b: Float64Array) => void;
 
+/** Past this many entries a row, a factorisation would cost more than all the steps that it saves. */
+const DENSE_ROW = 100;
+
+function diagonalOf({ height, start, index, value }: FloatMatrix): Preconditioner {
+  const diagonal = new Float64Array(height).map((_, i) => value[index.indexOf(i, start[i])]);
+  return (x, b) => b.forEach((entry, i) => (x[i] = entry / diagonal[i]));
+}
+
 /** LU on A's own pattern. Undefined at a zero pivot. */
 function incompleteLu(
   { height, start, index, value: original }: FloatMatrix,
@@ -59,14 +67,14 @@ export async function solveIteratively(
   options: IterativeOptions,
   budget: Budget,
 ): Promise<Float64Array | undefined> {
-  const precondition = incompleteLu(A, budget);
+  const precondition = A.value.length > DENSE_ROW * A.height ? diagonalOf(A) : incompleteLu(A, budget);
   if (!precondition) return undefined;
   const x = options.start?.slice() ?? new Float64Array(b.length);
   const r = product(A, x).map((value, i) => b[i] - value);
   const [shadow, p, v, t, direction] = Array.from({ length: 5 }, () => new Float64Array(b.length));
   let [rho, alpha, omega] = [0, 0, 0];
   for (let step = 0; step < options.steps && largest(r) > options.residual; step++) {
-    await budget.breathe(8 * A.value.length);
+    await budget.breathe((A.value.length > DENSE_ROW * A.height ? 2 : 8) * A.value.length);
     const next = inner(shadow, r);
     const beta = (next / rho) * (alpha / omega);
     if (Number.isFinite(beta) && beta !== 0) {

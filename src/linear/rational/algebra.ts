@@ -2,7 +2,7 @@
 import { gcd } from "../../exact/integer.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { abs, max, multiply, ONE, ratio, subtract, ZERO, type Rational } from "../../exact/rational.js";
-import { cleared, zeros, type Vector } from "../../exact/vector.js";
+import { cleared, range, zeros, type Vector } from "../../exact/vector.js";
 
 export const unit = (n: number, i: number): Rational[] => zeros(n).with(i, ONE);
 export const minus = (a: Vector, b: Vector): Rational[] => a.map((entry, i) => subtract(entry, b[i]));
@@ -19,4 +19,16 @@ export function primitive(v: Vector): Rational[] {
 }
 
 /** Definition 2: no entry off the diagonal is positive. */
-export const isZ = (A: Matrix): boolean => !A.some((value, i, j) => i !== j && value.num > 0n);
+export const isZ = (A: Matrix): boolean => !A.some((isPositive, i, j) => i !== j && isPositive);
+
+export const hasPositiveEntry = (A: Matrix): boolean => A.some((isPositive) => isPositive);
+
+/** The rows that have a positive entry off the diagonal. */
+export function rowsBreakingZ(A: Matrix): number[] {
+  const rows: number[] = [];
+  A.eachPlace((k, i, j) => i !== j && A.values.near[k] > 0 && rows.at(-1) !== i && rows.push(i));
+  return rows;
+}
+
+/** The largest |entry| of each column. */
+export const columnNorms = (A: Matrix): Rational[] => range(A.width).map((j) => maxNorm(A.transposed.valuesIn(j)));

@@ -1,7 +1,8 @@
 // Dixon's p-adic lifting: one factorisation modulo a small prime, then one digit of x a step. The work follows
 // the length of the answer, and the answer is checked against Ax = b before it is returned.
-import type { IntegerRow } from "../../exact/integer-product.js";
+import type { IntegerRow } from "../../exact/matrix.js";
 import { filled, range, type Cleared } from "../../exact/vector.js";
+import { rowProducts, type RowProducts } from "../float/row-products.js";
 import { rowTimes } from "../rounded-lu.js";
 import { bigintWork, type Meter } from "../work.js";
 import { factorModulo, primes, type ModularSolver } from "./modular-lu.js";
@@ -42,24 +43,18 @@ function inDigits(nums: readonly bigint[], prime: number): Float64Array[] {
   return digits.at(-1)?.every((digit) => digit === 0) ? digits.slice(0, -1) : digits;
 }
 
-/** A row of A and its entry of the residual b − Ax, both in digits, so that a step of lifting needs no BigInt. */
-interface DigitRow {
-  readonly index: Int32Array;
-  readonly digits: readonly Float64Array[];
-  readonly residual: Float64Array;
-}
-
-/** residual ← (residual + added − row · x) / prime, which leaves no remainder. */
-function advance({ index, digits, residual }: DigitRow, added: number, x: Float64Array, prime: number): void {
+/**
+ * residual ← (residual + added − row · x) / prime, which leaves no remainder. The row and its entry of the residual
+ * b − Ax are both in digits, so that a step of lifting needs no BigInt. The row's digits begin at `first` among `products`.
+ */
+function advance(residual: Float64Array, added: number, products: RowProducts, first: number, prime: number): void {
   let carry = added;
-  for (let l = 0; l < digits.length; l++) {
-    const digit = digits[l];
-    let sum = residual[l] + carry;
-    for (let k = 0; k < digit.length; k++) sum -= digit[k] * x[index[k]];
+  for (let l = 0; l < residual.length; l++) {
+    const sum = residual[l] + carry - products.times(first + l);
     carry = Math.round(sum / prime);
     if (l > 0) residual[l - 1] = sum - carry * prime;
   }
-  residual[digits.length - 1] = carry;
+  residual[residual.length - 1] = carry;
 }
 
 /** Σ digits[k] · base^k, by halves; `squares` holds base, base², base⁴, … */
@@ -82,16 +77,19 @@ function lifter(
   const split = A.map(({ index, nums }) => {
     const digits = inDigits(nums, prime);
     meter(digits.length * nums.length * bigintWork(20 * digits.length, 64));
-    return { index: Int32Array.from(index), digits };
+    const columns = Int32Array.from(index);
+    return digits.map((value) => ({ index: columns, value }));
   });
-  const stepWork = split.reduce((sum, { index, digits }) => sum + (index.length + 10) * (digits.length + 1), 0);
+  const lengths = split.map((digits) => digits.length);
+  const products = rowProducts(split.flat(), A.length);
+  const stepWork = lengths.reduce((sum, length) => sum + 10 * (length + 1), products.work);
   const solves = (x: Cleared, b: readonly bigint[]): boolean =>
     A.every((row, i) => {
       meter();
       return rowTimes(row, x.nums) === b[i] * x.den;
     });
   return (b) => {
-    const rows = split.map((row) => ({ ...row, residual: new Float64Array(row.digits.length) }));
+    const residuals = lengths.map((length) => new Float64Array(length));
     const right = inDigits(b, prime);
     const [low, none] = [new Float64Array(b.length), new Float64Array(b.length)];
     const digits: Float64Array[] = [];
@@ -100,10 +98,12 @@ function lifter(
       while (digits.length < 2 * pairs) {
         meter(stepWork);
         const added = right[digits.length] ?? none;
-        for (let i = 0; i < low.length; i++) low[i] = rows[i].residual[0] + added[i];
+        for (let i = 0; i < low.length; i++) low[i] = residuals[i][0] + added[i];
         const digit = solve(low);
         digits.push(digit);
-        for (let i = 0; i < low.length; i++) advance(rows[i], added[i], digit, prime);
+        products.x.set(digit);
+        for (let i = 0, first = 0; i < low.length; first += lengths[i++])
+          advance(residuals[i], added[i], products, first, prime);
       }
       while (2 ** squares.length < pairs) squares.push(squares[squares.length - 1] ** 2n);
       const at = (i: number, length: number): bigint =>
@@ -126,8 +126,7 @@ export function liftingSolver(
 ): IntegerSolver | undefined {
   let attempts = limits.primes ?? 2;
   // A row of digits times a vector of digits must stay below 2⁵³.
-  const longestRow = A.reduce((most, { index }) => Math.max(most, index.length), 1);
-  for (const prime of primes(2 ** 26 / Math.sqrt(longestRow))) {
+  for (const prime of primes(2 ** 26 / Math.sqrt(A.length))) {
     if (attempts-- === 0) break;
     const solve = factorModulo(A, prime, meter, limits.factorEntries);
     if (!solve) continue;

@@ -17,17 +17,6 @@ export function integerTableau(A: Matrix): IntegerTableau {
   return new IntegerTableau(rows);
 }
 
-export function submatrix(A: Matrix, rows: readonly number[], columns: readonly number[]): Matrix {
-  const position = new Map(columns.map((j, k) => [j, k]));
-  const entries = rows.flatMap((i, row) =>
-    A.rows[i].index.flatMap((j, k) => {
-      const column = position.get(j);
-      return column === undefined ? [] : [[row, column, A.rows[i].value[k]] as const];
-    }),
-  );
-  return Matrix.fromEntries(rows.length, columns.length, entries);
-}
-
 /** The exact inverse, or undefined exactly when A is singular. */
 export function inverse(A: Matrix, meter = unmetered): Matrix | undefined {
   const n = A.height;

@@ -1,15 +1,11 @@
-import type { IntegerRow } from "../../exact/integer-product.js";
+import type { IntegerRow } from "../../exact/matrix.js";
+import { rowProducts, type FloatRow, type RowProducts } from "../float/row-products.js";
 import type { Meter } from "../work.js";
 
 /** Products of two residues are below 2⁴⁰, so this many add up exactly in a double. */
 const LAZY_SUMS = 2048;
 
-interface Residues {
-  readonly index: Int32Array;
-  readonly value: Float64Array;
-}
-
-/** Primes below 2²⁰ and `limit`, largest first. Products of residues stay under 2⁴⁰, so doubles add 4,096 of them exactly. */
+/** Primes below 2²⁰ and `limit`, largest first. */
 export function* primes(limit: number): Generator<number> {
   for (let candidate = Math.min(2 ** 20 - 1, (limit - 2) | 1); candidate > 2; candidate -= 2) {
     let divisor = 3;
@@ -29,21 +25,12 @@ function inverse(value: number, prime: number): number {
   return reduce(x * a, prime);
 }
 
-function residualOf(start: number, { index, value }: Residues, x: Float64Array, prime: number): number {
-  let sum = start;
-  for (let k = 0; k < index.length; k++) {
-    sum -= value[k] * x[index[k]];
-    if ((k + 1) % LAZY_SUMS === 0) sum = reduce(sum, prime);
-  }
-  return reduce(sum, prime);
-}
-
 /** Solves Ax ≡ b modulo the prime; the residues of x lie within half the prime of zero. */
 export type ModularSolver = (b: Float64Array) => Float64Array;
 
 /**
  * Row-by-row sparse LU modulo a prime. Undefined if A is singular modulo that prime, or if the factors would
- * have more than `mostEntries` entries.
+ * have more than `mostEntries` entries. n · prime² must be below 2⁵², so that doubles add a row's products exactly.
  */
 export function factorModulo(
   A: readonly IntegerRow[],
@@ -52,7 +39,7 @@ export function factorModulo(
   mostEntries = Infinity,
 ): ModularSolver | undefined {
   const n = A.length;
-  const [lower, upper]: Residues[][] = [[], []];
+  const [lower, upper]: FloatRow[][] = [[], []];
   const [pivotColumn, stepOf] = [new Int32Array(n), new Int32Array(n).fill(n)];
   const [pivotInverse, work, seen] = [new Float64Array(n), new Float64Array(n), new Int32Array(n).fill(-1)];
   const modulus = BigInt(prime);
@@ -95,11 +82,12 @@ export function factorModulo(
     upper.push({ index: rest, value: Float64Array.from(rest, (j) => reduce(work[j] * pivotInverse[i], prime)) });
     for (const j of left) work[j] = 0;
   }
+  let factors: RowProducts[] | undefined;
   return (b) => {
-    meter(stored);
-    const [y, x] = [new Float64Array(n), new Float64Array(n)];
-    for (let i = 0; i < n; i++) y[i] = reduce(residualOf(b[i], lower[i], y, prime) * pivotInverse[i], prime);
-    for (let i = n - 1; i >= 0; i--) x[pivotColumn[i]] = residualOf(y[i], upper[i], x, prime);
-    return x;
+    const [L, U] = (factors ??= [rowProducts(lower, n), rowProducts(upper, n)]);
+    meter(L.work + U.work);
+    for (let i = 0; i < n; i++) L.x[i] = reduce(reduce(b[i] - L.times(i), prime) * pivotInverse[i], prime);
+    for (let i = n - 1; i >= 0; i--) U.x[pivotColumn[i]] = reduce(L.x[i] - U.times(i), prime);
+    return U.x.slice();
   };
 }
