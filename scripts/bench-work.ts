@@ -3,6 +3,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { check } from "../src/index.js";
 import { application, type ApplicationName } from "./applications.js";
+import { matFile } from "./mat-file.js";
 import { inProject, REAL_DATA, scratchFolder } from "./support.js";
 import * as families from "./families.js";
 
@@ -11,13 +12,18 @@ export interface Work {
   readonly seeds: number;
   /** The verdicts that are right. */
   readonly verdicts: readonly string[];
+  /** The most units and megabytes that it should take. Such a row prints text, unless its command has --json. */
+  readonly target?: readonly [units: number, megabytes: number];
   readonly command: (seed: number) => string[] | Promise<string[]>;
 }
 
 const folder = scratchFolder();
 
 export function file(name: string, content: unknown): string {
-  writeFileSync(join(folder, name), typeof content === "string" ? content : JSON.stringify(content));
+  writeFileSync(
+    join(folder, name),
+    typeof content === "string" || content instanceof Buffer ? content : JSON.stringify(content),
+  );
   return join(folder, name);
 }
 
@@ -49,7 +55,6 @@ const work = (title: string, seeds: number, verdicts: string[], command: Work["c
 
 const CHECKED: [ApplicationName, number, string[]][] = [
   ["half-space", 400, YES],
-  ["half-space", 1024, YES],
   ["markov", 600, YES],
   ["option", 900, YES],
   ["portfolio", 1000, YES],
@@ -85,10 +90,35 @@ export function allWork(isSmoke: boolean): Work[] {
       .filter((path) => !isSmoke && existsSync(path))
       .map((path) => work(`\`${command}\`, ${basename(path)}`, 1, verdicts, () => [command, path]));
   const collection = ["west0067", "olm1000", "jagmesh7"].map((name) => `public/matrix-market/${name}.mtx`);
+  const aimed = (
+    [command, ...flags]: string[],
+    name: string,
+    n: number,
+    target: Work["target"],
+    make: (n: number) => Parameters<typeof matFile>[0],
+  ): Work => ({
+    ...work(`${titled([command, ...flags].join(" "), name, n)}, .mat`, 1, command === "check" ? YES : CLOSE, () => [
+      command,
+      file("problem.mat", matFile(make(size(n)))),
+      ...flags,
+    ]),
+    target,
+  });
+  const halfSpace = (n: number): Parameters<typeof matFile>[0] => ({ M: application("half-space", n, 1).M });
+  const definite = (n: number): Parameters<typeof matFile>[0] => ({
+    M: application("planted", n, 1).M,
+    q: families.gaussian(n, 2)[0],
+  });
   return [
-    ...[100, 200, 500].map((n) =>
-      work(titled("check", "hidden", n), n < 500 ? 3 : 1, YES, (seed) => checking(hidden(n, seed))),
-    ),
+    aimed(["check"], "half-space", 1024, [6, 500], halfSpace),
+    aimed(["check", "--json"], "half-space", 1024, [12, 900], halfSpace),
+    aimed(["check"], "half-space", 2304, [60, 2000], halfSpace),
+    aimed(["check"], "dense Z-matrix", 3000, [5, 700], (n) => ({ M: families.denseZ(n, 1) })),
+    aimed(["check"], "hidden", 500, [15, 400], (n) => ({ M: families.hidden(n, 1) })),
+    aimed(["check"], "banded H-matrix", 100_000, [2, 300], (n) => ({ M: families.bandedH(n, 1) })),
+    aimed(["solve", "--approximate"], "AA'/n + 0.1·I", 1000, [2, 300], definite),
+    aimed(["solve"], "AA'/n + 0.1·I", 1000, [8, 400], definite),
+    ...[100, 200].map((n) => work(titled("check", "hidden", n), 3, YES, (seed) => checking(hidden(n, seed)))),
     work(titled("check", "just outside", 100), 3, NO, async (seed) => checking(await justOutside(size(100), seed))),
     work(titled("check", "Gaussian", 200), 3, NO, (seed) => checking(families.gaussian(size(200), seed))),
     work(titled("check", "A'A/n + 0.1·I", 100), 3, NO, (seed) => checking(families.definite(size(100), seed))),

@@ -5,13 +5,15 @@ import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { inverse, Matrix } from "ml-matrix";
-import { check, read, verify } from "../src/index.js";
+import { readProblem } from "../src/api/problem.js";
+import { check, read, solve, verify } from "../src/index.js";
+import { open, problemIn } from "../src/io/input.js";
 import { nearestDouble } from "../src/linear/doubles.js";
 import { denseInverse, timesTransposed } from "../src/linear/float/dense.js";
 import { unmetered } from "../src/linear/work.js";
 import { readMatrix, readVector } from "../src/proof/read.js";
 import { hasZ3, highsBaseline, siconosBaseline, z3Baseline, type Timing } from "./baselines.js";
-import { allWork, file } from "./bench-work.js";
+import { allWork, file, type Work } from "./bench-work.js";
 import { COMMAND, median, printHeader, printRow, timed } from "./support.js";
 import * as families from "./families.js";
 
@@ -49,12 +51,33 @@ function measureUnit(): number {
 
 const REPORT_MEMORY = file(
   "memory.cjs",
-  'process.on("exit", () => require("fs").writeSync(3, String(process.resourceUsage().maxRSS)));',
+  // On Linux maxRSS is inherited from the parent, and VmHWM is not.
+  `const fs = require("fs"), status = "/proc/self/status";
+   process.on("exit", () => fs.writeSync(3, fs.existsSync(status) ? /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync(status, "utf8"))[1] : String(process.resourceUsage().maxRSS)));`,
 );
 
-async function run(args: string[], verdicts: readonly string[]): Promise<Timing & { megabytes: number }> {
-  const { seconds, stdout, stderr, aside } = timed(["-r", REPORT_MEMORY, COMMAND, ...args, "--json"]);
+const TEXT_VERDICTS = {
+  "M is hidden Z": "hidden-z",
+  "M is not hidden Z": "not-hidden-z",
+  Solved: "solved",
+  Approximate: "approximate",
+};
+
+async function run(args: string[], { verdicts, target }: Work): Promise<Timing & { megabytes: number }> {
+  const { seconds, stdout, stderr, aside } = timed([
+    "-r",
+    REPORT_MEMORY,
+    COMMAND,
+    ...args,
+    ...(target ? [] : ["--json"]),
+  ]);
   assert.ok(stdout, stderr);
+  if (!stdout.startsWith("{")) {
+    const [, verdict = "undecided"] =
+      Object.entries(TEXT_VERDICTS).find(([words]) => stdout.includes(`: ${words}`)) ?? [];
+    assert.ok(smoke ? verdict !== "undecided" : verdicts.includes(verdict), `${args.join(" ")}: ${verdict}`);
+    return { seconds, megabytes: Number(aside) / 1024, verdict };
+  }
   const result = JSON.parse(stdout) as { verdict: string };
   const { verdict } = result;
   assert.ok(smoke ? verdict !== "undecided" : verdicts.includes(verdict), `${args.join(" ")}: ${verdict}`);
@@ -66,36 +89,46 @@ async function run(args: string[], verdicts: readonly string[]): Promise<Timing 
 /** Siconos' tableau is dense, so it gets only problems up to this size. */
 const SICONOS = { size: 2000, seconds: 60 };
 
-async function siconosOn(path: string): Promise<string> {
+/** Siconos' Lemke and our `solve` with `approximate`, both in process on the same doubles. */
+async function inProcess(path: string): Promise<[string, string]> {
   const { M, q } = (await read(readFileSync(path), { fileName: path })).problem;
-  if (!q || q.length > SICONOS.size) return "";
-  const timing = siconosBaseline(
-    {
-      M: readMatrix(M, "M")
-        .toRows()
-        .map((row) => row.map(nearestDouble)),
-      q: readVector(q, "q", q.length).map(nearestDouble),
-    },
-    SICONOS.seconds,
-  );
-  return timing ? figure(timing.seconds) + (timing.verdict === "solved" ? "" : ", failed") : "";
+  if (!q || q.length > SICONOS.size) return ["", ""];
+  const rows = readMatrix(M, "M")
+    .toRows()
+    .map((row) => row.map(nearestDouble));
+  const doubles = { M: rows, q: readVector(q, "q", q.length).map(nearestDouble) };
+  const timing = siconosBaseline(doubles, SICONOS.seconds);
+  const problem = { M: rows.map((row) => Float64Array.from(row)), q: Float64Array.from(doubles.q) };
+  const ours = await secondsOf(() => solve(problem, { approximate: true, timeLimit: SICONOS.seconds }));
+  return [timing ? figure(timing.seconds) + (timing.verdict === "solved" ? "" : ", failed") : "", figure(ours)];
 }
 
 async function wholeProcesses(unit: number): Promise<void> {
-  printHeader("command, matrix, rows", "verdict", "seconds", "units", "peak MB", "Siconos' Lemke, seconds");
-  for (const { title, seeds: count, verdicts, command } of allWork(smoke).filter((each) => each.title.includes(only))) {
+  printHeader(
+    "command, matrix, rows",
+    "verdict",
+    "seconds",
+    "units",
+    "peak MB",
+    "target: units, MB",
+    "Siconos' Lemke, s",
+    "ours in process, s",
+  );
+  for (const work of allWork(smoke).filter((each) => each.title.includes(only))) {
     const runs = [];
     let args: string[] = [];
-    for (const seed of seeds(count)) runs.push(await run((args = await command(seed)), verdicts));
+    for (const seed of seeds(work.seeds)) runs.push(await run((args = await work.command(seed)), work));
     const seconds = Math.max(...runs.map((each) => each.seconds));
     const megabytes = Math.round(Math.max(...runs.map((each) => each.megabytes)));
+    const beside = args[0] === "solve" ? await inProcess(args[1]) : ["", ""];
     printRow(
-      title,
+      work.title,
       runs[0].verdict ?? "",
       figure(seconds),
       figure(seconds / unit),
       megabytes,
-      args[0] === "solve" ? await siconosOn(args[1]) : "",
+      work.target?.join(", ") ?? "",
+      ...beside,
     );
   }
 }
@@ -125,9 +158,9 @@ async function reading(): Promise<void> {
     // The first run only warms up.
     for (const n of [100, 100, 316, 1000]) {
       const text = write(families.gaussian(size(n), 1));
-      times.push(
-        await secondsOf(async () => assert.equal(readMatrix((await read(text)).problem.M, "M").height, size(n))),
-      );
+      const asTheCommandDoes = async (): Promise<unknown> =>
+        problemIn(await open(text, {}), "check", {}, () => undefined);
+      times.push(await secondsOf(async () => assert.equal(readProblem(await asTheCommandDoes()).M.height, size(n))));
     }
     printRow(format, ...times.slice(1).map((seconds) => figure(1000 * seconds)));
   }

@@ -7,7 +7,7 @@ import { strings } from "../src/api/write.js";
 import { asDouble } from "../src/fuzz/judge.js";
 import { read, solve, type ProofDocument, type ReadOptions } from "../src/index.js";
 import { verify } from "../src/proof/index.js";
-import { readMatrix, readMatrix } from "../src/proof/read.js";
+import { readMatrix } from "../src/proof/read.js";
 import { COMMAND, inProject, REAL_DATA, timed } from "./support.js";
 
 /** What is looked at of a result, and of a case. */

@@ -79,6 +79,24 @@ export function sparse(n: number, seed: number, mixed: boolean): Sparse {
   return { size: n, entries };
 }
 
+/** A dense Z-matrix of doubles that is K, though not dominant by rows. */
+export function denseZ(n: number, seed: number): Rows {
+  const next = random(seed);
+  return square(n, (i, j) => (i === j ? (n / 2) * between(next, 0.98, 1.06) : -next()));
+}
+
+/** Five diagonals of doubles with mixed signs, dominant by rows. */
+export function bandedH(n: number, seed: number): Sparse {
+  const next = random(seed);
+  const entries: Sparse["entries"] = [];
+  for (let i = 1; i <= n; i++) {
+    const others = [i - 2, i - 1, i + 1, i + 2].filter((j) => j >= 1 && j <= n).map((j) => [j, between(next, -1, 1)]);
+    const sum = others.reduce((total, [, value]) => total + Math.abs(value), 0);
+    for (const [j, value] of [...others, [i, sum * between(next, 1.01, 1.3)]]) entries.push([i, j, value]);
+  }
+  return { size: n, entries };
+}
+
 /** A membrane on a side × side grid, held at 0 on the edge, over a dome: z is its height above the dome. */
 export function obstacle(side: number): { M: Sparse; q: number[] } {
   const at = (k: number): number => (2 * (k + 1)) / (side + 1) - 1;

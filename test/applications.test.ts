@@ -15,7 +15,7 @@ import { unmetered } from "../src/linear/work.js";
 import { scaledMatrix } from "../src/lp/scaling.js";
 import { RoughProblem } from "../src/solve/doubles/rough.js";
 import { lemkeInDoubles } from "../src/solve/methods/complementary-path.js";
-import { context, expectProved, forAll, matrix, square, vector } from "./support.js";
+import { context, context, expectProved, forAll, matrix, square, vector } from "./support.js";
 
 const seeds = fc.noShrink(fc.nat());
 
@@ -61,7 +61,7 @@ test("the dense inverse and the banded solver agree with ml-matrix", () =>
       expect(new Doubles(inverted).sub(expected).norm()).toBeLessThan(1e-9);
       // Exchanged rows need pivoting.
       const swapped = rows.map((row, i) => rows[i ^ 1] ?? row);
-      const A = scaledMatrix(matrix(swapped));
+      const A = scaledMatrix(matrix(swapped), context());
       const b = Float64Array.from(rows[0], (_, i) => i + 1);
       const x = factorBand(bandOf(A), unmetered)(b);
       expect(largest(product(A, x).map((value, i) => value - b[i]))).toBeLessThan(1e-9);

@@ -3,7 +3,7 @@ import { jest } from "@jest/globals";
 import fc from "fast-check";
 import { application } from "../scripts/applications.js";
 import { feasibleQ, gaussian, hidden, ring, sparse } from "../scripts/families.js";
-import { isNegative, isPositive } from "../src/exact/rational.js";
+import { isPositive } from "../src/exact/rational.js";
 import { range } from "../src/exact/vector.js";
 import { asDouble } from "../src/fuzz/judge.js";
 import { check, read, solve, verify } from "../src/index.js";
@@ -160,7 +160,7 @@ describe("K- and H-matrices", () => {
       async (rows) => {
         const B = matrix(square(rows.length, (i, j) => (i === j ? 1 + rows[i][j] : -rows[i][j])));
         const d = await kVector(B, context());
-        expect(d !== undefined).toBe(inverse(B)?.some(isNegative) === false);
+        expect(d !== undefined).toBe(inverse(B)?.some((isAbove) => !isAbove) === false);
         if (d) expect([...d, ...B.apply(d)].every(isPositive)).toBe(true);
       },
       300,

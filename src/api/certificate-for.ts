@@ -1,6 +1,5 @@
 // The certificate whose p a linear program uses.
 import { InputError, located } from "../exact/input-error.js";
-import type { Matrix } from "../exact/matrix.js";
 import { equal } from "../exact/rational.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
@@ -31,7 +30,7 @@ async function readCertificate(fields: Fields, { M, q }: Lcp, context: Context):
 }
 
 /** With many q for one M, a certificate that does not depend on q is checked once. */
-const checked = new WeakMap<Matrix, { passed: unknown; certificate: Certificate }>();
+const lastChecked = (): { passed?: unknown; certificate?: Certificate } => ({});
 
 /** The certificate that was passed, which must hold; or else one that holds within the problem's own document. */
 export async function givenCertificate(
@@ -42,14 +41,14 @@ export async function givenCertificate(
 ): Promise<Certificate | undefined> {
   if (passed === undefined && !has(own, "X") && !has(own, "d")) return undefined;
   try {
-    const known = checked.get(lcp.M);
-    if (passed !== undefined && known?.passed === passed) return known.certificate;
+    const known = context.workspace.of(lcp.M, lastChecked);
+    if (passed !== undefined && known.passed === passed) return known.certificate;
     const certificate = await readCertificate(
       passed === undefined ? { ...own, M: lcp.M } : fieldsOf(passed),
       lcp,
       context,
     );
-    if (!("q" in certificate)) checked.set(lcp.M, { passed, certificate });
+    if (!("q" in certificate)) Object.assign(known, { passed, certificate });
     return certificate;
   } catch (error) {
     if (passed === undefined && error instanceof InputError) return undefined;

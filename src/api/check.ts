@@ -13,6 +13,7 @@ import { accepted } from "../proof/verifier.js";
 import { strategiesFor, STRATEGY_CHOICES, type Strategy, type StrategyChoice } from "../search/strategies.js";
 import { THEOREM_12_STRATEGIES, theorem12Certificate } from "../theorem-12/certificate.js";
 import { explainRefutation } from "./explain.js";
+import { pastLimitIn } from "./past-limit.js";
 import {
   contextFrom,
   extra,
@@ -131,6 +132,7 @@ export async function checked(problem: ProblemInput, options: CheckOptions = {})
       ...(grade?.restsOnRounding && { restsOnRounding: true }),
       strategy,
       p,
+      ...pastLimitIn(proof),
       ...(await report(proof, p, lcp, context)),
       proof: proof.M === M ? proof : { moved, ...proof },
     };
@@ -143,6 +145,7 @@ export async function checked(problem: ProblemInput, options: CheckOptions = {})
     strategy,
     explanation: explainRefutation(proof.tree),
     ...(near && { nearMiss: near }),
+    ...pastLimitIn(proof),
     ...(await report(proof, false, lcp, context)),
     proof,
   };

@@ -2,12 +2,23 @@
 import { InputError } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
-import { abs, divide, equal, isNegative, isZero, less, multiply, ONE, subtract, ZERO } from "../exact/rational.js";
+import {
+  abs,
+  divide,
+  equal,
+  fromDouble,
+  isNegative,
+  isZero,
+  less,
+  multiply,
+  ONE,
+  subtract,
+  ZERO,
+} from "../exact/rational.js";
 import { filled, ones, zeros, type Vector } from "../exact/vector.js";
 import { VECTOR_NAMES } from "../io/pick.js";
 import { isSymbol, symbolValue } from "../io/symbols.js";
-import { fromDouble } from "../linear/doubles.js";
-import { isZ, maxNorm } from "../linear/rational/algebra.js";
+import { columnNorms, isZ, maxNorm } from "../linear/rational/algebra.js";
 import { feasiblePoint, isFeasible } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
@@ -52,7 +63,7 @@ function kindOfPair(fields: Fields, M: Matrix): Kind {
     readVector(fields.q, "q", M.height),
   ];
   const c = impliedC({ M, q }, X, Y);
-  const sizeOfY = maxNorm(Y.rows.map(({ value }) => maxNorm(value)));
+  const sizeOfY = maxNorm(columnNorms(Y));
   const isRounding = !less(multiply(sizeOfY, fromDouble(ROUNDING_HINT)), multiply(maxNorm(q), maxNorm(c)));
   if (M.height === 1 || isRounding || c.some(isNegative) || !M.times(X).equals(Y.plusOuter(q, c)))
     return "definition-5";

@@ -4,10 +4,11 @@ import { Matrix } from "../exact/matrix.js";
 import { isInfinity } from "../io/text.js";
 import { boundsAmong } from "../io/variables.js";
 import { BILLION, FRACTION_WORK } from "../linear/work.js";
+import { Workspace } from "../linear/workspace.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { ENGINE_NAMES, within, type Context, type EngineName } from "../lp/program.js";
-import type { MatrixInput, NumberInput } from "../proof/documents.js";
-import { isRecord, readMatrix, readVector, type Fields } from "../proof/read.js";
+import type { MatrixArgument, MatrixInput, NumberInput, VectorArgument } from "../proof/documents.js";
+import { isGrid, isRecord, readMatrix, readVector, type Fields } from "../proof/read.js";
 
 export interface Problem {
   name?: string;
@@ -16,7 +17,7 @@ export interface Problem {
 }
 
 /** A problem, a document, or a bare matrix. */
-export type ProblemInput = Problem | MatrixInput;
+export type ProblemInput = Problem | { name?: string; M: MatrixArgument; q?: VectorArgument } | MatrixArgument;
 
 export interface Options extends BudgetOptions {
   /** The floating-point LP engine that guesses. The verdict never depends on it. */
@@ -27,6 +28,8 @@ export interface Options extends BudgetOptions {
 export interface Heading {
   name?: string;
   size: number;
+  /** The limit on input that the proof is past, so that `verify` would not open it. It was verified all the same. */
+  pastLimit?: string;
 }
 
 export function oneOf<T extends string>(what: string, value: string, choices: readonly T[]): T {
@@ -34,14 +37,16 @@ export function oneOf<T extends string>(what: string, value: string, choices: re
   throw new InputError(`${what} should be one of ${choices.join(", ")}, but is ${quoted(String(value))}`);
 }
 
-export const contextFrom = (options: Options): Context => ({
+export const contextFrom = (options: Options, workspace = new Workspace()): Context => ({
+  workspace,
+  starts: new Workspace(),
   budget: Budget.from(options),
   engine: oneOf("the engine", options.engine ?? "auto", ENGINE_NAMES),
 });
 
 /** The fields of a problem or document. A result of ours stands for the document inside it. */
 export function fieldsOf(input: unknown): Fields {
-  if (Array.isArray(input) || input instanceof Matrix) return { M: input };
+  if (Array.isArray(input) || input instanceof Matrix || isGrid(input)) return { M: input };
   if (!isRecord(input)) throw new InputError('expected a matrix, or an object with the field "M"');
   if ("M" in input) return input;
   if ("entries" in input) return { M: input, name: input.name };
@@ -71,7 +76,7 @@ export function readLcp(fields: Fields, M: Matrix): Lcp {
 }
 
 /** The work for an extra of a result: about half a second's, and that of a few passes over M. */
-const extraWork = (M: Matrix): number => BILLION / 2 + 10 * FRACTION_WORK * M.nonZeros;
+const extraWork = (M: Matrix): number => BILLION / 2 + 20 * FRACTION_WORK * M.height + 100 * M.nonZeros;
 
 /** Something that comes after the verdict. It is left out if it would hold that up, or if the time runs out. */
 export async function extra<T>(

@@ -25,7 +25,7 @@ export interface Repair {
 
 async function repairedSolution(proof: Proof<"solution">, context: Context): Promise<Repair | undefined> {
   const n = proof.q.length;
-  const { exponent } = scaledMatrix(proof.M);
+  const { exponent } = scaledMatrix(proof.M, context);
   const w = slackAt(proof, proof.z);
   const isInside = (i: number): boolean => less(timesPowerOfTwo(abs(w[i]), exponent[i] - exponent[n + i]), proof.z[i]);
   const support = range(n).filter(isInside);

@@ -4,6 +4,7 @@ import { formatDecimal, formatRational, parseRational } from "../exact/numerals.
 import {
   add,
   divide,
+  fromDouble,
   integer,
   isPositive,
   isZero,
@@ -13,8 +14,8 @@ import {
   ZERO,
   type Rational,
 } from "../exact/rational.js";
-import { formatRounded, fromDouble, significant } from "../linear/doubles.js";
-import { maxNorm } from "../linear/rational/algebra.js";
+import { formatRounded, significant } from "../linear/doubles.js";
+import { columnNorms } from "../linear/rational/algebra.js";
 import { BILLION } from "../linear/work.js";
 import { within, type Context } from "../lp/program.js";
 import { scaledMatrix } from "../lp/scaling.js";
@@ -106,7 +107,7 @@ export async function decisionWithin(
 }
 
 function worstMiss(M: Matrix, X: Matrix): Pick<NearMiss, "miss" | "row" | "column"> {
-  const sizes = X.transposed.rows.map(({ value }) => maxNorm(value));
+  const sizes = columnNorms(X);
   let worst = { miss: ZERO, row: 0, column: 0 };
   M.times(X).forEach((value, i, j) => {
     const miss = i !== j && isPositive(value) ? divide(value, sizes[j]) : ZERO;
@@ -117,10 +118,11 @@ function worstMiss(M: Matrix, X: Matrix): Pick<NearMiss, "miss" | "row" | "colum
 
 /** For an M that is not hidden Z. */
 export async function nearMiss(M: Matrix, context: Context): Promise<NearMiss | undefined> {
-  const level = roundingOf(M);
+  const level = roundingOf(M, context);
   if (level === undefined) return undefined;
   // With a guide, a neighbour is hidden K. Those form an open set, so rounding puts no fair one outside.
-  if (await within(BILLION / 10 + M.nonZeros, context, (inner) => clearGuide(scaledMatrix(M), inner))) return undefined;
+  if (await within(BILLION / 10 + M.nonZeros, context, (inner) => clearGuide(scaledMatrix(M, context), inner)))
+    return undefined;
   const limit = fromDouble(Math.min(Math.max(AMPLIFICATION * level, NEAR_MISS), ROUNDING_HINT));
   const near = await neighbour(M, limit, context);
   if (!near) return undefined;

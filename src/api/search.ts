@@ -6,7 +6,7 @@ import { completeTheorem12 } from "../given/theorem-12.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
-import type { CertificateKind, MatrixInput, NumberInput, Proof } from "../proof/documents.js";
+import type { CertificateKind, MatrixArgument, Proof, VectorArgument } from "../proof/documents.js";
 import { readMatrix, readVector, type Fields } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
 import { reweighed, type Graded } from "../search/margin/good-certificate.js";
@@ -21,6 +21,7 @@ import {
 import type { Theorem12Kind } from "../theorem-12/steps.js";
 import { withSymbolsExpanded } from "./complete.js";
 import { explainRefutation } from "./explain.js";
+import { pastLimitIn } from "./past-limit.js";
 import {
   contextFrom,
   extra,
@@ -30,7 +31,6 @@ import {
   readProblem,
   type Heading,
   type Options,
-  type Problem,
   type ProblemInput,
 } from "./problem.js";
 import { decisionOn } from "./rounding.js";
@@ -40,10 +40,13 @@ export const SEARCH_KINDS = ["definition-5", "theorem-12", "corollary-13"] as co
 export type SearchKind = (typeof SEARCH_KINDS)[number];
 
 /** An X, Y or p given here is kept, and the rest is found. */
-export interface SearchProblem extends Problem {
-  X?: MatrixInput;
-  Y?: MatrixInput;
-  p?: readonly NumberInput[];
+export interface SearchProblem {
+  name?: string;
+  M: MatrixArgument;
+  q?: VectorArgument;
+  X?: MatrixArgument;
+  Y?: MatrixArgument;
+  p?: VectorArgument;
 }
 
 export interface SearchOptions extends Options {
@@ -177,9 +180,26 @@ export async function searched(
   const document = await verifiedInTime(proof, heading.name, context);
   if ("verdict" in document) return { ...heading, ...document, kind };
   if ("tree" in document)
-    return { ...heading, verdict: "none", kind, strategy, explanation: explainNone(document), proof: document };
+    return {
+      ...heading,
+      verdict: "none",
+      kind,
+      strategy,
+      explanation: explainNone(document),
+      ...pastLimitIn(document),
+      proof: document,
+    };
   const warning = found.grade?.restsOnRounding && { restsOnRounding: true as const };
-  return { ...heading, verdict: "found", ...warning, kind, strategy, p: objective(document), proof: document };
+  return {
+    ...heading,
+    verdict: "found",
+    ...warning,
+    kind,
+    strategy,
+    p: objective(document),
+    ...pastLimitIn(document),
+    proof: document,
+  };
 }
 
 /** Finds a certificate of one kind. `none` for a given X, Y or p says only that this candidate fails. */

@@ -2,6 +2,7 @@ import type { Undecided } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
 import { zeros } from "../exact/vector.js";
 import { formatRounded } from "../linear/doubles.js";
+import { Workspace } from "../linear/workspace.js";
 import { slackAt, type Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
@@ -13,6 +14,7 @@ import { METHOD_NAMES, runMethod, type MethodName } from "../solve/methods/metho
 import { nearSolution } from "../solve/near-solution.js";
 import { anyRoute, withCertificate } from "../solve/routes.js";
 import { foundCertificate, givenCertificate } from "./certificate-for.js";
+import { pastLimitIn } from "./past-limit.js";
 import {
   contextFrom,
   extra,
@@ -117,14 +119,19 @@ function resultOf(answer: Answer, lcp: Lcp, name: string | undefined): Verdict<E
     : { verdict: "solved", ...taken, ...point, proof: document };
 }
 
-export async function solved(problem: ProblemInput, options: SolveOptions = {}): Promise<Solved<Exact>> {
+/** Problems with the same M may share a workspace. */
+export async function solved(
+  problem: ProblemInput,
+  options: SolveOptions = {},
+  workspace?: Workspace,
+): Promise<Solved<Exact>> {
   const { fields, M, heading } = readProblem(problem);
   const lcp = readStandardLcp(fields, M);
   const method = oneOf("the method", options.method ?? "auto", ["auto", ...METHOD_NAMES]);
   const { exact = false, approximate = false } = options;
   if (approximate && (exact || method !== "auto"))
     throw new InputError(`approximate cannot be combined with ${exact ? "exact" : "a method"}`);
-  const context = contextFrom(options);
+  const context = contextFrom(options, workspace);
   const { budget } = context;
   const result = await budget.spend(async () => {
     const given = await givenCertificate(options.certificate, fields, lcp, context);
@@ -148,7 +155,7 @@ export async function solved(problem: ProblemInput, options: SolveOptions = {}):
       "tree" in answer && (await extra(M, context, (inner) => nearSolution(lcp, answer.tree, inner), budget.work / 4));
     return near ? { ...verdict, nearMiss: { ...near, miss: formatRounded(near.miss, 2) } } : verdict;
   });
-  return { ...heading, ...result };
+  return { ...heading, ...result, ...("proof" in result && pastLimitIn(result.proof)) };
 }
 
 /** Solves LCP(q, M) for any M: an exact solution, or a proof that there is none. */

@@ -1,9 +1,10 @@
 import type { Undecided } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
-import { isNegative, less, max, min, multiply, ONE, type Rational } from "../exact/rational.js";
+import { fromDouble, isNegative, less, max, min, multiply, ONE, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import { formatRounded, fromDouble } from "../linear/doubles.js";
-import { maxNorm } from "../linear/rational/algebra.js";
+import { formatRounded } from "../linear/doubles.js";
+import { columnNorms, maxNorm } from "../linear/rational/algebra.js";
+import { stacked } from "../linear/rational/assembly.js";
 import { objective } from "../proof/certificates.js";
 import type { Condition } from "../proof/conditions.js";
 import type { Kind, NumberInput, Proof } from "../proof/documents.js";
@@ -11,6 +12,7 @@ import { readNumber, type Fields } from "../proof/read.js";
 import { allHold, conditionsOf, isCertificate } from "../proof/verifier.js";
 import { ROUNDING_HINT } from "../tolerances.js";
 import { claimOn, complete, conditionsFor, type Completed } from "./complete.js";
+import { pastLimitIn } from "./past-limit.js";
 import { contextFrom, has, readProblem, type Heading, type Options } from "./problem.js";
 import { repair, type RepairRoute } from "./repair.js";
 import { documentOf, verified, written, type Exact, type Form, type Plain } from "./write.js";
@@ -55,7 +57,7 @@ function largestMiss(conditions: readonly Condition[]): Rational | undefined {
 /** A certificate can be scaled down until any miss looks small, so tolerances shrink with its smallest column. */
 function scaleOf(proof: Proof): Rational {
   if (!("X" in proof)) return ONE;
-  const sizes = proof.X.transposed.rows.map(({ value }, j) => maxNorm([...value, ...proof.Y.transposed.rows[j].value]));
+  const sizes = columnNorms(stacked(proof.X, proof.Y));
   return [...sizes, maxNorm([...proof.r, ...proof.s])].reduce(min, ONE);
 }
 
@@ -96,7 +98,7 @@ export async function judged(document: unknown, options: VerifyOptions = {}): Pr
     ...(notFound.some((name) => name !== "z") ? {} : pOf(proof)),
     ...(note && { note }),
   };
-  if (allHold(conditions)) return { ...heading, verdict: "valid", ...common, proof: whole };
+  if (allHold(conditions)) return { ...heading, verdict: "valid", ...common, ...pastLimitIn(whole), proof: whole };
 
   const mended = options.repair ? await context.budget.spend(() => repair(proof, context)) : undefined;
   if (mended && "proof" in mended) {
@@ -111,6 +113,7 @@ export async function judged(document: unknown, options: VerifyOptions = {}): Pr
       ...common,
       ...exact,
       repaired: { route: mended.route, original: conditions },
+      ...pastLimitIn(mended.proof),
       proof: verified(mended.proof, heading.name),
     };
   }

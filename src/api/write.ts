@@ -66,8 +66,7 @@ function* rowsOf(A: Matrix): Generator<string[]> {
 
 function* triplesOf(A: Matrix): Generator<[number, number, string]> {
   for (let i = 0; i < A.height; i++) {
-    const { index, value } = A.rows[i];
-    for (const [k, entry] of value.entries()) yield [i + 1, index[k] + 1, formatRational(entry)];
+    for (let k = A.start[i]; k < A.start[i + 1]; k++) yield [i + 1, A.index[k] + 1, formatRational(A.values.at(k))];
   }
 }
 

@@ -1,8 +1,9 @@
 // The class report. It runs after the verdict is known and uses what that and the other classes imply.
 import type { Matrix } from "../exact/matrix.js";
-import { equal, isPositive, isZero, MINUS_ONE, negate, ONE } from "../exact/rational.js";
+import { isZero, MINUS_ONE, ONE } from "../exact/rational.js";
 import { filled, ones, range, type Vector } from "../exact/vector.js";
-import { isZ, scaled } from "../linear/rational/algebra.js";
+import { log2 } from "../linear/doubles.js";
+import { hasPositiveEntry, isZ, maxNorm, scaled } from "../linear/rational/algebra.js";
 import type { Context } from "../lp/program.js";
 import { comparisonMatrix, objective } from "../proof/certificates.js";
 import type { ClassCertificate, ClassProof } from "../proof/documents.js";
@@ -36,7 +37,7 @@ export interface Findings {
   readonly table: Map<number, Vector | false>;
 }
 
-const isSymmetric = (M: Matrix): boolean => !M.some((value, i, j) => !equal(value, M.at(j, i)));
+const isSymmetric = (M: Matrix): boolean => M.equals(M.transposed);
 
 const kOrNot = async (B: Matrix, context: Context): Promise<boolean> => (await kVector(B, context)) !== undefined;
 
@@ -47,10 +48,15 @@ async function signClasses(proof: ClassProof, { classes, table }: Findings, cont
   classes.Z = isZ(M);
   table.set(4, classes.Z && ones(n));
   if (!classes.Z) classes.K = false;
-  const negatedIsZ = !M.some((value, i, j) => i !== j && !isPositive(value));
-  classes.negatedK = negatedIsZ && (await kOrNot(M.map(negate), context));
+  const negatedIsZ = !M.some((isPositive, i, j) => i !== j && !isPositive);
+  classes.negatedK =
+    negatedIsZ &&
+    (await kOrNot(
+      M.resigned(() => -1),
+      context,
+    ));
   table.set(6, classes.negatedK && filled(n, MINUS_ONE));
-  if (M.some(isPositive)) table.set(7, false);
+  if (hasPositiveEntry(M)) table.set(7, false);
   classes.hPositiveDiagonal =
     proof.kind === "h-matrix" ||
     (hasPositiveDiagonal(M) && (await kOrNot(classes.Z ? M : comparisonMatrix(M), context)));
@@ -76,9 +82,9 @@ async function selections(proof: ClassCertificate, { classes, table }: Findings,
 }
 
 /** The p of row 5. Those of a rounded M can cancel to next to nothing. */
-function columnSums(M: Matrix): Vector {
+function columnSums(M: Matrix, context: Context): Vector {
   const p = M.weighted(ones(M.height));
-  return roundingOf(M) ? scaled(p, moderating(p)) : p;
+  return roundingOf(M, context) ? scaled(p, moderating(log2(maxNorm(p)))) : p;
 }
 
 async function insideClass(proof: ClassCertificate, findings: Findings, context: Context): Promise<void> {
@@ -93,7 +99,7 @@ async function insideClass(proof: ClassCertificate, findings: Findings, context:
   const form = isDefinite ? "definite" : definiteness(M, context.budget);
   if (form) classes.positiveSemidefinite = form !== "indefinite";
   classes.inverseZ = hasZInverse(M, ONE, context.budget);
-  if (classes.inverseZ !== undefined) table.set(5, classes.inverseZ && columnSums(M));
+  if (classes.inverseZ !== undefined) table.set(5, classes.inverseZ && columnSums(M, context));
   // −M ≥ 0 here, so a Z-matrix −M⁻¹ is K.
   const inverseNegatedK = table.has(7) ? undefined : hasZInverse(M, MINUS_ONE, context.budget);
   if (inverseNegatedK !== undefined) table.set(7, inverseNegatedK && ones(M.height));

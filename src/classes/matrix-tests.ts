@@ -55,7 +55,7 @@ export function definiteness(M: Matrix, budget: Budget): Definiteness | undefine
     const square = (value: Rational): Rational => multiply(value, value);
     const pairFails = (value: Rational, i: number, j: number): boolean =>
       less(multiply(add(diagonal[i], diagonal[i]), add(diagonal[j], diagonal[j])), square(add(value, M.at(j, i))));
-    return n <= TESTED_UP_TO.program && M.some(pairFails) ? "indefinite" : undefined;
+    return n <= TESTED_UP_TO.program && M.some((_, i, j) => pairFails(M.at(i, j), i, j)) ? "indefinite" : undefined;
   }
   let rows = integerTableau(Matrix.fromEntries(n, n, [...M.entries(), ...M.transposed.entries()])).rows;
   let result: Definiteness = "definite";
@@ -73,7 +73,8 @@ export function definiteness(M: Matrix, budget: Budget): Definiteness | undefine
 /** Is there u > 0 with Mu > 0? If not, some y ≥ 0, y ≠ 0 has M'y ≤ 0 (Ville's theorem). */
 export async function isSemipositive(M: Matrix, context: Context): Promise<boolean | undefined> {
   const n = M.height;
-  if (M.rows.some(({ value }) => !value.some(isPositive))) return false;
+  if (range(n).some((i) => M.values.near.subarray(M.start[i], M.start[i + 1]).every((value) => value < 0)))
+    return false;
   const yes = (u: Vector): true | undefined => (!u.some(isNegative) && M.apply(u).every(isPositive)) || undefined;
   if (yes(ones(n))) return true;
   if (n > TESTED_UP_TO.program) return undefined;

@@ -67,7 +67,7 @@ export async function answerAll(args: Arguments): Promise<number> {
     try {
       if ("error" in job.problem) throw job.problem.error;
       const { fields } = job.problem;
-      const outcome = await runProblem(args, fields, options);
+      const outcome = await runProblem(args, fields, options, job.workspace);
       const gap = count > 1 && !job.place && format !== "json" ? ["\n"] : [];
       await printAll(gap, rendered(args, format, outcome, fields, job));
       codes.add("verdict" in outcome ? exitFor(outcome.verdict) : EXIT.yes);

@@ -7,6 +7,7 @@ import { itemsIn, open, partIn, problemIn, type Content, type Item } from "../io
 import { roleOf } from "../io/pick.js";
 import type { ReadOptions } from "../io/source.js";
 import type { Purpose } from "../io/variables.js";
+import { Workspace } from "../linear/workspace.js";
 import { readMatrix, type Fields } from "../proof/read.js";
 import { isLiteral, readArgument, sourceName } from "./files.js";
 import type { Arguments } from "./flags.js";
@@ -18,6 +19,8 @@ export interface Job {
   readonly place?: string;
   /** The problem's own name, once it is known. */
   readonly name?: string;
+  /** Shared by the columns of q that go with one M. */
+  readonly workspace?: Workspace;
   /** The problem, or what went wrong in reading it. */
   readonly problem: { readonly fields: Fields } | { readonly error: unknown };
 }
@@ -134,9 +137,10 @@ async function* jobsIn(
     }
     const columns = args.command === "solve" ? columnsOf(fields.q, (fields.M as Matrix).height) : undefined;
     if (!columns) yield { file, place, name, problem: { fields } };
+    const workspace = new Workspace();
     for (const [k, q] of (columns ?? []).entries()) {
       const column = [name ?? place, `q ${k + 1}`].filter(Boolean).join(", ");
-      yield { file, place: column, name: column, problem: { fields: { ...fields, q, name: column } } };
+      yield { file, place: column, name: column, workspace, problem: { fields: { ...fields, q, name: column } } };
     }
   }
 }

@@ -15,7 +15,7 @@ import { isAmong, writeWhole } from "./files.js";
 import type { Arguments } from "./flags.js";
 import type { Job } from "./jobs.js";
 import type { Outcome } from "./run.js";
-import { inChunks, warn } from "./terminal.js";
+import { heldToLimits, inChunks, warn } from "./terminal.js";
 
 type Writer = (result: Result, areFloats: boolean) => string;
 
@@ -49,7 +49,7 @@ export function rendered(
 ): Iterable<string> {
   const { file, place } = job;
   const areFloats = args.toggle("float") ?? false;
-  if (format === "json") return jsonPieces(areFloats ? withFloats(outcome) : outcome);
+  if (format === "json") return heldToLimits(jsonPieces(areFloats ? withFloats(outcome) : outcome), outcome);
   const write = WRITERS[format];
   if (write && !("methods" in outcome)) return [write(outcome, areFloats)];
   const result = { ...outcome, name: outcome.name ?? place ?? (args.files.length > 1 ? file : undefined) };
@@ -94,7 +94,7 @@ export class ProofFile {
     const isOneALine = this.args.files.length > 1 || job.place !== undefined || this.path.endsWith(".jsonl");
     const pieces = this.format
       ? rendered(this.args, this.format, outcome, fields, job)
-      : jsonPieces(document, isOneALine ? undefined : "");
+      : heldToLimits(jsonPieces(document, isOneALine ? undefined : ""), outcome);
     // One problem is written as it is spelled out. Many are kept as text, which is smaller than their numbers.
     this.texts.push(isOneALine ? [...inChunks([pieces])] : pieces);
   }

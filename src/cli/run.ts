@@ -6,6 +6,7 @@ import { searched } from "../api/search.js";
 import { solved } from "../api/solve.js";
 import { judged } from "../api/verify.js";
 import type { Exact } from "../api/write.js";
+import { Workspace } from "../linear/workspace.js";
 import type { Fields } from "../proof/read.js";
 import type { Result } from "../report/wording.js";
 import type { Arguments } from "./flags.js";
@@ -14,7 +15,12 @@ import { showProgress } from "./terminal.js";
 
 export type Outcome = Result | Compared<Exact>;
 
-type Runner = (problem: ProblemInput, options: CompareOptions, args: Arguments) => Promise<Outcome>;
+type Runner = (
+  problem: ProblemInput,
+  options: CompareOptions,
+  args: Arguments,
+  workspace?: Workspace,
+) => Promise<Outcome>;
 
 const RUNNERS: Record<string, Runner> = {
   check: (problem, options, args) =>
@@ -28,13 +34,17 @@ const RUNNERS: Record<string, Runner> = {
       tolerance: args.text("tolerance"),
       repair: args.toggle("repair"),
     }),
-  solve: (problem, options, args) =>
-    solved(problem, {
-      ...options,
-      method: args.text("method"),
-      exact: args.toggle("exact"),
-      approximate: args.toggle("approximate"),
-    }),
+  solve: (problem, options, args, workspace) =>
+    solved(
+      problem,
+      {
+        ...options,
+        method: args.text("method"),
+        exact: args.toggle("exact"),
+        approximate: args.toggle("approximate"),
+      },
+      workspace,
+    ),
   compare: compared,
 };
 
@@ -45,5 +55,9 @@ export const optionsFrom = async (args: Arguments): Promise<CompareOptions> => (
   onProgress: showProgress,
 });
 
-export const runProblem = (args: Arguments, fields: Fields, options: CompareOptions): Promise<Outcome> =>
-  RUNNERS[args.command](fields as unknown as ProblemInput, options, args);
+export const runProblem = (
+  args: Arguments,
+  fields: Fields,
+  options: CompareOptions,
+  workspace?: Workspace,
+): Promise<Outcome> => RUNNERS[args.command](fields as unknown as ProblemInput, options, args, workspace);

@@ -1,5 +1,7 @@
+import type { Heading } from "../api/problem.js";
 import type { Progress } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
+import { LIMITS, pastLimit } from "../exact/limits.js";
 import { printable } from "../report/wording.js";
 
 export const EXIT = { yes: 0, no: 1, input: 2, undecided: 3, fault: 70 } as const;
@@ -64,15 +66,30 @@ export function* inChunks(texts: readonly Iterable<string>[]): Generator<string>
   yield chunk;
 }
 
-/** Prints no faster than the reader takes it. Returns the number of characters. */
-export async function printAll(...texts: Iterable<string>[]): Promise<number> {
+/** The same pieces of JSON, with a warning at their end if `verify` would not open them. */
+export function* heldToLimits(pieces: Iterable<string>, { pastLimit: known }: Heading): Generator<string> {
+  let [bytes, values] = [0, 0];
+  for (const piece of pieces) {
+    bytes += piece.length;
+    for (let at = piece.indexOf(","); at >= 0; at = piece.indexOf(",", at + 1)) values++;
+    yield piece;
+  }
+  const past =
+    known ??
+    (bytes > LIMITS.bytes
+      ? pastLimit("bytes", bytes).message
+      : values > LIMITS.values
+        ? pastLimit("values", values).message
+        : undefined);
+  if (past) warn(`the proof is whole and was verified, but verify will not open it again: ${past}`);
+}
+
+/** Prints no faster than the reader takes it. */
+export async function printAll(...texts: Iterable<string>[]): Promise<void> {
   clearProgress();
-  let length = 0;
   for (const chunk of inChunks([...texts, ["\n"]])) {
-    length += chunk.length;
     if (!process.stdout.write(chunk)) await new Promise((resume) => process.stdout.once("drain", resume));
   }
-  return length;
 }
 
 export function warn(text: string): void {

@@ -1,7 +1,8 @@
 // Is a solver's reply right? Solutions need not be unique, so z is held to the problem's conditions.
 import { parseRational } from "../exact/numerals.js";
+import { fromDouble } from "../exact/rational.js";
 import { zeros, type Vector } from "../exact/vector.js";
-import { fromDouble, nearestDouble } from "../linear/doubles.js";
+import { nearestDouble } from "../linear/doubles.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { isRecord } from "../proof/read.js";
 import { matrixIn, opposite, shifted, type Units } from "./units.js";

@@ -2,7 +2,7 @@
 import { contextFrom, readLcp, readProblem, type Problem } from "../api/problem.js";
 import { solve, type SolveResult } from "../api/solve.js";
 import { formatRational } from "../exact/numerals.js";
-import { fromDouble } from "../linear/doubles.js";
+import { fromDouble } from "../exact/rational.js";
 import { feasiblePoint, overFeasibleSet } from "../lp/feasible-set.js";
 import { guess } from "../lp/optimise.js";
 import type { EngineName } from "../lp/program.js";
@@ -37,8 +37,9 @@ const byEngine =
   async (problem) => {
     if (!problem.p) return { status: "failed" };
     const { fields, M } = readProblem(exactly(problem));
-    const program = scaledProgram(overFeasibleSet(readLcp(fields, M), readVector(problem.p, "p", M.height)));
-    const { status, point } = await guess(program, contextFrom({ engine }));
+    const context = contextFrom({ engine });
+    const program = scaledProgram(overFeasibleSet(readLcp(fields, M), readVector(problem.p, "p", M.height)), context);
+    const { status, point } = await guess(program, context);
     return status === "optimal"
       ? { z: program.unscale(point) }
       : { status: status === "infeasible" ? status : "failed" };

@@ -3,6 +3,8 @@ import type { Matrix } from "../exact/matrix.js";
 import type { Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { timesPowerOfTwo } from "../linear/doubles.js";
+import { withColumn } from "../linear/rational/assembly.js";
+import { Workspace } from "../linear/workspace.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { scaledMatrix } from "../lp/scaling.js";
 import type { Proof, Refutation } from "../proof/documents.js";
@@ -24,7 +26,7 @@ export const matrixIn = ({ w, z }: Units, M: Matrix): Matrix =>
 /** The units in which the entries of M and q are nearest to 1, for a problem that does not bring its own. */
 export function unitsOf({ M, q }: Lcp): Units {
   const n = q.length;
-  const { exponent } = scaledMatrix(M.withColumn(q));
+  const { exponent } = scaledMatrix(withColumn(M, q), { workspace: new Workspace() });
   const from = (first: number): number[] => q.map((_, i) => exponent[first + i] - exponent[n]);
   return { z: from(0), w: from(n + 1) };
 }

@@ -19,7 +19,7 @@ async function withX(
   const Y = M.times(X);
   const failure = firstFailure(
     zMatrix("X", X),
-    givenY && equation(Y, "Y", givenY),
+    givenY && equation(M, X, "Y", givenY),
     zMatrix(givenY ? "Y" : "Y = MX", Y),
     p && positive("p'X", X.weighted(p)),
   );

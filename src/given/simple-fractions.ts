@@ -1,8 +1,8 @@
 // An exact certificate from one that was copied out of floating-point output.
 import { Matrix } from "../exact/matrix.js";
-import { multiply } from "../exact/rational.js";
+import { fromDouble, multiply } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import { fromDouble, simplestNear } from "../linear/doubles.js";
+import { simplestNear } from "../linear/doubles.js";
 import { maxNorm } from "../linear/rational/algebra.js";
 import type { Proof } from "../proof/documents.js";
 import { impliedY } from "../theorem-12/steps.js";

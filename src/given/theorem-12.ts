@@ -19,11 +19,13 @@ async function withBoth(
   context: Context,
 ): Promise<Theorem12 | Rejection> {
   const { M, q, kind } = task;
-  const MX = M.times(X);
   const implied = impliedC(task, X, Y);
   const c = kind === "corollary-13" ? implied.map(() => implied[0]) : implied;
   const signs = kind === "theorem-12" ? nonNegative("c", c) : positive("δ", [c[0]]);
-  const failure = firstFailure(equation(MX, kind === "theorem-12" ? "Y + qc'" : "Y + δqe'", Y.plusOuter(q, c)), signs);
+  const failure = firstFailure(
+    equation(M, X, kind === "theorem-12" ? "Y + qc'" : "Y + δqe'", Y.plusOuter(q, c)),
+    signs,
+  );
   return (
     failure ??
     (await certificateWith(task, { X, c }, { p, certain: true }, context)) ?? {

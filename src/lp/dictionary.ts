@@ -1,11 +1,11 @@
 // A basis of v = (x, Ax), and the two questions that a pivoting method asks of it. The same methods run on exact
 // dictionaries and on rounded ones.
-import type { IntegerRow } from "../exact/integer-product.js";
-import type { Matrix } from "../exact/matrix.js";
+import type { IntegerRow, Matrix } from "../exact/matrix.js";
 import { divide, multiply, type Rational } from "../exact/rational.js";
 import { cleared, filled, fractions, range, type Cleared, type Vector } from "../exact/vector.js";
 import { bandOrder } from "../linear/ordering.js";
 import { addRow } from "../linear/rounded-lu.js";
+import type { WithWorkspace } from "../linear/workspace.js";
 
 export interface Dictionary {
   readonly isBasic: readonly boolean[];
@@ -47,24 +47,26 @@ export interface Kernel {
   readonly entries: readonly IntegerRow[];
 }
 
-const orders = new WeakMap<Matrix, number[]>();
-
 /** For a sparse M, perhaps with a last column more: the indices in an order that keeps the factors of a kernel sparse. */
 function orderOf(A: Matrix): number[] {
   const n = A.height;
   const isSparseSquare = [n, n + 1].includes(A.width) && A.nonZeros < (n * n) / 10;
   const neighbours = (): number[][] =>
-    range(n).map((i) => [...A.rows[i].index.filter((j) => j < n), ...A.transposed.rows[i].index]);
-  const order = orders.get(A) ?? (isSparseSquare ? [...bandOrder(neighbours()), n] : range(Math.max(n, A.width)));
-  orders.set(A, order);
-  return order;
+    range(n).map((i) => [...A.columnsIn(i).filter((j) => j < n), ...A.transposed.columnsIn(i)]);
+  return isSparseSquare ? [...bandOrder(neighbours()), n] : range(Math.max(n, A.width));
 }
 
 /** `A` has the entries of `pattern`, as integers. */
-export function kernelOf(pattern: Matrix, A: readonly IntegerRow[], isBasic: readonly boolean[]): Kernel {
+export function kernelOf(
+  pattern: Matrix,
+  A: readonly IntegerRow[],
+  isBasic: readonly boolean[],
+  { workspace }: WithWorkspace,
+): Kernel {
+  const order = workspace.of(pattern, orderOf);
   const { height, width } = pattern;
-  const rows = orderOf(pattern).filter((i) => i < height && !isBasic[width + i]);
-  const columns = orderOf(pattern).filter((j) => j < width && isBasic[j]);
+  const rows = order.filter((i) => i < height && !isBasic[width + i]);
+  const columns = order.filter((j) => j < width && isBasic[j]);
   const position = filled(width, -1);
   columns.forEach((j, at) => (position[j] = at));
   const entries = rows.map((i) => ({

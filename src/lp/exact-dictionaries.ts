@@ -1,7 +1,6 @@
 // Dictionaries in exact arithmetic, with each row of A cleared of its denominators.
-import type { IntegerRow } from "../exact/integer-product.js";
 import { bitLength } from "../exact/integer.js";
-import { integerRows, type Matrix } from "../exact/matrix.js";
+import { integerRows, type IntegerRow, type Matrix } from "../exact/matrix.js";
 import { ratio } from "../exact/rational.js";
 import { filled, ones, range, type Cleared, type Vector } from "../exact/vector.js";
 import type { IntegerTableau } from "../linear/rational/integer-tableau.js";
@@ -10,6 +9,7 @@ import { integerTableau } from "../linear/rational/linear-system.js";
 import { rowTimes } from "../linear/rounded-lu.js";
 import { bigintWork, type Meter } from "../linear/work.js";
 import { kernelOf, marked, onColumns, type Dictionary, type Kernel } from "./dictionary.js";
+import type { Context } from "./program.js";
 
 const scaleOf = (A: Matrix): Vector => [...ones(A.width), ...A.clearedRows.map(({ den }) => ratio(den))];
 
@@ -90,15 +90,17 @@ export class FactoredDictionary implements Dictionary {
   readonly isBasic: boolean[];
   readonly scale: Vector;
   private readonly rows: readonly IntegerRow[];
+  private readonly meter: Meter;
   private kernel?: Factored;
 
   /** Starts from the given basis if that is one, else from the slacks. */
   constructor(
     private readonly A: Matrix,
-    private readonly meter: Meter,
+    private readonly context: Context,
     basis?: readonly number[],
   ) {
-    this.rows = integerRows(A);
+    this.meter = context.budget.charge;
+    this.rows = context.workspace.of(A, integerRows);
     this.scale = scaleOf(A);
     this.isBasic = marked(A, basis);
     this.kernel = this.factor({});
@@ -106,7 +108,7 @@ export class FactoredDictionary implements Dictionary {
   }
 
   private factor(limits: LiftingLimits): Factored | undefined {
-    const kernel = kernelOf(this.A, this.rows, this.isBasic);
+    const kernel = kernelOf(this.A, this.rows, this.isBasic, this.context);
     const solve = liftingSolver(kernel.entries, this.meter, limits);
     return solve && { ...kernel, solve };
   }
@@ -153,5 +155,7 @@ export class FactoredDictionary implements Dictionary {
 /** Up to this many entries, a whole tableau is quicker than setting up p-adic lifting. */
 const SMALL = 400;
 
-export const exactDictionary = (A: Matrix, meter: Meter, basis?: readonly number[]): Dictionary =>
-  A.height * A.width <= SMALL ? new DenseDictionary(A, meter, basis) : new FactoredDictionary(A, meter, basis);
+export const exactDictionary = (A: Matrix, context: Context, basis?: readonly number[]): Dictionary =>
+  A.height * A.width <= SMALL
+    ? new DenseDictionary(A, context.budget.charge, basis)
+    : new FactoredDictionary(A, context, basis);

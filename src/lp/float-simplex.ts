@@ -13,19 +13,29 @@ export const jitter = (k: number): number => 1 + ((k * 0.6180339887498949) % 1);
  * the tolerance of the first, the fastest makes the most stable pivot. −1 if none runs out.
  */
 export function ratioTest(room: Float64Array, rate: Float64Array, tolerance: number): number {
-  let limit = Infinity;
-  for (let k = 0; k < rate.length; k++) if (rate[k] > PIVOT) limit = Math.min(limit, (room[k] + tolerance) / rate[k]);
+  let limit = Number.MAX_VALUE;
+  for (let k = 0; k < rate.length; k++) {
+    if (room[k] + tolerance < limit * rate[k] && rate[k] > PIVOT) limit = (room[k] + tolerance) / rate[k];
+  }
   let best = -1;
   for (let k = 0; k < rate.length; k++) {
-    if (rate[k] > PIVOT && room[k] / rate[k] <= limit && (best < 0 || rate[k] > rate[best])) best = k;
+    if (room[k] <= limit * rate[k] * (1 + Number.EPSILON) && rate[k] > PIVOT && (best < 0 || rate[k] > rate[best]))
+      best = k;
   }
   return best;
 }
+
+/** Pivots are charged for, and the clock is read, after this much work. */
+const BATCH_WORK = 1e6;
 
 class Simplex {
   private readonly values: Float64Array;
   private reduced: Float64Array;
   private readonly way: Int8Array;
+  private readonly isFixed: Uint8Array;
+  private readonly isFree: Uint8Array;
+  /** Work that has not been charged yet. */
+  private work = 0;
   private pivots = 0;
 
   constructor(
@@ -33,6 +43,8 @@ class Simplex {
     private readonly program: FloatProgram,
   ) {
     this.way = new Int8Array(program.sense.map(orientation));
+    this.isFixed = Uint8Array.from(program.sense, (sense) => Number(sense === "="));
+    this.isFree = Uint8Array.from(program.sense, (sense) => Number(sense === "free"));
     this.values = tableau.basicValues(program.bound);
     // The dual phase needs reduced costs of the right sign; any will do, as the primal phase restores the true ones.
     this.reduced = tableau.reducedCosts(program.cost).map((cost, j) => {
@@ -41,30 +53,41 @@ class Simplex {
     });
   }
 
-  /** Exchanges row r and column c; the variable that leaves goes to its bound. Returns the work. */
-  private pivot(r: number, c: number): number {
+  /** Exchanges row r and column c; the variable that leaves goes to its bound. */
+  private pivot(r: number, c: number): void {
     const { tableau, values, reduced } = this;
     const { bound } = this.program;
     const step = (bound[tableau.basic[r]] - values[r]) / tableau.rows[r][c];
-    for (let i = 0; i < values.length; i++) values[i] += tableau.rows[i][c] * step;
-    values[r] = bound[tableau.nonbasic[c]] + step;
-    const work = tableau.pivot(r, c);
+    this.work += tableau.pivot(r, c);
+    const { pivotColumn } = tableau;
+    for (let i = 0; i < values.length; i++) values[i] += pivotColumn[i] * step;
+    values[r] = bound[tableau.basic[r]] + step;
     const cost = reduced[c];
+    const row = tableau.rows[r];
     reduced[c] = 0;
-    for (let j = 0; j < reduced.length; j++) reduced[j] += cost * tableau.rows[r][j];
+    for (let j = 0; j < reduced.length; j++) reduced[j] += cost * row[j];
     this.pivots++;
-    return work;
+  }
+
+  private settle(budget: Budget): Promise<void> {
+    const { work } = this;
+    this.work = 0;
+    return budget.breathe(work);
   }
 
   private steepestViolation(): number {
     const { basic, lengths } = this.tableau;
-    const { sense, bound } = this.program;
-    let [best, steepest] = [-1, 0];
+    const { bound } = this.program;
+    const { values, way, isFixed } = this;
+    let best = -1;
+    let steepest = 0;
     for (let i = 0; i < basic.length; i++) {
-      const gap = bound[basic[i]] - this.values[i];
-      const violation = sense[basic[i]] === "=" ? Math.abs(gap) : gap * this.way[basic[i]];
+      const gap = bound[basic[i]] - values[i];
+      const violation = isFixed[basic[i]] ? Math.abs(gap) : gap * way[basic[i]];
       const slope = violation > FEASIBILITY ? (violation * violation) / (1 + lengths[i]) : 0;
-      if (slope > steepest) [best, steepest] = [i, slope];
+      if (!(slope > steepest)) continue;
+      best = i;
+      steepest = slope;
     }
     return best;
   }
@@ -72,14 +95,16 @@ class Simplex {
   private enteringFor(r: number, room: Float64Array, rate: Float64Array): number {
     const { rows, basic, nonbasic } = this.tableau;
     const needed = Math.sign(this.program.bound[basic[r]] - this.values[r]);
-    for (let j = 0; j < nonbasic.length; j++) {
-      const way = this.way[nonbasic[j]];
-      rate[j] =
-        way === 0 && this.program.sense[nonbasic[j]] === "free" ? Math.abs(rows[r][j]) : needed * way * rows[r][j];
-      room[j] = Math.max(0, way * this.reduced[j]);
-    }
+    const { way, isFree, reduced } = this;
+    const row = rows[r];
     const noise = RELATIVE_PIVOT * Math.sqrt(this.tableau.lengths[r]);
-    for (let j = 0; j < rate.length; j++) if (rate[j] < noise) rate[j] = 0;
+    for (let j = 0; j < nonbasic.length; j++) {
+      const v = nonbasic[j];
+      const speed = isFree[v] ? Math.abs(row[j]) : needed * way[v] * row[j];
+      // No branch, as the signs are as good as random.
+      rate[j] = speed * Number(speed >= noise);
+      room[j] = (way[v] * reduced[j] + Math.abs(way[v] * reduced[j])) / 2;
+    }
     return ratioTest(room, rate, OPTIMALITY);
   }
 
@@ -110,6 +135,12 @@ class Simplex {
   }
 
   async run(budget: Budget): Promise<Guess> {
+    const guess = await this.optimise(budget);
+    await this.settle(budget);
+    return guess;
+  }
+
+  private async optimise(budget: Budget): Promise<Guess> {
     const { height, width } = this.program.A;
     const mostPivots = pivotLimit(this.program.A);
     let [room, rate] = [new Float64Array(width), new Float64Array(width)];
@@ -117,7 +148,8 @@ class Simplex {
       const c = this.enteringFor(r, room, rate);
       if (c < 0) return this.result("infeasible", this.tableau.basic[r]);
       if (this.pivots > mostPivots) return this.result("failed");
-      await budget.breathe(this.pivot(r, c));
+      this.pivot(r, c);
+      if (this.work > BATCH_WORK) await this.settle(budget);
     }
     this.reduced = this.tableau.reducedCosts(this.program.cost);
     [room, rate] = [new Float64Array(height), new Float64Array(height)];
@@ -125,7 +157,8 @@ class Simplex {
       const r = this.leavingFor(c, room, rate);
       if (r < 0) return this.result("unbounded");
       if (this.pivots > mostPivots) return this.result("failed");
-      await budget.breathe(this.pivot(r, c));
+      this.pivot(r, c);
+      if (this.work > BATCH_WORK) await this.settle(budget);
     }
     return this.result("optimal");
   }
@@ -137,18 +170,18 @@ function drifted(A: FloatMatrix, point: Float64Array): boolean {
 }
 
 /** Programs on one matrix share a tableau, so each starts from the basis of the last. */
-const warm = new WeakMap<FloatMatrix, FloatTableau>();
+const warmStart = (): { tableau?: FloatTableau } => ({});
 
-export const tableauEngine: Engine = async (program, budget) => {
-  const used = warm.get(program.A);
+export const tableauEngine: Engine = async (program, { budget, starts }) => {
+  const last = starts.of(program.A, warmStart);
+  const used = last.tableau;
   if (used && !program.isCold && largest(used.lengths) < GROWTH ** 2) {
     const guess = await new Simplex(used, program).run(budget);
     if (guess.status !== "failed" && !drifted(program.A, guess.point)) return guess;
   }
   budget.charge(program.A.height * program.A.width);
-  const fresh = new FloatTableau(program.A);
-  warm.set(program.A, fresh);
-  return new Simplex(fresh, program).run(budget);
+  last.tableau = new FloatTableau(program.A, used);
+  return new Simplex(last.tableau, program).run(budget);
 };
 
 /** The basis of the vertex that a nearly optimal point lies closest to. */

@@ -1,23 +1,8 @@
-import { denseRows, type FloatMatrix } from "../linear/float/float-matrix.js";
+import { range } from "../exact/vector.js";
+import { arenaOf, inFours, type Arena } from "../linear/float/arena.js";
+import type { FloatMatrix } from "../linear/float/float-matrix.js";
 import type { Meter } from "../linear/work.js";
 import { PIVOT } from "../tolerances.js";
-
-/** row += factor · other. Returns the new row's squared length, which costs next to nothing here. */
-function addMultiple(row: Float64Array, factor: number, other: Float64Array): number {
-  let even = 0;
-  let odd = 0;
-  let j = row.length - 1;
-  for (; j >= 3; j -= 4) {
-    const a = (row[j] += factor * other[j]);
-    const b = (row[j - 1] += factor * other[j - 1]);
-    const c = (row[j - 2] += factor * other[j - 2]);
-    const d = (row[j - 3] += factor * other[j - 3]);
-    even += a * a + c * c;
-    odd += b * b + d * d;
-  }
-  for (; j >= 0; j--) even += (row[j] += factor * other[j]) ** 2;
-  return even + odd;
-}
 
 function squaredLength(row: Float64Array): number {
   let sum = 0;
@@ -30,32 +15,46 @@ export class FloatTableau {
   readonly rows: Float64Array[];
   /** The squared length of each row, for steepest-edge pricing. */
   readonly lengths: Float64Array;
+  /** The column of the last pivot as it was, but for the pivot itself. */
+  readonly pivotColumn: Float64Array;
   readonly basic: Int32Array;
   readonly nonbasic: Int32Array;
 
-  constructor(readonly A: FloatMatrix) {
-    this.rows = denseRows(A);
-    this.lengths = Float64Array.from(this.rows, squaredLength);
+  /** It holds the rows, each padded to `stride`, and after them a spare one, `lengths` and `pivotColumn`. */
+  private readonly arena: Arena;
+  private readonly stride: number;
+
+  /** `spent` is a tableau of the same matrix that is no longer needed, whose memory is taken over. */
+  constructor(
+    readonly A: FloatMatrix,
+    spent?: FloatTableau,
+  ) {
+    const stride = (this.stride = inFours(A.width));
+    const { cells } = (this.arena = spent?.arena ?? arenaOf((A.height + 1) * stride + 2 * A.height));
+    if (spent) cells.fill(0);
+    this.rows = range(A.height).map((i) => cells.subarray(i * stride, i * stride + A.width));
+    for (let i = 0; i < A.height; i++) {
+      for (let k = A.start[i]; k < A.start[i + 1]; k++) cells[i * stride + A.index[k]] = A.value[k];
+    }
+    this.lengths = cells.subarray(-2 * A.height, -A.height);
+    this.lengths.set(this.rows.map(squaredLength));
+    this.pivotColumn = cells.subarray(-A.height);
     this.basic = new Int32Array(A.height).map((_, i) => A.width + i);
     this.nonbasic = new Int32Array(A.width).map((_, j) => j);
   }
 
   /** Returns the work, which includes that of choosing the pivot. */
   pivot(r: number, c: number): number {
-    const { rows, lengths, basic, nonbasic } = this;
+    const { rows, lengths, basic, nonbasic, stride } = this;
+    const { eliminate } = this.arena;
     const solved = rows[r];
     const reciprocal = 1 / solved[c];
     for (let j = 0; j < solved.length; j++) solved[j] *= -reciprocal;
     solved[c] = reciprocal;
     lengths[r] = squaredLength(solved);
-    let work = 30 * (rows.length + solved.length);
-    for (let i = 0; i < rows.length; i++) {
-      const factor = rows[i][c];
-      if (i === r || factor === 0) continue;
-      rows[i][c] = 0;
-      lengths[i] = addMultiple(rows[i], factor, solved);
-      work += solved.length;
-    }
+    const spare = rows.length * stride;
+    const changed = eliminate(rows.length, stride, r, c, spare + stride, spare + stride + rows.length);
+    const work = 10 * (rows.length + stride) + (changed * stride) / 3;
     [basic[r], nonbasic[c]] = [nonbasic[c], basic[r]];
     return work;
   }
@@ -71,11 +70,13 @@ export class FloatTableau {
 
   /** cost'v in terms of the nonbasic variables, by column. */
   reducedCosts(cost: Float64Array): Float64Array {
-    const result = Float64Array.from(this.nonbasic, (v) => cost[v]);
+    const { stride, arena, rows } = this;
+    const spare = rows.length * stride;
+    this.nonbasic.forEach((v, j) => (arena.cells[spare + j] = cost[v]));
     this.basic.forEach((v, i) => {
-      if (cost[v] !== 0) addMultiple(result, cost[v], this.rows[i]);
+      if (cost[v] !== 0) arena.addMultiple(spare, cost[v], i * stride, stride);
     });
-    return result;
+    return arena.cells.slice(spare, spare + this.A.width);
   }
 
   /** Pivots towards the basis of a point: variables far from their bounds come in, and those nearest go out. */

@@ -1,6 +1,5 @@
 import type { Basis, Highs } from "highs";
 import { InputError } from "../exact/input-error.js";
-import type { FloatMatrix } from "../linear/float/float-matrix.js";
 import { BILLION } from "../linear/work.js";
 import { OPTIMALITY } from "../tolerances.js";
 import { pivotLimit, type Engine, type Guess } from "./program.js";
@@ -13,7 +12,7 @@ const PIVOT_WORK = 10;
 let runtime: Promise<Highs | undefined> | undefined;
 
 /** Programs on one matrix start from the basis of the last. */
-const warm = new WeakMap<FloatMatrix, Basis>();
+const warmStart = (): { basis?: Basis } => ({});
 
 /** A bundle for a browser leaves the package out, and one for Node may lack its WebAssembly file. */
 async function load(): Promise<Highs | undefined> {
@@ -28,7 +27,7 @@ async function load(): Promise<Highs | undefined> {
 
 export const hasHighs = async (): Promise<boolean> => (await (runtime ??= load())) !== undefined;
 
-export const highsEngine: Engine = async ({ A, sense, bound, cost, isCold }, budget) => {
+export const highsEngine: Engine = async ({ A, sense, bound, cost, isCold }, { budget, starts }) => {
   const highs = await (runtime ??= load());
   if (!highs)
     throw new InputError(
@@ -60,8 +59,8 @@ export const highsEngine: Engine = async ({ A, sense, bound, cost, isCold }, bud
       rowUpper: upper.subarray(width),
       matrix: { format: "csr", numRows: height, numCols: width, starts: start, indices: index, values: value },
     });
-    const last = warm.get(A);
-    if (last && !isCold) model.setBasis(last);
+    const last = starts.of(A, warmStart);
+    if (last.basis && !isCold) model.setBasis(last.basis);
     const { optimal, infeasible, unbounded, timeLimit, iterationLimit } = highs.constants.modelStatus;
     const statuses: Record<number, Guess["status"]> = {
       [optimal]: "optimal",
@@ -93,7 +92,7 @@ export const highsEngine: Engine = async ({ A, sense, bound, cost, isCold }, bud
     const basis = [...colStatus, ...rowStatus].flatMap((status, v) =>
       status === highs.constants.basisStatus.basic ? [v] : [],
     );
-    if (basis.length === height) warm.set(A, { colStatus, rowStatus });
+    if (basis.length === height) last.basis = { colStatus, rowStatus };
     return {
       status: statuses[code] ?? "failed",
       point: Float64Array.from([...colValue, ...rowValue]),

@@ -41,7 +41,7 @@ function modelOf(program: FloatProgram): Model {
   return { optimize: "cost", opType: "min", constraints, variables };
 }
 
-export const javascriptLpEngine: Engine = async (program, budget) => {
+export const javascriptLpEngine: Engine = async (program, { budget }) => {
   const { default: solver } = (await import("javascript-lp-solver")) as unknown as { default: Library };
   const { A, bound } = program;
   const model = new solver.Model().loadJson(modelOf(program));

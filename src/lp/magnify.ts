@@ -1,7 +1,6 @@
 // Doubles under a magnifying glass. Where a matrix was singular before it was rounded, some rows of Ax stay as small as
 // the rounding, and the simplex method may need thousands of pivots among them. Once a basis has taken up all the rank of
 // those rows, what is left of them is pure rounding. Computed precisely and scaled up, that is an ordinary tableau again.
-import type { Budget } from "../budget.js";
 import { longest } from "../exact/integer.js";
 import { range, type Cleared } from "../exact/vector.js";
 import { toDouble } from "../linear/doubles.js";
@@ -9,7 +8,7 @@ import { fromDenseRows, largest } from "../linear/float/float-matrix.js";
 import { ROUNDING_LEVEL } from "../tolerances.js";
 import { basisOf, boundsFor, costsFor, singleton, type Dictionary } from "./dictionary.js";
 import { tableauEngine } from "./float-simplex.js";
-import { orientation, type Program, type Sense, type Start } from "./program.js";
+import { orientation, type Context, type Program, type Sense, type Start } from "./program.js";
 
 const levelledNearOne = ({ nums }: Cleared): Cleared => ({ nums, den: longest(nums) || 1n });
 
@@ -46,7 +45,7 @@ export async function magnifiedGuess(
   dictionary: Dictionary,
   program: Program,
   round: number,
-  budget: Budget,
+  context: Context,
 ): Promise<Start> {
   const { height, width } = program.A;
   const bound = boundsFor(dictionary, program.bound).nums;
@@ -76,7 +75,7 @@ export async function magnifiedGuess(
       bound: limits.map((limit) => limit / boundScale),
       cost: cost.map((each) => each / costScale),
     },
-    budget,
+    context,
   );
   return { basis: basis?.map((k) => variables[k]), blocked: blocked === undefined ? undefined : variables[blocked] };
 }

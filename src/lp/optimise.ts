@@ -1,6 +1,6 @@
 // The one way to solve a linear program: an engine guesses the basis in doubles, and exact arithmetic checks it.
 // While that check fails, the simplex method goes on from the basis at a higher precision. Exact pivots come last.
-import { requireRoomFor, type Budget } from "../budget.js";
+import { requireRoomFor } from "../budget.js";
 import type { Matrix } from "../exact/matrix.js";
 import { isPositive, isZero, sign } from "../exact/rational.js";
 import { dot, type Vector } from "../exact/vector.js";
@@ -49,13 +49,14 @@ export const isTiny = (A: Matrix): boolean => A.height * A.width <= TINY;
 /** Whether a program is solved in exact arithmetic alone. */
 export const needsNoGuess = (A: Matrix, { engine }: Context): boolean => engine === "auto" && isTiny(A);
 
-export async function guess(program: FloatProgram, { engine, budget }: Context): Promise<Guess> {
+export async function guess(program: FloatProgram, context: Context): Promise<Guess> {
+  const { engine, budget } = context;
   const cells = program.A.height * program.A.width;
   const staysSparse = cells > LARGE && program.A.value.length < cells / 10;
   const name = engine !== "auto" ? engine : staysSparse && (await hasHighs()) ? "highs" : "tableau";
   if (name !== "highs") requireRoomFor(cells / 2);
   await budget.breathe(program.sense.length * FRACTION_WORK);
-  return ENGINES[name](program, budget);
+  return ENGINES[name](program, context);
 }
 
 /** Farkas' lemma, checked apart from the pivots that found the vector: some answers rest on it alone. */
@@ -72,27 +73,29 @@ export async function refine(
   program: Program,
   start: Start,
   bits: number,
-  budget: Budget,
+  context: Context,
 ): Promise<Ending & Required<Pick<Start, "basis">>> {
   const { A } = program;
+  const { budget } = context;
   // Magnifying costs about as much as this many pivots, and needs a dense tableau.
   const batch = A.height * A.width <= HUGE ? 20 + Math.ceil(A.height / 20) : pivotLimit(A);
   for (let from = start, pivots = 0, round = 0; ; round++) {
     const mostPivots = round < MAGNIFICATIONS ? batch : pivotLimit(A);
-    const dictionary = new RoundedDictionary(A, bits, budget.charge, from.basis);
+    const dictionary = new RoundedDictionary(A, bits, context, from.basis);
     const ending = await simplexOn(dictionary, program, budget, { blocked: from.blocked, mostPivots });
     pivots += ending.pivots;
     if (ending.status !== "failed" || pivots >= pivotLimit(A)) return { ...ending, pivots, basis: basisOf(dictionary) };
-    from = await magnifiedGuess(dictionary, program, round, budget);
+    from = await magnifiedGuess(dictionary, program, round, context);
   }
 }
 
 /** The exact outcome from a guessed basis. Its `pivots` are those that the guess left to do. */
-export async function finish(program: Program, guessed: Start, { budget }: Context): Promise<Outcome> {
+export async function finish(program: Program, guessed: Start, context: Context): Promise<Outcome> {
+  const { budget } = context;
   const { A } = program;
   let [start, pivots] = [guessed, 0];
   const exactly = async (mostPivots: number): Promise<Outcome | undefined> => {
-    const dictionary = exactDictionary(A, budget.charge, start.basis);
+    const dictionary = exactDictionary(A, context, start.basis);
     const ending = await simplexOn(dictionary, program, budget, { blocked: start.blocked, mostPivots });
     if (ending.status === "failed") return undefined;
     const outcome = budget.watch(ending.outcome);
@@ -100,11 +103,11 @@ export async function finish(program: Program, guessed: Start, { budget }: Conte
       throw new Error("a Farkas vector is wrong");
     return { ...outcome, pivots: pivots + outcome.pivots };
   };
-  const ladder = isTiny(A) ? [] : precisions(A);
+  const ladder = isTiny(A) ? [] : precisions(A, context);
   let outcome = ladder.length > 0 ? await exactly(0) : undefined;
   for (const bits of ladder) {
     if (outcome) break;
-    const refined = await refine(program, start, bits, budget);
+    const refined = await refine(program, start, bits, context);
     const isNew = refined.pivots > 0 || refined.blocked !== start.blocked;
     [start, pivots] = [refined, pivots + refined.pivots];
     if (isNew && refined.status !== "failed") outcome = await exactly(0);
@@ -123,6 +126,6 @@ export async function guessBasis(scaled: FloatProgram, context: Context): Promis
 
 /** The exact outcome, whatever the engine believes. */
 export async function optimise(program: Program, context: Context): Promise<Outcome> {
-  const start = needsNoGuess(program.A, context) ? {} : await guessBasis(scaledProgram(program), context);
+  const start = needsNoGuess(program.A, context) ? {} : await guessBasis(scaledProgram(program, context), context);
   return finish(program, start, context);
 }

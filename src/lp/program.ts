@@ -2,6 +2,7 @@ import type { Budget } from "../budget.js";
 import type { Matrix } from "../exact/matrix.js";
 import type { Vector } from "../exact/vector.js";
 import type { FloatMatrix } from "../linear/float/float-matrix.js";
+import { Workspace } from "../linear/workspace.js";
 
 export type Sense = ">=" | "<=" | "=" | "free";
 
@@ -49,7 +50,7 @@ export interface Guess {
 
 export type Start = Pick<Guess, "basis" | "blocked">;
 
-export type Engine = (program: FloatProgram, budget: Budget) => Promise<Guess>;
+export type Engine = (program: FloatProgram, context: Context) => Promise<Guess>;
 
 export const ENGINE_NAMES = ["auto", "javascript-lp-solver", "highs", "tableau"] as const;
 export type EngineName = (typeof ENGINE_NAMES)[number];
@@ -58,6 +59,10 @@ export type EngineName = (typeof ENGINE_NAMES)[number];
 export interface Context {
   readonly budget: Budget;
   readonly engine: EngineName;
+  /** Facts about matrices, which are the same whenever they are worked out. */
+  readonly workspace: Workspace;
+  /** For each matrix, where its last linear program ended. They steer the next, so no two problems share them. */
+  readonly starts: Workspace;
 }
 
 /** The way a variable may move off its bound: +1, −1, or 0 for both ways or neither. */

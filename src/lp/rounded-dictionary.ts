@@ -1,14 +1,14 @@
 // A dictionary in fixed point at any precision: the LU factors of one basis, and an edge for each pivot since.
-import type { IntegerRow } from "../exact/integer-product.js";
 import { bitLength, longest, magnitude } from "../exact/integer.js";
-import type { Matrix } from "../exact/matrix.js";
+import type { IntegerRow, Matrix } from "../exact/matrix.js";
 import { ONE } from "../exact/rational.js";
 import { filled, range, type Cleared, type Vector } from "../exact/vector.js";
 import { timesPowerOfTwo } from "../linear/doubles.js";
 import { fixedPoint, signalBits } from "../linear/precision.js";
 import { addRow, factorRounded, rowTimes, type RoundedSolver } from "../linear/rounded-lu.js";
-import { bigintWork, type Meter } from "../linear/work.js";
+import { bigintWork } from "../linear/work.js";
 import { kernelOf, marked, onColumns, singleton, type Dictionary, type Kernel } from "./dictionary.js";
+import type { Context } from "./program.js";
 import { scaledMatrix } from "./scaling.js";
 
 /** The direction in which a pivot moved the point, scaled so that the leaving variable moves by 1. */
@@ -23,19 +23,20 @@ interface Remembered {
   edges: number;
 }
 
-const cache = new WeakMap<Matrix, { bits: number; rows: IntegerRow[] }>();
+const lastFixed = (): { bits?: number; rows: IntegerRow[] } => ({ rows: [] });
 
 /** A, scaled as it is for doubles. */
-export function fixedRows(A: Matrix, bits: number): IntegerRow[] {
-  const known = cache.get(A);
-  if (known?.bits === bits) return known.rows;
-  const { exponent } = scaledMatrix(A);
-  const rows = A.rows.map(({ index, value }, i) => ({
-    index,
-    nums: value.map((entry, k) => fixedPoint(entry, bits + exponent[index[k]] - exponent[A.width + i])),
-  }));
-  cache.set(A, { bits, rows });
-  return rows;
+export function fixedRows(A: Matrix, bits: number, context: Context): IntegerRow[] {
+  const last = context.workspace.of(A, lastFixed);
+  if (last.bits === bits) return last.rows;
+  const { exponent } = scaledMatrix(A, context);
+  last.rows = range(A.height).map((i) => {
+    const index = A.columnsIn(i);
+    const shift = (k: number): number => bits + exponent[index[k]] - exponent[A.width + i];
+    return { index, nums: A.valuesIn(i).map((entry, k) => fixedPoint(entry, shift(k))) };
+  });
+  last.bits = bits;
+  return last.rows;
 }
 
 export class RoundedDictionary implements Dictionary {
@@ -54,12 +55,12 @@ export class RoundedDictionary implements Dictionary {
   constructor(
     private readonly A: Matrix,
     readonly bits: number,
-    private readonly meter: Meter,
+    private readonly context: Context,
     basis?: readonly number[],
   ) {
-    this.rows = fixedRows(A, bits);
+    this.rows = fixedRows(A, bits, context);
     this.point = BigInt(bits);
-    this.scale = Array.from(scaledMatrix(A).exponent, (exponent) => timesPowerOfTwo(ONE, -exponent));
+    this.scale = Array.from(scaledMatrix(A, context).exponent, (exponent) => timesPowerOfTwo(ONE, -exponent));
     this.isBasic = marked(A, basis);
     this.refactor();
     if (!this.base) this.isBasic = marked(A);
@@ -67,8 +68,8 @@ export class RoundedDictionary implements Dictionary {
 
   /** Where the basis looks singular, the old factors and their edges go on serving. */
   private refactor(): void {
-    const kernel = kernelOf(this.A, this.rows, this.isBasic);
-    const solver = factorRounded(kernel.entries, this.bits, this.meter);
+    const kernel = kernelOf(this.A, this.rows, this.isBasic, this.context);
+    const solver = factorRounded(kernel.entries, this.bits, this.context.budget.charge);
     this.edgeWork = 0;
     if (solver) [this.base, this.edges, this.remembered] = [{ ...kernel, ...solver }, [], new WeakMap()];
   }
@@ -94,7 +95,7 @@ export class RoundedDictionary implements Dictionary {
   }
 
   private charge(products: number): void {
-    this.meter(products * bigintWork(this.bits));
+    this.context.budget.charge(products * bigintWork(this.bits));
   }
 
   private baseSlacks(values: readonly bigint[]): Remembered {

@@ -1,9 +1,9 @@
 // Short exact points. A vertex of a dense program has thousands of digits; a point found with a margin can be
 // rounded to a few, and the caller checks it exactly.
 import type { Matrix } from "../exact/matrix.js";
-import { add, ratio, subtract } from "../exact/rational.js";
+import { add, fromDouble, ratio, subtract } from "../exact/rational.js";
 import { range, type Vector } from "../exact/vector.js";
-import { fromDouble, HUGE_DOUBLE, timesPowerOfTwo } from "../linear/doubles.js";
+import { HUGE_DOUBLE, timesPowerOfTwo } from "../linear/doubles.js";
 import { fixedPoint, gridBits, precisions } from "../linear/precision.js";
 import { bigintWork, FRACTION_WORK } from "../linear/work.js";
 import { BENEFIT_OF_DOUBT, FINE_GRID, GRIDS } from "../tolerances.js";
@@ -45,7 +45,7 @@ export async function roundedPoint<T>(
   grids: readonly number[],
   context: Context,
 ): Promise<T | undefined> {
-  const scaled = scaledProgram(program);
+  const scaled = scaledProgram(program, context);
   for (const bits of grids) {
     const { status, point } = await guess(withMargin(scaled, 2 ** -bits), context);
     if ((status !== "optimal" && status !== "unbounded") || !point.every((value) => Math.abs(value) < HUGE_DOUBLE))
@@ -64,12 +64,12 @@ export async function precisePoint<T>(
   bits: number,
   context: Context,
 ): Promise<{ value?: T; start: Start }> {
-  const scaled = scaledProgram(program);
+  const scaled = scaledProgram(program, context);
   const grid = gridBits(bits);
   const units = (v: number): number => scaled.A.exponent[v] + scaled.level;
   const { bound: reach } = withMargin({ ...scaled, bound: scaled.bound.map(() => 0) }, 1);
   const bound = program.bound.map((value, v) => add(value, timesPowerOfTwo(fromDouble(reach[v]), units(v) - grid)));
-  const ending = await refine({ ...program, bound }, await guessBasis(scaled, context), bits, context.budget);
+  const ending = await refine({ ...program, bound }, await guessBasis(scaled, context), bits, context);
   const outcome = ending.status === "failed" ? undefined : ending.outcome();
   if (!outcome || outcome.status === "infeasible") return { start: ending };
   context.budget.charge(checkingWork(program.A));
@@ -88,7 +88,7 @@ export async function finerPoint<T>(
   accept: Acceptor<T>,
   context: Context,
 ): Promise<{ status: "found"; value: T } | Outcome> {
-  const [bits] = isWorthRefining(program.A) ? precisions(program.A) : [];
+  const [bits] = isWorthRefining(program.A, context) ? precisions(program.A, context) : [];
   if (bits === undefined) return optimise(program, context);
   const { value, start } = await precisePoint(program, accept, bits, context);
   return value === undefined ? finish(program, start, context) : { status: "found", value };
@@ -99,17 +99,12 @@ const SHORT = 1000n;
 
 export const isShort = (v: Vector): boolean => v.every(({ num, den }) => -SHORT < num && num < SHORT && den < SHORT);
 
-const long = new WeakMap<Matrix, boolean>();
+const isLong = (A: Matrix): boolean => range(A.height).some((i) => !isShort(A.valuesIn(i)));
 
-/** Short entries were not rounded. */
-export function hasLongEntries(A: Matrix): boolean {
-  const isLong = long.get(A) ?? !A.rows.every(({ value }) => isShort(value));
-  long.set(A, isLong);
-  return isLong;
-}
+export const hasLongEntries = (A: Matrix, { workspace }: Context): boolean => workspace.of(A, isLong);
 
 /** A margin that doubles cannot see comes from rounded data. With short entries, no margin means a true tie. */
-export const isWorthRefining = (A: Matrix): boolean => !isTiny(A) && hasLongEntries(A);
+export const isWorthRefining = (A: Matrix, context: Context): boolean => !isTiny(A) && hasLongEntries(A, context);
 
 /** Trying every grid pays where people will read the result. */
 export const gridsFor = (n: number): readonly number[] => (n <= ALL_GRIDS_SIZE ? GRIDS : [MIDDLE_GRID, FINE_GRID]);
@@ -142,6 +137,6 @@ export async function shortPoint<T>(
 export async function looksInfeasible(program: Program, context: Context): Promise<boolean> {
   return (
     !needsNoGuess(program.A, context) &&
-    (await guess(withMargin(scaledProgram(program), -BENEFIT_OF_DOUBT), context)).status === "infeasible"
+    (await guess(withMargin(scaledProgram(program, context), -BENEFIT_OF_DOUBT), context)).status === "infeasible"
   );
 }

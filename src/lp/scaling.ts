@@ -1,9 +1,11 @@
 // Rationals become doubles here, scaled by powers of two so that the way back is exact.
-import type { Matrix } from "../exact/matrix.js";
+import type { Dense } from "../exact/double-product.js";
+import { MatrixBuilder, type Matrix } from "../exact/matrix.js";
 import { isZero, ratio, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import { log2, timesPowerOfTwo, toDouble } from "../linear/doubles.js";
-import { largest, type FloatMatrix } from "../linear/float/float-matrix.js";
+import { HUGE_DOUBLE, log2, timesPowerOfTwo, toDouble } from "../linear/doubles.js";
+import { floatTransposed, largest, type FloatMatrix } from "../linear/float/float-matrix.js";
+import type { WithWorkspace } from "../linear/workspace.js";
 import type { FloatProgram, Program } from "./program.js";
 
 export interface ScaledMatrix extends FloatMatrix {
@@ -16,16 +18,22 @@ const SPREAD_BITS = 10;
 /** An entry this many bits smaller than the spread of the rows and columns can explain is a hair, such as 1e-20. */
 const HAIR_BITS = 20;
 
-function floatMatrix(A: Matrix, convert: (value: Rational, i: number, j: number) => number): FloatMatrix {
-  const start = new Int32Array(A.height + 1);
-  A.rows.forEach((row, i) => (start[i + 1] = start[i] + row.index.length));
-  const [index, value] = [new Int32Array(start[A.height]), new Float64Array(start[A.height])];
-  let k = 0;
-  A.forEach((entry, i, j) => {
-    index[k] = j;
-    value[k++] = convert(entry, i, j);
-  });
-  return { height: A.height, width: A.width, start, index, value };
+/** The doubles of A where they are in the normal range, and elsewhere what its exact numbers give. */
+function floatMatrix(
+  A: Matrix,
+  quickly: (near: number, i: number, j: number) => number,
+  exactly: (value: Rational, i: number, j: number) => number,
+): FloatMatrix {
+  const { height, width, start, index, values } = A;
+  const value = new Float64Array(index.length);
+  for (let i = 0; i < height; i++) {
+    for (let k = start[i]; k < start[i + 1]; k++) {
+      const size = Math.abs(values.near[k]);
+      const quick = size < HUGE_DOUBLE && size > 1 / HUGE_DOUBLE ? quickly(values.near[k], i, index[k]) : NaN;
+      value[k] = Number.isFinite(quick) ? quick : exactly(values.at(k), i, index[k]);
+    }
+  }
+  return { height, width, start, index, value };
 }
 
 /**
@@ -62,34 +70,49 @@ function equilibrate({ height, width, start, index, value: logs }: FloatMatrix):
 }
 
 /** log₂ of the size of each entry. */
-export const logsOf = (A: Matrix): FloatMatrix => floatMatrix(A, log2);
+export const logsOf = (A: Matrix): FloatMatrix => floatMatrix(A, (near) => Math.log2(Math.abs(near)), log2);
 
 /** A in doubles, with row i times 2^rows[i] and column j times 2^columns[j]. */
-export const shifted = (A: Matrix, rows: Int32Array, columns: Int32Array): FloatMatrix =>
-  floatMatrix(A, (value, i, j) => toDouble(value, rows[i] + columns[j]));
-
-const cache = new WeakMap<Matrix, ScaledMatrix>();
-
-export function scaledMatrix(A: Matrix): ScaledMatrix {
-  let scaled = cache.get(A);
-  if (!scaled) {
-    const exponent = equilibrate(logsOf(A));
-    scaled = { ...floatMatrix(A, (value, i, j) => toDouble(value, exponent[j] - exponent[A.width + i])), exponent };
-    cache.set(A, scaled);
-  }
-  return scaled;
+export function shifted(A: Matrix, rows: Int32Array, columns: Int32Array): FloatMatrix {
+  const [down, across] = [rows, columns].map((shifts) => Float64Array.from(shifts, (shift) => 2 ** shift));
+  return floatMatrix(
+    A,
+    (near, i, j) => near * (down[i] * across[j]) || NaN,
+    (value, i, j) => toDouble(value, rows[i] + columns[j]),
+  );
 }
 
-const transposes = new WeakMap<Matrix, FloatMatrix>();
+function equilibrated(A: Matrix): ScaledMatrix {
+  const exponent = equilibrate(logsOf(A));
+  return {
+    ...shifted(
+      A,
+      exponent.slice(A.width).map((shift) => -shift),
+      exponent.subarray(0, A.width),
+    ),
+    exponent,
+  };
+}
+
+export const scaledMatrix = (A: Matrix, { workspace }: WithWorkspace): ScaledMatrix => workspace.of(A, equilibrated);
 
 /** The transpose of `scaledMatrix(A)`. */
-export function scaledTranspose(A: Matrix): FloatMatrix {
-  const { exponent } = scaledMatrix(A);
-  const scaled =
-    transposes.get(A) ??
-    floatMatrix(A.transposed, (value, j, i) => toDouble(value, exponent[j] - exponent[A.width + i]));
-  transposes.set(A, scaled);
-  return scaled;
+export const scaledTranspose = (A: Matrix, context: WithWorkspace): FloatMatrix =>
+  context.workspace.of(scaledMatrix(A, context), floatTransposed);
+
+/** The matrix with these columns of whole numbers, from the scaled units of A's columns to integers in its own. */
+export function wholeColumns(columns: Dense, { width, exponent }: ScaledMatrix): Matrix {
+  const lowest = exponent.subarray(0, width).reduce((a, b) => Math.min(a, b));
+  const builder = new MatrixBuilder(width, columns.length, width * columns.length);
+  for (let i = 0; i < width; i++) {
+    const scale = 2 ** (exponent[i] - lowest);
+    columns.forEach((column, j) => {
+      if (column[i] === 0) return;
+      if (scale < HUGE_DOUBLE) builder.at(i, j).pushDouble(column[i] * scale);
+      else builder.at(i, j).push(ratio(BigInt(column[i]) << BigInt(exponent[i] - lowest)));
+    });
+  }
+  return builder.build();
 }
 
 /** values[v] · 2^(shift(v) − level), with the level that brings the largest near 1. */
@@ -118,8 +141,8 @@ export interface ScaledProgram extends FloatProgram {
   readonly unscale: (point: Float64Array) => number[];
 }
 
-export function scaledProgram({ A, sense, bound, cost, isCold }: Program): ScaledProgram {
-  const scaled = scaledMatrix(A);
+export function scaledProgram({ A, sense, bound, cost, isCold }: Program, context: WithWorkspace): ScaledProgram {
+  const scaled = scaledMatrix(A, context);
   const { doubles, level } = levelled(bound, (v) => -scaled.exponent[v]);
   const round = (point: Float64Array, bits: number): Rational[] =>
     Array.from(point.subarray(0, A.width), (value, j) => onGrid(value, bits, scaled.exponent[j] + level));

@@ -2,9 +2,9 @@
 import { counted } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
 import { parseRational } from "../exact/numerals.js";
+import { fromDouble } from "../exact/rational.js";
 import type { Campaign } from "../fuzz/harness.js";
 import type { Failure, OutcomeName } from "../fuzz/outcomes.js";
-import { fromDouble } from "../linear/doubles.js";
 import { escapeXml, tag } from "./svg.js";
 import { columns, partText, vectorText } from "./text.js";
 import { printable } from "./wording.js";

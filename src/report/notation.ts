@@ -23,7 +23,7 @@ export const asFraction = ({ num, den }: Rational): string => (den === 1n ? Stri
 export function exactNotation(entries: Vector): (value: Rational) => string {
   const length = (write: typeof formatDecimal): number =>
     entries.reduce((sum, entry) => sum + (write(entry)?.length ?? Infinity), 0);
-  return length(formatDecimal) <= length(asFraction) ? (value) => formatDecimal(value) ?? "" : asFraction;
+  return length(formatDecimal) < length(asFraction) ? (value) => formatDecimal(value) ?? "" : asFraction;
 }
 
 /** Past this a numerator is long in any notation but that of a power of ten, and costly to write out. */

@@ -1,8 +1,8 @@
 // The geometry of a problem with n = 2, in exact numbers: F and the solutions within a window.
 import { Matrix } from "../exact/matrix.js";
-import { equal, isZero, less, negate, ratio, ZERO, type Rational } from "../exact/rational.js";
+import { equal, fromDouble, isZero, less, negate, ratio, ZERO, type Rational } from "../exact/rational.js";
 import { dot, plus, type Vector } from "../exact/vector.js";
-import { fromDouble, toDouble } from "../linear/doubles.js";
+import { toDouble } from "../linear/doubles.js";
 import { scaled, unit } from "../linear/rational/algebra.js";
 import { inverse } from "../linear/rational/linear-system.js";
 import { isFeasible, slackAt, type Lcp } from "../lp/feasible-set.js";

@@ -49,11 +49,8 @@ function withoutFractions(row: Vector): Vector {
 }
 
 function prepared({ M, q }: Lcp, p: Vector): { A: Matrix; b: Vector; cost: Vector } {
-  const rows = M.rows.map(({ value }, i) => centred(withoutFractions([...value, negate(q[i])])));
-  const A = new Matrix(
-    M.rows.map(({ index }, i) => ({ index, value: rows[i].slice(0, -1) })),
-    M.width,
-  );
+  const rows = q.map((entry, i) => centred(withoutFractions([...M.valuesIn(i), negate(entry)])));
+  const A = M.map((_, i, j) => rows[i][M.placeOf(i, j) - M.start[i]]);
   return { A, b: rows.map((row) => row[row.length - 1]), cost: centred(withoutFractions([...p, ZERO])).slice(0, -1) };
 }
 
@@ -69,7 +66,7 @@ export function lpFile(lcp: Lcp, p: Vector): string {
           `${k > 0 && k % 5 === 0 ? "\n   " : ""} ${isNegative(value[k]) ? "-" : "+"} ${decimal(abs(value[k]))} z${j + 1}`,
       )
       .join("") || " 0 z1";
-  const rows = A.rows.map(({ index, value }, i) => ` w${i + 1}:${terms(index, value)} >= ${decimal(b[i])}`);
+  const rows = b.map((bound, i) => ` w${i + 1}:${terms(A.columnsIn(i), A.valuesIn(i))} >= ${decimal(bound)}`);
   return [
     `\\ ${NOTE}`,
     "Minimize",
@@ -86,9 +83,9 @@ export function mpsFile(lcp: Lcp, p: Vector): string {
   const { A, b, cost } = prepared(lcp, p);
   const line = (first: string, second: string, value: Rational): string =>
     `    ${first.padEnd(8)}  ${second.padEnd(8)}  ${decimal(value)}`;
-  const columns = A.transposed.rows.flatMap(({ index, value }, j) => [
+  const columns = cost.flatMap((_, j) => [
     line(`z${j + 1}`, "cost", cost[j]),
-    ...index.map((i, k) => line(`z${j + 1}`, `w${i + 1}`, value[k])),
+    ...A.transposed.columnsIn(j).map((i) => line(`z${j + 1}`, `w${i + 1}`, A.at(i, j))),
   ]);
   return [
     `* ${NOTE}`,

@@ -1,10 +1,12 @@
 // A direct sum is hidden Z exactly when each of its blocks is.
 import { requireRoomFor } from "../budget.js";
-import { Matrix, type Row } from "../exact/matrix.js";
-import { isPositive } from "../exact/rational.js";
-import { ones, range, zeros } from "../exact/vector.js";
+import { Matrix, MatrixBuilder } from "../exact/matrix.js";
+import { ONE } from "../exact/rational.js";
+import { filled, ones, range, zeros } from "../exact/vector.js";
 import { directSummands, padded } from "../linear/components.js";
-import { submatrix } from "../linear/rational/linear-system.js";
+import { simdProduct } from "../linear/float/dense.js";
+import { rowsBreakingZ } from "../linear/rational/algebra.js";
+import { submatrix } from "../linear/rational/assembly.js";
 import type { ClassCertificate, ClassProof, Refutation } from "../proof/documents.js";
 import { expanded } from "./certify/candidates.js";
 import type { Definition5 } from "./certify/columns.js";
@@ -37,25 +39,24 @@ function lifted(node: Refutation, block: readonly number[], n: number): Refutati
 /** The certificates of some blocks, with X = I on the rest of M, which is a Z-matrix. */
 function joined(M: Matrix, parts: readonly { block: readonly number[]; certificate: Definition5 }[]): Definition5 {
   const n = M.height;
-  const [X, Y, r, s] = [[...Matrix.identity(n).rows], [...M.rows], ones(n), zeros(n)];
+  const [X, r, s] = [new MatrixBuilder(n, n), ones(n), zeros(n)];
+  const isPlaced = filled(n, false);
   for (const { block, certificate } of parts) {
-    const placed = ({ index, value }: Row): Row => ({ index: index.map((j) => block[j]), value });
-    block.forEach((i, k) => {
-      [X[i], Y[i]] = [placed(certificate.X.rows[k]), placed(certificate.Y.rows[k])];
-      [r[i], s[i]] = [certificate.r[k], certificate.s[k]];
-    });
+    certificate.X.forEach((value, i, j) => X.at(block[i], block[j]).push(value));
+    block.forEach((i, k) => ([r[i], s[i], isPlaced[i]] = [certificate.r[k], certificate.s[k], true]));
   }
-  return { kind: "definition-5", M, X: new Matrix(X, n), Y: new Matrix(Y, n), r, s };
+  for (let i = 0; i < n; i++) if (!isPlaced[i]) X.at(i, i).push(ONE);
+  const whole = X.build();
+  return { kind: "definition-5", M, X: whole, Y: M.times(whole, simdProduct), r, s };
 }
 
 /** Undefined if M is one block. The smallest blocks come first, as one no is enough. */
 export async function directSum({ M, n, context }: Cones, decide: Decide): Promise<ClassProof | undefined> {
   const blocks = directSummands(M);
   if (blocks.length === 1) return undefined;
-  const breaksZ = (i: number): boolean =>
-    M.rows[i].value.some((value, k) => isPositive(value) && M.rows[i].index[k] !== i);
+  const broken = new Set(rowsBreakingZ(M));
   const proofs: { block: readonly number[]; proof: ClassCertificate }[] = [];
-  for (const block of blocks.filter((indices) => indices.some(breaksZ))) {
+  for (const block of blocks.filter((indices) => indices.some((i) => broken.has(i)))) {
     const proof = await decide(submatrix(M, block, block));
     if (proof.kind === "not-hidden-z") return { kind: proof.kind, M, tree: lifted(proof.tree, block, n) };
     proofs.push({ block, proof });

@@ -30,7 +30,7 @@ function closedClasses(n: number, open: readonly number[], columns: readonly Vec
     const inside = new Set(component);
     return component.every((k) => edges[k].every((target) => inside.has(target)));
   };
-  return strongComponents(open.length, (k) => edges[k])
+  return strongComponents(open.length, (k, at) => edges[k].at(at))
     .filter(isClosed)
     .sort((a, b) => a.length - b.length);
 }

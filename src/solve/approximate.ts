@@ -43,7 +43,7 @@ export async function closePoint(
   lcp: Lcp,
   context: Context,
 ): Promise<{ route: Route; z: Vector; residual?: Rational } | undefined> {
-  const rough = new RoughProblem(lcp);
+  const rough = new RoughProblem(lcp, context);
   for (const [route, method] of METHODS_IN_DOUBLES) {
     const point = await within(Infinity, context, ({ budget }) => method(rough.M, rough.q, budget));
     const found = point && rough.approximation(point, context.budget);

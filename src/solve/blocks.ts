@@ -2,7 +2,7 @@
 import { add, divide, isNegative, isPositive, negate } from "../exact/rational.js";
 import { dot, zeros, type Vector } from "../exact/vector.js";
 import { directSummands, padded, triangularBlocks } from "../linear/components.js";
-import { submatrix } from "../linear/rational/linear-system.js";
+import { submatrix } from "../linear/rational/assembly.js";
 import { FRACTION_WORK } from "../linear/work.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
@@ -27,8 +27,8 @@ async function onBlock(
     add(
       q[i],
       dot(
-        M.rows[i].value,
-        M.rows[i].index.map((j) => z[j]),
+        M.valuesIn(i),
+        M.columnsIn(i).map((j) => z[j]),
       ),
     ),
   );

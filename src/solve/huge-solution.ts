@@ -1,10 +1,11 @@
 // A matrix that was singular before it was rounded can give a z near 10¹⁶, where the problem that was meant has none.
-import { isPositive } from "../exact/rational.js";
+import { fromDouble, isPositive } from "../exact/rational.js";
 import { range, type Vector } from "../exact/vector.js";
 import { triangularBlocks } from "../linear/components.js";
-import { fromDouble, timesPowerOfTwo, toDouble } from "../linear/doubles.js";
+import { timesPowerOfTwo, toDouble } from "../linear/doubles.js";
 import { absolute, largest, product } from "../linear/float/float-matrix.js";
-import { linearSolver, submatrix } from "../linear/rational/linear-system.js";
+import { submatrix } from "../linear/rational/assembly.js";
+import { linearSolver } from "../linear/rational/linear-system.js";
 import { BILLION } from "../linear/work.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { jitter } from "../lp/float-simplex.js";
@@ -19,12 +20,12 @@ const WORK = BILLION / 4;
 /** Whether a relative change of SURVIVAL in the entries of M could move this solution by its own size. */
 export async function isDecidedByRounding({ M, q }: Lcp, z: Vector, context: Context): Promise<boolean> {
   const n = q.length;
-  const A = scaledMatrix(M);
+  const A = scaledMatrix(M, context);
   const { doubles } = levelled([...z, ...q], (v) => -A.exponent[v]);
   const terms = product(absolute(A), doubles.subarray(0, n));
   const support = range(n).filter((i) => isPositive(z[i]));
   const [cancelled, left] = [terms, doubles.subarray(n)].map((v) => largest(Float64Array.from(support, (i) => v[i])));
-  if (!(SURVIVAL * cancelled > left) || !roundingOf(M)) return false;
+  if (!(SURVIVAL * cancelled > left) || !roundingOf(M, context)) return false;
   // The z of a triangular matrix can be as large, and yet hardly move. So its change is worked out, to first order.
   const change = await within(WORK, context, async ({ budget }) => {
     const push = support.map((i) => timesPowerOfTwo(fromDouble(jitter(i) * terms[i]), A.exponent[n + i]));

@@ -3,7 +3,8 @@ import { negate } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { padded } from "../linear/components.js";
 import { isZ } from "../linear/rational/algebra.js";
-import { linearSolver, submatrix } from "../linear/rational/linear-system.js";
+import { submatrix } from "../linear/rational/assembly.js";
+import { linearSolver } from "../linear/rational/linear-system.js";
 import { isFeasible, overFeasibleSet, type Lcp } from "../lp/feasible-set.js";
 import { guess } from "../lp/optimise.js";
 import type { Context } from "../lp/program.js";
@@ -49,11 +50,11 @@ export async function largeProblem(
   if (!isP && (exact || !(await roundedPoint(program, (z) => isFeasible(lcp, z) || undefined, [FINE_GRID], context))))
     return undefined;
   const route = isP && context.engine === "auto" ? "active-set" : "linear-program";
-  const rough = new RoughProblem(lcp);
+  const rough = new RoughProblem(lcp, context);
   const point =
     route === "active-set"
       ? await activeSet(rough.M, rough.q, context.budget)
-      : (await guess(scaledProgram(program), context)).point.subarray(0, q.length);
+      : (await guess(scaledProgram(program, context), context)).point.subarray(0, q.length);
   const support = rough.supportOf(point);
   const approximation = rough.approximation(point, context.budget);
   if (!approximation) return undefined;

@@ -17,17 +17,17 @@ export async function byLinearProgram(lcp: Lcp, p: Vector, context: Context): Pr
   const engine = context.engine === "auto" && n <= SMALL ? "javascript-lp-solver" : context.engine;
   const program = overFeasibleSet(lcp, p);
   const route = "linear-program";
-  let start = await guessBasis(scaledProgram(program), { ...context, engine });
+  let start = await guessBasis(scaledProgram(program, context), { ...context, engine });
   // An optimal basis is complementary (Lemma 11), and checking that exactly is half the work of checking the optimum.
-  const [bits] = isTiny(lcp.M) ? [] : precisions(lcp.M);
+  const [bits] = isTiny(lcp.M) ? [] : precisions(lcp.M, context);
   if (bits !== undefined) {
-    const ending = await refine(program, start, bits, context.budget);
+    const ending = await refine(program, start, bits, context);
     const z =
       ending.status === "optimal" &&
       solutionOn(
         lcp,
         ending.basis.filter((v) => v < n),
-        context.budget,
+        context,
       );
     if (z) return { route, p, z };
     start = ending;

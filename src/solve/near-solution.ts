@@ -43,7 +43,7 @@ async function afterMoving({ M, q }: Lcp, tree: Branching, context: Context): Pr
 }
 
 export async function nearSolution(lcp: Lcp, tree: Branching, context: Context): Promise<NearSolution | undefined> {
-  if (!roundingIn(lcp.q) && !roundingOf(lcp.M)) return undefined;
+  if (!roundingIn(lcp.q) && !roundingOf(lcp.M, context)) return undefined;
   const close = "split" in tree ? await closePoint(lcp, context) : undefined;
   const z = close?.z ?? (await afterMoving(lcp, tree, context));
   const misses = z && slackAt(lcp, z).map((w, i) => ("split" in tree ? abs(min(z[i], w)) : negate(w)));

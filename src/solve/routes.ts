@@ -4,6 +4,7 @@ import { isNegative } from "../exact/rational.js";
 import { range } from "../exact/vector.js";
 import { triangularBlocks } from "../linear/components.js";
 import { BILLION, FRACTION_WORK } from "../linear/work.js";
+import { Workspace } from "../linear/workspace.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import { pivotLimit, within, type Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
@@ -34,8 +35,13 @@ const TURN_GROWTH = 4;
 export const classWithin = (M: Matrix, work: number, context: Context): Promise<ClassProof | undefined> =>
   within(work, context, (inner) => decided(M, inner));
 
-/** With many q for one M, its class is sought and verified once. */
-const classes = new WeakMap<Matrix, { known?: ClassProof; certificate?: Certificate }>();
+interface Standing {
+  readonly isKnown: boolean;
+  readonly certificate?: Certificate;
+}
+
+/** With many q for one M, what comes quickly about its class is sought and verified once. */
+const firstStanding = (): { standing?: Standing } => ({});
 
 async function quickClass(M: Matrix, context: Context): Promise<ClassProof | undefined> {
   if (M.height <= QUICK_SIZE) return classWithin(M, BILLION / 2, context);
@@ -45,11 +51,10 @@ async function quickClass(M: Matrix, context: Context): Promise<ClassProof | und
   });
 }
 
-async function remember(M: Matrix, known: ClassProof | undefined, context: Context): Promise<Certificate | undefined> {
-  const good = known?.kind === "not-hidden-z" ? undefined : known && (await goodCertificate(known, context));
-  const certificate = good && context.budget.watch(() => accepted(good.certificate));
-  classes.set(M, { known, certificate });
-  return certificate;
+async function standingOf(known: ClassProof | undefined, context: Context): Promise<Standing> {
+  if (!known || known.kind === "not-hidden-z") return { isKnown: known !== undefined };
+  const { certificate } = await goodCertificate(known, context);
+  return { isKnown: true, certificate: context.budget.watch(() => accepted(certificate)) };
 }
 
 async function byLemke(lcp: Lcp, options: LemkeOptions, context: Context): Promise<Answer | "ray" | "gave-up"> {
@@ -79,7 +84,7 @@ async function byTurns(lcp: Lcp, isClassOpen: boolean, exact: boolean, context: 
     const lucky = await within(work / 2, context, byBranching);
     if (lucky) return lucky;
     const known: ClassProof | undefined = isOpen ? await classWithin(lcp.M, 2 * work, context) : undefined;
-    const certificate = known && (await remember(lcp.M, known, context));
+    const { certificate } = await standingOf(known, context);
     if (certificate) return withCertificate(lcp, certificate, exact, context);
     isOpen &&= !known;
     for (const variant of variants) {
@@ -93,8 +98,10 @@ async function byTurns(lcp: Lcp, isClassOpen: boolean, exact: boolean, context: 
 
 export async function anyRoute(lcp: Lcp, exact: boolean, context: Context): Promise<Answer> {
   const { M, q } = lcp;
-  if (!classes.has(M)) await remember(M, await quickClass(M, context), context);
-  const { known, certificate } = classes.get(M) ?? {};
+  const first = context.workspace.of(M, firstStanding);
+  // Its programs leave no start behind, so a problem takes the same route whether or not it is the first on M.
+  const apart = { ...context, starts: new Workspace() };
+  const { isKnown, certificate } = (first.standing ??= await standingOf(await quickClass(M, apart), apart));
   if (certificate) return withCertificate(lcp, certificate, exact, context);
   const inBlocks = q.some(isNegative)
     ? await byBlocks(lcp, (block) => anyRoute(block, true, context), context)
@@ -104,7 +111,7 @@ export async function anyRoute(lcp: Lcp, exact: boolean, context: Context): Prom
   const guessed = isLarge ? await byActiveSet(lcp, context) : undefined;
   const early = guessed ?? (await byLemke(lcp, { mostPivots: pivotLimit(M) }, context));
   if (typeof early === "object") return early;
-  return (await byInfeasibility(lcp, context)) ?? byTurns(lcp, !known, exact, context);
+  return (await byInfeasibility(lcp, context)) ?? byTurns(lcp, !isKnown, exact, context);
 }
 
 /** The linear program of a triangular matrix can span more orders of magnitude than it is worth solving through. */

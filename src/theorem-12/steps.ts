@@ -15,6 +15,7 @@ import {
 } from "../exact/rational.js";
 import { dot, filled, ones, plus, range, zeros, type Vector } from "../exact/vector.js";
 import { primitive, unit } from "../linear/rational/algebra.js";
+import { stacked, withColumn, withRow } from "../linear/rational/assembly.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { guess, needsNoGuess, optimise } from "../lp/optimise.js";
 import { orientation, type Context, type Program, type Sense } from "../lp/program.js";
@@ -74,13 +75,16 @@ export function theorem12Multipliers(
 /** Small integers r + s > 0 for which r'X + s'Y falls about least short of 0. Only a guess for the next round. */
 export async function leastShortfall(task: Theorem12Task, columns: Columns, context: Context): Promise<Multipliers> {
   const n = task.q.length;
-  const both = new Matrix([...sideBySide(columns.X, impliedY(task, columns)).rows, ...pairSums(ones(n)).rows], 2 * n);
-  const program = scaledProgram({
-    A: both.withColumn([...ones(n), ...zeros(n)]),
-    sense: filled(4 * n + 1, ">="),
-    bound: [...zeros(3 * n + 1), ...ones(n)],
-    cost: [...filled(2 * n, ratio(1n, 1000n)), ONE, ...zeros(2 * n)],
-  });
+  const both = stacked(sideBySide(columns.X, impliedY(task, columns)), pairSums(ones(n)));
+  const program = scaledProgram(
+    {
+      A: withColumn(both, [...ones(n), ...zeros(n)]),
+      sense: filled(4 * n + 1, ">="),
+      bound: [...zeros(3 * n + 1), ...ones(n)],
+      cost: [...filled(2 * n, ratio(1n, 1000n)), ONE, ...zeros(2 * n)],
+    },
+    context,
+  );
   const weights = program
     .unscale((await guess(program, context)).point)
     .map((weight) => (weight > 0 && weight < Infinity ? weight : 0));
@@ -116,7 +120,7 @@ export async function theorem12Columns(
   const { M, q, kind } = task;
   const n = q.length;
   // The variables are x, c, y = Mx − qc, and r'x + s'y.
-  const A = M.withColumn(q.map(negate)).withRows([[...plus(r, M.weighted(s)), negate(dot(s, q))]]);
+  const A = withRow(withColumn(M, q.map(negate)), [...plus(r, M.weighted(s)), negate(dot(s, q))]);
   const columns: Vector[] = [];
   for (const j of range(n)) {
     context.budget.report(`${kind}: finding columns`, j, n);

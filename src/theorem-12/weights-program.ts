@@ -66,5 +66,7 @@ export async function weightsFor(demand: Demand, context: Context): Promise<Mult
 export async function tryWeightsFor(demand: Demand, context: Context): Promise<Multipliers | undefined> {
   const [program, accept] = programFor(demand);
   if (await looksInfeasible(program, context)) return undefined;
-  return hasLongEntries(program.A) ? roundedPoint(program, accept, QUICK_GRIDS, context) : weightsFor(demand, context);
+  return hasLongEntries(program.A, context)
+    ? roundedPoint(program, accept, QUICK_GRIDS, context)
+    : weightsFor(demand, context);
 }

@@ -1,11 +1,10 @@
 import fc from "fast-check";
-import { packedProduct, sparseProduct } from "../../src/exact/integer-product.js";
 import { gcd } from "../../src/exact/integer.js";
-import { integerRows, Matrix } from "../../src/exact/matrix.js";
+import { Matrix } from "../../src/exact/matrix.js";
 import { formatRational, parseRational } from "../../src/exact/numerals.js";
-import { add, divide, equal, multiply, ratio, ZERO } from "../../src/exact/rational.js";
+import { add, divide, equal, fromDouble, multiply, ratio, ZERO } from "../../src/exact/rational.js";
 import { filled, fractions, range } from "../../src/exact/vector.js";
-import { fromDouble, simplestNear, toDouble } from "../../src/linear/doubles.js";
+import { simplestNear, toDouble } from "../../src/linear/doubles.js";
 import { inverse, linearSolver } from "../../src/linear/rational/linear-system.js";
 import { readVector } from "../../src/proof/read.js";
 import { forAll, matrices, matrix, sized, square, vector } from "../support.js";
@@ -160,19 +159,3 @@ test("lifting solves a system with a row too long for the usual primes", () => {
   const x = vector(filled(n, 524001));
   expect(linearSolver(A)(A.apply(x)).every((value, i) => equal(value, x[i]))).toBe(true);
 });
-
-test("the packed product agrees with the sparse one, also where every digit is at its extreme", () =>
-  forAll(
-    fc
-      .integer({ min: 1, max: 9 })
-      .chain((n) =>
-        sized(2, matrices(n, n, fc.oneof(fc.constantFrom(0n, 255n, -255n, -256n), fc.constant(-256n), long))),
-      ),
-    (pair) => {
-      const [left, right] = pair.map((rows) => integerRows(matrix(rows)));
-      expect(left.map(packedProduct(left, right, left.length))).toEqual(
-        left.map(sparseProduct(left, right, left.length)),
-      );
-    },
-    300,
-  ));

@@ -5,7 +5,7 @@ import { range } from "../../src/exact/vector.js";
 import { problems } from "../../src/fuzz/arbitraries.js";
 import { FAMILIES, SOLVER_FAMILIES } from "../../src/fuzz/families/names.js";
 import { fuzz } from "../../src/index.js";
-import { fromDouble } from "../../src/linear/doubles.js";
+import { fromDouble } from "../../src/exact/rational.js";
 import { forAll } from "../support.js";
 import { lemke } from "./lemke.js";
 

@@ -54,7 +54,7 @@ test("exact pivots by lifting, from any start", () =>
     fc.tuple(programs(awkward), fc.nat(9)),
     async ([program, shift]) => {
       const { budget } = context();
-      const basis = program.A.rows.map((_, i) => (i + shift) % program.sense.length);
+      const basis = program.A.toRows().map((_, i) => (i + shift) % program.sense.length);
       expectCertified(
         program,
         (await simplexOn(new FactoredDictionary(program.A, budget.charge, basis), program, budget)).outcome(),
@@ -96,7 +96,7 @@ test("a rounded dictionary ends where exact arithmetic has nothing left to do, f
     fc.tuple(programs(awkward), fc.nat(9)),
     async ([program, shift]) => {
       const { budget } = context();
-      const basis = program.A.rows.map((_, i) => (i + shift) % program.sense.length);
+      const basis = program.A.toRows().map((_, i) => (i + shift) % program.sense.length);
       const rounded = await refine(program, { basis }, 2048, budget);
       const dictionary = new FactoredDictionary(program.A, budget.charge, rounded.basis);
       const exact = await simplexOn(dictionary, program, budget, { blocked: rounded.blocked });

@@ -1,8 +1,8 @@
 // The lines that pass between the fuzzer and a solver's program.
 import { quoted } from "../../exact/input-error.js";
 import { bitLength, magnitude } from "../../exact/integer.js";
+import { fromDouble } from "../../exact/rational.js";
 import type { Fault, SolverProblem } from "../../fuzz/judge.js";
-import { fromDouble } from "../../linear/doubles.js";
 import { isRecord } from "../../proof/read.js";
 
 /** Braces tried as the start or the end of a reply, in a line that also has chatter. */

@@ -3,6 +3,7 @@ import type { Matrix } from "../../exact/matrix.js";
 import { integer, isNegative, ONE } from "../../exact/rational.js";
 import { filled, range, zeros, type Vector } from "../../exact/vector.js";
 import { minus, primitive } from "../../linear/rational/algebra.js";
+import { withColumn } from "../../linear/rational/assembly.js";
 import { unmetered } from "../../linear/work.js";
 import { inProgramUnits, singleton } from "../../lp/dictionary.js";
 import { DenseDictionary } from "../../lp/exact-dictionaries.js";
@@ -101,7 +102,7 @@ function answerByLemke(M: Matrix, q: Vector): Proof<"solution" | "no-solution"> 
   const n = q.length;
   if (!q.some(isNegative)) return { kind: "solution", M, q, z: zeros(n) };
   const dictionary = new DenseDictionary(
-    M.withColumn(filled(n, ONE)),
+    withColumn(M, filled(n, ONE)),
     unmetered,
     range(n).map((i) => n + 1 + i),
   );

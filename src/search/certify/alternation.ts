@@ -4,7 +4,8 @@ import { PROGRESS, RADIUS } from "../../tolerances.js";
 import type { Column, Cones } from "../cones/cones.js";
 import { sibling } from "../cones/rows.js";
 import { bestSelection, jacobiMatrix, perron } from "../cones/spectral.js";
-import { certificateOn, type Definition5 } from "./columns.js";
+import { anyColumns } from "./any-columns.js";
+import { certificateOn, READABLE_SIZE, type Definition5 } from "./columns.js";
 
 const ROUNDS = 12;
 const FLIPS = 3;
@@ -39,6 +40,8 @@ async function sweep(
 
 export async function alternation(cones: Cones): Promise<Definition5 | undefined> {
   const { M, n, context } = cones;
+  const quick = n > READABLE_SIZE ? await anyColumns(cones) : undefined;
+  if (quick) return quick;
   let selection = range(n);
   let lambda = filled(n, 1);
   for (let round = 1, flips = 0, last = Infinity; round <= ROUNDS; round++) {

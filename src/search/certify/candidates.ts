@@ -1,12 +1,12 @@
 // Fixed guesses at X. They cover rows 4 to 7 of Table 1 and the H-matrices with positive diagonal.
 import type { Budget } from "../../budget.js";
 import { Matrix } from "../../exact/matrix.js";
-import { isNegative, isPositive, MINUS_ONE, negate, ONE, type Rational } from "../../exact/rational.js";
+import { isNegative, isPositive, MINUS_ONE, ONE, type Rational } from "../../exact/rational.js";
 import { filled, ones, range, zeros, type Vector } from "../../exact/vector.js";
 import { toDouble } from "../../linear/doubles.js";
 import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
 import { largest } from "../../linear/float/float-matrix.js";
-import { isZ, primitive, scaled, unit } from "../../linear/rational/algebra.js";
+import { hasPositiveEntry, isZ, primitive, scaled, unit } from "../../linear/rational/algebra.js";
 import { linearSolver } from "../../linear/rational/linear-system.js";
 import { BILLION } from "../../linear/work.js";
 import { within, type Context } from "../../lp/program.js";
@@ -27,9 +27,9 @@ const COMPACT = { size: 200, work: 2 * BILLION };
 const INVERSE = { anyEntries: 20, shortEntries: 600, bits: 200 };
 
 async function withDiagonal({ M, context }: Cones, signs: Vector): Promise<Definition5 | undefined> {
-  if (M.some((value, i, j) => i !== j && isPositive(value) === isPositive(signs[j]))) return undefined;
+  if (M.some((isAbove, i, j) => i !== j && isAbove === isPositive(signs[j]))) return undefined;
   const X = Matrix.diagonal(signs);
-  const Y = M.map((value, _, j) => (isNegative(signs[j]) ? negate(value) : value));
+  const Y = M.resigned((_, __, j) => (isNegative(signs[j]) ? -1 : 1));
   const weights = await tryMultipliers(X, Y, context);
   return weights && { kind: "definition-5", M, X, Y, ...weights };
 }
@@ -43,8 +43,8 @@ export const negatedIdentity = (cones: Cones): Promise<Definition5 | undefined> 
 /** A column with a positive entry off the diagonal needs −1, and any other does best with +1. */
 export function signs(cones: Cones): Promise<Definition5 | undefined> {
   const diagonal = ones(cones.n);
-  cones.M.forEach((value, i, j) => {
-    if (i !== j && isPositive(value)) diagonal[j] = MINUS_ONE;
+  cones.M.eachPlace((k, i, j) => {
+    if (i !== j && cones.M.values.near[k] > 0) diagonal[j] = MINUS_ONE;
   });
   return withDiagonal(cones, diagonal);
 }
@@ -67,15 +67,15 @@ export function zInverse(
 }
 
 /** Whether doubles show a clearly positive entry off the diagonal, in the first column of sign · M⁻¹. */
-function looksOutside(M: Matrix, sign: Rational, budget: Budget): boolean {
+function looksOutside(M: Matrix, sign: Rational, context: Context): boolean {
   const first = new Float64Array(M.height).fill(toDouble(sign), 0, 1);
-  const column = factorBand(bandOf(scaledMatrix(M)), budget.charge)?.(first);
+  const column = factorBand(bandOf(scaledMatrix(M, context)), context.budget.charge)?.(first);
   const limit = column ? ROUNDING_HINT * largest(column) : Infinity;
   return column?.subarray(1).some((value) => value > limit) ?? false;
 }
 
 async function withInverse({ M, n, context }: Cones, sign: Rational): Promise<Definition5 | undefined> {
-  if (n > INVERSE.shortEntries || (n > INVERSE.anyEntries && looksOutside(M, sign, context.budget))) return undefined;
+  if (n > INVERSE.shortEntries || (n > INVERSE.anyEntries && looksOutside(M, sign, context))) return undefined;
   const columns = zInverse(M, sign, context.budget, n > INVERSE.anyEntries ? { bits: INVERSE.bits } : {});
   const known = isPositive(sign) ? { r: zeros(n), s: ones(n) } : undefined;
   return (
@@ -93,7 +93,7 @@ export const inverseCandidate = (cones: Cones): Promise<Definition5 | undefined>
 
 /** With Y = −I only r can help, so X must be K and M = −X⁻¹ has no positive entry. */
 export const negatedInverse = async (cones: Cones): Promise<Definition5 | undefined> =>
-  cones.M.some(isPositive) ? undefined : withInverse(cones, MINUS_ONE);
+  hasPositiveEntry(cones.M) ? undefined : withInverse(cones, MINUS_ONE);
 
 export async function compactHMatrix(M: Matrix, context: Context): Promise<Proof<"h-matrix"> | undefined> {
   const d = hasPositiveDiagonal(M) ? await kVector(comparisonMatrix(M.transposed), context) : undefined;

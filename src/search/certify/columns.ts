@@ -4,6 +4,7 @@ import { Matrix } from "../../exact/matrix.js";
 import { divide, isPositive, MINUS_ONE, ZERO } from "../../exact/rational.js";
 import { range, type Vector } from "../../exact/vector.js";
 import { primitive, scaled, unit } from "../../linear/rational/algebra.js";
+import { withRow } from "../../linear/rational/assembly.js";
 import type { Context, Program } from "../../lp/program.js";
 import { isShort, shortPoint } from "../../lp/rounding.js";
 import type { Proof } from "../../proof/documents.js";
@@ -33,7 +34,7 @@ export function pair(n: number, columns: readonly Vector[]): { X: Matrix; Y: Mat
 /** The programs "x in C_j with p'x ≥ 1", each with the exact test of a candidate x. */
 export function columnPrograms(M: Matrix, p: Vector): (j: number) => [Program, (x: Vector) => Vector | undefined] {
   const n = M.height;
-  const A = M.withRows([p]);
+  const A = withRow(M, p);
   return (j) => {
     const sense = [...coneSenses(n, j), ">=" as const];
     const accept = (x: Vector): Vector | undefined => {

@@ -4,6 +4,7 @@ import { isNegative, isPositive, ONE, ratio } from "../../exact/rational.js";
 import { filled, ones, range, zeros, type Vector } from "../../exact/vector.js";
 import { timesPowerOfTwo } from "../../linear/doubles.js";
 import { primitive, unit } from "../../linear/rational/algebra.js";
+import { stacked } from "../../linear/rational/assembly.js";
 import { isTiny } from "../../lp/optimise.js";
 import type { Context, Program } from "../../lp/program.js";
 import { looksInfeasible, shortPoint } from "../../lp/rounding.js";
@@ -32,7 +33,7 @@ export const halves = (both: Vector): Multipliers => ({
 });
 
 /** [X' Y'], which takes (r, s) to r'X + s'Y. */
-export const sideBySide = (X: Matrix, Y: Matrix): Matrix => new Matrix([...X.rows, ...Y.rows], X.width).transposed;
+export const sideBySide = (X: Matrix, Y: Matrix): Matrix => stacked(X, Y).transposed;
 
 async function atSight(X: Matrix, Y: Matrix, context: Context): Promise<Multipliers | Obstruction | undefined> {
   const n = X.height;
@@ -48,10 +49,12 @@ async function atSight(X: Matrix, Y: Matrix, context: Context): Promise<Multipli
   return undefined;
 }
 
-function programOn(A: Matrix): Program {
+function programOn(A: Matrix, context: Context): Program {
   const n = A.height;
   // Any positive bound stands for "> 0"; one at each row's own scale keeps floating point accurate.
-  const levels = isTiny(A) ? ones(n) : range(n).map((j) => timesPowerOfTwo(ONE, scaledMatrix(A).exponent[2 * n + j]));
+  const levels = isTiny(A)
+    ? ones(n)
+    : range(n).map((j) => timesPowerOfTwo(ONE, scaledMatrix(A, context).exponent[2 * n + j]));
   return { A, sense: filled(3 * n, ">="), bound: [...zeros(2 * n), ...levels], cost: [...ones(2 * n), ...zeros(n)] };
 }
 
@@ -75,14 +78,14 @@ async function byProgram(program: Program, context: Context): Promise<Multiplier
 
 /** For Z-matrices X and Y: r, s ≥ 0 with r'X + s'Y > 0, or the reason that there are none. Exact. */
 export async function multipliers(X: Matrix, Y: Matrix, context: Context): Promise<Multipliers | Obstruction> {
-  return (await atSight(X, Y, context)) ?? byProgram(programOn(sideBySide(X, Y)), context);
+  return (await atSight(X, Y, context)) ?? byProgram(programOn(sideBySide(X, Y), context), context);
 }
 
 /** The same for a search that has other things to try: it does not pay for proving that there are none. */
 export async function tryMultipliers(X: Matrix, Y: Matrix, context: Context): Promise<Multipliers | undefined> {
   let result = await atSight(X, Y, context);
   if (!result) {
-    const program = programOn(sideBySide(X, Y));
+    const program = programOn(sideBySide(X, Y), context);
     if (X.height > ALWAYS_EXACT_SIZE && (await looksInfeasible(program, context))) return undefined;
     result = await byProgram(program, context);
   }

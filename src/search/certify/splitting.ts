@@ -3,14 +3,14 @@
 // subtracting a multiple of u > 0, with Mu > 0, puts any column into its cone, and the first X that is K will do.
 // Every dense matrix here holds the columns of X in its rows, and M is scaled to a unit diagonal.
 import { hasRoomFor } from "../../budget.js";
-import { Matrix } from "../../exact/matrix.js";
+import { denseZeros, type Dense } from "../../exact/double-product.js";
 import { isPositive, ratio, type Rational } from "../../exact/rational.js";
 import { range, zeros } from "../../exact/vector.js";
-import { denseInverse, denseZeros, inner, timesTransposed, type Dense } from "../../linear/float/dense.js";
+import { denseInverse, inner, simdProduct, timesTransposed } from "../../linear/float/dense.js";
 import { denseRows, largest } from "../../linear/float/float-matrix.js";
 import { isZ, primitive } from "../../linear/rational/algebra.js";
 import { SPARE_BITS } from "../../lp/rounding.js";
-import { scaledMatrix } from "../../lp/scaling.js";
+import { scaledMatrix, wholeColumns } from "../../lp/scaling.js";
 import { FINE_GRID, PERRON } from "../../tolerances.js";
 import type { Cones } from "../cones/cones.js";
 import { clearGuide } from "../cones/guide.js";
@@ -34,7 +34,7 @@ interface Setting {
 }
 
 async function settingFor({ M: exact, context }: Cones): Promise<Setting | undefined> {
-  const A = scaledMatrix(exact);
+  const A = scaledMatrix(exact, context);
   const u = await clearGuide(A, context);
   const M = u && denseRows(A).map((row, i) => row.map((value) => value / row[i]));
   return M && { M, u, Mu: Float64Array.from(M, (row) => inner(row, u)) };
@@ -87,16 +87,16 @@ function certificateFrom(
   const spare = Z.reduce((least, x, j) => Math.min(least, inner(lambda, x) - t[j] * onU), Infinity);
   const bits = Math.ceil(Math.log2((2 * (reach * onU + sumOf(lambda))) / spare));
   if (!(bits <= FINE_GRID + SPARE_BITS)) return undefined;
-  const { exponent } = scaledMatrix(M);
+  const { exponent } = scaledMatrix(M, context);
   const units = exponent.subarray(0, n);
-  const [least, most] = [Math.min(...units), Math.max(...units)];
+  const most = Math.max(...units);
   const whole = (value: number, shift: number): Rational => ratio(BigInt(Math.round(value)) << BigInt(shift));
-  const X = Matrix.fromRows(
-    range(n).map((i) => Z.map((x, j) => whole((x[i] - t[j] * u[i]) * 2 ** bits - reach * u[i], units[i] - least))),
-  );
+  const onGrid = (x: Float64Array, j: number): Float64Array =>
+    x.map((value, i) => Math.round((value - t[j] * u[i]) * 2 ** bits - reach * u[i]));
+  const X = wholeColumns(Z.map(onGrid), scaledMatrix(M, context));
   const largestColumn = Math.max(...Z.map((x, j) => sumOf(x) + t[j] * sumOf(u)));
   const r = primitive(Array.from(lambda, (weight, i) => whole((weight * 4 * largestColumn) / spare, most - units[i])));
-  const Y = M.times(X);
+  const Y = M.times(X, simdProduct);
   return isZ(X) && isZ(Y) && X.weighted(r).every(isPositive)
     ? { kind: "definition-5", M, X, Y, r, s: zeros(n) }
     : undefined;

@@ -56,7 +56,7 @@ export class Cones {
 
   /** Scaled floating-point weights, rounded, in M's own units. Those that round to 0 are left out. */
   weights(rows: readonly number[], lambda: ArrayLike<number>, bits: number): Weights {
-    const { exponent } = scaledMatrix(this.M);
+    const { exponent } = scaledMatrix(this.M, this.context);
     const entries = rows.map((row, k) => [row, onGrid(lambda[k], bits, -exponent[row])] as const);
     return new Map(entries.filter(([, weight]) => isPositive(weight)));
   }
@@ -72,7 +72,7 @@ export class Cones {
   }
 
   private keep(row: number, values: Vector): Column {
-    const { exponent } = scaledMatrix(this.M);
+    const { exponent } = scaledMatrix(this.M, this.context);
     const column = { values, doubles: levelled(values, (v) => -exponent[v]).doubles };
     requireRoomFor(this.known.size * values.length);
     this.known.set(row, column);

@@ -5,6 +5,7 @@ import { divide, isNegative, isPositive, ONE, ZERO, type Rational } from "../../
 import { ones, plus, range, zeros, type Vector } from "../../exact/vector.js";
 import { timesPowerOfTwo } from "../../linear/doubles.js";
 import { primitive, scaled, unit } from "../../linear/rational/algebra.js";
+import { withRow } from "../../linear/rational/assembly.js";
 import { isTiny } from "../../lp/optimise.js";
 import type { Context, Program, Sense } from "../../lp/program.js";
 import { gridsFor, looksInfeasible, roundedPoint, shortPoint } from "../../lp/rounding.js";
@@ -46,7 +47,7 @@ async function freeChoice(M: Matrix, chosen: ReadonlySet<number>, context: Conte
   if (atSight) return atSight;
 
   // One u for all the open indices at once makes the shortest proof.
-  const { exponent } = scaledMatrix(M);
+  const { exponent } = scaledMatrix(M, context);
   const size = (row: number): Rational => (isTiny(M) ? ONE : timesPowerOfTwo(ONE, exponent[row]));
   const isOpen = new Set(open);
   const bound = range(2 * n).map((row) => (isOpen.has(row) ? size(row) : ZERO));
@@ -55,7 +56,7 @@ async function freeChoice(M: Matrix, chosen: ReadonlySet<number>, context: Conte
   if (easy?.rows.length === open.length) return easy;
 
   const sum: Weights = new Map(open.flatMap((i) => [i, n + i].map((row) => [row, divide(ONE, size(row))] as const)));
-  const A = M.withRows([weightedRows(M, sum)]);
+  const A = withRow(M, weightedRows(M, sum));
   const some = await shortPoint(
     { A, sense: [...sense, ">="], bound: unit(2 * n + 1, 2 * n), cost: zeros(2 * n + 1) },
     accept,
@@ -117,11 +118,7 @@ class Choices {
   }
 }
 
-const known = new WeakMap<Cones, Choices>();
+const noChoices = (cones: Cones): Choices => new Choices(cones);
 
 /** Each strategy takes up the choices where the last one left them. */
-export function choicesOf(cones: Cones): Choices {
-  const choices = known.get(cones) ?? new Choices(cones);
-  known.set(cones, choices);
-  return choices;
-}
+export const choicesOf = (cones: Cones): Choices => cones.context.starts.of(cones, noChoices);

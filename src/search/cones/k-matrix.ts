@@ -1,16 +1,18 @@
 // Is a Z-matrix B a K-matrix? It is exactly when some d > 0 has Bd > 0. Both answers are exact, at any size and scale.
-import { requireRoomFor } from "../../budget.js";
+import { hasRoomFor, requireRoomFor } from "../../budget.js";
 import { bitLength } from "../../exact/integer.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { divide, isPositive, max, ONE, ratio, subtract, type Rational } from "../../exact/rational.js";
 import { dot, filled, ones, range, zeros, type Vector } from "../../exact/vector.js";
 import { triangularBlocks } from "../../linear/components.js";
 import { HUGE_DOUBLE, timesPowerOfTwo } from "../../linear/doubles.js";
+import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
 import { largest, product } from "../../linear/float/float-matrix.js";
 import { solveIteratively } from "../../linear/float/iterative.js";
 import { precisions } from "../../linear/precision.js";
 import { primitive } from "../../linear/rational/algebra.js";
-import { linearSolver, submatrix } from "../../linear/rational/linear-system.js";
+import { submatrix } from "../../linear/rational/assembly.js";
+import { linearSolver } from "../../linear/rational/linear-system.js";
 import { factorRounded } from "../../linear/rounded-lu.js";
 import { FRACTION_WORK } from "../../linear/work.js";
 import { finish } from "../../lp/optimise.js";
@@ -20,15 +22,17 @@ import { gridsFor } from "../../lp/rounding.js";
 import { onGrid, scaledMatrix } from "../../lp/scaling.js";
 import { FINE_GRID } from "../../tolerances.js";
 
-/** Enough for a grid, whose diameter is about √n. */
-const iterativeSteps = (n: number): number => Math.ceil(20 + 10 * Math.sqrt(n));
+/** Enough for a grid, whose diameter is about √n. The graph of a fuller matrix is narrower. */
+const iterativeSteps = ({ height, nonZeros }: Matrix): number =>
+  Math.ceil(20 + (10 * height) / Math.sqrt(nonZeros / 5));
 /** The memory guard counts numbers of about this length. */
 const BITS_A_NUMBER = 256;
 
 /** `false` where B is shown not to be K; undefined where a method settles nothing. */
 type Finding = Vector | false | undefined;
 
-export const hasPositiveDiagonal = (A: Matrix): boolean => A.rows.every((_, i) => isPositive(A.at(i, i)));
+export const hasPositiveDiagonal = (A: Matrix): boolean =>
+  range(A.height).every((i) => A.values.near[A.placeOf(i, i)] > 0);
 
 /** A K-matrix has a non-negative inverse, so any d with Bd > 0 settles the question by its signs. */
 function judge(B: Matrix, d: Vector): Finding {
@@ -38,16 +42,18 @@ function judge(B: Matrix, d: Vector): Finding {
 function atSight(B: Matrix): Finding {
   if (!hasPositiveDiagonal(B)) return false;
   const e = ones(B.height);
+  // Sums in doubles that have both signs spare the exact ones.
+  const rough = product({ ...B, value: B.values.near }, new Float64Array(B.height).fill(1));
+  if (rough.some((sum) => sum > 0) && rough.some((sum) => sum < 0)) return undefined;
   const sums = B.apply(e);
   return sums.every(isPositive) ? e : sums.some(isPositive) && undefined;
 }
 
-async function byIteration(B: Matrix, { budget }: Context): Promise<Finding> {
-  const scaled = scaledMatrix(B);
+/** For a d in doubles that solves the scaled Bd = e roughly. */
+function byRounding(B: Matrix, d: Float64Array | undefined, context: Context): Finding {
+  const { budget } = context;
+  const scaled = scaledMatrix(B, context);
   const n = B.height;
-  // The right-hand side is 1, so a residual of 1/4 leaves Bd positive with room for rounding.
-  const steps = iterativeSteps(n);
-  const d = await solveIteratively(scaled, new Float64Array(n).fill(1), { residual: 1 / 4, steps }, budget);
   if (!d || largest(d) > HUGE_DOUBLE) return undefined;
   for (const bits of [0, ...gridsFor(n)]) {
     const rounded = d.map((value) => Math.round(value * 2 ** bits));
@@ -63,15 +69,30 @@ async function byIteration(B: Matrix, { budget }: Context): Promise<Finding> {
   return undefined;
 }
 
+/** By iteration, and directly if that does not settle it and the band allows. */
+async function inDoubles(B: Matrix, context: Context): Promise<Finding> {
+  const scaled = scaledMatrix(B, context);
+  const e = new Float64Array(B.height).fill(1);
+  // A residual of 1/4 leaves Bd positive with room for rounding.
+  const options = { residual: 1 / 4, steps: iterativeSteps(B) };
+  const finding = byRounding(B, await solveIteratively(scaled, e, options, context.budget), context);
+  if (finding !== undefined) return finding;
+  const band = bandOf(scaled);
+  return hasRoomFor(B.height * band.below)
+    ? byRounding(B, factorBand(band, context.budget.charge)?.(e), context)
+    : undefined;
+}
+
 /** d = B⁻¹e at rising precision, and at last exactly. */
-function byElimination(B: Matrix, { budget }: Context): Finding {
+function byElimination(B: Matrix, context: Context): Finding {
+  const { budget } = context;
   const n = B.height;
-  const { exponent } = scaledMatrix(B);
+  const { exponent } = scaledMatrix(B, context);
   // A singular B would use up every precision, so one that is singular modulo a prime is left to the linear program.
   const solveExactly = linearSolver(B, budget.charge);
   if (!solveExactly) return undefined;
-  for (const bits of precisions(B)) {
-    const d = factorRounded(fixedRows(B, bits), bits, budget.charge)?.solve(filled(n, 1n << BigInt(bits)));
+  for (const bits of precisions(B, context)) {
+    const d = factorRounded(fixedRows(B, bits, context), bits, budget.charge)?.solve(filled(n, 1n << BigInt(bits)));
     if (!d) continue;
     const whole = d.map((value, j) => timesPowerOfTwo(ratio(value >> BigInt(bits - FINE_GRID)), exponent[j]));
     const finding = budget.watch(() => judge(B, whole));
@@ -100,8 +121,8 @@ async function byBlocks(B: Matrix, blocks: readonly number[][], context: Context
     const rowsOn = (): Rational[] =>
       block.map((i) =>
         dot(
-          B.rows[i].value,
-          B.rows[i].index.map((j) => d[j]),
+          B.valuesIn(i),
+          B.columnsIn(i).map((j) => d[j]),
         ),
       );
     const before = rowsOn();
@@ -117,7 +138,7 @@ async function byBlocks(B: Matrix, blocks: readonly number[][], context: Context
 
 /** For a Z-matrix B: integers d > 0 with Bd > 0, or undefined exactly when B is not K. */
 export async function kVector(B: Matrix, context: Context): Promise<Vector | undefined> {
-  const quick = context.budget.watch(() => atSight(B)) ?? (await byIteration(B, context));
+  const quick = context.budget.watch(() => atSight(B)) ?? (await inDoubles(B, context));
   if (quick !== undefined) return quick || undefined;
   const blocks = triangularBlocks(B);
   const finding =

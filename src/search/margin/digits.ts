@@ -12,7 +12,7 @@ import { objective } from "../../proof/certificates.js";
 import { FEASIBILITY, SURVIVAL } from "../../tolerances.js";
 import { READABLE_SIZE, type Definition5 } from "../certify/columns.js";
 import { halves } from "../certify/multipliers.js";
-import { scaledPair, valuesOn } from "./quality.js";
+import { valuesOn, type ScaledPair } from "./quality.js";
 import { bestColumn, marginOf, normalised, type Sketch } from "./sketch.js";
 
 /** The sizes tried in turn for the largest number of a vector: 1, 3, 10, 30 and so on. */
@@ -54,9 +54,9 @@ class DecimalGrid {
   }
 }
 
-/** The factor, a power of ten, that gives p a moderate size. */
-export function moderating(p: Vector): Rational {
-  const power = log2(maxNorm(p)) * Math.log10(2);
+/** The factor, a power of ten, that gives p a moderate size, from log₂ of its largest entry. */
+export function moderating(bitsOfP: number): Rational {
+  const power = bitsOfP * Math.log10(2);
   return power >= MODERATE.least && power <= MODERATE.most ? ONE : tenTo(MODERATE.aim - Math.floor(power));
 }
 
@@ -64,15 +64,16 @@ export function moderating(p: Vector): Rational {
 export function withWeights(
   certificate: Definition5,
   weights: Float64Array,
-  pair = scaledPair(certificate),
+  pair: ScaledPair,
+  context: Context,
 ): Definition5 | undefined {
-  const grid = new DecimalGrid(scaledMatrix(certificate.M).exponent.map((exponent) => -exponent));
+  const grid = new DecimalGrid(scaledMatrix(certificate.M, context).exponent.map((exponent) => -exponent));
   const wanted = Math.max(FEASIBILITY, (1 - LOSS) * marginOf(valuesOn(pair, weights), weights));
   for (const size of SIZES) {
     const rounded = grid.nearest(normalised(weights), size);
     if (!(marginOf(valuesOn(pair, rounded), rounded) >= wanted)) continue;
     const both = grid.exact(rounded);
-    const factor = moderating(objective({ ...certificate, ...halves(both) }));
+    const factor = moderating(log2(maxNorm(objective({ ...certificate, ...halves(both) }))));
     return { ...certificate, ...halves(scaled(both, factor)) };
   }
   return undefined;
@@ -91,7 +92,7 @@ export class ColumnRounding {
     private readonly sketch: Sketch,
     private readonly context: Context,
   ) {
-    this.A = scaledMatrix(M);
+    this.A = scaledMatrix(M, context);
     this.sizes = absolute(this.A);
     this.grid = new DecimalGrid(this.A.exponent.subarray(0, M.width));
   }

@@ -3,15 +3,18 @@
 import { hasRoomFor, requireRoomFor } from "../../budget.js";
 import { bitLength } from "../../exact/integer.js";
 import { Matrix } from "../../exact/matrix.js";
+import { ONE } from "../../exact/rational.js";
 import { range, zeros, type Vector } from "../../exact/vector.js";
+import { log2 } from "../../linear/doubles.js";
+import { simdProduct } from "../../linear/float/dense.js";
 import { denseRows, least, total } from "../../linear/float/float-matrix.js";
-import { scaled } from "../../linear/rational/algebra.js";
+import { maxNorm, scaled } from "../../linear/rational/algebra.js";
 import { BILLION } from "../../linear/work.js";
 import { within, type Context } from "../../lp/program.js";
 import { isShort, shortPoint } from "../../lp/rounding.js";
 import { onGrid, scaledMatrix } from "../../lp/scaling.js";
 import { objective } from "../../proof/certificates.js";
-import type { ClassCertificate } from "../../proof/documents.js";
+import type { ClassCertificate, Proof } from "../../proof/documents.js";
 import { FAIR_MARGIN, FINE_GRID } from "../../tolerances.js";
 import { columnPrograms, READABLE_SIZE, type Definition5 } from "../certify/columns.js";
 import { halves } from "../certify/multipliers.js";
@@ -53,31 +56,38 @@ export async function reweighed(
   usable?: (row: number) => boolean,
 ): Promise<Definition5> {
   const { M, r, s } = certificate;
-  if (isShort([...r, ...s]) && !roundingOf(M)) return certificate;
-  const pair = scaledPair(certificate);
-  const { margin, weights } = pairQuality(certificate, pair);
+  if (isShort([...r, ...s]) && !roundingOf(M, context)) return certificate;
+  const pair = scaledPair(certificate, context);
+  const { margin, weights } = pairQuality(certificate, context, pair);
   if (isShort([...r, ...s]) && margin >= FAIR_MARGIN) return certificate;
   const isWorthIt = (M.height <= READABLE_SIZE || margin < FAIR_MARGIN) && hasRoomFor(4 * M.height ** 2);
   const best = isWorthIt
     ? await within(WORK.digits, context, (inner) => weighed(denseColumns(pair), inner, usable))
     : undefined;
   const chosen = best && best.margin > margin ? best.weights : weights;
-  return withWeights(certificate, usable ? chosen : onX(M, chosen, pair), pair) ?? moderated(certificate);
+  return (
+    withWeights(certificate, usable ? chosen : onX(M, chosen, pair, context), pair, context) ?? moderated(certificate)
+  );
 }
 
 /** Where p ≥ 0, r = p and s = 0 serve as well, and then p is as short as r. */
-function onX(M: Matrix, weights: Float64Array, pair: ScaledPair): Float64Array {
+function onX(M: Matrix, weights: Float64Array, pair: ScaledPair, context: Context): Float64Array {
   const moved = new Float64Array(weights.length);
-  moved.set(objectiveOf(scaledMatrix(M), weights));
+  moved.set(objectiveOf(scaledMatrix(M, context), weights));
   const marginFor = (each: Float64Array): number => marginOf(valuesOn(pair, each), each);
   return least(moved) >= 0 && WIDER * marginFor(moved) >= marginFor(weights) ? moved : weights;
 }
 
-function moderated<C extends ClassCertificate>(certificate: C): C {
-  const factor = moderating(objective(certificate));
-  return certificate.kind === "h-matrix"
-    ? { ...certificate, d: scaled(certificate.d, factor) }
-    : { ...certificate, r: scaled(certificate.r, factor), s: scaled(certificate.s, factor) };
+function moderated(certificate: Definition5): Definition5 {
+  const factor = moderating(log2(maxNorm(objective(certificate))));
+  return { ...certificate, r: scaled(certificate.r, factor), s: scaled(certificate.s, factor) };
+}
+
+/** The sizes of the terms d_j · M_jj stand for those of p = A'd, which they bound. */
+function moderatedCompact(certificate: Proof<"h-matrix">): Proof<"h-matrix"> {
+  const { M, d } = certificate;
+  const factor = moderating(d.reduce((most, value, j) => Math.max(most, log2(value) + log2(M.at(j, j))), -Infinity));
+  return factor === ONE ? certificate : { ...certificate, d: scaled(d, factor) };
 }
 
 /** An exact column j on which p is positive, for a cone that leaves no room to round. */
@@ -100,13 +110,13 @@ export async function fromSketch(
     columns.push(column);
   }
   const X = Matrix.fromColumns(columns);
-  return withBestWeights({ kind: "definition-5", M, X, Y: M.times(X), r: zeros(n), s: zeros(n) }, context);
+  return withBestWeights({ kind: "definition-5", M, X, Y: M.times(X, simdProduct), r: zeros(n), s: zeros(n) }, context);
 }
 
 export async function withBestWeights(draft: Definition5, context: Context): Promise<Definition5 | undefined> {
-  const pair = scaledPair(draft);
+  const pair = scaledPair(draft, context);
   const best = await weighed(denseColumns(pair), context);
-  return best && withWeights(draft, onX(draft.M, best.weights, pair), pair);
+  return best && withWeights(draft, onX(draft.M, best.weights, pair, context), pair, context);
 }
 
 async function rebuilt(
@@ -116,7 +126,7 @@ async function rebuilt(
 ): Promise<Definition5 | undefined> {
   const { M } = old;
   const n = M.height;
-  const A = scaledMatrix(M);
+  const A = scaledMatrix(M, context);
   requireRoomFor(4 * n * n);
   const own = weights.map((weight) => (n * Math.max(0, weight)) / total(weights));
   const sketch = await widest(A, [evenWeights(n, 0.5, 0.5), own], 0, context);
@@ -134,15 +144,15 @@ export async function goodCertificate(found: ClassCertificate, context: Context)
   const isReadable = M.height <= READABLE_SIZE;
   // X = I and p = e serve every Z-matrix, and survive any change that keeps its signs.
   const isClassical = found.kind === "definition-5" && found.X.isIdentity && isShort([...found.r, ...found.s]);
-  if (isClassical || (isReadable && !roundingOf(M) && isShort(numbersOf(found))))
+  if (isClassical || (isReadable && !roundingOf(M, context) && isShort(numbersOf(found))))
     return { certificate: found, isFair: true, restsOnRounding: false };
 
   const graded = (certificate: ClassCertificate): Graded & Quality => {
-    const quality = qualityOf(certificate);
-    const restsOnRounding = !quality.survives && roundingOf(M) !== undefined;
+    const quality = qualityOf(certificate, context);
+    const restsOnRounding = !quality.survives && roundingOf(M, context) !== undefined;
     return { certificate, ...quality, isFair: quality.margin >= FAIR_MARGIN, restsOnRounding };
   };
-  const old = graded(found.kind === "h-matrix" ? moderated(found) : await reweighed(found, context));
+  const old = graded(found.kind === "h-matrix" ? moderatedCompact(found) : await reweighed(found, context));
   const isUsable = old.isFair && !old.restsOnRounding;
   if (isUsable && (!isReadable || isShort(numbersOf(old.certificate)))) return old;
   const other = await within(old.isFair ? WORK.digits : WORK.margin, context, (inner) => rebuilt(found, old, inner));

@@ -4,12 +4,12 @@
 import { hasRoomFor } from "../../budget.js";
 import { Matrix } from "../../exact/matrix.js";
 import { parseRational } from "../../exact/numerals.js";
-import { abs, divide, isPositive, isZero, less, max, ZERO, type Rational } from "../../exact/rational.js";
+import { abs, divide, fromDouble, isZero, less, max, ZERO, type Rational } from "../../exact/rational.js";
 import { ones, range, zeros } from "../../exact/vector.js";
-import { fromDouble, significant, timesPowerOfTwo, toDouble } from "../../linear/doubles.js";
+import { significant, timesPowerOfTwo, toDouble } from "../../linear/doubles.js";
 import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
-import { inner } from "../../linear/float/dense.js";
-import { absolute, denseRows, product, type FloatMatrix } from "../../linear/float/float-matrix.js";
+import { inner, simdProduct } from "../../linear/float/dense.js";
+import { absolute, denseRows, largest, product, type FloatMatrix } from "../../linear/float/float-matrix.js";
 import { isZ, maxNorm, minus } from "../../linear/rational/algebra.js";
 import type { Context } from "../../lp/program.js";
 import { scaledMatrix } from "../../lp/scaling.js";
@@ -36,18 +36,17 @@ export interface Neighbour {
   readonly isZPart: boolean;
 }
 
-function largestEntry(A: Matrix, counts: (value: Rational, i: number, j: number) => boolean = () => true): Rational {
-  let most = ZERO;
-  A.forEach((value, i, j) => {
-    if (counts(value, i, j)) most = max(most, abs(value));
-  });
-  return most;
+/** Only entries that doubles cannot tell from the largest are unpacked. */
+function largestEntry(A: Matrix): Rational {
+  const near = A.values.near.subarray(0, A.nonZeros);
+  const floor = Math.min(largest(near) / 2, Number.MAX_VALUE / 4) - Number.MIN_VALUE;
+  return near.reduce((most, value, k) => (Math.abs(value) > floor ? max(most, abs(A.values.at(k))) : most), ZERO);
 }
 
 function zeroed(M: Matrix): Neighbour {
   const n = M.height;
   const Z = zPart(M);
-  const change = largestEntry(M, (value, i, j) => i !== j && isPositive(value));
+  const change = largestEntry(M.resigned((isPositive, i, j) => (i !== j && isPositive ? 1 : 0)));
   const certificate: Definition5 = { kind: "definition-5", M: Z, X: Matrix.identity(n), Y: Z, r: ones(n), s: zeros(n) };
   return { certificate, distance: isZero(change) ? ZERO : divide(change, largestEntry(M)), isZPart: true };
 }
@@ -75,7 +74,7 @@ const decimal = (value: number, exponent: number, digits: number): Rational =>
 /** M − ap', in decimals that doubles hold, with enough of a to survive that rounding. */
 async function movedFor(M: Matrix, { columns, weights }: Sketch, context: Context): Promise<Neighbour | undefined> {
   const n = M.height;
-  const A = scaledMatrix(M);
+  const A = scaledMatrix(M, context);
   const { exponent } = A;
   const sizes = absolute(A);
   const p = objectiveOf(A, weights);
@@ -95,10 +94,10 @@ async function movedFor(M: Matrix, { columns, weights }: Sketch, context: Contex
   );
   const near = Matrix.fromRows(rows);
   const X = Matrix.fromColumns(xs.map((x) => Array.from(x, (value, i) => decimal(value, exponent[i], DIGITS))));
-  const Y = near.times(X);
+  const Y = near.times(X, simdProduct);
   const draft: Definition5 = { kind: "definition-5", M: near, X, Y, r: zeros(n), s: zeros(n) };
   const certificate = isZ(Y) ? await withBestWeights(draft, context) : undefined;
-  if (!certificate || pairQuality(certificate).margin < FAIR_MARGIN) return undefined;
+  if (!certificate || pairQuality(certificate, context).margin < FAIR_MARGIN) return undefined;
   const change = maxNorm(rows.map((row, i) => maxNorm(minus(row, M.row(i)))));
   return { certificate, distance: divide(change, largestEntry(M)), isZPart: false };
 }
@@ -115,7 +114,7 @@ export async function neighbour(M: Matrix, limit: Rational, context: Context): P
   if (isNear(plain)) return plain;
   const n = M.height;
   if (!hasRoomFor(4 * n * n)) return undefined;
-  const [A, most] = [scaledMatrix(M), Math.min(1, toDouble(limit))];
+  const [A, most] = [scaledMatrix(M, context), Math.min(1, toDouble(limit))];
   const from = async (sketch: Sketch | undefined): Promise<Neighbour | undefined> => {
     if (!sketch || sketch.margin < FAIR_MARGIN) return undefined;
     const own = await fromSketch(M, sketch, context);

@@ -1,5 +1,6 @@
 // How good an exact certificate is, measured in doubles on M scaled to entries near 1.
 import { absolute, product, weightedSum, type FloatMatrix } from "../../linear/float/float-matrix.js";
+import type { Context } from "../../lp/program.js";
 import { levelled, logsOf, scaledMatrix, shifted } from "../../lp/scaling.js";
 import type { ClassCertificate, Proof } from "../../proof/documents.js";
 import { SURVIVAL } from "../../tolerances.js";
@@ -21,9 +22,9 @@ function eachEntry({ height, start, index }: FloatMatrix, visit: (k: number, i: 
   for (let i = 0; i < height; i++) for (let k = start[i]; k < start[i + 1]; k++) visit(k, i, index[k]);
 }
 
-export function scaledPair({ M, X, Y }: Definition5): ScaledPair {
+export function scaledPair({ M, X, Y }: Definition5, context: Context): ScaledPair {
   const n = M.height;
-  const units = scaledMatrix(M).exponent.map((exponent) => -exponent);
+  const units = scaledMatrix(M, context).exponent.map((exponent) => -exponent);
   const sides = [X, Y].map((side, k) => ({ side, rows: units.subarray(k * n, (k + 1) * n) }));
   const level = new Float64Array(n).fill(-Infinity);
   for (const { side, rows } of sides) {
@@ -69,9 +70,13 @@ function staysZ(M: FloatMatrix, X: FloatMatrix, Y: FloatMatrix): boolean {
   return true;
 }
 
-export function pairQuality(certificate: Definition5, pair = scaledPair(certificate)): Quality {
+export function pairQuality(
+  certificate: Definition5,
+  context: Context,
+  pair = scaledPair(certificate, context),
+): Quality {
   const { M, r, s } = certificate;
-  const A = scaledMatrix(M);
+  const A = scaledMatrix(M, context);
   const weights = levelled([...r, ...s], (v) => A.exponent[v]).doubles;
   const values = valuesOn(pair, weights);
   const [sizes, X] = [absolute(A), absolute(pair.X)];
@@ -81,9 +86,9 @@ export function pairQuality(certificate: Definition5, pair = scaledPair(certific
 }
 
 /** The compact form stands for r = A'd and s = 0, with r'X = d'B and the columns of X near 1. */
-function compactQuality({ M, d }: Proof<"h-matrix">): Quality {
+function compactQuality({ M, d }: Proof<"h-matrix">, context: Context): Quality {
   const n = M.height;
-  const A = scaledMatrix(M);
+  const A = scaledMatrix(M, context);
   const scaledD = levelled(d, (i) => A.exponent[n + i]).doubles;
   const [values, swings, weights] = [new Float64Array(n), new Float64Array(n), new Float64Array(2 * n)];
   eachEntry(A, (k, i, j) => {
@@ -96,5 +101,5 @@ function compactQuality({ M, d }: Proof<"h-matrix">): Quality {
   return { margin: marginOf(values, weights), survives, weights };
 }
 
-export const qualityOf = (certificate: ClassCertificate): Quality =>
-  certificate.kind === "h-matrix" ? compactQuality(certificate) : pairQuality(certificate);
+export const qualityOf = (certificate: ClassCertificate, context: Context): Quality =>
+  certificate.kind === "h-matrix" ? compactQuality(certificate, context) : pairQuality(certificate, context);

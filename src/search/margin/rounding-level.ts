@@ -4,6 +4,7 @@ import { Matrix } from "../../exact/matrix.js";
 import { formatDecimal } from "../../exact/numerals.js";
 import type { Rational } from "../../exact/rational.js";
 import type { Vector } from "../../exact/vector.js";
+import type { Context } from "../../lp/program.js";
 import { isShort } from "../../lp/rounding.js";
 import { scaledMatrix } from "../../lp/scaling.js";
 import { SURVIVAL } from "../../tolerances.js";
@@ -33,10 +34,10 @@ export function roundingIn(v: Vector): number | undefined {
 }
 
 /** The same for a matrix. An entry that is negligible in its row and column is noise, however few digits it has. */
-export function roundingOf(M: Matrix): number | undefined {
+export function roundingOf(M: Matrix, context: Context): number | undefined {
   for (let i = 0; i < M.height; i++) {
-    const level = roundingIn(M.rows[i].value);
+    const level = roundingIn(M.valuesIn(i));
     if (level !== undefined) return level;
   }
-  return scaledMatrix(M).value.some((value) => Math.abs(value) < SURVIVAL) ? Number.EPSILON : undefined;
+  return scaledMatrix(M, context).value.some((value) => Math.abs(value) < SURVIVAL) ? Number.EPSILON : undefined;
 }

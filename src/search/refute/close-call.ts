@@ -2,8 +2,8 @@
 //
 // For a regular Z-matrix W, solve λ'W = e'. If λ ≥ 0, W is K. If not, the negative part μ of λ has μ'W < 0 on its own
 // columns, so it is a conflict unless some column can do better. Near a radius of 1, μ is all but the Perron vector.
-import type { IntegerRow } from "../../exact/integer-product.js";
 import { bitLength, longest } from "../../exact/integer.js";
+import type { IntegerRow } from "../../exact/matrix.js";
 import { isPositive, isZero, ratio } from "../../exact/rational.js";
 import { filled, range } from "../../exact/vector.js";
 import { log2, timesPowerOfTwo } from "../../linear/doubles.js";
@@ -19,7 +19,7 @@ const ROUNDS = 12;
 
 /** W' for the known columns, scaled as it is for doubles. */
 function transposedW(cones: Cones, rows: readonly number[], bits: number): IntegerRow[] {
-  const { exponent } = scaledMatrix(cones.M);
+  const { exponent } = scaledMatrix(cones.M, cones.context);
   return rows.map((own) => {
     const { values } = cones.column(own);
     const level = Math.round(log2(values[own])) - exponent[own];
@@ -30,7 +30,7 @@ function transposedW(cones: Cones, rows: readonly number[], bits: number): Integ
 
 /** The sizes of the entries of λ that have this sign, rounded, in M's own units. */
 function partOf(cones: Cones, rows: readonly number[], lambda: readonly bigint[], sign: bigint, bits: number): Weights {
-  const { exponent } = scaledMatrix(cones.M);
+  const { exponent } = scaledMatrix(cones.M, cones.context);
   const sizes = lambda.map((entry) => (sign * entry > 0n ? sign * entry : 0n));
   const drop = BigInt(bitLength(longest(sizes)) - gridBits(bits));
   const entries = rows.map(
@@ -63,10 +63,12 @@ async function atPrecision(cones: Cones, rows: readonly number[], bits: number):
 
 /** A conflict; or "K" where the known columns now make the rows a K-matrix, exactly; or undefined for a true tie. */
 export async function closeCall(cones: Cones, rows: readonly number[]): Promise<Conflict | "K" | undefined> {
-  const { M } = cones;
+  const { M, context } = cones;
   // A gap far below the last digit of every entry is most likely no gap at all.
   const entryBits = M.clearedRows.reduce((most, { nums }) => Math.max(most, bitLength(longest(nums))), 0);
-  const ladder = isWorthRefining(M) ? precisions(M).filter((bits, k) => k === 0 || bits <= 6 * entryBits) : [];
+  const ladder = isWorthRefining(M, context)
+    ? precisions(M, context).filter((bits, k) => k === 0 || bits <= 6 * entryBits)
+    : [];
   for (const bits of ladder) {
     const result = await atPrecision(cones, rows, bits);
     if (result) return result;

@@ -69,7 +69,7 @@ export async function conflictOn(cones: Cones, weights: Weights, isCold = false)
       roundedPoint({ ...program, isCold }, accept, gridsFor(n), context);
     const exactFirst = needsNoGuess(M, context) || cones.isUnattainable(row);
     let s = exactFirst ? undefined : await rounded();
-    if (!s && !exactFirst && isWorthRefining(M)) {
+    if (!s && !exactFirst && isWorthRefining(M, context)) {
       const outcome = await finerPoint(program, accept, context);
       if (outcome.status === "infeasible" && cones.known.has(row)) return undefined;
       if (outcome.status === "found") s = outcome.value;

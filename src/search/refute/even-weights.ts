@@ -26,7 +26,7 @@ const PROOF_WORK = 500;
  * row if t ≥ λ there. Returns a t that reaches as far as it can, up to the reserve.
  */
 async function reach({ M, n, context }: Cones, row: number, lambda: Float64Array): Promise<Float64Array | undefined> {
-  const A = scaledTranspose(M);
+  const A = scaledTranspose(M, context);
   const own = sibling(row, n);
   const way = (v: number): number => (v < n ? -1 : 1);
   const bound = lambda.map((_, v) => way(v) * lambda[sibling(v, n)] * (v === own ? RESERVE : 1));

@@ -1,10 +1,10 @@
 // A large matrix is often refuted by a few rows. If it is sparse, they lie close: setting every row of M outside
 // a neighbourhood to zero only widens the cones, so a conflict of that small matrix, padded, is a conflict of M.
 import { Matrix } from "../../exact/matrix.js";
-import { isPositive } from "../../exact/rational.js";
 import { range } from "../../exact/vector.js";
 import { padded } from "../../linear/components.js";
-import { submatrix } from "../../linear/rational/linear-system.js";
+import { rowsBreakingZ } from "../../linear/rational/algebra.js";
+import { submatrix } from "../../linear/rational/assembly.js";
 import { BILLION } from "../../linear/work.js";
 import { within } from "../../lp/program.js";
 import type { Proof, Refutation } from "../../proof/documents.js";
@@ -34,7 +34,7 @@ export const isSparse = (M: Matrix): boolean =>
 function around(M: Matrix, centre: number, size: number): number[] {
   const inside = new Set([centre]);
   for (const i of inside) {
-    for (const j of [...M.transposed.rows[i].index, ...M.rows[i].index]) if (inside.size < size) inside.add(j);
+    for (const j of [...M.transposed.columnsIn(i), ...M.columnsIn(i)]) if (inside.size < size) inside.add(j);
   }
   return [...inside];
 }
@@ -44,7 +44,7 @@ function localSearch(
   { M, n, context }: Cones,
   inside: readonly number[],
 ): (rows: readonly number[]) => Promise<Conflict | undefined> {
-  const indices = [...new Set([...inside, ...inside.flatMap((i) => M.rows[i].index)])];
+  const indices = [...new Set([...inside, ...inside.flatMap((i) => M.columnsIn(i))])];
   const m = indices.length;
   if (m > MOST_COLUMNS) return async () => undefined;
   const local = Matrix.fromEntries(m, m, submatrix(M, inside, indices).entries());
@@ -65,9 +65,7 @@ function localSearch(
 
 /** Indices spread over the columns that break the Z pattern. */
 function centres(M: Matrix): number[] {
-  const broken = range(M.width).filter((j) =>
-    M.transposed.rows[j].value.some((value, k) => isPositive(value) && M.transposed.rows[j].index[k] !== j),
-  );
+  const broken = rowsBreakingZ(M.transposed);
   const count = Math.min(CENTRES, broken.length);
   return range(count).map((k) => broken[Math.floor((k * broken.length) / count)]);
 }

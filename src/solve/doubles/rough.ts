@@ -10,7 +10,7 @@ import type { Context } from "../../lp/program.js";
 import { scaledProgram, type ScaledProgram } from "../../lp/scaling.js";
 import { APPROXIMATE, ITERATIVE } from "../../tolerances.js";
 import { residualAt, type Answer } from "../answer.js";
-import { lemkeWith, type Support } from "../methods/lemke.js";
+import { lemkeWith, solutionOn, type Support } from "../methods/lemke.js";
 import { activeSet, residualOf, slackOf } from "./active-set.js";
 
 const DENSE_SIZE = 1000;
@@ -21,8 +21,11 @@ export class RoughProblem {
   readonly M: FloatMatrix;
   readonly q: Float64Array;
 
-  constructor(private readonly lcp: Lcp) {
-    this.program = scaledProgram(overFeasibleSet(lcp, zeros(lcp.q.length)));
+  constructor(
+    private readonly lcp: Lcp,
+    context: Context,
+  ) {
+    this.program = scaledProgram(overFeasibleSet(lcp, zeros(lcp.q.length)), context);
     this.M = this.program.A;
     this.q = this.program.bound.subarray(lcp.q.length).map((value) => -value);
   }
@@ -54,11 +57,14 @@ export class RoughProblem {
 
 /** An exact solution from the support that active-set steps find, whatever the class of M. */
 export async function byActiveSet(lcp: Lcp, context: Context): Promise<Answer | undefined> {
-  const rough = new RoughProblem(lcp);
+  const rough = new RoughProblem(lcp, context);
   const point = await activeSet(rough.M, rough.q, context.budget);
   // Lemke's method has the better way through a degenerate end, where its dense tableau is affordable.
   const isClose = lcp.q.length > DENSE_SIZE && rough.approximation(point, context.budget) !== undefined;
-  if (!rough.isClear(point) && !isClose) return undefined;
+  const isClear = rough.isClear(point);
+  if (!isClear && !isClose) return undefined;
+  const z = isClear ? solutionOn(lcp, rough.supportOf(point), context) : undefined;
+  if (z) return { route: "active-set", z };
   const run = await lemkeWith(lcp, { support: rough.supportOf(point), mostPivots: lcp.q.length }, context);
   return run.outcome === "solved" ? { route: "active-set", z: run.z } : undefined;
 }

@@ -65,7 +65,7 @@ async function* iterates(rows: readonly number[][], budget: Budget): AsyncGenera
 export const karmarkar: Method = async (task, context) => {
   const n = task.q.length;
   const program = overFeasibleSet(task, task.p);
-  const scaled = scaledProgram(program);
+  const scaled = scaledProgram(program, context);
   let iterations = -1;
   for await (const point of iterates(canonicalRows(scaled), context.budget)) {
     context.budget.report("Karmarkar's method", ++iterations);

@@ -1,10 +1,10 @@
 // Lemke's method at rising precision: doubles, then rounded dictionaries, then exact pivots. Each precision takes
 // up the path where the one before was last right, and each end is checked exactly.
-import type { Budget } from "../../budget.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { isNegative, negate, ONE, type Rational } from "../../exact/rational.js";
 import { range, zeros, type Vector } from "../../exact/vector.js";
 import { precisions } from "../../linear/precision.js";
+import { withColumn } from "../../linear/rational/assembly.js";
 import { boundsFor, inProgramUnits, type Dictionary } from "../../lp/dictionary.js";
 import { DenseDictionary, exactDictionary } from "../../lp/exact-dictionaries.js";
 import { overFeasibleSet, type Lcp } from "../../lp/feasible-set.js";
@@ -34,19 +34,19 @@ const basisOn = (support: Support, n: number, firstW: number): number[] => {
 };
 
 /** The z with w = 0 on the support and z = 0 off it, if that solves the problem. */
-export function solutionOn({ M, q }: Lcp, support: Support, budget: Budget): Vector | undefined {
+export function solutionOn({ M, q }: Lcp, support: Support, context: Context): Vector | undefined {
   const n = q.length;
-  const dictionary = exactDictionary(M, budget.charge, basisOn(support, n, n));
+  const dictionary = exactDictionary(M, context, basisOn(support, n, n));
   const bound = boundsFor(dictionary, overFeasibleSet({ M, q }, zeros(n)).bound);
   const { nums, den } = dictionary.slacks(bound.nums);
   if (nums.some((num, v) => num < 0n || (num > 0n && nums[n + v] > 0n))) return undefined;
-  return budget.watch(() => inProgramUnits(dictionary, { nums: nums.slice(0, n), den }, bound.den));
+  return context.budget.watch(() => inProgramUnits(dictionary, { nums: nums.slice(0, n), den }, bound.den));
 }
 
 /** The covering vector that raises every basic variable of the support's basis, each at its own scale. */
-function coveringFor(M: Matrix, support: Support, variant = 0): Vector {
+function coveringFor(M: Matrix, support: Support, context: Context, variant = 0): Vector {
   const n = M.height;
-  const { exponent } = scaledMatrix(M);
+  const { exponent } = scaledMatrix(M, context);
   const steps = zeros(2 * n);
   for (const v of basisOn(support, n, n))
     steps[v] = onGrid(jitter(v * (variant + 1)) ** (1 + 2 * variant), COVERING_BITS, exponent[v]);
@@ -69,21 +69,22 @@ async function fromCovering(
   lcp: Lcp & Pick<Task, "visit">,
   covering: Vector,
   options: LemkeOptions,
-  budget: Budget,
+  context: Context,
 ): Promise<Run> {
+  const { budget } = context;
   const { M, q, visit } = lcp;
   const n = q.length;
   const { support = [], mostPivots = Infinity } = options;
   if (!q.some(isNegative)) return { outcome: "solved", z: zeros(n), iterations: 0 };
-  const A = M.withColumn(covering);
+  const A = withColumn(M, covering);
   const first: Position = { basis: basisOn(support, n, n + 1), entering: n };
   const rough =
-    support.length > 0 || isCheapExactly(M)
+    support.length > 0 || isCheapExactly(M, context)
       ? undefined
       : await followPath(
           floatPivoting(
-            scaledMatrix(A),
-            levelled(q, (i) => -scaledMatrix(A).exponent[n + 1 + i]).doubles,
+            scaledMatrix(A, context),
+            levelled(q, (i) => -scaledMatrix(A, context).exponent[n + 1 + i]).doubles,
             budget.charge,
           ),
           first,
@@ -94,8 +95,10 @@ async function fromCovering(
   if (rough?.end === "too-long") return { outcome: "gave-up", iterations };
 
   const dictionaryAt = ({ basis }: Position, bits: number): Dictionary => {
-    if (bits < Infinity) return new RoundedDictionary(A, bits, budget.charge, basis);
-    return isCheapExactly(M) ? new DenseDictionary(A, budget.charge, basis) : exactDictionary(A, budget.charge, basis);
+    if (bits < Infinity) return new RoundedDictionary(A, bits, context, basis);
+    return isCheapExactly(M, context)
+      ? new DenseDictionary(A, budget.charge, basis)
+      : exactDictionary(A, context, basis);
   };
   const follow = async (bits: number): Promise<Path> => {
     for (const position of rough?.trail ?? [first]) {
@@ -108,7 +111,7 @@ async function fromCovering(
     return { end: "lost", pivots: 0, trail: [first] };
   };
 
-  for (const bits of [...(isCheapExactly(M) ? [] : precisions(M)), Infinity]) {
+  for (const bits of [...(isCheapExactly(M, context) ? [] : precisions(M, context)), Infinity]) {
     const { end, pivots, trail } = await follow(bits);
     const [last] = trail;
     iterations += pivots;
@@ -117,7 +120,7 @@ async function fromCovering(
       solutionOn(
         lcp,
         last.basis.filter((v) => v < n),
-        budget,
+        context,
       );
     if (z) return { outcome: "solved", z, iterations };
     if (end === "ray" && (bits === Infinity || isRayAt(dictionaryAt(last, Infinity), last, q)))
@@ -128,17 +131,17 @@ async function fromCovering(
 }
 
 /** With a covering vector that suits the scale of each row and leaves no ties. */
-export const lemkeWith = (lcp: Lcp, options: LemkeOptions, { budget }: Context): Promise<Run> =>
-  fromCovering(lcp, coveringFor(lcp.M, options.support ?? [], options.variant), options, budget);
+export const lemkeWith = (lcp: Lcp, options: LemkeOptions, context: Context): Promise<Run> =>
+  fromCovering(lcp, coveringFor(lcp.M, options.support ?? [], context, options.variant), options, context);
 
 /** The textbook method, with the covering vector e. Doubles cannot break its ties, so for them it is moved by under 1%. */
-export const lemke: Method = (task, { budget }) => {
+export const lemke: Method = (task, context) => {
   const moved = (i: number): Rational => onGrid(1 + jitter(i) / 256, COVERING_BITS, 0);
   task.visit?.(task.q.map(() => 0));
   return fromCovering(
     task,
-    task.q.map((_, i) => (isCheapExactly(task.M) ? ONE : moved(i))),
+    task.q.map((_, i) => (isCheapExactly(task.M, context) ? ONE : moved(i))),
     {},
-    budget,
+    context,
   );
 };

@@ -22,7 +22,8 @@ export type Run = { readonly iterations: number; readonly finishingPivots?: numb
 export type Method = (task: Task, context: Context) => Promise<Run>;
 
 /** The methods pivot exactly throughout where exact numbers stay short; elsewhere they start in doubles. */
-export const isCheapExactly = (M: Matrix): boolean => isTiny(M) || precisions(M).length === 0;
+export const isCheapExactly = (M: Matrix, context: Context): boolean =>
+  isTiny(M) || precisions(M, context).length === 0;
 
 export function runFrom(outcome: Outcome, iterations = outcome.pivots): Run {
   if (outcome.status === "unbounded") throw new Error("the linear program of a certificate is never unbounded");

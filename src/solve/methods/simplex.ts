@@ -14,12 +14,12 @@ export const simplex: Method = async (task, context) => {
   const { budget } = context;
   const program = overFeasibleSet(task, p);
   budget.report("the simplex method");
-  if (isCheapExactly(M)) {
+  if (isCheapExactly(M, context)) {
     const atPoint = visit && ((point: Vector): void => visit(point.slice(0, q.length).map((value) => toDouble(value))));
     const ending = await simplexOn(new DenseDictionary(M, budget.charge), program, budget, { visit: atPoint });
     if (ending.status !== "failed") return runFrom(ending.outcome());
   }
-  const guess = await tableauEngine(scaledProgram({ ...program, isCold: true }), budget);
+  const guess = await tableauEngine(scaledProgram({ ...program, isCold: true }, context), context);
   const outcome = await finish(program, guess, context);
   return { ...runFrom(outcome, guess.pivots), finishingPivots: outcome.pivots };
 };

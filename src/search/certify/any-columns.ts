@@ -1,0 +1,55 @@
+// For a large M that is well inside the class, nearly any point of each cone will do, and finding one takes a third of the
+// pivots that finding the best does. Nothing is exact here until the one product at the end.
+import { requireRoomFor } from "../../budget.js";
+import { filled, range, zeros } from "../../exact/vector.js";
+import { simdProduct } from "../../linear/float/dense.js";
+import { largest, type FloatMatrix } from "../../linear/float/float-matrix.js";
+import { isZ } from "../../linear/rational/algebra.js";
+import { guess } from "../../lp/optimise.js";
+import type { Context } from "../../lp/program.js";
+import { withMargin } from "../../lp/rounding.js";
+import { scaledMatrix, wholeColumns } from "../../lp/scaling.js";
+import { FINE_GRID, LEAST_MARGIN } from "../../tolerances.js";
+import { Cones, coneSenses } from "../cones/cones.js";
+import { withBestWeights } from "../margin/good-certificate.js";
+import { normalised, weighed } from "../margin/sketch.js";
+import type { Definition5 } from "./columns.js";
+
+async function anyColumn(
+  A: FloatMatrix,
+  j: number,
+  limits: Float64Array,
+  context: Context,
+): Promise<Float64Array | undefined> {
+  const n = A.width;
+  for (const own of [j, n + j]) {
+    const bound = limits.with(own, 1);
+    const program = { A, sense: coneSenses(n, j).with(own, "="), bound, cost: new Float64Array(2 * n) };
+    const { status, point } = await guess(program, context);
+    if (status === "optimal" && largest(point) < 2 ** (53 - FINE_GRID)) return point;
+  }
+  return undefined;
+}
+
+export async function anyColumns({ M, n, context }: Cones): Promise<Definition5 | undefined> {
+  requireRoomFor(n * n);
+  const A = scaledMatrix(M, context);
+  const none = new Float64Array(2 * n);
+  const limits = withMargin({ A, sense: filled(2 * n, "<="), bound: none, cost: none }, 2 ** -FINE_GRID).bound;
+  const points: Float64Array[] = [];
+  for (const j of range(n)) {
+    context.budget.report("finding a point of each cone", j, n);
+    const point = await anyColumn(A, j, limits, context);
+    if (!point) return undefined;
+    points.push(point);
+  }
+  const sketch = await weighed(points.map(normalised), context);
+  if (!sketch || sketch.margin < LEAST_MARGIN) return undefined;
+  const X = wholeColumns(
+    points.map((point) => point.subarray(0, n).map((value) => Math.round(value * 2 ** FINE_GRID))),
+    A,
+  );
+  const Y = context.budget.watch(() => M.times(X, simdProduct));
+  const draft: Definition5 = { kind: "definition-5", M, X, Y, r: zeros(n), s: zeros(n) };
+  return isZ(X) && isZ(Y) ? withBestWeights(draft, context) : undefined;
+}
