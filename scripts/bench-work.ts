@@ -4,6 +4,7 @@ import { basename, join } from "node:path";
 import { check } from "../src/index.js";
 import { application, type ApplicationName } from "./applications.js";
 import { matFile } from "./mat-file.js";
+import { bimatrix, ordinary, ORDINARY_NAMES, type OrdinaryName } from "./ordinary.js";
 import { inProject, REAL_DATA, scratchFolder } from "./support.js";
 import * as families from "./families.js";
 
@@ -13,7 +14,7 @@ export interface Work {
   /** The verdicts that are right. */
   readonly verdicts: readonly string[];
   /** The most units and megabytes that it should take. Such a row prints text, unless its command has --json. */
-  readonly target?: readonly [units: number, megabytes: number];
+  readonly target?: readonly [units: number, megabytes?: number];
   readonly command: (seed: number) => string[] | Promise<string[]>;
 }
 
@@ -104,6 +105,10 @@ export function allWork(isSmoke: boolean): Work[] {
     ]),
     target,
   });
+  const ordinaryRow = (name: OrdinaryName, n: number, units?: number): Work => ({
+    ...work(titled("check", name, n), 1, NO, (seed) => checking(ordinary(name, size(n), seed))),
+    target: units === undefined ? undefined : [units],
+  });
   const halfSpace = (n: number): Parameters<typeof matFile>[0] => ({ M: application("half-space", n, 1).M });
   const definite = (n: number): Parameters<typeof matFile>[0] => ({
     M: application("planted", n, 1).M,
@@ -118,6 +123,16 @@ export function allWork(isSmoke: boolean): Work[] {
     aimed(["check"], "banded H-matrix", 100_000, [2, 300], (n) => ({ M: families.bandedH(n, 1) })),
     aimed(["solve", "--approximate"], "AA'/n + 0.1·I", 1000, [2, 300], definite),
     aimed(["solve"], "AA'/n + 0.1·I", 1000, [8, 400], definite),
+    ...ORDINARY_NAMES.map((name) => {
+      const n = ["Hilbert", "Pascal", "Vandermonde"].includes(name) ? 150 : 500;
+      return ordinaryRow(name, n, 5);
+    }),
+    ordinaryRow("biquadratic", 25_000, 10),
+    ordinaryRow("biquadratic", 100_000),
+    work(titled("solve", "bimatrix game", 120), 3, SOLVED, (seed) => [
+      "solve",
+      file("lcp.json", bimatrix(size(120), seed)),
+    ]),
     ...[100, 200].map((n) => work(titled("check", "hidden", n), 3, YES, (seed) => checking(hidden(n, seed)))),
     work(titled("check", "just outside", 100), 3, NO, async (seed) => checking(await justOutside(size(100), seed))),
     work(titled("check", "Gaussian", 200), 3, NO, (seed) => checking(families.gaussian(size(200), seed))),

@@ -94,8 +94,10 @@ async function problems(): Promise<void> {
       );
     assert.notEqual(methods[0].outcome, "time-limit");
   });
-  await batch(["verify"], ["cases/documents.jsonl", "cases/dependent.jsonl"].flatMap(lines), (result, { expected }) =>
-    assert.equal(result.verdict, expected?.verify),
+  await batch(
+    ["verify"],
+    ["cases/documents.jsonl", "cases/dependent.jsonl", "cases/cancellation.jsonl"].flatMap(lines),
+    (result, { expected }) => assert.equal(result.verdict, expected?.verify),
   );
 }
 

@@ -15,7 +15,7 @@ import { unmetered } from "../src/linear/work.js";
 import { scaledMatrix } from "../src/lp/scaling.js";
 import { RoughProblem } from "../src/solve/doubles/rough.js";
 import { lemkeInDoubles } from "../src/solve/methods/complementary-path.js";
-import { context, context, expectProved, forAll, matrix, square, vector } from "./support.js";
+import { context, expectProved, forAll, matrix, square, vector } from "./support.js";
 
 const seeds = fc.noShrink(fc.nat());
 

@@ -1,5 +1,5 @@
 import type { Undecided } from "../budget.js";
-import { CLASS_NAMES, classify, type ClassName, type Findings } from "../classes/classify.js";
+import { CLASS_NAMES, classify, classifyByForm, type ClassName, type Findings } from "../classes/classify.js";
 import { InputError } from "../exact/input-error.js";
 import { isNegative } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
@@ -64,6 +64,8 @@ export type Checked<F extends Form> = Heading &
         verdict: "not-hidden-z";
         proof: F["document"]["not-hidden-z"];
         explanation: string;
+        /** Present where a principal submatrix is the reason: its indices, from 1. */
+        rows?: number[];
         nearMiss?: NearMiss;
       } & Report<F>)
     | { verdict: "undecided"; reason: Undecided["reason"] | "strategy-failed" }
@@ -73,6 +75,8 @@ export type CheckResult = Checked<Plain>;
 
 /** Row 8 holds exactly when the problem is solvable, which is looked into only up to this size. */
 const ROW_8_SIZE = 12;
+/** Enough to factorise a dense matrix of 2,000 rows. */
+const FORM_WORK = 5 * BILLION;
 
 const answer = (known: boolean | undefined): Answer => (known === undefined ? "not-tested" : known ? "yes" : "no");
 
@@ -94,6 +98,7 @@ async function report(
     await classify(proof, findings, inner);
     if (lcp && lcp.q.length <= ROW_8_SIZE) findings.table.set(8, await row8(lcp, inner));
   });
+  await extra(proof.M, context, (inner) => classifyByForm(proof.M, findings, inner), FORM_WORK);
   const table1 = [1, 2, 3, 4, 5, 6, 7, ...(lcp ? [8] : [])].map((row) => {
     const own = findings.table.get(row);
     return { row, applies: answer(own && true), ...(own && { p: own }) };
@@ -144,6 +149,7 @@ export async function checked(problem: ProblemInput, options: CheckOptions = {})
     verdict: "not-hidden-z",
     strategy,
     explanation: explainRefutation(proof.tree),
+    ...("cancel" in proof.tree && { rows: proof.tree.cancel }),
     ...(near && { nearMiss: near }),
     ...pastLimitIn(proof),
     ...(await report(proof, false, lcp, context)),

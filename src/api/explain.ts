@@ -1,5 +1,6 @@
 // The gist of a refutation in a sentence or two, at any size. report/argument.ts has the whole argument.
-import type { ConflictLeaf, Refutation } from "../proof/documents.js";
+import { counted } from "../exact/input-error.js";
+import { leavesOf, type Refutation } from "../proof/documents.js";
 
 /** Rows such as `x1` and `y3` in words. */
 export function rowsInWords(rows: readonly string[], most = 8): string {
@@ -13,10 +14,25 @@ export function rowsInWords(rows: readonly string[], most = 8): string {
   return [...part("x"), ...part("y")].join(" and ");
 }
 
-const leavesOf = (node: Refutation): ConflictLeaf[] =>
-  "split" in node ? [node.x, node.y].flatMap(leavesOf) : "fix" in node ? leavesOf(node.then) : [node];
+/** Such as "1–4, 9". */
+export function inRuns(indices: readonly number[], most = 12): string {
+  const runs: [number, number][] = [];
+  for (const i of indices.toSorted((a, b) => a - b)) {
+    const last = runs.at(-1);
+    if (last?.[1] === i - 1) last[1] = i;
+    else runs.push([i, i]);
+  }
+  const texts = runs.flatMap(([from, to]) =>
+    to - from > 1 ? [`${from}–${to}`] : [...new Set([from, to])].map(String),
+  );
+  return texts.slice(0, most).join(", ") + (texts.length > most ? ", …" : "");
+}
 
 export function explainRefutation(tree: Refutation): string {
+  if ("cancel" in tree) {
+    const { length } = tree.cancel;
+    return `The reason lies in ${counted(length, "row")} and the same ${length > 1 ? "columns" : "column"}: ${inRuns(tree.cancel)}. There, ${Object.keys(tree.weights).length} vectors add up to zero, although a certificate would make X⁻¹x ≥ 0 for each.`;
+  }
   if ("dependent" in tree)
     return `Whenever X and MX are Z-matrices, ${tree.dependent.length} columns of X are linearly dependent, but the X of a certificate is invertible.`;
   if (
@@ -25,7 +41,7 @@ export function explainRefutation(tree: Refutation): string {
   )
     return `Whenever X and Y = MX are Z-matrices, neither has a positive entry in column ${tree.split}, so entry ${tree.split} of r'X + s'Y is never positive.`;
   const leaves = leavesOf(tree);
-  if (leaves.length > 1)
+  if (leaves.length > 1 || "cancel" in leaves[0] || "dependent" in leaves[0])
     return `A certificate needs a K-matrix made of row i of X or row i of Y for each i, and the proof rules out every such choice in ${leaves.length} cases.`;
   const rows = Object.keys(leaves[0].weights);
   const fault =

@@ -6,15 +6,7 @@ import type { Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import type { Context } from "../lp/program.js";
 import { conditionReports, type Condition, type ConditionReport } from "../proof/conditions.js";
-import {
-  FIELDS,
-  FORMATS,
-  hasDependentLeaf,
-  type Kind,
-  type MatrixOf,
-  type Proof,
-  type ProofDocument,
-} from "../proof/documents.js";
+import { FIELDS, formatFor, type Kind, type MatrixOf, type Proof, type ProofDocument } from "../proof/documents.js";
 import { isRecord } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
 
@@ -101,7 +93,7 @@ export const writeMatrix = (A: Matrix): MatrixOf<string> => written(A);
 export function documentOf<P extends Proof>(proof: P, name?: string): ExactDocument<P["kind"]> {
   const parts = proof as Record<string, unknown>;
   return {
-    format: FORMATS[proof.kind === "not-hidden-z" && hasDependentLeaf(proof.tree) ? 1 : 0],
+    format: formatFor(proof),
     kind: proof.kind,
     ...(name !== undefined && { name }),
     ...Object.fromEntries(FIELDS[proof.kind].map((field) => [field, parts[field]])),

@@ -1,12 +1,12 @@
 // The class report. It runs after the verdict is known and uses what that and the other classes imply.
 import type { Matrix } from "../exact/matrix.js";
-import { isZero, MINUS_ONE, ONE } from "../exact/rational.js";
+import { isPositive, isZero, MINUS_ONE, ONE } from "../exact/rational.js";
 import { filled, ones, range, type Vector } from "../exact/vector.js";
 import { log2 } from "../linear/doubles.js";
 import { hasPositiveEntry, isZ, maxNorm, scaled } from "../linear/rational/algebra.js";
 import type { Context } from "../lp/program.js";
 import { comparisonMatrix, objective } from "../proof/certificates.js";
-import type { ClassCertificate, ClassProof } from "../proof/documents.js";
+import type { ClassCertificate, ClassProof, Proof } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
 import { Cones } from "../search/cones/cones.js";
 import { hasPositiveDiagonal, kVector } from "../search/cones/k-matrix.js";
@@ -95,9 +95,7 @@ async function insideClass(proof: ClassCertificate, findings: Findings, context:
   // A hidden Z-matrix is P exactly when it is semipositive.
   classes.semipositive = classes.hPositiveDiagonal || (classes.Z ? classes.K : await isSemipositive(M, context));
   classes.P = classes.hiddenK = classes.semipositive;
-  const isDefinite = classes.P && isSymmetric(M);
-  const form = isDefinite ? "definite" : definiteness(M, context.budget);
-  if (form) classes.positiveSemidefinite = form !== "indefinite";
+  if (classes.P && isSymmetric(M)) classes.positiveSemidefinite = true;
   classes.inverseZ = hasZInverse(M, ONE, context.budget);
   if (classes.inverseZ !== undefined) table.set(5, classes.inverseZ && columnSums(M, context));
   // −M ≥ 0 here, so a Z-matrix −M⁻¹ is K.
@@ -106,21 +104,26 @@ async function insideClass(proof: ClassCertificate, findings: Findings, context:
   await selections(proof, findings, context);
 }
 
-async function outsideClass(M: Matrix, { classes, table }: Findings, context: Context): Promise<void> {
+async function outsideClass({ M, tree }: Proof<"not-hidden-z">, findings: Findings, context: Context): Promise<void> {
+  const { classes, table } = findings;
   for (const name of ["Z", "K", "inverseZ", "negatedK", "hPositiveDiagonal", "hiddenK"] as const) classes[name] = false;
   for (const row of range(7)) table.set(row + 1, false);
   if (!hasPositiveDiagonal(M)) classes.P = false;
-  const form = definiteness(M, context.budget);
-  if (form) classes.positiveSemidefinite = form !== "indefinite";
-  if (form === "definite") classes.P = true;
-  else if (form && isSymmetric(M)) classes.P = false;
-  classes.semipositive = classes.P || (await isSemipositive(M, context));
+  const hasGuide = "cancel" in tree && M.apply(tree.guide).every(isPositive);
+  classes.semipositive = hasGuide || (await isSemipositive(M, context));
   classes.P ??= classes.semipositive === false ? false : hasPositiveMinors(M, context.budget);
 }
 
 export function classify(proof: ClassProof, findings: Findings, context: Context): Promise<void> {
   findings.classes.hiddenZ = proof.kind !== "not-hidden-z";
-  return proof.kind === "not-hidden-z"
-    ? outsideClass(proof.M, findings, context)
-    : insideClass(proof, findings, context);
+  return proof.kind === "not-hidden-z" ? outsideClass(proof, findings, context) : insideClass(proof, findings, context);
+}
+
+/** What the form z'Mz adds. It has an allowance of work of its own, as it takes up to n³/3 steps. */
+export async function classifyByForm(M: Matrix, { classes }: Findings, context: Context): Promise<void> {
+  const form = classes.positiveSemidefinite ? undefined : await definiteness(M, context);
+  if (!form) return;
+  classes.positiveSemidefinite = form !== "indefinite";
+  if (form === "definite") classes.P = classes.semipositive = true;
+  else if (form !== "nonnegative" && isSymmetric(M)) classes.P = false;
 }

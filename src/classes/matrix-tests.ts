@@ -3,6 +3,7 @@ import type { Budget } from "../budget.js";
 import { bitLength } from "../exact/integer.js";
 import { Matrix } from "../exact/matrix.js";
 import {
+  abs,
   add,
   isNegative,
   isPositive,
@@ -11,24 +12,29 @@ import {
   MINUS_ONE,
   multiply,
   ONE,
+  ZERO,
   type Rational,
 } from "../exact/rational.js";
-import { filled, ones, range, zeros, type Vector } from "../exact/vector.js";
+import { dot, filled, ones, range, zeros, type Vector } from "../exact/vector.js";
 import { integerTableau } from "../linear/rational/linear-system.js";
+import { bigintWork, BILLION, FRACTION_WORK } from "../linear/work.js";
 import { isTiny } from "../lp/optimise.js";
-import type { Context, Sense } from "../lp/program.js";
+import { within, type Context, type Sense } from "../lp/program.js";
 import { roundedPoint, shortPoint } from "../lp/rounding.js";
 import { zInverse } from "../search/certify/candidates.js";
 import { FINE_GRID } from "../tolerances.js";
+import { cholesky } from "./cholesky.js";
 
 /** Each prime of the modular solver has at least this many bits. */
 const PRIME_BITS = 19;
 
-export const TESTED_UP_TO = { minors: 14, selections: 20, elimination: 60, program: 500 };
+export const TESTED_UP_TO = { minors: 14, selections: 20, elimination: 60, program: 500, cholesky: 2000 };
+const EXACT_WORK = BILLION / 4;
 
 /** One step of fraction-free elimination: the Schur complement of the first entry, times a positive number. */
-function eliminate(rows: readonly bigint[][], previous: bigint): bigint[][] {
+function eliminate(rows: readonly bigint[][], previous: bigint, budget: Budget): bigint[][] {
   const [top, ...rest] = rows;
+  budget.charge(rest.length ** 2 * bigintWork(bitLength(top[0])));
   return rest.map((row) => row.slice(1).map((entry, j) => (entry * top[0] - row[0] * top[j + 1]) / previous));
 }
 
@@ -37,37 +43,53 @@ const withoutFirst = (rows: readonly bigint[][]): bigint[][] => rows.slice(1).ma
 /** M is P exactly when its first entry is positive and both the rest and its Schur complement are P. */
 export function hasPositiveMinors(M: Matrix, budget: Budget): boolean | undefined {
   const isP = (rows: readonly bigint[][], previous: bigint): boolean => {
-    if (rows.length > 6) budget.charge();
     if (rows.some((row, i) => row[i] <= 0n)) return false;
-    return rows.length < 2 || (isP(withoutFirst(rows), previous) && isP(eliminate(rows, previous), rows[0][0]));
+    return rows.length < 2 || (isP(withoutFirst(rows), previous) && isP(eliminate(rows, previous, budget), rows[0][0]));
   };
   return M.height <= TESTED_UP_TO.minors ? isP(integerTableau(M).rows, 1n) : undefined;
 }
 
-export type Definiteness = "definite" | "semidefinite" | "indefinite";
+/** "nonnegative" leaves open which of the first two holds. */
+export type Definiteness = "definite" | "singular" | "nonnegative" | "indefinite";
 
-/** Of the form z'Mz, by elimination on M + M'. */
-export function definiteness(M: Matrix, budget: Budget): Definiteness | undefined {
-  const n = M.height;
-  const diagonal = range(n).map((i) => M.at(i, i));
-  if (diagonal.some(isNegative)) return "indefinite";
-  if (n > TESTED_UP_TO.elimination) {
-    const square = (value: Rational): Rational => multiply(value, value);
-    const pairFails = (value: Rational, i: number, j: number): boolean =>
-      less(multiply(add(diagonal[i], diagonal[i]), add(diagonal[j], diagonal[j])), square(add(value, M.at(j, i))));
-    return n <= TESTED_UP_TO.program && M.some((_, i, j) => pairFails(M.at(i, j), i, j)) ? "indefinite" : undefined;
-  }
-  let rows = integerTableau(Matrix.fromEntries(n, n, [...M.entries(), ...M.transposed.entries()])).rows;
+function byElimination(M: Matrix, budget: Budget): Definiteness {
+  let rows = integerTableau(Matrix.fromEntries(M.height, M.height, [...M.entries(), ...M.transposed.entries()])).rows;
   let result: Definiteness = "definite";
   for (let previous = 1n; rows.length > 0;) {
-    budget.charge();
     const pivot = rows[0][0];
     if (rows.some((row, i) => row[i] < 0n) || (pivot === 0n && rows[0].some((entry) => entry !== 0n)))
       return "indefinite";
-    if (pivot === 0n) [rows, result] = [withoutFirst(rows), "semidefinite"];
-    else [rows, previous] = [eliminate(rows, previous), pivot];
+    if (pivot === 0n) [rows, result] = [withoutFirst(rows), "singular"];
+    else [rows, previous] = [eliminate(rows, previous, budget), pivot];
   }
   return result;
+}
+
+/** What single rows of M + M' show: a principal minor of order 2 that is negative, or a dominant diagonal. */
+function byRows(M: Matrix, budget: Budget): Definiteness | undefined {
+  const twice = range(M.height).map((i) => add(M.at(i, i), M.at(i, i)));
+  let isDominant = true;
+  for (const i of range(M.height)) {
+    const others = [...new Set([...M.columnsIn(i), ...M.transposed.columnsIn(i)])].filter((j) => j !== i);
+    budget.charge(4 * FRACTION_WORK * others.length);
+    const sizes = others.map((j) => abs(add(M.at(i, j), M.at(j, i))));
+    if (sizes.some((size, k) => less(multiply(twice[i], twice[others[k]]), multiply(size, size)))) return "indefinite";
+    isDominant &&= !less(twice[i], sizes.reduce(add, ZERO));
+  }
+  return isDominant ? "nonnegative" : undefined;
+}
+
+/** Of the form z'Mz. */
+export async function definiteness(M: Matrix, context: Context): Promise<Definiteness | undefined> {
+  const n = M.height;
+  if (range(n).some((i) => isNegative(M.at(i, i)))) return "indefinite";
+  if (n > TESTED_UP_TO.cholesky) return undefined;
+  const x = cholesky(M, context.budget.charge);
+  if (x === "definite") return x;
+  if ([x, ones(n)].some((z) => isNegative(dot(z, M.apply(z))))) return "indefinite";
+  const exactly = (test: typeof byRows): Promise<Definiteness | undefined> =>
+    within(EXACT_WORK, context, async ({ budget }) => test(M, budget));
+  return (n <= TESTED_UP_TO.elimination ? await exactly(byElimination) : undefined) ?? exactly(byRows);
 }
 
 /** Is there u > 0 with Mu > 0? If not, some y ≥ 0, y ≠ 0 has M'y ≤ 0 (Ville's theorem). */

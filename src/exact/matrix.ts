@@ -311,3 +311,15 @@ export class Matrix {
 /** A with each row cleared of its denominators. */
 export const integerRows = (A: Matrix): IntegerRow[] =>
   A.clearedRows.map(({ nums }, i) => ({ index: A.columnsIn(i), nums }));
+
+export function submatrix(A: Matrix, rows: readonly number[], columns: readonly number[]): Matrix {
+  const position = new Map(columns.map((j, k) => [j, k]));
+  const builder = new MatrixBuilder(rows.length, columns.length);
+  rows.forEach((i, row) => {
+    for (let k = A.start[i]; k < A.start[i + 1]; k++) {
+      const column = position.get(A.index[k]);
+      if (column !== undefined) builder.at(row, column).pushFrom(A.values, k);
+    }
+  });
+  return builder.build();
+}

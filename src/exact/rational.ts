@@ -73,7 +73,7 @@ export function decimalRatio(num: bigint, den: bigint): Rational {
 export function fromDouble(value: number): Rational {
   if (!Number.isFinite(value)) throw new RangeError(`${value} has no rational value`);
   let [whole, shift] = [value, 0];
-  for (; !Number.isInteger(whole * 2 ** 16); shift += 16) whole *= 2 ** 16;
+  for (; !Number.isInteger(whole) && !Number.isInteger(whole * 2 ** 16); shift += 16) whole *= 2 ** 16;
   for (; !Number.isInteger(whole); shift++) whole *= 2;
   return { num: BigInt(whole), den: (POWERS_OF_TWO[shift] ??= 1n << BigInt(shift)) };
 }

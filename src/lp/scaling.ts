@@ -100,8 +100,9 @@ export const scaledMatrix = (A: Matrix, { workspace }: WithWorkspace): ScaledMat
 export const scaledTranspose = (A: Matrix, context: WithWorkspace): FloatMatrix =>
   context.workspace.of(scaledMatrix(A, context), floatTransposed);
 
-/** The matrix with these columns of whole numbers, from the scaled units of A's columns to integers in its own. */
-export function wholeColumns(columns: Dense, { width, exponent }: ScaledMatrix): Matrix {
+/** The matrix of integers with these columns of whole numbers, whose entry i has the unit 2^exponent[i], up to a factor. */
+export function wholeColumns(columns: Dense, exponent: Int32Array): Matrix {
+  const width = columns[0].length;
   const lowest = exponent.subarray(0, width).reduce((a, b) => Math.min(a, b));
   const builder = new MatrixBuilder(width, columns.length, width * columns.length);
   for (let i = 0; i < width; i++) {

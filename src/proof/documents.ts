@@ -3,15 +3,16 @@
 import type { Matrix } from "../exact/matrix.js";
 import type { Rational } from "../exact/rational.js";
 
-/** The second adds the `dependent` leaf, and is written only where there is one. */
-export const FORMATS = ["hidden-z/1", "hidden-z/2"] as const;
+/** The second adds the `dependent` leaf, and the third the cancellation. A document says the first that it can. */
+export const FORMATS = ["hidden-z/1", "hidden-z/2", "hidden-z/3"] as const;
 
 /** Rows are named `x3` (row 3 of the identity) and `y3` (row 3 of M). */
 export type Refutation<N = Rational> =
   | { split: number; x: Refutation<N>; y: Refutation<N> }
   | { fix: string[]; u: readonly N[]; then: Refutation<N> }
   | ConflictLeaf<N>
-  | DependentLeaf<N>;
+  | DependentLeaf<N>
+  | CancellationLeaf<N>;
 
 export interface ConflictLeaf<N = Rational> {
   weights: Record<string, N>;
@@ -23,12 +24,16 @@ export interface DependentLeaf<N = Rational> extends ConflictLeaf<N> {
   dependent: number[];
 }
 
-export const hasDependentLeaf = (node: Refutation<unknown>): boolean =>
-  "split" in node
-    ? [node.x, node.y].some(hasDependentLeaf)
-    : "fix" in node
-      ? hasDependentLeaf(node.then)
-      : "dependent" in node;
+/** Vectors that add up to zero. Each is given by its entries at the indices in `cancel`, and is 0 elsewhere. */
+export interface CancellationLeaf<N = Rational> extends ConflictLeaf<N> {
+  cancel: number[];
+  guide: readonly N[];
+}
+
+export type Leaf<N = Rational> = ConflictLeaf<N> | DependentLeaf<N> | CancellationLeaf<N>;
+
+export const leavesOf = <N>(node: Refutation<N>): Leaf<N>[] =>
+  "split" in node ? [...leavesOf(node.x), ...leavesOf(node.y)] : "fix" in node ? leavesOf(node.then) : [node];
 
 export type Branching<N = Rational> = { split: number; z: Branching<N>; w: Branching<N> } | { y: readonly N[] };
 
@@ -94,3 +99,9 @@ export type ProofDocument<K extends Kind = Kind> = {
     name?: string;
   } & Proof<Each, string, MatrixOf<string>>;
 }[K];
+
+/** The first format that can hold this proof. */
+export function formatFor(proof: Proof): (typeof FORMATS)[number] {
+  const leaves = proof.kind === "not-hidden-z" ? leavesOf(proof.tree) : [];
+  return FORMATS[leaves.some((leaf) => "cancel" in leaf) ? 2 : leaves.some((leaf) => "dependent" in leaf) ? 1 : 0];
+}

@@ -8,8 +8,8 @@ import type { Rational } from "../exact/rational.js";
 import { lowestTerms, range } from "../exact/vector.js";
 import {
   FIELDS,
+  formatFor,
   FORMATS,
-  hasDependentLeaf,
   type Branching,
   type Grid,
   type Kind,
@@ -61,7 +61,7 @@ function pushNumber(numbers: Numbers, value: unknown, place: () => string): void
   numbers.push(readNumber(value, place()));
 }
 
-export function readVector(given: unknown, name: string, n: number): Rational[] {
+export function readVector(given: unknown, name: string, n: number, source?: string): Rational[] {
   const value = isDoubles(given) ? readDense([given], name) : (fromGrid(given, name) ?? given);
   // A row [[a, b]] and a column [[a], [b]] mean [a, b].
   const rows = value instanceof Matrix ? undefined : list(value, name);
@@ -72,7 +72,9 @@ export function readVector(given: unknown, name: string, n: number): Rational[] 
   const quotients = entries?.map((entry, i) => readNumber(entry, `${name}, entry ${i + 1}`, parseQuotient));
   const vector = quotients ? lowestTerms(quotients) : flatten(value as Matrix, name);
   if (vector.length !== n)
-    throw new InputError(`${name} has ${counted(vector.length, "entry", "entries")} but M has ${counted(n, "row")}`);
+    throw new InputError(
+      `${name} has ${counted(vector.length, "entry", "entries")} but ${source ? `${source} ${n}` : `M has ${counted(n, "row")}`}`,
+    );
   return vector;
 }
 
@@ -157,9 +159,15 @@ function readRefutation(value: unknown, place: string, n: number, depth = 1): Re
       then: child("then"),
     };
   const indices = (key: string): number[] => list(node[key], `${place}.${key}`).map((j) => whole(j, `${place}.${key}`));
+  const weights = mapValues(node.weights, `${place}.weights`, readNumber);
+  if ("cancel" in node) {
+    const cancel = indices("cancel");
+    const s = mapValues(node.s, `${place}.s`, (entry, at) => readVector(entry, at, cancel.length, "cancel lists"));
+    return { cancel, guide: readVector(node.guide, `${place}.guide`, n), weights, s };
+  }
   return {
     ...("dependent" in node && { dependent: indices("dependent") }),
-    weights: mapValues(node.weights, `${place}.weights`, readNumber),
+    weights,
     s: mapValues(node.s, `${place}.s`, (entry, at) => readVector(entry, at, n)),
   };
 }
@@ -174,7 +182,7 @@ function readBranching(value: unknown, place: string, n: number, depth = 1): Bra
 
 export function readKind({ format, kind }: Fields): Kind {
   if (format !== undefined && !FORMATS.some((known) => known === format))
-    expected(FORMATS.map((known) => `"${known}"`).join(" or "), "format", format);
+    expected(`one of ${FORMATS.join(", ")}`, "format", format);
   return typeof kind === "string" && Object.hasOwn(FIELDS, kind)
     ? (kind as Kind)
     : expected(`one of ${Object.keys(FIELDS).join(", ")}`, "kind", kind);
@@ -194,7 +202,12 @@ export function readProof(document: unknown): Proof {
     kind,
     ...Object.fromEntries(FIELDS[kind].map((field) => [field, read(field, fields[field])])),
   } as Proof;
-  if (fields.format === FORMATS[0] && proof.kind === "not-hidden-z" && hasDependentLeaf(proof.tree))
-    expected(`"${FORMATS[1]}" for a tree with a dependent leaf`, "format", fields.format);
+  const needed = formatFor(proof);
+  if (typeof fields.format === "string" && fields.format < needed)
+    expected(
+      `"${needed}" for a tree with a ${needed === FORMATS[1] ? "dependent" : "cancellation"} leaf`,
+      "format",
+      fields.format,
+    );
   return proof;
 }

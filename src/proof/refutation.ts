@@ -3,12 +3,10 @@
 import type { Matrix } from "../exact/matrix.js";
 import { isNegative, isPositive, isZero, negate, type Rational } from "../exact/rational.js";
 import { filled, plus, zeros, type Vector } from "../exact/vector.js";
+import { cancellation } from "./cancellation.js";
+import { onRemainingRows, type Chosen, type Side } from "./choices.js";
 import { entriesOf, nonNegative, TreeCondition, type Condition } from "./conditions.js";
-import { hasDependentLeaf, type ConflictLeaf, type DependentLeaf, type Proof, type Refutation } from "./documents.js";
-
-type Side = "x" | "y";
-/** The row chosen for each index; undefined while the index is open. */
-type Chosen = readonly (Side | undefined)[];
+import { leavesOf, type ConflictLeaf, type DependentLeaf, type Proof, type Refutation } from "./documents.js";
 
 function parseRow(name: string, n: number): { side: Side; i: number } | undefined {
   const i = Number(name.slice(1)) - 1;
@@ -85,6 +83,7 @@ export function notHiddenZ({ M, tree: root }: Proof<"not-hidden-z">): Condition[
   const fixes = new TreeCondition("each fixed row may be chosen without loss");
   const conflicts = new TreeCondition("each leaf is a conflict among the chosen rows");
   const dependences = new TreeCondition("each dependent leaf makes X singular");
+  const cancellations = new TreeCondition("each cancellation is of covered vectors");
 
   function visit(node: Refutation, chosen: Chosen, path: string): void {
     if ("split" in node) {
@@ -94,16 +93,7 @@ export function notHiddenZ({ M, tree: root }: Proof<"not-hidden-z">): Condition[
       visit(node.y, chosen.with(i, "y"), `${path}.y`);
     } else if ("fix" in node) {
       const values = { x: node.u, y: M.apply(node.u) };
-      fixes.include(
-        path,
-        entriesOf("u ≥ 0 on open and chosen rows", "u", values.x, (value, i) => chosen[i] !== "y" && isNegative(value)),
-        entriesOf(
-          "Mu ≥ 0 on open and chosen rows",
-          "Mu",
-          values.y,
-          (value, i) => chosen[i] !== "x" && isNegative(value),
-        ),
-      );
+      fixes.include(path, ...onRemainingRows(values, chosen));
       const next = [...chosen];
       for (const name of node.fix) {
         const row = parseRow(name, n);
@@ -112,6 +102,8 @@ export function notHiddenZ({ M, tree: root }: Proof<"not-hidden-z">): Condition[
         next[row.i] = row.side;
       }
       visit(node.then, next, `${path}.then`);
+    } else if ("cancel" in node) {
+      cancellation(M, node, chosen, path, cancellations);
     } else if ("dependent" in node) {
       dependent(M, node, path, dependences);
     } else {
@@ -120,5 +112,12 @@ export function notHiddenZ({ M, tree: root }: Proof<"not-hidden-z">): Condition[
   }
 
   visit(root, filled(n, undefined), "tree");
-  return [splits, fixes, conflicts, ...(hasDependentLeaf(root) ? [dependences] : [])];
+  const has = (key: string): boolean => leavesOf(root).some((leaf) => key in leaf);
+  return [
+    splits,
+    fixes,
+    conflicts,
+    ...(has("dependent") ? [dependences] : []),
+    ...(has("cancel") ? [cancellations] : []),
+  ];
 }

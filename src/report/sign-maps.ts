@@ -39,7 +39,7 @@ function cell(x: number, y: number, size: number, kind: Kind, isPlus: boolean): 
     : square + tag("path", { d: isPlus ? bar + stem : bar, stroke: ink, "stroke-width": Math.min(2, size / 8) });
 }
 
-function signMap(name: string, A: Matrix, left: number): string {
+function signMap([name, A, reason = []]: Named, left: number): string {
   const cells = Math.min(A.height, MOST_CELLS);
   const block = (k: number): number => Math.floor((k * cells) / A.height);
   const marks = new Map<number, [Kind, isPlus: boolean]>();
@@ -62,15 +62,20 @@ function signMap(name: string, A: Matrix, left: number): string {
     ...[...marks].map(([key, mark]) =>
       cell(left + (key % cells) * size, TOP + Math.floor(key / cells) * size, size, ...mark),
     ),
+    ...[...new Set(reason.map((i) => block(i - 1)))].flatMap((k) => [
+      tag("rect", { x: left - 7, y: TOP + k * size, width: 5, height: size, fill: INK.blue, class: "reason" }),
+      tag("rect", { x: left + k * size, y: TOP + SIDE + 2, width: size, height: 5, fill: INK.blue }),
+    ]),
     tag("rect", { x: left, y: TOP, width: SIDE, height: SIDE, fill: "none", stroke: INK.faint }),
   ].join("");
 }
 
-type Named = readonly [name: string, matrix: Matrix];
+/** `reason` has the indices, from 1, of the submatrix that refutes M. */
+type Named = readonly [name: string, matrix: Matrix, reason?: readonly number[]];
 
 function matricesOf(M: Matrix, result: Result | Compared<Exact>): Named[] {
   const proof = "proof" in result ? result.proof : undefined;
-  if (!proof || !("X" in proof)) return [["M", M]];
+  if (!proof || !("X" in proof)) return [["M", M, "rows" in result ? result.rows : undefined]];
   return (["M", "X", "Y"] as const).map((letter): Named => [letter, proof[letter]]);
 }
 
@@ -80,19 +85,21 @@ const movedIn = (result: Result | Compared<Exact>): string | undefined =>
 
 function drawn(matrices: readonly Named[], name: string, hasLegend: boolean, moved?: string): string {
   const y = TOP + SIDE + 12;
-  const inBlocks = matrices[0][1].height > MOST_CELLS;
+  const [[, M, reason]] = matrices;
+  const notes = [
+    ...(M.height > MOST_CELLS ? ["In blocks, marked if any entry breaks Z."] : []),
+    ...(reason ? ["Bars mark the rows that refute M."] : []),
+  ];
   const key = (kind: Kind, k: number): string =>
     cell(GAP + 70 * k, y, 12, kind, kind !== "negative") +
     label(GAP + 70 * k + 15, y + 10, LOOKS[kind].words, { "font-size": 11 });
   const legend = [
     ...(Object.keys(LOOKS) as Kind[]).map(key),
-    inBlocks
-      ? label(GAP, y + 30, "In blocks, marked if any entry breaks Z.", { fill: INK.muted, "font-size": 10 })
-      : "",
+    ...notes.map((note, k) => label(GAP, y + 28 + 13 * k, note, { fill: INK.muted, "font-size": 10 })),
   ];
-  const maps = matrices.map(([letter, A], k) => signMap(letter, A, GAP + k * (SIDE + GAP)));
+  const maps = matrices.map((named, k) => signMap(named, GAP + k * (SIDE + GAP)));
   const title = `${moved ? `${moved}. ` : ""}${name && `${name}: `}the signs of ${matrices.map(([letter]) => letter).join(", ")}`;
-  return picture(GAP + matrices.length * (SIDE + GAP), y + (inBlocks ? 40 : 22), title, [
+  return picture(GAP + matrices.length * (SIDE + GAP), y + 22 + 14 * notes.length, title, [
     ...(moved ? [label(GAP, 9, `${moved}.`, { fill: INK.orange, "font-size": 10 })] : []),
     ...maps,
     ...(hasLegend ? legend : []),

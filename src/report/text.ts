@@ -9,7 +9,8 @@ import { equal, isZero } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { formatRounded } from "../linear/doubles.js";
 import type { Condition, Failure } from "../proof/conditions.js";
-import { argumentIn, punctuated, type Paragraph } from "./argument.js";
+import { argumentIn } from "./argument/argument.js";
+import { punctuated, type Paragraph } from "./argument/paragraph.js";
 import { inSentence, notationOf } from "./notation.js";
 import { isAnswer, shownParts, sizeOfPart, type Part } from "./parts.js";
 import {
@@ -24,6 +25,7 @@ import {
   remarks,
   TABLE_ROWS,
   tableRemark,
+  UNIQUE,
   type Result,
 } from "./wording.js";
 
@@ -126,7 +128,8 @@ function classesText({ classes, table1 }: Extract<Checked<Exact>, { classes: unk
   const table = rows.length > 0 ? ["Rows of Table 1:", ...rows] : ["No row of Table 1 applies."];
   const remark = tableRemark(table1);
   const groups = [...group("M is:", "yes"), ...group("M is not:", "no"), ...group("Not tested:", "not-tested")];
-  return [...groups, ...table, ...(remark ? [wrapped(remark, "")] : [])].join("\n");
+  const unique = classes.hiddenK === "yes" ? [UNIQUE] : [];
+  return [...groups, ...unique, ...table, ...(remark ? [wrapped(remark, "")] : [])].join("\n");
 }
 
 const title = ({ name, size }: Heading): string =>

@@ -78,6 +78,8 @@ const TREE_CONDITIONS: Record<string, string | undefined> = {
   "each fixed row may be chosen without loss": "each row that the proof takes for granted may be taken",
   "each leaf is a conflict among the chosen rows": "the rows chosen in each case cannot be part of a K-matrix",
   "each dependent leaf makes X singular": "the columns of X that the proof names are linearly dependent",
+  "each cancellation is of covered vectors":
+    "the vectors of the proof have the signs that it needs, and add up to zero",
   "each leaf is a Farkas vector of its branch": "in each case the inequalities contradict one another",
 };
 
@@ -225,3 +227,5 @@ export const printable = (text: string): string =>
     /[\p{Cc}\p{Cs}\u2028\u2029\u202A-\u202E\u2066-\u2069\uFFFE\uFFFF]/gu,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
+
+export const UNIQUE = "As M is hidden K, its problem has exactly one solution for every q.";

@@ -1,12 +1,11 @@
 // A direct sum is hidden Z exactly when each of its blocks is.
 import { requireRoomFor } from "../budget.js";
-import { Matrix, MatrixBuilder } from "../exact/matrix.js";
+import { Matrix, MatrixBuilder, submatrix } from "../exact/matrix.js";
 import { ONE } from "../exact/rational.js";
 import { filled, ones, range, zeros } from "../exact/vector.js";
 import { directSummands, padded } from "../linear/components.js";
 import { simdProduct } from "../linear/float/dense.js";
 import { rowsBreakingZ } from "../linear/rational/algebra.js";
-import { submatrix } from "../linear/rational/assembly.js";
 import type { ClassCertificate, ClassProof, Refutation } from "../proof/documents.js";
 import { expanded } from "./certify/candidates.js";
 import type { Definition5 } from "./certify/columns.js";
@@ -21,6 +20,7 @@ function lifted(node: Refutation, block: readonly number[], n: number): Refutati
   const lift = (child: Refutation): Refutation => lifted(child, block, n);
   if ("split" in node) return { split: index(node.split), x: lift(node.x), y: lift(node.y) };
   if ("fix" in node) return { fix: node.fix.map(name), u: padded(node.u, block, n), then: lift(node.then) };
+  if ("cancel" in node) return { ...node, cancel: node.cancel.map(index), guide: padded(node.guide, block, n) };
   requireRoomFor(n * Object.keys(node.s).length);
   const weights = Object.fromEntries(Object.entries(node.weights).map(([key, weight]) => [name(key), weight]));
   const s = Object.fromEntries(Object.entries(node.s).map(([key, vector]) => [name(key), padded(vector, block, n)]));

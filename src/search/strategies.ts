@@ -3,15 +3,15 @@ import type { Context } from "../lp/program.js";
 import type { ClassProof } from "../proof/documents.js";
 import { alternation } from "./certify/alternation.js";
 import { hMatrix, identity, inverseCandidate, negatedIdentity, negatedInverse, signs } from "./certify/candidates.js";
-import { splitting } from "./certify/splitting.js";
 import { Cones } from "./cones/cones.js";
 import { decision } from "./decision.js";
 import { directSum } from "./direct-sum.js";
-import { isSparse, smallConflict } from "./refute/small-conflict.js";
+import { smallConflict } from "./refute/small-conflict.js";
+import { splitting } from "./splitting/splitting.js";
 
 const blocks = (cones: Cones): Promise<ClassProof | undefined> => directSum(cones, (M) => decided(M, cones.context));
 
-/** Cheapest first. `small-conflict` can only say no, `blocks` and `decision` both, and the others only yes. */
+/** Cheapest first. `small-conflict` can only say no, `blocks`, `splitting` and `decision` both, and the others only yes. */
 const STRATEGIES = {
   identity,
   "negated-identity": negatedIdentity,
@@ -31,9 +31,8 @@ export type StrategyChoice = Strategy | "auto" | "candidates";
 
 const ALL = Object.keys(STRATEGIES) as Strategy[];
 export const CANDIDATES = ALL.slice(0, ALL.indexOf("blocks"));
-/** Those that say yes in about the time of a few products, or else give up. */
+/** Those that answer in about the time of a few products, or else give up. */
 export const QUICK: readonly Strategy[] = [...CANDIDATES, "splitting"];
-const SPARSE_ORDER = ALL.toSpliced(ALL.indexOf("splitting"), 2, "small-conflict", "splitting");
 export const STRATEGY_CHOICES: readonly StrategyChoice[] = ["auto", "candidates", ...ALL];
 
 export const strategiesFor = (choice: StrategyChoice): readonly Strategy[] =>
@@ -46,9 +45,7 @@ export async function classProof(
   context: Context,
 ): Promise<{ proof: ClassProof; strategy: Strategy } | undefined> {
   const cones = new Cones(M, context);
-  // Splitting is dense whatever M is, while a sparse M has neighbourhoods that are quick to search.
-  const order = strategies === ALL && isSparse(M) ? SPARSE_ORDER : strategies;
-  for (const strategy of order) {
+  for (const strategy of strategies) {
     context.budget.report(`trying ${strategy}`);
     await context.budget.breathe();
     const proof = await STRATEGIES[strategy](cones);

@@ -1,6 +1,7 @@
 // solve --approximate: any z with a small exact residual, by the methods that work in doubles.
 import type { Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
+import { activeSet, allRowsActive } from "../linear/float/active-set.js";
 import { BILLION, FRACTION_WORK } from "../linear/work.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { within, type Context } from "../lp/program.js";
@@ -8,7 +9,6 @@ import type { Proof } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
 import { compactHMatrix } from "../search/certify/candidates.js";
 import type { Answer, Route } from "./answer.js";
-import { activeSet, allRowsActive } from "./doubles/active-set.js";
 import { interiorPoint } from "./doubles/interior-point.js";
 import { RoughProblem } from "./doubles/rough.js";
 import { lemkeInDoubles } from "./methods/complementary-path.js";

@@ -1,8 +1,8 @@
 // A reducible problem, block by block.
+import { submatrix } from "../exact/matrix.js";
 import { add, divide, isNegative, isPositive, negate } from "../exact/rational.js";
 import { dot, zeros, type Vector } from "../exact/vector.js";
 import { directSummands, padded, triangularBlocks } from "../linear/components.js";
-import { submatrix } from "../linear/rational/assembly.js";
 import { FRACTION_WORK } from "../linear/work.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";

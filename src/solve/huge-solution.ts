@@ -1,10 +1,10 @@
 // A matrix that was singular before it was rounded can give a z near 10¹⁶, where the problem that was meant has none.
+import { submatrix } from "../exact/matrix.js";
 import { fromDouble, isPositive } from "../exact/rational.js";
 import { range, type Vector } from "../exact/vector.js";
 import { triangularBlocks } from "../linear/components.js";
 import { timesPowerOfTwo, toDouble } from "../linear/doubles.js";
 import { absolute, largest, product } from "../linear/float/float-matrix.js";
-import { submatrix } from "../linear/rational/assembly.js";
 import { linearSolver } from "../linear/rational/linear-system.js";
 import { BILLION } from "../linear/work.js";
 import type { Lcp } from "../lp/feasible-set.js";

@@ -1,9 +1,10 @@
 // Past a size, an exact z is given unasked only if it is cheap.
+import { submatrix } from "../exact/matrix.js";
 import { negate } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { padded } from "../linear/components.js";
+import { activeSet } from "../linear/float/active-set.js";
 import { isZ } from "../linear/rational/algebra.js";
-import { submatrix } from "../linear/rational/assembly.js";
 import { linearSolver } from "../linear/rational/linear-system.js";
 import { isFeasible, overFeasibleSet, type Lcp } from "../lp/feasible-set.js";
 import { guess } from "../lp/optimise.js";
@@ -15,7 +16,6 @@ import type { Certificate } from "../proof/documents.js";
 import { kVector } from "../search/cones/k-matrix.js";
 import { FINE_GRID } from "../tolerances.js";
 import type { Answer } from "./answer.js";
-import { activeSet } from "./doubles/active-set.js";
 import { RoughProblem } from "./doubles/rough.js";
 import { lemkeWith, type Support } from "./methods/lemke.js";
 

@@ -18,12 +18,13 @@ export interface NearSolution {
   readonly row: number;
 }
 
-const leavesOf = (tree: Branching): Vector[] => ("split" in tree ? [tree.z, tree.w].flatMap(leavesOf) : [tree.y]);
+const farkasVectors = (tree: Branching): Vector[] =>
+  "split" in tree ? [tree.z, tree.w].flatMap(farkasVectors) : [tree.y];
 
 /** The signs of the Farkas vector whose q'y is nearest to 0: moving q that way opens its branch. */
 function weakestDirection(q: Vector, tree: Branching): Vector {
   const margin = (y: Vector): number => log2(dot(q, y)) - log2(maxNorm(y));
-  return leavesOf(tree)
+  return farkasVectors(tree)
     .reduce((best, y) => (margin(y) < margin(best) ? y : best))
     .map((entry) => integer(sign(entry)));
 }

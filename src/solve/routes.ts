@@ -19,7 +19,7 @@ import { branching } from "./branching.js";
 import { byActiveSet } from "./doubles/rough.js";
 import { largeProblem } from "./large-problem.js";
 import { byLinearProgram } from "./linear-program.js";
-import { lemkeWith, type LemkeOptions } from "./methods/lemke.js";
+import { lemkeHowson, lemkeWith, type LemkeOptions } from "./methods/lemke.js";
 import { METHODS } from "./methods/methods.js";
 
 const candidatesWork = (M: Matrix): number => BILLION + 20 * FRACTION_WORK * M.nonZeros;
@@ -67,6 +67,17 @@ async function byLemke(lcp: Lcp, options: LemkeOptions, context: Context): Promi
       : "gave-up";
 }
 
+/** Each label starts another path to an equilibrium, and their lengths differ widely. */
+async function asGame(lcp: Lcp, context: Context): Promise<Answer | undefined> {
+  const n = lcp.q.length;
+  for (const label of range(n > METHODS.lemke.largest ? 0 : n)) {
+    const run = await lemkeHowson(lcp, label, pivotLimit(lcp.M) * (1 + label), context);
+    if (!run) return undefined;
+    if (run.outcome === "solved") return { route: "lemke", z: run.z, iterations: run.iterations };
+  }
+  return undefined;
+}
+
 async function byInfeasibility(lcp: Lcp, context: Context): Promise<Answer | undefined> {
   context.budget.report("testing feasibility");
   const point = await feasiblePoint(lcp, context);
@@ -108,7 +119,7 @@ export async function anyRoute(lcp: Lcp, exact: boolean, context: Context): Prom
     : undefined;
   if (inBlocks) return inBlocks;
   const isLarge = q.length > QUICK_SIZE && q.some(isNegative);
-  const guessed = isLarge ? await byActiveSet(lcp, context) : undefined;
+  const guessed = (await asGame(lcp, context)) ?? (isLarge ? await byActiveSet(lcp, context) : undefined);
   const early = guessed ?? (await byLemke(lcp, { mostPivots: pivotLimit(M) }, context));
   if (typeof early === "object") return early;
   return (await byInfeasibility(lcp, context)) ?? byTurns(lcp, !isKnown, exact, context);

@@ -1,5 +1,5 @@
 // Matrices and vectors as tables with brackets, with the entries that break a condition marked.
-import { punctuated, type Paragraph } from "../report/argument.js";
+import { punctuated, type Paragraph } from "../report/argument/paragraph.js";
 import { element, type Child } from "./dom.js";
 import type { ShownCondition, ShownPart } from "./shown.js";
 

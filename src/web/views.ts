@@ -3,7 +3,7 @@ import type { CheckResult } from "../api/check.js";
 import type { ClassName } from "../classes/classify.js";
 import type { ProofDocument } from "../proof/documents.js";
 import { documentText } from "../report/json.js";
-import { CLASS_LABELS } from "../report/wording.js";
+import { CLASS_LABELS, UNIQUE } from "../report/wording.js";
 import { button, byId, copy, download, element, image, type Child } from "./dom.js";
 import type { Message } from "./messages.js";
 import type { Shown, ShownCondition } from "./shown.js";
@@ -91,6 +91,7 @@ function classes({ classes }: Extract<CheckResult, { classes: unknown }>, rows: 
   return [
     element("h3", {}, "Classes"),
     element("ul", { class: "chips" }, ...chips),
+    classes.hiddenK === "yes" && element("p", {}, UNIQUE),
     rows.length > 0 && table(["Rows of Table 1", "p"], rows),
     remark !== undefined && element("p", {}, remark),
   ];

@@ -43,9 +43,9 @@ describe("budgets", () => {
     const stages = [];
     const onProgress = ({ stage }) => {
       stages.push(stage);
-      if (stage.startsWith("alternation")) setTimeout(() => controller.abort());
+      if (stage === "trying alternation") setTimeout(() => controller.abort());
     };
-    expect(await check(hidden(150, 1), { signal: controller.signal, onProgress })).toEqual({
+    expect(await check(hidden(300, 1), { signal: controller.signal, onProgress })).toEqual({
       size: 150,
       verdict: "undecided",
       reason: "aborted",

@@ -57,7 +57,7 @@ test("exact pivots by lifting, from any start", () =>
       const basis = program.A.toRows().map((_, i) => (i + shift) % program.sense.length);
       expectCertified(
         program,
-        (await simplexOn(new FactoredDictionary(program.A, budget.charge, basis), program, budget)).outcome(),
+        (await simplexOn(new FactoredDictionary(program.A, context(), basis), program, budget)).outcome(),
       );
     },
     200,
@@ -68,7 +68,7 @@ test.each(ENGINES.slice(1))("%s alone finds the optimum, so the finish does not 
     programs(small),
     async (program) => {
       if ((await optimise(program, context())).status !== "optimal") return;
-      expect((await guess(scaledProgram(program), context(engine))).status).toBe("optimal");
+      expect((await guess(scaledProgram(program, context()), context(engine))).status).toBe("optimal");
     },
     200,
   ),
@@ -97,8 +97,8 @@ test("a rounded dictionary ends where exact arithmetic has nothing left to do, f
     async ([program, shift]) => {
       const { budget } = context();
       const basis = program.A.toRows().map((_, i) => (i + shift) % program.sense.length);
-      const rounded = await refine(program, { basis }, 2048, budget);
-      const dictionary = new FactoredDictionary(program.A, budget.charge, rounded.basis);
+      const rounded = await refine(program, { basis }, 2048, context());
+      const dictionary = new FactoredDictionary(program.A, context(), rounded.basis);
       const exact = await simplexOn(dictionary, program, budget, { blocked: rounded.blocked });
       expect([exact.status, exact.status === "unbounded" ? 0 : exact.pivots]).toEqual([rounded.status, 0]);
     },

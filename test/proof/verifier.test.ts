@@ -241,7 +241,10 @@ test.each([
     { kind: "solution", M: { size: 900000000, entries: [] } },
     "900,000,000 rows or columns is past the limit of 1,000,000",
   ],
-  [{ kind: "solution", format: "hidden-z/3" }, 'format should be "hidden-z/1" or "hidden-z/2", but is "hidden-z/3"'],
+  [
+    { kind: "solution", format: "hidden-z/4" },
+    'format should be one of hidden-z/1, hidden-z/2, hidden-z/3, but is "hidden-z/4"',
+  ],
 ])("a misshapen document is an input error: %#", (document, message) =>
   expect(() => verify(document)).toThrow(new InputError(message)),
 );

@@ -11,7 +11,6 @@ import { judged } from "../../src/api/verify.js";
 import { written } from "../../src/api/write.js";
 import { read, solve, verify } from "../../src/index.js";
 import { scaled, unit } from "../../src/linear/rational/algebra.js";
-import { argumentIn } from "../../src/report/argument.js";
 import { resultMatlab, resultPython } from "../../src/report/code.js";
 import { resultLatex } from "../../src/report/latex/result.js";
 import { plane } from "../../src/report/plane.js";

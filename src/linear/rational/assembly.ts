@@ -2,18 +2,6 @@
 import { Matrix, MatrixBuilder } from "../../exact/matrix.js";
 import type { Vector } from "../../exact/vector.js";
 
-export function submatrix(A: Matrix, rows: readonly number[], columns: readonly number[]): Matrix {
-  const position = new Map(columns.map((j, k) => [j, k]));
-  const builder = new MatrixBuilder(rows.length, columns.length);
-  rows.forEach((i, row) => {
-    for (let k = A.start[i]; k < A.start[i + 1]; k++) {
-      const column = position.get(A.index[k]);
-      if (column !== undefined) builder.at(row, column).pushFrom(A.values, k);
-    }
-  });
-  return builder.build();
-}
-
 /** One matrix on top of another. */
 export function stacked(top: Matrix, bottom: Matrix): Matrix {
   const builder = new MatrixBuilder(top.height + bottom.height, top.width, top.nonZeros + bottom.nonZeros);

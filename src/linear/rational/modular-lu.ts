@@ -7,7 +7,7 @@ const LAZY_SUMS = 2048;
 
 /** Primes below 2²⁰ and `limit`, largest first. */
 export function* primes(limit: number): Generator<number> {
-  for (let candidate = Math.min(2 ** 20 - 1, (limit - 2) | 1); candidate > 2; candidate -= 2) {
+  for (let candidate = (Math.min(2 ** 20, limit) - 2) | 1; candidate > 2; candidate -= 2) {
     let divisor = 3;
     while (divisor * divisor <= candidate && candidate % divisor !== 0) divisor += 2;
     if (divisor * divisor > candidate) yield candidate;

@@ -1,6 +1,6 @@
 // A result as a passage for a paper. It needs amsmath.
 import { Matrix } from "../../exact/matrix.js";
-import { argumentIn } from "../argument.js";
+import { argumentIn } from "../argument/argument.js";
 import { inSentence, notationOf } from "../notation.js";
 import { LARGEST_SHOWN, shownParts, type Part } from "../parts.js";
 import { headline, remarks, type Result } from "../wording.js";

@@ -1,5 +1,5 @@
 // Text for LaTeX: anyone's, which must stay text and compile with the standard fonts, and our own, with its formulas.
-import { punctuated, type Paragraph } from "../argument.js";
+import { punctuated, type Paragraph } from "../argument/paragraph.js";
 import { printable } from "../wording.js";
 
 const SPECIAL: Record<string, string> = {

@@ -47,7 +47,7 @@ export async function anyColumns({ M, n, context }: Cones): Promise<Definition5 
   if (!sketch || sketch.margin < LEAST_MARGIN) return undefined;
   const X = wholeColumns(
     points.map((point) => point.subarray(0, n).map((value) => Math.round(value * 2 ** FINE_GRID))),
-    A,
+    A.exponent,
   );
   const Y = context.budget.watch(() => M.times(X, simdProduct));
   const draft: Definition5 = { kind: "definition-5", M, X, Y, r: zeros(n), s: zeros(n) };

@@ -1,19 +1,92 @@
 // A guide is a u > 0 with Mu > 0. Every P-matrix has one, and so has every positive matrix.
-import { filled } from "../../exact/vector.js";
-import { largest, least, product } from "../../linear/float/float-matrix.js";
+import { Matrix } from "../../exact/matrix.js";
+import { isPositive, ONE } from "../../exact/rational.js";
+import { filled, range, zeros, type Vector } from "../../exact/vector.js";
+import { timesPowerOfTwo } from "../../linear/doubles.js";
+import { activeSet } from "../../linear/float/active-set.js";
+import { largest, least, product, type FloatMatrix } from "../../linear/float/float-matrix.js";
+import { primitive } from "../../linear/rational/algebra.js";
+import { BILLION } from "../../linear/work.js";
 import { guess } from "../../lp/optimise.js";
-import type { Context } from "../../lp/program.js";
-import type { ScaledMatrix } from "../../lp/scaling.js";
-import { PIVOT } from "../../tolerances.js";
+import { within, type Context, type Program, type Sense } from "../../lp/program.js";
+import { shortPoint } from "../../lp/rounding.js";
+import { onGrid, scaledMatrix, scaledTranspose, type ScaledMatrix } from "../../lp/scaling.js";
+import { GRIDS, PIVOT } from "../../tolerances.js";
 
-/** A guide of the scaled M that stands clear of the noise of doubles: ones where they will do, else from a program. */
-export async function clearGuide(A: ScaledMatrix, context: Context): Promise<Float64Array | undefined> {
+/** The most work for a guide that doubles cannot see. */
+const LADDER_WORK = 2 * BILLION;
+/** Up to this size a dense linear program is the surer way, and past it active-set steps are tried first. */
+const PROGRAM_SIZE = 600;
+
+/** Guesses at a guide of A, the cheapest first. */
+async function* guesses(A: FloatMatrix, first: Float64Array, context: Context): AsyncGenerator<Float64Array> {
   const n = A.width;
-  const isClear = (u: Float64Array): boolean =>
-    least(u) > PIVOT * largest(u) && least(product(A, u)) > PIVOT * largest(u);
-  const plain = Float64Array.from(A.exponent.subarray(0, n), (exponent) => 2 ** (A.exponent[0] - exponent));
-  if (isClear(plain)) return plain;
-  const each = new Float64Array(2 * n).fill(1);
-  const { status, point } = await guess({ A, sense: filled(2 * n, ">="), bound: each, cost: each }, context);
-  return status === "optimal" && isClear(point.slice(0, n)) ? point.slice(0, n) : undefined;
+  const e = new Float64Array(n).fill(1);
+  yield first;
+  yield e;
+  if (n > PROGRAM_SIZE) {
+    // For a P-matrix there is a z ≥ 0 with A(z + e) ≥ e and complementarity.
+    const q = product(A, e).map((value) => value - 1);
+    const z = await within(BILLION + 5000 * A.value.length, context, ({ budget }) => activeSet(A, q, budget, 1 / 4));
+    if (z) yield z.map((value) => value + 1);
+  }
+  const last = await leastAbove(A, context);
+  if (last) yield last;
+}
+
+/** The u ≥ e with Au ≥ e whose sum is least. */
+export async function leastAbove(A: FloatMatrix, context: Context): Promise<Float64Array | undefined> {
+  const n = A.width;
+  const [bound, cost] = [new Float64Array(2 * n).fill(1), new Float64Array(2 * n).fill(1, 0, n)];
+  const { status, point } = await guess({ A, sense: filled(2 * n, ">="), bound, cost }, context);
+  return status === "optimal" ? point.slice(0, n) : undefined;
+}
+
+/** A guide of the scaled M that stands clear of the noise of doubles. */
+export async function clearGuide(A: ScaledMatrix, context: Context): Promise<Float64Array | undefined> {
+  const ownOnes = Float64Array.from(A.exponent.subarray(0, A.width), (exponent) => 2 ** (A.exponent[0] - exponent));
+  for await (const u of guesses(A, ownOnes, context))
+    if (Math.min(least(u), least(product(A, u))) > PIVOT * largest(u)) return u;
+  return undefined;
+}
+
+/** Whether doubles show y ≥ 0 with M'y < 0, which rules out a guide at any precision (Ville's theorem). */
+async function clearlyHasNone(M: Matrix, context: Context): Promise<boolean> {
+  const n = M.height;
+  const sense = [...filled<Sense>(n, ">="), ...filled<Sense>(n, "<=")];
+  const bound = new Float64Array(2 * n).fill(-1, n);
+  const { status, point } = await guess(
+    { A: scaledTranspose(M, context), sense, bound, cost: new Float64Array(2 * n) },
+    context,
+  );
+  return status === "optimal" && largest(point) < 1 / PIVOT;
+}
+
+/** Whole numbers in the proportions of u that still look like a guide, the smallest first. */
+function* roundings(A: FloatMatrix, u: Float64Array): Generator<Float64Array> {
+  const smallest = least(u);
+  for (const bits of [0, ...GRIDS]) {
+    const rounded = u.map((value) => Math.round((value / smallest) * 2 ** bits));
+    if (least(product(A, rounded)) > 0) yield rounded;
+  }
+}
+
+/** A guide in integers: from doubles, or else, if it `mayClimb`, by the ladder of precisions. Finding none proves nothing. */
+export async function exactGuide(M: Matrix, context: Context, mayClimb = true): Promise<Vector | undefined> {
+  const n = M.height;
+  const accept = (u: Vector): Vector | undefined =>
+    u.every(isPositive) && context.budget.watch(() => M.apply(u)).every(isPositive) ? primitive(u) : undefined;
+  if (range(n).some((i) => M.values.near.subarray(M.start[i], M.start[i + 1]).every((value) => value < 0)))
+    return undefined;
+  const A = scaledMatrix(M, context);
+  const clear = await clearGuide(A, context);
+  for (const rounded of clear ? roundings(A, clear) : []) {
+    const u = accept(Array.from(rounded, (value, j) => onGrid(value, 0, A.exponent[j])));
+    if (u) return u;
+  }
+  if (!mayClimb || (await clearlyHasNone(M, context))) return undefined;
+  const bound = Array.from(A.exponent, (exponent) => timesPowerOfTwo(ONE, exponent));
+  const program: Program = { A: M, sense: filled(2 * n, ">="), bound, cost: zeros(2 * n) };
+  const outcome = await within(LADDER_WORK, context, (inner) => shortPoint(program, accept, inner));
+  return outcome?.status === "found" ? outcome.value : undefined;
 }

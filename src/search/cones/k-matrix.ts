@@ -1,7 +1,7 @@
 // Is a Z-matrix B a K-matrix? It is exactly when some d > 0 has Bd > 0. Both answers are exact, at any size and scale.
 import { hasRoomFor, requireRoomFor } from "../../budget.js";
 import { bitLength } from "../../exact/integer.js";
-import type { Matrix } from "../../exact/matrix.js";
+import { submatrix, type Matrix } from "../../exact/matrix.js";
 import { divide, isPositive, max, ONE, ratio, subtract, type Rational } from "../../exact/rational.js";
 import { dot, filled, ones, range, zeros, type Vector } from "../../exact/vector.js";
 import { triangularBlocks } from "../../linear/components.js";
@@ -11,7 +11,6 @@ import { largest, product } from "../../linear/float/float-matrix.js";
 import { solveIteratively } from "../../linear/float/iterative.js";
 import { precisions } from "../../linear/precision.js";
 import { primitive } from "../../linear/rational/algebra.js";
-import { submatrix } from "../../linear/rational/assembly.js";
 import { linearSolver } from "../../linear/rational/linear-system.js";
 import { factorRounded } from "../../linear/rounded-lu.js";
 import { FRACTION_WORK } from "../../linear/work.js";
@@ -67,6 +66,28 @@ function byRounding(B: Matrix, d: Float64Array | undefined, context: Context): F
     if (finding !== undefined) return finding;
   }
   return undefined;
+}
+
+/** Steps of `clearlyNot`, and the share of its own term by which each row is to fall short. */
+const LOWERING = { steps: 30, share: 0.01 };
+
+/** No K-matrix has an x ≥ 0, not zero, with Bx ≤ 0. Where B is far from K, lowering x from e finds one in a few steps. */
+function clearlyNot(B: Matrix, context: Context): Finding {
+  const scaled = scaledMatrix(B, context);
+  const diagonal = Float64Array.from(range(B.height), (i) => scaled.value[B.placeOf(i, i)]);
+  let x = diagonal.map(() => 2 ** FINE_GRID);
+  for (let step = 0; step < LOWERING.steps; step++) {
+    context.budget.charge(B.nonZeros);
+    const image = product(scaled, x);
+    if (x.every((value, i) => value === 0 || image[i] < 0)) break;
+    const floor = LOWERING.share * largest(x);
+    x = x.map((value, i) => Math.min(value, Math.floor((1 - LOWERING.share) * (value - image[i] / diagonal[i]))));
+    x = x.map((value) => (value > floor ? value : 0));
+  }
+  const image = product(scaled, x);
+  if (!(largest(x) > 0) || x.some((value, i) => value > 0 && image[i] >= 0)) return undefined;
+  const exact = Array.from(x, (value, j) => onGrid(value, 0, scaled.exponent[j]));
+  return context.budget.watch(() => B.apply(exact)).some(isPositive) ? undefined : false;
 }
 
 /** By iteration, and directly if that does not settle it and the band allows. */
@@ -138,7 +159,7 @@ async function byBlocks(B: Matrix, blocks: readonly number[][], context: Context
 
 /** For a Z-matrix B: integers d > 0 with Bd > 0, or undefined exactly when B is not K. */
 export async function kVector(B: Matrix, context: Context): Promise<Vector | undefined> {
-  const quick = context.budget.watch(() => atSight(B)) ?? (await inDoubles(B, context));
+  const quick = context.budget.watch(() => atSight(B)) ?? clearlyNot(B, context) ?? (await inDoubles(B, context));
   if (quick !== undefined) return quick || undefined;
   const blocks = triangularBlocks(B);
   const finding =

@@ -1,10 +1,9 @@
 // A large matrix is often refuted by a few rows. If it is sparse, they lie close: setting every row of M outside
 // a neighbourhood to zero only widens the cones, so a conflict of that small matrix, padded, is a conflict of M.
-import { Matrix } from "../../exact/matrix.js";
+import { Matrix, submatrix } from "../../exact/matrix.js";
 import { range } from "../../exact/vector.js";
 import { padded } from "../../linear/components.js";
 import { rowsBreakingZ } from "../../linear/rational/algebra.js";
-import { submatrix } from "../../linear/rational/assembly.js";
 import { BILLION } from "../../linear/work.js";
 import { within } from "../../lp/program.js";
 import type { Proof, Refutation } from "../../proof/documents.js";

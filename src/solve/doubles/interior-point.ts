@@ -1,11 +1,11 @@
 // Mehrotra's predictor–corrector method in doubles, from outside the feasible set. It suits every positive semidefinite
 // matrix, singular ones too, where active-set steps may wander.
 import { requireRoomFor, type Budget } from "../../budget.js";
+import { residualOf, slackOf } from "../../linear/float/active-set.js";
 import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
 import { inner } from "../../linear/float/dense.js";
 import type { FloatMatrix } from "../../linear/float/float-matrix.js";
 import { ITERATIVE } from "../../tolerances.js";
-import { residualOf, slackOf } from "./active-set.js";
 
 const MOST_STEPS = 150;
 /** The share of the way to the boundary that a step may go. */

@@ -3,6 +3,7 @@ import type { Budget } from "../../budget.js";
 import { parseRational } from "../../exact/numerals.js";
 import { isZero, less, multiply, type Rational } from "../../exact/rational.js";
 import { range, zeros, type Vector } from "../../exact/vector.js";
+import { activeSet, residualOf, slackOf } from "../../linear/float/active-set.js";
 import { largest, type FloatMatrix } from "../../linear/float/float-matrix.js";
 import { maxNorm } from "../../linear/rational/algebra.js";
 import { overFeasibleSet, type Lcp } from "../../lp/feasible-set.js";
@@ -11,7 +12,6 @@ import { scaledProgram, type ScaledProgram } from "../../lp/scaling.js";
 import { APPROXIMATE, ITERATIVE } from "../../tolerances.js";
 import { residualAt, type Answer } from "../answer.js";
 import { lemkeWith, solutionOn, type Support } from "../methods/lemke.js";
-import { activeSet, residualOf, slackOf } from "./active-set.js";
 
 const DENSE_SIZE = 1000;
 

@@ -19,6 +19,8 @@ export interface Position {
   readonly entering: number;
 }
 
+export type Exchange = readonly [entering: number, leaving: number];
+
 export interface Pivoting {
   /** Brings a variable in and returns the one that left; undefined if nothing does, as far as this arithmetic can tell. */
   enter(variable: number): number | undefined;
@@ -92,12 +94,23 @@ export function pivotingOn(dictionary: Dictionary, q: Vector, visit?: (z: readon
 }
 
 /** Pivots in doubles. It stops short of the end, where z₀ nears 0 and a degenerate problem has all its close calls. */
-export function floatPivoting(A: FloatMatrix, q: Float64Array, meter: Meter): Pivoting & { z(): Float64Array } {
+export function floatPivoting(
+  A: FloatMatrix,
+  q: Float64Array,
+  meter: Meter,
+  opening: readonly Exchange[] = [],
+): Pivoting & { z(): Float64Array } {
   const n = q.length;
   requireRoomFor((n * n) / 2);
   const tableau = new FloatTableau(A);
   const { rows, basic, nonbasic } = tableau;
   const values = q.slice();
+  for (const [variable, leaving] of opening) {
+    const [r, c] = [basic.indexOf(leaving), nonbasic.indexOf(variable)];
+    const step = -values[r] / rows[r][c];
+    rows.forEach((row, i) => (values[i] = i === r ? step : values[i] + row[c] * step));
+    meter(tableau.pivot(r, c));
+  }
   let entering = n;
   return {
     /** Where the variable that was to enter last would bring z₀ to 0. */

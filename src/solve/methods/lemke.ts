@@ -1,7 +1,17 @@
 // Lemke's method at rising precision: doubles, then rounded dictionaries, then exact pivots. Each precision takes
 // up the path where the one before was last right, and each end is checked exactly.
 import type { Matrix } from "../../exact/matrix.js";
-import { isNegative, negate, ONE, type Rational } from "../../exact/rational.js";
+import {
+  divide,
+  isNegative,
+  isPositive,
+  isZero,
+  negate,
+  ONE,
+  sign,
+  subtract,
+  type Rational,
+} from "../../exact/rational.js";
 import { range, zeros, type Vector } from "../../exact/vector.js";
 import { precisions } from "../../linear/precision.js";
 import { withColumn } from "../../linear/rational/assembly.js";
@@ -13,11 +23,13 @@ import type { Context } from "../../lp/program.js";
 import { RoundedDictionary } from "../../lp/rounded-dictionary.js";
 import { levelled, onGrid, scaledMatrix } from "../../lp/scaling.js";
 import {
+  complementOf,
   floatPivoting,
   followPath,
   isFeasibleAt,
   isRayAt,
   pivotingOn,
+  type Exchange,
   type Path,
   type Position,
 } from "./complementary-path.js";
@@ -68,16 +80,22 @@ export interface LemkeOptions {
 async function fromCovering(
   lcp: Lcp & Pick<Task, "visit">,
   covering: Vector,
-  options: LemkeOptions,
+  options: LemkeOptions & { readonly opening?: readonly Exchange[] },
   context: Context,
 ): Promise<Run> {
   const { budget } = context;
   const { M, q, visit } = lcp;
   const n = q.length;
-  const { support = [], mostPivots = Infinity } = options;
+  const { support = [], mostPivots = Infinity, opening = [] } = options;
   if (!q.some(isNegative)) return { outcome: "solved", z: zeros(n), iterations: 0 };
   const A = withColumn(M, covering);
-  const first: Position = { basis: basisOn(support, n, n + 1), entering: n };
+  const first = opening.reduce<Position>(
+    ({ basis }, [entering, leaving]) => ({
+      basis: basis.with(basis.indexOf(leaving), entering),
+      entering: complementOf(leaving, n),
+    }),
+    { basis: basisOn(support, n, n + 1), entering: n },
+  );
   const rough =
     support.length > 0 || isCheapExactly(M, context)
       ? undefined
@@ -86,6 +104,7 @@ async function fromCovering(
             scaledMatrix(A, context),
             levelled(q, (i) => -scaledMatrix(A, context).exponent[n + 1 + i]).doubles,
             budget.charge,
+            opening,
           ),
           first,
           mostPivots,
@@ -145,3 +164,28 @@ export const lemke: Method = (task, context) => {
     context,
   );
 };
+
+/**
+ * Lemke and Howson's start, for a bimatrix game: z_k rises until one player's rows hold, and the best reply to it until the
+ * other's do. Then z_k stands for z₀. Undefined if M and q are not such that these two steps reach a feasible point.
+ */
+export function lemkeHowson(lcp: Lcp, k: number, mostPivots: number, context: Context): Promise<Run> | undefined {
+  const { M, q } = lcp;
+  const n = q.length;
+  const lastToHold = (j: number): { i: number; step: Rational } | undefined =>
+    M.transposed
+      .columnsIn(j)
+      .filter((i) => isPositive(M.at(i, j)) && isNegative(q[i]))
+      .map((i) => ({ i, step: divide(negate(q[i]), M.at(i, j)) }))
+      .sort((a, b) => sign(subtract(b.step, a.step)))
+      .at(0);
+  const reply = lastToHold(k);
+  const answer = reply && lastToHold(reply.i);
+  if (!reply || !answer || !isZero(M.at(reply.i, reply.i)) || !isZero(M.at(answer.i, k))) return undefined;
+  if (M.apply(zeros(n).with(k, reply.step).with(reply.i, answer.step), q).some(isNegative)) return undefined;
+  const opening: Exchange[] = [
+    [n, n + 1 + reply.i],
+    [reply.i, n + 1 + answer.i],
+  ];
+  return fromCovering(lcp, M.column(k), { mostPivots, opening }, context);
+}

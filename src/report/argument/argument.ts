@@ -1,37 +1,17 @@
-// A refutation as a proof that a reader can check by hand. Formulas stand between dollar signs, in plain notation.
-import { rowsInWords } from "../api/explain.js";
-import type { Matrix } from "../exact/matrix.js";
-import { formatRational } from "../exact/numerals.js";
-import { abs, isNegative, isZero, negate, ZERO } from "../exact/rational.js";
-import { range, type Vector } from "../exact/vector.js";
-import type { ConflictLeaf, DependentLeaf, Refutation } from "../proof/documents.js";
-import { isShortNumber } from "./notation.js";
-import type { Result } from "./wording.js";
+// A refutation as a proof that a reader can check by hand.
+import { rowsInWords } from "../../api/explain.js";
+import type { Matrix } from "../../exact/matrix.js";
+import { negate, ZERO } from "../../exact/rational.js";
+import { range, type Vector } from "../../exact/vector.js";
+import { leavesOf, type ConflictLeaf, type DependentLeaf, type Refutation } from "../../proof/documents.js";
+import { isShortNumber } from "../notation.js";
+import type { Result } from "../wording.js";
+import { cancellationInWords, COVERED_LEMMA, COVERED_PROOF } from "./cancellation.js";
+import { combination, tuple, type Paragraph } from "./paragraph.js";
 
 /** Past this many rows, or this many characters, only a program would check it. */
-const LARGEST = { size: 12, characters: 8000 };
+const LARGEST = { size: 12, cancelling: 8, characters: 8000 };
 
-export interface Paragraph {
-  /** Set in bold: "Lemma", "Case 1.2". */
-  readonly lead?: string;
-  readonly text: string;
-  /** Lines that follow the text, one under the other. */
-  readonly items?: readonly string[];
-}
-
-/** a'x + b'y, written out. */
-function combination(a: Vector, b: Vector = []): string {
-  const terms = [a, b].flatMap((coefficients, side) =>
-    coefficients.flatMap((value, i) => {
-      const size = formatRational(abs(value));
-      const factor = size === "1" ? "" : /^[\d.]+$/.test(size) ? size : `(${size})`;
-      return isZero(value) ? [] : [`${isNegative(value) ? "−" : "+"} ${factor}${"xy"[side]}_${i + 1}`];
-    }),
-  );
-  return terms.join(" ").replace(/^\+ /, "").replace(/^− /, "−") || "0";
-}
-
-const tuple = (v: Vector): string => `(${v.map(formatRational).join(", ")})`;
 const indexOf = (row: string): number => Number(row.slice(1));
 const named = (rows: readonly string[]): string => rowsInWords(rows, Infinity).replace(/[XY]/g, "$$$&$$");
 
@@ -127,14 +107,16 @@ function lemmaFor(tree: Refutation): Paragraph {
   };
 }
 
-const POINTER = "The file docs/theory.md of the hidden-z package proves the lemma, as Facts 2 and 3.";
+const pointer = (facts: string): Paragraph => ({
+  text: `The file docs/theory.md of the hidden-z package proves the lemma, as ${facts}.`,
+});
 
-function proofOfLemma(hasChoices: boolean): Paragraph[] {
+function proofOfLemma(choiceAs?: string): Paragraph[] {
   const selection =
     "A Z-matrix $W$ is a K-matrix (a nonsingular M-matrix) exactly when $h'W > 0$ for some $h ≥ 0$. It then has a nonnegative inverse, and its principal submatrices are K-matrices too. Put $p = r + M's$. Among the $r, s ≥ 0$ that give this $p$, a basic solution has at most $n$ nonzero entries, and it still has $r'X + s'Y = p'X > 0$. Only diagonal entries can be positive in column $j$, so $r_j$ or $s_j$ is positive for every $j$, and hence exactly one of them is. Choose the rows with these weights: they form a K-matrix $W$. As $W = GX$ for a matrix $G$, also $X$ is invertible. A sum of some rows with weights $h > 0$ that is nonpositive in their own columns would give $h'A ≤ 0$ for a principal submatrix $A$, and so $h ≤ 0$.";
   const choice =
-    "For (b), let $u = Xv$. Then $Wv ≥ 0$, so $v ≥ 0$. Put the row with the positive entry in place of row $i$ of $W$, and order $i$ last, so that the new Z-matrix has the blocks $A$ and $b$ above, and $c'$ and $d$ below. Split $v$ into $a$ and $t$. From $Aa + bt ≥ 0$ and $c ≤ 0$ we get $0 < c'a + dt ≤ (d − c'A⁻¹b)t$. So the Schur complement of $A$ is positive, and the new matrix is a K-matrix.";
-  return [{ lead: "Proof of the lemma", text: selection }, ...(hasChoices ? [{ text: choice }] : [])];
+    "let $u = Xv$. Then $Wv ≥ 0$, so $v ≥ 0$. Put the row with the positive entry in place of row $i$ of $W$, and order $i$ last, so that the new Z-matrix has the blocks $A$ and $b$ above, and $c'$ and $d$ below. Split $v$ into $a$ and $t$. From $Aa + bt ≥ 0$ and $c ≤ 0$ we get $0 < c'a + dt ≤ (d − c'A⁻¹b)t$. So the Schur complement of $A$ is positive, and the new matrix is a K-matrix.";
+  return [{ lead: "Proof of the lemma", text: selection }, ...(choiceAs ? [{ text: `${choiceAs}, ${choice}` }] : [])];
 }
 
 function vectorsOf(node: Refutation): Vector[] {
@@ -149,8 +131,23 @@ function vectorsOf(node: Refutation): Vector[] {
 export function argumentIn(result: Result, standsAlone = false): Paragraph[] | undefined {
   const document =
     "proof" in result && !("conditions" in result && result.verdict !== "valid") ? result.proof : undefined;
-  if (document?.kind !== "not-hidden-z" || result.size > LARGEST.size) return undefined;
+  if (document?.kind !== "not-hidden-z") return undefined;
   const { M, tree } = document;
+  if ("cancel" in tree) {
+    const proof = tree.cancel.length <= LARGEST.cancelling ? cancellationInWords(M, tree) : undefined;
+    if (!proof || JSON.stringify(proof).length > LARGEST.characters) return undefined;
+    return [
+      COVERED_LEMMA,
+      ...(standsAlone
+        ? [
+            ...proofOfLemma("To exchange a row of $G$ for the other of its index, whose entry on $u$ is positive"),
+            COVERED_PROOF,
+          ]
+        : [pointer("Fact 5")]),
+      ...proof,
+    ];
+  }
+  if (M.height > LARGEST.size || leavesOf(tree).some((leaf) => "cancel" in leaf)) return undefined;
   if (![...M.toRows(), ...vectorsOf(tree)].every((v) => v.every(isShortNumber))) return undefined;
   const diagonal = uses(tree, "conflict") ? " The entry of a chosen row $j$ is positive there, by (a)." : "";
   const cases = [
@@ -159,7 +156,7 @@ export function argumentIn(result: Result, standsAlone = false): Paragraph[] | u
   ];
   const paragraphs = [
     lemmaFor(tree),
-    ...(standsAlone ? proofOfLemma(uses(tree, "fix")) : [{ text: POINTER }]),
+    ...(standsAlone ? proofOfLemma(uses(tree, "fix") ? "For (b)" : undefined) : [pointer("Facts 2 and 3")]),
     {
       lead: "Proof that $M$ is not hidden Z",
       text: "Suppose that such $X$ and $Y$ exist. Write $x$ for a column of $X$ and $y = Mx$ for the same column of $Y$, so that",
@@ -172,7 +169,3 @@ export function argumentIn(result: Result, standsAlone = false): Paragraph[] | u
   ];
   return JSON.stringify(cases).length <= LARGEST.characters ? paragraphs : undefined;
 }
-
-/** The items of a paragraph, each with its stop. */
-export const punctuated = ({ items = [] }: Paragraph): string[] =>
-  items.map((item, k) => `${item}${k === items.length - 1 ? "." : ";"}`);

@@ -1,9 +1,9 @@
 // Active-set steps in doubles. Solve w_i = 0 on a guessed support with z = 0 elsewhere, then
 // take in the indices with w_i < 0 and drop those with z_i < 0. For a K-matrix z rises to the least element of F.
 import { hasRoomFor, type Budget } from "../../budget.js";
-import { bandOf, bandWork, factorBand } from "../../linear/float/banded-lu.js";
-import { largest, product, type FloatMatrix } from "../../linear/float/float-matrix.js";
-import { solveIteratively, type IterativeOptions } from "../../linear/float/iterative.js";
+import { bandOf, bandWork, factorBand } from "./banded-lu.js";
+import { largest, product, type FloatMatrix } from "./float-matrix.js";
+import { solveIteratively, type IterativeOptions } from "./iterative.js";
 import { ITERATIVE } from "../../tolerances.js";
 
 /** Enough for a grid, whose diameter is about √n. */
@@ -81,8 +81,8 @@ async function solveOn(
   return solve && x && solve(missOf(x)).map((change, i) => x[i] + change);
 }
 
-/** The best z reached, which the caller must judge. */
-export async function activeSet(M: FloatMatrix, q: Float64Array, budget: Budget): Promise<Float64Array> {
+/** The best z reached, or the first whose residual is `enough`. The caller must judge it. */
+export async function activeSet(M: FloatMatrix, q: Float64Array, budget: Budget, enough = 0): Promise<Float64Array> {
   const n = q.length;
   const indices = new Int32Array(n).map((_, i) => i);
   const steps = mostSteps(n);
@@ -97,7 +97,7 @@ export async function activeSet(M: FloatMatrix, q: Float64Array, budget: Budget)
     if (residualOf(relaxed, slackOf(M, q, relaxed)) < residualOf(z, slackOf(M, q, z))) z = relaxed;
     const w = slackOf(M, q, z);
     const [residual, size] = [residualOf(z, w), largest(q) + largest(z)];
-    const goal = 4 * Number.EPSILON * size;
+    const goal = Math.max(enough, 4 * Number.EPSILON * size);
     const wrong = indices.filter((i) => Math.min(z[i], w[i]) < -ITERATIVE * size).length || Infinity;
     const hasStalled = residual < ITERATIVE * size && residual > best.residual / 2;
     idle = residual < best.residual || wrong < best.wrong ? 0 : idle + 1;

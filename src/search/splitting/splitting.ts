@@ -1,0 +1,150 @@
+// The strategy `splitting`: one iteration that ends in a yes or a no, on growing principal submatrices and last on M.
+// A cancellation in a principal submatrix refutes any M that has a guide.
+import { hasRoomFor } from "../../budget.js";
+import { LIMITS } from "../../exact/limits.js";
+import { Matrix, submatrix } from "../../exact/matrix.js";
+import { isZero } from "../../exact/rational.js";
+import { range, zeros, type Vector } from "../../exact/vector.js";
+import { log2 } from "../../linear/doubles.js";
+import { precisions } from "../../linear/precision.js";
+import { bigintWork, BILLION } from "../../linear/work.js";
+import { within, type Context } from "../../lp/program.js";
+import { hasLongEntries } from "../../lp/rounding.js";
+import type { ClassProof, Proof } from "../../proof/documents.js";
+import { certificateOn, type Definition5 } from "../certify/columns.js";
+import { Cones } from "../cones/cones.js";
+import { exactGuide } from "../cones/guide.js";
+import { hasPositiveDiagonal, kVector } from "../cones/k-matrix.js";
+import { rowValues } from "../cones/rows.js";
+import { cancellingFrom, FEW_ROWS, type Cancelling } from "./cancelling.js";
+import { certificateFrom } from "./certificate.js";
+import { findings } from "./iteration.js";
+import { growingSets } from "./orders.js";
+import { byPivoting } from "./pivoting.js";
+import { settingFor } from "./setting.js";
+
+/** Up to this size, short entries are left to the decision, whose proofs every release can verify. */
+const CLASSICAL_SIZE = 20;
+const LARGEST_PART = 2048;
+/** For the guide, for the pivots on a submatrix and on all of M, and for shrinking a cancellation. */
+const WORK = { guide: 4 * BILLION, part: BILLION / 4, whole: 5 * BILLION, shrinking: BILLION / 4 };
+/** Shares of the rows that shrinking tries to keep. */
+const KEPT = [0.5, 0.75, 0.9];
+
+interface Refuted {
+  readonly indices: readonly number[];
+  readonly cancelling: Cancelling;
+}
+
+/** Vectors that cancel, or a way to a certificate, which only the whole matrix needs. */
+type Outcome = Refuted | { readonly certificate: () => Promise<Definition5 | undefined> };
+
+async function certificateWith(M: Matrix, X: Matrix, context: Context): Promise<Definition5 | undefined> {
+  const columns = X.transposed.toRows().map((x) => rowValues(M, x));
+  const r = await kVector(X.transposed, context);
+  return r && certificateOn(M, columns, context, { r, s: zeros(M.height) });
+}
+
+/** What the steps in doubles show, and then what pivots do at rising precision. */
+async function* outcomes(
+  M: Matrix,
+  guide: Vector | undefined,
+  work: number,
+  context: Context,
+): AsyncGenerator<Outcome, undefined> {
+  const { budget } = context;
+  const n = M.height;
+  const onAll = (cancelling?: Cancelling): Refuted | undefined => cancelling && { indices: range(n), cancelling };
+  if (!hasRoomFor(4 * n * n)) return;
+  if (guide && hasPositiveDiagonal(M)) {
+    const setting = await settingFor(M, guide, context);
+    for await (const finding of findings(setting, budget)) {
+      if (finding.shows === "certificate") {
+        yield { certificate: async () => budget.watch(() => certificateFrom(M, setting, finding, context)) };
+        continue;
+      }
+      const found =
+        finding.shows === "fewer rows"
+          ? await onPart(M, finding.indices, context)
+          : onAll(budget.watch(() => cancellingFrom(M, setting, finding, finding.v)));
+      if (found) yield found;
+    }
+  }
+  const ladder = guide && n > FEW_ROWS / 2 ? precisions(M, context).slice(0, 2) : [];
+  for (const bits of n ** 3 * bigintWork(64) > work ? [] : [...ladder, Infinity]) {
+    const found = await within(work, context, async (inner) => [byPivoting(M, guide, bits, inner.budget.charge)]);
+    if (!found) return;
+    const [X] = found;
+    if (X instanceof Matrix) yield { certificate: () => certificateWith(M, X, context) };
+    else if (X) yield { indices: range(n), cancelling: X };
+  }
+}
+
+async function onPart(M: Matrix, indices: readonly number[], context: Context): Promise<Refuted | undefined> {
+  const part = submatrix(M, indices, indices);
+  const guide = await exactGuide(part, context, false);
+  const { value } = await outcomes(part, guide, WORK.part, context).next();
+  return value && "indices" in value ? { ...value, indices: value.indices.map((at) => indices[at]) } : undefined;
+}
+
+/** The indices at which some vector is not zero, those that carry most first. */
+function byLoad(M: Matrix, { indices, cancelling: { vectors, weights } }: Refuted): number[] {
+  const load = (at: number): number =>
+    vectors.reduce((most, x, k) => Math.max(most, log2(weights[k]) + log2(x[at])), -Infinity) +
+    Math.max(log2(M.at(indices[at], indices[at])), -LIMITS.exponent) / 2;
+  const loads = indices.map((i, at) => ({ i, load: load(at) })).filter((each) => each.load > -Infinity);
+  return loads.sort((a, b) => b.load - a.load).map(({ i }) => i);
+}
+
+/** Fewer rows tell a reader more. Each success is kept, in case the work runs out. */
+async function shrunk(M: Matrix, first: Refuted, context: Context): Promise<Refuted> {
+  let best = first;
+  await within(WORK.shrinking, context, async (inner) => {
+    for (let isSmaller = true; isSmaller;) {
+      const order = byLoad(M, best);
+      const shares = KEPT.map((share) => order.slice(0, Math.floor(share * order.length)));
+      const singles = order.length <= FEW_ROWS ? order.toReversed().map((i) => order.filter((j) => j !== i)) : [];
+      isSmaller = false;
+      for (const indices of [...shares, ...singles].filter(({ length }) => length > 0)) {
+        const found = await onPart(
+          M,
+          indices.sort((a, b) => a - b),
+          inner,
+        );
+        isSmaller = found !== undefined;
+        best = found ?? best;
+        if (isSmaller) break;
+      }
+    }
+  });
+  return best;
+}
+
+function refutation(M: Matrix, guide: Vector, { indices, cancelling }: Refuted): Proof<"not-hidden-z"> {
+  const { vectors, weights } = cancelling;
+  const used = range(indices.length).filter((at) => vectors.some((x) => !isZero(x[at])));
+  const named = <T>(values: readonly T[]): Record<string, T> =>
+    Object.fromEntries(values.map((value, k) => [`v${k + 1}`, value]));
+  const s = named(vectors.map((x) => used.map((at) => x[at])));
+  return {
+    kind: "not-hidden-z",
+    M,
+    tree: { cancel: used.map((at) => indices[at] + 1), guide, weights: named(weights), s },
+  };
+}
+
+export async function splitting({ M, n, context }: Cones): Promise<ClassProof | undefined> {
+  if (n <= CLASSICAL_SIZE && !hasLongEntries(M, context)) return undefined;
+  const guide = await within(WORK.guide + 10_000 * M.nonZeros, context, (inner) => exactGuide(M, inner));
+  if (!guide) return undefined;
+  const refuted = async (found: Refuted): Promise<ClassProof> => refutation(M, guide, await shrunk(M, found, context));
+  for (const indices of growingSets(M, Math.min(LARGEST_PART, 0.6 * n))) {
+    const found = await onPart(M, indices, context);
+    if (found) return refuted(found);
+  }
+  for await (const outcome of outcomes(M, guide, WORK.whole, context)) {
+    const proof = await ("indices" in outcome ? refuted(outcome) : outcome.certificate());
+    if (proof) return proof;
+  }
+  return undefined;
+}
