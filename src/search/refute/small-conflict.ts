@@ -11,7 +11,6 @@ import { Cones } from "../cones/cones.js";
 import { choicesOf } from "../cones/free-choice.js";
 import { byGrowth, conflictAmong } from "./conflict-search.js";
 import { conflictNode, type Conflict } from "./conflict.js";
-import { byEvenWeights } from "./even-weights.js";
 
 /** Below this size the whole matrix is quick enough; above this many entries a row it has no small neighbourhoods. */
 const WORTHWHILE = { size: 60, entriesPerRow: 20 };
@@ -24,11 +23,8 @@ const CHOICE_ROUNDS = 12;
 const CHOICE_WORK = BILLION / 2;
 const LOCAL_WORK = BILLION / 10;
 const GROWTH_WORK = BILLION / 2;
-/** A conflict on all the rows is sought only if it has fewer numbers than this. */
-const DENSE_PROOF = 1e7;
 
-export const isSparse = (M: Matrix): boolean =>
-  M.nonZeros <= Math.min(WORTHWHILE.entriesPerRow, M.height / 5) * M.height;
+const isSparse = (M: Matrix): boolean => M.nonZeros <= Math.min(WORTHWHILE.entriesPerRow, M.height / 5) * M.height;
 
 function around(M: Matrix, centre: number, size: number): number[] {
   const inside = new Set([centre]);
@@ -100,7 +96,5 @@ export async function smallConflict(cones: Cones): Promise<Proof<"not-hidden-z">
     tried = choices.chosen.size;
     conflict = await amongChosen();
   }
-  const { rows } = choices;
-  if (!conflict && rows.length > 0 && n * rows.length < DENSE_PROOF) conflict = await byEvenWeights(cones, rows);
   return conflict && refuted(choices.refutation(conflict));
 }
