@@ -1,7 +1,7 @@
 import { Budget, type BudgetOptions } from "../budget.js";
 import { InputError, quoted } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
-import { isInfinity } from "../io/text.js";
+import { isInfinity } from "../io/numeral.js";
 import { boundsAmong } from "../io/variables.js";
 import { BILLION, FRACTION_WORK } from "../linear/work.js";
 import { Workspace } from "../linear/workspace.js";

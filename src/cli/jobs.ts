@@ -5,7 +5,7 @@ import { Matrix } from "../exact/matrix.js";
 import { range } from "../exact/vector.js";
 import { itemsIn, open, partIn, problemIn, type Content, type Item } from "../io/input.js";
 import { roleOf } from "../io/pick.js";
-import type { ReadOptions } from "../io/source.js";
+import type { ReadOptions, Request } from "../io/source.js";
 import type { Purpose } from "../io/variables.js";
 import { Workspace } from "../linear/workspace.js";
 import { readMatrix, type Fields } from "../proof/read.js";
@@ -68,12 +68,14 @@ export const certificateIn = (args: Arguments): Promise<unknown> =>
     return problemIn(await openArgument(args, argument), "verify", options, noteOn(argument));
   });
 
+type Override = (fields: Fields, labels: Request["labels"]) => Promise<Fields>;
+
 /** Lays --q, --X and the like over a problem. Each of their files is opened once, however many problems use it. */
-async function overrides(args: Arguments): Promise<(fields: Fields) => Promise<Fields>> {
+async function overrides(args: Arguments): Promise<Override> {
   const contents = new Map<string, Content>();
   for (const role of PART_FLAGS)
     await onFlag(args, role, async (argument) => contents.set(role, await openArgument(args, argument)));
-  return async (fields) => {
+  return async (fields, labels) => {
     const given = readMatrix(fields.M, "M");
     const M = args.toggle("transpose") ? given.transposed : given;
     const result: Fields = { ...fields, M };
@@ -83,7 +85,7 @@ async function overrides(args: Arguments): Promise<(fields: Fields) => Promise<F
           content,
           role,
           M.height,
-          { options: readOptions(args, argument), note: noteOn(argument) },
+          { options: readOptions(args, argument), note: noteOn(argument), labels },
           role === "q" && args.command === "solve",
         ),
       );
@@ -101,14 +103,11 @@ function columnsOf(q: unknown, n: number): unknown[] | undefined {
   return isRectangle ? rows[0].map((_, k) => rows.map((row) => row[k])) : undefined;
 }
 
-async function* jobsIn(
-  args: Arguments,
-  argument: string,
-  override: (fields: Fields) => Promise<Fields>,
-): AsyncGenerator<Job> {
+async function* jobsIn(args: Arguments, argument: string, override: Override): AsyncGenerator<Job> {
   const file = sourceName(argument);
   const purpose = args.command === "compare" ? "solve" : (args.command as Purpose);
   const replaced = PART_FLAGS.filter((role) => args.text(role) !== undefined);
+  const labels: Request["labels"] = {};
   let items: Item[];
   try {
     const content = await openArgument(args, argument);
@@ -120,7 +119,7 @@ async function* jobsIn(
             ),
           }
         : content;
-    items = await itemsIn(kept, purpose, readOptions(args, argument), noteOn(argument));
+    items = await itemsIn(kept, purpose, readOptions(args, argument), noteOn(argument), labels);
   } catch (error) {
     return yield { file, problem: { error } };
   }
@@ -130,7 +129,7 @@ async function* jobsIn(
     try {
       const own = fieldsOf(await load());
       name = nameOf(own).name;
-      fields = await override(own);
+      fields = await override(own, labels);
     } catch (error) {
       yield { file, place, name, problem: { error } };
       continue;

@@ -104,19 +104,24 @@ export async function itemsIn(
   purpose: Purpose,
   options: ReadOptions,
   note: Request["note"],
+  labels: Request["labels"] = {},
 ): Promise<Item[]> {
   if ("batch" in content)
     return content.batch.map(({ number, text }) => ({
       place: `line ${number}`,
-      load: async () => parseJson(text, number),
+      load: async () => {
+        const json = parseJson(text, number);
+        const isPicked = options.variable !== undefined || options.range !== undefined;
+        return isPicked ? problemIn({ json }, purpose, options, note) : json;
+      },
     }));
   if ("json" in content) return jsonItems(content.json, options);
   const { arrays } = content;
   const request: Request = { shape: "square", options, note };
   const chosen = await pick(arrays, "M", request, options.variable);
   if (chosen.stack) return stackedItems(chosen, chosen.stack, arrays, purpose, request);
-  const M = readMatrix(await readArray(chosen, request, arrays.length), "M");
-  const fields = { M, ...(await partsBeside(chosen, M.height, arrays, purpose, request)) };
+  const M = readMatrix(await readArray(chosen, { ...request, labels }, arrays.length), "M");
+  const fields = { M, ...(await partsBeside(chosen, M.height, arrays, purpose, { ...request, labels })) };
   return [{ load: async () => fields }];
 }
 

@@ -76,5 +76,10 @@ export const linesOf = (text: string): Line[] =>
 /** Text that is not one JSON value is a batch if one of its first lines is a whole problem by itself. */
 export function looksLikeBatch(text: string): boolean {
   const lines = text.split("\n", 50).filter((line) => line.trim() !== "");
-  return lines.length > 1 && lines.some((line) => /^\s*(\{\s*"|\[\s*\[)/.test(line) && tryJson(line) !== undefined);
+  const isCode = /^[\w.]+\s*(?:=|<-|\()/.test(lines.find((line) => !/^\s*(?:[#%]|import |from )/.test(line)) ?? "");
+  return (
+    lines.length > 1 &&
+    !isCode &&
+    lines.some((line) => /^\s*(\{\s*"|\[\s*\[)/.test(line) && tryJson(line) !== undefined)
+  );
 }

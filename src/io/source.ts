@@ -38,6 +38,8 @@ export interface Request {
   readonly options: ReadOptions;
   /** Tells the person about something that was skipped or assumed. */
   readonly note: (text: string) => void;
+  /** Filled in where M comes from a table, so that a vector from another can be held to the same order. */
+  readonly labels?: { ofM?: readonly string[] };
 }
 
 /** The matrices of a three-dimensional array. */

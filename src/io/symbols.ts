@@ -4,7 +4,7 @@ import { withinLimit } from "../exact/limits.js";
 import { Matrix } from "../exact/matrix.js";
 import { isZero, MINUS_ONE, ONE, ZERO } from "../exact/rational.js";
 import { filled } from "../exact/vector.js";
-import { NO_MATRIX, type NamedArray, type Request } from "./source.js";
+import { NO_MATRIX, type NamedArray, type Shape } from "./source.js";
 
 const SYMBOL =
   /^(-?)(?:(?:np|numpy)\.)?(?:(0|e|I)(?:_\{?(\w+)\}?)?|(zeros|ones|eye|identity|speye)(?:\(\(?([\w.,[\]()]*?)\)?\))?)(?:'|\.T)?$/;
@@ -39,12 +39,16 @@ export function symbolValue(text: string, n: number, isMatrix: boolean): Matrix 
     : Matrix.fromRows(filled(withinLimit("entries", n * n) / n, line));
 }
 
-/** An array that is a symbol. By itself it can be read only if it states its size. */
-export function symbolArray(name: string, symbol: string): NamedArray {
-  const read = ({ shape }: Request): Matrix => {
-    const n = shape === "square" ? (sizeIn(symbol) ?? (/^-?0$/.test(symbol) ? 1 : undefined)) : shape.length;
-    if (n === undefined) throw new InputError(`the size of ${quoted(symbol)} is not known`);
-    return symbolValue(symbol, n, shape === "square");
-  };
-  return { name, symbol, read, size: NO_MATRIX };
+/** As a matrix by itself, a symbol must state its size. */
+export function symbolAt(symbol: string, shape: Shape): Matrix {
+  const n = shape === "square" ? (sizeIn(symbol) ?? (/^-?0$/.test(symbol) ? 1 : undefined)) : shape.length;
+  if (n === undefined) throw new InputError(`the size of ${quoted(symbol)} is not known`);
+  return symbolValue(symbol, n, shape === "square");
 }
+
+export const symbolArray = (name: string, symbol: string): NamedArray => ({
+  name,
+  symbol,
+  read: ({ shape }) => symbolAt(symbol, shape),
+  size: NO_MATRIX,
+});

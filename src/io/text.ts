@@ -1,9 +1,8 @@
 // Bytes to text, and places in text.
 import { InputError, located, quoted } from "../exact/input-error.js";
 import { withinLimit, type LIMITS } from "../exact/limits.js";
-import { Numbers } from "../exact/numbers.js";
-import { decimalIn, parseRational } from "../exact/numerals.js";
 import type { Rational } from "../exact/rational.js";
+import { parseNumeral } from "./numeral.js";
 
 export const startsWith = (bytes: Uint8Array, magic: string): boolean =>
   [...magic].every((char, k) => bytes[k] === char.charCodeAt(0));
@@ -58,31 +57,6 @@ export function placeIn(text: string, offset: number, firstLine = 1): string {
 
 export const errorAt = (text: string, offset: number, message: string): InputError =>
   new InputError(`${placeIn(text, offset)}: ${message}`);
-
-export const ELIDED =
-  "the matrix is printed with entries left out (...); save all of it, as with numpy.save or numpy.savetxt";
-export const COMPLEX = "complex numbers are not supported: hidden Z is a class of real matrices";
-
-/** A number as programs write it: also Fortran's 1.0D+00 and 1.0-100, Julia's 1//3 and 1f0, Mathematica's 1.5*^-3. */
-export function parseNumeral(token: string): Rational {
-  if (/^(\.\.\.|[…⋯⋮⋱])$/.test(token)) throw new InputError(ELIDED);
-  if (/^[-+\d./]*(?:[eE][-+]?\d+)?$/.test(token) && !/\d[-+]|\/\//.test(token)) return parseRational(token);
-  if (/[\d.](i|j|im)\)?$/.test(token)) throw new InputError(`${quoted(token)}: ${COMPLEX}`);
-  const standard = token
-    .replace(/`[\d.]*/, "")
-    .replace(/(?<=[\d.])(?:[dDqQf]|\*\^)(?=[-+]?\d)/, "e")
-    .replace(/^([-+]?\d*\.\d+)([-+]\d{3})$/, "$1e$2")
-    .replace("//", "/");
-  return parseRational(standard);
-}
-
-/** The same into a list, where a plain decimal needs no fraction. Returns the number's sign. */
-export function pushNumeral(numbers: Numbers, token: string): number {
-  const decimal = decimalIn(token);
-  if (decimal) numbers.pushDecimal(decimal);
-  else numbers.push(parseNumeral(token));
-  return Math.sign(numbers.near[numbers.length - 1]);
-}
 
 /** Whitespace-separated tokens that know their place. */
 export class Tokens {
@@ -150,11 +124,16 @@ export class Tokens {
   }
 }
 
-export const isInfinity = (token: string): boolean => /^\+?(?:inf(?:inity)?|∞)$/i.test(token);
-
 /** How often a global pattern matches, without keeping the matches. */
 export function occurrences(text: string, pattern: RegExp): number {
   let count = 0;
   while (pattern.test(text)) count++;
   return count;
 }
+
+export function skippedText(lines: readonly number[]): string {
+  const distinct = [...new Set(lines)];
+  return `skipped the text on line${distinct.length > 1 ? "s" : ""} ${distinct.slice(0, 8).join(", ")}${distinct.length > 8 ? ", …" : ""}`;
+}
+
+export const lineAt = (text: string, offset: number): number => 1 + occurrences(text.slice(0, offset), /\n/g);

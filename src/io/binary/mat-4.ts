@@ -2,7 +2,7 @@
 import { Matrix } from "../../exact/matrix.js";
 import { range } from "../../exact/vector.js";
 import { NO_MATRIX, unreadable, type NamedArray, type Reader } from "../source.js";
-import { COMPLEX } from "../text.js";
+import { COMPLEX } from "../numeral.js";
 import { denseArray, numbersIn, scatteredMatrix, truncated, type Stored } from "./numbers.js";
 
 const NUMBER_TYPES = ["f8", "f4", "i4", "i2", "u2", "u1"];

@@ -3,7 +3,8 @@ import { withinLimit } from "../../exact/limits.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { range } from "../../exact/vector.js";
 import { NO_MATRIX, unreadable, type NamedArray, type Reader } from "../source.js";
-import { COMPLEX, startsWith } from "../text.js";
+import { COMPLEX } from "../numeral.js";
+import { startsWith } from "../text.js";
 import { compressedMatrix, denseArray, inflate, numbersIn, truncated, type Stored } from "./numbers.js";
 
 const ELEMENT = { matrix: 14, compressed: 15 };

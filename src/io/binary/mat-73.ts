@@ -3,7 +3,8 @@ import type * as Hdf5 from "h5wasm";
 import { InputError } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
 import { NO_MATRIX, unreadable, type NamedArray, type Reader } from "../source.js";
-import { COMPLEX, startsWith } from "../text.js";
+import { COMPLEX } from "../numeral.js";
+import { startsWith } from "../text.js";
 import { DEEPEST_MEMBER, memberName } from "./mat-5.js";
 import { compressedMatrix, denseArray, truncated, type Stored } from "./numbers.js";
 

@@ -1,10 +1,13 @@
 // .npy, and .npz from numpy.savez or scipy.sparse.save_npz. The header is read here, not by npyjs, which refuses
 // big-endian files and allocates before we could check a limit.
 import { InputError, quoted } from "../../exact/input-error.js";
+import { withinLimit } from "../../exact/limits.js";
 import { Matrix } from "../../exact/matrix.js";
+import { ONE } from "../../exact/rational.js";
 import { range } from "../../exact/vector.js";
+import { COMPLEX } from "../numeral.js";
 import { NO_MATRIX, only, unreadable, type NamedArray, type Reader } from "../source.js";
-import { COMPLEX, startsWith } from "../text.js";
+import { startsWith } from "../text.js";
 import {
   compressedMatrix,
   denseArray,
@@ -53,19 +56,56 @@ function dense(name: string, bytes: Uint8Array): NamedArray {
       name,
       "the array holds pickled Python objects; save plain arrays, and a sparse matrix with scipy.sparse.save_npz",
     );
+  const size = header.dimensions.reduce((a, b) => a * b, Number(header.type.slice(2)));
+  if (header.data.length > size)
+    return unreadable(name, "there is more after the array, perhaps a second one; save several with numpy.savez");
   return denseArray(name, () => numbersOf(header), header.dimensions, header.byColumns, true);
+}
+
+/** DIA keeps whole diagonals, each entry under its column, and BSR compressed rows of dense blocks. */
+function byPieces(
+  format: "dia" | "bsr",
+  data: Header,
+  part: (name: string) => Stored,
+  size: readonly number[],
+): Matrix {
+  const values = numbersOf(data);
+  const [count, down, across = 1] = data.dimensions;
+  const total = withinLimit("entries", count * down * across);
+  const digitsOf = (k: number): number[] =>
+    data.byColumns
+      ? [k % count, Math.floor(k / count) % down, Math.floor(k / count / down)]
+      : [Math.floor(k / down / across), Math.floor(k / across) % down, k % across];
+  const [indices, starts] = format === "dia" ? [part("offsets")] : [part("indices"), part("indptr")];
+  const blockRows: number[] = [];
+  for (let row = 1; starts && row < starts.length; row++)
+    while (blockRows.length < Math.min(count, Number(starts.at(row)))) blockRows.push(row - 1);
+  const place = (k: number): [number, number] => {
+    const [piece, a, b] = digitsOf(k);
+    const index = Number(indices.at(piece));
+    return format === "dia" ? [a - index, a] : [blockRows[piece] * down + a, index * across + b];
+  };
+  const isInside = (k: number): boolean => place(k).every((at, axis) => at >= 0 && at < size[axis]);
+  const kept = range(total).filter((k) => format === "bsr" || isInside(k));
+  return scatteredMatrix(
+    size,
+    kept.length,
+    (k) => values.at(kept[k]),
+    (k) => place(kept[k]),
+  );
 }
 
 function scipySparse(files: ReadonlyMap<string, Uint8Array>): Matrix {
   const header = (name: string): Header => readHeader(files.get(`${name}.npy`) ?? new Uint8Array());
   const part = (name: string): Stored => numbersOf(header(name));
   const format = new TextDecoder().decode(header("format").data.subarray(0, 12)).replaceAll("\0", "");
-  if (!["csr", "csc", "coo"].includes(format))
+  if (!["csr", "csc", "coo", "dia", "bsr"].includes(format))
     throw new InputError(`the sparse format ${quoted(format)} is not read; save the matrix after .tocsr()`);
   const [values, shape] = [part("data"), part("shape")];
   // A one-dimensional array is stored as one row.
   const dimensions = range(Math.min(shape.length, 32)).map((k) => Number(shape.at(k)));
   const size = matrixSize(shape.length === 1 ? [1, ...dimensions] : dimensions);
+  if (format === "dia" || format === "bsr") return byPieces(format, header("data"), part, size);
   if (format !== "coo") return compressedMatrix(values, part("indices"), part("indptr"), size, format === "csc");
   const coordinate = (axis: number): Stored => {
     if (!files.has("coords.npy")) return part(axis === 0 ? "row" : "col");
@@ -81,6 +121,11 @@ function scipySparse(files: ReadonlyMap<string, Uint8Array>): Matrix {
 export const npy: Reader<Uint8Array> = (bytes) => (startsWith(bytes, "\x93NUMPY") ? [dense("", bytes)] : undefined);
 
 export function npz(files: ReadonlyMap<string, Uint8Array>): NamedArray[] {
-  if (["format", "shape", "data"].every((name) => files.has(`${name}.npy`))) return only(() => scipySparse(files));
+  if (["format", "shape", "data"].every((name) => files.has(`${name}.npy`)))
+    return only(() => {
+      const A = scipySparse(files);
+      // True and true make true.
+      return readHeader(files.get("data.npy") as Uint8Array).type === "|b1" ? A.map(() => ONE) : A;
+    });
   return [...files].filter(([name]) => name.endsWith(".npy")).map(([name, bytes]) => dense(name.slice(0, -4), bytes));
 }

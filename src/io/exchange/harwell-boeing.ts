@@ -6,7 +6,7 @@ import { isZero, negate, ONE, type Rational } from "../../exact/rational.js";
 import { range } from "../../exact/vector.js";
 import { matrixSize } from "../binary/numbers.js";
 import { only, type Reader, type Request } from "../source.js";
-import { COMPLEX, parseNumeral } from "../text.js";
+import { COMPLEX, parseNumeral } from "../numeral.js";
 
 const HEADER = /^.*\n((?: +\d+){4,5}) *\n([RCPIQ])([USHZR])([AE]) +(\d+) +(\d+) +(\d+).*\n(\(.*)\n/i;
 

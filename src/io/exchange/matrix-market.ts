@@ -2,7 +2,8 @@ import { InputError, quoted } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
 import { Matrix, MatrixBuilder } from "../../exact/matrix.js";
 import { only, type Reader } from "../source.js";
-import { COMPLEX, pushNumeral, Tokens } from "../text.js";
+import { COMPLEX, pushNumeral } from "../numeral.js";
+import { Tokens } from "../text.js";
 
 function readBanner(banner: string): { coordinate: boolean; pattern: boolean; symmetry: string } {
   const [object, format, field, symmetry = "general"] = banner.trim().toLowerCase().split(/\s+/);

@@ -8,7 +8,8 @@ import { DEEPEST_MEMBER, memberName } from "../binary/mat-5.js";
 import { matrixSize } from "../binary/numbers.js";
 import { Scanner } from "../pasted/scanner.js";
 import { NO_MATRIX, unreadable, type NamedArray, type Reader } from "../source.js";
-import { COMPLEX, isInfinity, parseNumeral, Tokens } from "../text.js";
+import { COMPLEX, isInfinity, parseNumeral } from "../numeral.js";
+import { Tokens } from "../text.js";
 
 const PROPERTY = /(?:[ \t]*\n)*[#%] (?!name:)(?:(\w+): ?(.*)|base, .*)\n?/y;
 const NAME = /\s*[#%] name: (.*)\n/y;
@@ -138,7 +139,7 @@ class OctaveFile extends Scanner {
 export const octaveText: Reader<string> = (text) => {
   const start = /^(?:\s*[#%](?! name:).*\n)*(?=\s*[#%] name: .*\n[#%] type: )/.exec(text.slice(0, 10_000));
   if (!start) return undefined;
-  const file = new OctaveFile(text);
+  const file = new OctaveFile(text, ["MATLAB"]);
   const arrays: NamedArray[] = [];
   for (file.offset = start[0].length; !file.sees(/\s*$/y);)
     for (const array of file.variable((name) => name)) arrays.push(array);

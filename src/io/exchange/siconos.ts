@@ -3,6 +3,7 @@ import { InputError } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
 import { Matrix, type Entry } from "../../exact/matrix.js";
 import { range } from "../../exact/vector.js";
+import { isNumeral } from "../numeral.js";
 import type { NamedArray, Reader } from "../source.js";
 import { Tokens } from "../text.js";
 
@@ -52,6 +53,9 @@ function read(text: string): NamedArray[] {
   if (isDense) readBlock(tokens, entries, [0, n], [0, n]);
   else readBlocks(tokens, entries, n);
   const q = range(n).map(() => tokens.number("an entry of q"));
+  // The files of Siconos' own tests end in a remark, which starts with a word or a comment mark.
+  if (!tokens.isAtEnd() && tokens.next("a remark", isNumeral))
+    throw tokens.error("there are numbers left over after q");
   return [
     { name: "M", read: () => Matrix.fromEntries(n, n, entries) },
     { name: "q", read: () => Matrix.fromRows([q], n) },
@@ -63,7 +67,8 @@ function isSquareTable(text: string): boolean {
   const widths = text
     .split("\n")
     .filter((line) => /^\s*[-+.\d]/.test(line))
-    .map((line) => line.trim().split(/\s+/).length);
+    .map((line) => line.trim().split(/\s+/).filter(isNumeral).length)
+    .filter((width) => width > 0);
   return widths.every((width) => width === widths.length);
 }
 

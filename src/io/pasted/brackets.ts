@@ -1,11 +1,12 @@
-// One value of MATLAB, Julia, Python, NumPy or Mathematica: numbers in brackets, and nothing computed.
+// What stands between brackets: a group, a list, or the rows of a matrix.
 import { counted } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
-import { Matrix } from "../../exact/matrix.js";
-import { negate, type Rational } from "../../exact/rational.js";
-import type { Shape } from "../source.js";
-import { ELIDED, parseNumeral } from "../text.js";
+import { ZERO } from "../../exact/rational.js";
+import { parseNumeral, UNSIGNED } from "../numeral.js";
+import type { Request } from "../source.js";
+import type { Parser } from "./expression.js";
 import type { Scanner } from "./scanner.js";
+import { isArray, numberIn, type Grid, type Scalar, type Value } from "./values.js";
 
 type Separator = "start" | "comma" | "space" | "line" | "semicolon";
 
@@ -15,57 +16,27 @@ export interface List {
   /** What stands before each item, and where that item is. */
   readonly before: Separator[];
   readonly places: number[];
+  blanks: number;
 }
 
-export type Value = Rational | List;
+/** Julia writes the element type before the bracket. latex-tokens.ts writes a matrix as ⟦1&2¶3&4⟧. */
+export const OPENING = /(?:(?:Float|Int)\d*|Rational\{\w+\}|BigInt)?\[|[{(⟦]/y;
+const CLOSING: Record<string, string> = { "[": "]", "{": "}", "(": ")", "⟦": "⟧" };
+/** Nearly every entry is such, and needs no parser. */
+const PLAIN_ENTRY = new RegExp(`-?${UNSIGNED}(?=[,;\\]\\n&¶⟧]| +-?\\d)`, "y");
 
-const NUMBER =
-  /(?:\d+\.?\d*|\.\d+)(?:`[\d.]*)?(?:(?:[eEdDf]|\*\^)[-+]?\d+)?(?:im|i|j)?|(?:np\.|numpy\.|math\.)?(?:nan|infinity|inf)\b/iy;
-const WRAPPER =
-  /(?:(?:np|numpy|sp|sympy|torch)\.)?(?:array|asarray|matrix|Matrix|tensor|sparse|full|sym|float\d*|int\d*)\(/y;
-const FRACTION =
-  /(?:fractions\.|sp\.|sympy\.)?(?:Fraction|Rational|Decimal|F)\(\s*["']?([-+\d./eE]+)["']?\s*(?:,\s*([-+]?\d+)\s*)?\)|["']([-+\d./eE]+)["']/y;
-/** Julia writes the element type before the bracket. */
-const OPENING = /(?:(?:Float|Int)\d*|Rational\{\w+\}|BigInt)?\[|[{(]/y;
-const CLOSING: Record<string, string> = { "[": "]", "{": "}", "(": ")" };
-const ELLIPSIS = /\.\.\.|[…⋯⋮⋱]/y;
-
-/** A matrix needs two levels; wrappers add a few. */
-export const DEEPEST = 20;
-
-export const isList = (value: Value): value is List => "items" in value;
-export const startsValue = (scanner: Scanner): boolean => [OPENING, WRAPPER].some((pattern) => scanner.sees(pattern));
-
-export function scannedNumber(scanner: Scanner, signMayStandApart: boolean): Rational {
-  const start = scanner.offset;
-  const sign = scanner.take(signMayStandApart ? /[-+][ \t]*/y : /[-+]/y)?.[0][0];
-  const fraction = scanner.take(FRACTION);
-  let digits = fraction
-    ? (fraction[3] ?? `${fraction[1]}/${fraction[2] ?? 1}`.replace(/(\/.*)\/1$/, "$1"))
-    : scanner.take(NUMBER)?.[0].replace(/^[a-z]+\./, "");
-  if (digits === undefined) {
-    if (scanner.sees(ELLIPSIS)) throw scanner.error(ELIDED);
-    throw sign ? scanner.error("only numbers can be read, not expressions", start) : scanner.unexpected("a number");
-  }
-  if (scanner.take(/[ \t]*\/\/?[ \t]*/y)) {
-    const below = scanner.take(NUMBER)?.[0];
-    if (below === undefined) throw scanner.unexpected("a denominator");
-    digits += `/${below}`;
-  }
-  const text = digits;
-  const value = scanner.at(start, () => parseNumeral(text));
-  return sign === "-" ? negate(value) : value;
-}
-
-function readSeparator(scanner: Scanner, list: List, depth: number): Separator | undefined {
+function readSeparator(scanner: Scanner, list: List): Separator | undefined {
   let separator: Separator | undefined = list.items.length === 0 ? "start" : undefined;
   for (;;) {
     if (scanner.skipSpace()) separator ??= "space";
+    if (scanner.mayBe("Julia") && scanner.sees(/;;/y))
+      throw scanner.error("Julia's ;; joins columns, and cannot be read");
     // MATLAB's ... joins lines. NumPy's stands between rows, or inside one that is nested.
+    const isNested =
+      isArray(list.items[0] ?? ZERO) ||
+      /[[(,\]]\s*$/.test(scanner.text.slice(Math.max(0, list.offset - 20), list.offset).replace(/\w\($/, ""));
     const continues =
-      depth === 1 &&
-      !(list.items.length > 0 && isList(list.items[0])) &&
-      scanner.take(/\.\.\.(?![ \t]*(?:,|[-+.\d]+[-+.\de \t]*\])).*\n/y);
+      scanner.sees(/\./y) && !isNested && scanner.take(/\.\.\.(?![ \t]*(?:,|[-+.\d]+[-+.\de \t]*\])).*\n/y);
     const mark = continues ? " " : scanner.take(/[,;\n]/y)?.[0];
     if (!mark) return separator;
     if (mark === "," && (separator === "comma" || separator === "start"))
@@ -78,89 +49,119 @@ function readSeparator(scanner: Scanner, list: List, depth: number): Separator |
   }
 }
 
-function readList(scanner: Scanner, offset: number, closing: string, depth: number): List {
-  const list: List = { offset, items: [], before: [], places: [] };
-  for (;;) {
-    const separator = readSeparator(scanner, list, depth);
-    if (scanner.text[scanner.offset] === closing) break;
-    if (scanner.isAtEnd) throw scanner.error(`this bracket is never closed by ${closing}`, offset);
-    if (!separator && !scanner.sees(OPENING)) {
-      throw scanner.sees(/[-+*^:]/y)
-        ? scanner.error("only numbers can be read, not expressions")
-        : scanner.unexpected(`a separator or ${closing}`);
-    }
-    list.before.push(separator ?? "space");
-    list.places.push(scanner.offset);
-    list.items.push(readValue(scanner, depth + 1, separator !== "space"));
-    withinLimit("entries", list.items.length);
-  }
-  scanner.offset++;
-  return list;
+function addItem(parser: Parser, list: List, separator: Separator, isInRow: boolean): void {
+  const { scanner } = parser;
+  const place = scanner.offset;
+  const plain = isInRow || scanner.is("LaTeX") ? scanner.take(PLAIN_ENTRY)?.[0] : undefined;
+  const isBlank = !plain && scanner.is("LaTeX") && scanner.take(/(?:\{\})*(?=[&¶⟧])/y);
+  list.items.push(plain ? scanner.at(place, () => parseNumeral(plain)) : isBlank ? ZERO : parser.expression(isInRow));
+  list.blanks += Number(Boolean(isBlank));
+  list.before.push(separator);
+  list.places.push(place);
+  withinLimit("entries", list.items.length);
 }
 
-export function readValue(scanner: Scanner, depth = 1, signMayStandApart = true): Value {
-  const offset = scanner.offset;
-  if (depth > DEEPEST)
-    throw scanner.error(`the nesting of brackets is past the limit of ${DEEPEST} for a pasted matrix`);
-  const wrapper = scanner.take(WRAPPER)?.[0];
-  if (wrapper) {
-    scanner.skipLines();
-    const value = readValue(scanner, depth + 1);
-    if (
-      !scanner.take(
-        /(?:\s*,\s*(?:dtype\s*=\s*)?["']?(?:np\.|numpy\.|torch\.)?(?:float|double|int|object)\w*["']?)?\s*(?:,\s*)?\)/y,
-      )
-    )
-      throw scanner.unexpected("the ) that ends this call");
-    return value;
+function readItems(parser: Parser, list: List, closing: string): void {
+  const { scanner } = parser;
+  const isInRow = !scanner.is("Python", "R", "Mathematica", "C++") || closing === "]";
+  for (
+    let separator = readSeparator(scanner, list);
+    scanner.text[scanner.offset] !== closing;
+    separator = readSeparator(scanner, list)
+  ) {
+    if (scanner.isAtEnd) throw scanner.error(`this bracket is never closed by ${closing}`, list.offset);
+    if (!separator && !(scanner.sees(OPENING) && isArray(list.items[0])))
+      throw scanner.unexpected(`a separator or ${closing}`);
+    addItem(parser, list, separator ?? "space", isInRow);
   }
-  const opening = scanner.take(OPENING)?.[0].at(-1);
-  return opening ? readList(scanner, offset, CLOSING[opening], depth) : scannedNumber(scanner, signMayStandApart);
+  const isSigned = (k: number): boolean => list.before[k] === "space" && "-+".includes(scanner.text[list.places[k]]);
+  const doubt =
+    scanner.mayBe("Python", "Mathematica") && list.before.includes("comma")
+      ? list.places.findIndex((_, k) => isSigned(k))
+      : -1;
+  if (doubt >= 0)
+    throw scanner.error(
+      "this sign starts an entry in MATLAB, but subtracts in Python; write a comma",
+      list.places[doubt],
+    );
+}
+
+function readCells(parser: Parser, list: List): void {
+  const { scanner } = parser;
+  for (let separator: Separator = "start"; ;) {
+    if (separator !== "comma") scanner.take(/¶*/y);
+    if (separator !== "comma" && scanner.sees(/⟧/y)) return;
+    addItem(parser, list, separator, false);
+    if (scanner.sees(/⟧/y)) return;
+    const mark = scanner.take(/[&¶]/y)?.[0];
+    if (!mark) throw scanner.unexpected("& or \\\\");
+    separator = mark === "&" ? "comma" : "semicolon";
+  }
 }
 
 interface PlacedRow {
-  readonly offset: number;
-  readonly values: Rational[];
+  readonly values: Value[];
+  readonly places: number[];
 }
 
-function flatRows({ items, before, places }: List, shape: Shape): PlacedRow[] {
+function flatRows({ items, before, places }: List, request?: Request): PlacedRow[] {
   // A long vector is wrapped over lines when printed; in a matrix a new line is a new row.
-  const linesAreRows = shape === "square" || shape.many || before.includes("semicolon");
-  const rows: PlacedRow[] = [];
-  items.forEach((item, k) => {
-    if (k === 0 || before[k] === "semicolon" || (before[k] === "line" && linesAreRows))
-      rows.push({ offset: places[k], values: [] });
-    rows[rows.length - 1].values.push(item as Rational);
-  });
-  return rows;
+  const shape = request?.shape ?? "square";
+  const linesAreRows = shape === "square" || shape.many === true || before.includes("semicolon");
+  const starts = before.flatMap((mark, k) =>
+    k === 0 || mark === "semicolon" || (mark === "line" && linesAreRows) ? [k] : [],
+  );
+  return starts.map((from, k) => ({
+    values: items.slice(from, starts[k + 1]),
+    places: places.slice(from, starts[k + 1]),
+  }));
 }
 
 function nestedRows(scanner: Scanner, { items, before, places }: List): PlacedRow[] {
-  return items.map((row, k) => {
-    if (!isList(row)) throw scanner.error("a number stands where a row should be", places[k]);
-    if (row.items.some(isList)) throw scanner.error("this array has more than two dimensions", row.offset);
+  return items.map((item, k) => {
+    if (!isArray(item)) throw scanner.error("a number stands where a row should be", places[k]);
+    const row = item.list;
+    if (!row || scanner.is("LaTeX")) throw scanner.error("a matrix that is made of blocks cannot be read", places[k]);
+    if (row.items.some(isArray)) throw scanner.error("this array has more than two dimensions", row.offset);
     if (row.before.includes("semicolon") || (before[k] === "space" && row.before.includes("comma"))) {
       throw scanner.error(
         "these brackets are rows in Python but columns side by side in MATLAB or Julia; put commas between rows, or write the matrix as [1 2; 3 4]",
         row.offset,
       );
     }
-    return { offset: row.offset, values: row.items as Rational[] };
+    return { values: row.items, places: row.places };
   });
 }
 
-export function toMatrix(scanner: Scanner, value: Value, shape: Shape): Matrix {
-  if (!isList(value)) return Matrix.fromRows([[value]]);
-  const rows = value.items.some(isList) ? nestedRows(scanner, value) : flatRows(value, shape);
+function gridIn(scanner: Scanner, list: List, request?: Request): Grid {
+  const rows = list.items.some(isArray) ? nestedRows(scanner, list) : flatRows(list, request);
   const width = rows[0]?.values.length ?? 0;
-  if (width === 0) throw scanner.error("the matrix is empty", value.offset);
+  if (width === 0) throw scanner.error("the matrix is empty", list.offset);
   const ragged = rows.findIndex(({ values }) => values.length !== width);
   if (ragged >= 0) {
     throw scanner.error(
       `the rows are ragged: row ${ragged + 1} has ${counted(rows[ragged].values.length, "entry", "entries")} but row 1 has ${width}`,
-      rows[ragged].offset,
+      rows[ragged].places[0] ?? list.offset,
     );
   }
-  withinLimit("entries", rows.length * width);
-  return Matrix.fromRows(rows.map(({ values }) => values));
+  if (list.blanks > 0) request?.note(`read ${counted(list.blanks, "blank entry", "blank entries")} as 0`);
+  const at = (i: number, j: number): Scalar => {
+    const entry = rows[i].values[j] as Scalar;
+    return typeof entry === "string" ? scanner.at(rows[i].places[j], () => numberIn(entry)) : entry;
+  };
+  return { height: rows.length, width, at };
+}
+
+/** The value that starts at an opening bracket. */
+export function bracketed(parser: Parser): Value {
+  const { scanner } = parser;
+  const list: List = { offset: scanner.offset, items: [], before: [], places: [], blanks: 0 };
+  const opening = scanner.take(OPENING)?.[0].at(-1) ?? "";
+  if (opening === "⟦") readCells(parser, list);
+  else readItems(parser, list, CLOSING[opening]);
+  const hasComma = /,\s*$/.test(scanner.text.slice(Math.max(0, scanner.offset - 20), scanner.offset++));
+  const isGroup = opening === "(" || (opening === "{" && scanner.is("LaTeX"));
+  if (isGroup && list.items.length === 1 && !hasComma) return list.items[0];
+  const isList = "[(".includes(opening) && list.before.every((mark) => mark !== "space" && mark !== "semicolon");
+  return { grid: (request) => gridIn(scanner, list, request), list, kind: isList ? "list" : undefined };
 }

@@ -1,141 +1,161 @@
-import { counted, located } from "../../exact/input-error.js";
-import { withinLimit } from "../../exact/limits.js";
-import { Matrix } from "../../exact/matrix.js";
-import { ZERO, type Rational } from "../../exact/rational.js";
-import type { NamedArray, Reader, Request } from "../source.js";
+// A passage of LaTeX, formula by formula. One that holds a matrix, or that gives M, is worked out whole or is an error.
+import { InputError } from "../../exact/input-error.js";
+import { unreadable, type NamedArray, type Reader } from "../source.js";
 import { isSymbol, symbolArray } from "../symbols.js";
-import { errorAt, occurrences, parseNumeral, placeIn } from "../text.js";
+import { errorAt, lineAt, placeIn } from "../text.js";
 import { withBlocksJoined } from "./column-blocks.js";
+import { Parser } from "./expression.js";
+import { translated } from "./latex-tokens.js";
+import { Scanner } from "./scanner.js";
+import { arraysOf, type Value } from "./values.js";
+import { withProseNoted } from "./variables.js";
 
-const ENVIRONMENT =
-  /\\begin\{((?:[pbB]?(?:small)?matrix|array)\*?)\}(?:\[[a-z]\])?(?:(?<=array\}(?:\[[a-z]\])?)\s*\{(?:[^{}]|\{[^{}]*\}){0,2000}\})?/g;
-const SPACING =
-  /\\(?:text|mbox|[hv]?phantom|hspace)\{[^{}]*\}|\\(?:hline|allowbreak|quad|qquad|displaystyle|[,;:! ])|[~\s]/g;
-const FRACTION = /\\[dt]?frac(?:\{([^{}]*)\}|(\d))(?:\{([^{}]*)\}|(\d))/;
-const TRANSPOSE = /^(?:\^\{?(?:\\(?:top|intercal|prime)|(?:\\(?:mathsf|mathrm|rm))?\{?[Tt]\}?)\}?|')/;
-
-function parseEntry(cell: string): Rational {
-  if (/\\[cdvl]?dots/.test(cell)) return parseNumeral("...");
-  const bare = cell
-    .replace(/\\(?:text|mbox|mathbf)\{([-+\d.]+)\}/g, "$1")
-    .replace(SPACING, "")
-    .replaceAll("{,}", ".")
-    .replace(/\\(?:times|cdot)10\^\{?([-+]?\d+)\}?/g, "e$1")
-    .replace(FRACTION, (_, a?: string, b?: string, c?: string, d?: string) => `${a ?? b}/${c ?? d}`);
-  // A digit in front of a fraction could be a factor or a whole part.
-  return parseNumeral(/\d\s*\\[dt]?frac/.test(cell) ? cell.trim() : bare.replace(/[{}]/g, "").replace(/^--/, ""));
+/** A stretch of the translated text. */
+interface Span {
+  readonly start: number;
+  readonly text: string;
 }
 
-function readBody(text: string, start: number, end: number, separator: string, { note }: Request): Matrix {
-  const rows: { offset: number; values: Rational[] }[] = [];
-  let [offset, blanks] = [start, 0];
-  withinLimit("entries", occurrences(text.slice(start, end), /[&,]|\\\\/g));
-  for (const line of text.slice(start, end).split(/(?<=\\\\(?!\[)|\\\\\[[^\]\n]{0,20}\]|\\cr\b)/)) {
-    const cells = line.replace(/\\\\(\[[^\]]*\])?$|\\cr$/, "").split(separator);
-    const isBlank = (cell: string): boolean =>
-      !/\d/.test(cell.replace(/\\[hv]?phantom\{[^{}]*\}/g, "")) && cell.replace(SPACING, "") === "";
-    let at = offset;
-    const parse = (cell: string): Rational => {
-      const place = at + cell.length - cell.trimStart().length;
-      at += cell.length + 1;
-      blanks += Number(isBlank(cell));
-      try {
-        return isBlank(cell) ? ZERO : parseEntry(cell);
-      } catch (error) {
-        throw located(placeIn(text, place), error);
-      }
-    };
-    if (cells.length > 1 || !isBlank(cells[0]))
-      rows.push({ offset: offset + line.length - line.trimStart().length, values: cells.map(parse) });
-    offset += line.length;
+/** The stretches between these marks, where they stand outside all brackets. A mark of `always` also closes brackets. */
+function between({ start, text }: Span, marks: string, always = ""): Span[] {
+  const spans: Span[] = [];
+  let [from, depth, matrices] = [0, 0, 0];
+  for (const { 0: mark, index } of text.matchAll(new RegExp(`[(){}⟦⟧${marks}${always}]`, "g"))) {
+    matrices += Number(mark === "⟦") - Number(mark === "⟧");
+    depth = always.includes(mark) ? 0 : Math.max(0, depth + Number("({".includes(mark)) - Number(")}".includes(mark)));
+    if (depth + matrices > 0 || !`${marks}${always}`.includes(mark)) continue;
+    spans.push({ start: start + from, text: text.slice(from, index) });
+    from = index + 1;
   }
-  if (rows.length === 0) throw errorAt(text, start, "the matrix is empty");
-  const width = rows[0].values.length;
-  const ragged = rows.find(({ values }) => values.length !== width);
-  if (ragged)
-    throw errorAt(
-      text,
-      ragged.offset,
-      `the rows are ragged: this one has ${counted(ragged.values.length, "entry", "entries")} but the first has ${width}`,
-    );
-  if (blanks > 0) note(`read ${counted(blanks, "blank entry", "blank entries")} as 0`);
-  return Matrix.fromRows(rows.map(({ values }) => values));
+  return [...spans, { start: start + from, text: text.slice(from) }];
 }
 
-/** The first name in a chain such as `Y = MX =`, at the end of some text whose spacing has been taken out. */
-const NAMED =
-  /(?:\\(?:mathbf|boldsymbol|mathcal|bm)\{([A-Za-z])\}|\\(delta)|(?<![-+A-Za-z^_\\'=]|\^\{\w\}|\^\w)([A-Za-z]))&?=(?:[-+\w^{}'\\]{1,40}?=)*$/;
-
-/** The text before a place, without its spacing and opening brackets. */
-const before = (text: string, place: number): string =>
-  text
-    .slice(Math.max(0, place - 200), place)
-    .replace(/\\left\s*[([.]|\\[bB]igg?l?[([]/g, "")
-    .replace(/\\q?quad|\\text\{[^{}]*\w[^{}]*\}|(?<=(?<!\\)\b[a-z]{2,})\s|\\\\/g, ",")
-    .replace(SPACING, "")
-    .replace(/[([&]+$/, "");
-
-function nameBefore(text: string, place: number): string {
-  const match = NAMED.exec(before(text, place));
-  return /\w_\{:,\d+:\d+\}(?==$)/.exec(before(text, place))?.[0] ?? match?.[1] ?? match?.[2] ?? match?.[3] ?? "";
-}
-
-/** The array between `start` and `end`, with its name from what stands before and its transpose from after. */
-function arrayAt(text: string, [opens, start, end, closes]: readonly number[], separator: string): NamedArray {
-  const after = text
-    .slice(closes, closes + 200)
-    .replace(SPACING, "")
-    .replace(/^(?:\\right|\\[bB]igg?r?)?[)\].]/, "");
-  const transposed = TRANSPOSE.test(after);
-  const isInExpression =
-    /(?:[-+\d]|\d\}|\\cdot|\\times|(?<=[=+-])[A-Za-z]|\\lambda|\\alpha|\^\{?(?:-1|[Tt]|\\top)\}?=)$/.test(
-      before(text, opens),
-    ) || /^(?:\^|[-+*/]|\\cdot|\\times|(?:\\left\()?\\begin\{(?:.?matrix|array))/.test(after.replace(TRANSPOSE, ""));
-  const read = (request: Request): Matrix => {
-    if (isInExpression)
-      throw errorAt(text, opens, "this matrix is part of an expression; only plain numbers can be read");
-    const matrix = readBody(text, start, end, separator, request);
-    return transposed ? matrix.transposed : matrix;
-  };
-  // A name also counts where a factor stands between it and the matrix, so that the part is not taken for missing.
-  const equals = text.lastIndexOf("=", opens);
-  const isNear = isInExpression && equals >= 0 && !/[,$]|\\[)\]]|\\end/.test(text.slice(equals, opens));
-  return { name: nameBefore(text, isNear ? equals + 1 : opens), read };
-}
-
-/** Parts written in the line: q = (-1, 6)^T, \delta = 1, s = e, X = -I. */
-function inlineArrays(text: string): NamedArray[] {
-  const tuples = [...text.matchAll(/(?<==\s*)(?:\\left\s*)?\(([^()&]*?)(?:\\right\s*)?\)/g)].flatMap(
-    ({ 0: whole, 1: body, index }) => {
-      const start = index + whole.indexOf("(") + 1;
-      return body.includes("\\begin")
-        ? []
-        : [arrayAt(text, [index, start, start + body.length, index + whole.length], ",")];
-    },
-  );
-  const VALUE =
-    /(?<==\s*)(-?\s*(?:[eI](?:_\{?\w+\}?)?|\\mathbf\{[eI0]\}|\d+(?:[./]\d+)?|\\[dt]?frac\{?\d+\}?\{?\d+\}?))(?=\s*(?:[,;$]|\.(?!\d)|\\[)\]\\]|\\q?quad|\\in\b|\\text|\\end|>\s*0|and\b|\n|$))/g;
-  const short = [...text.matchAll(VALUE)].map(({ 1: value, index }): NamedArray => {
-    const [name, bare] = [nameBefore(text, index), value.replace(/\\mathbf\{(.)\}|\s/g, "$1")];
-    return isSymbol(bare)
-      ? symbolArray(name, bare)
-      : { name, size: [1, 1], read: () => Matrix.fromRows([[parseEntry(value)]]) };
+/** A gap ends a formula only between two that are whole. */
+function formulasIn(text: string): Span[] {
+  const isWhole = (piece: string): boolean => /[=≈<]/.test(piece) && !/^[-+*/^=≈<]|[-+*/^=≈<]$/.test(piece);
+  return between({ start: 0, text }, ",;:", "§").flatMap((clause) => {
+    const formulas: Span[] = [];
+    for (const piece of between(clause, "¦").filter((each) => each.text !== "")) {
+      const last = formulas.at(-1);
+      // As in "the matrix $M$", before a display.
+      const isMention = last && /^\p{L}$/u.test(last.text) && piece.start > last.start + 2;
+      const isNew = !last || isMention || (isWhole(last.text) && /^[^-+*/^=≈<].*[=≈<]/.test(piece.text));
+      if (isNew) formulas.push(piece);
+      else
+        formulas[formulas.length - 1] = {
+          start: last.start,
+          text: text.slice(last.start, piece.start + piece.text.length),
+        };
+    }
+    return formulas;
   });
-  return [...tuples, ...short].filter(({ name }) => name !== "");
+}
+
+/** The name that the left side of an equation gives, unless it is an expression such as M^{-1} or 2M. */
+function nameIn(left: string): string | undefined {
+  const bare = left.replace(/¦/g, "").replace(/\{(\w)\}(?=$|_|\()/g, "$1");
+  const isName =
+    /^(?:\\(?:tilde|hat|bar|widetilde) )?(?:\p{L}|\\[a-zA-Z]+ )(?:_(?:\w|\{.*\}))?(?:\([^()]*\)|\^\{\(\w\)\})?$/u.test(
+      bare,
+    );
+  return isName ? bare.replace(/^\\delta $/, "δ").trim() : undefined;
+}
+
+class Passage {
+  private readonly values = new Map<string, Value>();
+  private readonly arrays: NamedArray[] = [];
+  /** What formulas without numbers say of M. It counts unless M is also written out. */
+  private unknownM?: NamedArray;
+  private readonly prose: number[] = [];
+
+  constructor(
+    private readonly source: string,
+    private readonly origin: (offset: number) => number,
+  ) {}
+
+  private scannerOf({ start, text }: Span): Scanner {
+    return new Scanner(text.replaceAll("¦", " "), ["LaTeX"], (offset) =>
+      placeIn(this.source, this.origin(start + offset)),
+    );
+  }
+
+  private worked(name: string, side: Span): NamedArray[] | InputError {
+    const scanner = this.scannerOf(side);
+    const bare = side.text.replace(/[{}¦]/g, "");
+    if (bare.length < 30 && isSymbol(bare) && !this.values.has(bare.replace("-", ""))) return [symbolArray(name, bare)];
+    try {
+      scanner.skipSpace();
+      const value = new Parser(scanner, (known) => this.values.get(known.replace("\\delta", "δ"))).expression();
+      scanner.skipSpace();
+      if (!scanner.isAtEnd) throw scanner.unexpected("the end of the formula");
+      this.values.set(name, value);
+      return arraysOf(name, value, (work) => scanner.at(0, work));
+    } catch (error) {
+      if (!(error instanceof InputError) || error.message.includes("past the limit")) throw error;
+      return error;
+    }
+  }
+
+  take(formula: Span): void {
+    const inside = { start: formula.start + 1, text: formula.text.slice(1, -1) };
+    if (/^\{\p{L}=.*\}$/u.test(formula.text)) return this.take(inside);
+    const [claim, ...others] = between(formula, "<");
+    const [left, ...rest] = between(claim, "=≈");
+    const sides = rest.length > 0 ? rest : [left];
+    const hasMatrix = formula.text.includes("⟦");
+    const given = rest.length > 0 ? nameIn(left.text) : "";
+    const name = given && claim.text.includes("≈") ? `${given}≈` : given;
+    const refusal = (message: string): InputError => this.scannerOf(formula).error(message);
+    const mentionsM = (text: string): boolean => /(?<!\\[a-zA-Z]*)M/.test(text);
+    const changesM =
+      (name === "M" && rest.some(({ text }) => mentionsM(text)) && !hasMatrix) || /^M_\{?\d,?\d\}?$/.test(name ?? "");
+    if (changesM) return void this.arrays.push(unreadable("M", refusal("this formula changes M")));
+    if (name === undefined || others.some(({ text }) => text.includes("⟦"))) {
+      const array = unreadable("", refusal("this matrix is part of an expression that cannot be read"));
+      if (hasMatrix) this.arrays.push(array);
+      if (mentionsM(left.text)) this.unknownM ??= hasMatrix ? { ...array, name: "M" } : undefined;
+      return void (hasMatrix || this.skip(formula));
+    }
+    if (name === "" && !hasMatrix) return this.skip(formula);
+    const errors: InputError[] = [];
+    for (const side of hasMatrix ? sides.filter(({ text }) => text.includes("⟦")) : sides) {
+      const found = this.worked(name, side);
+      if (!(found instanceof InputError)) return void this.arrays.push(...found);
+      errors.push(found);
+    }
+    const error = errors.at(0) ?? refusal("this equation cannot be read");
+    this.values.delete(name);
+    if (hasMatrix || /\d,/.test(claim.text)) this.arrays.push(unreadable(name, error));
+    else if (name === "M") this.unknownM = unreadable(name, error);
+    else this.skip(formula);
+  }
+
+  skip({ start }: Pick<Span, "start">): void {
+    if (this.prose.length < 100) this.prose.push(lineAt(this.source, this.origin(start)));
+  }
+
+  get all(): NamedArray[] {
+    const arrays = withBlocksJoined(this.arrays);
+    const unknown = this.unknownM && !arrays.some(({ name }) => name === "M") ? [this.unknownM] : [];
+    return withProseNoted(
+      [...arrays, ...unknown],
+      this.prose.toSorted((a, b) => a - b),
+    );
+  }
 }
 
 export const latex: Reader<string> = (source) => {
-  if (!source.includes("\\begin{")) return undefined;
-  // Comments become spaces, so that places stay true.
-  const text = source.replace(/(?<!\\)%.*/g, (comment) => " ".repeat(comment.length));
-  const arrays: NamedArray[] = [];
-  let done = 0;
-  for (const { 0: opening, 1: environment, index } of text.matchAll(ENVIRONMENT)) {
-    if (index < done) throw errorAt(text, index, "a matrix inside a matrix cannot be read");
-    const closing = `\\end{${environment}}`;
-    done = text.indexOf(closing, index + opening.length);
-    if (done < 0) throw errorAt(text, index, `${closing} is missing`);
-    arrays.push(arrayAt(text, [index, index + opening.length, done, done + closing.length], "&"));
-  }
-  return arrays.length === 0 ? undefined : withBlocksJoined([...arrays, ...inlineArrays(text)]);
+  const first = source.search(/\\begin\{|\\left\b|\\[dt]?frac\b|\\pmatrix/);
+  if (
+    first < 0 ||
+    (/^[ \t]*[%#]/.test(source.slice(source.lastIndexOf("\n", first) + 1, first)) && !source.includes("\\begin{"))
+  )
+    return undefined;
+  const { text, origin } = translated(source);
+  const passage = new Passage(source, origin);
+  for (const formula of formulasIn(text)) passage.take(formula);
+  for (const { index } of text.matchAll(/§/g)) if (/\p{L}/u.test(source[origin(index)])) passage.skip({ start: index });
+  if (passage.all.length === 0)
+    throw errorAt(source, first, "this LaTeX has no matrix that can be read, such as a pmatrix or an array");
+  return passage.all;
 };

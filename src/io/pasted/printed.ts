@@ -5,9 +5,12 @@ import { Matrix, type Entry } from "../../exact/matrix.js";
 import { multiply, ZERO, type Rational } from "../../exact/rational.js";
 import { matrixSize } from "../binary/numbers.js";
 import { linesOf, type Line } from "../json.js";
+import { isInfinity, parseNumeral } from "../numeral.js";
 import { NO_MATRIX, unreadable, type NamedArray, type Reader, type Request } from "../source.js";
 import { readTable } from "../tables/delimited.js";
-import { isInfinity, occurrences, parseNumeral } from "../text.js";
+import { occurrences } from "../text.js";
+import { Program } from "./statements.js";
+import { withProseNoted } from "./variables.js";
 
 const PROMPT =
   /^(?:>>|>|julia>|octave:\d+>)\s*(?:(?:print|disp|display)\()?([\p{L}_][\w.]*(?=\)?\s*(?:$|=(?!=)|<-)))?/u;
@@ -15,7 +18,7 @@ const HEADING = /^\s*(?:([\p{L}_][\w.]*) =|\$([\w.$]+))\s*$/u;
 const SCALAR = /^\s*([\p{L}_][\w.]*) = ([-+.\w]+)\s*$/u;
 /** Julia's "3×3 Matrix{Float64}:" and "3-element Vector{…}:", MATLAB's "3×3 int32 matrix", Octave's two kinds. */
 const TYPE =
-  /^\s*(?:(\d+)(?:[×x](\d+)|-element) (?:.*\{.*:|[a-z\d ]+ (?:matrix|array|vector)(?: \(\d+ nonzeros?\))?)|Compressed Column Sparse \(rows = (\d+), cols = (\d+).*|Diagonal Matrix|Permutation Matrix)\s*$/;
+  /^\s*(?:(\d+)(?:[×x](\d+)|-element) (?:.*\{.*:|[a-z\d ]+ (?:matrix|array|vector)(?: \(\d+ nonzeros?\))?)|Compressed Column Sparse \(rows = (\d+), cols = (\d+).*|(\d+) x (\d+) (?:\w+ )?Matrix of class "\w+"|Diagonal Matrix|Permutation Matrix)\s*$/;
 const FACTOR = /^\s*([-+\d.eE]+) ?\*\s*$/;
 const COLUMNS = /^\s*(?:Columns? (\d+)(?: (?:through|and) (\d+))?:?|\[,(\d+)\](?:.*\[,(\d+)\])?)\s*$/;
 const TRIPLET = /^\s*\((\d+), ?(\d+)\)\s+(?:-> )?(\S+)\s*$/;
@@ -23,8 +26,8 @@ const R_VECTOR = /^\s*\[(\d+)\] +(?=[-+.\dNI])/;
 
 function numberOn({ number }: Line, token: string): Rational {
   try {
-    // Julia prints a dot for a zero that it does not store.
-    return /^[⋅·]$/.test(token) ? ZERO : parseNumeral(token);
+    // Julia and R print a dot for a zero that they do not store.
+    return /^[⋅·.]$/.test(token) ? ZERO : parseNumeral(token);
   } catch (error) {
     throw located(`line ${number}`, error);
   }
@@ -74,7 +77,9 @@ function fromGroups(lines: readonly Line[]): Matrix {
     const label = /^\s*\[(\d+),\]/.exec(line.text);
     if (label && Number(label[1]) !== next + 1)
       throw new InputError(`line ${line.number}: expected row ${next + 1} to come next`);
-    const row = (rows[next] = [...(rows[next++] ?? []), ...numbersOn(line, label?.[0].length)]);
+    const row = [...(rows[next] ?? []), ...numbersOn(line, label?.[0].length)];
+    rows[next] = row;
+    next++;
     if (row.length !== (width ?? rows[0].length))
       throw new InputError(
         `line ${line.number}: the rows are ragged: this one has ${counted(row.length, "entry", "entries")} but should have ${width ?? rows[0].length}`,
@@ -84,6 +89,22 @@ function fromGroups(lines: readonly Line[]): Matrix {
     throw new InputError("the printed array is cut short");
   return Matrix.fromRows(rows);
 }
+
+/** Blank lines keep the places true. */
+const asTable = (lines: readonly Line[], request: Request): Matrix =>
+  readTable(
+    lines
+      .map(
+        (line, k) =>
+          "\n".repeat(line.number - (lines[k - 1]?.number ?? 1)) + line.text.replace(/(?<= )\.(?= |$)/g, "0"),
+      )
+      .join(""),
+    request,
+  );
+
+/** R's own headings of columns, over rows that have names. */
+const hasNumericNames = (lines: readonly Line[]): boolean =>
+  /\[,1\]/.test(lines[0].text) && !/^\s*\[1,\]/.test(lines[1]?.text ?? "[1,]");
 
 function readBlock(all: readonly Line[], request: Request): Matrix {
   const lines = [...all];
@@ -101,7 +122,12 @@ function readBlock(all: readonly Line[], request: Request): Matrix {
     ? fromTriplets(lines, height === undefined ? undefined : [height, width])
     : R_VECTOR.test(lines[0].text)
       ? fromIndexedLines(lines)
-      : fromGroups(lines);
+      : lines.some(({ text }) => /^\s*(?!\[\d+,\]|Columns? |inf|nan)[\p{L}"]/iu.test(text)) || hasNumericNames(lines)
+        ? asTable(lines, request)
+        : fromGroups(lines);
+  const stored = /nnz = (\d+)|\((\d+) nonzero/.exec(all[0].text)?.slice(1).find(Boolean);
+  if (isSparse && stored !== undefined && Number(stored) !== lines.length)
+    throw new InputError(`line ${all[0].number}: ${stored} entries are announced, but ${lines.length} are printed`);
   if (height !== undefined && (printed.height !== height || printed.width !== width))
     throw new InputError(
       `line ${all[0].number}: ${height} × ${width} entries are announced, but ${printed.height} × ${printed.width} are printed`,
@@ -125,18 +151,16 @@ function arrayOf(name: string, lines: readonly Line[]): NamedArray {
   const isScalar = lines.length === 1 && /^\s*(\[1\] +)?[-+.\w]+\s*$/.test(lines[0].text);
   if (lines.length === 0 || isScalar || startsArray(lines[0]))
     return { name, isInfinite, size: isScalar ? [1, 1] : undefined, read: (request) => readBlock(lines, request) };
-  // Anything else, such as a matrix with named rows, is a table. Blank lines keep its places true.
-  const text = (): string =>
-    lines.map((line, k) => "\n".repeat(line.number - (lines[k - 1]?.number ?? 1)) + line.text).join("");
+  // Anything else, such as a matrix with named rows, is a table.
   return {
     name,
     isInfinite,
     read: (request) =>
-      lines.some(({ text }) => COLUMNS.test(text)) ? readBlock(lines, request) : readTable(text(), request),
+      lines.some(({ text }) => COLUMNS.test(text)) ? readBlock(lines, request) : asTable(lines, request),
   };
 }
 
-export const printed: Reader<string> = (text, { range }) => {
+export const printed: Reader<string> = (text, { range, fileName }) => {
   const isCode = (line: Line): boolean =>
     /^\s*(?:[[{(]|[\w.]+\()/.test(line.text) && !startsArray(line) && !/^\s*\[\]/.test(line.text);
   const head = linesOf(text.slice(0, 10_000)).filter(
@@ -148,27 +172,45 @@ export const printed: Reader<string> = (text, { range }) => {
     head.slice(0, first).every((line) => /^\s*\p{L}[^=[\]]*$/u.test(line.text)) &&
     !head.slice(first, first + 2).some((line, k) => isCode(line) && (k === 0 || HEADING.test(head[first].text)));
   if (!isPrinted || range !== undefined) return undefined;
-  const blocks: { name: string; lines: Line[] }[] = [];
+  const program = new Program(text, fileName, true);
+  const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
+  const shown = new Map<NamedArray, Line[]>();
+  const printedNames = new Set<string>();
+  const { variables, scanner } = program;
   let prompted = "";
+  let isTyped = false;
   let open: Line[] | undefined;
-  for (const line of linesOf(text).filter(
-    ({ number, text: each }) =>
-      (number >= head[first].number || PROMPT.test(each) || SCALAR.test(each)) && !/^\s*[#%]/.test(each),
-  )) {
+  const show = (name: string, lines: Line[]): Line[] => {
+    // What was just typed has more digits than its echo. Any later print shows what the variable has become.
+    if (isTyped && name === prompted && variables.isReadable(name)) return lines;
+    const array = unreadable(name, "the array is empty");
+    shown.set(array, lines);
+    if (printedNames.has(name)) variables.arrays.push(array);
+    else variables.set(name, [array], undefined);
+    printedNames.add(name);
+    return lines;
+  };
+  for (const line of linesOf(text).filter((each) => !/^\s*[#%]/.test(each.text))) {
+    if (starts[line.number - 1] < scanner.offset) continue;
     const [prompt, heading, scalar] = [PROMPT, HEADING, SCALAR].map((pattern) => pattern.exec(line.text));
     if (prompt) {
-      // What a command that changes an entry leaves behind is not printed.
-      if (/^\S+\s*[\w.]+[([].*[)\]]\s*(?:[-+*/]?=|<-)/.test(line.text))
-        throw new InputError(`line ${line.number}: this changes an array; paste it as it is printed afterwards`);
-      [prompted, open] = [prompt[1] ?? "", undefined];
+      [prompted, isTyped, open] = [prompt[1] ?? "", /=|<-/.test(line.text), undefined];
+      printedNames.clear();
+      scanner.offset = starts[line.number - 1];
+      program.line();
     } else if (scalar) {
-      blocks.push({ name: scalar[1], lines: [{ ...line, text: scalar[2] }] });
+      show(scalar[1], [{ ...line, text: scalar[2] }]);
       open = undefined;
+    } else if (line.number < head[first].number) {
+      program.prose.push(line.number);
     } else {
       const name = heading ? (heading[1] ?? heading[2].replaceAll("$", ".")) : prompted;
-      if (heading || !open) blocks.push({ name: name === "ans" ? prompted : name, lines: (open = []) });
+      if (heading || !open) open = show(name === "ans" ? (isTyped ? "" : prompted) : name, []);
       if (!heading) open.push(line);
     }
   }
-  return blocks.map(({ name, lines }) => arrayOf(name, lines));
+  const arrays = variables.arrays.map((array) =>
+    shown.has(array) ? arrayOf(array.name, shown.get(array) ?? []) : array,
+  );
+  return withProseNoted(arrays, program.prose);
 };

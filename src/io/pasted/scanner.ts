@@ -1,14 +1,30 @@
-import { located, quoted, type InputError } from "../../exact/input-error.js";
-import { errorAt, placeIn } from "../text.js";
+import { InputError, located, quoted } from "../../exact/input-error.js";
+import { placeIn } from "../text.js";
+import type { Language } from "./language.js";
+
+/** After a number, a % that only arithmetic follows may be a remainder. */
+const REMAINDER = /(?<=[\w)][ \t]*)%[ \t]*(?:[\d(][-+*/\d.() \t]*|\p{L})(?:[;,\]].*)?$/muy;
 
 /** A position in pasted code. Patterns must be sticky. */
 export class Scanner {
   offset = 0;
 
-  constructor(readonly text: string) {}
+  constructor(
+    readonly text: string,
+    private readonly languages: readonly Language[],
+    private readonly placeOf = (offset: number): string => placeIn(text, offset),
+  ) {}
 
   get isAtEnd(): boolean {
     return this.offset >= this.text.length;
+  }
+
+  mayBe(...languages: Language[]): boolean {
+    return this.languages.some((each) => languages.includes(each));
+  }
+
+  is(...languages: Language[]): boolean {
+    return this.languages.every((each) => languages.includes(each));
   }
 
   take(pattern: RegExp): RegExpExecArray | undefined {
@@ -23,21 +39,24 @@ export class Scanner {
     return pattern.test(this.text);
   }
 
-  private skipPast(end: string): void {
-    const at = this.text.indexOf(end, this.offset);
-    if (at < 0) throw this.error("a comment is never closed");
-    this.offset = at + end.length;
+  private skipComment(): boolean {
+    if (this.is("LaTeX") || !this.sees(/[%#(/\\]/y)) return false;
+    const isPercent = this.mayBe("MATLAB") && (this.is("MATLAB", "Mathematica") || !this.sees(REMAINDER));
+    if (this.take(/\(\*[^]*?\*\)|\/\*[^]*?\*\/|\\\n/y) ?? (this.mayBe("Julia") && this.take(/#=(?!=)[^]*?=#/y)))
+      return true;
+    if (this.mayBe("MATLAB") && this.take(/[%#]\{[ \t]*\n[^]*?[%#]\}/y)) return true;
+    if (this.sees(/%\{[ \t]*\n|\(\*/y) || (this.is("Julia", "MATLAB") && this.sees(/#=(?!=)/y)))
+      throw this.error("a comment is never closed");
+    const line = this.take(/#.*/y) ?? this.take(this.is("C++") ? /\/\/.*/y : /(?<=(?:^|[\n,;])[ \t]*)\/\/.*/y);
+    return Boolean(line ?? this.take(isPercent ? /%.*/y : /(?<=(?:^|\n)[ \t]*)%(?![*/%o]).*/y));
   }
 
   /** Spaces and comments, up to the end of the line. Returns whether there were any. */
   skipSpace(): boolean {
     const start = this.offset;
-    for (;;) {
-      this.take(/[ \t]+/y);
-      const block = this.take(/%\{[ \t]*(?=\n)|#=|\(\*/y)?.[0];
-      if (block) this.skipPast({ "%": "%}", "#": "=#", "(": "*)" }[block[0]] ?? "");
-      else if (!this.take(/[%#].*|\\\n|(?<=^|[\n,;][ \t]*)\/\/.*/y)) return this.offset > start;
-    }
+    do this.take(/[ \t]+/y);
+    while (this.skipComment());
+    return this.offset > start;
   }
 
   skipLines(): void {
@@ -46,14 +65,13 @@ export class Scanner {
   }
 
   error(message: string, offset = this.offset): InputError {
-    return errorAt(this.text, offset, message);
+    return new InputError(`${this.placeOf(offset)}: ${message}`);
   }
 
   unexpected(wanted: string): InputError {
-    const found = /^(?:[\w.]+|.)/.exec(this.text.slice(this.offset, this.offset + 40))?.[0];
-    return this.error(
-      `expected ${wanted}, but found ${found ? quoted(found) : this.isAtEnd ? "the end of the input" : "the end of the line"}`,
-    );
+    const found = /^(?:%[*/%o]*%|\\?[\w.]+|.)/.exec(this.text.slice(this.offset, this.offset + 40))?.[0];
+    const end = this.isAtEnd ? "the end of the input" : "the end of the line";
+    return this.error(`expected ${wanted}, but found ${found ? quoted(found) : end}`);
   }
 
   /** Gives an input error the place at `offset`. */
@@ -61,7 +79,9 @@ export class Scanner {
     try {
       return work();
     } catch (error) {
-      throw located(placeIn(this.text, offset), error);
+      throw error instanceof InputError && /^line \d/.test(error.message)
+        ? error
+        : located(this.placeOf(offset), error);
     }
   }
 }

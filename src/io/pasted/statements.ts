@@ -1,35 +1,39 @@
-// Pasted code: assignments of literal values. A variable that is computed, or that a later statement may change, cannot be
-// read, which matters only if the command needs it. Any other statement is an error, and is never skipped.
-import { counted, InputError } from "../../exact/input-error.js";
+// Pasted code, statement by statement. Each is worked out, or cannot change an array, or is an error.
+import { InputError } from "../../exact/input-error.js";
 import { LIMITS, withinLimit } from "../../exact/limits.js";
-import { Matrix } from "../../exact/matrix.js";
-import type { Rational } from "../../exact/rational.js";
-import { range } from "../../exact/vector.js";
-import { NO_MATRIX, unreadable, type NamedArray, type Reader, type Request, type Shape } from "../source.js";
+import { NO_MATRIX, unreadable, type NamedArray, type Reader } from "../source.js";
 import { isSymbol, symbolArray } from "../symbols.js";
-import { occurrences } from "../text.js";
-import { isList, readValue, scannedNumber, startsValue, toMatrix, type Value } from "./brackets.js";
-import { R_CALL, rArrays } from "./r-values.js";
+import { isReordered, REORDERED } from "../tables/label-order.js";
+import { lineAt, occurrences } from "../text.js";
+import { DECLARATION, declaredSize, filledByCommas, type Size } from "./eigen.js";
+import { Parser } from "./expression.js";
+import { languagesOf } from "./language.js";
+import { wordsOf } from "./r-functions.js";
 import { Scanner } from "./scanner.js";
+import { arraysOf, isArray, numberIn, type Value } from "./values.js";
+import { Variables, withProseNoted } from "./variables.js";
 
-const PROMPT = /(?:>>>?|>|julia>|(?:In|Out) ?\[\d+\]:?=?)[ \t]*/y;
-const HARMLESS = /(?:(?:import|from|using|format)[ \t].*|(?:clear|clc|close)\b[^;\n]*|library\(\w+\))/y;
-const NAME = /(?:(?:const|double|int|auto) )*([\p{L}_][\p{L}\p{N}_.]*)[ \t]*(:=|=(?!=)|<-|<<)|["'](\w+|δ)["'][ \t]*:/uy;
-/** Eigen's `MatrixXd M(2, 2)`, `Matrix3d M` and `Matrix<double, 2, 2> M`. */
-const DECLARATION =
-  /(?:Eigen::)?((?:Matrix|(?:Row)?Vector)(?:X|\d)?[dfi]?)(?:<\s*\w+\s*,\s*(\w+)\s*,\s*(\w+)[^>]*>)?[ \t]+(\w+)(?:\((\w+)(?:,\s*(\w+))?\))?(?=;)/y;
+const PROMPT = /(?:>>>?|>|julia>|octave:\d+>|(?:In|Out) ?\[\d+\]:?=?)[ \t]*/y;
+const HARMLESS =
+  /(?:(?:import|from|using)[ \t][\w \t.,:*]*|(?:format|clear|clc|close)\b[-\w \t]*|library\(\w+\))(?=[;,\n%#]|$)/y;
+const NAME =
+  /((?:(?:const|double|int|auto) )*)([\p{L}_][\p{L}\p{N}_.]*)[ \t]*(:=|=(?!=)|<-|<<)|["'](\w+|δ)["'][ \t]*:/uy;
+const RESULTS = /\[?((?:[\p{L}_~][\w.]*[ \t]*,[ \t]*)+[\p{L}_~][\w.]*)\]?[ \t]*=(?!=)/uy;
+const LABELS = /(row|col)names\(([\w.]+)\)[ \t]*(?:<-|=)[ \t]*/y;
 const PRINTING = /(?:(?:disp|display|print|println|printf|fprintf|show|cat)\(|std::cout|cout\b)/y;
-/** A title: a line without brackets or an equals sign that starts with a letter. */
-const TITLE = /(?!(?:if|for|while|def|function)\b)\p{L}[^\n=[\]{}]*(?=\n)/uy;
-const TRANSPOSE = /\.?'|\.T\b/y;
+/** Words and punctuation, with no operator and no call. */
+const PROSE =
+  /(?!(?:if|for|while|def|function|switch|try|with|class)\b)\p{L}(?:[\p{L}\p{N} \t,.:;#'’"?!×]|\(\w+\):|(?<=\w)[-/](?=\w)|(?<= )\([\p{L}\p{N} ,.]*\)| - (?=\p{L}))*(?=\n)/uy;
+const STARTS_VALUE = /[-+\d.[{(]|[\w.]+(?:\{\w+\})?[[(]/y;
+/** What can change a variable from inside an expression. */
+const SIDE_EFFECT =
+  /<<?-|->|:=|\+\+|--|\w!\(|\bout\s*=|\b(?:eval\w*|exec|assign\w*|fill_diagonal|copyto|shuffle)\(|\.(?:sort|fill|resize|put|append|extend|insert|pop|remove|reverse|clear|itemset|set\w*|\w+_|\w+InPlace)\(/;
 /** Strings and sizes, which are plainly no matrix. */
 const NO_ARRAY =
   /^(?:"[^"]*"|'[^']*'|(?:size|length|len|numel|nrow|ncol)\([^()]*\)|\w+\.shape\[\d\]|true|false|True|False|None)$/;
 /** Inf(n, 1), inf*ones(n, 1), np.full(n, np.inf), fill(Inf, n), rep(Inf, n), and lists of nothing else. */
 const INFINITE =
-  /^(?:inf(?:\([\w,]*\))?(?:\.?\*ones\([\w,]*\))?|ones\([\w,]*\)\.?\*inf|full\(\w+,inf\)|(?:fill|rep)\(inf,\w+\)|\[inf\]\*\w+|(?:array\()?[[{(,;]*(?:inf[\]}),;[{]*)+'?)$/i;
-
-const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
+  /^(?:inf(?:\([\w,]*\))?(?:\.?\*ones\([\w,]*\))?|ones\([\w,]*\)\.?\*inf|full\(\w+,inf\)|(?:fill|rep)\(inf,\w+\)|\[inf\]\*\w+|(?:array\(|c\()?[[{(,;]*(?:inf[\]}),;[{]*)+'?)$/i;
 
 /** Moves to the end of the statement, and returns its text without comments. */
 function restOfStatement(scanner: Scanner, closers: string): string {
@@ -41,172 +45,192 @@ function restOfStatement(scanner: Scanner, closers: string): string {
     depth += "([{".includes(char) ? 1 : ")]}".includes(char) ? -1 : 0;
     // Inside brackets, long runs of numbers are taken in one step. A quote after a value is a transpose.
     const run = depth > 0 ? scanner.take(/[-+\d][-+\deE \t\n,;]*(?:\.\d[-+\deE \t\n,;]*){0,500}/y) : undefined;
-    pieces.push((run ?? scanner.take(/\.\.\..*\n|"(?:[^"\\\n]|\\.)*"|(?<![\w\])}.'])'[^'\n]*'|[^]/y))?.[0] ?? "");
+    pieces.push(
+      (run ??
+        scanner.take(/\.\.\..*\n|(?<![-+])[-+*/^][ \t]*\n|"(?:[^"\\\n]|\\.)*"|(?<![\w\])}.'])'[^'\n]*'|[^]/y))?.[0] ??
+        "",
+    );
   }
   return pieces.join("").trim();
 }
 
-/** Eigen fills row by row. Without a declaration, the size is the one that is asked for, if the lines agree with it. */
-function eigenArray(scanner: Scanner, name: string, declared: readonly [number, number] | undefined): NamedArray {
-  const lines: Rational[][] = [[]];
-  do {
-    const before = scanner.offset;
-    scanner.skipLines();
-    if (scanner.text.slice(before, scanner.offset).includes("\n") && lines[0].length > 0) lines.push([]);
-    lines[lines.length - 1].push(scannedNumber(scanner, true));
-    scanner.take(/f?\s*/y);
-  } while (scanner.take(/,/y));
-  const values = lines.flat();
-  const read = ({ shape }: Request): Matrix => {
-    const isGrid = lines.length > 1 && lines.every((line) => line.length === lines[0].length);
-    const width = declared?.[1] ?? (shape !== "square" ? 1 : isGrid ? lines[0].length : Math.sqrt(values.length));
-    const height = declared?.[0] ?? values.length / width;
-    if (!Number.isInteger(width) || height * width !== values.length)
-      throw new InputError(
-        `${counted(values.length, "number")} cannot fill ${declared ? declared.join(" × ") : "a square matrix"}`,
-      );
-    return Matrix.fromRows(range(height).map((i) => values.slice(i * width, (i + 1) * width)));
-  };
-  return { name, read, size: declared };
+/** Whether the text assigns outside its brackets, or calls something that changes its arguments. */
+function mayChange(text: string): boolean {
+  const code = text.replace(/"[^"]*"|(?<![\w\])}.'])'[^'\n]*'/g, "");
+  let depth = 0;
+  for (const [mark] of code.matchAll(/[[\](){}]|(?<![=<>!~])=(?!=)/g)) {
+    if (mark === "=" && depth === 0) return true;
+    depth += "([{".includes(mark) ? 1 : mark === "=" ? 0 : -1;
+  }
+  return SIDE_EFFECT.test(code);
 }
 
-function bracketArray(scanner: Scanner, name: string): NamedArray {
-  if (scanner.sees(/[-+][ \t]*[[{(]/y)) throw scanner.error("only numbers can be read, not expressions");
-  const value = readValue(scanner);
-  const transposed = scanner.take(TRANSPOSE) !== undefined;
-  scanner.take(/[ \t]*\/\/[ \t]*MatrixForm|L/y);
-  const matrixOf = (each: Value, shape: Shape): Matrix =>
-    transposed ? toMatrix(scanner, each, shape).transposed : toMatrix(scanner, each, shape);
-  const items = isList(value) ? value.items : [value];
-  const isStack = !transposed && items.length > 1 && items.every((item) => isList(item) && item.items.every(isList));
-  return {
-    name,
-    read: ({ shape }) => matrixOf(value, shape),
-    size: items.length === 0 ? NO_MATRIX : items.length === 1 && !isList(items[0]) ? [1, 1] : undefined,
-    stack: isStack ? { count: items.length, isFirstIndex: true, page: (k) => matrixOf(items[k], "square") } : undefined,
-  };
-}
+export class Program {
+  readonly variables = new Variables();
+  readonly prose: number[] = [];
+  readonly scanner: Scanner;
+  private readonly parser: Parser;
+  private readonly declared = new Map<string, Size | undefined>();
+  private readonly labels = new Map<string, string[]>();
+  private closers: string;
 
-class Program {
-  arrays: NamedArray[] = [];
-  private readonly scanner: Scanner;
-  private readonly declared = new Map<string, [number, number]>();
-  /** For each computed variable, those it was computed from, with which it may share its entries. */
-  private readonly sources = new Map<string, string[]>();
-  private readonly closers: string;
+  /** At a console, a command that only shows something is followed by what it shows. */
+  constructor(
+    text: string,
+    fileName?: string,
+    private readonly isConsole = false,
+  ) {
+    this.scanner = new Scanner(text, languagesOf(text, fileName));
+    this.closers = this.scanner.mayBe("MATLAB", "C++") ? ";,\n" : ";\n";
+    this.parser = new Parser(this.scanner, this.variables.valueOf);
+  }
 
-  constructor(text: string) {
-    const scanner = (this.scanner = new Scanner(text));
+  all(): NamedArray[] {
+    const { scanner } = this;
     scanner.skipLines();
-    this.closers = scanner.take(/\{(?=\s*["']\w+["']\s*:)/y) ? ",}" : ";,\n";
-    for (scanner.skipLines(); !scanner.isAtEnd; scanner.skipLines()) {
-      if (!(scanner.take(this.closers === ",}" ? /[,}]/y : /[;,]/y) || scanner.take(PROMPT) || scanner.take(HARMLESS)))
-        this.statement();
-    }
+    if (scanner.take(/\{(?=\s*["']\w+["']\s*:)/y)) this.closers = ",}";
+    for (scanner.skipLines(); !scanner.isAtEnd; scanner.skipLines()) this.line();
+    return withProseNoted(this.variables.listed, this.prose);
   }
 
-  private knownIn(text: string): string[] {
-    const words = new Set(text.match(WORD));
-    return this.arrays.map(({ name }) => name.split(".")[0]).filter((name) => words.has(name));
+  /** The statements up to the end of the line on which the last of them ends. */
+  line(): void {
+    const { scanner } = this;
+    for (scanner.skipSpace(); !scanner.isAtEnd && !scanner.sees(/\n/y); scanner.skipSpace())
+      if (!(scanner.take(this.closers === ",}" ? /[,}]/y : /[;,]/y) ?? scanner.take(PROMPT))) this.statement();
   }
 
-  private spoil(name: string, error: InputError): void {
-    this.arrays = this.arrays.map((array) =>
-      array.name === name || array.name.startsWith(`${name}.`) ? unreadable(array.name, error) : array,
-    );
-    const sources = this.sources.get(name) ?? [];
-    this.sources.delete(name);
-    for (const source of sources) this.spoil(source, error);
-  }
-
-  private declare([, type, rows, columns, name, first, second]: RegExpExecArray): void {
-    const fixed = /\d/.exec(type)?.[0];
-    const size = [rows ?? first ?? fixed, type.startsWith("Matrix") ? (columns ?? second ?? fixed) : 1].map(Number);
-    if (size.every(Number.isInteger)) this.declared.set(name, [size[0], size[1]]);
+  private spoilAll(names: readonly string[], start: number): void {
+    for (const name of names)
+      this.variables.spoil(name, this.scanner.error(`this statement may change ${name}`, start));
   }
 
   private statement(): void {
-    const { scanner } = this;
+    const { scanner, variables } = this;
     const start = scanner.offset;
+    const harmless = scanner.take(HARMLESS)?.[0];
+    if (harmless !== undefined)
+      return this.spoilAll(harmless.startsWith("from") ? variables.namedIn(harmless) : [], start);
     const declaration = scanner.take(DECLARATION);
-    if (declaration) return this.declare(declaration);
+    if (declaration) return void this.declared.set(declaration[4], declaredSize(declaration));
+    const labels = scanner.take(LABELS);
+    if (labels) return this.label(labels[2], start);
     const match = scanner.take(NAME);
-    if (match || startsValue(scanner) || scanner.sees(R_CALL))
-      return this.assignment(match?.[1] ?? match?.[3] ?? "", match?.[2] === "<<", start);
-    if (this.arrays.length === 0 && scanner.take(TITLE)) return;
-    const unexpected = scanner.unexpected("a matrix or an assignment such as M = [1 2; 3 4]");
-    const isPrinting = scanner.sees(PRINTING);
-    const text = restOfStatement(scanner, ";\n");
-    const [target] = this.knownIn(/^[\p{L}\w]+(?=\s*$|\s*(?:[([.$]|[-+*/]=))/u.exec(text)?.[0] ?? "");
-    if (isPrinting || (target !== undefined && text === target)) return;
-    if (target === undefined) throw unexpected;
-    // What stands after an equals sign is only read.
-    for (const name of this.knownIn(text.split(/=|<-/)[0]))
-      this.spoil(name, scanner.error(`this statement may change ${name}`, start));
+    if (match) return this.assignment(match[2] ?? match[4], start, match[3] === "<<", match[1]?.includes("int"));
+    const results = scanner.take(RESULTS)?.[1].split(/[\s,]+/);
+    if (results) return this.results(results, start);
+    if (variables.arrays.length === 0 && !this.isConsole && scanner.take(PROSE))
+      return void this.prose.push(lineAt(scanner.text, start));
+    this.command(start);
   }
 
-  private assignment(name: string, isEigen: boolean, start: number): void {
+  /** A statement that assigns to no plain name. */
+  private command(start: number): void {
+    const { scanner, variables } = this;
+    const unexpected = scanner.unexpected("a matrix or an assignment such as M = [1 2; 3 4]");
+    const isPrinting = scanner.sees(PRINTING);
+    // A line that starts with an operator may go on from the one before.
+    const isValue = scanner.sees(STARTS_VALUE) && !(scanner.sees(/[-+.]/y) && variables.arrays.length > 0);
+    const text = restOfStatement(scanner, ";,\n");
+    const [target] = variables.namedIn(/^[\p{L}\w]+/u.exec(text)?.[0] ?? "");
+    const isChange = mayChange(text);
+    if (isChange && (target ?? (isPrinting || undefined)))
+      return this.spoilAll(variables.namedIn(target ? text.split(/=|<-/)[0] : text), start);
+    if (isPrinting || text === target) return;
+    if (this.isConsole && !isChange && !/^(?:load|run|source|include|if|for|while)\b/.test(text)) return;
+    if (target !== undefined && /^[\p{L}\w]+\s*[([.$]/u.test(text)) return this.spoilAll([target], start);
+    if (this.isConsole)
+      return this.spoilAll(
+        variables.arrays.map(({ name }) => name),
+        start,
+      );
+    if (!isValue || isChange) throw unexpected;
+    scanner.offset = start;
+    this.assignment("", start);
+  }
+
+  /** As in [z, info] = lemke(M, q). */
+  private results(names: readonly string[], start: number): void {
+    const text = restOfStatement(this.scanner, ";\n");
+    const error = this.scanner.error("several values at once cannot be read", start);
+    this.spoilAll(this.variables.namedIn(mayChange(text) ? text : ""), start);
+    for (const name of names) {
+      this.variables.spoil(name, error);
+      if (/^(?:[MXYq]|[lu]b?|lo|hi)$/.test(name)) this.variables.set(name, [unreadable(name, error)], error);
+    }
+  }
+
+  private label(name: string, start: number): void {
     const { scanner } = this;
+    const from = scanner.offset;
+    const text = restOfStatement(scanner, ";\n").replace(/^(?:row|col)names\([\w.]+\)\s*(?:<-|=)/, "");
+    if (mayChange(text)) return this.spoilAll(this.variables.namedIn(text), start);
+    if (!scanner.text.startsWith("c(", from)) return;
+    const words = wordsOf(new Parser(new Scanner(text, ["R"]), () => undefined).expression());
+    if (isReordered(words, this.labels.get(name) ?? [])) this.variables.spoil(name, scanner.error(REORDERED, start));
+    this.labels.set(name, words);
+  }
+
+  private assignment(name: string, start: number, isEigen = false, isWhole = false): void {
+    const { scanner, variables } = this;
     scanner.skipLines();
     const from = scanner.offset;
     const text = restOfStatement(scanner, isEigen ? ";" : this.closers);
     const end = scanner.offset;
     if (text.length > LIMITS.entries) withinLimit("entries", occurrences(text, /[\d.][-+\w./]*/g));
-    const mentioned = text.length < 1000 || /\p{L}{2}/u.test(text) ? this.knownIn(text.replace(/"[^"]*"/g, "")) : [];
-    // Julia marks a function that changes its arguments.
-    if (/\w!\(/.test(text))
-      for (const other of mentioned) this.spoil(other, scanner.error(`this statement may change ${other}`, start));
-    const arrays = this.valueOf(name, text, mentioned, () => {
-      scanner.offset = from;
-      const found = isEigen
-        ? [eigenArray(scanner, name, this.declared.get(name))]
-        : scanner.sees(R_CALL)
-          ? rArrays(scanner, name)
-          : [bracketArray(scanner, name)];
-      scanner.skipSpace();
-      if (scanner.text.slice(scanner.offset, end).trim() !== "")
-        throw scanner.unexpected("the end of the statement (expressions are not read)");
-      return found;
-    });
-    scanner.offset = end;
-    // A struct that is read as a whole may be added to, and nothing else.
-    const [owner] = name.split(".");
-    const earlier = this.arrays.find(
-      (array) => array.name === name || array.name === owner || array.name.startsWith(`${name}.`),
-    );
-    if (name !== "" && earlier && earlier.size !== NO_MATRIX)
-      return this.spoil(earlier.name, scanner.error(`${earlier.name} is assigned twice`, start));
-    this.arrays = [...this.arrays.filter((array) => name === "" || array.name !== name), ...arrays];
-  }
-
-  private valueOf(name: string, text: string, mentioned: string[], parse: () => NamedArray[]): NamedArray[] {
+    const mentioned = variables.namedIn(text.replace(/"[^"]*"/g, ""));
+    if (mentioned.length > 0 && mayChange(text)) this.spoilAll(mentioned, start);
     const isInfinite = (): boolean =>
       INFINITE.test(text.replace(/\s|\b(?:np|numpy|math)\./g, "").replace(/float\(["']inf["']\)|infinity/gi, "inf"));
-    const isOwnVariable = this.arrays.some((array) => /^[eI]$/.test(array.name) && mentioned.includes(array.name));
-    if (text.length < 100 && text !== "0" && isSymbol(text) && !isOwnVariable) return [symbolArray(name, text)];
+    const isAbbreviated =
+      text.length < 100 && text !== "0" && isSymbol(text) && !mentioned.some((each) => /^[eI]$/.test(each));
+    let value: Value | InputError;
+    let arrays: NamedArray[];
     try {
-      return parse().map((array) => ({ isInfinite, ...array }));
+      scanner.offset = from;
+      value = isEigen ? filledByCommas(this.parser, this.declared.get(name)) : this.parser.expression();
+      scanner.take(/[ \t]*\/\/[ \t]*MatrixForm/y);
+      scanner.skipSpace();
+      if (scanner.text.slice(scanner.offset, end).trim() !== "") throw scanner.unexpected("the end of the statement");
+      if (isWhole && !isArray(value) && numberIn(value).den !== 1n)
+        throw scanner.error("an int cannot hold this", start);
+      arrays = arraysOf(name, value, (work) => scanner.at(from, work));
     } catch (error) {
       // An array without a name cannot be passed over, and a bracket that is never closed has swallowed what follows.
-      if (!(error instanceof InputError) || name === "" || /never closed|past the limit/.test(error.message))
+      if (
+        !(error instanceof InputError) ||
+        (name === "" && !isAbbreviated) ||
+        /never closed|past the limit/.test(error.message)
+      )
         throw error;
-      this.sources.set(name, mentioned);
-      return [{ ...unreadable(name, error, NO_ARRAY.test(text) || isInfinite() ? NO_MATRIX : undefined), isInfinite }];
+      value = error;
+      arrays = [unreadable(name, error, NO_ARRAY.test(text) || isInfinite() ? NO_MATRIX : undefined)];
     }
+    scanner.offset = end;
+    const earlier = variables.earlier(name);
+    if (earlier) return variables.spoil(earlier.name, scanner.error(`${earlier.name} is assigned twice`, start));
+    variables.set(
+      name,
+      isAbbreviated ? [symbolArray(name, text)] : arrays.map((array) => ({ isInfinite, ...array })),
+      value,
+      mentioned,
+    );
   }
 }
 
-/** A bracket that opens a number at the start of a statement, a call of R's, or Eigen's <<. */
+/** Once one of these is seen, the text is never tried as a table. */
 const LOOKS_LIKE_CODE = [
-  /(?:^|[=:>]|<-)[ \t]*(?:[-+\d.*/ ]{0,40}|[\w.]{1,30}\(|[A-Z]\w{1,12}(?:\{\w+\})?)[[{]\s*(?:[-+.\d[{\]}'"%#]|nan|inf|np\.|Fraction|Rational)/im,
-  /(?:^|[=>]|<-)\s*(?:c|matrix|structure|list|rbind|cbind|t|as\.matrix)\(\s*(?:[-+.\d]|\w+(?:\(|\s*=))/m,
-  /^\s*\w+\s*<<\s*[-+.\d]/m,
+  /(?:^|[=:>]|<-)[ \t]*(?:[-+\d.*/^() ]{0,40}|[\w.]{1,30}\(\s*|[A-Z]\w{1,12}(?:\{\w+\})?)[[{]\s*(?:[-+.\d[{\]}'"%#]|nan|inf|np\.|Fraction|Rational)/im,
+  /(?:^|[;,])[ \t]*[\p{L}_][\w.]*[ \t]*(?:=|<-)(?![^\n[{]*\p{L}{2} \p{L}{2})[^\n[{]{0,200}[[{](?![\p{L}%°/²³]+\])/mu,
+  /(?:^|[=>]|<-)[-+\w.*/^() ]{0,40}?\b(?:c|matrix|structure|list|rbind|cbind|t|as\.matrix)\(\s*(?:[-+.\d"]|\w+(?:\(|\s*[=,]))/m,
+  /^\s*\w+\s*<<\s*[-+.\w]/m,
   /(?:^\s*|=[ \t]*)\(\s*[-+.\d][-+.\deE/,\s]*\)[ \t]*(?:$|[;,'])/,
+  /^\s*M[ \t]*(?:=|<-)[^\n]*\w\(/m,
 ];
 
-export const code: Reader<string> = (text) => {
+export const code: Reader<string> = (text, { fileName }) => {
   if (text.length < 100 && isSymbol(text)) return [symbolArray("", text.trim())];
   const uncommented = text.replace(/^[ \t]*[%#].*/gm, "");
-  if (/^[ \t]*\[,1\]/m.test(uncommented) || /^[ \t]*\[1,\][ \t]+[-\d]/m.test(uncommented)) return undefined;
-  return LOOKS_LIKE_CODE.some((pattern) => pattern.test(uncommented)) ? new Program(text).arrays : undefined;
+  if (/^[ \t]*\[,1\]|^[ \t]*\[1,\][ \t]+[-\d]|^\s*\([\d.,]+\)[ \t]*[,;][^]*\n./m.test(uncommented)) return undefined;
+  return LOOKS_LIKE_CODE.some((pattern) => pattern.test(uncommented)) ? new Program(text, fileName).all() : undefined;
 };

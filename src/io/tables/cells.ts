@@ -2,7 +2,7 @@
 import { InputError } from "../../exact/input-error.js";
 import { Numbers } from "../../exact/numbers.js";
 import { decimalIn } from "../../exact/numerals.js";
-import { pushNumeral } from "../text.js";
+import { isNumeral, pushNumeral } from "../numeral.js";
 
 export type Decimal = "point" | "comma";
 
@@ -11,23 +11,32 @@ const GROUPED: Record<Decimal, RegExp> = {
   comma: /^[-+]?[1-9]\d{0,2}([. '’])\d{3}(?:\1\d{3})*(?:,\d*)?$/,
 };
 
-const PLAIN = /^[-+]? ?(?:\d+(?:[.,]\d+|\.)?|[.,]\d+)(?:[eEdDqQ][-+]?\d+|[-+]\d{3})?$/;
-
 /** Words that stand where a number was meant, and so must be reported and never skipped as a label. */
 const STAND_IN =
-  /^(?:[-+]?(?:nan|inf|infinity|∞)|<?n\/?a>?|null|none|missing|#[\p{L}/0_]+[!?]?|err:\d+|=[^=].*|\.\.\.|[…⋯⋮⋱]|\(?[-+]?[\d.][-+\d.e]*(?:i|j|im)\)?)$/iu;
+  /^(?:[-+]?(?:nan|inf|infinity|∞)|<?n\/?a>?|null|none|missing|#[\p{L}/0_]+[!?]?|err:\d+|=[^=].*|\.\.\.|[…⋯⋮⋱]|[-+±]|\(?[-+]?[\d.][-+\d.e]*(?:i|j|im)\)?)$/iu;
+
+/** A percentage, or a negative number as accountants write it. */
+const FORMATTED = /^(\()?([^()%]*\d\.?) ?(%)?(\))?$/;
+
+/** The number without its format, and what the format adds before and after it. */
+function unformatted(cell: string): readonly [sign: string, bare: string, divisor: string] {
+  const [, opening, bare, percent, closing] = (/[%)]$/.test(cell) && FORMATTED.exec(cell)) || [];
+  const isWell = bare !== undefined && !opening === !closing && !(opening && /^[-+]/.test(bare)) && !bare.includes("/");
+  return isWell ? [opening ? "-" : "", bare, percent ? "/100" : ""] : ["", cell, ""];
+}
 
 /** Whether a cell is meant as a number, in either convention. */
 export function isNumeric(cell: string): boolean {
-  if (PLAIN.test(cell) || GROUPED.point.test(cell) || GROUPED.comma.test(cell) || STAND_IN.test(cell)) return true;
-  const parts = cell.split(/\/\/?/, 3);
-  return parts.length === 2 && parts.every((part) => PLAIN.test(part.trim()));
+  const [, bare] = unformatted(cell);
+  const isPlain = isNumeral(bare.replace(/,(?=\d)/g, ".")) && !bare.includes("_");
+  return isPlain || GROUPED.point.test(bare) || GROUPED.comma.test(bare) || STAND_IN.test(cell);
 }
 
 /** The cell as a program would write it; undefined if it has the other convention's decimal mark. */
 export function inConvention(cell: string, decimal: Decimal): string | undefined {
-  const grouped = GROUPED[decimal].exec(cell);
-  const bare = (grouped ? cell.replaceAll(grouped[1], "") : cell).replace(/^([-+]) /, "$1");
+  const [sign, digits, divisor] = unformatted(cell);
+  const grouped = GROUPED[decimal].exec(digits);
+  const bare = `${sign}${grouped ? digits.replaceAll(grouped[1], "") : digits}${divisor}`.replace(/^([-+]) /, "$1");
   if (decimal === "point") return bare.includes(",") && isNumeric(cell) ? undefined : bare;
   return bare.includes(".") && /\d/.test(bare) && isNumeric(cell) ? undefined : bare.replaceAll(",", ".");
 }
@@ -35,6 +44,8 @@ export function inConvention(cell: string, decimal: Decimal): string | undefined
 export function pushCell(numbers: Numbers, cell: string, decimal: Decimal): void {
   const plain = decimal === "point" ? decimalIn(cell) : undefined;
   if (plain) return numbers.pushDecimal(plain);
+  if (/^[-+±]$/.test(cell))
+    throw new InputError("this sign stands alone; join it to its number, or write 0 for a zero");
   if (cell.startsWith("="))
     throw new InputError("this formula has no stored value; open the file in a spreadsheet program and save it again");
   pushNumeral(numbers, inConvention(cell, decimal) ?? cell);

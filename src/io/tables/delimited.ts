@@ -9,10 +9,11 @@ import { isNumeric } from "./cells.js";
 import type { TableRow } from "./table-rows.js";
 import { tableMatrix } from "./table.js";
 
-/** Comments are emptied and not removed, so that lines keep their numbers. A cell such as #N/A is no comment. */
+/** Comments are emptied and not removed, so that lines keep their numbers. A cell such as #N/A is no comment.
+ * Markdown's rule under a header goes too, and a semicolon that only ends a row. */
 const withoutComments = (text: string): string =>
   text.replace(
-    /^[ \t]*(?:#(?![A-Z/0]+[!?]?[,;\t]|[A-Z/0]+[!?]|N\/A|[,;\t])|%|\/\/|!).*|[ \t](?:#(?![A-Z/0]{3})|%(?= )).*|^"?sep=."?$/gm,
+    /^[ \t]*(?:#(?![A-Z/0]+[!?]?[,;\t]|[A-Z/0]+[!?]|N\/A|[,;\t])|%|\/\/|!).*|(?<!\p{L})[ \t]#(?![A-Z/0]{3}).*|[ \t]#(?=\s).*|[ \t]%(?= .*[^-+\d\s.,;%]).*|^"?sep=."?$|^[ \t]*\|?(?:[ \t]*:?-{2,}:?[ \t]*\|)+(?:[ \t]*:?-+:?)?[ \t]*$|;[ \t]*$(?<=^[^;\n]*\d[ \t]+-?[\d.]+;[ \t]*)/gmu,
     "",
   );
 

@@ -1,5 +1,6 @@
 // Hidden Z depends on which column goes with which row, so labels that pair them otherwise cannot be ignored.
 import { InputError } from "../../exact/input-error.js";
+import type { Request } from "../source.js";
 import type { TableRow } from "./table-rows.js";
 
 export const REORDERED = "the rows have the same labels as the columns but in another order; sort them alike";
@@ -47,4 +48,18 @@ export function requireSameOrder(table: readonly TableRow[], body: readonly Tabl
     if (sides.some((labels) => heads.some((head) => isReordered(labels, head))))
       throw new InputError(`line ${line}: ${REORDERED}, or take the cells as they stand with --range`);
   }
+}
+
+/** Notes the labels of M's rows, or holds those of a vector to them. */
+export function matchLabels(table: readonly TableRow[], body: readonly TableRow[], { shape, labels }: Request): void {
+  if (!labels) return;
+  const lines = new Map(table.map((row) => [row.line, row.cells]));
+  const down = body.map(({ line, column }) => (lines.get(line) ?? []).slice(0, column - 1).join(" "));
+  const across = table.findLast(({ line }) => line < body[0].line)?.cells.slice(-body[0].cells.length) ?? [];
+  const own = down.every((label) => label.trim() !== "") && body.length > 1 ? down : across;
+  if (shape === "square") labels.ofM ??= own;
+  else if (isReordered(own, labels.ofM ?? []))
+    throw new InputError(
+      `line ${body[0].line}: these entries have the labels of M's rows, but in another order; sort them alike`,
+    );
 }

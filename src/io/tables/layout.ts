@@ -3,8 +3,10 @@
 import { InputError, quoted } from "../../exact/input-error.js";
 import { range } from "../../exact/vector.js";
 import { fits, type Request } from "../source.js";
+import { skippedText } from "../text.js";
 import { isNumeric } from "./cells.js";
-import { requireSameOrder } from "./label-order.js";
+import { matchLabels, requireSameOrder } from "./label-order.js";
+import { matchedSquare, unwrapped } from "./labelled.js";
 import { from, inRange, placeOf, requireRectangle, trimmed, wordIn, type TableRow } from "./table-rows.js";
 
 /** How many cells at the end of a row are numbers. */
@@ -32,7 +34,10 @@ function isProse(row: TableRow, run: number, usualRun: number): boolean {
 
 /** Digits with no word beside them are never a title or a footer, unless they are a date. */
 function isWordless({ cells }: TableRow): boolean {
-  const text = cells.join(" ").trim();
+  const text = cells
+    .join(" ")
+    .replace(/\[,\d+\]/g, "")
+    .trim();
   const isDate = /^\d{1,4}([-/.])\d\d?\1\d{2,4}(?:[ T][\d:]+)?$/.test(text);
   return /\d/.test(text) && !isDate && !/\p{L}/u.test(text.replace(/(?<=[\d.])[eEdD](?=[-+]?\d)/g, ""));
 }
@@ -80,13 +85,7 @@ function withoutProse(rows: readonly TableRow[], { note, shape, options }: Reque
   const rival =
     first === last && shape === "square" && runs[first] === 1 && skipped.find(({ cells }) => /\d/.test(cells.join()));
   if (rival) throw new InputError(wordIn(rival) ?? `line ${rival.line} has digits too`);
-  if (skipped.length > 0)
-    note(
-      `skipped the text on line${skipped.length > 1 ? "s" : ""} ${skipped
-        .slice(0, 8)
-        .map(({ line }) => line)
-        .join(", ")}${skipped.length > 8 ? ", …" : ""}`,
-    );
+  if (skipped.length > 0) note(skippedText(skipped.map(({ line }) => line)));
   return { body: rows.slice(first, last + 1), above: rows[first - 1] };
 }
 
@@ -177,14 +176,51 @@ function requireWhole(table: readonly TableRow[], body: readonly TableRow[], { n
     note(`left out an empty ${side} row and column; if they stand for NaN, this is not the whole matrix`);
 }
 
-/** The rectangle of cells that should be numbers. `aligned` is false where spaces separate the cells. */
-export function numericPart(table: readonly TableRow[], aligned: boolean, request: Request): TableRow[] {
-  if (request.options.range !== undefined) return requireRectangle(inRange(table, request.options.range));
-  const filled = trimmed(table);
+/** Signs, operators and equations with nothing on one side are the remains of a formula, not a title or a label. */
+const MATHEMATICS =
+  /^[-+*/^×·=] ?(?!\p{L}{4})\S{0,12}$|(?:^| )[-+*/^×·]$|=\s*[-+(]?$|^M ?=|\\[a-z]{3}|[⎡⎢⎣⎛⎜⎝\uF8EB-\uF8FB]/u;
+
+function requireNoFormula(table: readonly TableRow[], body: readonly TableRow[], { shape }: Request): void {
+  if (body.length === 0) return;
+  const taken = new Map(body.map((row) => [row.line, row]));
+  for (const { line, column, cells } of table) {
+    const text = cells
+      .slice(0, (taken.get(line)?.column ?? Infinity) - column)
+      .join(" ")
+      .trim();
+    const isHeading = /^\w+ ?=$/.test(text) && (line < body[0].line || body.length === 1);
+    if (isHeading || /^[-+=*| ]{3,}$/.test(text)) continue;
+    if (MATHEMATICS.test(text) || (shape === "square" && body.length > 1 && !taken.has(line) && /^[T⊤]$/.test(text)))
+      throw new InputError(
+        `line ${line}: ${quoted(text)} looks like part of a formula; give the numbers alone, or write M = [1 2; 3 4]`,
+      );
+  }
+}
+
+function byLabels(rows: readonly TableRow[], { shape, options, note }: Request): TableRow[] | undefined {
+  const found = shape === "square" && options.header !== false && options.labels !== false && matchedSquare(rows);
+  if (!found || found.others.some((row) => isWordless(row) || row.cells.filter(isNumeric).length > 1)) return undefined;
+  if (found.others.length > 0) note(skippedText(found.others.map(({ line }) => line)));
+  note(`skipped line ${found.header.line} as a header`);
+  note("skipped the first column as labels");
+  return found.body;
+}
+
+function byLayout(filled: readonly TableRow[], aligned: boolean, request: Request): TableRow[] {
   const parts = withoutProse(aligned ? withoutRemarks(filled, request) : filled, request);
   const rows = withoutMarkedNumbers(parts, aligned, request);
   requireSameOrder(filled, rows);
+  return rows;
+}
+
+/** The rectangle of cells that should be numbers. `aligned` is false where spaces separate the cells. */
+export function numericPart(table: readonly TableRow[], aligned: boolean, request: Request): TableRow[] {
+  if (request.options.range !== undefined) return requireRectangle(inRange(table, request.options.range));
+  const filled = aligned ? trimmed(table) : unwrapped(trimmed(table));
+  const rows = byLabels(filled, request) ?? byLayout(filled, aligned, request);
+  requireNoFormula(filled, rows, request);
   requireRectangle(rows);
   if (aligned && request.shape === "square") requireWhole(table, rows, request);
+  matchLabels(filled, rows, request);
   return rows;
 }

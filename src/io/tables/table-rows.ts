@@ -1,7 +1,7 @@
 // The rows of a table with their places, and the checks that any choice of cells must pass.
 import { counted, InputError, quoted } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
-import { ELIDED } from "../text.js";
+import { ELIDED } from "../numeral.js";
 import { isNumeric } from "./cells.js";
 
 export interface TableRow {

@@ -1,12 +1,13 @@
 import { zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
-import { withinLimit } from "../../exact/limits.js";
+import { LIMITS, withinLimit } from "../../exact/limits.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { parseRational } from "../../exact/numerals.js";
 import { equal } from "../../exact/rational.js";
 import { truncated } from "../binary/numbers.js";
+import { isInfinity } from "../numeral.js";
 import { NO_MATRIX, type NamedArray, type Request } from "../source.js";
-import { asTyped, isInfinity } from "../text.js";
+import { asTyped } from "../text.js";
 import { isNumeric } from "./cells.js";
 import { columnNumber, type TableRow } from "./table-rows.js";
 import { tableMatrix } from "./table.js";
@@ -30,17 +31,35 @@ function withFaultsAsText(xml: string, isUncalculated: boolean): string {
   });
 }
 
-/** The library fills in every cell up to the last one, so empty ones go, and a far one must be within the limits. */
+const lettersOf = (column: number): string =>
+  column === 0 ? "" : lettersOf(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26));
+
+/** A row or a cell need not say where it is: it then comes next. The library needs every place. */
+function withPlaces(xml: string): string {
+  let [row, column] = [0, 0];
+  return xml.replace(/<((?:\w+:)?(row|c))\b([^<>]*)/g, (whole, tag: string, kind: string, attributes: string) => {
+    const [, inLetters, inDigits] = /\br=["']([A-Z]*)(\d+)/.exec(attributes) ?? [];
+    if (kind === "row") [row, column] = [inDigits ? Number(inDigits) : row + 1, 0];
+    else column = inLetters ? columnNumber(inLetters) : column + 1;
+    return inDigits ? whole : `<${tag} r="${lettersOf(column)}${row}"${attributes}`;
+  });
+}
+
+/** Stands for the cells of a sheet that reaches past the limits. */
+const TOO_FAR = "=far ";
+
+/** The library fills in every cell up to the last one, so empty ones go, and a sheet with a far one is not given to it. */
 function withCheckedExtent(sheet: string): string {
   const xml = sheet.replace(
     /<(?:\w+:)?dimension\b[^<>]*\/>|<(?:\w+:)?row\b[^<>]*\br=[^<>]*?(?:\/>|>\s*<\/(?:\w+:)?row>)/g,
     "",
   );
-  let [height, width] = [0, 1];
-  for (const [, letters, digits] of xml.matchAll(/\sr=["']([A-Z]*)(\d+)["']/g))
-    [height, width] = [Math.max(height, Number(digits)), Math.max(width, columnNumber(letters))];
-  withinLimit("entries", withinLimit("rows", height) * width);
-  return xml;
+  let [height, width, count] = [0, 1, 0];
+  for (const [, letters, digits] of xml.matchAll(/\sr=["']([A-Z]+)(\d+)["']/g))
+    [height, width, count] = [Math.max(height, Number(digits)), Math.max(width, columnNumber(letters)), count + 1];
+  if (height <= LIMITS.rows && height * width <= LIMITS.entries) return xml;
+  const cell = `<c r="A1" t="str"><v>${TOO_FAR}${height} ${width} ${count}</v></c>`;
+  return `<worksheet><sheetData><row r="1">${cell}</row></sheetData></worksheet>`;
 }
 
 /** Such as 0.07000000000000001, which a spreadsheet shows as 0.07. */
@@ -51,7 +70,11 @@ function hidesDigits(cell: string): boolean {
 
 function sheetArray(name: string, table: readonly TableRow[]): NamedArray {
   const cells = table.flatMap((row) => row.cells.filter(isNumeric));
+  const [height, width, count] = cells[0]?.startsWith(TOO_FAR)
+    ? cells[0].split(" ").slice(1).map(Number)
+    : [0, 0, cells.length];
   const read = (request: Request): Matrix => {
+    withinLimit("entries", withinLimit("rows", height) * width);
     const matrix = tableMatrix(table, { aligned: true, pointMayGroup: false }, request);
     const long = cells.find((cell) => Number.isFinite(Number(cell)) && hidesDigits(cell));
     if (long)
@@ -64,7 +87,7 @@ function sheetArray(name: string, table: readonly TableRow[]): NamedArray {
     name,
     read,
     isTable: true,
-    size: cells.length === 0 ? NO_MATRIX : undefined,
+    size: count === 0 ? NO_MATRIX : height > 0 && count < 4 ? [1, count] : undefined,
     isInfinite: () => cells.length > 0 && cells.every(isInfinity),
   };
 }
@@ -81,7 +104,9 @@ function cellText(value: unknown): string {
 export async function xlsx(files: ReadonlyMap<string, Uint8Array>): Promise<NamedArray[]> {
   const isUncalculated = /fullCalcOnLoad=["'](1|true)/.test(new TextDecoder().decode(files.get("xl/workbook.xml")));
   const prepared = (bytes: Uint8Array): Uint8Array =>
-    new TextEncoder().encode(withCheckedExtent(withFaultsAsText(new TextDecoder().decode(bytes), isUncalculated)));
+    new TextEncoder().encode(
+      withCheckedExtent(withFaultsAsText(withPlaces(new TextDecoder().decode(bytes)), isUncalculated)),
+    );
   const checked = [...files].map(
     ([name, bytes]) => [name, /worksheets\/[^/]*\.xml$/.test(name) ? prepared(bytes) : bytes] as const,
   );

@@ -1,0 +1,45 @@
+// The one grammar of numerals, for tables, code, LaTeX and exchange files. Each is rewritten as a document would have it.
+import { InputError, quoted } from "../exact/input-error.js";
+import type { Numbers } from "../exact/numbers.js";
+import { decimalIn, parseRational } from "../exact/numerals.js";
+import type { Rational } from "../exact/rational.js";
+
+export const ELIDED =
+  "the matrix is printed with entries left out (...); save all of it, as with numpy.save or numpy.savetxt";
+export const COMPLEX = "complex numbers are not supported: hidden Z is a class of real matrices";
+
+/** Also Python's 1_000, Fortran's 1.0D+00, Julia's 1f0 and Mathematica's 1.5`16*^-3. */
+export const UNSIGNED = /(?:\d+(?:_\d+)*(?:\.(?!\.\.)\d*)?|\.\d+)(?:`[\d.]*)?(?:(?:[eEdDqQf]|\*\^)[-+]?\d+)?/.source;
+export const ELLIPSIS = /\.\.\.|[…⋯⋮⋱]/.source;
+
+const SIGNED = `[-+]? ?${UNSIGNED}`;
+/** Fortran drops the letter before an exponent of three digits. */
+const BARE_EXPONENT = /^([-+]?\d*\.\d+)([-+]\d{3})$/;
+const NUMERAL = new RegExp(`^${SIGNED}(?: *\\/\\/? *${SIGNED})?$`);
+const WHOLE_ELLIPSIS = new RegExp(`^(?:${ELLIPSIS})$`);
+
+/** A signed numeral, or a quotient of two. */
+export const isNumeral = (token: string): boolean => NUMERAL.test(token) || BARE_EXPONENT.test(token);
+
+export const isInfinity = (token: string): boolean => /^\+?(?:inf(?:inity)?|∞)$/i.test(token);
+
+export function parseNumeral(token: string): Rational {
+  if (/^[-+]?[\d.]+$/.test(token) && token !== "...") return parseRational(token);
+  if (WHOLE_ELLIPSIS.test(token)) throw new InputError(ELIDED);
+  if (/[\d.](i|j|im)\)?$/.test(token)) throw new InputError(`${quoted(token)}: ${COMPLEX}`);
+  if (!isNumeral(token)) return parseRational(token);
+  const standard = token
+    .replace(BARE_EXPONENT, "$1e$2")
+    .replace(/`[\d.]*|[_ ]/g, "")
+    .replace(/[dDqQf]|\*\^/g, "e")
+    .replace("//", "/");
+  return parseRational(standard);
+}
+
+/** The same into a list, where a plain decimal needs no fraction. Returns the number's sign. */
+export function pushNumeral(numbers: Numbers, token: string): number {
+  const decimal = decimalIn(token);
+  if (decimal) numbers.pushDecimal(decimal);
+  else numbers.push(parseNumeral(token));
+  return Math.sign(numbers.near[numbers.length - 1]);
+}

@@ -1,0 +1,174 @@
+// One grammar of expressions for all languages, LaTeX among them. Each token is taken by a rule, or is an error.
+import { InputError, quoted } from "../../exact/input-error.js";
+import { MINUS_ONE } from "../../exact/rational.js";
+import { ELIDED, ELLIPSIS, parseNumeral, UNSIGNED } from "../numeral.js";
+import { bracketed, OPENING } from "./brackets.js";
+import { called } from "./calls.js";
+import { rRange } from "./r-functions.js";
+import type { Scanner } from "./scanner.js";
+import { combined, isArray, numberIn, transposed, type Operator, type Value } from "./values.js";
+
+/** A matrix needs two levels; wrappers and arithmetic add a few. */
+const DEEPEST = 20;
+
+const NUMERAL = new RegExp(`(${UNSIGNED}(?:(?:im|i|j)\\b)?)(?:[Lf]\\b)?`, "y");
+const LATEX_NUMERAL = new RegExp(`(${UNSIGNED})`, "y");
+const ELISION = new RegExp(ELLIPSIS, "y");
+const NAME = /[\p{L}_][\p{L}\p{N}_]*(?:\.(?!T\b|transpose\b)[\p{L}_][\p{L}\p{N}_]*)*/uy;
+export const LATEX_NAME = /(?:\\(?!frac|begin)[a-zA-Z]+ ?|\p{L})(?:_(?:\w|\{[^{}]*\}))?/uy;
+const WORD = /^(?:(?:np|numpy|math)\.)?(nan|inf|infinity|NA(?:_\w+)?|TRUE|FALSE|NULL)$/i;
+const TRANSPOSITION = /\.?'|\.T\b|\.transpose\(\)|\^(?:[Tt⊤']|\{[Tt⊤']\}|\{\{[Tt⊤']\}\})/y;
+
+/** Reads and works out values. In a row between square brackets, spaces separate entries, and it `isInRow`. */
+export class Parser {
+  private depth = 0;
+
+  constructor(
+    readonly scanner: Scanner,
+    private readonly variable: (name: string) => Value | undefined,
+  ) {}
+
+  /** The next operator, if it matches. */
+  private operator(pattern: RegExp, isInRow: boolean): string | undefined {
+    const { scanner } = this;
+    const before = scanner.offset;
+    const isApart = scanner.skipSpace();
+    if (!isInRow && scanner.take(/\.\.\..*\n/y)) scanner.skipSpace();
+    // [1 -2] has two entries.
+    const found = isInRow && isApart && scanner.sees(/[-+]\S/y) ? undefined : scanner.take(pattern)?.[0];
+    if (found === undefined) scanner.offset = before;
+    else this.skipToOperand();
+    return found;
+  }
+
+  private skipToOperand(): void {
+    do this.scanner.skipSpace();
+    while (this.scanner.take(/\.\.\..*\n/y) ?? (!this.scanner.is("MATLAB") && this.scanner.take(/\n/y)));
+  }
+
+  private apply(operator: Operator, a: Value, b: Value, start: number): Value {
+    const { scanner } = this;
+    const [list, other] = isArray(a) ? [a, b] : [b, a];
+    const isRepeated =
+      operator === "*" && other !== MINUS_ONE && typeof other === "object" && "den" in other && other.den === 1n;
+    if (isArray(list) && list.kind === "list" && (isRepeated ? scanner.mayBe("Python") : scanner.is("Python")))
+      throw scanner.error("Python repeats a list, and does not scale it; write np.array(…), or [1 2; 3 4]", start);
+    return scanner.at(start, () => combined(operator, a, b));
+  }
+
+  expression(isInRow = false): Value {
+    const start = this.scanner.offset;
+    let value = this.term(isInRow);
+    for (let sign = this.operator(/[-+]/y, isInRow); sign; sign = this.operator(/[-+]/y, isInRow))
+      value = this.apply(sign as Operator, value, this.term(isInRow), start);
+    return value;
+  }
+
+  private term(isInRow: boolean): Value {
+    const { scanner } = this;
+    const start = scanner.offset;
+    let value = this.range(isInRow);
+    for (let last = ""; ;) {
+      const written = this.operator(/\.?\*(?!\*)|\.?\/(?!\/)|[×·÷]/y, isInRow);
+      if (!written && !this.isJuxtaposed(last)) return value;
+      last = /[/÷]/.test(written ?? "") ? "/" : "*";
+      value = this.apply(last as Operator, value, this.range(isInRow), start);
+      const source = scanner.text.slice(start, scanner.offset);
+      if (last === "/" && scanner.is("C++") && !isArray(value) && numberIn(value).den !== 1n && !/[.e]/i.test(source))
+        throw scanner.error("C++ may divide these as integers; write 1.0/2", start);
+    }
+  }
+
+  /** LaTeX writes a product without a sign. */
+  private isJuxtaposed(last: string): boolean {
+    const { scanner } = this;
+    if (!scanner.is("LaTeX") || !scanner.sees(/[({⟦\\\p{L}]/uy)) return false;
+    if (last === "/") throw scanner.error("this could stand above or below the line; write \\frac");
+    if (scanner.sees(/(?<=\d)\{*\\frac/y))
+      throw scanner.error("a digit before a fraction could be a factor or a whole part");
+    if (scanner.sees(/\{+[-+\d.]/y) && !scanner.sees(/\{+[^}]*⟦/y)) throw scanner.unexpected("an operator");
+    return true;
+  }
+
+  /** R's 1:n, and Julia's 1//3, bind more tightly than a product. */
+  private range(isInRow: boolean): Value {
+    const { scanner } = this;
+    const start = scanner.offset;
+    const first = this.signed(isInRow);
+    const mark = this.operator(scanner.is("R") ? /:/y : /\/\/(?![ \t]*MatrixForm)/y, isInRow);
+    if (!mark) return first;
+    if (mark === "//" && !(scanner.mayBe("Julia") && (!scanner.mayBe("Python") || this.depth <= 1)))
+      throw scanner.error("// is a fraction in Julia, but rounds down in Python; write /", start);
+    const second = this.signed(isInRow);
+    return mark === ":" ? scanner.at(start, () => rRange(first, second)) : this.apply("/", first, second, start);
+  }
+
+  private signed(isInRow: boolean): Value {
+    const { scanner } = this;
+    const start = scanner.offset;
+    const signs = scanner.take(/(?:[-+][ \t]*){1,9}/y)?.[0] ?? "";
+    if (/--|\+\+/.test(signs) && !scanner.is("LaTeX")) throw scanner.error("a doubled sign may be an increment", start);
+    const value = this.power(isInRow);
+    return signs.split("-").length % 2 === 0 ? this.apply("*", MINUS_ONE, value, start) : value;
+  }
+
+  private power(isInRow: boolean): Value {
+    const { scanner } = this;
+    const start = scanner.offset;
+    let base = this.primary();
+    while (isArray(base) && scanner.take(TRANSPOSITION)) base = transposed(base);
+    if (isArray(base)) scanner.take(/_\{\w+\*\w+\}/y);
+    const mark = this.operator(/\.?\^|\*\*/y, isInRow);
+    if (!mark) return base;
+    const isNegative = scanner.take(/[-+]/y)?.[0] === "-";
+    const size = scanner.is("LaTeX") ? this.argument() : this.primary();
+    const exponent = isNegative ? this.apply("*", MINUS_ONE, size, start) : size;
+    const isWhole =
+      /^[-+\d\s^]+$/.test(scanner.text.slice(start, scanner.offset)) ||
+      (typeof base === "object" && "den" in base && base.den === 1n);
+    if (mark === "^" && isWhole && scanner.mayBe("Python", "C++"))
+      throw scanner.error("^ is a power in MATLAB, but not in Python or C++; write ** in Python, or the number", start);
+    return this.apply("^", base, exponent, start);
+  }
+
+  /** That of a LaTeX command: a group, or one character. */
+  private argument(): Value {
+    const digit = this.scanner.take(/\d/y)?.[0];
+    return digit ? parseNumeral(digit) : this.primary();
+  }
+
+  private primary(): Value {
+    const { scanner } = this;
+    const start = scanner.offset;
+    const numeral = scanner.take(scanner.is("LaTeX") ? LATEX_NUMERAL : NUMERAL)?.[1];
+    if (numeral) return scanner.at(start, () => parseNumeral(numeral));
+    if (scanner.sees(ELISION)) throw scanner.error(ELIDED);
+    if (++this.depth > DEEPEST)
+      throw scanner.error(`the nesting of brackets is past the limit of ${DEEPEST} for a pasted matrix`);
+    try {
+      if (scanner.take(/\\frac ?/y)) return this.apply("/", this.argument(), this.argument(), start);
+      return scanner.sees(OPENING) ? bracketed(this) : scanner.at(start, () => this.named());
+    } finally {
+      this.depth--;
+    }
+  }
+
+  private named(): Value {
+    const { scanner } = this;
+    const text = scanner.take(/"((?:[^"\\\n]|\\.)*)"|'([^'\n]*)'/y);
+    if (text) return text[1] ?? text[2];
+    const name = scanner.take(scanner.is("LaTeX") ? LATEX_NAME : NAME)?.[0].trim();
+    if (name === undefined) throw scanner.unexpected("a number");
+    const known = this.variable(name);
+    // R keeps its functions apart from its variables.
+    if (!scanner.is("LaTeX") && scanner.sees(/\(/y)) {
+      if (known !== undefined && !scanner.is("R"))
+        throw new InputError(`an entry or a part of ${quoted(name)} cannot be read`);
+      return called(this, name);
+    }
+    const value = known ?? WORD.exec(name)?.[1] ?? (scanner.is("R") && /^[TF]$/.test(name) ? name : undefined);
+    if (value === undefined)
+      throw new InputError(`${quoted(name)} is not a number, nor a variable that was set before`);
+    return isArray(value) ? { grid: value.grid, kind: value.kind } : value;
+  }
+}

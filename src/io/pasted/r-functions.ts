@@ -1,0 +1,136 @@
+// How R builds arrays: c(…), 1:n, matrix(…), rbind, cbind, t, and the structure(…) and list(…) of dput.
+import { counted, InputError } from "../../exact/input-error.js";
+import { magnitude } from "../../exact/integer.js";
+import { withinLimit } from "../../exact/limits.js";
+import { add, integer, sign, subtract } from "../../exact/rational.js";
+import { range } from "../../exact/vector.js";
+import { isReordered, REORDERED } from "../tables/label-order.js";
+import { flipped, gridOf, isArray, numberIn, type ArrayValue, type Grid, type Scalar, type Value } from "./values.js";
+
+export type Argument = readonly [name: string | undefined, value: Value];
+
+const matrix = (grid: Grid): ArrayValue => ({ grid: () => grid });
+
+function vector(length: number, at: (k: number) => Scalar): ArrayValue {
+  const grid = { height: withinLimit("entries", length), width: 1, at };
+  return { grid: () => grid, kind: "vector" };
+}
+
+/** Column by column. */
+function flat(value: Value = "NULL"): { length: number; at: (k: number) => Scalar } {
+  const { height, width, at } = gridOf(value);
+  return { length: value === "NULL" ? 0 : height * width, at: (k) => at(k % height, Math.floor(k / height)) };
+}
+
+const entriesOf = (value?: Value): Scalar[] => range(flat(value).length).map(flat(value).at);
+export const wordsOf = (value?: Value): string[] => entriesOf(value).filter((entry) => typeof entry === "string");
+const membersOf = (value?: Value): readonly Argument[] =>
+  (value !== undefined && isArray(value) && value.members) || [];
+
+export function rRange(from: Value, to: Value): ArrayValue {
+  const first = numberIn(from);
+  const steps = subtract(numberIn(to), first);
+  return vector(Number(magnitude(steps.num) / steps.den) + 1, (k) => add(first, integer(k * sign(steps))));
+}
+
+function joined(values: readonly Value[]): ArrayValue {
+  if (!values.some((value) => isArray(value) || value === "NULL"))
+    return vector(values.length, (k) => values[k] as Scalar);
+  const parts = values.map(flat);
+  let length = 0;
+  const starts = parts.map((part) => (length += part.length) - part.length);
+  return vector(length, (k) => {
+    const at = starts.findLastIndex((start) => start <= k);
+    return parts[at].at(k - starts[at]);
+  });
+}
+
+function sizesIn(value?: Value): number[] {
+  return entriesOf(value).map((entry) => {
+    const { num, den } = numberIn(entry);
+    if (den !== 1n || num < 1n) throw new InputError("a size should be a whole number from 1");
+    return withinLimit("rows", Number(num));
+  });
+}
+
+function withDim(data: Value | undefined, dim: readonly number[], labels: readonly Argument[] = []): Grid {
+  if (dim.length > 2) throw new InputError(`the array has ${dim.length} dimensions`);
+  const [height, width = 1] = dim;
+  const { length, at } = flat(data);
+  if (!dim.every(Number.isInteger) || (length !== withinLimit("entries", height * width) && length !== 1))
+    throw new InputError(`${counted(length, "number")} cannot fill these rows and columns`);
+  if (isReordered(wordsOf(labels[0]?.[1]), wordsOf(labels[1]?.[1]))) throw new InputError(REORDERED);
+  return { height, width, at: (i, j) => at((j * height + i) % length) };
+}
+
+function sideBySide(columns: readonly Value[], labels?: readonly Argument[]): Grid {
+  const heights = new Set(columns.map((column) => gridOf(column).height));
+  if (heights.size !== 1) throw new InputError("the rows are ragged");
+  const [[height], all] = [heights, joined(columns)];
+  return withDim(all, [height, flat(all).length / height], labels);
+}
+
+/** The arguments of these names, each given by its name, by the start of it, or in order. */
+function taken(given: readonly Argument[], ...parameters: string[]): (Value | undefined)[] {
+  const places = given.map(([name]) => name && parameters.findIndex((each) => each.startsWith(name)));
+  const unnamed = given.filter(([name]) => name === undefined);
+  const found = parameters.map((_, at) => (places.includes(at) ? given[places.indexOf(at)] : unnamed.shift())?.[1]);
+  if (places.includes(-1) || unnamed.length > 0)
+    throw new InputError("this call has an argument that is not understood");
+  return found;
+}
+
+const valuesOf = (given: readonly Argument[]): Value[] => given.map(([, value]) => value);
+
+function bound(given: readonly Argument[], turn: (value: Value) => Value = (same) => same): Grid {
+  if (given.some(([name]) => /^(deparse|row\.names|check\.|stringsAs)/.test(name ?? "")))
+    throw new InputError("this call has an argument that is not understood");
+  return sideBySide(valuesOf(given).map(turn));
+}
+
+function structure(given: readonly Argument[]): Value {
+  const attributes = ["dim", ".Dim", "dimnames", ".Dimnames", "class", "row.names", "names", ".Names"];
+  const [data = "NULL", dim, oldDim, dimnames, oldDimnames, kind, rowNames = "NULL"] = taken(
+    given,
+    "data",
+    ...attributes,
+  );
+  if (wordsOf(kind).includes("data.frame")) {
+    const columnNames = joined(membersOf(data).map(([name]) => String(name)));
+    return matrix(
+      sideBySide(valuesOf(membersOf(data)), [
+        ["", rowNames],
+        ["", columnNames],
+      ]),
+    );
+  }
+  const sizes = sizesIn(dim ?? oldDim);
+  return sizes.length > 0 ? matrix(withDim(data, sizes, membersOf(dimnames ?? oldDimnames))) : data;
+}
+
+function byRowsOrColumns(given: readonly Argument[]): Value {
+  const [data, nrow, ncol, byrow = "F", dimnames] = taken(given, "data", "nrow", "ncol", "byrow", "dimnames");
+  if (typeof byrow !== "string" || !/^(T|F|TRUE|FALSE)$/.test(byrow))
+    throw new InputError("byrow should be TRUE or FALSE");
+  const [rows, columns] = [sizesIn(nrow).at(0), sizesIn(ncol).at(0)];
+  const height = rows ?? flat(data).length / (columns ?? 1);
+  const width = columns ?? flat(data).length / height;
+  const labels = membersOf(dimnames);
+  return matrix(
+    byrow[0] === "T" ? flipped(withDim(data, [width, height], labels)) : withDim(data, [height, width], labels),
+  );
+}
+
+const turned = (value: Value): Value => matrix(flipped(gridOf(value)));
+
+export const R_FUNCTIONS: Record<string, (given: readonly Argument[]) => Value> = {
+  c: (given) => joined(valuesOf(given)),
+  list: (members) => ({ ...joined([]), members }),
+  cbind: (given) => matrix(bound(given)),
+  "data.frame": (given) => matrix(bound(given)),
+  rbind: (given) => matrix(flipped(bound(given, (value) => (isArray(value) && !value.kind ? turned(value) : value)))),
+  t: (given) => turned(taken(given, "x")[0] ?? "NULL"),
+  "as.matrix": (given) => matrix(gridOf(taken(given, "x")[0] ?? "NULL")),
+  matrix: byRowsOrColumns,
+  structure,
+};
