@@ -12,6 +12,7 @@ import { readNumber } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
 import { strategiesFor, STRATEGY_CHOICES, type Strategy, type StrategyChoice } from "../search/strategies.js";
 import { THEOREM_12_STRATEGIES, theorem12Certificate } from "../theorem-12/certificate.js";
+import { meaningWithBounds, reducedMatrix } from "./bounded-class.js";
 import { explainRefutation } from "./explain.js";
 import { pastLimitIn } from "./past-limit.js";
 import {
@@ -23,6 +24,7 @@ import {
   readProblem,
   type Heading,
   type Options,
+  type Problem,
   type ProblemInput,
 } from "./problem.js";
 import { decisionOn, decisionWithin, nearMiss, type NearMiss } from "./rounding.js";
@@ -32,6 +34,8 @@ export interface CheckOptions extends Options {
   strategy?: StrategyChoice;
   /** Answer about a hidden Z-matrix whose entries are within this share of the largest entry of M, if one is found. */
   within?: NumberInput;
+  /** For a problem with equations: answer about their Schur complement in M. */
+  reduce?: boolean;
 }
 
 export type Answer = "yes" | "no" | "not-tested";
@@ -49,8 +53,12 @@ interface Report<F extends Form> {
   table1: TableRow<F>[];
 }
 
-export type Checked<F extends Form> = Heading &
-  (
+export type Checked<F extends Form> = Heading & {
+  /** With `reduce`: which matrix the verdict, the proof and the size are about. */
+  about?: string;
+  /** What the verdict means for a problem with bounds. */
+  note?: string;
+} & (
     | ({
         verdict: "hidden-z";
         proof: F["document"]["definition-5" | "h-matrix"];
@@ -111,7 +119,7 @@ async function report(
   };
 }
 
-export async function checked(problem: ProblemInput, options: CheckOptions = {}): Promise<Checked<Exact>> {
+async function checkedAsGiven(problem: ProblemInput, options: CheckOptions = {}): Promise<Checked<Exact>> {
   const { fields, M, heading } = readProblem(problem);
   const q = has(fields, "q") ? readLcp(fields, M).q : undefined;
   const strategies = strategiesFor(oneOf("the strategy", options.strategy ?? "auto", STRATEGY_CHOICES));
@@ -155,6 +163,24 @@ export async function checked(problem: ProblemInput, options: CheckOptions = {})
     ...(await report(proof, false, lcp, context)),
     proof,
   };
+}
+
+export async function checked(problem: ProblemInput, options: CheckOptions = {}): Promise<Checked<Exact>> {
+  const { fields, M, heading } = readProblem(problem);
+  if (!options.reduce) {
+    const note = meaningWithBounds(fields, M.height);
+    // With bounds, q belongs to another problem than that of Table 1.
+    return {
+      ...(await checkedAsGiven({ ...fields, M, ...(note && { q: undefined }) } as unknown as Problem, options)),
+      ...(note && { note }),
+    };
+  }
+  const { budget } = contextFrom(options);
+  const reduced = await budget.spend(async () => reducedMatrix(fields, M, budget.charge));
+  if ("verdict" in reduced) return { ...heading, ...reduced };
+  const { about } = reduced;
+  const result = await checkedAsGiven({ name: heading.name, M: reduced.M } as unknown as Problem, options);
+  return { ...result, about, ...("proof" in result && { proof: { about, ...result.proof } }) } as Checked<Exact>;
 }
 
 /** Is M hidden Z? A yes and a no each carry a proof that the exact verifier has accepted. */

@@ -5,8 +5,9 @@ import { objective } from "../proof/certificates.js";
 import type { CertificateKind } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
 import { METHOD_NAMES, METHODS, runMethod, type MethodName } from "../solve/methods/methods.js";
+import { readStandardLcp } from "./bounds.js";
 import { foundCertificate, givenCertificate } from "./certificate-for.js";
-import { contextFrom, readProblem, readStandardLcp, type Heading, type Options, type ProblemInput } from "./problem.js";
+import { contextFrom, readProblem, type Heading, type Options, type ProblemInput } from "./problem.js";
 import { written, type Exact, type Form, type Plain } from "./write.js";
 
 export interface CompareOptions extends Options {
@@ -69,7 +70,7 @@ async function timed(
 
 export async function compared(problem: ProblemInput, options: CompareOptions = {}): Promise<Compared<Exact>> {
   const { fields, M, heading } = readProblem(problem);
-  const lcp = readStandardLcp(fields, M);
+  const lcp = readStandardLcp(fields, M, "compare");
   const context = contextFrom(options);
   const half = { ...context, budget: context.budget.share(2) };
   const found = await half.budget.spend(

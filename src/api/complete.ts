@@ -32,8 +32,9 @@ import { alongLine, impliedC, lineWithX } from "../theorem-12/column-lines.js";
 import { impliedY, type Theorem12, type Theorem12Kind } from "../theorem-12/steps.js";
 import { weightsFor, type Demand } from "../theorem-12/weights-program.js";
 import { ROUNDING_HINT } from "../tolerances.js";
+import { boundsIn } from "./bounds.js";
 import { has } from "./problem.js";
-import { strings } from "./write.js";
+import { strings, written } from "./write.js";
 
 export interface Completed {
   readonly proof: Proof;
@@ -192,8 +193,11 @@ export async function complete(given: Fields, M: Matrix, context: Context): Prom
     format: given.format ?? undefined,
   };
   const kind = readKind({ format: fields.format, kind: fields.kind ?? inferKind(fields, M) });
+  const { lower, upper } = written<Fields>(
+    (kind.endsWith("solution") && boundsIn({ ...fields, kind }, M.height)) || {},
+  );
   if (kind !== "definition-5" && kind !== "theorem-12" && kind !== "corollary-13")
-    return { proof: readProof({ ...fields, kind }), derived: [], notFound: [], absences: [] };
+    return { proof: readProof({ ...fields, kind, lower, upper }), derived: [], notFound: [], absences: [] };
   const completed = await completeCertificate(fields, kind, M, context);
   // Equal c_j may still be meant for Theorem 12, which asks less of r and s.
   const isGuess = kind === "corollary-13" && !has(fields, "kind") && !has(fields, "delta");

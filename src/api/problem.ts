@@ -1,8 +1,6 @@
 import { Budget, type BudgetOptions } from "../budget.js";
 import { InputError, quoted } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
-import { isInfinity } from "../io/numeral.js";
-import { boundsAmong } from "../io/variables.js";
 import { BILLION, FRACTION_WORK } from "../linear/work.js";
 import { Workspace } from "../linear/workspace.js";
 import type { Lcp } from "../lp/feasible-set.js";
@@ -14,6 +12,9 @@ export interface Problem {
   name?: string;
   M: MatrixInput;
   q?: readonly NumberInput[];
+  /** Bounds on z, with null for none. They are 0 and ∞ if left out. */
+  lower?: readonly (NumberInput | null)[];
+  upper?: readonly (NumberInput | null)[];
 }
 
 /** A problem, a document, or a bare matrix. */
@@ -87,20 +88,4 @@ export async function extra<T>(
 ): Promise<T | undefined> {
   const result = await context.budget.spend(async () => ({ value: await within(extraWork(M) + more, context, step) }));
   return "value" in result ? result.value : undefined;
-}
-
-/** The problem to be solved. Bounds beside it would make it another problem, unless they are 0 below and ∞ above. */
-export function readStandardLcp(fields: Fields, M: Matrix): Lcp {
-  const isStandard = ({ name, isUpper }: { name: string; isUpper: boolean }): boolean =>
-    [fields[name] ?? []]
-      .flat(2)
-      .every((entry) =>
-        isUpper ? entry === null || isInfinity(String(entry)) : /^[-+]?0*\.?0+(e[-+]?\d+)?\.?$/i.test(String(entry)),
-      );
-  // The other keys of a document are promised to be ignored.
-  const bounds = has(fields, "format") ? [] : boundsAmong(Object.keys(fields));
-  if (bounds.every(isStandard)) return readLcp(fields, M);
-  throw new InputError(
-    `${bounds.map(({ name }) => quoted(name)).join(" and ")} ${bounds.length > 1 ? "look like bounds" : "looks like a bound"} on z, but only the standard problem is solved, with 0 ≤ z < ∞; remove ${bounds.length > 1 ? "them" : "it"} if that is what you mean`,
-  );
 }

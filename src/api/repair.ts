@@ -7,9 +7,11 @@ import { overFeasibleSet, slackAt } from "../lp/feasible-set.js";
 import { optimise } from "../lp/optimise.js";
 import { pivotLimit, type Context } from "../lp/program.js";
 import { scaledMatrix } from "../lp/scaling.js";
+import { hasBounds } from "../proof/bounds.js";
 import { objective } from "../proof/certificates.js";
 import type { Kind, Proof } from "../proof/documents.js";
 import { allHold, conditionsOf } from "../proof/verifier.js";
+import { inStandardForm } from "../solve/bounded.js";
 import { lemkeWith } from "../solve/methods/lemke.js";
 import { anyRoute } from "../solve/routes.js";
 import { findDefinition5, findTheorem12 } from "./search.js";
@@ -24,6 +26,11 @@ export interface Repair {
 }
 
 async function repairedSolution(proof: Proof<"solution">, context: Context): Promise<Repair | undefined> {
+  if (hasBounds(proof)) {
+    const { lcp, back } = inStandardForm(proof);
+    const found = back(await anyRoute(lcp, true, context));
+    return "z" in found ? { proof: { ...proof, z: found.z }, route: "new-search" } : undefined;
+  }
   const n = proof.q.length;
   const { exponent } = scaledMatrix(proof.M, context);
   const w = slackAt(proof, proof.z);

@@ -5,22 +5,25 @@ import { formatRounded } from "../linear/doubles.js";
 import { Workspace } from "../linear/workspace.js";
 import { slackAt, type Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
+import { hasBounds } from "../proof/bounds.js";
 import { objective } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
 import type { Answer, Route } from "../solve/answer.js";
 import { approximately } from "../solve/approximate.js";
+import { inStandardForm } from "../solve/bounded.js";
 import { isDecidedByRounding } from "../solve/huge-solution.js";
 import { METHOD_NAMES, runMethod, type MethodName } from "../solve/methods/methods.js";
 import { nearSolution } from "../solve/near-solution.js";
-import { anyRoute, withCertificate } from "../solve/routes.js";
+import { anyRoute, quickestRoute, withCertificate } from "../solve/routes.js";
+import { boundsIn } from "./bounds.js";
 import { foundCertificate, givenCertificate } from "./certificate-for.js";
 import { pastLimitIn } from "./past-limit.js";
 import {
   contextFrom,
   extra,
   oneOf,
+  readLcp,
   readProblem,
-  readStandardLcp,
   type Heading,
   type Options,
   type ProblemInput,
@@ -78,7 +81,7 @@ type Verdict<F extends Form> =
     } & Taken<F>)
   | Stopped;
 
-export type Solved<F extends Form> = Heading & Verdict<F>;
+export type Solved<F extends Form> = Heading & { note?: string } & Verdict<F>;
 export type SolveResult = Solved<Plain>;
 
 async function byMethod(
@@ -126,7 +129,12 @@ export async function solved(
   workspace?: Workspace,
 ): Promise<Solved<Exact>> {
   const { fields, M, heading } = readProblem(problem);
-  const lcp = readStandardLcp(fields, M);
+  const notes: string[] = [];
+  const bounds = boundsIn(fields, M.height, (note) => notes.push(note));
+  const asked = { ...readLcp(fields, M), ...bounds };
+  const { lcp, back } = hasBounds(asked) ? inStandardForm(asked) : { lcp: asked, back: (same: Answer): Answer => same };
+  if (bounds && options.certificate !== undefined)
+    throw new InputError("a certificate is for the standard problem, and this one has bounds");
   const method = oneOf("the method", options.method ?? "auto", ["auto", ...METHOD_NAMES]);
   const { exact = false, approximate = false } = options;
   if (approximate && (exact || method !== "auto"))
@@ -134,7 +142,7 @@ export async function solved(
   const context = contextFrom(options, workspace);
   const { budget } = context;
   const result = await budget.spend(async () => {
-    const given = await givenCertificate(options.certificate, fields, lcp, context);
+    const given = await givenCertificate(options.certificate, bounds ? {} : fields, lcp, context);
     const rough = approximate ? await approximately(lcp, context) : undefined;
     const answer =
       rough ??
@@ -142,10 +150,11 @@ export async function solved(
         ? byMethod(method, lcp, given, context)
         : given
           ? withCertificate(lcp, given, exact, context)
-          : anyRoute(lcp, exact, context)));
+          : (bounds ? quickestRoute : anyRoute)(lcp, exact, context)));
     budget.report("verifying");
     if ("verdict" in answer) return answer;
-    const verdict = budget.watch(() => resultOf(answer, lcp, heading.name));
+    const verdict = budget.watch(() => resultOf(back(answer), asked, heading.name));
+    if (bounds) return verdict;
     if (
       verdict.verdict === "solved" &&
       (await extra(M, context, (inner) => isDecidedByRounding(lcp, verdict.z, inner)))
@@ -155,9 +164,14 @@ export async function solved(
       "tree" in answer && (await extra(M, context, (inner) => nearSolution(lcp, answer.tree, inner), budget.work / 4));
     return near ? { ...verdict, nearMiss: { ...near, miss: formatRounded(near.miss, 2) } } : verdict;
   });
-  return { ...heading, ...result, ...("proof" in result && pastLimitIn(result.proof)) };
+  return {
+    ...heading,
+    ...result,
+    ...(notes.length > 0 && { note: notes.join(" ") }),
+    ...("proof" in result && pastLimitIn(result.proof)),
+  };
 }
 
-/** Solves LCP(q, M) for any M: an exact solution, or a proof that there is none. */
+/** Solves LCP(q, M) for any M, within any bounds: an exact solution, or a proof that there is none. */
 export const solve = async (problem: ProblemInput, options?: SolveOptions): Promise<SolveResult> =>
   written(await solved(problem, options));

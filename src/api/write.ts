@@ -5,6 +5,7 @@ import { formatRational } from "../exact/numerals.js";
 import type { Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import type { Context } from "../lp/program.js";
+import { hasBounds } from "../proof/bounds.js";
 import { conditionReports, type Condition, type ConditionReport } from "../proof/conditions.js";
 import { FIELDS, formatFor, type Kind, type MatrixOf, type Proof, type ProofDocument } from "../proof/documents.js";
 import { isRecord } from "../proof/read.js";
@@ -97,6 +98,7 @@ export function documentOf<P extends Proof>(proof: P, name?: string): ExactDocum
     kind: proof.kind,
     ...(name !== undefined && { name }),
     ...Object.fromEntries(FIELDS[proof.kind].map((field) => [field, parts[field]])),
+    ...(hasBounds(proof) && { lower: proof.lower, upper: proof.upper }),
   } as ExactDocument<P["kind"]>;
 }
 

@@ -1,7 +1,8 @@
 // The files that --plot and --export-lp write.
+import { readStandardLcp } from "../api/bounds.js";
 import { foundCertificate, givenCertificate } from "../api/certificate-for.js";
 import { compared, type CompareOptions } from "../api/compare.js";
-import { contextFrom, has, readLcp, readProblem, type ProblemInput } from "../api/problem.js";
+import { contextFrom, has, readProblem, type ProblemInput } from "../api/problem.js";
 import { InputError } from "../exact/input-error.js";
 import { objective } from "../proof/certificates.js";
 import type { Fields } from "../proof/read.js";
@@ -14,7 +15,7 @@ export async function plotOf(problem: Fields, result: Outcome, options: CompareO
   const { M } = readProblem(problem);
   if (M.height === 2 && has(problem, "q") && !("proof" in result && result.proof?.moved))
     return regionPlot(
-      readLcp(problem, M),
+      readStandardLcp(problem, M, "the picture of the plane"),
       "methods" in result ? result : await compared(problem as unknown as ProblemInput, options),
     );
   return signMapsOf(M, result);
@@ -26,7 +27,7 @@ export async function programOf(
   result: Outcome,
   options: CompareOptions,
 ): Promise<string> {
-  const lcp = readLcp(problem, readProblem(problem).M);
+  const lcp = readStandardLcp(problem, readProblem(problem).M, "--export-lp");
   const write = /\.mps$/i.test(path) ? mpsFile : lpFile;
   if ("p" in result && result.p) return write(lcp, result.p);
   const context = contextFrom(options);

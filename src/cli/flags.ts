@@ -34,7 +34,9 @@ const certificate = value("A certificate to take p from");
 const part = (name: string, what: string): Flag => value(`Or --${name}: ${what}`);
 
 const input = {
-  q: part("q", "q, from a file or a literal"),
+  q: part("q", "q, from a file or a literal, or a variable of the file, as in --q=-b"),
+  lower: value("Lower bounds on z, given like q or as one number; -inf for none (default 0)"),
+  upper: value("Upper bounds on z, likewise (default inf)"),
   transpose: toggle("Read M' in place of M"),
   "time-limit": value(`Seconds for each problem (default ${DEFAULT_TIME_LIMIT})`),
   engine: value("The LP engine that guesses", ENGINE_NAMES),
@@ -63,6 +65,11 @@ const samples = {
   "q-kind": value("The kind of q (default: a mix)", Q_KINDS),
   "min-size": value("The fewest rows of M"),
   scale: value("Multiply rows and columns by powers of two, up to this many bits either way"),
+  symmetric: toggle("Only symmetric M"),
+  bounds: toggle("With lower and upper bounds on z, of every kind"),
+  finite: toggle("With --bounds: no infinite bound"),
+  "around-zero": toggle("With --bounds: lower ≤ 0 ≤ upper"),
+  solvable: toggle("Only problems that have a solution"),
   seed: value("The same seed gives the same problems"),
 };
 
@@ -72,6 +79,7 @@ export const COMMANDS = {
     summary: "Is M hidden Z? A proof either way, its classes, and p",
     flags: {
       within: value("Answer about a hidden Z-matrix this near, as a share of the largest entry"),
+      reduce: toggle("With equations, answer about their Schur complement in M"),
       strategy: value("One search strategy alone", STRATEGY_CHOICES),
       ...input,
       ...output,

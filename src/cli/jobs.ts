@@ -1,8 +1,9 @@
 // From the command line to problems: one for each file, each item of a batch, and each column of q.
 import { fieldsOf, nameOf } from "../api/problem.js";
-import { located } from "../exact/input-error.js";
+import { located, quoted } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
 import { range } from "../exact/vector.js";
+import { knownBounds, likelyBounds, SIDES } from "../io/bound-names.js";
 import { itemsIn, open, partIn, problemIn, type Content, type Item } from "../io/input.js";
 import { roleOf } from "../io/pick.js";
 import type { ReadOptions, Request } from "../io/source.js";
@@ -11,6 +12,7 @@ import { Workspace } from "../linear/workspace.js";
 import { readMatrix, type Fields } from "../proof/read.js";
 import { isLiteral, readArgument, sourceName } from "./files.js";
 import type { Arguments } from "./flags.js";
+import { namedPart, variableIn } from "./named-parts.js";
 import { warn } from "./terminal.js";
 
 export interface Job {
@@ -26,7 +28,9 @@ export interface Job {
 }
 
 /** The flags that give one part of a problem or certificate. */
-export const PART_FLAGS = ["q", "X", "Y", "r", "s", "c", "delta", "z", "p"];
+export const PART_FLAGS = ["q", "X", "Y", "r", "s", "c", "delta", "z", "p", "lower", "upper"];
+/** Those that may name a variable. */
+const NAMING = ["q", "lower", "upper"];
 
 function readOptions(args: Arguments, argument: string): ReadOptions {
   return {
@@ -68,17 +72,32 @@ export const certificateIn = (args: Arguments): Promise<unknown> =>
     return problemIn(await openArgument(args, argument), "verify", options, noteOn(argument));
   });
 
-type Override = (fields: Fields, labels: Request["labels"]) => Promise<Fields>;
+type Override = (fields: Fields, labels: Request["labels"], whole: Content) => Promise<Fields>;
 
 /** Lays --q, --X and the like over a problem. Each of their files is opened once, however many problems use it. */
 async function overrides(args: Arguments): Promise<Override> {
   const contents = new Map<string, Content>();
-  for (const role of PART_FLAGS)
+  const named = NAMING.filter((role) => variableIn(args.text(role)));
+  const isScalarBound = (role: string): boolean =>
+    SIDES.some((side) => side === role) && /^[-+]?(?:inf(?:inity)?|[\d.][-+\d.e/]*)$/i.test(args.text(role) ?? "");
+  for (const role of PART_FLAGS.filter((each) => !named.includes(each) && !isScalarBound(each)))
     await onFlag(args, role, async (argument) => contents.set(role, await openArgument(args, argument)));
-  return async (fields, labels) => {
+  return async (fields, labels, whole) => {
     const given = readMatrix(fields.M, "M");
     const M = args.toggle("transpose") ? given.transposed : given;
     const result: Fields = { ...fields, M };
+    const sides = SIDES.filter((side) => args.text(side) !== undefined);
+    const names = Object.keys(fields);
+    const replaced = sides.flatMap((side) => [...knownBounds(names, side), ...likelyBounds(names, side)]);
+    for (const name of [...replaced, ...named.map((role) => variableIn(args.text(role)) ?? "")])
+      result[name] = undefined;
+    // A document would ignore bounds that it was not written with.
+    if (sides.length > 0) result.format = undefined;
+    for (const side of sides.filter(isScalarBound)) result[side] = args.text(side);
+    for (const role of named)
+      result[role] = await onFlag(args, role, (argument) =>
+        namedPart(argument, role, M.height, whole, fields, { options: {}, note: noteOn(argument), labels }),
+      );
     for (const [role, content] of contents) {
       result[role] = await onFlag(args, role, (argument) =>
         partIn(
@@ -108,18 +127,25 @@ async function* jobsIn(args: Arguments, argument: string, override: Override): A
   const purpose = args.command === "compare" ? "solve" : (args.command as Purpose);
   const replaced = PART_FLAGS.filter((role) => args.text(role) !== undefined);
   const labels: Request["labels"] = {};
+  const variables = NAMING.map((role) => variableIn(args.text(role)));
+  const note = (text: string): void => {
+    if (!variables.some((name) => name && text.endsWith(`did not use ${quoted(name)}`))) noteOn(argument)(text);
+  };
+  let content: Content;
   let items: Item[];
   try {
-    const content = await openArgument(args, argument);
+    content = await openArgument(args, argument);
     const kept =
       "arrays" in content && content.arrays.length > 1
         ? {
             arrays: content.arrays.filter(
-              (array) => !replaced.includes(roleOf(array)) || array.name === args.text("variable"),
+              (array) =>
+                !(replaced.includes(roleOf(array)) || variables.includes(array.name)) ||
+                array.name === args.text("variable"),
             ),
           }
         : content;
-    items = await itemsIn(kept, purpose, readOptions(args, argument), noteOn(argument), labels);
+    items = await itemsIn(kept, purpose, readOptions(args, argument), note, labels);
   } catch (error) {
     return yield { file, problem: { error } };
   }
@@ -129,7 +155,7 @@ async function* jobsIn(args: Arguments, argument: string, override: Override): A
     try {
       const own = fieldsOf(await load());
       name = nameOf(own).name;
-      fields = await override(own, labels);
+      fields = await override(own, labels, content);
     } catch (error) {
       yield { file, place, name, problem: { error } };
       continue;

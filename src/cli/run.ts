@@ -24,7 +24,12 @@ type Runner = (
 
 const RUNNERS: Record<string, Runner> = {
   check: (problem, options, args) =>
-    checked(problem, { ...options, strategy: args.text("strategy"), within: args.text("within") }),
+    checked(problem, {
+      ...options,
+      strategy: args.text("strategy"),
+      within: args.text("within"),
+      reduce: args.toggle("reduce"),
+    }),
   search: (problem, options, args) =>
     searched(problem, { ...options, kind: args.text("kind"), strategy: args.text("strategy") }),
   // A p on the command line is the person's own claim, also beside a document of ours.

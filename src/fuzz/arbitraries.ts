@@ -9,13 +9,16 @@ import { samples, type SampleOptions } from "./samples.js";
 export type { Family, QKind, SolverFamily } from "./families/names.js";
 export type { SampleOptions };
 
-/** Every number is an integer that a double holds exactly, times a power of two if there is a scale. */
+/** Every number is an integer, or with bounds half of one, that a double holds exactly, times a power of two if there is a scale. */
 export interface Sample<F extends AnyFamily = Family> {
   family: F;
   M: number[][];
   q: number[];
   /** The certificate's r + M's, where there is a certificate. */
   p?: number[];
+  /** With the option `bounds`. null is no bound. */
+  lower?: (number | null)[];
+  upper?: (number | null)[];
   /** Accepted by the verifier: the certificate or refutation, or for a solver family the answer. */
   proof: ProofDocument<
     F extends SolverFamily

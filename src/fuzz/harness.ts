@@ -49,7 +49,7 @@ export interface Campaign {
 
 /** Shrinking a failure may ask this much of the solver. A hang costs a whole time limit, and a crash a restart. */
 const SHRINKING_EFFORT = 1500;
-const EFFORTS: Partial<Record<FailureKind, number>> = { hang: 100, crash: 10 };
+const EFFORTS: Partial<Record<FailureKind, number>> = { hang: 100, malformed: 100, crash: 10 };
 
 export function seedFrom(seed = Math.floor(Math.random() * 2 ** 31)): number {
   if (Number.isInteger(seed) && Math.abs(seed) < 2 ** 31) return seed;
@@ -84,7 +84,8 @@ async function walk(
 function sortOf(result: Trial, { promises, allowGivingUp }: Settings): string | undefined {
   const { fault, problem } = result;
   const outcome = outcomeOf(result);
-  if (fault?.kind !== "gave-up") return fault && `${problem.family} ${outcome}`;
+  if (fault?.kind !== "gave-up")
+    return fault && `${problem.family} ${outcome} ${fault.kind === "wrong-answer" ? result.answer.kind : ""}`;
   const isPromised = outcome === "gave-up" && (!problem.family || [promises].flat().includes(problem.family));
   return (promises === undefined ? !allowGivingUp : isPromised) ? `${problem.family} gave-up` : undefined;
 }

@@ -1,9 +1,10 @@
 // Is a solver's reply right? Solutions need not be unique, so z is held to the problem's conditions.
 import { parseRational } from "../exact/numerals.js";
-import { fromDouble } from "../exact/rational.js";
+import { fromDouble, subtract, ZERO } from "../exact/rational.js";
 import { zeros, type Vector } from "../exact/vector.js";
 import { nearestDouble } from "../linear/doubles.js";
 import type { Lcp } from "../lp/feasible-set.js";
+import type { Bounds } from "../proof/documents.js";
 import { isRecord } from "../proof/read.js";
 import { matrixIn, opposite, shifted, type Units } from "./units.js";
 
@@ -11,6 +12,9 @@ export interface SolverProblem {
   M: number[][];
   q: number[];
   p?: number[];
+  /** Only where bounds were asked for. null is no bound. */
+  lower?: (number | null)[];
+  upper?: (number | null)[];
 }
 
 export type SolverReply = { z: ArrayLike<number> } | { status: "infeasible" | "failed" | "ray" };
@@ -35,7 +39,7 @@ export interface Fault {
 }
 
 /** A problem with what the judge knows of it. */
-export interface Case extends Lcp {
+export interface Case extends Lcp, Partial<Bounds> {
   readonly p?: Vector;
   /** The judge undoes these, so that it sees every scaling of a problem alike. */
   readonly units: Units;
@@ -53,10 +57,15 @@ export interface Judgement {
 
 const NEAR = 1000;
 
-export const inDoubles = ({ M, q, p }: Lcp & { p?: Vector }): SolverProblem => ({
+export const inDoubles = ({ M, q, p, lower, upper }: Lcp & Partial<Bounds> & { p?: Vector }): SolverProblem => ({
   M: M.toRows().map((row) => row.map(nearestDouble)),
   q: q.map(nearestDouble),
   ...(p && { p: p.map(nearestDouble) }),
+  ...(lower &&
+    upper && {
+      lower: lower.map((value) => value && nearestDouble(value)),
+      upper: upper.map((value) => value && nearestDouble(value)),
+    }),
 });
 
 export const asDouble = (text: string): number => nearestDouble(parseRational(text));
@@ -99,12 +108,22 @@ function worstMiss(
   const misses = z.map((_, i) => {
     const zUnit = 2 ** units.z[i] / Math.max(1, ...plain.M.map((row) => Math.abs(row[i])));
     const wUnit = 2 ** units.w[i];
-    const [name, value, unit] =
-      z[i] / zUnit < w[i] / wUnit ? (["z", z[i], zUnit] as const) : (["w", w[i], wUnit] as const);
-    const broken =
+    const [low, high] = problem.lower && problem.upper ? [problem.lower[i], problem.upper[i]] : [ZERO, null];
+    const above = low ? nearestDouble(subtract(exactZ[i], low)) : Infinity;
+    const below = high ? nearestDouble(subtract(exactZ[i], high)) : -Infinity;
+    // The middle one of z − upper, w and z − lower is 0 exactly at a solution.
+    const [value, unit] =
+      above / zUnit < w[i] / wUnit ? [above, zUnit] : below / zUnit > w[i] / wUnit ? [below, zUnit] : [w[i], wUnit];
+    const [zText, wText] = [`z_${i + 1} = ${short(z[i])}`, `w_${i + 1} = ${short(w[i])}`];
+    const standard =
       value < 0
-        ? `${name}_${i + 1} = ${short(value)} is negative`
-        : `z_${i + 1} = ${short(z[i])} and w_${i + 1} = ${short(w[i])} are both positive`;
+        ? `${above / zUnit >= w[i] / wUnit ? wText : zText} is negative`
+        : `${zText} and ${wText} are both positive`;
+    const bounded =
+      (above < 0 && value === above) || (below > 0 && value === below)
+        ? `${zText} is outside its bounds`
+        : `${wText}, but ${zText} is not at its ${w[i] > 0 ? "lower" : "upper"} bound`;
+    const broken = problem.lower ? bounded : standard;
     const [size, allowance] = [Math.abs(value), slack * unit];
     const message = `${broken}: a miss of ${short(size, 3)}, where ${short(allowance, 3)} is allowed`;
     return { residual: size / unit / scale, excess: size && size / allowance, message, size, allowance };
@@ -116,6 +135,7 @@ export function judge(problem: Case, reply: unknown, tolerance: number): Judgeme
   const n = problem.q.length;
   const isSolvable = problem.solution !== undefined;
   const faulty = (kind: FailureKind, message: string): Judgement => ({ fault: { kind, message } });
+  if (Array.isArray(reply)) return faulty("malformed", 'the reply is a bare list; write {"z": […]}');
   const { status, z: given } = isRecord(reply) ? reply : { status: undefined, z: undefined };
   if (status === "failed" || status === "ray")
     return faulty(

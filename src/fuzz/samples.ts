@@ -5,7 +5,10 @@ import { InputError } from "../exact/input-error.js";
 import { isNegative } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import type { Lcp } from "../lp/feasible-set.js";
+import { hasBounds } from "../proof/bounds.js";
 import { objective } from "../proof/certificates.js";
+import type { Bounds } from "../proof/documents.js";
+import type { BoundOptions } from "./families/bounded.js";
 import {
   CERTIFIED_FAMILIES,
   FAMILIES,
@@ -33,9 +36,15 @@ export interface SampleOptions<F extends AnyFamily = Family> {
   maxSize?: number;
   /** Rows and columns are multiplied by powers of two, up to this many bits either way. 0 by default. */
   scale?: number;
+  /** Only symmetric M. */
+  symmetric?: boolean;
+  /** With `lower` and `upper`: free, one-sided, two-sided and fixed indices, unless that is narrowed here. */
+  bounds?: boolean | BoundOptions;
+  /** Only problems that have a solution, for a solver that has no way to say "infeasible". */
+  solvable?: boolean;
 }
 
-export interface ExactSample extends Lcp {
+export interface ExactSample extends Lcp, Partial<Bounds> {
   readonly family: AnyFamily;
   readonly p?: Vector;
   readonly proof: SampleProof;
@@ -43,15 +52,24 @@ export interface ExactSample extends Lcp {
   readonly units: Units;
 }
 
+const DEFINITE_FAMILIES = ["positive-definite", "positive-semidefinite"] as const;
+const BOUNDED_FAMILIES = [...DEFINITE_FAMILIES, "p"] as const;
+const SYMMETRIC_FAMILIES = [...BOUNDED_FAMILIES, "strictly-copositive"] as const;
+
 const LARGEST = 1000;
 /** Products of two such factors, and a solver's products of two entries, stay inside the range of doubles. */
 const MOST_BITS = 200;
 /** Past this size a mix leaves out the kinds of q whose answer takes exact pivots to find. */
 const PIVOTING_SIZE = 50;
 
-function unscaled(family: AnyFamily, kind: QKind, recipe: Recipe): { proof: SampleProof; q: Vector } {
+function unscaled(
+  family: AnyFamily,
+  kind: QKind,
+  recipe: Recipe,
+  bounds?: BoundOptions,
+): { proof: SampleProof; q: Vector } {
   if (isSolverFamily(family)) {
-    const proof = answered(family, kind, recipe);
+    const proof = answered(family, kind, recipe, bounds);
     return { proof, q: proof.q };
   }
   if (family !== "not-hidden-z") return planted(family, kind, recipe);
@@ -59,32 +77,53 @@ function unscaled(family: AnyFamily, kind: QKind, recipe: Recipe): { proof: Samp
   return { proof, q: rightHandSide(kind, recipe, proof.M, () => []) };
 }
 
-function build(family: AnyFamily, kind: QKind, recipe: Recipe): ExactSample | undefined {
-  const plain = unscaled(family, kind, recipe);
+function build(family: AnyFamily, kind: QKind, recipe: Recipe, bounds?: BoundOptions): ExactSample | undefined {
+  const plain = unscaled(family, kind, recipe, bounds);
   const p = "X" in plain.proof ? objective(plain.proof) : undefined;
   const fitsDoubles = [...plain.proof.M.toRows(), plain.q, p ?? []].every((row) =>
     row.every(({ num }) => Number.isSafeInteger(Number(num))),
   );
   // q ≥ 0 is solved by z = 0, and tells little about a solver.
-  const isDull = isSolverFamily(family) && recipe.variant > 0 && !plain.q.some(isNegative);
+  const isDull = !bounds && isSolverFamily(family) && recipe.variant > 0 && !plain.q.some(isNegative);
   if (!fitsDoubles || isDull) return undefined;
   const [w, z] = [0, 1].map((k) => recipe.indices.map(({ bits }) => bits?.[k] ?? 0));
   // Definite and copositive matrices stay so only when a row and its column have the same factor.
-  const units = { w, z: isSolverFamily(family) && family !== "p" ? w.map((k) => -k) : z };
+  const units = { w, z: isSolverFamily(family) && (family !== "p" || recipe.isSymmetric) ? w.map((k) => -k) : z };
   const proof = proofIn(units, plain.proof);
-  return { family, M: proof.M, q: shifted(plain.q, w), p: p && shifted(p, opposite(units).z), proof, units };
+  return {
+    family,
+    M: proof.M,
+    q: shifted(plain.q, w),
+    p: p && shifted(p, opposite(units).z),
+    proof,
+    units,
+    ...(hasBounds(proof) && { lower: proof.lower, upper: proof.upper }),
+  };
 }
 
 export const familiesOf = (names: string | readonly string[]): AnyFamily[] =>
   [names].flat().map((name) => oneOf("the family", name, FAMILIES));
 
 export function samples(options: SampleOptions<AnyFamily>): fc.Arbitrary<ExactSample> {
-  const { family = CERTIFIED_FAMILIES, minSize = 1, maxSize = Math.max(6, minSize), scale = 0 } = options;
+  const { symmetric: isSymmetric, solvable } = options;
+  const bounds = options.bounds === true ? {} : options.bounds || undefined;
+  const suitable: readonly AnyFamily[] = bounds ? BOUNDED_FAMILIES : isSymmetric ? SYMMETRIC_FAMILIES : FAMILIES;
+  const {
+    family = bounds || isSymmetric ? DEFINITE_FAMILIES : CERTIFIED_FAMILIES,
+    minSize = 1,
+    maxSize = Math.max(6, minSize),
+    scale = 0,
+  } = options;
   if (![minSize, maxSize].every(Number.isInteger) || minSize < 1 || minSize > maxSize || maxSize > LARGEST)
     throw new InputError(`sizes should be whole numbers from 1 to ${LARGEST}, but are ${minSize} to ${maxSize}`);
   if (!Number.isInteger(scale) || scale < 0 || scale > MOST_BITS)
     throw new InputError(`the scale should be a whole number of bits from 0 to ${MOST_BITS}, but is ${scale}`);
   const families = familiesOf(family);
+  const unsuitable = families.find((name) => !suitable.includes(name));
+  if (unsuitable)
+    throw new InputError(
+      `${bounds ? "problems with bounds" : "symmetric problems"} are of the families ${suitable.join(", ")}, and not of ${unsuitable}`,
+    );
   if (maxSize < 2 && families.includes("not-hidden-z"))
     throw new InputError("every 1 × 1 matrix is hidden Z; ask for size 2 or more");
   const wanted = options.q && oneOf("the kind of q", options.q, Q_KINDS);
@@ -92,15 +131,27 @@ export function samples(options: SampleOptions<AnyFamily>): fc.Arbitrary<ExactSa
     const isDense = isSolverFamily(name);
     const isSlow = (kind: QKind): boolean =>
       isDense && maxSize > PIVOTING_SIZE && (kind === "ties" || kind === "random");
-    const kinds = kindsFor(name).filter((kind) => (wanted ? kind === wanted : !isSlow(kind)));
+    // A solver family knows its answer, so its samples are sifted; the others are solvable only where q is planted.
+    const mayFail = (kind: QKind): boolean =>
+      kind === "infeasible" || (!isDense && (kind === "ties" || kind === "random"));
+    const kinds = kindsFor(name).filter(
+      (kind) => (wanted ? kind === wanted : !isSlow(kind)) && !((solvable || bounds?.finite) && mayFail(kind)),
+    );
     if (kinds.length === 0) return [];
     const least = Math.max(minSize, name === "not-hidden-z" ? 2 : 1);
     const parts = fc.tuple(recipes({ minSize: least, maxSize, isDense, scale }), fc.constantFrom(...kinds));
     return [
-      { arbitrary: parts.map(([recipe, kind]) => build(name, kind, recipe)), weight: name === "hidden-z" ? 3 : 1 },
+      {
+        arbitrary: parts.map(([recipe, kind]) => build(name, kind, { ...recipe, isSymmetric }, bounds)),
+        weight: name === "hidden-z" ? 3 : 1,
+      },
     ];
   });
   if (choices.length === 0)
     throw new InputError(`there is no ${wanted ?? "suitable"} q for the family ${families.join(" or ")}`);
-  return fc.oneof(...choices).filter((sample) => sample !== undefined);
+  return fc
+    .oneof(...choices)
+    .filter(
+      (sample): sample is ExactSample => sample !== undefined && !(solvable && sample.proof.kind === "no-solution"),
+    );
 }

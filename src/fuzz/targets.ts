@@ -1,4 +1,5 @@
 // The solvers that can be fuzzed by name.
+import { boundsIn } from "../api/bounds.js";
 import { contextFrom, readLcp, readProblem, type Problem } from "../api/problem.js";
 import { solve, type SolveResult } from "../api/solve.js";
 import { formatRational } from "../exact/numerals.js";
@@ -7,6 +8,8 @@ import { feasiblePoint, overFeasibleSet } from "../lp/feasible-set.js";
 import { guess } from "../lp/optimise.js";
 import type { EngineName } from "../lp/program.js";
 import { scaledProgram } from "../lp/scaling.js";
+import { hasBounds, standardForm } from "../proof/bounds.js";
+import { FORMATS } from "../proof/documents.js";
 import { readVector } from "../proof/read.js";
 import type { MethodName } from "../solve/methods/methods.js";
 import { asDouble, type SolverProblem, type SolverReply } from "./judge.js";
@@ -20,9 +23,13 @@ function replyFrom(result: SolveResult): SolverReply {
 }
 
 /** The exact values of the doubles. As numbers they would mean their shortest decimals, and 2⁻⁷⁰ has no short one. */
-const exactly = ({ M, q }: SolverProblem): Problem => {
+const exactly = ({ M, q, lower, upper }: SolverProblem): Problem => {
   const write = (row: number[]): string[] => row.map((value) => formatRational(fromDouble(value)));
-  return { M: M.map(write), q: write(q) };
+  const bound = (side?: (number | null)[]): Problem["lower"] =>
+    side?.map((value) => (value === null ? null : write([value])[0]));
+  // As a document, so that a scaled bound past 1e20 stays finite.
+  const bounds = lower && { format: FORMATS[2], kind: "solution", lower: bound(lower), upper: bound(upper) };
+  return { M: M.map(write), q: write(q), ...bounds };
 };
 
 /** Our own paths get M and q alone, so the search for a certificate is tested too. */
@@ -50,7 +57,10 @@ const lemke: Solver = async (problem) => {
   const reply = await byMethod("lemke")(problem);
   if ("z" in reply) return reply;
   const { fields, M } = readProblem(exactly(problem));
-  return "y" in (await feasiblePoint(readLcp(fields, M), contextFrom({}))) ? { status: "infeasible" } : reply;
+  const asked = { ...readLcp(fields, M), ...boundsIn(fields, M.height) };
+  return "y" in (await feasiblePoint(hasBounds(asked) ? standardForm(asked) : asked, contextFrom({})))
+    ? { status: "infeasible" }
+    : reply;
 };
 
 export const TARGETS = {

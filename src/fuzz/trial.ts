@@ -1,10 +1,14 @@
 // One problem put to one solver, and what came of it.
-import { solve } from "../api/solve.js";
-import { verified, writeMatrix, written } from "../api/write.js";
+import { contextFrom } from "../api/problem.js";
+import { verified, written } from "../api/write.js";
 import { DEFAULT_TIME_LIMIT } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
-import { formatRational, parseRational } from "../exact/numerals.js";
+import { parseRational } from "../exact/numerals.js";
+import { hasBounds } from "../proof/bounds.js";
 import type { ProofDocument } from "../proof/documents.js";
+import type { Answer } from "../solve/answer.js";
+import { inStandardForm } from "../solve/bounded.js";
+import { quickestRoute } from "../solve/routes.js";
 import type { AnyFamily } from "./families/names.js";
 import { inDoubles, judge, type Case, type Fault, type Judgement, type SolverProblem } from "./judge.js";
 import type { Solver } from "./targets.js";
@@ -46,13 +50,21 @@ export function askFunction(solver: Solver): Ask {
   };
 }
 
-async function answerTo({ M, q, proof, name }: TestProblem): Promise<Trial["answer"]> {
+async function answerTo({ M, q, lower, upper, proof, name }: TestProblem): Promise<Trial["answer"]> {
   if (proof?.kind === "solution" || proof?.kind === "no-solution") return written(verified(proof));
-  const result = await solve(
-    { M: writeMatrix(M), q: q.map(formatRational) },
-    { exact: true, timeLimit: proof ? Infinity : undefined },
-  );
-  if ("proof" in result) return result.proof;
+  const asked = { M, q, lower, upper };
+  const { lcp, back } = hasBounds(asked) ? inStandardForm(asked) : { lcp: asked, back: (same: Answer): Answer => same };
+  const context = contextFrom({ timeLimit: proof ? Infinity : undefined });
+  const found = await context.budget.spend(() => quickestRoute(lcp, true, context));
+  const answer = "verdict" in found ? undefined : back(found);
+  if (answer)
+    return written(
+      verified(
+        "z" in answer
+          ? { kind: "solution", ...asked, z: answer.z }
+          : { kind: "no-solution", ...asked, tree: answer.tree },
+      ),
+    );
   throw new InputError(
     `${name ?? "a problem"} cannot test a solver: its exact answer was not found in ${DEFAULT_TIME_LIMIT} s`,
   );

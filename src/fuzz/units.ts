@@ -7,7 +7,8 @@ import { withColumn } from "../linear/rational/assembly.js";
 import { Workspace } from "../linear/workspace.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { scaledMatrix } from "../lp/scaling.js";
-import type { Proof, Refutation } from "../proof/documents.js";
+import { hasBounds } from "../proof/bounds.js";
+import type { Bounds, Proof, Refutation } from "../proof/documents.js";
 
 /** The exponents a and b, one for each index. */
 export interface Units {
@@ -52,6 +53,8 @@ export function proofIn(units: Units, proof: SampleProof): SampleProof {
   const [{ w, z }, dual] = [units, opposite(units)];
   const byRows = (A: Matrix, exponents: readonly number[]): Matrix =>
     A.map((value, i) => timesPowerOfTwo(value, exponents[i]));
+  const bound = (side: Bounds["lower"]): Bounds["lower"] =>
+    side.map((value, i) => value && timesPowerOfTwo(value, z[i]));
   return {
     ...proof,
     M: matrixIn(units, proof.M),
@@ -64,6 +67,10 @@ export function proofIn(units: Units, proof: SampleProof): SampleProof {
       s: shifted(proof.s, dual.w),
     }),
     ...(proof.kind === "not-hidden-z" && { tree: treeIn(units, proof.tree) }),
-    ...(proof.kind === "no-solution" && "y" in proof.tree && { tree: { y: shifted(proof.tree.y, dual.w) } }),
+    ...(proof.kind === "no-solution" &&
+      "y" in proof.tree && {
+        tree: { y: [...shifted(proof.tree.y.slice(0, w.length), dual.w), ...proof.tree.y.slice(w.length)] },
+      }),
+    ...(hasBounds(proof) && { lower: bound(proof.lower), upper: bound(proof.upper) }),
   } as SampleProof;
 }

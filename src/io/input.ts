@@ -5,11 +5,12 @@ import { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import { range } from "../exact/vector.js";
 import { isRecord, readMatrix } from "../proof/read.js";
+import { knownBounds, SIDES } from "./bound-names.js";
 import { linesOf, looksLikeBatch, parseJson, tryJson, type Line } from "./json.js";
 import { ownerOf, pick, readArray } from "./pick.js";
 import type { NamedArray, ReadOptions, Request, Stack } from "./source.js";
 import { decode, startsWith, withPlainLines } from "./text.js";
-import { partOf, partsBeside, type Purpose } from "./variables.js";
+import { boundIn, partOf, partsBeside, type Purpose } from "./variables.js";
 
 export type Content =
   { readonly json: unknown } | { readonly arrays: readonly NamedArray[] } | { readonly batch: readonly Line[] };
@@ -98,6 +99,16 @@ async function stackedItems(
   }));
 }
 
+/** The lists of numbers beside M and q in JSON. A document or a result of ours may have any other key. */
+function unusedVectors(problem: unknown): string[] {
+  if (!isRecord(problem) || "format" in problem || !("M" in problem)) return [];
+  const names = Object.keys(problem);
+  const used = ["M", "q", ...SIDES.flatMap((side) => knownBounds(names, side))];
+  return names.filter(
+    (name) => !used.includes(name) && Array.isArray(problem[name]) && /^[-+\d.]/.test(String(problem[name][0])),
+  );
+}
+
 /** The problems or documents in a file, as the library functions take them. */
 export async function itemsIn(
   content: Content,
@@ -106,16 +117,28 @@ export async function itemsIn(
   note: Request["note"],
   labels: Request["labels"] = {},
 ): Promise<Item[]> {
+  const noting = ({ place, load }: Item): Item => ({
+    place,
+    async load() {
+      const problem = await load();
+      const unused = purpose === "solve" ? unusedVectors(problem) : [];
+      if (unused.length > 0)
+        note(`${place ? `${place}: ` : ""}did not use ${unused.map((name) => quoted(name)).join(", ")}`);
+      return problem;
+    },
+  });
   if ("batch" in content)
-    return content.batch.map(({ number, text }) => ({
-      place: `line ${number}`,
-      load: async () => {
-        const json = parseJson(text, number);
-        const isPicked = options.variable !== undefined || options.range !== undefined;
-        return isPicked ? problemIn({ json }, purpose, options, note) : json;
-      },
-    }));
-  if ("json" in content) return jsonItems(content.json, options);
+    return content.batch.map(({ number, text }) =>
+      noting({
+        place: `line ${number}`,
+        load: async () => {
+          const json = parseJson(text, number);
+          const isPicked = options.variable !== undefined || options.range !== undefined;
+          return isPicked ? problemIn({ json }, purpose, options, note) : json;
+        },
+      }),
+    );
+  if ("json" in content) return jsonItems(content.json, options).map(noting);
   const { arrays } = content;
   const request: Request = { shape: "square", options, note };
   const chosen = await pick(arrays, "M", request, options.variable);
@@ -152,6 +175,7 @@ export async function partIn(
       options: { ...request.options, range: undefined },
       shape,
     });
+    if (role === "lower" || role === "upper") return boundIn(array, n, request);
     const part = await partOf(array, role, n, request, many);
     return role === "delta" && part.height * part.width === 1 ? formatRational(part.at(0, 0)) : part;
   }

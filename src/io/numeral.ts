@@ -21,7 +21,11 @@ const WHOLE_ELLIPSIS = new RegExp(`^(?:${ELLIPSIS})$`);
 /** A signed numeral, or a quotient of two. */
 export const isNumeral = (token: string): boolean => NUMERAL.test(token) || BARE_EXPONENT.test(token);
 
-export const isInfinity = (token: string): boolean => /^\+?(?:inf(?:inity)?|∞)$/i.test(token);
+/** Stands for an infinite bound in a matrix. It is past the range of doubles. */
+export const INFINITY = 10n ** 400n;
+
+/** The text with a numeral for each infinity. */
+export const withInfinities = (text: string): string => text.replace(/\binf(?:inity)?\b|∞/gi, "1e400");
 
 export function parseNumeral(token: string): Rational {
   if (/^[-+]?[\d.]+$/.test(token) && token !== "...") return parseRational(token);

@@ -1,6 +1,7 @@
 // Which of a file's arrays plays a part: by name where the names are ours, else by shape if that leaves no doubt.
 import { InputError, located, quoted } from "../exact/input-error.js";
 import type { Matrix } from "../exact/matrix.js";
+import { knownBounds, SIDES } from "./bound-names.js";
 import { fits, Misfit, type NamedArray, type Request } from "./source.js";
 
 export const VECTOR_NAMES = ["q", "p", "r", "s", "c", "z", "d"];
@@ -44,6 +45,8 @@ async function candidatesFor(role: string, arrays: readonly NamedArray[], reques
   return arrays.filter((array, k) => {
     const size = sizes[k];
     const isScalar = size !== undefined && size[0] * size[1] === 1;
+    if (!size && role === "M" && SIDES.some((side) => knownBounds(arrays.map(roleOf), side).includes(roleOf(array))))
+      return false;
     if ((!size || isScalar) && roleOf(array) !== role && [...VECTOR_NAMES, "delta"].includes(roleOf(array)))
       return false;
     return !size || (fits(request.shape, ...size) && !(isScalar && hasLarger && request.shape === "square"));

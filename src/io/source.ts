@@ -38,6 +38,8 @@ export interface Request {
   readonly options: ReadOptions;
   /** Tells the person about something that was skipped or assumed. */
   readonly note: (text: string) => void;
+  /** For a bound: an infinite entry is no error, and is read as ±INFINITY. */
+  readonly takesInfinity?: boolean;
   /** Filled in where M comes from a table, so that a vector from another can be held to the same order. */
   readonly labels?: { ofM?: readonly string[] };
 }
@@ -62,8 +64,6 @@ export interface NamedArray {
   /** Its text, where that may be a symbol such as `e` or `eye(n)`, whose size comes from M. */
   readonly symbol?: string;
   readonly stack?: Stack;
-  /** Whether every entry is +∞, as in an upper bound that bounds nothing. */
-  readonly isInfinite?: () => boolean;
   /** Whether `--range` can pick cells from it. */
   readonly isTable?: boolean;
 }

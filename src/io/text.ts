@@ -2,7 +2,7 @@
 import { InputError, located, quoted } from "../exact/input-error.js";
 import { withinLimit, type LIMITS } from "../exact/limits.js";
 import type { Rational } from "../exact/rational.js";
-import { parseNumeral } from "./numeral.js";
+import { parseNumeral, withInfinities } from "./numeral.js";
 
 export const startsWith = (bytes: Uint8Array, magic: string): boolean =>
   [...magic].every((char, k) => bytes[k] === char.charCodeAt(0));
@@ -62,6 +62,7 @@ export const errorAt = (text: string, offset: number, message: string): InputErr
 export class Tokens {
   private readonly pattern: RegExp;
   private offset = 0;
+  takesInfinity = false;
 
   constructor(
     private readonly text: string,
@@ -100,7 +101,7 @@ export class Tokens {
   }
 
   number(what: string): Rational {
-    return this.next(what, parseNumeral);
+    return this.next(what, (token) => parseNumeral(this.takesInfinity ? withInfinities(token) : token));
   }
 
   whole(what: string, least: number, most: number): number {

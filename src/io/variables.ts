@@ -1,15 +1,21 @@
 // From a file's arrays to the fields of a problem. Each array is used, or is named in a note, or stops the reading.
 import { InputError, located, quoted } from "../exact/input-error.js";
+import { magnitude } from "../exact/integer.js";
 import type { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
-import { equal, integer } from "../exact/rational.js";
+import { equal, integer, type Rational } from "../exact/rational.js";
 import { readMatrix, readVector, type Fields } from "../proof/read.js";
+import { boundLike, knownBounds, SIDES } from "./bound-names.js";
+import { INFINITY } from "./numeral.js";
 import { listed, ownerOf, roleOf, VECTOR_NAMES } from "./pick.js";
 import { NO_MATRIX, type NamedArray, type Request } from "./source.js";
 import { symbolValue } from "./symbols.js";
 
 /** What a file is read for. A part that the command can do without never stops it. */
 export type Purpose = "check" | "search" | "solve" | "verify";
+
+/** Stands for a vector that may be a bound, so that `solve` stops at it. */
+const UNREADABLE = "an array that cannot be read";
 
 const PARTS = ["X", "Y", ...VECTOR_NAMES, "delta"];
 const USED: Record<Purpose, readonly string[]> = {
@@ -19,25 +25,24 @@ const USED: Record<Purpose, readonly string[]> = {
   verify: PARTS,
 };
 
-/** Bounds in pairs, lower first. The last pair counts only where both are there. */
-export function boundsAmong(names: readonly string[]): { name: string; isUpper: boolean }[] {
-  const has = (letter: string): boolean => names.some((name) => name.toLowerCase() === letter);
-  const [lower, upper] =
-    has("l") && has("u") ? [/^(l|lb|lo|lower)$/i, /^(u|ub|hi|upper)$/i] : [/^(lb|lo|lower)$/i, /^(ub|hi|upper)$/i];
-  return names
-    .filter((name) => lower.test(name) || upper.test(name))
-    .map((name) => ({ name, isUpper: upper.test(name) }));
-}
-
-/** A bound as a field: `0` or `Infinity` where it is that throughout, and otherwise a word that is neither. */
-async function boundIn(array: NamedArray, request: Request): Promise<string | undefined> {
-  if (array.isInfinite?.()) return "Infinity";
+/** A bound as JSON has it: a number for all entries, or one for each, with words for infinities. Undefined if it is empty. */
+export async function boundIn(
+  array: NamedArray,
+  n: number,
+  given: Omit<Request, "shape">,
+): Promise<string | string[] | undefined> {
+  const request = { ...given, options: { ...given.options, range: undefined }, takesInfinity: true };
+  const write = (value: Rational): string =>
+    magnitude(value.num) === INFINITY ? `${value.num < 0n ? "-" : ""}Infinity` : formatRational(value);
+  const withLength = async (length: number): Promise<Matrix> => array.read({ ...request, shape: { length } });
   try {
-    const values = await array.read(request);
-    return values.nonZeros === 0 ? "0" : "other values";
+    const values = await withLength(n).catch((error: unknown) => withLength(1).catch(() => Promise.reject(error)));
+    return values.height * values.width === 1
+      ? write(values.at(0, 0))
+      : readVector(values, roleOf(array), n).map(write);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return error.message.endsWith("is empty") && !array.isTable ? undefined : "other values";
+    if (error instanceof InputError && error.message.endsWith("is empty") && !array.isTable) return undefined;
+    throw error;
   }
 }
 
@@ -122,15 +127,18 @@ export async function partsBeside(
       chosen.name.startsWith(ownerOf(array)) ||
       !others.some((other) => ownerOf(other) === ownerOf(array) && roleOf(other) === "M"),
   );
-  for (const { name } of purpose === "solve" || purpose === "verify" ? boundsAmong(near.map(roleOf)) : []) {
-    for (const array of near.filter((each) => roleOf(each) === name))
-      if (fields[name] !== "other values")
-        fields[name] = await boundIn(array, {
-          ...request,
-          options: { ...request.options, range: undefined },
-          shape: { length: n },
-          note: () => undefined,
-        });
+  const roles = near.map(roleOf);
+  for (const array of purpose === "search" ? [] : near.filter((each) => boundLike(roles).includes(roleOf(each)))) {
+    const role = roleOf(array);
+    const isKnown = SIDES.some((side) => knownBounds(roles, side).includes(role));
+    const bound = await boundIn(array, n, request).catch((error: unknown) => {
+      if (!(error instanceof InputError) || (isKnown && purpose === "solve")) throw located(quoted(array.name), error);
+      return array.size === NO_MATRIX || /^[ab]$/.test(role) ? undefined : [UNREADABLE];
+    });
+    if (role in fields && String(fields[role]) !== String(bound))
+      throw new InputError(`there are two arrays called ${role}`);
+    fields[role] = bound;
+    if (isKnown) used.add(array);
   }
   const unused = others.filter(
     (array) =>

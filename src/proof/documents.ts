@@ -3,7 +3,7 @@
 import type { Matrix } from "../exact/matrix.js";
 import type { Rational } from "../exact/rational.js";
 
-/** The second adds the `dependent` leaf, and the third the cancellation. A document says the first that it can. */
+/** The second adds the `dependent` leaf, and the third the cancellation and bounds. A document says the first that it can. */
 export const FORMATS = ["hidden-z/1", "hidden-z/2", "hidden-z/3"] as const;
 
 /** Rows are named `x3` (row 3 of the identity) and `y3` (row 3 of M). */
@@ -37,6 +37,12 @@ export const leavesOf = <N>(node: Refutation<N>): Leaf<N>[] =>
 
 export type Branching<N = Rational> = { split: number; z: Branching<N>; w: Branching<N> } | { y: readonly N[] };
 
+/** null is no bound. A problem has both lists or neither. */
+export interface Bounds<N = Rational> {
+  readonly lower: readonly (N | null)[];
+  readonly upper: readonly (N | null)[];
+}
+
 interface Fields<N, A> {
   M: A;
   X: A;
@@ -67,7 +73,8 @@ export type Proof<K extends Kind = Kind, N = Rational, A = Matrix> = {
   [Each in K]: { kind: Each } & Pick<
     Fields<N, A> & { tree: Each extends "no-solution" ? Branching<N> : Refutation<N> },
     (typeof FIELDS)[Each][number]
-  >;
+  > &
+    (Each extends "solution" | "no-solution" ? Partial<Bounds<N>> : unknown);
 }[K];
 
 export type Certificate = Proof<CertificateKind>;
@@ -92,7 +99,7 @@ export type MatrixInput = MatrixOf<NumberInput>;
 export type MatrixArgument = MatrixInput | readonly (readonly NumberInput[] | Float64Array)[] | Grid;
 export type VectorArgument = readonly NumberInput[] | Float64Array | Grid;
 
-/** A document as we write it. */
+/** A document as we write it. One with bounds says `hidden-z/3`, which its type leaves out so that older programs compile. */
 export type ProofDocument<K extends Kind = Kind> = {
   [Each in K]: {
     format: (typeof FORMATS)[Each extends "not-hidden-z" ? number : 0];
@@ -102,6 +109,7 @@ export type ProofDocument<K extends Kind = Kind> = {
 
 /** The first format that can hold this proof. */
 export function formatFor(proof: Proof): (typeof FORMATS)[number] {
+  if ("lower" in proof && proof.lower) return FORMATS[2];
   const leaves = proof.kind === "not-hidden-z" ? leavesOf(proof.tree) : [];
   return FORMATS[leaves.some((leaf) => "cancel" in leaf) ? 2 : leaves.some((leaf) => "dependent" in leaf) ? 1 : 0];
 }

@@ -4,12 +4,13 @@ import { withinLimit } from "../exact/limits.js";
 import { Matrix, MatrixBuilder } from "../exact/matrix.js";
 import { Numbers } from "../exact/numbers.js";
 import { decimalIn, parseQuotient, parseRational } from "../exact/numerals.js";
-import type { Rational } from "../exact/rational.js";
+import { less, ZERO, type Rational } from "../exact/rational.js";
 import { lowestTerms, range } from "../exact/vector.js";
 import {
   FIELDS,
   formatFor,
   FORMATS,
+  type Bounds,
   type Branching,
   type Grid,
   type Kind,
@@ -180,6 +181,25 @@ function readBranching(value: unknown, place: string, n: number, depth = 1): Bra
   return { y: readVector(node.y, `${place}.y`, n) };
 }
 
+/** A list that is absent is 0 below and no bound above. */
+export function readBounds(given: Fields, n: number): Bounds {
+  const side = (name: "lower" | "upper", absent: Rational | null): (Rational | null)[] => {
+    const entries = given[name] === undefined || given[name] === null ? undefined : list(given[name], name);
+    const numbers =
+      entries &&
+      readVector(
+        entries.map((entry) => entry ?? 0),
+        name,
+        n,
+      );
+    return range(n).map((i) => (!numbers ? absent : entries?.[i] === null ? null : numbers[i]));
+  };
+  const [lower, upper] = [side("lower", ZERO), side("upper", null)];
+  const crossed = range(n).find((i) => lower[i] && upper[i] && less(upper[i], lower[i]));
+  if (crossed !== undefined) throw new InputError(`the lower bound of entry ${crossed + 1} is above its upper bound`);
+  return { lower, upper };
+}
+
 export function readKind({ format, kind }: Fields): Kind {
   if (format !== undefined && !FORMATS.some((known) => known === format))
     expected(`one of ${FORMATS.join(", ")}`, "format", format);
@@ -192,14 +212,20 @@ export function readProof(document: unknown): Proof {
   const fields = record(document, "the document");
   const kind = readKind(fields);
   const M = readMatrix(fields.M, "M");
+  // The earlier formats promise to ignore these keys.
+  const mayBeBounded = kind.endsWith("solution") && (fields.format ?? FORMATS[2]) === FORMATS[2];
+  const bounds =
+    mayBeBounded && (fields.lower ?? fields.upper ?? null) !== null ? readBounds(fields, M.height) : undefined;
+  const unknowns = M.height + (bounds?.lower.filter((low, i) => !low === !bounds.upper[i]).length ?? 0);
   const read = (field: string, value: unknown): unknown => {
     if (field === "M") return M;
     if (field === "X" || field === "Y") return readMatrix(value, field, M.height);
-    if (field === "tree") return (kind === "no-solution" ? readBranching : readRefutation)(value, field, M.height);
+    if (field === "tree") return (kind === "no-solution" ? readBranching : readRefutation)(value, field, unknowns);
     return field === "delta" ? readNumber(value, field) : readVector(value, field, M.height);
   };
   const proof = {
     kind,
+    ...bounds,
     ...Object.fromEntries(FIELDS[kind].map((field) => [field, read(field, fields[field])])),
   } as Proof;
   const needed = formatFor(proof);

@@ -1,18 +1,22 @@
 import { abs, isNegative, isPositive, isZero, min } from "../exact/rational.js";
 import { dot, filled } from "../exact/vector.js";
+import { boundedSolution, hasBounds, standardForm } from "./bounds.js";
 import { feasible } from "./certificates.js";
 import { entriesOf, TreeCondition, type Condition } from "./conditions.js";
 import type { Branching, Proof } from "./documents.js";
 
 /** With z, w ≥ 0, z'w = 0 says that each pair z_i, w_i holds a zero. */
-export function solution({ M, q, z }: Proof<"solution">): Condition[] {
+export function solution(proof: Proof<"solution">): Condition[] {
+  const { M, q, z } = proof;
+  if (hasBounds(proof)) return boundedSolution(proof, z);
   const w = M.apply(z, q);
   const smaller = z.map((entry, i) => min(abs(entry), abs(w[i])));
   return [...feasible(z, w), entriesOf("z'(Mz + q) = 0", "min(|z|, |w|)", smaller, (value) => !isZero(value))];
 }
 
 /** At a leaf, a solution would give 0 ≤ y'w = (M'y)'z + q'y < 0. */
-export function noSolution({ M, q, tree: root }: Proof<"no-solution">): Condition[] {
+export function noSolution(proof: Proof<"no-solution">): Condition[] {
+  const { M, q } = hasBounds(proof) ? standardForm(proof) : proof;
   const n = M.height;
   const splits = new TreeCondition("each split is on an open index");
   const leaves = new TreeCondition("each leaf is a Farkas vector of its branch");
@@ -38,6 +42,6 @@ export function noSolution({ M, q, tree: root }: Proof<"no-solution">): Conditio
     }
   }
 
-  visit(root, filled(n, undefined), "tree");
+  visit(proof.tree, filled(n, undefined), "tree");
   return [splits, leaves];
 }

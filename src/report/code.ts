@@ -5,7 +5,7 @@ import { isZero, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { nearestDouble } from "../linear/doubles.js";
 import { asFraction, exactNotation } from "./notation.js";
-import { entriesOfPart, partsOf, type Part } from "./parts.js";
+import { finiteEntries, partsOf, withInfinity, type Part } from "./parts.js";
 import { headline, printable, roundingRemark, type Result } from "./wording.js";
 
 /** Python refuses a longer integer in its source. */
@@ -75,13 +75,17 @@ const PYTHON: Language = {
 function assignments(result: Result, areFloats: boolean, language: Language): string[] {
   return partsOf(result, areFloats).flatMap((part) => {
     const { name, value } = part;
-    const entries = entriesOfPart(part);
+    const entries = finiteEntries(part);
     const write = part.isFloat ? undefined : language.exactly(entries);
-    if (write) return [language.assignment(name, value, write)];
+    if (write) return [language.assignment(name, value, withInfinity(write, language.infinity))];
     const range = entries.every(isInRange) ? "" : ", though some of its entries are past their range";
     return [
       `${language.comment} ${name} is rounded to the nearest doubles${range}; the JSON output has it exactly.`,
-      language.assignment(name, value, (entry) => String(nearestDouble(entry)).replace("Infinity", language.infinity)),
+      language.assignment(
+        name,
+        value,
+        withInfinity((entry) => String(nearestDouble(entry)).replace("Infinity", language.infinity), language.infinity),
+      ),
     ];
   });
 }

@@ -38,7 +38,7 @@ function exactText({ proof }: Failure<string>): string {
 /** `seed` is absent for a person's own problems, which need no replay. */
 function detailLines(failure: Failure<string>, seed: number | undefined): string[] {
   const {
-    counterexample: { M, q, p },
+    counterexample: { M, q, p, lower, upper },
     reply,
     stderr = [],
     name = "",
@@ -46,6 +46,12 @@ function detailLines(failure: Failure<string>, seed: number | undefined): string
   return [
     partText({ name: "M", value: Matrix.fromRows(M.map((row) => row.map(fromDouble))), isFloat: true }),
     partText({ name: "q", value: q.map(fromDouble), isFloat: true }),
+    ...(lower && upper
+      ? [
+          `lower = (${lower.map((value) => value ?? "−∞").join(", ")})`,
+          `upper = (${upper.map((value) => value ?? "∞").join(", ")})`,
+        ]
+      : []),
     ...(p ? [partText({ name: "p", value: p.map(fromDouble), isFloat: true })] : []),
     "",
     ...(reply === undefined ? [] : [`Reply: ${printable(JSON.stringify(reply).slice(0, LONGEST_REPLY))}`]),

@@ -5,12 +5,12 @@ import { formatDecimal, formatRational } from "../exact/numerals.js";
 import { isZero, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { nearestDouble, significant } from "../linear/doubles.js";
-import { entriesOfPart, type Part } from "./parts.js";
+import { finiteEntries, withInfinity, type Part } from "./parts.js";
 
 /** A number with more characters than this is not read, only skipped. */
 const LONGEST = 16;
 /** Significant digits of a rounded matrix, and of a rounded vector. */
-export const DIGITS = { matrix: 6, vector: 10 };
+const DIGITS = { matrix: 6, vector: 10 };
 
 export interface Notation {
   readonly write: (value: Rational) => string;
@@ -39,7 +39,7 @@ export function areShort(entries: Vector): boolean {
 }
 
 /** The nearest double, unless the number is past their range. */
-export function asFloat(value: Rational): string {
+function asFloat(value: Rational): string {
   const double = nearestDouble(value);
   return Number.isFinite(double) ? String(double) : significant(value, 17);
 }
@@ -52,7 +52,11 @@ export function notationFor(entries: Vector, digits: number): Notation {
 
 export function notationOf(part: Part): Notation {
   if (part.isFloat) return { write: asFloat, isRounded: false };
-  return notationFor(entriesOfPart(part), part.value instanceof Matrix ? DIGITS.matrix : DIGITS.vector);
+  const { write, isRounded } = notationFor(
+    finiteEntries(part),
+    part.value instanceof Matrix ? DIGITS.matrix : DIGITS.vector,
+  );
+  return { write: withInfinity(write, "∞"), isRounded };
 }
 
 /** A number in a sentence. */

@@ -11,6 +11,7 @@ import { counted } from "../exact/input-error.js";
 import { isNegative, ZERO } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { formatRounded } from "../linear/doubles.js";
+import { hasBounds } from "../proof/bounds.js";
 import type { Kind } from "../proof/documents.js";
 import { NEAR_MISS, SURVIVAL } from "../tolerances.js";
 
@@ -115,7 +116,12 @@ const REPAIRS = {
 };
 
 /** The verdict as one sentence. */
+const isBounded = (result: Result): boolean =>
+  hasBounds(("approximation" in result ? result.approximation : "proof" in result && result.proof) || {});
+
 export function headline(result: Result): string {
+  if ("about" in result && result.about)
+    return `${result.about}, is called M here. ${headline({ ...result, about: undefined })}`;
   switch (result.verdict) {
     case "hidden-z":
       return result.proof.moved ? `${result.proof.moved}, and is then hidden Z.` : "M is hidden Z.";
@@ -140,7 +146,9 @@ export function headline(result: Result): string {
     case "solved":
       return "Solved exactly.";
     case "infeasible":
-      return "Infeasible: no z ≥ 0 has Mz + q ≥ 0.";
+      return isBounded(result)
+        ? "Infeasible: no z within the bounds gives Mz + q signs that they allow."
+        : "Infeasible: no z ≥ 0 has Mz + q ≥ 0.";
     case "unsolvable":
       return "Unsolvable: the problem is feasible but has no solution.";
     case "undecided":
@@ -200,8 +208,12 @@ export function remarks(result: Result, hasArgument = false): Remark[] {
     result.verdict === "infeasible" && "The proof is a vector y with y ≥ 0, M'y ≤ 0 and q'y < 0.",
     result.verdict === "unsolvable" &&
       "The proof branches on z_i = 0 or w_i = 0 and has a Farkas vector for each branch.",
+    isBounded(result) &&
+      "proof" in result &&
+      result.proof?.kind === "no-solution" &&
+      "In the proof, M and q are those of the standard form in docs/format.md.",
     "residual" in result && {
-      text: `The residual is the largest |min(z_i, w_i)|. An exact solution ${result.provedSolvable ? "is proved to exist" : "may or may not exist"}.`,
+      text: `The residual is the largest ${isBounded(result) ? "distance from z_i to the point within its bounds that is nearest to z_i − w_i" : "|min(z_i, w_i)|"}. An exact solution ${result.provedSolvable ? "is proved to exist" : "may or may not exist"}.`,
       advice: "For an exact answer, pass --exact.",
     },
     "repaired" in result && result.repaired && `It was found by ${REPAIRS[result.repaired.route]}.`,

@@ -141,3 +141,10 @@ export async function withCertificate(
     (await byBlocks(lcp, (block) => anyRoute(block, true, context), context));
   return answer ?? byLinearProgram(lcp, p, context);
 }
+
+/** For a caller that has no use for p. Most small problems end in Lemke's method sooner than their class is known. */
+export async function quickestRoute(lcp: Lcp, exact: boolean, context: Context): Promise<Answer> {
+  if (lcp.q.length > QUICK_SIZE) return anyRoute(lcp, exact, context);
+  const early = await byLemke(lcp, { mostPivots: pivotLimit(lcp.M) }, context);
+  return typeof early === "object" ? early : ((await byInfeasibility(lcp, context)) ?? anyRoute(lcp, exact, context));
+}

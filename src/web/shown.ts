@@ -71,7 +71,7 @@ export function shown(result: Result): Shown {
     remarks: remarks(result, argument !== undefined).map(({ text }) => text),
     argument,
     parts: partsOf(result)
-      .filter(({ name }) => name !== "M" && name !== "q")
+      .filter(({ name }) => !/^(?:M|q|lower|upper)$/.test(name))
       .map(shownPart),
     method: method(result),
     latex: resultLatex(result),

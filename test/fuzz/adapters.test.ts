@@ -1,5 +1,5 @@
 // The shipped adapters, and real solvers behind them.
-import { execFileSync } from "node:child_process";
+import { execFileSync, execSync, spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { siconosPython } from "../../scripts/baselines.js";
 import { replyIn, requestLine } from "../../src/cli/fuzz/protocol.js";
@@ -108,3 +108,35 @@ test("a person's badly scaled problem is judged at its own scale", () => {
   expect(found[0]).toMatchObject(fault);
   if (method === "PIVOT") expect(isSkew(found[0].counterexample)).toBe(true);
 });
+
+const hasFixedIndex = ({ lower, upper }) => lower.some((low, i) => low === upper[i]);
+
+(siconosPython || process.env.CI ? test : test.skip)("Siconos' RELAY_LEMKE gives up where lower = upper", () => {
+  const { failures } = fuzzed(
+    `${siconosPython} docs/adapters/siconos_relay.py LEMKE`,
+    "--survey",
+    "--bounds",
+    "--finite",
+    "--promises",
+    "positive-definite",
+  );
+  expect(failures.map(({ failure, counterexample }) => [failure, hasFixedIndex(counterexample)])).toEqual([
+    ["gave-up", true],
+  ]);
+});
+
+(spawnSync("pkg-config", ["bullet-float64"]).status === 0 || process.env.CI ? test : test.skip)(
+  "a survey of Bullet finds its faults",
+  () => {
+    execSync(`c++ docs/adapters/bullet.cpp -o ${path("bullet")} $(pkg-config --cflags --libs bullet-float64)`);
+    const survey = (method, ...flags) =>
+      fuzzed(`${path("bullet")} ${method}`, "--survey", "--symmetric", "--promises", "positive-definite", ...flags)
+        .failures;
+    expect(survey("dantzig").map(({ failure }) => failure)).toEqual(["gave-up"]);
+    const [first] = survey("lemke", "--bounds", "--around-zero", "--finite");
+    expect([first.message, hasFixedIndex(first.counterexample)]).toEqual([
+      expect.stringContaining("outside its bounds"),
+      true,
+    ]);
+  },
+);

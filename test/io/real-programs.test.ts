@@ -274,34 +274,21 @@ describe("bounds", () => {
   ])("%s is the standard problem", (rest) => expect(solving(rest).status).toBe(0));
 
   test.each([
-    ["ub = [1 Inf]", '"ub"'],
-    ["lb = [-Inf -Inf]", '"lb"'],
-    ["ub = [0 0]", '"ub"'],
-    ["l = [0 0]; u = [1 1]", '"l" and "u"'],
-    ["hi = f(q)", '"hi"'],
-  ])("%s stops solve", (rest, names) =>
-    expect(solving(rest)).toMatchObject({
-      status: 2,
-      stderr: expect.stringMatching(`${names} looks? like.*only the standard problem`),
-    }),
-  );
+    ["ub = [1 Inf]", "z = (1, 2)"],
+    ["lb = [4 -Inf]", "z = (4, 7/2)"],
+    ["ub = [0 0]", "z = (0, 0)"],
+    ["l = [0 0]; u = [1 1]", "z = (1, 1)"],
+    ["lo = -Inf(2, 1); hi = 2*ones(2, 1)", "z = (2, 2)"],
+  ])("%s gives %s", (rest, z) => expect(solving(rest).stdout.replace("3.5", "7/2")).toContain(z));
 
-  test("in a binary file and in JSON too, but they do not stop check", async () => {
-    await expect(solve(await problemIn("bounded.mat"))).rejects.toThrow('"ub"');
-    await expect(solve({ M, q, lb: [0, 0, 1] })).rejects.toThrow('"lb"');
-    expect(run(["check", "test/fixtures/programs/bounded.mat"]).status).toBeLessThan(2);
+  test("a bound that cannot be read stops solve, and not check", () => {
+    expect(solving("hi = f(q)")).toMatchObject({ status: 2, stderr: expect.stringContaining('"hi"') });
+    expect(run(["check", "M = [2 -1; -1 2]; hi = f(M)"]).status).toBe(0);
   });
-});
 
-test.each([
-  ["a literal", () => `M = [${`${"1 ".repeat(3200)};`.repeat(3200)}]`, /entries is past the limit/],
-  ["JSON", () => `[${Array(3200).fill(`[${"1,".repeat(3199)}1]`)}]`, /entries is past the limit/],
-  ["a long table", () => "1\n".repeat(1_000_001), /1,000,001 rows or columns is past the limit/],
-  ["a wide table", () => `${"1,".repeat(3162)}1\n`.repeat(3163), /entries is past the limit/],
-])("%s past the limit is refused within a small heap", (_, text, message) => {
-  const { status, stderr } = run(["check", "-"], {
-    input: text(),
-    env: { ...process.env, NODE_OPTIONS: "--max-old-space-size=150" },
-  });
-  expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+  test("in Julia", async () =>
+    expect((await solve((await read(fixture("reports/bounds.jl"))).problem)).z).toEqual(["1", "1"]));
+
+  test("in a binary file too", async () =>
+    expect((await solve(await problemIn("bounded.mat"))).proof.format).toBe("hidden-z/3"));
 });

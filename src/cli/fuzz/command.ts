@@ -1,4 +1,5 @@
-import { readStandardLcp } from "../../api/problem.js";
+import { boundsIn } from "../../api/bounds.js";
+import { readLcp } from "../../api/problem.js";
 import { hasRoomFor } from "../../budget.js";
 import { InputError, located } from "../../exact/input-error.js";
 import { formatRational } from "../../exact/numerals.js";
@@ -6,6 +7,7 @@ import { fromDouble, isZero, subtract } from "../../exact/rational.js";
 import { filled } from "../../exact/vector.js";
 import { FAMILIES, type AnyFamily } from "../../fuzz/families/names.js";
 import { askFor, campaign, type Campaign, type FuzzOptions } from "../../fuzz/harness.js";
+import type { SampleOptions } from "../../fuzz/samples.js";
 import { TARGET_NAMES, type TargetName } from "../../fuzz/targets.js";
 import type { TestProblem } from "../../fuzz/trial.js";
 import { unitsOf, type Units } from "../../fuzz/units.js";
@@ -26,7 +28,19 @@ export const familiesIn = (args: Arguments, flag: string): AnyFamily[] | undefin
     .map((name) => name.trim().toLowerCase() as AnyFamily);
 
 /** The flags that shape generated problems, which have no say over a person's own. */
-const GENERATING = ["runs", "path", "family", "q-kind", "size", "min-size", "scale"];
+const GENERATING = ["runs", "path", "family", "q-kind", "size", "min-size", "scale", "symmetric", "bounds", "solvable"];
+
+/** What `fuzz` and `generate` ask of their problems beside the family and the size. */
+export function shapeIn(args: Arguments): Pick<SampleOptions, "symmetric" | "bounds" | "solvable"> {
+  const [finite, aroundZero] = [args.toggle("finite"), args.toggle("around-zero")];
+  if ((finite || aroundZero) && !args.toggle("bounds"))
+    throw new InputError("--finite and --around-zero need --bounds");
+  return {
+    symmetric: args.toggle("symmetric"),
+    bounds: args.toggle("bounds") && { finite, aroundZero },
+    solvable: args.toggle("solvable"),
+  };
+}
 
 /** A saved failure brings the units in which it was judged. */
 function savedUnits({ fuzz }: Fields, n: number): Units | undefined {
@@ -41,7 +55,8 @@ function savedUnits({ fuzz }: Fields, n: number): Units | undefined {
 }
 
 function ownProblem(fields: Fields, name: string): TestProblem {
-  const lcp = readStandardLcp(fields, readMatrix(fields.M, "M"));
+  const M = readMatrix(fields.M, "M");
+  const lcp = { ...readLcp(fields, M), ...boundsIn(fields, M.height) };
   const n = lcp.q.length;
   if (!hasRoomFor(n * n)) throw new InputError(`a solver gets M in full, and ${n} rows are too many for that`);
   const p = fields.p === undefined ? undefined : readVector(fields.p, "p", n);
@@ -95,6 +110,7 @@ const optionsOf = (args: Arguments): FuzzOptions<AnyFamily> => ({
   minSize: args.number("min-size"),
   maxSize: args.number("size"),
   scale: args.number("scale"),
+  ...shapeIn(args),
   tolerance: args.number("tolerance"),
   allowGivingUp: args.toggle("allow-giving-up"),
   survey: args.toggle("survey"),

@@ -6,7 +6,7 @@ import { samples } from "../../fuzz/samples.js";
 import { requireWritable, writeWhole } from "../files.js";
 import type { Arguments } from "../flags.js";
 import { EXIT, print } from "../terminal.js";
-import { familiesIn } from "./command.js";
+import { familiesIn, shapeIn } from "./command.js";
 
 /** Each line is a document, so `verify` takes it, and has M and q, so `check` and `solve` take it too. */
 export async function generateCommand(args: Arguments): Promise<number> {
@@ -21,7 +21,8 @@ export async function generateCommand(args: Arguments): Promise<number> {
   if (out !== undefined) requireWritable(out, []);
   const seed = seedFrom(args.number("seed") ?? 1);
   const arbitrary = samples({
-    family: familiesIn(args, "family") ?? "hidden-z",
+    family: familiesIn(args, "family") ?? (args.toggle("symmetric") || args.toggle("bounds") ? undefined : "hidden-z"),
+    ...shapeIn(args),
     q: args.text("q-kind"),
     minSize: minSize ?? size,
     maxSize: size,

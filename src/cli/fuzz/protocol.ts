@@ -17,9 +17,11 @@ function numeral(value: number): string {
   return `${num < 0n ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places)}`;
 }
 
-export function requestLine({ M, q, p }: SolverProblem): string {
-  const list = (row: readonly number[]): string => `[${row.map(numeral).join()}]`;
-  return `{"M":[${M.map(list).join()}],"q":${list(q)}${p ? `,"p":${list(p)}` : ""}}\n`;
+export function requestLine({ M, q, ...rest }: SolverProblem): string {
+  const list = (row: readonly (number | null)[]): string =>
+    `[${row.map((value) => (value === null ? "null" : numeral(value))).join()}]`;
+  const others = Object.entries(rest).map(([name, values]) => `,"${name}":${list(values)}`);
+  return `{"M":[${M.map(list).join()}],"q":${list(q)}${others.join("")}}\n`;
 }
 
 function parsed(text: string): unknown {

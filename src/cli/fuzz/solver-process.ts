@@ -1,5 +1,6 @@
 // Another program as a solver: one line of JSON in, one line out.
 import { spawn, spawnSync, type ChildProcessWithoutNullStreams } from "node:child_process";
+import { setTimeout as sleep } from "node:timers/promises";
 import { InputError, quoted } from "../../exact/input-error.js";
 import type { Fault, SolverProblem } from "../../fuzz/judge.js";
 import { delayOf, type Ask } from "../../fuzz/trial.js";
@@ -10,8 +11,9 @@ import { replyIn, requestLine } from "./protocol.js";
 const START_UP = 10;
 const LONGEST_LINE = 10_000_000;
 const ERRORS = { kept: 20_000, lines: 10, width: 200 };
-/** How a shell says that it could not run the command. */
-const NOT_RUN = [126, 127];
+const BARE_LIST = /^\[[-+\d.eE,\s]+\]$/;
+/** In milliseconds. */
+const MOMENT = 500;
 
 type Answer = Awaited<ReturnType<Ask>>;
 
@@ -24,7 +26,7 @@ class Child {
   /** The last line that was no reply, such as a banner. */
   private chatter?: string;
   ended?: Fault;
-  exitCode?: number | null;
+  readonly closed: Promise<unknown>;
 
   constructor(command: string) {
     // Its own process group, so that stopping it stops whatever it started.
@@ -34,10 +36,11 @@ class Child {
     this.process.stderr
       .setEncoding("utf8")
       .on("data", (text: string) => (this.errors = (this.errors + text).slice(-ERRORS.kept)));
-    this.process.on("error", (error) => this.end(null, error.message));
+    this.process.on("error", (error) => this.end(error.message));
+    this.closed = new Promise((resolve) => this.process.on("close", resolve));
     this.process.on("exit", () => this.stop());
     this.process.on("close", (code, signal) =>
-      this.end(code, signal ? `was killed by ${signal}` : `exited with code ${code}`),
+      this.end(signal ? `was killed by ${signal}` : `exited with code ${code}`),
     );
   }
 
@@ -48,6 +51,15 @@ class Child {
       const answer = replyIn(line);
       if (answer) this.settle?.(answer);
       else this.chatter = line;
+      // It may be chatter before a reply, so that gets a moment to come.
+      const { settle } = this;
+      if (!answer && BARE_LIST.test(line))
+        setTimeout(
+          () =>
+            settle === this.settle &&
+            settle?.({ kind: "malformed", message: 'the reply is a bare list; write {"z": […]}' }),
+          MOMENT,
+        ).unref();
     }
   }
 
@@ -59,7 +71,7 @@ class Child {
       .map((line) => line.slice(0, ERRORS.width));
   }
 
-  private end(code: number | null, how: string): void {
+  private end(how: string): void {
     const stderr = this.lastErrors();
     const lastWords = stderr.findLast((line) => /error|exception|not found|denied/i.test(line)) ?? stderr.at(-1);
     this.ended = {
@@ -67,7 +79,6 @@ class Child {
       message: `the solver ${how}${lastWords ? `: ${lastWords.trim()}` : ""}`,
       stderr,
     };
-    this.exitCode = code;
     this.settle?.(this.ended);
   }
 
@@ -106,6 +117,14 @@ class Child {
   }
 }
 
+/** A program that ends before it is given a problem has not failed on one. */
+async function diesUnasked(command: string, milliseconds: number): Promise<boolean> {
+  const child = new Child(command);
+  const died = await Promise.race([child.closed.then(() => true), sleep(milliseconds, false, { ref: false })]);
+  child.discard();
+  return died;
+}
+
 export async function withSolverProcess<T>(command: string, work: (ask: Ask) => Promise<T>): Promise<T> {
   let child: Child | undefined;
   let startUp: number | undefined;
@@ -117,8 +136,8 @@ export async function withSolverProcess<T>(command: string, work: (ask: Ask) => 
     if (!child || child.ended) child = new Child(command);
     const start = performance.now();
     const answer = await child.ask(problem, seconds + (isFresh ? (startUp ?? START_UP) : 0));
-    if (startUp === undefined && NOT_RUN.includes(child.exitCode ?? 0))
-      throw new InputError(`--solver could not be started: ${child.ended?.message}`);
+    if (startUp === undefined && child.ended && (await diesUnasked(command, 2 * (performance.now() - start) + MOMENT)))
+      throw new InputError(`--solver could not be started: ${child.ended.message}`);
     // A restart gets twice the time that the first start took.
     startUp ??= "reply" in answer ? (2 * (performance.now() - start)) / 1000 : 0;
     if (!("reply" in answer)) {

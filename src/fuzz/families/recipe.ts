@@ -34,6 +34,7 @@ export interface Recipe {
   readonly indices: readonly IndexRecipe[];
   /** Picks among a family's constructions. */
   readonly variant: number;
+  readonly isSymmetric?: boolean;
 }
 
 const SIMPLEST = { diagonal: 0, excess: 0, lambda: 1, u: 1, z: 0, slack: 0, c: 0, q: 0 };

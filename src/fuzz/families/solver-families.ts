@@ -9,6 +9,7 @@ import { inProgramUnits, singleton } from "../../lp/dictionary.js";
 import { DenseDictionary } from "../../lp/exact-dictionaries.js";
 import type { Proof } from "../../proof/documents.js";
 import { complementOf, pivotingOn, pointOf } from "../../solve/methods/complementary-path.js";
+import { withBounds, type BoundOptions } from "./bounded.js";
 import type { QKind, SolverFamily } from "./names.js";
 import { matrixOf, type Recipe } from "./recipe.js";
 import { rightHandSide, taken } from "./right-hand-sides.js";
@@ -28,7 +29,7 @@ function semidefinite(recipe: Recipe, hasNullVector = false): Rows {
   const rank = [n, Math.ceil(n / 3), 0][recipe.variant % 3];
   const B = dense(recipe, "a").map((row) => row.slice(0, rank));
   const b = dense(recipe, "b");
-  const M = square(n, (i, j) => inner(B[i], B[j]) + (recipe.variant < 2 ? 0 : b[i][j] - b[j][i]));
+  const M = square(n, (i, j) => inner(B[i], B[j]) + (recipe.variant < 2 || recipe.isSymmetric ? 0 : b[i][j] - b[j][i]));
   if (!hasNullVector) return M;
   // T'MT, where T makes index 2 the opposite of index 1, is semidefinite and vanishes on e₁ + e₂.
   const [from, sign] = [
@@ -44,6 +45,7 @@ const definite = (recipe: Recipe): Rows =>
 /** A definite matrix between two positive diagonals, a triangular one, or a cycle whose product adds to the determinant. */
 function pMatrix(recipe: Recipe): Rows {
   const { indices, variant } = recipe;
+  if (recipe.isSymmetric) return definite(recipe);
   const n = indices.length;
   const [a, b] = [dense(recipe, "a"), dense(recipe, "b")];
   const withDiagonal = (entry: (i: number, j: number) => number): Rows =>
@@ -66,7 +68,10 @@ function strictlyCopositive(recipe: Recipe): Rows {
   const [a, top] = [dense(recipe, "a"), semidefinite(recipe)];
   const entry = (i: number, j: number): number =>
     i === j ? 1 + (indices[i].excess >> 1) : variant % 2 ? Math.abs(a[i][j]) : a[i][j] > 0 ? 2 : 0;
-  return square(indices.length, (i, j) => entry(i, j) + (variant > 3 ? top[i][j] : 0));
+  return square(
+    indices.length,
+    (i, j) => (recipe.isSymmetric && i > j ? entry(j, i) : entry(i, j)) + (variant > 3 ? top[i][j] : 0),
+  );
 }
 
 /**
@@ -119,7 +124,12 @@ function answerByLemke(M: Matrix, q: Vector): Proof<"solution" | "no-solution"> 
   }
 }
 
-export function answered(family: SolverFamily, kind: QKind, recipe: Recipe): Proof<"solution" | "no-solution"> {
+export function answered(
+  family: SolverFamily,
+  kind: QKind,
+  recipe: Recipe,
+  bounds?: BoundOptions,
+): Proof<"solution" | "no-solution"> {
   if (family === "friction") {
     const { M, q } = friction(recipe, kind);
     return answerByLemke(matrixOf(M), q.map(integer));
@@ -127,6 +137,7 @@ export function answered(family: SolverFamily, kind: QKind, recipe: Recipe): Pro
   const M = matrixOf(
     family === "positive-semidefinite" ? semidefinite(recipe, kind === "infeasible") : MATRICES[family](recipe),
   );
+  if (bounds) return withBounds(M, kind, recipe, bounds);
   // Ratio tests tie most when nearly all of q is equal.
   if (kind === "ties")
     return answerByLemke(

@@ -4,7 +4,8 @@ import { withinLimit } from "../../exact/limits.js";
 import { Matrix, MatrixBuilder } from "../../exact/matrix.js";
 import { ratio } from "../../exact/rational.js";
 import { range } from "../../exact/vector.js";
-import type { NamedArray } from "../source.js";
+import { INFINITY } from "../numeral.js";
+import type { NamedArray, Request } from "../source.js";
 
 export interface Stored {
   readonly length: number;
@@ -85,16 +86,17 @@ export function denseArray(
   byColumns: boolean,
   isFirstIndex: boolean,
 ): NamedArray {
-  const isInfinite = (): boolean => {
-    const values = numbers();
-    return values.length > 0 && range(values.length).every((k) => values.at(k) === Infinity);
+  const read = ({ takesInfinity }: Request): Matrix => {
+    const { length, at } = numbers();
+    const finite = (k: number): number | bigint =>
+      at(k) === Infinity ? INFINITY : at(k) === -Infinity ? -INFINITY : at(k);
+    return denseMatrix(takesInfinity ? { length, at: finite } : numbers(), dimensions, byColumns);
   };
-  const read = (): Matrix => denseMatrix(numbers(), dimensions, byColumns);
   const axes = isFirstIndex ? [1, 2, 0] : [0, 1, 2];
   const [height, width, count] = axes.map((axis) => dimensions[axis]);
   if (dimensions.length !== 3 || height !== width || height * count === 0) {
     const isFlat = dimensions.slice(2).every((size) => size === 1);
-    return { name, read, isInfinite, size: isFlat ? [dimensions[0] ?? 1, dimensions[1] ?? 1] : undefined };
+    return { name, read, size: isFlat ? [dimensions[0] ?? 1, dimensions[1] ?? 1] : undefined };
   }
   const stride = (axis: number): number =>
     (byColumns ? dimensions.slice(0, axis) : dimensions.slice(axis + 1)).reduce((a, b) => a * b, 1);

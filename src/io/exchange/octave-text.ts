@@ -6,9 +6,9 @@ import { ONE, type Rational } from "../../exact/rational.js";
 import { range } from "../../exact/vector.js";
 import { DEEPEST_MEMBER, memberName } from "../binary/mat-5.js";
 import { matrixSize } from "../binary/numbers.js";
+import { COMPLEX, parseNumeral } from "../numeral.js";
 import { Scanner } from "../pasted/scanner.js";
 import { NO_MATRIX, unreadable, type NamedArray, type Reader } from "../source.js";
-import { COMPLEX, isInfinity, parseNumeral } from "../numeral.js";
 import { Tokens } from "../text.js";
 
 const PROPERTY = /(?:[ \t]*\n)*[#%] (?!name:)(?:(\w+): ?(.*)|base, .*)\n?/y;
@@ -66,8 +66,9 @@ function numeric(name: string, type: string, properties: Properties, tokensOf: (
     return tokens;
   };
   let pages: Matrix[] | undefined;
-  const page = (k: number): Matrix => {
+  const page = (k: number, takesInfinity = false): Matrix => {
     const [tokens, size] = [afterSizes(), matrixSize([height, width, ...deeper.slice(1)])];
+    tokens.takesInfinity = takesInfinity;
     if (count > 1) withinLimit("entries", height * width * count);
     pages ??= range(count)
       .map(() => Matrix.fromEntries(...size, entriesIn(type, properties, size, tokens)))
@@ -77,12 +78,7 @@ function numeric(name: string, type: string, properties: Properties, tokensOf: (
       });
     return pages[k];
   };
-  const isInfinite = (): boolean => {
-    const tokens = afterSizes();
-    while (!tokens.isAtEnd()) if (!tokens.next("an entry", isInfinity)) return false;
-    return height * width > 0;
-  };
-  if (count === 1) return { name, size: [height, width], read: () => page(0), isInfinite };
+  if (count === 1) return { name, size: [height, width], read: ({ takesInfinity }) => page(0, takesInfinity) };
   return {
     ...unreadable(name, `the array has ${2 + deeper.length} dimensions`),
     stack: count > 1 ? { count, isFirstIndex: false, page } : undefined,

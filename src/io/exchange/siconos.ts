@@ -1,9 +1,11 @@
-// The .dat files of Siconos' LCP tests: n, storage type, rows, columns, the matrix, then q.
+// The .dat files of Siconos' tests. An LCP is n, the storage type, rows, columns, the matrix, then q. A relay problem adds
+// its bounds. A mixed problem starts with the blocks of its equations, and ends in the same data once more.
 import { InputError } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
 import { Matrix, type Entry } from "../../exact/matrix.js";
-import { range } from "../../exact/vector.js";
-import { isNumeral } from "../numeral.js";
+import { ratio, type Rational } from "../../exact/rational.js";
+import { filled, range, type Vector } from "../../exact/vector.js";
+import { INFINITY, isNumeral, parseNumeral, withInfinities } from "../numeral.js";
 import type { NamedArray, Reader } from "../source.js";
 import { Tokens } from "../text.js";
 
@@ -44,21 +46,69 @@ function readBlocks(tokens: Tokens, entries: Entry[], n: number): void {
   }
 }
 
-function read(text: string): NamedArray[] {
-  const tokens = new Tokens(text);
-  const n = tokens.size("n", "rows");
+const vectorArray = (name: string, values: Vector): NamedArray => ({ name, read: () => Matrix.fromRows([values]) });
+
+function problemIn(tokens: Tokens, n: number): NamedArray[] {
   const isDense = tokens.whole("the storage type", 0, 1) === 0;
-  for (let repeat = isDense ? 4 : 2; repeat > 0; repeat--) tokens.whole("the size of M", n, n);
+  for (let repeat = isDense ? 4 : 2; repeat > 0; repeat--) tokens.whole("the size of M, which must be square,", n, n);
   const entries: Entry[] = [];
   if (isDense) readBlock(tokens, entries, [0, n], [0, n]);
   else readBlocks(tokens, entries, n);
   const q = range(n).map(() => tokens.number("an entry of q"));
-  // The files of Siconos' own tests end in a remark, which starts with a word or a comment mark.
-  if (!tokens.isAtEnd() && tokens.next("a remark", isNumeral))
-    throw tokens.error("there are numbers left over after q");
+  return [{ name: "M", read: () => Matrix.fromEntries(n, n, entries) }, vectorArray("q", q)];
+}
+
+/** Up to the end, or to a remark such as ends the files of Siconos' own tests. */
+function numbersLeft(tokens: Tokens): Vector {
+  const values: Rational[] = [];
+  while (!tokens.isAtEnd()) {
+    const value = tokens.next(
+      "a number",
+      (token) => isNumeral(withInfinities(token)) && parseNumeral(withInfinities(token)),
+    );
+    if (!value) break;
+    values.push(value);
+  }
+  return values;
+}
+
+function read(text: string): NamedArray[] {
+  const tokens = new Tokens(text);
+  const n = tokens.size("n", "rows");
+  const problem = problemIn(tokens, n);
+  const rest = numbersLeft(tokens);
+  if (rest.length === 0) return problem;
+  if (rest.length !== 2 * n)
+    throw tokens.error(
+      `there are numbers left over after q: ${rest.length}, where a relay problem has ${2 * n} bounds`,
+    );
+  return [...problem, vectorArray("lower", rest.slice(0, n)), vectorArray("upper", rest.slice(n))];
+}
+
+function readMixed(text: string): NamedArray[] {
+  const tokens = new Tokens(text);
+  const [, hasCopy] = [tokens.whole("the first storage flag", 1, 1), tokens.whole("the second storage flag", 0, 1)];
+  const equations = tokens.size("the number of equations", "rows");
+  const n = withinLimit("rows", equations + tokens.size("the number of complementary rows", "rows"));
+  const starts = [tokens.whole("the first row of a block", 0, 0)];
+  while (starts[starts.length - 1] < n)
+    starts.push(tokens.whole("the first row of a block", starts[starts.length - 1], n));
+  const isFree = starts
+    .slice(1)
+    .flatMap((end, k) => filled(end - starts[k], tokens.whole("the kind of a block", 0, 1) === 0));
+  if (isFree.filter(Boolean).length !== equations) throw tokens.error(`the blocks do not have ${equations} equations`);
+  const problem = problemIn(tokens, n);
+  const copy = hasCopy * (n * n + n);
+  const { length } = numbersLeft(tokens);
+  // A solution may follow, as z and some of w.
+  if (length < copy || length > copy + 2 * n)
+    throw tokens.error(`there are ${length} numbers after q, where the problem's copy in blocks has ${copy}`);
   return [
-    { name: "M", read: () => Matrix.fromEntries(n, n, entries) },
-    { name: "q", read: () => Matrix.fromRows([q], n) },
+    ...problem,
+    vectorArray(
+      "lower",
+      isFree.map((free) => ratio(free ? -INFINITY : 0n)),
+    ),
   ];
 }
 
@@ -73,6 +123,8 @@ function isSquareTable(text: string): boolean {
 }
 
 export const siconos: Reader<string> = (text, { fileName = "" }) => {
+  if (/^\s*1\s*\n[01]\s*\n\d+\s*\n\d+\s*\n0(?: +\d+)+\s*\n[01](?: +[01])*\s*\n[01]\s*\n/.test(text))
+    return readMixed(text);
   if (!/^\s*(\d+)\s+[01]\s+\1\s+\1\s/.test(text)) return undefined;
   const isColumn = !/\d[ \t]+[-+.\d]/.test(text);
   if (isSquareTable(text)) return undefined;

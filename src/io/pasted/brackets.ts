@@ -6,7 +6,7 @@ import { parseNumeral, UNSIGNED } from "../numeral.js";
 import type { Request } from "../source.js";
 import type { Parser } from "./expression.js";
 import type { Scanner } from "./scanner.js";
-import { isArray, numberIn, type Grid, type Scalar, type Value } from "./values.js";
+import { isArray, isInfinite, numberIn, type Grid, type Scalar, type Value } from "./values.js";
 
 type Separator = "start" | "comma" | "space" | "line" | "semicolon";
 
@@ -147,7 +147,9 @@ function gridIn(scanner: Scanner, list: List, request?: Request): Grid {
   if (list.blanks > 0) request?.note(`read ${counted(list.blanks, "blank entry", "blank entries")} as 0`);
   const at = (i: number, j: number): Scalar => {
     const entry = rows[i].values[j] as Scalar;
-    return typeof entry === "string" ? scanner.at(rows[i].places[j], () => numberIn(entry)) : entry;
+    return typeof entry === "string" && !(request?.takesInfinity && isInfinite(entry))
+      ? scanner.at(rows[i].places[j], () => numberIn(entry))
+      : entry;
   };
   return { height: rows.length, width, at };
 }

@@ -15,7 +15,7 @@ const NUMERAL = new RegExp(`(${UNSIGNED}(?:(?:im|i|j)\\b)?)(?:[Lf]\\b)?`, "y");
 const LATEX_NUMERAL = new RegExp(`(${UNSIGNED})`, "y");
 const ELISION = new RegExp(ELLIPSIS, "y");
 const NAME = /[\p{L}_][\p{L}\p{N}_]*(?:\.(?!T\b|transpose\b)[\p{L}_][\p{L}\p{N}_]*)*/uy;
-export const LATEX_NAME = /(?:\\(?!frac|begin)[a-zA-Z]+ ?|\p{L})(?:_(?:\w|\{[^{}]*\}))?/uy;
+const LATEX_NAME = /(?:\\(?!frac|begin)[a-zA-Z]+ ?|\p{L})(?:_(?:\w|\{[^{}]*\}))?/uy;
 const WORD = /^(?:(?:np|numpy|math)\.)?(nan|inf|infinity|NA(?:_\w+)?|TRUE|FALSE|NULL)$/i;
 const TRANSPOSITION = /\.?'|\.T\b|\.transpose\(\)|\^(?:[Tt⊤']|\{[Tt⊤']\}|\{\{[Tt⊤']\}\})/y;
 

@@ -5,7 +5,7 @@ import { Matrix, type Entry } from "../../exact/matrix.js";
 import { multiply, ZERO, type Rational } from "../../exact/rational.js";
 import { matrixSize } from "../binary/numbers.js";
 import { linesOf, type Line } from "../json.js";
-import { isInfinity, parseNumeral } from "../numeral.js";
+import { parseNumeral, withInfinities } from "../numeral.js";
 import { NO_MATRIX, unreadable, type NamedArray, type Reader, type Request } from "../source.js";
 import { readTable } from "../tables/delimited.js";
 import { occurrences } from "../text.js";
@@ -107,7 +107,7 @@ const hasNumericNames = (lines: readonly Line[]): boolean =>
   /\[,1\]/.test(lines[0].text) && !/^\s*\[1,\]/.test(lines[1]?.text ?? "[1,]");
 
 function readBlock(all: readonly Line[], request: Request): Matrix {
-  const lines = [...all];
+  const lines = all.map((line) => (request.takesInfinity ? { ...line, text: withInfinities(line.text) } : line));
   withinLimit(
     "entries",
     lines.reduce((count, { text }) => count + occurrences(text, /\S+/g), -2 * lines.length),
@@ -143,18 +143,14 @@ const startsArray = ({ text }: Line): boolean =>
   [TYPE, FACTOR, COLUMNS, TRIPLET, R_VECTOR].some((pattern) => pattern.test(text));
 
 function arrayOf(name: string, lines: readonly Line[]): NamedArray {
-  const tokens = (): string[] =>
-    lines.filter(({ text }) => !TYPE.test(text)).flatMap(({ text }) => text.replace(R_VECTOR, "").trim().split(/\s+/));
-  const isInfinite = (): boolean => tokens().every(isInfinity);
   if (lines.length === 1 && /^\s*(['"].*['"]|\[\](\(0x0\))?)\s*$/.test(lines[0].text))
     return unreadable(name, "the array is empty", NO_MATRIX);
   const isScalar = lines.length === 1 && /^\s*(\[1\] +)?[-+.\w]+\s*$/.test(lines[0].text);
   if (lines.length === 0 || isScalar || startsArray(lines[0]))
-    return { name, isInfinite, size: isScalar ? [1, 1] : undefined, read: (request) => readBlock(lines, request) };
+    return { name, size: isScalar ? [1, 1] : undefined, read: (request) => readBlock(lines, request) };
   // Anything else, such as a matrix with named rows, is a table.
   return {
     name,
-    isInfinite,
     read: (request) =>
       lines.some(({ text }) => COLUMNS.test(text)) ? readBlock(lines, request) : asTable(lines, request),
   };

@@ -1,7 +1,10 @@
 // Pasted code, statement by statement. Each is worked out, or cannot change an array, or is an error.
 import { InputError } from "../../exact/input-error.js";
 import { LIMITS, withinLimit } from "../../exact/limits.js";
-import { NO_MATRIX, unreadable, type NamedArray, type Reader } from "../source.js";
+import { Matrix } from "../../exact/matrix.js";
+import { ratio } from "../../exact/rational.js";
+import { INFINITY } from "../numeral.js";
+import { NO_MATRIX, unreadable, type NamedArray, type Reader, type Request } from "../source.js";
 import { isSymbol, symbolArray } from "../symbols.js";
 import { isReordered, REORDERED } from "../tables/label-order.js";
 import { lineAt, occurrences } from "../text.js";
@@ -31,9 +34,22 @@ const SIDE_EFFECT =
 /** Strings and sizes, which are plainly no matrix. */
 const NO_ARRAY =
   /^(?:"[^"]*"|'[^']*'|(?:size|length|len|numel|nrow|ncol)\([^()]*\)|\w+\.shape\[\d\]|true|false|True|False|None)$/;
-/** Inf(n, 1), inf*ones(n, 1), np.full(n, np.inf), fill(Inf, n), rep(Inf, n), and lists of nothing else. */
-const INFINITE =
-  /^(?:inf(?:\([\w,]*\))?(?:\.?\*ones\([\w,]*\))?|ones\([\w,]*\)\.?\*inf|full\(\w+,inf\)|(?:fill|rep)\(inf,\w+\)|\[inf\]\*\w+|(?:array\(|c\()?[[{(,;]*(?:inf[\]}),;[{]*)+'?)$/i;
+/** Inf(n, 1), np.full(n, -np.inf), fill(Inf, n), rep(Inf, n) and [inf]*n. */
+const INFINITE = /^(-?)(?:inf\([\w,]*\)|full\(\w+,(-?)inf\)|(?:fill|rep)\((-?)inf,\w+\)|\[(-?)inf\]\*\w+)'?$/i;
+
+/** A bound that is infinite throughout, of whatever length. */
+function infiniteArray(name: string, text: string, error: InputError): NamedArray | undefined {
+  const signs = INFINITE.exec(
+    text.replace(/\s|\b(?:np|numpy|math)\./g, "").replace(/float\(["']inf["']\)|infinity/gi, "inf"),
+  )
+    ?.slice(1)
+    .join("");
+  const read = ({ takesInfinity }: Request): Matrix => {
+    if (!takesInfinity) throw error;
+    return Matrix.fromRows([[ratio(signs === "-" ? -INFINITY : INFINITY)]]);
+  };
+  return signs === undefined ? undefined : { name, read, size: NO_MATRIX };
+}
 
 /** Moves to the end of the statement, and returns its text without comments. */
 function restOfStatement(scanner: Scanner, closers: string): string {
@@ -180,8 +196,6 @@ export class Program {
     if (text.length > LIMITS.entries) withinLimit("entries", occurrences(text, /[\d.][-+\w./]*/g));
     const mentioned = variables.namedIn(text.replace(/"[^"]*"/g, ""));
     if (mentioned.length > 0 && mayChange(text)) this.spoilAll(mentioned, start);
-    const isInfinite = (): boolean =>
-      INFINITE.test(text.replace(/\s|\b(?:np|numpy|math)\./g, "").replace(/float\(["']inf["']\)|infinity/gi, "inf"));
     const isAbbreviated =
       text.length < 100 && text !== "0" && isSymbol(text) && !mentioned.some((each) => /^[eI]$/.test(each));
     let value: Value | InputError;
@@ -204,17 +218,15 @@ export class Program {
       )
         throw error;
       value = error;
-      arrays = [unreadable(name, error, NO_ARRAY.test(text) || isInfinite() ? NO_MATRIX : undefined)];
+      arrays = [
+        infiniteArray(name, text.slice(0, 200), error) ??
+          unreadable(name, error, NO_ARRAY.test(text) ? NO_MATRIX : undefined),
+      ];
     }
     scanner.offset = end;
     const earlier = variables.earlier(name);
     if (earlier) return variables.spoil(earlier.name, scanner.error(`${earlier.name} is assigned twice`, start));
-    variables.set(
-      name,
-      isAbbreviated ? [symbolArray(name, text)] : arrays.map((array) => ({ isInfinite, ...array })),
-      value,
-      mentioned,
-    );
+    variables.set(name, isAbbreviated ? [symbolArray(name, text)] : arrays, value, mentioned);
   }
 }
 

@@ -3,8 +3,8 @@ import { InputError, quoted } from "../../exact/input-error.js";
 import { bitLength } from "../../exact/integer.js";
 import { withinLimit } from "../../exact/limits.js";
 import { MatrixBuilder, type Matrix } from "../../exact/matrix.js";
-import { add, divide, isZero, MINUS_ONE, multiply, ONE, ratio, subtract, type Rational } from "../../exact/rational.js";
-import { parseNumeral } from "../numeral.js";
+import { add, divide, isZero, multiply, ONE, ratio, sign, subtract, type Rational } from "../../exact/rational.js";
+import { parseNumeral, withInfinities } from "../numeral.js";
 import { NO_MATRIX, type NamedArray, type Request } from "../source.js";
 import type { List } from "./brackets.js";
 
@@ -78,9 +78,12 @@ function onNumbers(operator: Operator, a: Rational, b: Rational): Rational {
   return result;
 }
 
+export const isInfinite = (entry: Scalar): boolean => typeof entry === "string" && /^[-+]?inf(?:inity)?$/i.test(entry);
+
 function onScalars(operator: Operator, a: Scalar, b: Scalar): Scalar {
-  const isNegatedInfinity = operator === "*" && a === MINUS_ONE && typeof b === "string" && /^inf/i.test(b);
-  return isNegatedInfinity ? `-${b}` : onNumbers(operator, numberIn(a), numberIn(b));
+  const [word, factor] = isInfinite(a) ? [a, b] : [b, a];
+  if (operator !== "*" || !isInfinite(word)) return onNumbers(operator, numberIn(a), numberIn(b));
+  return ["-Inf", "NaN", "Inf"][1 + sign(numberIn(factor)) * (String(word).startsWith("-") ? -1 : 1)];
 }
 
 const REFUSED: Record<Operator, string> = {
@@ -100,12 +103,13 @@ export function combined(operator: Operator, a: Value, b: Value): Value {
   );
 }
 
-function matrixOf({ height, width, at }: Grid): Matrix {
+function matrixOf({ height, width, at }: Grid, takesInfinity = false): Matrix {
   if (height * width === 0) throw new InputError("the array is empty");
   const builder = new MatrixBuilder(height, width, withinLimit("entries", withinLimit("rows", height) * width));
   for (let i = 0; i < height; i++) {
     for (let j = 0; j < width; j++) {
-      const entry = numberIn(at(i, j));
+      const given = at(i, j);
+      const entry = numberIn(takesInfinity && typeof given === "string" ? withInfinities(given) : given);
       if (!isZero(entry)) builder.at(i, j).push(entry);
     }
   }
@@ -118,7 +122,8 @@ export function arraysOf(name: string, value: Value, placed: (work: () => Matrix
     return value.members.flatMap(([own, member], k) =>
       arraysOf(`${name && `${name}.`}${own ?? `[[${k + 1}]]`}`, member, placed),
     );
-  const read = (each: Value, request?: Request): Matrix => placed(() => matrixOf(gridOf(each, request)));
+  const read = (each: Value, request?: Request): Matrix =>
+    placed(() => matrixOf(gridOf(each, request), request?.takesInfinity));
   const items = isArray(value) ? value.list?.items : [value];
   const isMatrix = (item: Value): boolean => isArray(item) && item.list?.items.every(isArray) === true;
   const isStack = items !== undefined && items.length > 1 && items.every(isMatrix);

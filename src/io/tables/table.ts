@@ -1,6 +1,7 @@
 // From cells to a matrix: the decimal mark, the numbers, and the shape.
 import { counted, InputError, located, quoted } from "../../exact/input-error.js";
 import { Matrix, MatrixBuilder } from "../../exact/matrix.js";
+import { withInfinities } from "../numeral.js";
 import { fits, Misfit, type Request } from "../source.js";
 import { inConvention, pushCell, type Decimal } from "./cells.js";
 import { numericPart } from "./layout.js";
@@ -76,7 +77,7 @@ export function tableMatrix(table: readonly TableRow[], style: TableStyle, reque
   rows.forEach((row, i) =>
     row.cells.forEach((cell, j) => {
       try {
-        if (cell !== "0") pushCell(builder.at(i, j), cell, decimal);
+        if (cell !== "0") pushCell(builder.at(i, j), request.takesInfinity ? withInfinities(cell) : cell, decimal);
       } catch (error) {
         throw located(placeOf(row, j), error);
       }

@@ -5,7 +5,6 @@ import type { Matrix } from "../../exact/matrix.js";
 import { parseRational } from "../../exact/numerals.js";
 import { equal } from "../../exact/rational.js";
 import { truncated } from "../binary/numbers.js";
-import { isInfinity } from "../numeral.js";
 import { NO_MATRIX, type NamedArray, type Request } from "../source.js";
 import { asTyped } from "../text.js";
 import { isNumeric } from "./cells.js";
@@ -88,7 +87,6 @@ function sheetArray(name: string, table: readonly TableRow[]): NamedArray {
     read,
     isTable: true,
     size: count === 0 ? NO_MATRIX : height > 0 && count < 4 ? [1, count] : undefined,
-    isInfinite: () => cells.length > 0 && cells.every(isInfinity),
   };
 }
 

@@ -6,6 +6,8 @@ import { number } from "./words.js";
 
 /** The line of an A4 article is 345, 329 or 332 of these at 10, 11 or 12 points. */
 const LINE = 320;
+const BOUND_LETTERS: Partial<Record<string, string>> = { lower: "l", upper: "u" };
+
 /** A name, an equals sign and two parentheses, with the space to the next formula. */
 const FRAME = 56;
 /** pmatrix stops here. */
@@ -72,7 +74,10 @@ function formulasOf(part: Part): Formula[] {
   if (part.value instanceof Matrix) return matrixFormulas(part.name, relation, rows);
   const width = framed(rows.map(([text]) => widthOf(text, "normal") + SIZES.normal.gap / 2));
   const entries = rows.map(([text]) => number(text)).join(width > LINE ? ",\\allowbreak " : ", ");
-  const source = "num" in part.value ? `\\delta ${relation} ${entries}` : `${part.name} ${relation} (${entries})^T`;
+  const source =
+    "num" in part.value
+      ? `\\delta ${relation} ${entries}`
+      : `${BOUND_LETTERS[part.name] ?? part.name} ${relation} (${entries.replaceAll("∞", "\\infty")})^T`;
   return [{ source, width }];
 }
 

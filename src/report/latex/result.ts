@@ -1,11 +1,15 @@
 // A result as a passage for a paper. It needs amsmath.
 import { Matrix } from "../../exact/matrix.js";
+import { hasBounds } from "../../proof/bounds.js";
 import { argumentIn } from "../argument/argument.js";
 import { inSentence, notationOf } from "../notation.js";
 import { LARGEST_SHOWN, shownParts, type Part } from "../parts.js";
 import { headline, remarks, type Result } from "../wording.js";
 import { displays } from "./displays.js";
 import { escaped, paragraphLatex, sentence } from "./words.js";
+
+const WITH_BOUNDS =
+  "Here $l \\le z \\le u$, and $w = Mz + q$ has $w_i \\ge 0$ unless $z_i = u_i$, and $w_i \\le 0$ unless $z_i = l_i$.";
 
 const CLAIMS: Record<string, string | undefined> = {
   "definition-5": "Here $X$ and $Y$ are $Z$-matrices, $r, s \\ge 0$, $MX = Y$ and $r^T X + s^T Y > 0$.",
@@ -47,7 +51,8 @@ export function resultLatex(result: Result, areFloats = false): string {
     ...displays(parts.filter((part) => !isMatrix(part))),
     parts.length === 0 && proof && `The matrices are $${result.size} \\times ${result.size}$, too large to print.`,
     ...(argument ?? []).map(paragraphLatex),
-    parts.some(({ name }) => name === "X" || name === "d" || name === "z") && CLAIMS[proof?.kind ?? ""],
+    parts.some(({ name }) => name === "X" || name === "d" || name === "z") &&
+      (proof && hasBounds(proof) ? WITH_BOUNDS : CLAIMS[proof?.kind ?? ""]),
     proof && !isWhole && pointer(proof.format),
     "\\end{sloppypar}",
   ]

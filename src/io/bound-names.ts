@@ -1,0 +1,35 @@
+// What a variable's name says about bounds on z.
+export type Side = "lower" | "upper";
+
+const KNOWN = { lower: /^(?:lb|lo|lower)$/i, upper: /^(?:ub|hi|upper)$/i };
+const LIKELY = {
+  lower:
+    /^(?:l|bounds?|[zx]_?(?:l|lb|lo|low|lower|min)|(?:l|lb|lo|low|lower|min)_?(?:[zx]|bounds?|bnds?|lim(?:its?)?)|low|lbs)$/i,
+  upper:
+    /^(?:[zx]_?(?:u|ub|up|hi|high|upper|max)|(?:u|ub|up|hi|high|upper|max)_?(?:[zx]|bounds?|bnds?|lim(?:its?)?)|high|ubs)$/i,
+};
+/** ODE, Bullet and DART tie a bound to another unknown by `findex`, and make the first `nub` rows equations. */
+export const OF_ENGINES = /^(?:findex|nub|limitDependency)$/i;
+
+const hasBoth = (names: readonly string[], a: string, b: string): boolean =>
+  [a, b].every((letter) => names.some((name) => name.toLowerCase() === letter));
+
+/** The names that are taken for this bound. `l` and `u` count only together. */
+export const knownBounds = (names: readonly string[], side: Side): string[] =>
+  names.filter((name) => KNOWN[side].test(name) || (hasBoth(names, "l", "u") && name.toLowerCase() === side[0]));
+
+/** The names that may mean it. CompEcon has `a` and `b`. */
+export const likelyBounds = (names: readonly string[], side: Side): string[] =>
+  names.filter(
+    (name) =>
+      !knownBounds(names, side).includes(name) &&
+      (LIKELY[side].test(name) ||
+        (names.includes("a") && names.includes("b") && name === (side === "lower" ? "a" : "b"))),
+  );
+
+export const SIDES = ["lower", "upper"] as const;
+
+export const boundLike = (names: readonly string[]): string[] => [
+  ...SIDES.flatMap((side) => [...knownBounds(names, side), ...likelyBounds(names, side)]),
+  ...names.filter((name) => OF_ENGINES.test(name)),
+];
