@@ -56,7 +56,7 @@ const output = grouped("Output:", {
   json,
   format: value("How to print", ["text", "json", "latex", "matlab", "python"]),
   float: toggle("Give z, w and p as the nearest doubles; the proof stays exact"),
-  out: value("Write the proof to this file: LaTeX for .tex, MATLAB for .m, Python for .py, else JSON"),
+  out: value("Write the proof to this file: LaTeX for .tex, MATLAB for .m, Python for .py, Coq for .v, else JSON"),
   plot,
 });
 

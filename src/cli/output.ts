@@ -1,12 +1,15 @@
 // What a command prints, and what --out keeps.
 
+import { readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { InputError } from "../exact/input-error.js";
 import type { Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { nearestDouble } from "../linear/doubles.js";
+import type { Proof } from "../proof/documents.js";
 import { readMatrix, type Fields } from "../proof/read.js";
 import { resultMatlab, resultPython } from "../report/code.js";
+import { coqTheorem } from "../report/coq.js";
 import { jsonPieces } from "../report/json.js";
 import { resultLatex } from "../report/latex/result.js";
 import { comparisonLine, comparisonText, resultText, summaryLine, vectorText } from "../report/text.js";
@@ -20,7 +23,7 @@ import { heldToLimits, inChunks, warn } from "./terminal.js";
 type Writer = (result: Result, areFloats: boolean) => string;
 
 const WRITERS: Partial<Record<string, Writer>> = { latex: resultLatex, matlab: resultMatlab, python: resultPython };
-const EXTENSIONS: Partial<Record<string, string>> = { ".tex": "latex", ".m": "matlab", ".py": "python" };
+const EXTENSIONS: Partial<Record<string, string>> = { ".tex": "latex", ".m": "matlab", ".py": "python", ".v": "coq" };
 
 export function formatOf(args: Arguments): string {
   const format = args.text("format") ?? (args.toggle("json") ? "json" : "text");
@@ -90,6 +93,7 @@ export class ProofFile {
   add(outcome: Outcome, fields: Fields, job: Job): void {
     const proof = documentIn(outcome);
     if (!proof) return;
+    if (this.format === "coq") return this.addForCoq(outcome, proof as Proof);
     const document = this.isInPlace ? withOtherKeys(proof, fields) : proof;
     const isOneALine = this.args.files.length > 1 || job.place !== undefined || this.path.endsWith(".jsonl");
     const pieces = this.format
@@ -97,6 +101,19 @@ export class ProofFile {
       : heldToLimits(jsonPieces(document, isOneALine ? undefined : ""), outcome);
     // One problem is written as it is spelled out. Many are kept as text, which is smaller than their numbers.
     this.texts.push(isOneALine ? [...inChunks([pieces])] : pieces);
+  }
+
+  private addForCoq(outcome: Outcome, proof: Proof): void {
+    if (this.texts.length > 0) throw new InputError(`${this.path} can hold one proof only`);
+    if ("approximation" in outcome) throw new InputError(`${this.path} needs an exact solution; pass --exact`);
+    const sources = ["Theory", "Checker"].map((name) =>
+      readFileSync(`${import.meta.dirname}/../../docs/coq/${name}.v`, "utf8"),
+    );
+    const hasOtherM = "moved" in proof || "about" in proof;
+    const warning = hasOtherM
+      ? ["(* The M of this file is not the given matrix, but the one that check described. *)"]
+      : [];
+    this.texts.push([[...warning, ...sources, coqTheorem(proof)].join("\n")]);
   }
 
   close(problems: number, hadBadInput: boolean): void {

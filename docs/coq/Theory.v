@@ -1,0 +1,385 @@
+(* The mathematics of docs/theory.md, over any ordered field. A certificate may be irrational where M is not. *)
+From mathcomp Require Import all_ssreflect all_algebra ring.
+Import Order.TTheory GRing.Theory Num.Theory.
+Set Implicit Arguments.
+Unset Strict Implicit.
+Local Open Scope ring_scope.
+
+Section Theory.
+Variables (F : realFieldType) (n : nat).
+Notation vec := ('I_n -> F).
+Notation mat := ('I_n -> 'I_n -> F).
+
+(** * What is claimed *)
+
+Definition dot (a b : vec) := \sum_i a i * b i.
+Definition times (A : mat) (v : vec) i := dot (A i) v. (* Av *)
+Definition weighted (A : mat) (v : vec) j := dot v (A^~ j). (* A'v *)
+Definition isZ (A : mat) := forall i j, i != j -> A i j <= 0.
+Definition nonneg (v : vec) := forall i, 0 <= v i.
+
+(** Definition 5. *)
+Definition certificate (M X Y : mat) (r s : vec) :=
+  [/\ isZ X /\ isZ Y, nonneg r /\ nonneg s, forall i j, times M (X^~ j) i = Y i j
+    & forall j, 0 < weighted X r j + weighted Y s j].
+Definition hiddenZ M := exists X Y r s, certificate M X Y r s.
+
+(** The linear complementarity problem, and the linear program min p'z over its feasible set. *)
+Definition feasible M (q z : vec) := nonneg z /\ forall i, 0 <= times M z i + q i.
+Definition solves M q z := feasible M q z /\ forall i, z i * (times M z i + q i) = 0.
+Definition optimal M q p z := feasible M q z /\ forall y, feasible M q y -> dot p z <= dot p y.
+Definition objective M (r s : vec) i := r i + weighted M s i.
+
+(** * Linear algebra *)
+
+Definition unit_vec (i j : 'I_n) : F := (j == i)%:R.
+
+Lemma eq_dot a b a' b' : a =1 a' -> b =1 b' -> dot a b = dot a' b'.
+Proof. by move=> A B; apply: eq_bigr => i _; rewrite A B. Qed.
+
+Lemma dotC a b : dot a b = dot b a.
+Proof. by apply: eq_bigr => i _; rewrite mulrC. Qed.
+
+Lemma dot_unit i v : dot (unit_vec i) v = v i.
+Proof. by rewrite /dot (bigD1 i) //= big1 /unit_vec ?eqxx ?mul1r ?addr0 // => j /negPf->; rewrite mul0r. Qed.
+
+Lemma dot0 a v : (forall i, v i = 0) -> dot a v = 0.
+Proof. by move=> V; apply: big1 => i _; rewrite V mulr0. Qed.
+
+Lemma dot_linear a x y z t : (forall i, z i = x i + t * y i) -> dot a z = dot a x + t * dot a y.
+Proof. by move=> E; rewrite /dot mulr_sumr -big_split; apply: eq_bigr => i _ /=; rewrite E; ring. Qed.
+
+Lemma dot_times a A v : dot a (times A v) = dot (weighted A a) v.
+Proof.
+rewrite /times /weighted /dot; under eq_bigr do rewrite mulr_sumr.
+by rewrite exchange_big; apply: eq_bigr => j _; rewrite mulr_suml; apply: eq_bigr => i _; rewrite mulrA.
+Qed.
+
+Lemma dot_objective M r s x : dot (objective M r s) x = dot r x + dot s (times M x).
+Proof. by rewrite dot_times /dot -big_split; apply: eq_bigr => i _; rewrite mulrDl. Qed.
+
+Lemma dot_le0 a b : (forall i, a i * b i <= 0) -> dot a b <= 0.
+Proof. by move=> H; rewrite -oppr_ge0 -sumrN; apply: sumr_ge0 => i _; rewrite oppr_ge0. Qed.
+
+Lemma dot_ge_term a b j : (forall i, 0 <= a i * b i) -> a j * b j <= dot a b.
+Proof. by move=> H; rewrite /dot (bigD1 j) //= ler_addl sumr_ge0. Qed.
+
+Lemma dot_ge0 a b : nonneg a -> nonneg b -> 0 <= dot a b.
+Proof. by move=> A B; apply: sumr_ge0 => i _; apply: mulr_ge0. Qed.
+
+Lemma dot_positive a v : (forall i, 0 < a i) -> nonneg v -> dot a v <= 0 -> forall i, v i = 0.
+Proof.
+move=> A V H i; apply/eqP; rewrite eq_le V andbT -(pmulr_rle0 _ (A i)); apply: le_trans H.
+by apply: dot_ge_term => k; rewrite mulr_ge0 // ltW.
+Qed.
+
+Definition regular A := forall v, (forall i, times A v i = 0) -> forall i, v i = 0.
+
+Lemma inverse A : regular A -> exists B : mat, forall b i, times A (times B b) i = b i.
+Proof.
+move=> R; pose C := \matrix_(i, j) A j i.
+have U : C \in unitmx.
+  rewrite unitmxE unitfE; apply/det0P => -[v /eqP V E]; apply: V; apply/rowP => k; rewrite mxE.
+  apply: (R (v 0)) => i; move/rowP/(_ i): E; rewrite !mxE => E; rewrite -[RHS]E.
+  by apply: eq_bigr => j _; rewrite mxE mulrC.
+exists (fun i j => invmx C j i) => b i; rewrite {1}/times dot_times -[RHS]dot_unit; apply: eq_dot => // j.
+move/matrixP/(_ j i): (mulVmx U); rewrite !mxE /unit_vec => <-.
+by apply: eq_bigr => k _; rewrite [C _ _]mxE mulrC.
+Qed.
+
+(** * K-matrices *)
+
+(** For a Z-matrix this is one of the ways to be a K-matrix. *)
+Definition isK (W : mat) := forall v, nonneg v -> (forall i, times W v i <= 0) -> forall i, v i = 0.
+
+(** Raising the other entries of a vector lowers row i of a Z-matrix. *)
+Lemma Z_lowers W v w i : isZ W -> (forall j, v j <= w j) -> v i = w i -> times W w i <= times W v i.
+Proof.
+move=> Z L E; apply: ler_sum => j _; have [<-|N] := eqVneq i j; first by rewrite E.
+by rewrite ler_wnmul2l ?Z.
+Qed.
+
+Lemma Z_at_zero W v i : isZ W -> nonneg v -> v i = 0 -> times W v i <= 0.
+Proof. by move=> Z V E; rewrite -(@dot0 (W i) (fun _ => 0)) //; apply: Z_lowers. Qed.
+
+Lemma Z_positive W v i : isZ W -> nonneg v -> 0 < times W v i -> 0 < v i.
+Proof. by move=> Z V H; rewrite lt0r V andbT; apply: contraTneq H => E; rewrite -leNgt Z_at_zero. Qed.
+
+Lemma K_maximum W d : isZ W -> isK W -> (forall i, 0 < d i -> times W d i <= 0) -> forall i, d i <= 0.
+Proof.
+move=> Z K H; pose v i := Num.max (d i) 0.
+have V : nonneg v by move=> i; rewrite le_maxr lexx orbT.
+have D i : d i <= v i by rewrite le_maxr lexx.
+move=> k; rewrite -(K v V _ k) // => i; have [P|N] := ltP 0 (d i).
+  by apply: le_trans (H _ P); apply: Z_lowers => //; rewrite /v max_l // ltW.
+by apply: Z_at_zero => //; rewrite /v max_r.
+Qed.
+
+Lemma K_monotone W v : isZ W -> isK W -> nonneg (times W v) -> nonneg v.
+Proof.
+move=> Z K H k; rewrite -oppr_le0; apply: (@K_maximum W (fun i => - v i)) => // i _.
+rewrite /times (@dot_linear _ (fun _ => 0) v _ (-1)) => [|j]; last by ring.
+by rewrite dot0 // add0r mulN1r oppr_le0; apply: H.
+Qed.
+
+Lemma K_regular W : isZ W -> isK W -> regular W.
+Proof. by move=> Z K v H; apply: (K) => [|i]; [apply: (K_monotone Z K) => i|]; rewrite H. Qed.
+
+(** * Theorems 10 and 12, and Corollary 13: move along a column of X *)
+
+Lemma small_step (a b : F) : 0 < b -> exists2 e, 0 < e & forall t, 0 < t -> t <= e -> t * a <= b.
+Proof.
+move=> B; have [P|N] := ltP 0 a; first by exists (b / a) => [|t _]; rewrite ?divr_gt0 // ler_pdivl_mulr.
+by exists 1 => // t T _; apply: le_trans (ltW B); rewrite pmulr_rle0.
+Qed.
+
+Theorem theorem12 M q X Y r s c z :
+  isZ X -> isZ Y -> nonneg r -> nonneg s -> nonneg c ->
+  (forall i j, times M (X^~ j) i = Y i j + q i * c j) ->
+  (forall j, 0 <= weighted X r j + weighted Y s j) ->
+  (forall j, 0 < weighted X r j + weighted Y s j + (r j + s j) * c j) ->
+  optimal M q (objective M r s) z -> solves M q z.
+Proof.
+move=> ZX ZY R S C E Ge Gt [[Z W] O]; split=> // j; pose w i := times M z i + q i.
+have [->|Nz] := eqVneq (z j) 0; first by rewrite mul0r.
+have [->|Nw] := eqVneq (times M z j + q j) 0; first by rewrite mulr0.
+have Pz : 0 < z j by rewrite lt0r Nz Z.
+have Pw : 0 < w j by rewrite lt0r Nw W.
+pose d i := X i j + c j * z i; pose f i := Y i j + c j * w i.
+have Md i : times M d i = f i.
+  by rewrite /times (@dot_linear _ (X^~ j) z _ (c j)) // [dot _ _]E /f /w /times; ring.
+have [e1 P1 H1] := small_step (c j) ltr01; have [e2 P2 H2] := small_step (d j) Pz.
+have [e3 P3 H3] := small_step (f j) Pw; pose e := Num.min e1 (Num.min e2 e3).
+have Pe : 0 < e by rewrite !lt_minr P1 P2.
+have keeps (A : mat) (v : vec) i : isZ A -> nonneg v -> e * (A j j + c j * v j) <= v j -> e * (A i j + c j * v i) <= v i.
+  move=> ZA V H; have [->//|N] := eqVneq i j; rewrite mulrDr mulrA -[leRHS]add0r ler_add ?pmulr_rle0 ?ZA //.
+  by rewrite ler_pimull // H1 // le_minl lexx.
+have /O : feasible M q (fun i => z i + - e * d i).
+  split=> i; first by rewrite mulNr subr_ge0 keeps // H2 // !le_minl lexx orbT.
+  rewrite /times (@dot_linear _ z d _ (- e)) // [dot _ d]Md addrAC mulNr subr_ge0.
+  by apply: (keeps Y w) => //; rewrite H3 // !le_minl lexx !orbT.
+rewrite [leRHS](@dot_linear _ z d _ (- e)) // ler_addl mulNr oppr_ge0 pmulr_rle0 // leNgt => /negP[].
+rewrite dot_objective (eq_dot (frefl s) Md) (@dot_linear r (X^~ j) z d (c j)) // (@dot_linear s (Y^~ j) w f (c j)) //.
+rewrite addrACA -mulrDr; move: (Gt j); have [->|Nc] := eqVneq (c j) 0; first by rewrite mulr0 mul0r.
+have Rz := @dot_ge_term r z j (fun i => mulr_ge0 (R i) (Z i)).
+have Sw := @dot_ge_term s w j (fun i => mulr_ge0 (S i) (W i)).
+have [-> |] := eqVneq (r j + s j) 0.
+  by rewrite mul0r addr0 => P; rewrite ltr_paddr // mulr_ge0 // addr_ge0 // dot_ge0.
+rewrite paddr_eq0 // negb_and => N _; apply: ltr_paddl (Ge j) _; rewrite mulr_gt0 //; first by rewrite lt0r Nc C.
+apply: lt_le_trans (ler_add Rz Sw); rewrite lt0r paddr_eq0 ?addr_ge0 ?mulr_ge0 ?(ltW Pw) //.
+by rewrite !mulf_eq0 (negPf Nz) (negPf Nw) !orbF negb_and N.
+Qed.
+
+Theorem theorem10 M X Y r s q z : certificate M X Y r s -> optimal M q (objective M r s) z -> solves M q z.
+Proof.
+case=> -[ZX ZY] [R S] E P; apply: (@theorem12 M q X Y r s (fun _ => 0)) => // [i j|j|j];
+  by rewrite ?mulr0 ?addr0 // ltW.
+Qed.
+
+Theorem corollary13 M q X Y r s (delta : F) z :
+  isZ X -> isZ Y -> nonneg r -> nonneg s -> (forall j, 0 < r j + s j) -> 0 < delta ->
+  (forall i j, times M (X^~ j) i = Y i j + q i * delta) ->
+  (forall j, 0 <= weighted X r j + weighted Y s j) ->
+  optimal M q (objective M r s) z -> solves M q z.
+Proof.
+move=> ZX ZY R S P D E Ge; apply: (@theorem12 M q X Y r s (fun _ => delta)) => // j; first exact: ltW.
+by rewrite ltr_paddl // mulr_gt0.
+Qed.
+
+(** * H-matrices *)
+
+Definition comparison (M : mat) i j := if (i != j) && (0 < M i j) then - M i j else M i j.
+
+Theorem h_matrix M d : nonneg d -> (forall j, 0 < weighted (comparison M) d j) -> hiddenZ M.
+Proof.
+move=> D P; pose N i j := if (i != j) && (0 < M i j) then M i j else 0; pose A i j := M i j - N i j.
+have PN i j : 0 <= N i j by rewrite /N; case: ifP => // /andP[_ /ltW].
+have ZA : isZ A by move=> i j E; rewrite /A /N E /=; case: ltP; rewrite ?subrr ?subr0.
+have split j : weighted (comparison M) d j = weighted A d j + -1 * weighted N d j.
+  by apply: dot_linear => i; rewrite /comparison /A /N; case: ifP => _; ring.
+have PA j : 0 < weighted A d j by apply: lt_le_trans (P j) _; rewrite split mulN1r ger_addl oppr_le0 dot_ge0.
+have KA : isK A.
+  by move=> v V H; apply: (dot_positive PA V); rewrite -dot_times; apply: dot_le0 => i; apply: mulr_ge0_le0.
+have [B HB] := inverse (K_regular ZA KA); pose T j := times B (N^~ j).
+have PT j : nonneg (T j) by apply: (K_monotone ZA KA) => i; rewrite HB.
+pose X i j := unit_vec j i + -1 * T j i.
+have onX a j : dot a (X^~ j) = a j - dot a (T j).
+  by rewrite (@dot_linear _ (unit_vec j) (T j) _ (-1)) // dotC dot_unit mulN1r.
+exists X, (fun i j => times M (X^~ j) i), (weighted A d), (fun _ => 0); split=> //.
+- split=> i j E; first by rewrite /X /unit_vec (negPf E) add0r mulN1r oppr_le0 PT.
+  rewrite /times onX dotC (@dot_linear _ (A i) (N i) _ 1) => [|k]; last by rewrite /A; ring.
+  rewrite [dot _ (A i)]dotC [dot (A i) _]HB mul1r opprD addrA subr_le0.
+  by apply: le_trans (ZA _ _ E) _; apply: dot_ge0 => // k.
+- by split=> // j; apply: ltW.
+move=> j; rewrite {3}/weighted [dot (fun _ => 0) _]dotC dot0 // addr0 {1}/weighted onX -dot_times.
+by rewrite (eq_dot (frefl d) (HB _)); move: (P j); rewrite split mulN1r.
+Qed.
+
+(** * A leaf of a branching *)
+
+Theorem farkas M q y z :
+  (forall i, 0 <= y i * (times M z i + q i)) -> (forall i, weighted M y i * z i <= 0) -> 0 <= dot y q.
+Proof.
+move=> W /dot_le0; rewrite -dot_times => Z.
+have : 0 <= dot y (fun i => times M z i + q i) by apply: sumr_ge0 => i _.
+rewrite (@dot_linear _ (times M z) q _ 1) => [H|i]; last by rewrite mul1r.
+by apply: le_trans H _; rewrite mul1r ger_addr.
+Qed.
+
+(** * The rules of a refutation *)
+
+Section Refutation.
+Variables M X : mat.
+
+(** Index i has two rows: that of the identity, for [false], and that of M. A selection takes one for each index. *)
+Definition row b i : vec := if b then M i else unit_vec i.
+Definition selected (g : 'I_n -> bool) : mat := fun i => weighted X (row (g i) i).
+Hypothesis cones : forall b i j, i != j -> dot (row b i) (X^~ j) <= 0.
+
+Lemma selectedZ g : isZ (selected g).
+Proof. by move=> i j; apply: cones. Qed.
+
+Lemma selectedE g v i : times (selected g) v i = dot (row (g i) i) (times X v).
+Proof. by rewrite dot_times. Qed.
+
+(** Fact 2, one index at a time. If each row of index i left a vector that shows W not to be K, then the larger
+    of the two, scaled to agree at i, would show it for both rows together. *)
+Theorem fact2 r s :
+  nonneg r -> nonneg s -> (forall j, 0 < dot (objective M r s) (X^~ j)) -> ~ (forall g, ~ isK (selected g)).
+Proof.
+move=> R S P No; pose on b v i := times (selected (fun _ => b)) v i.
+pose low (open : seq 'I_n) g v := forall b i, (i \in open) || (b == g i) -> on b v i <= 0.
+suff /(_ (enum 'I_n) (fun _ => false)) : forall open g, ~ (forall v, nonneg v -> low open g v -> forall i, v i = 0).
+  apply=> v V L; apply: (dot_positive P V); rewrite -(dot_times _ X) dot_objective -[0]addr0.
+  have H b i : dot (row b i) (times X v) <= 0 by rewrite dot_times; apply: (L b); rewrite mem_enum.
+  apply: ler_add; apply: dot_le0 => i; apply: mulr_ge0_le0 => //; last exact: (H true).
+  by rewrite -dot_unit; apply: (H false).
+elim=> [|k open IH] g T; first by apply: (No g) => v V H; apply: T => // b i /eqP->; apply: H.
+pose put b i := if i == k then b else g i.
+have elsewhere b v c i : low open (put b) v -> i != k -> (i \in k :: open) || (c == g i) -> on c v i <= 0.
+  by move=> L /negPf N; rewrite inE N => H; apply: L; rewrite /put N.
+have here b v : low open (put b) v -> on b v k <= 0 by apply; rewrite /put !eqxx orbT.
+have settled b v : nonneg v -> low open (put b) v -> v k = 0 -> forall i, v i = 0.
+  move=> V L E; apply: T => // c i; have [-> _|] := eqVneq i k; last exact: elsewhere L.
+  exact: Z_at_zero (selectedZ _) V E.
+apply: (IH (put false)) => v V Lv; apply: (settled _ _ V Lv); have [//|Nv] := eqVneq (v k) 0.
+case: (IH (put true)) => u U Lu; apply: (settled _ _ U Lu); have [//|Nu] := eqVneq (u k) 0.
+pose v' i := u k * v i; pose u' i := v k * u i; pose m i := Num.max (v' i) (u' i).
+have under b x t i : 0 <= t -> (forall j, t * x j <= m j) -> t * x i = m i -> on b x i <= 0 -> on b m i <= 0.
+  move=> Pt Le E H; apply: le_trans (Z_lowers (selectedZ _) Le E) _.
+  rewrite /times (@dot_linear _ (fun _ => 0) x _ t) => [|j]; last by rewrite add0r.
+  by rewrite dot0 // add0r mulr_ge0_le0.
+have Vm j : v' j <= m j by rewrite le_maxr lexx.
+have Um j : u' j <= m j by rewrite le_maxr lexx orbT.
+have Mk : m k = u k * v k by rewrite /m /u' mulrC maxxx.
+suff /eqP : m k = 0 by rewrite Mk mulf_eq0 (negPf Nu) (negPf Nv).
+apply: T => [j|c i]; first exact: le_trans (mulr_ge0 (U k) (V j)) (Vm j).
+have [-> _|N H] := eqVneq i k.
+  case: c; first by apply: (under _ u (v k)) (here _ _ Lu) => //; rewrite Mk mulrC.
+  by apply: (under _ v (u k)) (here _ _ Lv).
+have [Le|/ltW Le] := leP (v' i) (u' i).
+  by apply: (under _ u (v k)) (elsewhere _ _ _ _ Lu N H) => //; rewrite /m max_r.
+by apply: (under _ v (u k)) (elsewhere _ _ _ _ Lv N H) => //; rewrite /m max_l.
+Qed.
+
+Variable g : 'I_n -> bool.
+Hypothesis K : isK (selected g).
+
+Lemma X_regular : regular X.
+Proof. by move=> v H; apply: (K_regular (selectedZ g) K) => i; rewrite selectedE dot0. Qed.
+
+(** Fact 3, for any number of rows at once. *)
+Theorem fact3 u h :
+  (forall i, 0 <= dot (row (g i) i) u) -> (forall i, h i != g i -> 0 < dot (row (h i) i) u) -> isK (selected h).
+Proof.
+move=> Ge Gt t T H; have [B HB] := inverse X_regular; pose v := times B u.
+have onV f i : times (selected f) v i = dot (row (f i) i) u by rewrite selectedE; apply: eq_dot (HB u).
+have V : nonneg v by apply: (K_monotone (selectedZ g) K) => i; rewrite onV.
+have Pv i : h i != g i -> 0 < v i by move/Gt; rewrite -onV; apply: Z_positive (selectedZ h) V.
+have same x i : ~~ (h i != g i) -> times (selected g) x i = times (selected h) x i.
+  by rewrite negbK !selectedE => /eqP->.
+case: (pickP (fun i => h i != g i)) => [i0 C0|None]; last by apply: K => // i; rewrite same ?None.
+have [k Ck Max] := @arg_maxP _ _ _ i0 (fun i => h i != g i) (fun i => t i / v i) C0.
+set a := t k / v k in Max; pose d i := t i + - a * v i.
+have A : 0 <= a by apply: divr_ge0.
+have onD f i : times (selected f) d i = times (selected f) t i - a * dot (row (f i) i) u.
+  by rewrite -onV -mulNr; apply: dot_linear.
+have D : forall i, d i <= 0.
+  apply: (K_maximum (selectedZ g) K) => i; have [C|C _] := boolP (h i != g i).
+    by rewrite /d mulNr subr_gt0 ltNge -ler_pdivr_mulr ?Pv // [_ <= _]Max.
+  by rewrite onD same // subr_le0; apply: le_trans (H i) (mulr_ge0 A (Ge i)).
+have Dk : d k = 0 by rewrite /d mulNr divfK ?subrr // gt_eqF ?Pv.
+have := Z_lowers (selectedZ h) D Dk; rewrite {1}/times dot0 // onD subr_ge0 => /le_trans/(_ (H k)).
+rewrite pmulr_lle0 ?Gt // => A0 i; apply/eqP; rewrite eq_le T andbT; move: (D i).
+by rewrite /d (_ : a = 0) ?oppr0 ?mul0r ?addr0 //; apply/eqP; rewrite eq_le A0.
+Qed.
+
+(** Where p = r + M's has the signs of a conflict at j, it is not positive on column j. *)
+Lemma column_bound r s j :
+  (forall i, i != j -> 0 <= r i /\ 0 <= s i) -> r j * X j j <= 0 -> s j * times M (X^~ j) j <= 0 ->
+  (forall i, r i * X i j <= 0) /\ dot (objective M r s) (X^~ j) <= dot r (X^~ j).
+Proof.
+move=> H R S; split=> [i|].
+  by have [->//|N] := eqVneq i j; rewrite mulr_ge0_le0 -?[X i j](dot_unit i (X^~ j)) ?(cones false) //; case: (H _ N).
+rewrite dot_objective ger_addl; apply: dot_le0 => i; have [->//|N] := eqVneq i j.
+by rewrite mulr_ge0_le0 ?(cones true) //; case: (H _ N).
+Qed.
+
+Lemma K_diagonal j : 0 < selected g j j.
+Proof.
+rewrite ltNge; apply/negP => H; suff /eqP : unit_vec j j = 0 by rewrite /unit_vec eqxx oner_eq0.
+apply: K => i; first exact: ler0n.
+by rewrite /times dotC dot_unit; have [->|] := eqVneq i j; last apply: selectedZ.
+Qed.
+
+(** A conflict: weights whose sum of the chosen rows is not positive in their own columns. *)
+Theorem conflict (w : vec) :
+  nonneg w -> (forall j, 0 < w j -> weighted (selected g) w j <= 0) -> forall j, w j = 0.
+Proof.
+move=> W H; have [B HB] := inverse (K_regular (selectedZ g) K); pose v := times B (fun _ => 1).
+have V : nonneg v by apply: (K_monotone (selectedZ g) K) => i; rewrite HB ler01.
+apply: (@dot_positive (times (selected g) v)) => // [i|]; first by rewrite HB ltr01.
+rewrite dotC dot_times; apply: dot_le0 => j; apply: mulr_le0_ge0 => //.
+have [/H //|L] := ltP 0 (w j); apply: dot_le0 => i.
+by have [->|N] := eqVneq i j; [rewrite mulr_le0_ge0 // ltW ?K_diagonal | rewrite mulr_ge0_le0 ?selectedZ].
+Qed.
+
+(** The dependent leaf: columns J that vanish outside J, and on a p that does. *)
+Theorem dependent (J : pred 'I_n) (p : vec) :
+  (forall i, ~~ J i -> p i = 0) -> (forall j, J j -> dot p (X^~ j) = 0 /\ forall i, ~~ J i -> X i j = 0) ->
+  forall i, p i = 0.
+Proof.
+move=> P H; pose A i := if J i then X i else unit_vec i.
+have agree v : (forall i, ~~ J i -> times A v i = 0) -> (forall i, ~~ J i -> v i = 0) /\ times X v =1 times A v.
+  move=> E; have V i : ~~ J i -> v i = 0 by move=> N; rewrite -(E _ N) /times /A (negPf N) dot_unit.
+  split=> // i; have [Ji|N] := boolP (J i); first by rewrite /times /A Ji.
+  rewrite E //; apply: big1 => j _; have [/H[_ ->//]|/V->] := boolP (J j); by rewrite ?mul0r ?mulr0.
+have [|B HB] := @inverse A.
+  by move=> v E; apply: X_regular => i; case: (agree v (fun i _ => E i)) => _ ->.
+have [|V E] := agree (times B p); first by move=> i /P; rewrite HB.
+have : dot p p = 0.
+  rewrite -(eq_dot (frefl p) (fun i => etrans (E i) (HB p i))) dot_times; apply: big1 => j _.
+  by have [/H[Z _]|/V->] := boolP (J j); rewrite ?mulr0 // /weighted Z mul0r.
+move=> Z i; apply/eqP; rewrite -sqrf_eq0 eq_le sqr_ge0 andbT -Z.
+by apply: dot_ge_term => k; apply: sqr_ge0.
+Qed.
+
+Definition covered (u x : vec) :=
+  forall i, (0 <= dot (row (g i) i) x) || (0 < dot (row (~~ g i) i) u) && (0 <= dot (row (~~ g i) i) x).
+
+(** Fact 5: some p is positive on every covered vector but 0, so that such vectors cannot cancel. *)
+Theorem fact5 u : (forall i, 0 <= dot (row (g i) i) u) ->
+  exists p, forall x, covered u x -> 0 <= dot p x /\ (dot p x <= 0 -> forall i, x i = 0).
+Proof.
+move=> U; have [B HB] := inverse X_regular; exists (weighted B (fun _ => 1)) => x C; rewrite -dot_times.
+pose h i := if 0 <= dot (row (g i) i) x then g i else ~~ g i.
+have Kh : isK (selected h) by apply: (fact3 U) => i; rewrite /h; case: ifP (C i); rewrite ?eqxx // => _ /andP[].
+have V : nonneg (times B x).
+  apply: (K_monotone (selectedZ h) Kh) => i; rewrite selectedE (eq_dot (frefl _) (HB x)) /h.
+  by case: ifP (C i) => // _ /andP[].
+split=> [|/(dot_positive (fun _ => ltr01) V) Z i]; first by apply: dot_ge0 => // i; apply: ler01.
+by rewrite -HB; apply: dot0.
+Qed.
+
+End Refutation.
+End Theory.

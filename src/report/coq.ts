@@ -1,0 +1,123 @@
+// A document as a theorem of Coq, which the checker of docs/coq proves by computing.
+import { InputError } from "../exact/input-error.js";
+import { Matrix } from "../exact/matrix.js";
+import { isZero, type Rational } from "../exact/rational.js";
+import { range, zeros, type Vector } from "../exact/vector.js";
+import { padded } from "../linear/components.js";
+import { hasBounds } from "../proof/bounds.js";
+import { FIELDS, type Branching, type Kind, type Leaf, type Proof, type Refutation } from "../proof/documents.js";
+
+/** Coq holds every matrix in full, and multiplies them in lists. */
+const LARGEST_IN_COQ = 60;
+
+const list = (items: readonly string[], separator = "; "): string =>
+  `[:: ${items.join(separator)}]`.replace(":: ]", "::]");
+const fraction = ({ num, den }: Rational): string => `(${num} # ${den})`;
+const vector = (v: Vector): string => list(v.map(fraction));
+const table = (rows: readonly Vector[]): string => list(rows.map(vector), ";\n    ");
+
+/** The checker has whole vectors where a document has names, so a name that fits nowhere cannot be written. */
+function requireWellFormed(holds: boolean): void {
+  if (!holds) throw new InputError("this tree names a row or a vector that does not exist");
+}
+
+function indexIn(counted: number, n: number): number {
+  requireWellFormed(counted >= 1 && counted <= n);
+  return counted - 1;
+}
+
+function rowIn(name: string, n: number): { isY: boolean; i: number } {
+  requireWellFormed(/^[xy][1-9]\d*$/.test(name));
+  return { isY: name[0] === "y", i: indexIn(Number(name.slice(1)), n) };
+}
+
+function leaf(node: Leaf, n: number): string {
+  const names = Object.keys(node.weights);
+  const s = (name: string): Vector => {
+    requireWellFormed(Object.hasOwn(node.s, name));
+    return node.s[name];
+  };
+  if ("cancel" in node) {
+    const J = node.cancel.map((j) => indexIn(j, n));
+    requireWellFormed(new Set(J).size === J.length);
+    return `(Cancel ${vector(node.guide)} ${vector(Object.values(node.weights))}\n   ${table(names.map((name) => padded(s(name), J, n)))})`;
+  }
+  const weights = { x: zeros(n), y: zeros(n) };
+  for (const name of names) {
+    const { isY, i } = rowIn(name, n);
+    requireWellFormed(!isZero(node.weights[name]) && !(isY && "dependent" in node));
+    weights[isY ? "y" : "x"][i] = node.weights[name];
+  }
+  if (!("dependent" in node)) {
+    const own = range(n).map((i) => names.find((name) => rowIn(name, n).i === i));
+    return `(Conflict ${vector(weights.x)} ${vector(weights.y)}\n   ${table(own.map((name) => (name ? s(name) : [])))})`;
+  }
+  const J = node.dependent.map((j) => indexIn(j, n));
+  const signed = (sign: string): string => table(range(n).map((j) => (J.includes(j) ? s(`${sign}${j + 1}`) : [])));
+  return `(Dependent ${list(J.map((j) => `${j}%nat`))} ${vector(weights.x)}\n   ${signed("+")}\n   ${signed("-")})`;
+}
+
+function refutation(node: Refutation, n: number): string {
+  if ("split" in node)
+    return `(Split ${indexIn(node.split, n)}\n  ${refutation(node.x, n)}\n  ${refutation(node.y, n)})`;
+  if (!("fix" in node)) return leaf(node, n);
+  const rows = node.fix.map((name) => rowIn(name, n)).map(({ isY, i }) => `(${isY}, ${i}%nat)`);
+  return `(Fix ${list(rows)} ${vector(node.u)}\n  ${refutation(node.then, n)})`;
+}
+
+const branching = (node: Branching, n: number): string =>
+  "split" in node
+    ? `(Branch ${indexIn(node.split, n)}\n  ${branching(node.z, n)}\n  ${branching(node.w, n)})`
+    : `(Farkas ${vector(node.y)})`;
+
+const P = "(objective M (vec Data.r) (vec Data.s))";
+const ONE_PROGRAM = `(exists z, feasible M (vec Data.q) z) /\\\n  forall z, optimal M (vec Data.q) ${P} z -> solves M (vec Data.q) z`;
+
+/** For each kind, its name in Checker.v and what it claims. */
+const CLAIMS: Record<Kind, readonly [name: string, claim: string]> = {
+  "definition-5": ["definition5", `hiddenZ M /\\\n  forall q z, optimal M q ${P} z -> solves M q z`],
+  "theorem-12": ["theorem12", ONE_PROGRAM],
+  "corollary-13": ["corollary13", ONE_PROGRAM],
+  "h-matrix": ["h_matrix", "hiddenZ M"],
+  "not-hidden-z": ["not_hidden_z", "~ hiddenZ M"],
+  solution: ["solution", "solves M (vec Data.q) (vec Data.z)"],
+  "no-solution": ["no_solution", "forall z, ~ solves M (vec Data.q) z"],
+};
+
+/** A module with the document's numbers, in which `accepted` is the checker's verdict. */
+export function coqData(proof: Proof, module: string): string {
+  const n = proof.M.height;
+  if (hasBounds(proof)) throw new InputError("the checker in Coq does not take bounds");
+  if (n > LARGEST_IN_COQ)
+    throw new InputError(`a proof for Coq has at most ${LARGEST_IN_COQ} rows, and this one has ${n}`);
+  const term = (field: string): string => {
+    if (field === "tree" && "tree" in proof)
+      return proof.kind === "no-solution" ? branching(proof.tree, n) : refutation(proof.tree, n);
+    const value = (proof as Record<string, unknown>)[field] as Matrix | Vector | Rational;
+    return value instanceof Matrix ? table(value.toRows()) : "num" in value ? fraction(value) : vector(value);
+  };
+  return [
+    `Module ${module}.`,
+    "Import QArith_base.\nLocal Open Scope Q_scope.",
+    ...FIELDS[proof.kind].map((field) => `Definition ${field} :=\n  ${term(field)}.`),
+    `Definition accepted := check_${CLAIMS[proof.kind][0]} ${n} ${FIELDS[proof.kind].join(" ")}.`,
+    `End ${module}.`,
+  ].join("\n");
+}
+
+/** What follows Theory.v and Checker.v in a file that stands alone. None of a person's text goes into it. */
+export function coqTheorem(proof: Proof): string {
+  const [name, claim] = CLAIMS[proof.kind];
+  const n = proof.M.height;
+  return [
+    "(** * This document *)",
+    coqData(proof, "Data"),
+    "Lemma accepted : Data.accepted. Proof. by vm_compute. Qed.",
+    `Section Claim.\nVariable F : realFieldType.\nLet M := @matrix_of ${n} F Data.M.\nLet vec := @vector_of ${n} F.`,
+    `Theorem claim : ${claim}.\nProof. exact: (@${name}_sound ${n} Data.M F ${FIELDS[proof.kind]
+      .slice(1)
+      .map((field) => `Data.${field}`)
+      .join(" ")} accepted). Qed.\nEnd Claim.`,
+    "Check claim.\nPrint Assumptions claim.",
+  ].join("\n\n");
+}
