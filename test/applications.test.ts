@@ -31,7 +31,7 @@ test.each(["portfolio", "markov", "half-space", "option"])("splitting certifies 
   ),
 );
 
-test("splitting survives a wild scaling, and says nothing of a matrix outside the class", async () => {
+test("splitting survives a wild scaling, and refutes a matrix outside the class", async () => {
   const { M } = application("half-space", 49, 1);
   expectProved(
     await check(
@@ -40,10 +40,7 @@ test("splitting survives a wild scaling, and says nothing of a matrix outside th
     ),
     "hidden-z",
   );
-  expect(await check(definite(50, 1), { strategy: "splitting" })).toMatchObject({
-    verdict: "undecided",
-    reason: "strategy-failed",
-  });
+  expect(await check(definite(50, 1), { strategy: "splitting" })).toMatchObject({ verdict: "not-hidden-z" });
 });
 
 test("the dense inverse and the banded solver agree with ml-matrix", () =>
@@ -114,7 +111,7 @@ describe("solve, approximately", () => {
 
   test("Lemke's method in doubles ends at a solution", async () => {
     const { M, q } = application("friction", 48, 2);
-    const rough = new RoughProblem({ M: matrix(M), q: vector(q) });
+    const rough = new RoughProblem({ M: matrix(M), q: vector(q) }, context());
     const { budget } = context();
     expect(rough.approximation(await lemkeInDoubles(rough.M, rough.q, budget), budget)).toHaveProperty("z");
   });

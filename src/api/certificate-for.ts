@@ -10,7 +10,8 @@ import { accepted, isCertificate } from "../proof/verifier.js";
 import { goodCertificate } from "../search/margin/good-certificate.js";
 import { decided } from "../search/strategies.js";
 import { THEOREM_12_STRATEGIES, theorem12Certificate } from "../theorem-12/certificate.js";
-import { claimOn, complete, conditionsFor } from "./complete.js";
+import { claimOn } from "./claims.js";
+import { complete, conditionsFor } from "./complete.js";
 import { fieldsOf, has } from "./problem.js";
 import { strings } from "./write.js";
 

@@ -1,31 +1,17 @@
 // From what a person wrote to a whole document. None of this is trusted: the verifier sees only the outcome.
 import { InputError } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
-import { formatRational } from "../exact/numerals.js";
-import {
-  abs,
-  divide,
-  equal,
-  fromDouble,
-  isNegative,
-  isZero,
-  less,
-  multiply,
-  ONE,
-  subtract,
-  ZERO,
-} from "../exact/rational.js";
+import { equal, fromDouble, isNegative, less, multiply, ZERO } from "../exact/rational.js";
 import { filled, ones, zeros, type Vector } from "../exact/vector.js";
 import { VECTOR_NAMES } from "../io/pick.js";
 import { isSymbol, symbolValue } from "../io/symbols.js";
 import { columnNorms, isZ, maxNorm } from "../linear/rational/algebra.js";
 import { feasiblePoint, isFeasible } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
-import { objective } from "../proof/certificates.js";
-import type { Condition, Failure } from "../proof/conditions.js";
+import type { Condition } from "../proof/conditions.js";
 import { FIELDS, type Kind, type Proof } from "../proof/documents.js";
 import { isRecord, readKind, readMatrix, readProof, readVector, type Fields } from "../proof/read.js";
-import { accepted, allHold, conditionsOf, isCertificate } from "../proof/verifier.js";
+import { accepted, allHold, conditionsOf } from "../proof/verifier.js";
 import { multipliers, type Multipliers } from "../search/certify/multipliers.js";
 import { reweighed } from "../search/margin/good-certificate.js";
 import { alongLine, impliedC, lineWithX } from "../theorem-12/column-lines.js";
@@ -208,37 +194,8 @@ export async function complete(given: Fields, M: Matrix, context: Context): Prom
 
 /** The verifier's conditions, with those on a field that does not exist replaced by the reason. */
 export function conditionsFor({ proof, notFound, absences }: Completed): Condition[] {
-  const concerns = (name: string, statement: string): boolean =>
-    name === "z" ? /^(z|Mz)/.test(statement) : /^r'|^r \+/.test(statement) || statement.startsWith(`${name} `);
   return [
-    ...conditionsOf<Kind>(proof).filter(({ statement }) => !notFound.some((name) => concerns(name, statement))),
+    ...conditionsOf<Kind>(proof).filter(({ parts = [] }) => !notFound.some((name) => parts.includes(name))),
     ...absences,
   ];
-}
-
-/** A p beside a certificate claims to be its objective, up to a positive factor. */
-export function claimOn({ proof, notFound }: Completed, fields: Fields): Condition | undefined {
-  if (!isCertificate(proof) || !has(fields, "p") || notFound.some((name) => name !== "z")) return undefined;
-  const n = proof.M.height;
-  const [p, own] = [readVector(withSymbolsExpanded({ p: fields.p }, n).p, "p", n), objective(proof)];
-  const factor = p.every(isZero) || own.every(isZero) ? ONE : divide(maxNorm(own), maxNorm(p));
-  const statement = `p is a positive multiple of ${proof.kind === "h-matrix" ? "A'd" : "r + M's"}`;
-  const failures = p.flatMap((found, i): Failure[] => {
-    const required = divide(own[i], factor);
-    const message = (write = formatRational): string =>
-      `${statement} fails at entry ${i + 1}: p has ${write(found)} where that multiple has ${write(required)}`;
-    return equal(found, required)
-      ? []
-      : [
-          {
-            subject: "p",
-            row: i + 1,
-            found,
-            required,
-            miss: divide(abs(subtract(found, required)), maxNorm([...p, required])),
-            message,
-          },
-        ];
-  });
-  return { statement, failures };
 }

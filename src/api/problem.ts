@@ -45,6 +45,10 @@ export const contextFrom = (options: Options, workspace = new Workspace()): Cont
   engine: oneOf("the engine", options.engine ?? "auto", ENGINE_NAMES),
 });
 
+const RESULT = Symbol("the result around a document");
+
+export const resultAround = (fields: Fields): Fields | undefined => (fields as { [RESULT]?: Fields })[RESULT];
+
 /** The fields of a problem or document. A result of ours stands for the document inside it. */
 export function fieldsOf(input: unknown): Fields {
   if (Array.isArray(input) || input instanceof Matrix || isGrid(input)) return { M: input };
@@ -52,7 +56,7 @@ export function fieldsOf(input: unknown): Fields {
   if ("M" in input) return input;
   if ("entries" in input) return { M: input, name: input.name };
   const inner = input.proof ?? input.approximation;
-  if (isRecord(inner)) return { name: input.name, ...inner };
+  if (isRecord(inner)) return { name: input.name, ...inner, [RESULT]: input };
   if (typeof input.verdict === "string")
     throw new InputError(`this result holds no proof: its verdict is ${quoted(input.verdict)}`);
   return input;

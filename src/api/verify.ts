@@ -11,9 +11,10 @@ import type { Kind, NumberInput, Proof } from "../proof/documents.js";
 import { readNumber, type Fields } from "../proof/read.js";
 import { allHold, conditionsOf, isCertificate } from "../proof/verifier.js";
 import { ROUNDING_HINT } from "../tolerances.js";
-import { claimOn, complete, conditionsFor, type Completed } from "./complete.js";
+import { claimOn, claimsBeside, claimsOfResult } from "./claims.js";
+import { complete, conditionsFor, type Completed } from "./complete.js";
 import { pastLimitIn } from "./past-limit.js";
-import { contextFrom, has, readProblem, type Heading, type Options } from "./problem.js";
+import { contextFrom, has, readProblem, resultAround, type Heading, type Options } from "./problem.js";
 import { repair, type RepairRoute } from "./repair.js";
 import { documentOf, verified, written, type Exact, type Form, type Plain } from "./write.js";
 
@@ -88,9 +89,19 @@ export async function judged(document: unknown, options: VerifyOptions = {}): Pr
   });
   if ("verdict" in completed) return { ...heading, ...completed };
   const { proof, derived, notFound, own } = completed;
-  const [claim, note] = has(fields, "format") ? [undefined, noteOnP(completed, fields)] : [claimOn(completed, fields)];
+  const result = resultAround(fields);
+  const isUnchecked = result && has(result, "p") && !isCertificate(proof);
+  const note = isUnchecked
+    ? "The result's p has no certificate here, and was not checked."
+    : has(fields, "format")
+      ? noteOnP(completed, fields)
+      : undefined;
   const whole = documentOf(proof, heading.name);
-  const conditions = claim ? [...own, claim] : own;
+  const conditions = [
+    ...own,
+    ...(has(fields, "format") ? [] : claimsBeside(completed, fields)),
+    ...(result ? claimsOfResult(proof, result) : []),
+  ];
   const common = {
     kind: proof.kind,
     conditions,

@@ -32,9 +32,9 @@ const RUNNERS: Record<string, Runner> = {
     }),
   search: (problem, options, args) =>
     searched(problem, { ...options, kind: args.text("kind"), strategy: args.text("strategy") }),
-  // A p on the command line is the person's own claim, also beside a document of ours.
+  // A p or a z on the command line is the person's own claim, also beside a document of ours.
   verify: (problem, options, args) =>
-    judged(args.text("p") === undefined ? problem : { ...problem, format: undefined }, {
+    judged((args.text("p") ?? args.text("z")) === undefined ? problem : { ...problem, format: undefined }, {
       ...options,
       tolerance: args.text("tolerance"),
       repair: args.toggle("repair"),

@@ -8,22 +8,28 @@ import type { Certificate, Proof } from "./documents.js";
 
 type Common = Pick<Proof<"definition-5">, "X" | "Y" | "r" | "s">;
 
+const about = (parts: readonly string[], condition: Condition): Condition => ({ ...condition, parts });
+const WEIGHTS = ["r", "s"];
+
 /** r'X + s'Y */
 const weighted = ({ X, Y, r, s }: Common): Vector => plus(X.weighted(r), Y.weighted(s));
 
 const signs = ({ X, Y, r, s }: Common): Condition[] => [
   zMatrix("X", X),
   zMatrix("Y", Y),
-  nonNegative("r", r),
-  nonNegative("s", s),
+  about(["r"], nonNegative("r", r)),
+  about(["s"], nonNegative("s", s)),
 ];
 
 /** z shows that F(q, M) is not empty. */
-export const feasible = (z: Vector, w: Vector): Condition[] => [nonNegative("z", z), nonNegative("Mz + q", w)];
+export const feasible = (z: Vector, w: Vector): Condition[] => [
+  about(["z"], nonNegative("z", z)),
+  about(["z"], nonNegative("Mz + q", w)),
+];
 
 export function definition5(proof: Proof<"definition-5">): Condition[] {
   const { M, X, Y } = proof;
-  return [...signs(proof), equation(M, X, "Y", Y), positive("r'X + s'Y", weighted(proof))];
+  return [...signs(proof), equation(M, X, "Y", Y), about(WEIGHTS, positive("r'X + s'Y", weighted(proof)))];
 }
 
 export function theorem12(proof: Proof<"theorem-12">): Condition[] {
@@ -35,8 +41,8 @@ export function theorem12(proof: Proof<"theorem-12">): Condition[] {
     ...signs(proof),
     nonNegative("c", c),
     equation(M, X, "Y + qc'", Y.plusOuter(q, c)),
-    nonNegative("r'X + s'Y", sum),
-    positive("r'(X + C) + s'(Y + C)", shifted),
+    about(WEIGHTS, nonNegative("r'X + s'Y", sum)),
+    about(WEIGHTS, positive("r'(X + C) + s'(Y + C)", shifted)),
     ...feasible(z, M.apply(z, q)),
   ];
 }
@@ -45,10 +51,10 @@ export function corollary13(proof: Proof<"corollary-13">): Condition[] {
   const { M, q, X, Y, r, s, delta, z } = proof;
   return [
     ...signs(proof),
-    positive("r + s", plus(r, s)),
+    about(WEIGHTS, positive("r + s", plus(r, s))),
     positive("δ", [delta]),
     equation(M, X, "Y + δqe'", Y.plusOuter(q, filled(q.length, delta))),
-    nonNegative("r'X + s'Y", weighted(proof)),
+    about(WEIGHTS, nonNegative("r'X + s'Y", weighted(proof))),
     ...feasible(z, M.apply(z, q)),
   ];
 }

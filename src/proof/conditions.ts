@@ -21,6 +21,8 @@ export interface Failure {
 export interface Condition {
   readonly statement: string;
   readonly failures: readonly Failure[];
+  /** Which of r, s and z it is about. */
+  readonly parts?: readonly string[];
 }
 
 export const firstFailureIn = (conditions: readonly Condition[]): Failure | undefined =>

@@ -155,7 +155,9 @@ function readRefutation(value: unknown, place: string, n: number, depth = 1): Re
   if ("split" in node) return { split: whole(node.split, `${place}.split`), x: child("x"), y: child("y") };
   if ("fix" in node)
     return {
-      fix: list(node.fix, `${place}.fix`).map(String),
+      fix: list(node.fix, `${place}.fix`).map((name) =>
+        typeof name === "object" ? expected("the name of a row", `${place}.fix`, name) : String(name),
+      ),
       u: readVector(node.u, `${place}.u`, n),
       then: child("then"),
     };

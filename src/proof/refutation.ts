@@ -16,6 +16,7 @@ function parseRow(name: string, n: number): { side: Side; i: number } | undefine
 /** Shows λ'GX ≤ 0 on the weighted columns, which no K-matrix allows. */
 function conflict(M: Matrix, node: ConflictLeaf, chosen: Chosen, path: string, tree: TreeCondition): void {
   const n = M.height;
+  if (!tree.require(Object.keys(node.weights).length > 0, path, "a conflict needs a weighted row")) return;
   const lambda = { x: zeros(n), y: zeros(n) };
   const rows = Object.entries(node.weights).flatMap(([name, weight]) => {
     const row = parseRow(name, n);
@@ -25,7 +26,6 @@ function conflict(M: Matrix, node: ConflictLeaf, chosen: Chosen, path: string, t
     lambda[row.side][row.i] = weight;
     return [{ name, ...row }];
   });
-  tree.require(Object.keys(node.weights).length > 0, path, "a conflict needs a weighted row");
   const p = plus(lambda.x, M.weighted(lambda.y));
   for (const { name, side, i: j } of rows) {
     if (!tree.require(Object.hasOwn(node.s, name), path, `${name} has no vector s`)) continue;
@@ -85,23 +85,31 @@ export function notHiddenZ({ M, tree: root }: Proof<"not-hidden-z">): Condition[
   const dependences = new TreeCondition("each dependent leaf makes X singular");
   const cancellations = new TreeCondition("each cancellation is of covered vectors");
 
-  function visit(node: Refutation, chosen: Chosen, path: string): void {
+  // One list serves the whole tree: each choice is taken back on the way up.
+  const chosen = filled<Side | undefined>(n, undefined);
+
+  function visit(node: Refutation, path: string): void {
     if ("split" in node) {
       const i = node.split - 1;
       if (!splits.require(i >= 0 && i < n && !chosen[i], path, `index ${node.split} is not open`)) return;
-      visit(node.x, chosen.with(i, "x"), `${path}.x`);
-      visit(node.y, chosen.with(i, "y"), `${path}.y`);
+      for (const side of ["x", "y"] as const) {
+        chosen[i] = side;
+        visit(node[side], `${path}.${side}`);
+      }
+      chosen[i] = undefined;
     } else if ("fix" in node) {
       const values = { x: node.u, y: M.apply(node.u) };
       fixes.include(path, ...onRemainingRows(values, chosen));
-      const next = [...chosen];
+      const fixed: number[] = [];
       for (const name of node.fix) {
         const row = parseRow(name, n);
-        if (!fixes.require(row !== undefined && !next[row.i], path, `${name} is not an open row`) || !row) continue;
+        if (!fixes.require(row !== undefined && !chosen[row.i], path, `${name} is not an open row`) || !row) continue;
         fixes.require(isPositive(values[row.side][row.i]), path, `${name} is not positive on u`);
-        next[row.i] = row.side;
+        chosen[row.i] = row.side;
+        fixed.push(row.i);
       }
-      visit(node.then, next, `${path}.then`);
+      visit(node.then, `${path}.then`);
+      for (const i of fixed) chosen[i] = undefined;
     } else if ("cancel" in node) {
       cancellation(M, node, chosen, path, cancellations);
     } else if ("dependent" in node) {
@@ -111,7 +119,7 @@ export function notHiddenZ({ M, tree: root }: Proof<"not-hidden-z">): Condition[
     }
   }
 
-  visit(root, filled(n, undefined), "tree");
+  visit(root, "tree");
   const has = (key: string): boolean => leavesOf(root).some((leaf) => key in leaf);
   return [
     splits,

@@ -21,12 +21,17 @@ export function noSolution(proof: Proof<"no-solution">): Condition[] {
   const splits = new TreeCondition("each split is on an open index");
   const leaves = new TreeCondition("each leaf is a Farkas vector of its branch");
 
-  function visit(node: Branching, zero: readonly ("z" | "w" | undefined)[], path: string): void {
+  const zero = filled<"z" | "w" | undefined>(n, undefined);
+
+  function visit(node: Branching, path: string): void {
     if ("split" in node) {
       const i = node.split - 1;
       if (!splits.require(i >= 0 && i < n && !zero[i], path, `index ${node.split} is not open`)) return;
-      visit(node.z, zero.with(i, "z"), `${path}.z`);
-      visit(node.w, zero.with(i, "w"), `${path}.w`);
+      for (const side of ["z", "w"] as const) {
+        zero[i] = side;
+        visit(node[side], `${path}.${side}`);
+      }
+      zero[i] = undefined;
     } else {
       leaves.require(isNegative(dot(q, node.y)), path, "q'y < 0 fails");
       leaves.include(
@@ -42,6 +47,6 @@ export function noSolution(proof: Proof<"no-solution">): Condition[] {
     }
   }
 
-  visit(proof.tree, filled(n, undefined), "tree");
+  visit(proof.tree, "tree");
   return [splits, leaves];
 }

@@ -1,3 +1,4 @@
+import { Matrix } from "../exact/matrix.js";
 import { corollary13, definition5, hMatrix, theorem12 } from "./certificates.js";
 import { firstFailureIn, type Condition } from "./conditions.js";
 import { FIELDS, type Certificate, type Kind, type Proof } from "./documents.js";
@@ -21,6 +22,14 @@ export const allHold = (conditions: readonly Condition[]): boolean =>
 
 export const isCertificate = (proof: Proof): proof is Certificate => "X" in proof || proof.kind === "h-matrix";
 
+/** Signs are read off numerators. A matrix has checked its own entries. */
+function hasPositiveDenominators(value: unknown): boolean {
+  if (typeof value !== "object" || value === null || value instanceof Matrix) return true;
+  return "den" in value && typeof value.den === "bigint"
+    ? value.den > 0n
+    : Object.values(value).every(hasPositiveDenominators);
+}
+
 /** The gate that every yes and every no passes. A rejection here is a fault of the search, never an answer. */
 export function accepted<P extends Proof>(proof: P): P {
   const n = proof.M.height;
@@ -28,6 +37,8 @@ export function accepted<P extends Proof>(proof: P): P {
     const value = (proof as Record<string, unknown>)[field] as { length?: number; width?: number; height?: number };
     return [value.length, value.width, value.height].some((size) => size !== undefined && size !== n);
   });
+  if (!hasPositiveDenominators(proof))
+    throw new Error(`our own ${proof.kind} document has a denominator that is not positive`);
   const fault = misshapen ? `${misshapen} has the wrong size` : firstFailureIn(conditionsOf<Kind>(proof))?.message();
   if (fault) throw new Error(`the verifier rejected our own ${proof.kind} document: ${fault}`);
   return proof;

@@ -46,7 +46,7 @@ describe("budgets", () => {
       if (stage === "trying alternation") setTimeout(() => controller.abort());
     };
     expect(await check(hidden(300, 1), { signal: controller.signal, onProgress })).toEqual({
-      size: 150,
+      size: 300,
       verdict: "undecided",
       reason: "aborted",
     });

@@ -1,11 +1,12 @@
 // Results that other programs take up. A test that needs Octave, Python or LaTeX is skipped without it, except in CI.
+import { solved as solvedIn } from "../../src/api/solve.js";
+import { Workspace } from "../../src/linear/workspace.js";
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import loadHighs from "highs";
 import { feasibleQ, hidden } from "../../scripts/families.js";
 import { parseRational } from "../../src/exact/numerals.js";
-import { solve } from "../../src/index.js";
 import { nearestDouble } from "../../src/linear/doubles.js";
 import { COMMAND, forAll, matrix, run, scratch, testWith } from "../support.js";
 
@@ -107,8 +108,13 @@ describe("many problems at once", () => {
 
   test("whose certificate is found once", async () => {
     const [M, stages] = [matrix(hidden(12, 1)), []];
+    const workspace = new Workspace();
     for (const seed of [1, 2])
-      await solve({ M, q: feasibleQ(hidden(12, 1), seed) }, { onProgress: ({ stage }) => stages.push(stage) });
+      await solvedIn(
+        { M, q: feasibleQ(hidden(12, 1), seed) },
+        { onProgress: ({ stage }) => stages.push(stage) },
+        workspace,
+      );
     expect(stages.filter((stage) => stage === "trying identity")).toHaveLength(1);
   });
 

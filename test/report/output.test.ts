@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import loadHighs from "highs";
+import { argumentIn } from "../../src/report/argument/argument.js";
 import { ring } from "../../scripts/families.js";
 import { negate } from "../../src/exact/rational.js";
 import { plus, zeros } from "../../src/exact/vector.js";

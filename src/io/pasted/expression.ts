@@ -116,7 +116,9 @@ export class Parser {
     const { scanner } = this;
     const start = scanner.offset;
     let base = this.primary();
-    while (isArray(base) && scanner.take(TRANSPOSITION)) base = transposed(base);
+    // On a number, ^t may be a power, but (2)^T is a vector of one entry.
+    const isVector = scanner.sees(/(?<=\))\^\{*[T⊤]/y) && scanner.is("LaTeX") && this.variable("T") === undefined;
+    while ((isArray(base) || isVector) && scanner.take(TRANSPOSITION)) base = transposed(base);
     if (isArray(base)) scanner.take(/_\{\w+\*\w+\}/y);
     const mark = this.operator(/\.?\^|\*\*/y, isInRow);
     if (!mark) return base;

@@ -23,8 +23,8 @@ import { growingSets } from "./orders.js";
 import { byPivoting } from "./pivoting.js";
 import { settingFor } from "./setting.js";
 
-/** Up to this size, short entries are left to the decision, whose proofs every release can verify. */
-const CLASSICAL_SIZE = 20;
+/** Up to these sizes a matrix is left to the decision, whose proofs every release can verify. */
+const CLASSICAL_SIZE = { shortEntries: 20, longEntries: 10 };
 const LARGEST_PART = 2048;
 /** For the guide, for the pivots on a submatrix and on all of M, and for shrinking a cancellation. */
 const WORK = { guide: 4 * BILLION, part: BILLION / 4, whole: 5 * BILLION, shrinking: BILLION / 4 };
@@ -134,7 +134,7 @@ function refutation(M: Matrix, guide: Vector, { indices, cancelling }: Refuted):
 }
 
 export async function splitting({ M, n, context }: Cones): Promise<ClassProof | undefined> {
-  if (n <= CLASSICAL_SIZE && !hasLongEntries(M, context)) return undefined;
+  if (n <= (hasLongEntries(M, context) ? CLASSICAL_SIZE.longEntries : CLASSICAL_SIZE.shortEntries)) return undefined;
   const guide = await within(WORK.guide + 10_000 * M.nonZeros, context, (inner) => exactGuide(M, inner));
   if (!guide) return undefined;
   const refuted = async (found: Refuted): Promise<ClassProof> => refutation(M, guide, await shrunk(M, found, context));

@@ -1,0 +1,121 @@
+// What stands beside a proof is a claim too. Each is judged, or refused.
+import { InputError, quoted } from "../exact/input-error.js";
+import { formatRational, parseRational } from "../exact/numerals.js";
+import { abs, divide, equal, isZero, ONE, subtract } from "../exact/rational.js";
+import type { Vector } from "../exact/vector.js";
+import { nearestDouble } from "../linear/doubles.js";
+import { maxNorm } from "../linear/rational/algebra.js";
+import { objective } from "../proof/certificates.js";
+import type { Condition, Failure } from "../proof/conditions.js";
+import { FIELDS, type Kind, type Proof } from "../proof/documents.js";
+import { readVector, type Fields } from "../proof/read.js";
+import { solution } from "../proof/solutions.js";
+import { isCertificate } from "../proof/verifier.js";
+import { boundsIn } from "./bounds.js";
+import { withSymbolsExpanded, type Completed } from "./complete.js";
+import { has, readLcp } from "./problem.js";
+
+/** A p beside a certificate claims to be its objective, up to a positive factor. */
+export function claimOn({ proof, notFound }: Completed, fields: Fields): Condition | undefined {
+  if (!isCertificate(proof) || !has(fields, "p") || notFound.some((name) => name !== "z")) return undefined;
+  const n = proof.M.height;
+  const [p, own] = [readVector(withSymbolsExpanded({ p: fields.p }, n).p, "p", n), objective(proof)];
+  const factor = p.every(isZero) || own.every(isZero) ? ONE : divide(maxNorm(own), maxNorm(p));
+  const statement = `p is a positive multiple of ${proof.kind === "h-matrix" ? "A'd" : "r + M's"}`;
+  const failures = p.flatMap((found, i): Failure[] => {
+    const required = divide(own[i], factor);
+    const message = (write = formatRational): string =>
+      `${statement} fails at entry ${i + 1}: p has ${write(found)} where that multiple has ${write(required)}`;
+    return equal(found, required)
+      ? []
+      : [
+          {
+            subject: "p",
+            row: i + 1,
+            found,
+            required,
+            miss: divide(abs(subtract(found, required)), maxNorm([...p, required])),
+            message,
+          },
+        ];
+  });
+  return { statement, failures };
+}
+
+/** `--float` writes the nearest doubles, which count as the same. */
+function agreement(name: string, meaning: string, given: unknown, own: Vector): Condition {
+  const statement = `${name} is ${meaning}`;
+  const failures = readVector(given, name, own.length).flatMap((found, i): Failure[] => {
+    const required = own[i];
+    const double = nearestDouble(required);
+    if (equal(found, required) || (Number.isFinite(double) && equal(found, parseRational(String(double))))) return [];
+    const message = (write = formatRational): string =>
+      `${statement} fails at entry ${i + 1}: ${name} has ${write(found)}, not ${write(required)}`;
+    return [{ subject: name, row: i + 1, found, required, miss: abs(subtract(found, required)), message }];
+  });
+  return { statement, failures };
+}
+
+const isListed = (value: unknown): boolean => typeof value === "object" && value !== null;
+
+/** For a person's own parts, where there is no `format`. */
+export function claimsBeside(completed: Completed, fields: Fields): Condition[] {
+  const { proof } = completed;
+  const own: readonly string[] = [...FIELDS[proof.kind], ...(proof.kind === "corollary-13" ? ["c"] : [])];
+  const stray = ["X", "Y", "r", "s", "c", "d"].find(
+    (name) => !own.includes(name) && isListed(fields[name]) && (/[XY]/.test(name) || isCertificate(proof)),
+  );
+  if (stray)
+    throw new InputError(`${stray} is no part of a ${proof.kind} document, so it cannot be verified; remove it`);
+  const conditions = [claimOn(completed, fields) ?? []].flat();
+  if (proof.kind === "corollary-13" && isListed(fields.c))
+    conditions.push(
+      agreement(
+        "c",
+        "δe",
+        fields.c,
+        proof.q.map(() => proof.delta),
+      ),
+    );
+  const hasOwnZ = "z" in proof;
+  if (!hasOwnZ && !isListed(fields.z)) return conditions;
+  const lcp = readLcp(fields, proof.M);
+  const z = hasOwnZ ? proof.z : readVector(fields.z, "z", proof.M.height);
+  if (!hasOwnZ) conditions.push(...solution({ kind: "solution", ...lcp, ...boundsIn(fields, z.length), z }));
+  if (isListed(fields.w) && has(fields, "z"))
+    conditions.push(agreement("w", "Mz + q", fields.w, proof.M.apply(z, lcp.q)));
+  return conditions;
+}
+
+const CERTIFICATES = ["definition-5", "h-matrix"] as const;
+/** The kinds of document that prove a verdict. Those of `verify` itself say nothing more than their document does. */
+const PROVED_BY: Partial<Record<string, readonly Kind[]>> = {
+  "hidden-z": CERTIFICATES,
+  "not-hidden-z": ["not-hidden-z"],
+  found: [...CERTIFICATES, "theorem-12", "corollary-13"],
+  none: ["not-hidden-z", "no-solution"],
+  solved: ["solution"],
+  infeasible: ["no-solution"],
+  unsolvable: ["no-solution"],
+};
+
+/** The outer keys of a result of ours. Only those that fail are listed, so that a sound result reads as its document does. */
+export function claimsOfResult(proof: Proof, result: Fields): Condition[] {
+  const verdict = typeof result.verdict === "string" ? result.verdict : "";
+  const kinds = Object.hasOwn(PROVED_BY, verdict) ? PROVED_BY[verdict] : undefined;
+  const isBranched = verdict === "infeasible" && "tree" in proof && "split" in proof.tree;
+  const message = (): string => `the verdict is ${quoted(verdict)}, which this ${proof.kind} document does not prove`;
+  const isProved = (kinds?.includes(proof.kind) ?? true) && !isBranched;
+  const conditions: Condition[] = [
+    { statement: "the verdict is that of the proof", failures: isProved ? [] : [{ subject: "verdict", message }] },
+  ];
+  const unproved = ["z", "w"].find((name) => has(result, name) && proof.kind !== "solution");
+  if (unproved) throw new InputError(`the result has a ${unproved}, but its proof is no solution`);
+  if (proof.kind === "solution" && has(result, "z"))
+    conditions.push(agreement("z", "that of the proof", result.z, proof.z));
+  if (proof.kind === "solution" && has(result, "w"))
+    conditions.push(agreement("w", "Mz + q", result.w, proof.M.apply(proof.z, proof.q)));
+  if (isCertificate(proof) && has(result, "p"))
+    conditions.push(agreement("p", "that of the certificate", result.p, objective(proof)));
+  return conditions.filter(({ failures }) => failures.length > 0);
+}
