@@ -17,10 +17,11 @@ export function ratioTest(room: Float64Array, rate: Float64Array, tolerance: num
   for (let k = 0; k < rate.length; k++) {
     if (room[k] + tolerance < limit * rate[k] && rate[k] > PIVOT) limit = (room[k] + tolerance) / rate[k];
   }
+  // The row that set the limit must pass it again after rounding, also where its room is negative.
+  limit += 2 * Number.EPSILON * Math.abs(limit);
   let best = -1;
   for (let k = 0; k < rate.length; k++) {
-    if (room[k] <= limit * rate[k] * (1 + Number.EPSILON) && rate[k] > PIVOT && (best < 0 || rate[k] > rate[best]))
-      best = k;
+    if (room[k] <= limit * rate[k] && rate[k] > PIVOT && (best < 0 || rate[k] > rate[best])) best = k;
   }
   return best;
 }

@@ -25,6 +25,8 @@ import { evenWeights, marginOf, objectiveOf, weighed, widest, type Sketch } from
 
 /** The most work for shorter numbers, and for a p that is of no use as it stands. */
 const WORK = { digits: 2 * BILLION, margin: 20 * BILLION };
+/** Rebuilding takes time n⁴. Past this size it gets little more work than the verdict took. */
+const REBUILT_SIZE = 150;
 
 /** A certificate is kept unless another has fewer digits or this many times its margin. */
 const WIDER = 4;
@@ -155,7 +157,8 @@ export async function goodCertificate(found: ClassCertificate, context: Context)
   const old = graded(found.kind === "h-matrix" ? moderatedCompact(found) : await reweighed(found, context));
   const isUsable = old.isFair && !old.restsOnRounding;
   if (isUsable && (!isReadable || isShort(numbersOf(old.certificate)))) return old;
-  const other = await within(old.isFair ? WORK.digits : WORK.margin, context, (inner) => rebuilt(found, old, inner));
+  const work = old.isFair ? WORK.digits : M.height <= REBUILT_SIZE ? WORK.margin : WORK.digits + context.budget.work;
+  const other = await within(work, context, (inner) => rebuilt(found, old, inner));
   if (!other) return old;
   const next = graded(other);
   if (next.isFair !== old.isFair) return next.isFair ? next : old;
