@@ -100,6 +100,13 @@ function* byLimbs(
 /** Rows of A that are looked at to judge its lengths. They choose the method, and never the result. */
 const SAMPLE = 16;
 
+/** Each length that occurs, with the share of the lines that have it. */
+function sharesOfBits(lines: readonly WholeRow[]): [bits: number, share: number][] {
+  const counts = new Map<number, number>();
+  for (const { bits } of lines) counts.set(bits, (counts.get(bits) ?? 0) + 1);
+  return [...counts].map(([bits, count]) => [bits, count / lines.length]);
+}
+
 /** The limbs that need the fewest products, if that is cheaper than going term by term. */
 function widthsFor(A: Matrix, columns: readonly WholeRow[]): Widths | undefined {
   const rows = range(SAMPLE).map((k) => wholeRow(A, Math.floor((k * A.height) / SAMPLE)));
@@ -110,14 +117,15 @@ function widthsFor(A: Matrix, columns: readonly WholeRow[]): Widths | undefined 
     columns.reduce((most, each) => Math.max(most, each.sumBits), 1),
   ];
   const leftFor = (right: number): number => 53 - Math.min(sumBits, countBits + right);
-  const mean = (lines: readonly WholeRow[], width: number): number =>
-    lines.reduce((sum, { bits }) => sum + limbCount(bits, width), 0) / lines.length;
-  const pairs = (right: number): number => mean(rows, leftFor(right)) * mean(columns, right);
+  const [rowBits, columnBits] = [rows, columns].map(sharesOfBits);
+  const mean = (shares: readonly (readonly number[])[], width: number): number =>
+    shares.reduce((sum, [bits, share]) => sum + share * limbCount(bits, width), 0);
+  const pairs = (right: number): number => mean(rowBits, leftFor(right)) * mean(columnBits, right);
   const right = range(52 - countBits).reduce((best, k) => (pairs(k + 1) < pairs(best) ? k + 1 : best), 1);
   const terms = (A.nonZeros * columns.reduce((sum, { nums }) => sum + nums.length, 0)) / A.width;
-  const termCost = terms * (BIGINT_COST + mean(rows, 64) * mean(columns, 64));
+  const termCost = terms * (BIGINT_COST + mean(rowBits, 64) * mean(columnBits, 64));
   const limbCost = A.height * columns.length * pairs(right) * (A.width + BIGINT_COST);
-  const fits = mean(columns, right) * columns.length * A.width <= MOST_LIMBS;
+  const fits = mean(columnBits, right) * columns.length * A.width <= MOST_LIMBS;
   return fits && limbCost < termCost ? { left: leftFor(right), right } : undefined;
 }
 

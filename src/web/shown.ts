@@ -1,18 +1,21 @@
 // The worker has the exact numbers, and turns them into what the page shows.
 import { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
-import type { Rational } from "../exact/rational.js";
+import { isZero, type Rational } from "../exact/rational.js";
+import { significant } from "../linear/doubles.js";
 import type { Condition, FailureReport } from "../proof/conditions.js";
 import { argumentIn } from "../report/argument/argument.js";
 import type { Paragraph } from "../report/argument/paragraph.js";
 import { resultLatex } from "../report/latex/result.js";
-import { inSentence, notationFor } from "../report/notation.js";
+import { inSentence, notationFor, type Notation } from "../report/notation.js";
 import { entriesOfPart, partsOf, rowsOfPart, sizeOfPart, type Part } from "../report/parts.js";
 import { vectorText } from "../report/text.js";
 import { conditionLabel, headline, method, remarks, type Result } from "../report/wording.js";
 
 const LARGEST = 16;
 const DIGITS = 4;
+/** The characters of a row that fit a phone. */
+const WIDEST = 24;
 const MOST_FAILURES = 10;
 
 export interface ShownPart {
@@ -29,7 +32,14 @@ export function shownPart(part: Part): ShownPart {
   const n = sizeOfPart(part);
   if (n > LARGEST)
     return { name, shape, isRounded: false, rows: "length" in value ? vectorText("", value, 6) : ` is ${n} × ${n}` };
-  const { write, isRounded } = notationFor(entriesOfPart(part), DIGITS);
+  const exact = notationFor(entriesOfPart(part), DIGITS);
+  const rounded = {
+    write: (value: Rational): string => (isZero(value) ? "0" : significant(value, DIGITS)),
+    isRounded: true,
+  };
+  const widthIn = ({ write }: Notation): number =>
+    Math.max(...rowsOfPart(part).map((row) => row.map((entry) => write(entry)).join(" ").length));
+  const { write, isRounded } = widthIn(exact) > Math.max(WIDEST, widthIn(rounded)) ? rounded : exact;
   const cell = (entry: Rational): { text: string; exact: string } => ({
     text: write(entry),
     exact: isRounded ? formatRational(entry) : write(entry),

@@ -112,7 +112,7 @@ pageTest("editing an entry verifies again", async (page) => {
   const entry = page.getByLabel("Y, row 1, column 1");
   await entry.fill("two");
   await entry.press("Enter");
-  await page.getByText('expected a number, but found "two"').waitFor();
+  await page.getByText('"two" is not a number').waitFor();
   await entry.fill("2");
   await entry.press("Tab");
   await page.locator("#verify").getByText("holds exactly").waitFor();
@@ -232,7 +232,7 @@ pageTest("long work shows progress and can be cancelled", async (page) => {
     mimeType: "application/json",
     buffer: Buffer.from(JSON.stringify(hidden(300, 1))),
   });
-  await page.getByText("alternation, round 1").waitFor();
+  await page.getByText("finding a point of each cone").waitFor();
   await page.click("#cancel");
   await shows(page, "#status", /Cancelled/);
   await submit(page, JSON.stringify(hidden(24, 1)));
