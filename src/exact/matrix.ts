@@ -2,7 +2,7 @@ import type { DoubleProduct } from "./double-product.js";
 import { withinLimit } from "./limits.js";
 import { Numbers } from "./numbers.js";
 import { productRows, timesIntegers } from "./product.js";
-import { add, equal, isZero, multiply, ONE, ZERO, type Rational } from "./rational.js";
+import { add, equal, isZero, ONE, ratio, ZERO, type Rational } from "./rational.js";
 import { cleared, filled, fractions, range, zeros, type Cleared, type Vector } from "./vector.js";
 import { clearedRow } from "./whole-rows.js";
 
@@ -275,8 +275,8 @@ export class Matrix {
       isZero(offset[i]) ? num : num * offset[i].den + offset[i].num * den * x.den,
     );
     return fractions({ nums, den: x.den }).map((value, i) => {
-      const den = rows[i].den * offset[i].den;
-      return den === 1n ? value : multiply(value, { num: 1n, den });
+      const { num, den } = ratio(value.num, rows[i].den * offset[i].den);
+      return num === 0n ? ZERO : { num, den: den * value.den };
     });
   }
 

@@ -69,13 +69,24 @@ export function decimalRatio(num: bigint, den: bigint): Rational {
   return { num: top, den: bottom };
 }
 
+/** The binary digits that a finite double has after its point. */
+export function placesOf(value: number): number {
+  let whole = value;
+  let places = 0;
+  for (; !Number.isInteger(whole * 2 ** 16) && !Number.isInteger(whole); places += 16) whole *= 2 ** 16;
+  for (; !Number.isInteger(whole); places++) whole *= 2;
+  return places;
+}
+
+/** Shared, as a matrix has millions of doubles and few denominators. */
+const POWERS_OF_TWO = Array.from({ length: 1075 }, (_, k) => 1n << BigInt(k));
+/** No double has more than twice as many places. */
+const HALF_POWERS = Float64Array.from(POWERS_OF_TWO.slice(0, 538), Number);
+
 /** The exact value of a finite double. */
 export function fromDouble(value: number): Rational {
   if (!Number.isFinite(value)) throw new RangeError(`${value} has no rational value`);
-  let [whole, shift] = [value, 0];
-  for (; !Number.isInteger(whole) && !Number.isInteger(whole * 2 ** 16); shift += 16) whole *= 2 ** 16;
-  for (; !Number.isInteger(whole); shift++) whole *= 2;
-  return { num: BigInt(whole), den: (POWERS_OF_TWO[shift] ??= 1n << BigInt(shift)) };
+  const places = placesOf(value);
+  const half = places >> 1;
+  return { num: BigInt(value * HALF_POWERS[half] * HALF_POWERS[places - half]), den: POWERS_OF_TWO[places] };
 }
-
-const POWERS_OF_TWO: bigint[] = [];

@@ -10,10 +10,14 @@ export interface Cleared {
   readonly den: bigint;
 }
 
+/** For a multiple of the fraction's own denominator. */
+export const numeratorOver = (common: bigint, { num, den }: Rational): bigint =>
+  den === common ? num : num * (common / den);
+
 export function cleared(v: Vector): Cleared {
   let den = 1n;
-  for (const entry of v) if (entry.den !== 1n && entry.den !== den) den = lcm(den, entry.den);
-  return { nums: v.map((entry) => (entry.den === den ? entry.num : entry.num * (den / entry.den))), den };
+  for (const entry of v) if (entry.den !== den) den = lcm(den, entry.den);
+  return { nums: v.map((entry) => numeratorOver(den, entry)), den };
 }
 
 /** Past this, a gcd costs much more than a product. */

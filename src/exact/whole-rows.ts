@@ -2,6 +2,7 @@
 import type { Dense } from "./double-product.js";
 import { bitLength, longest, magnitude } from "./integer.js";
 import type { Matrix } from "./matrix.js";
+import { placesOf } from "./rational.js";
 import { cleared, type Cleared } from "./vector.js";
 
 export interface WholeRow {
@@ -14,25 +15,36 @@ export interface WholeRow {
   readonly nums: Float64Array | readonly bigint[];
 }
 
-function inDoubles(row: Float64Array): WholeRow | undefined {
-  let [scale, top, sum] = [1, 0, 0];
-  for (let k = 0; k < row.length; k++) {
-    while (Number.isFinite(row[k] * scale) && !Number.isInteger(row[k] * scale)) scale *= 2;
-    top = Math.max(top, Math.abs(row[k]));
-    sum += Math.abs(row[k]);
+/** Well within the range of doubles. */
+const LARGEST_SUM = 2 ** 1000;
+
+/** The least power of two that makes row i whole; undefined unless the row and those whole numbers are all doubles. */
+function scaleFor({ values, start }: Matrix, i: number): number | undefined {
+  if (!values.areDoubles) return undefined;
+  const { near } = values;
+  let scale = 1;
+  let sum = 0;
+  for (let k = start[i]; k < start[i + 1]; k++) {
+    if (!Number.isInteger(near[k] * scale)) scale = Math.max(scale, 2 ** placesOf(near[k]));
+    sum += Math.abs(near[k]);
   }
-  if (!Number.isFinite(2 * sum * scale)) return undefined;
-  const nums = row.slice();
-  for (let k = 0; k < nums.length; k++) nums[k] *= scale;
-  // The sum may have been rounded down, by far less than this.
-  const sumBits = bitLength(BigInt(Math.ceil(1.001 * sum * scale)));
-  return { den: BigInt(scale), bits: bitLength(BigInt(top * scale)), sumBits, nums };
+  return sum * scale < LARGEST_SUM ? scale : undefined;
 }
 
 export function wholeRow(A: Matrix, i: number): WholeRow {
-  const quick = A.values.areDoubles ? inDoubles(A.values.near.subarray(A.start[i], A.start[i + 1])) : undefined;
-  if (quick) return quick;
-  return asWholeRow(cleared(A.valuesIn(i)));
+  const scale = scaleFor(A, i);
+  if (scale === undefined) return asWholeRow(cleared(A.valuesIn(i)));
+  const nums = A.values.near.slice(A.start[i], A.start[i + 1]);
+  let top = 0;
+  let sum = 0;
+  for (let k = 0; k < nums.length; k++) {
+    nums[k] *= scale;
+    top = Math.max(top, Math.abs(nums[k]));
+    sum += Math.abs(nums[k]);
+  }
+  // The sum may have been rounded down, by far less than this.
+  const sumBits = bitLength(BigInt(Math.ceil(1.001 * sum)));
+  return { den: BigInt(scale), bits: bitLength(BigInt(top)), sumBits, nums };
 }
 
 export function asWholeRow({ nums, den }: Cleared): WholeRow {
@@ -40,13 +52,12 @@ export function asWholeRow({ nums, den }: Cleared): WholeRow {
   return { den, bits: bitLength(longest(nums)), sumBits: bitLength(sum), nums };
 }
 
-/** Short rows are not worth the detour through doubles. */
-const LONG_ROW = 16;
-
 export function clearedRow(A: Matrix, i: number): Cleared {
-  if (!A.values.areDoubles || A.start[i + 1] - A.start[i] < LONG_ROW) return cleared(A.valuesIn(i));
-  const { nums, den } = wholeRow(A, i);
-  return { nums: Array.from<number | bigint>(nums).map(BigInt), den };
+  const scale = scaleFor(A, i);
+  if (scale === undefined) return cleared(A.valuesIn(i));
+  const nums = new Array<bigint>(A.start[i + 1] - A.start[i]);
+  for (let k = 0; k < nums.length; k++) nums[k] = BigInt(A.values.near[A.start[i] + k] * scale);
+  return { nums, den: BigInt(scale) };
 }
 
 export const limbCount = (bits: number, width: number): number => Math.max(1, Math.ceil(bits / width));
