@@ -17,69 +17,104 @@ export interface ScaledMatrix extends FloatMatrix {
 const SPREAD_BITS = 10;
 /** An entry this many bits smaller than the spread of the rows and columns can explain is a hair, such as 1e-20. */
 const HAIR_BITS = 20;
+const MEAN_PASSES = 6;
 
-/** The doubles of A where they are in the normal range, and elsewhere what its exact numbers give. */
-function floatMatrix(
-  A: Matrix,
-  quickly: (near: number, i: number, j: number) => number,
-  exactly: (value: Rational, i: number, j: number) => number,
-): FloatMatrix {
-  const { height, width, start, index, values } = A;
-  const value = new Float64Array(index.length);
+const isNormal = (near: number): boolean => Math.abs(near) < HUGE_DOUBLE && Math.abs(near) > 1 / HUGE_DOUBLE;
+
+/** For each row or each column, the largest of its logarithms after scaling; 0 if it is empty. */
+function peaks({ height, width, start, index, value: logs }: FloatMatrix, exponent: Float64Array): Float64Array {
+  const sizes = new Float64Array(width + height).fill(-Infinity);
+  for (let i = 0; i < height; i++) {
+    let inRow = -Infinity;
+    for (let k = start[i]; k < start[i + 1]; k++) {
+      const log = logs[k] + exponent[index[k]] - exponent[width + i];
+      if (log > inRow) inRow = log;
+      if (log > sizes[index[k]]) sizes[index[k]] = log;
+    }
+    sizes[width + i] = inRow;
+  }
+  for (let v = 0; v < sizes.length; v++) if (sizes[v] === -Infinity) sizes[v] = 0;
+  return sizes;
+}
+
+/** The same with their means, leaving out those below `hair`. */
+function means(
+  { height, width, start, index, value: logs }: FloatMatrix,
+  exponent: Float64Array,
+  hair: number,
+): Float64Array {
+  const [sizes, counts] = [new Float64Array(width + height), new Int32Array(width + height)];
   for (let i = 0; i < height; i++) {
     for (let k = start[i]; k < start[i + 1]; k++) {
-      const size = Math.abs(values.near[k]);
-      const quick = size < HUGE_DOUBLE && size > 1 / HUGE_DOUBLE ? quickly(values.near[k], i, index[k]) : NaN;
-      value[k] = Number.isFinite(quick) ? quick : exactly(values.at(k), i, index[k]);
+      if (logs[k] < hair) continue;
+      const log = logs[k] + exponent[index[k]] - exponent[width + i];
+      sizes[width + i] += log;
+      counts[width + i]++;
+      sizes[index[k]] += log;
+      counts[index[k]]++;
     }
   }
-  return { height, width, start, index, value };
+  for (let v = 0; v < sizes.length; v++) sizes[v] /= counts[v] || 1;
+  return sizes;
 }
 
 /**
  * Works on logarithms, so no range overflows. Geometric means, without the hairs, undo a wild diagonal scaling; the
  * largest entries have the last word.
  */
-function equilibrate({ height, width, start, index, value: logs }: FloatMatrix): Int32Array {
+function equilibrate(logs: FloatMatrix): Int32Array {
+  const { height, width } = logs;
   const exponent = new Float64Array(width + height);
-  const measure = (onRows: boolean, hair?: number): Float64Array => {
-    const byMean = hair !== undefined;
-    const size = new Float64Array(onRows ? height : width).fill(byMean ? 0 : -Infinity);
-    const count = new Int32Array(size.length);
-    for (let i = 0; i < height; i++) {
-      for (let k = start[i]; k < start[i + 1]; k++) {
-        if (byMean && logs[k] < hair) continue;
-        const log = logs[k] + exponent[index[k]] - exponent[width + i];
-        const at = onRows ? i : index[k];
-        size[at] = byMean ? size[at] + log : Math.max(size[at], log);
-        count[at]++;
-      }
-    }
-    return size.map((total, at) => (count[at] === 0 ? 0 : byMean ? total / count[at] : total));
+  const pass = (measure: () => Float64Array, onRows = measure()): void => {
+    for (let v = width; v < exponent.length; v++) exponent[v] += onRows[v];
+    const onColumns = measure();
+    for (let j = 0; j < width; j++) exponent[j] -= onColumns[j];
   };
-  const pass = (hair?: number): void => {
-    measure(true, hair).forEach((size, i) => (exponent[width + i] += size));
-    measure(false, hair).forEach((size, j) => (exponent[j] -= size));
-  };
-  const top = logs.reduce((most, log) => Math.max(most, log), -Infinity);
-  const spreads = [true, false].map((onRows) => largest(measure(onRows).map((size) => size && top - size)));
-  if (Math.max(...spreads) > SPREAD_BITS)
-    for (let round = 0; round < 6; round++) pass(top - spreads[0] - spreads[1] - HAIR_BITS);
-  pass();
-  return Int32Array.from(exponent, Math.round);
+  const unscaled = peaks(logs, exponent);
+  let top = -Infinity;
+  for (let k = 0; k < logs.value.length; k++) if (logs.value[k] > top) top = logs.value[k];
+  const gaps = unscaled.map((size) => size && top - size);
+  const spreads = [gaps.subarray(width), gaps.subarray(0, width)].map(largest);
+  const isWild = Math.max(...spreads) > SPREAD_BITS;
+  const hair = top - spreads[0] - spreads[1] - HAIR_BITS;
+  for (let round = 0; isWild && round < MEAN_PASSES; round++) pass(() => means(logs, exponent, hair));
+  pass(() => peaks(logs, exponent), isWild ? undefined : unscaled);
+  return new Int32Array(exponent.map(Math.round));
 }
 
 /** log₂ of the size of each entry. */
-export const logsOf = (A: Matrix): FloatMatrix => floatMatrix(A, (near) => Math.log2(Math.abs(near)), log2);
+export function logsOf({ height, width, start, index, values }: Matrix): FloatMatrix {
+  const { near } = values;
+  const value = new Float64Array(index.length);
+  for (let k = 0; k < value.length; k++)
+    value[k] = isNormal(near[k]) ? Math.log2(Math.abs(near[k])) : log2(values.at(k));
+  return { height, width, start, index, value };
+}
+
+/** Neighbours mostly have the same power, which is slow to work out. */
+function powersOfTwo(shifts: Int32Array): Float64Array {
+  const powers = new Float64Array(shifts.length);
+  for (let k = 0; k < shifts.length; k++) powers[k] = shifts[k] === shifts[k - 1] ? powers[k - 1] : 2 ** shifts[k];
+  return powers;
+}
 
 /** A in doubles, with row i times 2^rows[i] and column j times 2^columns[j]. */
-export function shifted(A: Matrix, rows: Int32Array, columns: Int32Array): FloatMatrix {
-  const [down, across] = [rows, columns].map((shifts) => Float64Array.from(shifts, (shift) => 2 ** shift));
-  return floatMatrix(
-    A,
-    (near, i, j) => near * (down[i] * across[j]) || NaN,
-    (value, i, j) => toDouble(value, rows[i] + columns[j]),
-  );
+export function shifted(
+  { height, width, start, index, values }: Matrix,
+  rows: Int32Array,
+  columns: Int32Array,
+): FloatMatrix {
+  const [down, across] = [powersOfTwo(rows), powersOfTwo(columns)];
+  const { near } = values;
+  const value = new Float64Array(index.length);
+  for (let i = 0; i < height; i++) {
+    for (let k = start[i]; k < start[i + 1]; k++) {
+      const quick = near[k] * (down[i] * across[index[k]]);
+      const isRight = isNormal(near[k]) && quick !== 0 && Number.isFinite(quick);
+      value[k] = isRight ? quick : toDouble(values.at(k), rows[i] + columns[index[k]]);
+    }
+  }
+  return { height, width, start, index, value };
 }
 
 function equilibrated(A: Matrix): ScaledMatrix {

@@ -3,14 +3,25 @@ import { isRational, Items, unwrapped } from "../api/write.js";
 
 const isFlat = (value: unknown): boolean => typeof value !== "object" || value === null || isRational(value);
 
+function listText(list: readonly unknown[], space: string): string {
+  const plain = list.map(unwrapped);
+  return space ? `[${plain.map((entry) => JSON.stringify(entry)).join(", ")}]` : JSON.stringify(plain);
+}
+
 /** With an `indent`, one row of a matrix or one vector stands on each line. Without, there is no white space. */
-export function* jsonPieces(exact: unknown, indent?: string): Generator<string> {
+export const jsonPieces = (exact: unknown, indent?: string): Generator<string> =>
+  piecesOf(exact, indent, new WeakMap());
+
+/** z stands in a result and again in its proof, and may be slow to write. So a vector's text is `known` the second time. */
+function* piecesOf(exact: unknown, indent: string | undefined, known: WeakMap<object, string>): Generator<string> {
   const value = unwrapped(exact);
   const space = indent === undefined ? "" : " ";
   if (isFlat(value)) return yield JSON.stringify(value) ?? "null";
   if (Array.isArray(value) && value.every(isFlat)) {
-    const plain = value.map(unwrapped);
-    return yield space ? `[${plain.map((entry) => JSON.stringify(entry)).join(", ")}]` : JSON.stringify(plain);
+    if (!isRational(value[0])) return yield listText(value, space);
+    const text = known.get(value) ?? listText(value, space);
+    known.set(value, text);
+    return yield text;
   }
   const inner = indent === undefined ? undefined : `${indent}  `;
   const newLine = (depth: string | undefined): string => (depth === undefined ? "" : `\n${depth}`);
@@ -22,7 +33,7 @@ export function* jsonPieces(exact: unknown, indent?: string): Generator<string> 
     const [key, entry] = isList ? [undefined, item] : (item as [string, unknown]);
     if (key !== undefined && entry === undefined) continue;
     yield separator + newLine(inner) + (key === undefined ? "" : `${JSON.stringify(key)}:${space}`);
-    yield* jsonPieces(entry, inner);
+    yield* piecesOf(entry, inner, known);
     separator = ",";
   }
   yield newLine(indent) + (isList ? "]" : "}");

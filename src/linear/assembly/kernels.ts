@@ -71,19 +71,52 @@ export function dot(a: usize, b: usize, length: usize): f64 {
   return sumOfLanes(first, second);
 }
 
+/** `addMultiple` on two rows at once, so that their sums do not wait for each other. The lengths go to `lengths`. */
+function addToBoth(i: usize, k: usize, stride: usize, r: usize, lengths: usize, column: usize): void {
+  const factors = v128.load64_splat(8 * (column + i));
+  const others = v128.load64_splat(8 * (column + k));
+  // prettier-ignore
+  let s0 = f64x2.splat(0), s1 = s0, t0 = s0, t1 = s0;
+  let at = 8 * i * stride;
+  let beside = 8 * k * stride;
+  for (let from = 8 * r * stride, end = from + 8 * stride; from < end; from += 32, at += 32, beside += 32) {
+    const left = v128.load(from);
+    const right = v128.load(from, 16);
+    const x0 = f64x2.add(v128.load(at), f64x2.mul(factors, left));
+    const x1 = f64x2.add(v128.load(at, 16), f64x2.mul(factors, right));
+    const y0 = f64x2.add(v128.load(beside), f64x2.mul(others, left));
+    const y1 = f64x2.add(v128.load(beside, 16), f64x2.mul(others, right));
+    storeFour(at, x0, x1);
+    storeFour(beside, y0, y1);
+    s0 = f64x2.add(s0, f64x2.mul(x0, x0));
+    s1 = f64x2.add(s1, f64x2.mul(x1, x1));
+    t0 = f64x2.add(t0, f64x2.mul(y0, y0));
+    t1 = f64x2.add(t1, f64x2.mul(y1, y1));
+  }
+  store<f64>(8 * (lengths + i), sumOfLanes(s0, s1));
+  store<f64>(8 * (lengths + k), sumOfLanes(t0, t1));
+}
+
 /**
  * The body of a pivot, on rows from the start of the memory. Each row but r gives up its entry in column c, which goes to
  * `column`, for that multiple of row r, and its squared length goes to `lengths`. Returns how many rows changed.
  */
 export function eliminate(height: usize, stride: usize, r: usize, c: usize, lengths: usize, column: usize): i32 {
   let changed = 0;
+  let waiting: usize = 0;
   for (let i: usize = 0; i < height; i++) {
     const factor = load<f64>(8 * (i * stride + c));
     store<f64>(8 * (column + i), factor);
     if (i === r || factor === 0) continue;
     store<f64>(8 * (i * stride + c), 0);
-    store<f64>(8 * (lengths + i), inline.always(addMultiple(i * stride, factor, r * stride, stride)));
+    if (changed % 2 === 0) waiting = i;
+    else addToBoth(waiting, i, stride, r, lengths, column);
     changed++;
   }
+  if (changed % 2 === 1)
+    store<f64>(
+      8 * (lengths + waiting),
+      addMultiple(waiting * stride, load<f64>(8 * (column + waiting)), r * stride, stride),
+    );
   return changed;
 }

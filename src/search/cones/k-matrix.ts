@@ -7,7 +7,7 @@ import { dot, filled, ones, range, zeros, type Vector } from "../../exact/vector
 import { triangularBlocks } from "../../linear/components.js";
 import { HUGE_DOUBLE, timesPowerOfTwo } from "../../linear/doubles.js";
 import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
-import { largest, product } from "../../linear/float/float-matrix.js";
+import { largest, multiplyInto, product } from "../../linear/float/float-matrix.js";
 import { solveIteratively } from "../../linear/float/iterative.js";
 import { precisions } from "../../linear/precision.js";
 import { primitive } from "../../linear/rational/algebra.js";
@@ -74,18 +74,20 @@ const LOWERING = { steps: 30, share: 0.01 };
 /** No K-matrix has an x ≥ 0, not zero, with Bx ≤ 0. Where B is far from K, lowering x from e finds one in a few steps. */
 function clearlyNot(B: Matrix, context: Context): Finding {
   const scaled = scaledMatrix(B, context);
-  const diagonal = Float64Array.from(range(B.height), (i) => scaled.value[B.placeOf(i, i)]);
-  let x = diagonal.map(() => 2 ** FINE_GRID);
-  for (let step = 0; step < LOWERING.steps; step++) {
+  const n = B.height;
+  const diagonal = new Float64Array(n).map((_, i) => scaled.value[B.placeOf(i, i)]);
+  const [x, image] = [new Float64Array(n).fill(2 ** FINE_GRID), new Float64Array(n)];
+  const isWitness = (): boolean => multiplyInto(image, scaled, x).every((value, i) => x[i] === 0 || value < 0);
+  for (let step = 0; !isWitness(); step++) {
+    if (step === LOWERING.steps) return undefined;
     context.budget.charge(B.nonZeros);
-    const image = product(scaled, x);
-    if (x.every((value, i) => value === 0 || image[i] < 0)) break;
     const floor = LOWERING.share * largest(x);
-    x = x.map((value, i) => Math.min(value, Math.floor((1 - LOWERING.share) * (value - image[i] / diagonal[i]))));
-    x = x.map((value) => (value > floor ? value : 0));
+    for (let i = 0; i < n; i++) {
+      const lowered = Math.min(x[i], Math.floor((1 - LOWERING.share) * (x[i] - image[i] / diagonal[i])));
+      x[i] = lowered > floor ? lowered : 0;
+    }
   }
-  const image = product(scaled, x);
-  if (!(largest(x) > 0) || x.some((value, i) => value > 0 && image[i] >= 0)) return undefined;
+  if (!(largest(x) > 0)) return undefined;
   const exact = Array.from(x, (value, j) => onGrid(value, 0, scaled.exponent[j]));
   return context.budget.watch(() => B.apply(exact)).some(isPositive) ? undefined : false;
 }
