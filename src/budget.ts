@@ -98,7 +98,12 @@ export class Budget {
     if ((this.run.work += work) > this.mostWork) throw new OutOfWork();
   };
 
-  /** The same, with a turn for the event loop now and then. */
+  /** Ends an optional step at once if what lies ahead of it cannot fit. */
+  foresee(work: number): void {
+    if (this.run.work + work > this.mostWork) throw new OutOfWork();
+  }
+
+  /** `charge`, with a turn for the event loop now and then. */
   async breathe(work = 0): Promise<void> {
     if (performance.now() - this.run.breathed > BREATH) {
       this.announce();

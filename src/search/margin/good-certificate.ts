@@ -21,7 +21,7 @@ import { halves } from "../certify/multipliers.js";
 import { ColumnRounding, moderating, withWeights } from "./digits.js";
 import { pairQuality, qualityOf, scaledPair, valuesOn, type Quality, type ScaledPair } from "./quality.js";
 import { roundingOf } from "./rounding-level.js";
-import { evenWeights, marginOf, objectiveOf, weighed, widest, type Sketch } from "./sketch.js";
+import { evenWeights, marginOf, objectiveOf, programWork, weighed, widest, type Sketch } from "./sketch.js";
 
 /** The most work for shorter numbers, and for a p that is of no use as it stands. */
 const WORK = { digits: 2 * BILLION, margin: 20 * BILLION };
@@ -30,6 +30,9 @@ const REBUILT_SIZE = 150;
 
 /** A certificate is kept unless another has fewer digits or this many times its margin. */
 const WIDER = 4;
+
+/** Several times what their program should take. One that needs more has stalled. */
+const weightsWork = (n: number): number => Math.min(WORK.digits, BILLION / 10 + 10 * programWork(n));
 
 export interface Graded<C = ClassCertificate> {
   readonly certificate: C;
@@ -64,7 +67,7 @@ export async function reweighed(
   if (isShort([...r, ...s]) && margin >= FAIR_MARGIN) return certificate;
   const isWorthIt = (M.height <= READABLE_SIZE || margin < FAIR_MARGIN) && hasRoomFor(4 * M.height ** 2);
   const best = isWorthIt
-    ? await within(WORK.digits, context, (inner) => weighed(denseColumns(pair), inner, usable))
+    ? await within(weightsWork(M.height), context, (inner) => weighed(denseColumns(pair), inner, usable))
     : undefined;
   const chosen = best && best.margin > margin ? best.weights : weights;
   return (

@@ -23,6 +23,9 @@ const MOST_ROUNDS = 20;
 /** The alternation ends once a round adds less than this share of the margin, or of what it lacks. */
 const LEAST_GAIN = 0.1;
 
+/** A dense program of n rows takes about n pivots. */
+export const programWork = (n: number): number => n ** 3 / 3;
+
 export interface Sketch {
   /** (x, Mx) for each column, with 1 as the size of its largest entry. */
   readonly columns: readonly Float64Array[];
@@ -125,6 +128,7 @@ async function widened(
   context: Context,
 ): Promise<Sketch | undefined> {
   const n = A.width;
+  context.budget.foresee(n * programWork(n));
   const limits = new Float64Array(n).fill(slack);
   const columns: Float64Array[] = [];
   let best: Sketch | undefined;
