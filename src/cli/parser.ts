@@ -48,7 +48,10 @@ export function parse(line: readonly string[]): Arguments | undefined {
     .fail((message) => {
       throw new InputError(`${message.replace(/\s+/g, " ")} (see --help)`);
     });
-  for (const [name, command] of Object.entries(COMMANDS))
+  // yargs lays out the help of each command that it runs, which takes longer than a small check.
+  const isPlain = Object.hasOwn(COMMANDS, words[0]) && !words.some((word) => /^(?:-h|--help|help)$/.test(word));
+  if (isPlain) declare(parser, COMMANDS[words[0] as CommandName]);
+  for (const [name, command] of isPlain ? [] : Object.entries(COMMANDS))
     parser.command(name, command.summary, (inner) => declare(inner, command));
   const flags = parser.parseSync();
   if (flags.help || flags.version || words.at(-1) === "help") return undefined;

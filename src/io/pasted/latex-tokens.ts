@@ -35,7 +35,14 @@ function delimiter([text]: RegExpExecArray, state: State): string {
   return "¦";
 }
 
+/** The first that matches is taken, so the commonest come first. */
 const RULES: readonly Rule[] = [
+  [/-?\d+(?:\.\d+)?/.source, ([text]) => text],
+  [
+    `%.*|\\s+|~|\\\\[,;:! ]|\\\\(?:[hv]?phantom|[hv]space\\*?|label|tag|c?line)${GROUP}|\\\\q?quad\\s*\\([\\d.]+\\)`,
+    "",
+  ],
+  ["&", (_, { matrices }) => (matrices > 0 ? "&" : "")],
   [
     `\\\\begin\\{(?:array|tabular)\\}(?:\\[[a-z]\\])?\\s*${GROUP}|\\\\begin\\{${MATRIX}\\}(?:(?<=\\*\\})\\[[a-z]\\])?`,
     (_, state) => nested(state, 1, "⟦"),
@@ -47,16 +54,11 @@ const RULES: readonly Rule[] = [
   [`\\\\(?:begin|end|documentclass|usepackage)(?:\\[[^\\]]*\\])?${GROUP}`, words],
   [/\\\\\*?(?:\[[-\d.]+[a-z]{2}\])?|\\cr\b/.source, (_, { matrices }) => (matrices > 0 ? "¶" : "¦")],
   [
-    `%.*|\\s+|~|\\\\[,;:! ]|\\\\(?:[hv]?phantom|[hv]space\\*?|label|tag|c?line)${GROUP}|\\\\q?quad\\s*\\([\\d.]+\\)`,
-    "",
-  ],
-  [
     /\\(?:hline|toprule|midrule|bottomrule|allowbreak|(?:display|text|script)style|nonumber|notag|rm|bf)(?![a-zA-Z])/
       .source,
     "",
   ],
   [/\\q?quad(?![a-zA-Z])/.source, gap],
-  ["&", (_, { matrices }) => (matrices > 0 ? "&" : "")],
   [`${TEXT}\\s*\\{([-+\\d.eE$\\s]*|[A-Z]|(?<=_\\{?\\\\[a-z]+\\{)\\w+)\\}`, (match) => match[1].replace(/[$\s]/g, "")],
   [`(?!\\\\mathrm\\{\\w\\})${TEXT}\\s*${GROUP}`, words],
   [/\\(?:math(?:bf|sf|rm|it|cal)|boldsymbol|bm)(?![a-zA-Z])/.source, ""],
@@ -88,13 +90,10 @@ const RULES: readonly Rule[] = [
       return isWord && !state.isMath && state.matrices === 0 ? words(match, state) : match[0];
     },
   ],
-  [/-?\d+(?:\.\d+)?|[^]/.source, ([text]) => text],
+  ["[^]", ([text]) => text],
 ];
 
 const PATTERNS = RULES.map(([pattern]) => new RegExp(pattern, pattern.includes("\\p{") ? "uy" : "y"));
-/** The rules are tried only where a token is not plainly part of a number. */
-const DIGITS = /\d+/y;
-
 /** After a matrix, nothing but space may stand before the next equation. */
 const NEXT_EQUATION = /(?<=\s|\\[,;:]|&)(?:\\mathbf\{\w\}|[A-Za-z])\s*&?\s*=/y;
 
@@ -116,11 +115,10 @@ export function translated(
     return pattern.exec(source);
   };
   while (at < source.length) {
-    const digits = matchOf(DIGITS);
-    const rule = digits ? -1 : PATTERNS.findIndex(matchOf);
-    const match = digits ?? (matchOf(PATTERNS[rule]) as RegExpExecArray);
-    const meaning = digits ? digits[0] : RULES[rule][1];
-    const follows = /[⟧)⊤T'}]$/.test(pieces.at(-1) ?? "") && state.matrices === 0 && matchOf(NEXT_EQUATION);
+    const rule = PATTERNS.findIndex(matchOf);
+    const match = matchOf(PATTERNS[rule]) as RegExpExecArray;
+    const [, meaning] = RULES[rule];
+    const follows = state.matrices === 0 && /[⟧)⊤T'}]$/.test(pieces.at(-1) ?? "") && matchOf(NEXT_EQUATION);
     const piece = (follows ? "¦" : "") + (typeof meaning === "string" ? meaning : meaning(match, state));
     if (piece.endsWith("⟦") && isDelimited && !state.isMath) return translated(source, false);
     if (piece.endsWith("⟦")) opened = at;
