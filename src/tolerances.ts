@@ -36,7 +36,6 @@ export const DRIFT = 1e-11;
  * above FEASIBILITY; the coarser ones give shorter numbers where the margin allows.
  */
 export const FINE_GRID = 31;
-export const QUICK_GRIDS = [9, FINE_GRID];
 export const GRIDS = [2, 4, 6, 9, 13, 20, FINE_GRID];
 
 /** A spectral radius this close to 1 is left to exact arithmetic. */

@@ -19,10 +19,9 @@ import { dot, filled, ones, range, zeros, type Vector } from "../exact/vector.js
 import { integerTableau } from "../linear/rational/linear-system.js";
 import { bigintWork, BILLION, FRACTION_WORK } from "../linear/work.js";
 import { isTiny } from "../lp/optimise.js";
+import { findPoint, SHORT_POINT } from "../lp/point.js";
 import { within, type Context, type Sense } from "../lp/program.js";
-import { roundedPoint, shortPoint } from "../lp/rounding.js";
 import { zInverse } from "../search/certify/candidates.js";
-import { FINE_GRID } from "../tolerances.js";
 import { cholesky } from "./cholesky.js";
 
 /** Each prime of the modular solver has at least this many bits. */
@@ -107,9 +106,9 @@ export async function isSemipositive(M: Matrix, context: Context): Promise<boole
   });
   const no = (y: Vector): true | undefined =>
     (!y.some(isNegative) && !y.every(isZero) && !M.weighted(y).some(isPositive)) || undefined;
-  if (!isTiny(M) && (await roundedPoint({ A: M.transposed, ...towards("<=", MINUS_ONE) }, no, [FINE_GRID], context)))
-    return false;
-  return (await shortPoint({ A: M, ...towards(">=", ONE) }, yes, context)).status === "found";
+  const against = { A: M.transposed, ...towards("<=", MINUS_ONE) };
+  if (!isTiny(M) && (await findPoint(against, no, { effort: "guess" }, context)).value) return false;
+  return (await findPoint({ A: M, ...towards(">=", ONE) }, yes, SHORT_POINT, context)).status === "found";
 }
 
 /** Is sign · M⁻¹ a Z-matrix? */

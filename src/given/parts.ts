@@ -3,8 +3,8 @@ import type { Matrix } from "../exact/matrix.js";
 import { isNegative, negate } from "../exact/rational.js";
 import { filled, ones, zeros, type Vector } from "../exact/vector.js";
 import { minus, primitive } from "../linear/rational/algebra.js";
+import { findPoint, SHORT_POINT } from "../lp/point.js";
 import type { Context, Program, Sense } from "../lp/program.js";
-import { shortPoint } from "../lp/rounding.js";
 import type { Multipliers } from "../search/certify/multipliers.js";
 import type { Rejection } from "../search/rejection.js";
 
@@ -33,7 +33,7 @@ export async function split(M: Matrix, p: Vector, context: Context): Promise<Mul
     const both = withRemainder(M, p, s);
     return s.some(isNegative) || both.r.some(isNegative) ? undefined : both;
   };
-  const outcome = await shortPoint(splittings(M, p, ones(p.length)), accept, context);
+  const outcome = await findPoint(splittings(M, p, ones(p.length)), accept, SHORT_POINT, context);
   if (outcome.status === "found") return outcome.value;
   const v = primitive(outcome.farkas.slice(p.length).map(negate));
   return { why: "p is not r + M's for any r, s ≥ 0: v ≥ 0 has Mv ≥ 0 but p'v < 0", witness: { v } };

@@ -3,8 +3,8 @@ import type { Matrix } from "../exact/matrix.js";
 import { isNegative, negate } from "../exact/rational.js";
 import { filled, ones, zeros, type Vector } from "../exact/vector.js";
 import { primitive } from "../linear/rational/algebra.js";
+import { findPoint, SHORT_POINT } from "./point.js";
 import type { Context, Program } from "./program.js";
-import { shortPoint } from "./rounding.js";
 
 export interface Lcp {
   readonly M: Matrix;
@@ -28,9 +28,10 @@ export const farkasY = (farkas: Vector): Vector => primitive(farkas.slice(farkas
 
 /** A short point of F, or y ≥ 0 with M'y ≤ 0 and q'y < 0. */
 export async function feasiblePoint(lcp: Lcp, context: Context): Promise<{ z: Vector } | { y: Vector }> {
-  const outcome = await shortPoint(
+  const outcome = await findPoint(
     overFeasibleSet(lcp, ones(lcp.q.length)),
     (z) => (isFeasible(lcp, z) ? z : undefined),
+    SHORT_POINT,
     context,
   );
   return outcome.status === "found" ? { z: outcome.value } : { y: farkasY(outcome.farkas) };

@@ -8,8 +8,8 @@ import { padded, strongComponents } from "../linear/components.js";
 import { minus, primitive, unit } from "../linear/rational/algebra.js";
 import { liftingSolver } from "../linear/rational/lifting.js";
 import { needsNoGuess, optimise } from "../lp/optimise.js";
+import { findPoint, SHORT_POINT } from "../lp/point.js";
 import type { Context, Sense } from "../lp/program.js";
-import { looksInfeasible, shortPoint } from "../lp/rounding.js";
 import { columnPrograms, splittingFrom } from "./certify/columns.js";
 import type { Cones } from "./cones/cones.js";
 
@@ -62,11 +62,10 @@ async function wayOut(
   const away = padded(ones(outside.length), outside, n);
   const programs = [p, p.map(negate)].map((signed) => columnPrograms(M, minus(signed, away)));
   // Doubles point to the j that has such a d, which spares an exact proof for each j that has none.
-  for (const j of indices) {
+  for (const j of needsNoGuess(M, context) ? [] : indices) {
     for (const programOf of programs) {
-      if (needsNoGuess(M, context) || (await looksInfeasible(programOf(j)[0], context))) continue;
-      const outcome = await shortPoint(...programOf(j), context);
-      if (outcome.status === "found") return { j, d: outcome.value };
+      const { value } = await findPoint(...programOf(j), { effort: "likely", short: true }, context);
+      if (value) return { j, d: value };
     }
   }
   const s = new Map<number, [Vector, Vector]>();
@@ -74,7 +73,7 @@ async function wayOut(
     context.budget.report("deciding: proving columns dependent", s.size, indices.length);
     const vectors: Vector[] = [];
     for (const programOf of programs) {
-      const outcome = await shortPoint(...programOf(j), context);
+      const outcome = await findPoint(...programOf(j), SHORT_POINT, context);
       if (outcome.status === "found") return { j, d: outcome.value };
       vectors.push(splittingFrom(outcome.farkas).b);
     }

@@ -8,13 +8,12 @@ import { isZ } from "../linear/rational/algebra.js";
 import { linearSolver } from "../linear/rational/linear-system.js";
 import { isFeasible, overFeasibleSet, type Lcp } from "../lp/feasible-set.js";
 import { guess } from "../lp/optimise.js";
+import { findPoint } from "../lp/point.js";
 import type { Context } from "../lp/program.js";
-import { roundedPoint } from "../lp/rounding.js";
 import { scaledProgram } from "../lp/scaling.js";
 import { objective } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
 import { kVector } from "../search/cones/k-matrix.js";
-import { FINE_GRID } from "../tolerances.js";
 import type { Answer } from "./answer.js";
 import { RoughProblem } from "./doubles/rough.js";
 import { lemkeWith, type Support } from "./methods/lemke.js";
@@ -47,8 +46,8 @@ export async function largeProblem(
   if (q.length <= LARGE) return undefined;
   const program = overFeasibleSet(lcp, objective(certificate));
   const isP = certificate.kind === "h-matrix" || (isZ(M) && (await kVector(M, context)) !== undefined);
-  if (!isP && (exact || !(await roundedPoint(program, (z) => isFeasible(lcp, z) || undefined, [FINE_GRID], context))))
-    return undefined;
+  const accept = (z: Vector): true | undefined => isFeasible(lcp, z) || undefined;
+  if (!isP && (exact || !(await findPoint(program, accept, { effort: "guess" }, context)).value)) return undefined;
   const route = isP && context.engine === "auto" ? "active-set" : "linear-program";
   const rough = new RoughProblem(lcp, context);
   const point =

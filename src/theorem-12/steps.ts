@@ -17,16 +17,15 @@ import { dot, filled, ones, plus, range, zeros, type Vector } from "../exact/vec
 import { primitive, unit } from "../linear/rational/algebra.js";
 import { stacked, withColumn, withRow } from "../linear/rational/assembly.js";
 import type { Lcp } from "../lp/feasible-set.js";
-import { guess, needsNoGuess, optimise } from "../lp/optimise.js";
+import { guess } from "../lp/optimise.js";
+import { findPoint } from "../lp/point.js";
 import { orientation, type Context, type Program, type Sense } from "../lp/program.js";
-import { looksInfeasible, roundedPoint } from "../lp/rounding.js";
 import { scaledProgram } from "../lp/scaling.js";
 import type { Proof } from "../proof/documents.js";
 import { halves, sideBySide, type Multipliers } from "../search/certify/multipliers.js";
 import { coneSenses } from "../search/cones/cones.js";
 import { rowValues } from "../search/cones/rows.js";
-import { QUICK_GRIDS } from "../tolerances.js";
-import { pairSums, tryWeightsFor, weightsFor } from "./weights-program.js";
+import { pairSums, weightsFor } from "./weights-program.js";
 
 export type Theorem12Kind = "theorem-12" | "corollary-13";
 export type Theorem12 = Proof<Theorem12Kind>;
@@ -66,10 +65,7 @@ export function theorem12Multipliers(
   context: Context,
 ): Promise<Multipliers | undefined> {
   const { X, c, Y = impliedY(task, columns) } = columns;
-  return (certain ? weightsFor : tryWeightsFor)(
-    { M: task.M, X, Y, c, mustCover: task.kind === "corollary-13", p },
-    context,
-  );
+  return weightsFor({ M: task.M, X, Y, c, mustCover: task.kind === "corollary-13", p }, context, certain);
 }
 
 /** Small integers r + s > 0 for which r'X + s'Y falls about least short of 0. Only a guess for the next round. */
@@ -92,22 +88,12 @@ export async function leastShortfall(task: Theorem12Task, columns: Columns, cont
   return { r: r.map((weight, i) => (isZero(weight) && isZero(s[i]) ? ONE : weight)), s };
 }
 
-async function pointOf(program: Program, certain: boolean, context: Context): Promise<Vector | undefined> {
+async function columnIn(program: Program, certain: boolean, context: Context): Promise<Vector | undefined> {
   const { A, sense, bound } = program;
-  if (!certain && !needsNoGuess(A, context)) {
-    if (await looksInfeasible(program, context)) return undefined;
-    const meets = (value: Rational, v: number): boolean =>
-      sense[v] === "free" || [0, orientation(sense[v])].includes(sign(subtract(value, bound[v])));
-    const rounded = await roundedPoint(
-      program,
-      (x) => (rowValues(A, x).every(meets) ? x : undefined),
-      QUICK_GRIDS,
-      context,
-    );
-    if (rounded) return rounded;
-  }
-  const outcome = await optimise(program, context);
-  return outcome.status === "infeasible" ? undefined : outcome.point.slice(0, A.width);
+  const meets = (value: Rational, v: number): boolean =>
+    sense[v] === "free" || [0, orientation(sense[v])].includes(sign(subtract(value, bound[v])));
+  const accept = (x: Vector): Vector | undefined => (rowValues(A, x).every(meets) ? x : undefined);
+  return (await findPoint(program, accept, { effort: certain ? "exact" : "likely", short: true }, context)).value;
 }
 
 /** For each j, a column that suits r and s if there is one, and otherwise the one that comes closest. */
@@ -135,9 +121,7 @@ export async function theorem12Columns(
     ];
     for (const program of attempts) {
       // The last program is feasible whatever floating point thinks: x = −z satisfies it.
-      const column =
-        (await pointOf(program, certain, context)) ??
-        (program === attempts.at(-1) ? await pointOf(program, true, context) : undefined);
+      const column = await columnIn(program, certain || program === attempts.at(-1), context);
       if (!column) continue;
       columns.push(kind === "theorem-12" ? primitive(column) : column);
       break;

@@ -3,11 +3,10 @@ import { Matrix, type Entry } from "../exact/matrix.js";
 import { divide, isZero, negate, ONE, sign, ZERO, type Rational } from "../exact/rational.js";
 import { filled, ones, zeros, type Vector } from "../exact/vector.js";
 import { primitive, scaled } from "../linear/rational/algebra.js";
+import { findPoint, hasLongEntries, type Acceptor } from "../lp/point.js";
 import type { Context, Program, Sense } from "../lp/program.js";
-import { hasLongEntries, looksInfeasible, roundedPoint, shortPoint, type Acceptor } from "../lp/rounding.js";
 import { halves, sideBySide, type Multipliers } from "../search/certify/multipliers.js";
 import { rowValues } from "../search/cones/rows.js";
-import { QUICK_GRIDS } from "../tolerances.js";
 
 export interface Demand {
   readonly M: Matrix;
@@ -56,17 +55,9 @@ function programFor({ M, X, Y, c, mustCover, p, r, s }: Demand): [Program, Accep
   return [{ A, sense, bound, cost: [...ones(A.width), ...zeros(A.height)] }, accept];
 }
 
-/** Undefined exactly when there are none. */
-export async function weightsFor(demand: Demand, context: Context): Promise<Multipliers | undefined> {
-  const outcome = await shortPoint(...programFor(demand), context);
-  return outcome.status === "found" ? outcome.value : undefined;
-}
-
-/** The same for a search that has other things to try: it does not pay for proving that there are none. */
-export async function tryWeightsFor(demand: Demand, context: Context): Promise<Multipliers | undefined> {
+/** Undefined if there are none. A search that has other things to try need not be `certain` of that. */
+export async function weightsFor(demand: Demand, context: Context, certain = true): Promise<Multipliers | undefined> {
   const [program, accept] = programFor(demand);
-  if (await looksInfeasible(program, context)) return undefined;
-  return hasLongEntries(program.A, context)
-    ? roundedPoint(program, accept, QUICK_GRIDS, context)
-    : weightsFor(demand, context);
+  const effort = certain ? "exact" : hasLongEntries(program.A, context) ? "guess" : "likely";
+  return (await findPoint(program, accept, { effort, short: true }, context)).value;
 }

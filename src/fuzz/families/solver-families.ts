@@ -8,7 +8,7 @@ import { unmetered } from "../../linear/work.js";
 import { inProgramUnits, singleton } from "../../lp/dictionary.js";
 import { DenseDictionary } from "../../lp/exact-dictionaries.js";
 import type { Proof } from "../../proof/documents.js";
-import { complementOf, pivotingOn, pointOf } from "../../solve/methods/complementary-path.js";
+import { complementOf, pivotingOn, zAt } from "../../solve/methods/complementary-path.js";
 import { withBounds, type BoundOptions } from "./bounded.js";
 import type { QKind, SolverFamily } from "./names.js";
 import { matrixOf, type Recipe } from "./recipe.js";
@@ -114,7 +114,7 @@ function answerByLemke(M: Matrix, q: Vector): Proof<"solution" | "no-solution"> 
   const pivoting = pivotingOn(dictionary, q);
   for (let entering = n; ;) {
     const left = pivoting.enter(entering);
-    if (left === n) return { kind: "solution", M, q, z: pointOf(dictionary, q) };
+    if (left === n) return { kind: "solution", M, q, z: zAt(dictionary, q) };
     if (left === undefined) {
       const { nums, den } = dictionary.slacks(singleton(dictionary, entering));
       const y = inProgramUnits(dictionary, { nums: nums.with(entering, den), den }, 1n).slice(0, n);

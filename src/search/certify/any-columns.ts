@@ -7,7 +7,7 @@ import { largest, type FloatMatrix } from "../../linear/float/float-matrix.js";
 import { isZ } from "../../linear/rational/algebra.js";
 import { guess } from "../../lp/optimise.js";
 import type { Context } from "../../lp/program.js";
-import { withMargin } from "../../lp/rounding.js";
+import { withMargin } from "../../lp/point.js";
 import { scaledMatrix, wholeColumns } from "../../lp/scaling.js";
 import { FINE_GRID, LEAST_MARGIN } from "../../tolerances.js";
 import { Cones, coneSenses } from "../cones/cones.js";

@@ -18,7 +18,7 @@ import type { Cones } from "../cones/cones.js";
 import { hasPositiveDiagonal, kVector } from "../cones/k-matrix.js";
 import { rowValues } from "../cones/rows.js";
 import { certificateOn, columnsFor, type Definition5 } from "./columns.js";
-import { tryMultipliers } from "./multipliers.js";
+import { multipliers } from "./multipliers.js";
 
 /** An H-matrix gets the compact certificate past this size, as its X is dense, or if X takes more than this work. */
 const COMPACT = { size: 200, work: 2 * BILLION };
@@ -30,8 +30,8 @@ async function withDiagonal({ M, context }: Cones, signs: Vector): Promise<Defin
   if (M.some((isAbove, i, j) => i !== j && isAbove === isPositive(signs[j]))) return undefined;
   const X = Matrix.diagonal(signs);
   const Y = M.resigned((_, __, j) => (isNegative(signs[j]) ? -1 : 1));
-  const weights = await tryMultipliers(X, Y, context);
-  return weights && { kind: "definition-5", M, X, Y, ...weights };
+  const weights = await multipliers(X, Y, context, "likely");
+  return weights && "r" in weights ? { kind: "definition-5", M, X, Y, ...weights } : undefined;
 }
 
 export const identity = async ({ M, n }: Cones): Promise<Definition5 | undefined> =>

@@ -5,12 +5,12 @@ import { divide, isPositive, MINUS_ONE, ZERO } from "../../exact/rational.js";
 import { range, type Vector } from "../../exact/vector.js";
 import { primitive, scaled, unit } from "../../linear/rational/algebra.js";
 import { withRow } from "../../linear/rational/assembly.js";
+import { findPoint, isShort, SHORT_POINT } from "../../lp/point.js";
 import type { Context, Program } from "../../lp/program.js";
-import { isShort, shortPoint } from "../../lp/rounding.js";
 import type { Proof } from "../../proof/documents.js";
 import { coneSenses, inCone } from "../cones/cones.js";
 import { rowValues } from "../cones/rows.js";
-import { tryMultipliers, type Multipliers } from "./multipliers.js";
+import { multipliers, type Multipliers } from "./multipliers.js";
 
 export type Definition5 = Proof<"definition-5">;
 
@@ -69,7 +69,7 @@ export async function columnsFor(
   const columns: Vector[] = [];
   for (const j of range(n)) {
     context.budget.report("finding the columns of X", j, n);
-    const outcome = await shortPoint(...programOf(j), context);
+    const outcome = await findPoint(...programOf(j), SHORT_POINT, context);
     if (outcome.status === "infeasible") return { column: j, farkas: outcome.farkas };
     columns.push(outcome.value);
   }
@@ -85,6 +85,6 @@ export async function certificateOn(
 ): Promise<Definition5 | undefined> {
   const columns = found.map((values) => tidy(M, values));
   const { X, Y } = pair(M.height, columns);
-  const weights = known ?? (await tryMultipliers(X, Y, context));
-  return weights && { kind: "definition-5", M, X, Y, ...weights };
+  const weights = known ?? (await multipliers(X, Y, context, "likely"));
+  return weights && "r" in weights ? { kind: "definition-5", M, X, Y, ...weights } : undefined;
 }

@@ -6,13 +6,10 @@ import { timesPowerOfTwo } from "../../linear/doubles.js";
 import { primitive, unit } from "../../linear/rational/algebra.js";
 import { stacked } from "../../linear/rational/assembly.js";
 import { isTiny } from "../../lp/optimise.js";
+import { findPoint, type Need } from "../../lp/point.js";
 import type { Context, Program } from "../../lp/program.js";
-import { looksInfeasible, shortPoint } from "../../lp/rounding.js";
 import { scaledMatrix } from "../../lp/scaling.js";
 import { kVector } from "../cones/k-matrix.js";
-
-/** Up to this size an exact answer is cheap, whatever doubles say. */
-const ALWAYS_EXACT_SIZE = 20;
 
 export interface Multipliers {
   readonly r: Vector;
@@ -68,26 +65,26 @@ function smallest(both: Vector, holds: (both: Vector) => boolean): Vector {
   return both;
 }
 
-async function byProgram(program: Program, context: Context): Promise<Multipliers | Obstruction> {
+/** For Z-matrices X and Y: r, s ≥ 0 with r'X + s'Y > 0, or the reason that there are none. Only `likely` may give neither. */
+export function multipliers(X: Matrix, Y: Matrix, context: Context): Promise<Multipliers | Obstruction>;
+export function multipliers(
+  X: Matrix,
+  Y: Matrix,
+  context: Context,
+  effort: "likely",
+): Promise<Multipliers | Obstruction | undefined>;
+export async function multipliers(
+  X: Matrix,
+  Y: Matrix,
+  context: Context,
+  effort: Need["effort"] = "exact",
+): Promise<Multipliers | Obstruction | undefined> {
+  const seen = await atSight(X, Y, context);
+  if (seen) return seen;
+  const program = programOn(sideBySide(X, Y), context);
   const holds = (both: Vector): boolean => !both.some(isNegative) && program.A.apply(both).every(isPositive);
   const accept = (both: Vector): Multipliers | undefined =>
     holds(both) ? halves(isTiny(program.A) ? smallest(primitive(both), holds) : primitive(both)) : undefined;
-  const outcome = await shortPoint(program, accept, context);
-  return outcome.status === "found" ? outcome.value : { v: primitive(outcome.farkas.slice(program.A.width)) };
-}
-
-/** For Z-matrices X and Y: r, s ≥ 0 with r'X + s'Y > 0, or the reason that there are none. Exact. */
-export async function multipliers(X: Matrix, Y: Matrix, context: Context): Promise<Multipliers | Obstruction> {
-  return (await atSight(X, Y, context)) ?? byProgram(programOn(sideBySide(X, Y), context), context);
-}
-
-/** The same for a search that has other things to try: it does not pay for proving that there are none. */
-export async function tryMultipliers(X: Matrix, Y: Matrix, context: Context): Promise<Multipliers | undefined> {
-  let result = await atSight(X, Y, context);
-  if (!result) {
-    const program = programOn(sideBySide(X, Y), context);
-    if (X.height > ALWAYS_EXACT_SIZE && (await looksInfeasible(program, context))) return undefined;
-    result = await byProgram(program, context);
-  }
-  return "r" in result ? result : undefined;
+  const answer = await findPoint(program, accept, { effort, short: true }, context);
+  return answer.status === "infeasible" ? { v: primitive(answer.farkas.slice(program.A.width)) } : answer.value;
 }

@@ -4,11 +4,10 @@ import type { Matrix } from "../../exact/matrix.js";
 import { divide, isPositive, negate, ONE, ZERO } from "../../exact/rational.js";
 import { range, type Vector } from "../../exact/vector.js";
 import { unit } from "../../linear/rational/algebra.js";
-import { finish, needsNoGuess, optimise } from "../../lp/optimise.js";
+import { needsNoGuess, optimise } from "../../lp/optimise.js";
+import { findPoint, type Need } from "../../lp/point.js";
 import type { Context, Outcome, Program, Sense } from "../../lp/program.js";
-import { finerPoint, looksInfeasible, precisePoint, roundedPoint, type Acceptor } from "../../lp/rounding.js";
 import { levelled, onGrid, scaledMatrix } from "../../lp/scaling.js";
-import { FINE_GRID } from "../../tolerances.js";
 import { rowValues, spread, type Weights } from "./rows.js";
 
 /** A point of a cone, as the values of all 2n rows on it: exactly, and scaled for floating point. */
@@ -94,34 +93,29 @@ export class Cones {
     return { s };
   }
 
-  private acceptor(row: number): Acceptor<Vector> {
-    return (x) => {
-      const values = rowValues(this.M, x);
-      return isPositive(values[row]) && inCone(values, this.n, row % this.n) ? values : undefined;
-    };
-  }
-
   /** An exact point of the cone near the optimum, short if there is room; undefined if the row looks unattainable. */
   async nearOptimum(row: number, weights: Weights): Promise<Column | undefined> {
     const { M, context } = this;
     if (needsNoGuess(M, context) || this.unattainable.has(row)) return (await this.optimum(row, weights)).column;
     if (this.suspect.has(row)) return this.known.get(row);
-    const program = this.program(row, weights);
-    const values = await roundedPoint(program, this.acceptor(row), [FINE_GRID], context);
-    if (values) return this.keep(row, values);
-    if (await looksInfeasible(program, context)) {
-      this.suspect.add(row);
-      return this.known.get(row);
-    }
-    const outcome = await finerPoint(program, this.acceptor(row), context);
-    return outcome.status === "found" ? this.keep(row, outcome.value) : this.learn(row, outcome).column;
+    return this.columnFor(row, weights, { effort: "likely" });
   }
 
   /** The same to within the given precision. */
-  async preciseOptimum(row: number, weights: Weights, bits: number): Promise<Column | undefined> {
-    const program = this.program(row, weights);
-    const { value, start } = await precisePoint(program, this.acceptor(row), bits, this.context);
-    return value ? this.keep(row, value) : this.learn(row, await finish(program, start, this.context)).column;
+  preciseOptimum(row: number, weights: Weights, bits: number): Promise<Column | undefined> {
+    return this.columnFor(row, weights, { effort: "exact", bits });
+  }
+
+  private async columnFor(row: number, weights: Weights, need: Need): Promise<Column | undefined> {
+    const accept = (x: Vector): Vector | undefined => {
+      const values = rowValues(this.M, x);
+      return isPositive(values[row]) && inCone(values, this.n, row % this.n) ? values : undefined;
+    };
+    const answer = await findPoint(this.program(row, weights), accept, need, this.context);
+    if (answer.status === "found") return this.keep(row, answer.value);
+    if (answer.status === "infeasible") return this.learn(row, answer).column;
+    this.suspect.add(row);
+    return this.known.get(row);
   }
 }
 

@@ -7,8 +7,8 @@ import { timesPowerOfTwo } from "../../linear/doubles.js";
 import { primitive, scaled, unit } from "../../linear/rational/algebra.js";
 import { withRow } from "../../linear/rational/assembly.js";
 import { isTiny } from "../../lp/optimise.js";
+import { findPoint, SHORT_POINT } from "../../lp/point.js";
 import type { Context, Program, Sense } from "../../lp/program.js";
-import { gridsFor, looksInfeasible, roundedPoint, shortPoint } from "../../lp/rounding.js";
 import { scaledMatrix } from "../../lp/scaling.js";
 import type { Refutation } from "../../proof/documents.js";
 import { conflictNode, type Conflict } from "../refute/conflict.js";
@@ -52,23 +52,23 @@ async function freeChoice(M: Matrix, chosen: ReadonlySet<number>, context: Conte
   const isOpen = new Set(open);
   const bound = range(2 * n).map((row) => (isOpen.has(row) ? size(row) : ZERO));
   const forAll: Program = { A: M, sense, bound, cost: zeros(2 * n) };
-  const easy = isTiny(M) ? undefined : await roundedPoint(forAll, accept, gridsFor(n), context);
+  const easy = isTiny(M)
+    ? undefined
+    : (await findPoint(forAll, accept, { effort: "guess", short: true }, context)).value;
   if (easy?.rows.length === open.length) return easy;
 
   const sum: Weights = new Map(open.flatMap((i) => [i, n + i].map((row) => [row, divide(ONE, size(row))] as const)));
   const A = withRow(M, weightedRows(M, sum));
-  const some = await shortPoint(
+  const some = await findPoint(
     { A, sense: [...sense, ">="], bound: unit(2 * n + 1, 2 * n), cost: zeros(2 * n + 1) },
     accept,
+    SHORT_POINT,
     context,
   );
   if (some.status === "found") {
-    const isWorthTrying =
-      some.value.rows.length < open.length &&
-      (isTiny(M) || chosen.size === 0) &&
-      !(await looksInfeasible(forAll, context));
-    const all = isWorthTrying ? await shortPoint(forAll, accept, context) : undefined;
-    return all?.status === "found" ? all.value : some.value;
+    const isWorthTrying = some.value.rows.length < open.length && (isTiny(M) || chosen.size === 0);
+    const all = isWorthTrying ? await findPoint(forAll, accept, { effort: "likely", short: true }, context) : undefined;
+    return all?.value ?? some.value;
   }
   const both = primitive(plus(some.farkas.slice(0, 2 * n), scaled(spread(sum, n), some.farkas[2 * n])));
   return { a: both.slice(0, n), b: both.slice(n) };

@@ -8,8 +8,8 @@ import { largest, least, product, type FloatMatrix } from "../../linear/float/fl
 import { primitive } from "../../linear/rational/algebra.js";
 import { BILLION } from "../../linear/work.js";
 import { guess } from "../../lp/optimise.js";
+import { findPoint, SHORT_POINT } from "../../lp/point.js";
 import { within, type Context, type Program, type Sense } from "../../lp/program.js";
-import { shortPoint } from "../../lp/rounding.js";
 import { onGrid, scaledMatrix, scaledTranspose, type ScaledMatrix } from "../../lp/scaling.js";
 import { GRIDS, PIVOT } from "../../tolerances.js";
 
@@ -87,6 +87,6 @@ export async function exactGuide(M: Matrix, context: Context, mayClimb = true): 
   if (!mayClimb || (await clearlyHasNone(M, context))) return undefined;
   const bound = Array.from(A.exponent, (exponent) => timesPowerOfTwo(ONE, exponent));
   const program: Program = { A: M, sense: filled(2 * n, ">="), bound, cost: zeros(2 * n) };
-  const outcome = await within(LADDER_WORK, context, (inner) => shortPoint(program, accept, inner));
-  return outcome?.status === "found" ? outcome.value : undefined;
+  const outcome = await within(LADDER_WORK, context, (inner) => findPoint(program, accept, SHORT_POINT, inner));
+  return outcome?.value;
 }

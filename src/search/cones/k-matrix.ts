@@ -17,7 +17,7 @@ import { FRACTION_WORK } from "../../linear/work.js";
 import { finish } from "../../lp/optimise.js";
 import type { Context, Program } from "../../lp/program.js";
 import { fixedRows } from "../../lp/rounded-dictionary.js";
-import { gridsFor } from "../../lp/rounding.js";
+import { gridsFor } from "../../lp/point.js";
 import { onGrid, scaledMatrix } from "../../lp/scaling.js";
 import { FINE_GRID } from "../../tolerances.js";
 

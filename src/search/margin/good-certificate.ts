@@ -10,8 +10,8 @@ import { simdProduct } from "../../linear/float/dense.js";
 import { denseRows, least, total } from "../../linear/float/float-matrix.js";
 import { maxNorm, scaled } from "../../linear/rational/algebra.js";
 import { BILLION } from "../../linear/work.js";
+import { findPoint, isShort, SHORT_POINT } from "../../lp/point.js";
 import { within, type Context } from "../../lp/program.js";
-import { isShort, shortPoint } from "../../lp/rounding.js";
 import { onGrid, scaledMatrix } from "../../lp/scaling.js";
 import { objective } from "../../proof/certificates.js";
 import type { ClassCertificate, Proof } from "../../proof/documents.js";
@@ -139,8 +139,8 @@ async function rebuilt(
   const { r, s } = halves(Array.from(sketch.weights, (weight, v) => onGrid(weight, FINE_GRID, -A.exponent[v])));
   const programOf = columnPrograms(M, M.weighted(s, r));
   return fromSketch(M, sketch, context, async (j) => {
-    const outcome = await shortPoint(...programOf(j), context);
-    return outcome.status === "found" ? outcome.value.slice(0, n) : undefined;
+    const { value } = await findPoint(...programOf(j), SHORT_POINT, context);
+    return value?.slice(0, n);
   });
 }
 

@@ -5,7 +5,7 @@ import { formatDecimal } from "../../exact/numerals.js";
 import type { Rational } from "../../exact/rational.js";
 import type { Vector } from "../../exact/vector.js";
 import type { Context } from "../../lp/program.js";
-import { isShort } from "../../lp/rounding.js";
+import { isShort } from "../../lp/point.js";
 import { scaledMatrix } from "../../lp/scaling.js";
 import { SURVIVAL } from "../../tolerances.js";
 

@@ -9,7 +9,7 @@ import { filled, range } from "../../exact/vector.js";
 import { log2, timesPowerOfTwo } from "../../linear/doubles.js";
 import { fixedPoint, gridBits, precisions } from "../../linear/precision.js";
 import { factorRounded } from "../../linear/rounded-lu.js";
-import { isWorthRefining } from "../../lp/rounding.js";
+import { isWorthRefining } from "../../lp/point.js";
 import { scaledMatrix } from "../../lp/scaling.js";
 import type { Cones } from "../cones/cones.js";
 import { weightedValue, type Weights } from "../cones/rows.js";

@@ -4,7 +4,7 @@ import { Matrix } from "../../exact/matrix.js";
 import { filled, zeros } from "../../exact/vector.js";
 import { product, type FloatMatrix } from "../../linear/float/float-matrix.js";
 import { isTiny } from "../../lp/optimise.js";
-import { isShort } from "../../lp/rounding.js";
+import { isShort } from "../../lp/point.js";
 import { FINE_GRID, GRIDS, RADIUS } from "../../tolerances.js";
 import { certificateOn, type Definition5 } from "../certify/columns.js";
 import { halves, multipliers } from "../certify/multipliers.js";

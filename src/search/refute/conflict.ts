@@ -15,8 +15,8 @@ import {
 import { filled, range, zeros, type Vector } from "../../exact/vector.js";
 import { primitive, scaled } from "../../linear/rational/algebra.js";
 import { needsNoGuess } from "../../lp/optimise.js";
+import { findPoint, isShort, isWorthRefining, type Acceptor } from "../../lp/point.js";
 import type { Program, Sense } from "../../lp/program.js";
-import { finerPoint, gridsFor, isShort, isWorthRefining, roundedPoint, type Acceptor } from "../../lp/rounding.js";
 import type { ConflictLeaf } from "../../proof/documents.js";
 import { alone, type Cones } from "../cones/cones.js";
 import { rowName, weightedRows, weightedValue, type Weights } from "../cones/rows.js";
@@ -58,29 +58,25 @@ function vectorProgram({ M, n }: Cones, row: number, p: Vector): [Program, Accep
 }
 
 /** A conflict with these weights, or on one of their rows alone; undefined exactly when these weights give none. */
-export async function conflictOn(cones: Cones, weights: Weights, isCold = false): Promise<Conflict | undefined> {
-  const { M, n, context } = cones;
+export async function conflictOn(cones: Cones, weights: Weights): Promise<Conflict | undefined> {
+  const { M, context } = cones;
   const p = weightedRows(M, weights);
   const vectors = new Map<number, Vector>();
   for (const [row, weight] of weights) {
     context.budget.report("proving a conflict", vectors.size, weights.size);
     const [program, accept] = vectorProgram(cones, row, p);
-    const rounded = (): Promise<Vector | undefined> =>
-      roundedPoint({ ...program, isCold }, accept, gridsFor(n), context);
     const exactFirst = needsNoGuess(M, context) || cones.isUnattainable(row);
-    let s = exactFirst ? undefined : await rounded();
-    if (!s && !exactFirst && isWorthRefining(M, context)) {
-      const outcome = await finerPoint(program, accept, context);
-      if (outcome.status === "infeasible" && cones.known.has(row)) return undefined;
-      if (outcome.status === "found") s = outcome.value;
-      else if (outcome.status !== "infeasible") s = outcome.point.slice(0, n);
-    }
+    const effort = isWorthRefining(M, context) ? "exact" : "guess";
+    const answer = exactFirst ? undefined : await findPoint(program, accept, { effort, short: true }, context);
+    if (answer?.status === "infeasible" && cones.known.has(row)) return undefined;
+    let s = answer?.value;
     if (!s) {
       const optimum = await cones.optimum(row, weights);
       if (!optimum.column && weights.size > 1) return conflictOn(cones, alone(row));
       if (optimum.column && isPositive(weightedValue(weights, optimum.column.values))) return undefined;
       s = optimum.column ? optimum.s : scaled(optimum.s, weight);
-      if (exactFirst && !isShort(s)) s = (await rounded()) ?? s;
+      if (exactFirst && !isShort(s))
+        s = (await findPoint(program, accept, { effort: "guess", short: true }, context)).value ?? s;
     }
     vectors.set(row, s);
   }

@@ -4,7 +4,7 @@ import { integer, isPositive, isZero, negate, ONE } from "../../exact/rational.j
 import { range, type Vector } from "../../exact/vector.js";
 import { simdProduct } from "../../linear/float/dense.js";
 import { largest } from "../../linear/float/float-matrix.js";
-import { SPARE_BITS } from "../../lp/rounding.js";
+import { SPARE_BITS } from "../../lp/point.js";
 import { wholeColumns } from "../../lp/scaling.js";
 import { FINE_GRID, GRIDS } from "../../tolerances.js";
 import { isCancelled, reachOf, roundedColumns, sumOfColumns, type Shifted } from "./iteration.js";

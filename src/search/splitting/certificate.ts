@@ -6,7 +6,7 @@ import { denseInverse, inner, simdProduct } from "../../linear/float/dense.js";
 import { largest, least, total } from "../../linear/float/float-matrix.js";
 import { isZ, primitive } from "../../linear/rational/algebra.js";
 import type { Context } from "../../lp/program.js";
-import { SPARE_BITS } from "../../lp/rounding.js";
+import { SPARE_BITS } from "../../lp/point.js";
 import { onGrid, wholeColumns } from "../../lp/scaling.js";
 import { FINE_GRID } from "../../tolerances.js";
 import type { Definition5 } from "../certify/columns.js";

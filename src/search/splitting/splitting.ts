@@ -9,7 +9,7 @@ import { log2 } from "../../linear/doubles.js";
 import { precisions } from "../../linear/precision.js";
 import { bigintWork, BILLION } from "../../linear/work.js";
 import { within, type Context } from "../../lp/program.js";
-import { hasLongEntries } from "../../lp/rounding.js";
+import { hasLongEntries } from "../../lp/point.js";
 import type { ClassProof, Proof } from "../../proof/documents.js";
 import { certificateOn, type Definition5 } from "../certify/columns.js";
 import { Cones } from "../cones/cones.js";

@@ -33,7 +33,7 @@ export const complementOf = (variable: number, n: number): number =>
   variable < n ? variable + n + 1 : variable - n - 1;
 
 /** The z of the dictionary's basis. */
-export function pointOf(dictionary: Dictionary, q: Vector): Vector {
+export function zAt(dictionary: Dictionary, q: Vector): Vector {
   const bound = boundsFor(dictionary, boundOf(q));
   return inProgramUnits(dictionary, dictionary.slacks(bound.nums), bound.den).slice(0, q.length);
 }
@@ -86,7 +86,7 @@ export function pivotingOn(dictionary: Dictionary, q: Vector, visit?: (z: readon
       );
       const leaving = tied.includes(n) ? n : tied.length > 1 ? lexicographic(tied, rates) : tied[0];
       dictionary.exchange(variable, leaving);
-      visit?.(pointOf(dictionary, q).map((z) => toDouble(z)));
+      visit?.(zAt(dictionary, q).map((z) => toDouble(z)));
       return leaving;
     },
     basis: () => basisOf(dictionary),

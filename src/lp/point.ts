@@ -1,9 +1,10 @@
-// Short exact points. A vertex of a dense program has thousands of digits; a point found with a margin can be
-// rounded to a few, and the caller checks it exactly.
+// The one way to ask for a point of a linear program. A vertex of a dense program has thousands of digits; a point found
+// with a margin can be rounded to a few, and the caller checks it exactly.
 import type { Matrix } from "../exact/matrix.js";
 import { add, fromDouble, ratio, subtract } from "../exact/rational.js";
 import { range, type Vector } from "../exact/vector.js";
 import { HUGE_DOUBLE, timesPowerOfTwo } from "../linear/doubles.js";
+import { largest } from "../linear/float/float-matrix.js";
 import { fixedPoint, gridBits, precisions } from "../linear/precision.js";
 import { bigintWork, FRACTION_WORK } from "../linear/work.js";
 import { BENEFIT_OF_DOUBT, FINE_GRID, GRIDS } from "../tolerances.js";
@@ -17,8 +18,29 @@ const MIDDLE_GRID = 13;
 /** Up to this many variables an exact vertex is cheap, and often short. */
 const EXACT_FIRST_WIDTH = 20;
 
-/** Turns a candidate x into the caller's result, or refuses it. */
+/** Turns a candidate x into the caller's result, or refuses it. Unless a guess will do, it must take every feasible x. */
 export type Acceptor<T> = (x: Vector) => T | undefined;
+
+export interface Need {
+  /**
+   * A `guess` uses doubles alone. `exact` ends in a point or in a proof that there is none. `likely` does too, unless
+   * doubles take the program for infeasible.
+   */
+  readonly effort: "guess" | "likely" | "exact";
+  /** As few digits as can be had, where otherwise the point is as near the optimum as can be. */
+  readonly short?: boolean;
+  /** The precision to begin with, in place of doubles. */
+  readonly bits?: number;
+}
+
+export const SHORT_POINT = { effort: "exact", short: true } as const;
+
+type Settled<T> =
+  | { readonly status: "found"; readonly value: T }
+  | (Extract<Outcome, { status: "infeasible" }> & { readonly value?: undefined });
+
+/** `unknown` proves nothing. */
+type Answer<T> = Settled<T> | { readonly status: "unknown"; readonly value?: undefined };
 
 /** A finer rounding by this much leaves room for callers that move the point to restore an equation. */
 export const SPARE_BITS = 12;
@@ -38,27 +60,22 @@ export function withMargin(program: FloatProgram, step: number): FloatProgram {
 /** The work of checking a candidate x exactly. */
 const checkingWork = (A: Matrix): number => A.nonZeros * bigintWork(64) + 4 * FRACTION_WORK * (A.height + A.width);
 
-/** The first accepted rounding of a solution with a margin, on the grids in turn. */
-export async function roundedPoint<T>(
+/** The optimum with a margin, rounded to `bits` bits after the point. */
+async function onOneGrid<T>(
   program: Program,
   accept: Acceptor<T>,
-  grids: readonly number[],
+  bits: number,
   context: Context,
 ): Promise<T | undefined> {
   const scaled = scaledProgram(program, context);
-  for (const bits of grids) {
-    const { status, point } = await guess(withMargin(scaled, 2 ** -bits), context);
-    if ((status !== "optimal" && status !== "unbounded") || !point.every((value) => Math.abs(value) < HUGE_DOUBLE))
-      continue;
-    context.budget.charge(checkingWork(program.A));
-    const result = accept(scaled.round(point, bits)) ?? accept(scaled.round(point, bits + SPARE_BITS));
-    if (result !== undefined) return result;
-  }
-  return undefined;
+  const { status, point } = await guess(withMargin(scaled, 2 ** -bits), context);
+  if ((status !== "optimal" && status !== "unbounded") || !(largest(point) < HUGE_DOUBLE)) return undefined;
+  context.budget.charge(checkingWork(program.A));
+  return accept(scaled.round(point, bits)) ?? accept(scaled.round(point, bits + SPARE_BITS));
 }
 
 /** The same at a higher precision, with a margin to match. Without a value, `start` is where the simplex method ended. */
-export async function precisePoint<T>(
+async function atPrecision<T>(
   program: Program,
   accept: Acceptor<T>,
   bits: number,
@@ -82,22 +99,11 @@ export async function precisePoint<T>(
   return { value: accept(x), start: ending };
 }
 
-/** Where doubles have found no point: a rounded one at the next precision if there is room, or else the exact outcome. */
-export async function finerPoint<T>(
-  program: Program,
-  accept: Acceptor<T>,
-  context: Context,
-): Promise<{ status: "found"; value: T } | Outcome> {
-  const [bits] = isWorthRefining(program.A, context) ? precisions(program.A, context) : [];
-  if (bits === undefined) return optimise(program, context);
-  const { value, start } = await precisePoint(program, accept, bits, context);
-  return value === undefined ? finish(program, start, context) : { status: "found", value };
-}
-
 /** Numbers up to this size are short enough to copy by hand. */
-const SHORT = 1000n;
+const SHORT_NUMBER = 1000n;
 
-export const isShort = (v: Vector): boolean => v.every(({ num, den }) => -SHORT < num && num < SHORT && den < SHORT);
+export const isShort = (v: Vector): boolean =>
+  v.every(({ num, den }) => -SHORT_NUMBER < num && num < SHORT_NUMBER && den < SHORT_NUMBER);
 
 const isLong = (A: Matrix): boolean => range(A.height).some((i) => !isShort(A.valuesIn(i)));
 
@@ -109,34 +115,48 @@ export const isWorthRefining = (A: Matrix, context: Context): boolean => !isTiny
 /** Trying every grid pays where people will read the result. */
 export const gridsFor = (n: number): readonly number[] => (n <= ALL_GRIDS_SIZE ? GRIDS : [MIDDLE_GRID, FINE_GRID]);
 
-/**
- * A feasible x that `accept` takes, as short as we can find, or the exact outcome that shows there is none.
- * `accept` must take every x that is exactly feasible.
- */
-export async function shortPoint<T>(
-  program: Program,
-  accept: Acceptor<T>,
-  context: Context,
-): Promise<{ status: "found"; value: T } | Extract<Outcome, { status: "infeasible" }>> {
-  const { width } = program.A;
-  const exact =
-    width <= EXACT_FIRST_WIDTH || needsNoGuess(program.A, context) ? await optimise(program, context) : undefined;
-  if (exact?.status === "infeasible") return exact;
-  if (!exact || !isShort(exact.point.slice(0, width))) {
-    const value = await roundedPoint(program, accept, gridsFor(width), context);
-    if (value !== undefined) return { status: "found", value };
-  }
-  const outcome = exact ?? (await finerPoint(program, accept, context));
-  if (outcome.status === "infeasible" || outcome.status === "found") return outcome;
-  const value = accept(outcome.point.slice(0, width));
-  if (value === undefined) throw new Error("an exactly feasible point was refused");
-  return { status: "found", value };
+async function looksInfeasible(program: Program, context: Context): Promise<boolean> {
+  const { status } = await guess(withMargin(scaledProgram(program, context), -BENEFIT_OF_DOUBT), context);
+  return status === "infeasible";
 }
 
-/** Whether floating point takes a program for infeasible. Only for skipping work that is optional. */
-export async function looksInfeasible(program: Program, context: Context): Promise<boolean> {
-  return (
-    !needsNoGuess(program.A, context) &&
-    (await guess(withMargin(scaledProgram(program, context), -BENEFIT_OF_DOUBT), context)).status === "infeasible"
-  );
+/** Climbs from doubles through the next precision to exact pivots, as far as it must and as the need allows. */
+export function findPoint<T>(
+  program: Program,
+  accept: Acceptor<T>,
+  need: Need & { effort: "exact" },
+  context: Context,
+): Promise<Settled<T>>;
+export function findPoint<T>(program: Program, accept: Acceptor<T>, need: Need, context: Context): Promise<Answer<T>>;
+export async function findPoint<T>(
+  program: Program,
+  accept: Acceptor<T>,
+  need: Need,
+  context: Context,
+): Promise<Answer<T>> {
+  const { A } = program;
+  const settled = (outcome: Outcome): Settled<T> => {
+    if (outcome.status === "infeasible") return outcome;
+    const value = accept(outcome.point.slice(0, A.width));
+    if (value === undefined) throw new Error("an exactly feasible point was refused");
+    return { status: "found", value };
+  };
+  const isCheap = need.short && need.effort !== "guess" && (A.width <= EXACT_FIRST_WIDTH || needsNoGuess(A, context));
+  const exact = isCheap ? await optimise(program, context) : undefined;
+  if (exact && (exact.status === "infeasible" || isShort(exact.point.slice(0, A.width)))) return settled(exact);
+
+  const grids = need.bits ? [] : need.short ? gridsFor(A.width) : [FINE_GRID];
+  for (const bits of grids) {
+    const value = await onOneGrid(program, accept, bits, context);
+    if (value !== undefined) return { status: "found", value };
+    const mayGiveUp = need.effort === "likely" && !exact && bits === grids[0];
+    if (mayGiveUp && (await looksInfeasible(program, context))) return { status: "unknown" };
+  }
+  if (need.effort === "guess") return { status: "unknown" };
+  if (exact) return settled(exact);
+
+  const bits = need.bits ?? (isWorthRefining(A, context) ? precisions(A, context).at(0) : undefined);
+  if (bits === undefined) return settled(await optimise(program, context));
+  const { value, start } = await atPrecision(program, accept, bits, context);
+  return value === undefined ? settled(await finish(program, start, context)) : { status: "found", value };
 }
