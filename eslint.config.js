@@ -29,6 +29,7 @@ function layerRules([layer, allowed]) {
     { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: `${layer}/ may import only: ${allowed.join(", ")}.` },
   ];
   if (layer !== "cli") patterns.push({ regex: "^node:", message: "The library runs in a browser too." });
+  if (layer === "linear") patterns.push({ regex: "/budget\\.js$", message: "Take a Meter or a Pace instead." });
   if (TRUSTED.includes(layer))
     patterns.push({
       regex: "^[^.]|^\\.\\./[^/]+$",

@@ -1,6 +1,6 @@
 import { InputError } from "./exact/input-error.js";
 import { interruptible } from "./exact/interrupt.js";
-import type { Meter } from "./linear/work.js";
+import { hasRoomFor, type Meter, type Pace } from "./linear/work.js";
 
 export interface Progress {
   /** What is being done, in a few words. */
@@ -33,11 +33,6 @@ class Spent extends Error {
   }
 }
 
-/** Numbers that one search may keep: a gigabyte or two. Only sparse matrices of many thousand rows get near it. */
-const MOST_NUMBERS = 40_000_000;
-
-export const hasRoomFor = (numbers: number): boolean => numbers <= MOST_NUMBERS;
-
 /** Ends a search as `undecided` where it would otherwise end the process for want of memory. */
 export function requireRoomFor(numbers: number): void {
   if (!hasRoomFor(numbers)) throw new Spent("memory-limit");
@@ -58,7 +53,7 @@ interface Run {
  * What one problem may take. Only the user's time limit reads the clock. Steps that may lead nowhere are limited by
  * counted work instead, so the same input takes the same route on any machine.
  */
-export class Budget {
+export class Budget implements Pace {
   private constructor(
     private readonly deadline: number,
     private readonly mostWork: number,
@@ -95,7 +90,8 @@ export class Budget {
   /** Long loops call this, and it throws once the budget is spent. */
   readonly charge: Meter = (work = 0) => {
     this.checkTime();
-    if ((this.run.work += work) > this.mostWork) throw new OutOfWork();
+    this.run.work += work;
+    this.foresee(0);
   };
 
   /** Ends an optional step at once if what lies ahead of it cannot fit. */

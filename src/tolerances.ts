@@ -14,7 +14,7 @@ export const PIVOT = 1e-9;
 export const RELATIVE_PIVOT = 1e-8;
 
 /** A tableau whose rows have grown this long has lost too many digits to be a start for the next program. */
-export const GROWTH = 1e4;
+export const LONGEST_WARM_ROW = 1e4;
 
 /** A program looks infeasible only if it stays so with this much slack: one with no interior is not. */
 export const BENEFIT_OF_DOUBT = 1e-9;

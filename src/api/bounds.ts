@@ -12,7 +12,7 @@ import { has, readLcp } from "./problem.js";
 import { strings } from "./write.js";
 
 /** Test sets and solvers write this for infinity. */
-const HUGE = ratio(10n ** 20n);
+const AS_INFINITE = ratio(10n ** 20n);
 
 function entriesOf(value: unknown, name: string, n: number): unknown[] {
   if (value instanceof Matrix) return strings(readVector(value, name, n));
@@ -33,7 +33,7 @@ function sideIn(fields: Fields, side: Side, n: number, note: (text: string) => v
     const place = `${names[0]}, entry ${i + 1}`;
     const word = /^([-+]?)inf(?:inity)?$/i.exec(String(entry));
     const value = entry === null || word ? undefined : readNumber(entry, place);
-    if (value && less(abs(value), HUGE)) return entry;
+    if (value && less(abs(value), AS_INFINITE)) return entry;
     const isBelow = value ? isNegative(value) : word?.[1] === "-";
     if (entry !== null && isBelow !== (side === "lower"))
       throw new InputError(`${place}: no z lies ${isBelow ? "below −∞" : "above ∞"}`);

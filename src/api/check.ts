@@ -3,7 +3,6 @@ import { CLASS_NAMES, classify, classifyByForm, type ClassName, type Findings } 
 import { InputError } from "../exact/input-error.js";
 import { isNegative } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import { BILLION } from "../linear/work.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
@@ -11,6 +10,7 @@ import type { ClassProof, NumberInput } from "../proof/documents.js";
 import { readNumber } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
 import { strategiesFor, STRATEGY_CHOICES, type Strategy, type StrategyChoice } from "../search/strategies.js";
+import { TESTED_UP_TO, WORK } from "../settings.js";
 import { THEOREM_12_STRATEGIES, theorem12Certificate } from "../theorem-12/certificate.js";
 import { meaningWithBounds, reducedMatrix } from "./bounded-class.js";
 import { explainRefutation } from "./explain.js";
@@ -81,11 +81,6 @@ export type Checked<F extends Form> = Heading & {
 
 export type CheckResult = Checked<Plain>;
 
-/** Row 8 holds exactly when the problem is solvable, which is looked into only up to this size. */
-const ROW_8_SIZE = 12;
-/** Enough to factorise a dense matrix of 2,000 rows. */
-const FORM_WORK = 5 * BILLION;
-
 const answer = (known: boolean | undefined): Answer => (known === undefined ? "not-tested" : known ? "yes" : "no");
 
 async function row8(lcp: Lcp, context: Context): Promise<Vector | false> {
@@ -104,9 +99,9 @@ async function report(
   context.budget.report("testing the other classes");
   await extra(proof.M, context, async (inner) => {
     await classify(proof, findings, inner);
-    if (lcp && lcp.q.length <= ROW_8_SIZE) findings.table.set(8, await row8(lcp, inner));
+    if (lcp && lcp.q.length <= TESTED_UP_TO.row8) findings.table.set(8, await row8(lcp, inner));
   });
-  await extra(proof.M, context, (inner) => classifyByForm(proof.M, findings, inner), FORM_WORK);
+  await extra(proof.M, context, (inner) => classifyByForm(proof.M, findings, inner), WORK.factorisation);
   const table1 = [1, 2, 3, 4, 5, 6, 7, ...(lcp ? [8] : [])].map((row) => {
     const own = findings.table.get(row);
     return { row, applies: answer(own && true), ...(own && { p: own }) };
@@ -151,7 +146,7 @@ async function checkedAsGiven(problem: ProblemInput, options: CheckOptions = {})
     };
   }
   // The hint may take as much work as the verdict did, so that it comes at any size.
-  const near = await extra(M, context, (inner) => nearMiss(M, inner), BILLION + context.budget.work);
+  const near = await extra(M, context, (inner) => nearMiss(M, inner), WORK.nearMiss + context.budget.work);
   return {
     ...heading,
     verdict: "not-hidden-z",

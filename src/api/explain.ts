@@ -1,4 +1,4 @@
-// The gist of a refutation in a sentence or two, at any size. report/argument.ts has the whole argument.
+// The gist of a refutation in a sentence or two, at any size. report/argument/ has the whole argument.
 import { counted } from "../exact/input-error.js";
 import { leavesOf, type Refutation } from "../proof/documents.js";
 

@@ -1,12 +1,13 @@
 import { Budget, type BudgetOptions } from "../budget.js";
 import { InputError, quoted } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
-import { BILLION, FRACTION_WORK } from "../linear/work.js";
+import { FRACTION_WORK } from "../linear/work.js";
 import { Workspace } from "../linear/workspace.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { ENGINE_NAMES, within, type Context, type EngineName } from "../lp/program.js";
 import type { MatrixArgument, MatrixInput, NumberInput, VectorArgument } from "../proof/documents.js";
 import { isGrid, isRecord, readMatrix, readVector, type Fields } from "../proof/read.js";
+import { WORK } from "../settings.js";
 
 export interface Problem {
   name?: string;
@@ -80,8 +81,8 @@ export function readLcp(fields: Fields, M: Matrix): Lcp {
   return { M, q: readVector(fields.q, "q", M.height) };
 }
 
-/** The work for an extra of a result: about half a second's, and that of a few passes over M. */
-const extraWork = (M: Matrix): number => BILLION / 2 + 20 * FRACTION_WORK * M.height + 100 * M.nonZeros;
+/** The work for an extra of a result: it grows with M. */
+const extraWork = (M: Matrix): number => WORK.extra + 20 * FRACTION_WORK * M.height + 100 * M.nonZeros;
 
 /** Something that comes after the verdict. It is left out if it would hold that up, or if the time runs out. */
 export async function extra<T>(

@@ -16,7 +16,6 @@ import {
 } from "../exact/rational.js";
 import { formatRounded, significant } from "../linear/doubles.js";
 import { columnNorms } from "../linear/rational/algebra.js";
-import { BILLION } from "../linear/work.js";
 import { within, type Context } from "../lp/program.js";
 import { scaledMatrix } from "../lp/scaling.js";
 import type { ClassProof } from "../proof/documents.js";
@@ -27,11 +26,10 @@ import { goodCertificate, type Graded } from "../search/margin/good-certificate.
 import { neighbour } from "../search/margin/neighbour.js";
 import { roundingOf } from "../search/margin/rounding-level.js";
 import { classProof, QUICK, type Strategy } from "../search/strategies.js";
+import { WORK } from "../settings.js";
 import { NEAR_MISS, ROUNDING_HINT } from "../tolerances.js";
 import { extra } from "./problem.js";
 
-/** The most work for a neighbour that was asked for. Past it the answer is about M. */
-const NEIGHBOUR_WORK = 50 * BILLION;
 /** Rounding an entry can put the nearest hidden Z-matrix that we find this many times as far away. */
 const AMPLIFICATION = 100;
 
@@ -94,7 +92,7 @@ export async function decisionWithin(
     context,
   );
   if (isUsable(quick)) return unmoved(quick);
-  const near = await within(NEIGHBOUR_WORK, context, (inner) => neighbour(M, limit, inner));
+  const near = await within(WORK.neighbour, context, (inner) => neighbour(M, limit, inner));
   if (!near) return unmoved(quick ?? (await decisionOn(M, strategies, context)));
   const isMoved = !isZero(near.distance);
   const own = isMoved && !quick ? await extra(M, context, (inner) => decisionOn(M, strategies, inner)) : undefined;
@@ -121,7 +119,7 @@ export async function nearMiss(M: Matrix, context: Context): Promise<NearMiss | 
   const level = roundingOf(M, context);
   if (level === undefined) return undefined;
   // With a guide, a neighbour is hidden K. Those form an open set, so rounding puts no fair one outside.
-  if (await within(BILLION / 10 + M.nonZeros, context, (inner) => clearGuide(scaledMatrix(M, context), inner)))
+  if (await within(WORK.noNearMiss + M.nonZeros, context, (inner) => clearGuide(scaledMatrix(M, context), inner)))
     return undefined;
   const limit = fromDouble(Math.min(Math.max(AMPLIFICATION * level, NEAR_MISS), ROUNDING_HINT));
   const near = await neighbour(M, limit, context);

@@ -5,7 +5,6 @@ import { formatRounded } from "../linear/doubles.js";
 import { Workspace } from "../linear/workspace.js";
 import { slackAt, type Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
-import { hasBounds } from "../proof/bounds.js";
 import { objective } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
 import type { Answer, Route } from "../solve/answer.js";
@@ -132,7 +131,7 @@ export async function solved(
   const notes: string[] = [];
   const bounds = boundsIn(fields, M.height, (note) => notes.push(note));
   const asked = { ...readLcp(fields, M), ...bounds };
-  const { lcp, back } = hasBounds(asked) ? inStandardForm(asked) : { lcp: asked, back: (same: Answer): Answer => same };
+  const { lcp, back } = inStandardForm(asked);
   if (bounds && options.certificate !== undefined)
     throw new InputError("a certificate is for the standard problem, and this one has bounds");
   const method = oneOf("the method", options.method ?? "auto", ["auto", ...METHOD_NAMES]);

@@ -14,7 +14,8 @@ import { moderating } from "../search/margin/digits.js";
 import { reweighed } from "../search/margin/good-certificate.js";
 import { roundingOf } from "../search/margin/rounding-level.js";
 import { onSelection } from "../search/refute/conflict-search.js";
-import { definiteness, hasPositiveMinors, hasZInverse, isSemipositive, TESTED_UP_TO } from "./matrix-tests.js";
+import { TESTED_UP_TO } from "../settings.js";
+import { definiteness, hasPositiveMinors, hasZInverse, isSemipositive } from "./matrix-tests.js";
 
 export const CLASS_NAMES = [
   "Z",

@@ -17,18 +17,16 @@ import {
 } from "../exact/rational.js";
 import { dot, filled, ones, range, zeros, type Vector } from "../exact/vector.js";
 import { integerTableau } from "../linear/rational/linear-system.js";
-import { bigintWork, BILLION, FRACTION_WORK } from "../linear/work.js";
+import { bigintWork, FRACTION_WORK } from "../linear/work.js";
 import { isTiny } from "../lp/optimise.js";
 import { findPoint, SHORT_POINT } from "../lp/point.js";
 import { within, type Context, type Sense } from "../lp/program.js";
 import { zInverse } from "../search/certify/candidates.js";
+import { TESTED_UP_TO, WORK } from "../settings.js";
 import { cholesky } from "./cholesky.js";
 
 /** Each prime of the modular solver has at least this many bits. */
 const PRIME_BITS = 19;
-
-export const TESTED_UP_TO = { minors: 14, selections: 20, elimination: 60, program: 500, cholesky: 2000 };
-const EXACT_WORK = BILLION / 4;
 
 /** One step of fraction-free elimination: the Schur complement of the first entry, times a positive number. */
 function eliminate(rows: readonly bigint[][], previous: bigint, budget: Budget): bigint[][] {
@@ -87,7 +85,7 @@ export async function definiteness(M: Matrix, context: Context): Promise<Definit
   if (x === "definite") return x;
   if ([x, ones(n)].some((z) => isNegative(dot(z, M.apply(z))))) return "indefinite";
   const exactly = (test: typeof byRows): Promise<Definiteness | undefined> =>
-    within(EXACT_WORK, context, async ({ budget }) => test(M, budget));
+    within(WORK.exactDefiniteness, context, async ({ budget }) => test(M, budget));
   return (n <= TESTED_UP_TO.elimination ? await exactly(byElimination) : undefined) ?? exactly(byRows);
 }
 

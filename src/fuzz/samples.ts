@@ -56,7 +56,7 @@ const DEFINITE_FAMILIES = ["positive-definite", "positive-semidefinite"] as cons
 const BOUNDED_FAMILIES = [...DEFINITE_FAMILIES, "p"] as const;
 const SYMMETRIC_FAMILIES = [...BOUNDED_FAMILIES, "strictly-copositive"] as const;
 
-const LARGEST = 1000;
+const LARGEST_SAMPLE = 1000;
 /** Products of two such factors, and a solver's products of two entries, stay inside the range of doubles. */
 const MOST_BITS = 200;
 /** Past this size a mix leaves out the kinds of q whose answer takes exact pivots to find. */
@@ -114,8 +114,8 @@ export function samples(options: SampleOptions<AnyFamily>): fc.Arbitrary<ExactSa
     maxSize = Math.max(6, minSize),
     scale = 0,
   } = options;
-  if (![minSize, maxSize].every(Number.isInteger) || minSize < 1 || minSize > maxSize || maxSize > LARGEST)
-    throw new InputError(`sizes should be whole numbers from 1 to ${LARGEST}, but are ${minSize} to ${maxSize}`);
+  if (![minSize, maxSize].every(Number.isInteger) || minSize < 1 || minSize > maxSize || maxSize > LARGEST_SAMPLE)
+    throw new InputError(`sizes should be whole numbers from 1 to ${LARGEST_SAMPLE}, but are ${minSize} to ${maxSize}`);
   if (!Number.isInteger(scale) || scale < 0 || scale > MOST_BITS)
     throw new InputError(`the scale should be a whole number of bits from 0 to ${MOST_BITS}, but is ${scale}`);
   const families = familiesOf(family);

@@ -4,9 +4,7 @@ import { verified, written } from "../api/write.js";
 import { DEFAULT_TIME_LIMIT } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
 import { parseRational } from "../exact/numerals.js";
-import { hasBounds } from "../proof/bounds.js";
 import type { ProofDocument } from "../proof/documents.js";
-import type { Answer } from "../solve/answer.js";
 import { inStandardForm } from "../solve/bounded.js";
 import { quickestRoute } from "../solve/routes.js";
 import type { AnyFamily } from "./families/names.js";
@@ -53,7 +51,7 @@ export function askFunction(solver: Solver): Ask {
 async function answerTo({ M, q, lower, upper, proof, name }: TestProblem): Promise<Trial["answer"]> {
   if (proof?.kind === "solution" || proof?.kind === "no-solution") return written(verified(proof));
   const asked = { M, q, lower, upper };
-  const { lcp, back } = hasBounds(asked) ? inStandardForm(asked) : { lcp: asked, back: (same: Answer): Answer => same };
+  const { lcp, back } = inStandardForm(asked);
   const context = contextFrom({ timeLimit: proof ? Infinity : undefined });
   const found = await context.budget.spend(() => quickestRoute(lcp, true, context));
   const answer = "verdict" in found ? undefined : back(found);

@@ -42,7 +42,10 @@ export function directSummands(M: Matrix): number[][] {
   const leader = new Int32Array(M.height).map((_, i) => i);
   const find = (start: number): number => {
     let i = start;
-    while (leader[i] !== i) i = leader[i] = leader[leader[i]];
+    while (leader[i] !== i) {
+      leader[i] = leader[leader[i]];
+      i = leader[i];
+    }
     return i;
   };
   M.eachPlace((_, i, j) => (leader[find(i)] = find(j)));
@@ -50,7 +53,10 @@ export function directSummands(M: Matrix): number[][] {
   const place = new Int32Array(M.height).fill(-1);
   for (let i = 0; i < M.height; i++) {
     if (place[find(i)] >= 0) blocks[place[find(i)]].push(i);
-    else place[find(i)] = blocks.push([i]) - 1;
+    else {
+      place[find(i)] = blocks.length;
+      blocks.push([i]);
+    }
   }
   return blocks.sort((a, b) => a.length - b.length);
 }

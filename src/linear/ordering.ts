@@ -8,9 +8,11 @@ export function bandOrder(neighbours: readonly (readonly number[])[]): number[] 
   let visit = 0;
   const outwardsFrom = (root: number): number[] => {
     const order = [root];
-    visits[root] = ++visit;
+    visit++;
+    visits[root] = visit;
     for (const i of order) {
-      const next = neighbours[i].filter((j) => visits[j] !== visit && (visits[j] = visit));
+      const next = [...new Set(neighbours[i])].filter((j) => visits[j] !== visit);
+      for (const j of next) visits[j] = visit;
       for (const j of next.sort((a, b) => neighbours[a].length - neighbours[b].length)) order.push(j);
     }
     return order;

@@ -6,7 +6,7 @@ import { range } from "../exact/vector.js";
 import { wholeRow, type WholeRow } from "../exact/whole-rows.js";
 import type { WithWorkspace } from "./workspace.js";
 
-const FIRST = 256;
+const FIRST_PRECISION = 256;
 
 /** The lower half of the bits is left to rounding errors: a number below 2^−signalBits counts as 0. */
 export const signalBits = (bits: number): number => bits / 2;
@@ -24,7 +24,7 @@ function minorBits(A: Matrix): number {
 export function precisions(A: Matrix, { workspace }: WithWorkspace): number[] {
   const most = workspace.of(A, minorBits);
   const ladder: number[] = [];
-  for (let bits = FIRST; bits < most; bits *= 2) ladder.push(bits);
+  for (let bits = FIRST_PRECISION; bits < most; bits *= 2) ladder.push(bits);
   return ladder.filter((bits) => bits >= most / A.height);
 }
 

@@ -13,7 +13,7 @@ export interface RoundedSolver {
 }
 
 /** The first entry within this factor of a row's largest is the pivot, which keeps a band a band. */
-const THRESHOLD = 4n;
+const PIVOT_FACTOR = 4n;
 
 /** Σ row · x, with twice the bits after the point. */
 export function rowTimes({ index, nums }: IntegerRow, x: readonly bigint[]): bigint {
@@ -51,7 +51,7 @@ export function factorRounded(A: readonly IntegerRow[], bits: number, meter: Met
     });
     const left = range(n).filter((j) => sums[j] !== 0n);
     const top = longest(left.map((j) => sums[j]));
-    const column = left.find((j) => THRESHOLD * magnitude(sums[j]) >= top);
+    const column = left.find((j) => PIVOT_FACTOR * magnitude(sums[j]) >= top);
     if (column === undefined || top >> point < noise) return undefined;
     const value = sums[column] >> point;
     const index = left.filter((j) => j !== column);
@@ -80,7 +80,10 @@ export function factorRounded(A: readonly IntegerRow[], bits: number, meter: Met
         addRow(rest, -(rest[column] >> point), upper[i]);
         return rest[column];
       });
-      for (let i = n - 1; i >= 0; i--) addRow(y, -(y[i] /= pivots[i].value), lower[i]);
+      for (let i = n - 1; i >= 0; i--) {
+        y[i] /= pivots[i].value;
+        addRow(y, -y[i], lower[i]);
+      }
       return y;
     },
   };

@@ -8,6 +8,7 @@ import { liftingSolver, type IntegerSolver, type LiftingLimits } from "../linear
 import { integerTableau } from "../linear/rational/linear-system.js";
 import { rowTimes } from "../linear/rounded-lu.js";
 import { bigintWork, type Meter } from "../linear/work.js";
+import { CELLS } from "../settings.js";
 import { kernelOf, marked, onColumns, type Dictionary, type Kernel } from "./dictionary.js";
 import type { Context } from "./program.js";
 
@@ -152,10 +153,7 @@ export class FactoredDictionary implements Dictionary {
   }
 }
 
-/** Up to this many entries, a whole tableau is quicker than setting up p-adic lifting. */
-const SMALL = 400;
-
 export const exactDictionary = (A: Matrix, context: Context, basis?: readonly number[]): Dictionary =>
-  A.height * A.width <= SMALL
+  A.height * A.width <= CELLS.exactTableau
     ? new DenseDictionary(A, context.budget.charge, basis)
     : new FactoredDictionary(A, context, basis);

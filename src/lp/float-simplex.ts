@@ -1,7 +1,15 @@
 // The engine `tableau`: dual simplex to feasibility, then primal simplex to optimality, in doubles.
 import type { Budget } from "../budget.js";
 import { largest, product, type FloatMatrix } from "../linear/float/float-matrix.js";
-import { DRIFT, FEASIBILITY, GROWTH, OPTIMALITY, PERTURBATION, PIVOT, RELATIVE_PIVOT } from "../tolerances.js";
+import {
+  DRIFT,
+  FEASIBILITY,
+  LONGEST_WARM_ROW,
+  OPTIMALITY,
+  PERTURBATION,
+  PIVOT,
+  RELATIVE_PIVOT,
+} from "../tolerances.js";
 import { FloatTableau } from "./float-tableau.js";
 import { orientation, pivotLimit, type Engine, type FloatProgram, type Guess } from "./program.js";
 
@@ -176,7 +184,7 @@ const warmStart = (): { tableau?: FloatTableau } => ({});
 export const tableauEngine: Engine = async (program, { budget, starts }) => {
   const last = starts.of(program.A, warmStart);
   const used = last.tableau;
-  if (used && !program.isCold && largest(used.lengths) < GROWTH ** 2) {
+  if (used && !program.isCold && largest(used.lengths) < LONGEST_WARM_ROW ** 2) {
     const guess = await new Simplex(used, program).run(budget);
     if (guess.status !== "failed" && !drifted(program.A, guess.point)) return guess;
   }

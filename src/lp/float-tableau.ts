@@ -29,8 +29,10 @@ export class FloatTableau {
     readonly A: FloatMatrix,
     spent?: FloatTableau,
   ) {
-    const stride = (this.stride = inFours(A.width));
-    const { cells } = (this.arena = spent?.arena ?? arenaOf((A.height + 1) * stride + 2 * A.height));
+    const stride = inFours(A.width);
+    this.stride = stride;
+    this.arena = spent?.arena ?? arenaOf((A.height + 1) * stride + 2 * A.height);
+    const { cells } = this.arena;
     if (spent) cells.fill(0);
     this.rows = range(A.height).map((i) => cells.subarray(i * stride, i * stride + A.width));
     for (let i = 0; i < A.height; i++) {

@@ -1,11 +1,10 @@
 import type { Basis, Highs } from "highs";
 import { InputError } from "../exact/input-error.js";
-import { BILLION } from "../linear/work.js";
 import { OPTIMALITY } from "../tolerances.js";
 import { pivotLimit, type Engine, type Guess } from "./program.js";
 
 /** HiGHS cannot be interrupted, so it runs in slices of about this much work, each resuming from the last basis. */
-const SLICE = BILLION;
+const SLICE = 1e9;
 /** The work of one of its pivots, for each entry and each variable. */
 const PIVOT_WORK = 10;
 

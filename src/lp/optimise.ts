@@ -6,6 +6,7 @@ import { isPositive, isZero, sign } from "../exact/rational.js";
 import { dot, type Vector } from "../exact/vector.js";
 import { precisions } from "../linear/precision.js";
 import { FRACTION_WORK } from "../linear/work.js";
+import { CELLS } from "../settings.js";
 import { basisOf } from "./dictionary.js";
 import { exactDictionary } from "./exact-dictionaries.js";
 import { tableauEngine } from "./float-simplex.js";
@@ -34,17 +35,10 @@ const ENGINES: Record<Exclude<EngineName, "auto">, Engine> = {
   tableau: tableauEngine,
 };
 
-/** Up to this many entries, exact pivots from the start are quicker than a guess and a finish. */
-const TINY = 64;
-/** Past this many entries, HiGHS is quicker on a sparse matrix than a dense tableau is. */
-const LARGE = 400_000;
-/** Past this many entries, a sparse matrix is never spread out into a dense tableau unless that is asked for. */
-const HUGE = 4_000_000;
-
 /** Times that a run at a higher precision hands back to doubles before it goes on alone. */
 const MAGNIFICATIONS = 4;
 
-export const isTiny = (A: Matrix): boolean => A.height * A.width <= TINY;
+export const isTiny = (A: Matrix): boolean => A.height * A.width <= CELLS.exactFromStart;
 
 /** Whether a program is solved in exact arithmetic alone. */
 export const needsNoGuess = (A: Matrix, { engine }: Context): boolean => engine === "auto" && isTiny(A);
@@ -52,7 +46,7 @@ export const needsNoGuess = (A: Matrix, { engine }: Context): boolean => engine 
 export async function guess(program: FloatProgram, context: Context): Promise<Guess> {
   const { engine, budget } = context;
   const cells = program.A.height * program.A.width;
-  const staysSparse = cells > LARGE && program.A.value.length < cells / 10;
+  const staysSparse = cells > CELLS.quickTableau && program.A.value.length < cells / 10;
   const name = engine !== "auto" ? engine : staysSparse && (await hasHighs()) ? "highs" : "tableau";
   if (name !== "highs") requireRoomFor(cells / 2);
   await budget.breathe(program.sense.length * FRACTION_WORK);
@@ -78,7 +72,7 @@ export async function refine(
   const { A } = program;
   const { budget } = context;
   // Magnifying costs about as much as this many pivots, and needs a dense tableau.
-  const batch = A.height * A.width <= HUGE ? 20 + Math.ceil(A.height / 20) : pivotLimit(A);
+  const batch = A.height * A.width <= CELLS.anyTableau ? 20 + Math.ceil(A.height / 20) : pivotLimit(A);
   for (let from = start, pivots = 0, round = 0; ; round++) {
     const mostPivots = round < MAGNIFICATIONS ? batch : pivotLimit(A);
     const dictionary = new RoundedDictionary(A, bits, context, from.basis);
@@ -120,7 +114,7 @@ export async function finish(program: Program, guessed: Start, context: Context)
 /** A basis from floating point. An engine that leaves none hands over to the one that does. */
 export async function guessBasis(scaled: FloatProgram, context: Context): Promise<Start> {
   const start = await guess(scaled, context);
-  const fits = scaled.A.height * scaled.A.width <= HUGE;
+  const fits = scaled.A.height * scaled.A.width <= CELLS.anyTableau;
   return !start.basis && fits ? guess(scaled, { ...context, engine: "tableau" }) : start;
 }
 

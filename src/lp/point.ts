@@ -7,16 +7,14 @@ import { HUGE_DOUBLE, timesPowerOfTwo } from "../linear/doubles.js";
 import { largest } from "../linear/float/float-matrix.js";
 import { fixedPoint, gridBits, precisions } from "../linear/precision.js";
 import { bigintWork, FRACTION_WORK } from "../linear/work.js";
+import { UP_TO } from "../settings.js";
 import { BENEFIT_OF_DOUBT, FINE_GRID, GRIDS } from "../tolerances.js";
 import { finish, guess, guessBasis, isTiny, needsNoGuess, optimise, refine } from "./optimise.js";
 import { orientation, type Context, type FloatProgram, type Outcome, type Program, type Start } from "./program.js";
 import { scaledProgram } from "./scaling.js";
 
-/** Past this size the coarse grids hardly ever serve, so only two are tried. */
-const ALL_GRIDS_SIZE = 60;
+/** With the finest, the only grid for a large program. */
 const MIDDLE_GRID = 13;
-/** Up to this many variables an exact vertex is cheap, and often short. */
-const EXACT_FIRST_WIDTH = 20;
 
 /** Turns a candidate x into the caller's result, or refuses it. Unless a guess will do, it must take every feasible x. */
 export type Acceptor<T> = (x: Vector) => T | undefined;
@@ -113,7 +111,7 @@ export const hasLongEntries = (A: Matrix, { workspace }: Context): boolean => wo
 export const isWorthRefining = (A: Matrix, context: Context): boolean => !isTiny(A) && hasLongEntries(A, context);
 
 /** Trying every grid pays where people will read the result. */
-export const gridsFor = (n: number): readonly number[] => (n <= ALL_GRIDS_SIZE ? GRIDS : [MIDDLE_GRID, FINE_GRID]);
+export const gridsFor = (n: number): readonly number[] => (n <= UP_TO.allGrids ? GRIDS : [MIDDLE_GRID, FINE_GRID]);
 
 async function looksInfeasible(program: Program, context: Context): Promise<boolean> {
   const { status } = await guess(withMargin(scaledProgram(program, context), -BENEFIT_OF_DOUBT), context);
@@ -141,7 +139,7 @@ export async function findPoint<T>(
     if (value === undefined) throw new Error("an exactly feasible point was refused");
     return { status: "found", value };
   };
-  const isCheap = need.short && need.effort !== "guess" && (A.width <= EXACT_FIRST_WIDTH || needsNoGuess(A, context));
+  const isCheap = need.short && need.effort !== "guess" && (A.width <= UP_TO.exactVertex || needsNoGuess(A, context));
   const exact = isCheap ? await optimise(program, context) : undefined;
   if (exact && (exact.status === "infeasible" || isShort(exact.point.slice(0, A.width)))) return settled(exact);
 

@@ -8,7 +8,7 @@ import { nearestDouble, significant } from "../linear/doubles.js";
 import { finiteEntries, withInfinity, type Part } from "./parts.js";
 
 /** A number with more characters than this is not read, only skipped. */
-const LONGEST = 16;
+const LONGEST_NUMBER = 16;
 /** Significant digits of a rounded matrix, and of a rounded vector. */
 const DIGITS = { matrix: 6, vector: 10 };
 
@@ -27,15 +27,15 @@ export function exactNotation(entries: Vector): (value: Rational) => string {
 }
 
 /** Past this a numerator is long in any notation but that of a power of ten, and costly to write out. */
-const HUGE = 10n ** 400n;
+const LONG_NUMERATOR = 10n ** 400n;
 
 export const isShortNumber = (value: Rational): boolean =>
-  magnitude(value.num) < HUGE && formatRational(value).length <= LONGEST;
+  magnitude(value.num) < LONG_NUMERATOR && formatRational(value).length <= LONGEST_NUMBER;
 
 export function areShort(entries: Vector): boolean {
   if (!entries.every(isShortNumber)) return false;
   const write = exactNotation(entries);
-  return entries.every((entry) => write(entry).length <= 2 * LONGEST);
+  return entries.every((entry) => write(entry).length <= 2 * LONGEST_NUMBER);
 }
 
 /** The nearest double, unless the number is past their range. */

@@ -1,19 +1,19 @@
 // min p'z over z ≥ 0, Mz ≥ −q, as a file for another solver.
 import { LIMITS } from "../exact/limits.js";
 import { Matrix } from "../exact/matrix.js";
-import { formatDecimal } from "../exact/numerals.js";
-import { abs, isNegative, isZero, negate, ratio, ZERO, type Rational } from "../exact/rational.js";
+import { formatDecimal, fromDecimal } from "../exact/numerals.js";
+import { abs, isNegative, isZero, negate, ZERO, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { log2, nearestDouble } from "../linear/doubles.js";
 import { primitive, scaled } from "../linear/rational/algebra.js";
 import type { Lcp } from "../lp/feasible-set.js";
 
 /** Solvers read doubles, and some refuse long tokens. */
-const LONGEST = 30;
+const LONGEST_TOKEN = 30;
 
 function decimal(value: Rational): string {
   const exact = formatDecimal(value);
-  return exact !== undefined && exact.length <= LONGEST ? exact : String(nearestDouble(value));
+  return exact !== undefined && exact.length <= LONGEST_TOKEN ? exact : String(nearestDouble(value));
 }
 
 /**
@@ -37,8 +37,7 @@ function centred(row: Vector): Vector {
   const shift = Math.floor(
     Math.min(-(least + most) / 2, POWERS.largestCoefficient - most, POWERS.largestBound - bound),
   );
-  const power = 10n ** BigInt(Math.abs(shift));
-  return scaled(row, shift < 0 ? ratio(1n, power) : ratio(power));
+  return scaled(row, fromDecimal({ digits: 1n, exponent: shift }));
 }
 
 /** Neither format has fractions, so a row with thirds is scaled to integers, where those are small. */

@@ -115,10 +115,10 @@ const REPAIRS = {
   "new-search": "a new search, as nothing of it could be kept",
 };
 
-/** The verdict as one sentence. */
 const isBounded = (result: Result): boolean =>
   hasBounds(("approximation" in result ? result.approximation : "proof" in result && result.proof) || {});
 
+/** The verdict as one sentence. */
 export function headline(result: Result): string {
   if ("about" in result && result.about)
     return `${result.about}, is called M here. ${headline({ ...result, about: undefined })}`;

@@ -5,6 +5,7 @@ import { abs, divide, isZero, max } from "../exact/rational.js";
 import { filled, range, type Vector } from "../exact/vector.js";
 import { scaled } from "../linear/rational/algebra.js";
 import type { DependentLeaf, Proof, Refutation } from "../proof/documents.js";
+import { UP_TO } from "../settings.js";
 import { certificateOn, pair, type Definition5 } from "./certify/columns.js";
 import { multipliers } from "./certify/multipliers.js";
 import { alone, type Cones } from "./cones/cones.js";
@@ -13,9 +14,6 @@ import { rowName } from "./cones/rows.js";
 import { openColumns, type SingularClass } from "./open-columns.js";
 import { settle, unattainableAmong } from "./refute/conflict-search.js";
 import { conflictNode, type Conflict } from "./refute/conflict.js";
-
-/** A singular class of up to this many indices is refuted by splits, which every release can verify. */
-const SPLIT_SIZE = 3;
 
 /** A subtree, with the chosen rows it depends on. A choice that nothing depends on is left out of the proof. */
 interface Refuted {
@@ -98,7 +96,9 @@ export async function decision(cones: Cones): Promise<Proof<"definition-5" | "no
   const found = await openColumns(cones, open);
   if ("p" in found)
     return refuted(
-      found.indices.length <= SPLIT_SIZE ? (await bySplits(cones, found.indices)).tree : dependentLeaf(found, relation),
+      found.indices.length <= UP_TO.splits
+        ? (await bySplits(cones, found.indices)).tree
+        : dependentLeaf(found, relation),
     );
   open.forEach((j, k) => (columns[j] = found[k]));
   return certificateFrom(cones, columns);

@@ -43,7 +43,11 @@ function joined(M: Matrix, parts: readonly { block: readonly number[]; certifica
   const isPlaced = filled(n, false);
   for (const { block, certificate } of parts) {
     certificate.X.forEach((value, i, j) => X.at(block[i], block[j]).push(value));
-    block.forEach((i, k) => ([r[i], s[i], isPlaced[i]] = [certificate.r[k], certificate.s[k], true]));
+    block.forEach((i, k) => {
+      r[i] = certificate.r[k];
+      s[i] = certificate.s[k];
+      isPlaced[i] = true;
+    });
   }
   for (let i = 0; i < n; i++) if (!isPlaced[i]) X.at(i, i).push(ONE);
   const whole = X.build();

@@ -2,20 +2,18 @@
 import type { Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { activeSet, allRowsActive } from "../linear/float/active-set.js";
-import { BILLION, FRACTION_WORK } from "../linear/work.js";
+import { FRACTION_WORK } from "../linear/work.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { within, type Context } from "../lp/program.js";
 import type { Proof } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
 import { compactHMatrix } from "../search/certify/candidates.js";
+import { UP_TO, WORK } from "../settings.js";
 import type { Answer, Route } from "./answer.js";
 import { interiorPoint } from "./doubles/interior-point.js";
 import { RoughProblem } from "./doubles/rough.js";
 import { lemkeInDoubles } from "./methods/complementary-path.js";
 import { anyRoute } from "./routes.js";
-
-/** Up to this size an exact solve is tried on the side, to learn whether a solution exists. */
-const EXACT_SIZE = 200;
 
 const METHODS_IN_DOUBLES = [
   ["active-set", activeSet],
@@ -26,13 +24,13 @@ const METHODS_IN_DOUBLES = [
 
 async function isProvedSolvable(lcp: Lcp, context: Context): Promise<boolean> {
   // An H-matrix with a positive diagonal is P.
-  const isH = await within(BILLION / 2 + FRACTION_WORK * lcp.M.nonZeros, context, (inner) =>
+  const isH = await within(WORK.solvableByClass + FRACTION_WORK * lcp.M.nonZeros, context, (inner) =>
     compactHMatrix(lcp.M, inner),
   );
   const answer =
-    isH || lcp.q.length > EXACT_SIZE
+    isH || lcp.q.length > UP_TO.solvable
       ? undefined
-      : await within(BILLION, context, (inner) => anyRoute(lcp, true, inner));
+      : await within(WORK.solvableByZ, context, (inner) => anyRoute(lcp, true, inner));
   const proof: Proof | undefined =
     isH ?? (answer && "z" in answer ? { kind: "solution", ...lcp, z: answer.z } : undefined);
   return proof !== undefined && Boolean(context.budget.watch(() => accepted(proof)));

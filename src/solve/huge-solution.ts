@@ -6,16 +6,13 @@ import { triangularBlocks } from "../linear/components.js";
 import { timesPowerOfTwo, toDouble } from "../linear/doubles.js";
 import { absolute, largest, product } from "../linear/float/float-matrix.js";
 import { linearSolver } from "../linear/rational/linear-system.js";
-import { BILLION } from "../linear/work.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { jitter } from "../lp/float-simplex.js";
 import { within, type Context } from "../lp/program.js";
 import { levelled, scaledMatrix } from "../lp/scaling.js";
 import { roundingOf } from "../search/margin/rounding-level.js";
+import { WORK } from "../settings.js";
 import { SURVIVAL } from "../tolerances.js";
-
-/** The work for telling a sensitive z from one that is merely large. */
-const WORK = BILLION / 4;
 
 /** Whether a relative change of SURVIVAL in the entries of M could move this solution by its own size. */
 export async function isDecidedByRounding({ M, q }: Lcp, z: Vector, context: Context): Promise<boolean> {
@@ -27,7 +24,7 @@ export async function isDecidedByRounding({ M, q }: Lcp, z: Vector, context: Con
   const [cancelled, left] = [terms, doubles.subarray(n)].map((v) => largest(Float64Array.from(support, (i) => v[i])));
   if (!(SURVIVAL * cancelled > left) || !roundingOf(M, context)) return false;
   // The z of a triangular matrix can be as large, and yet hardly move. So its change is worked out, to first order.
-  const change = await within(WORK, context, async ({ budget }) => {
+  const change = await within(WORK.sensitivity, context, async ({ budget }) => {
     const push = support.map((i) => timesPowerOfTwo(fromDouble(jitter(i) * terms[i]), A.exponent[n + i]));
     return linearSolver(submatrix(M, support, support), budget.charge)?.(push);
   });

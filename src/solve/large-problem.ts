@@ -14,14 +14,10 @@ import { scaledProgram } from "../lp/scaling.js";
 import { objective } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
 import { kVector } from "../search/cones/k-matrix.js";
+import { AFFORDABLE, UP_TO } from "../settings.js";
 import type { Answer } from "./answer.js";
 import { RoughProblem } from "./doubles/rough.js";
 import { lemkeWith, type Support } from "./methods/lemke.js";
-
-/** Past this size the answer may be approximate. */
-const LARGE = 1000;
-/** What we spend on an exact answer to a large problem unasked: fill in the factors, and bits in all of z. */
-const AFFORDABLE = { factorEntriesPerEntry: 8, bits: 1e7 };
 
 function cheaplyExact(lcp: Lcp, support: Support, { budget }: Context): Vector | undefined {
   const { M, q } = lcp;
@@ -43,7 +39,7 @@ export async function largeProblem(
   context: Context,
 ): Promise<Answer | undefined> {
   const { M, q } = lcp;
-  if (q.length <= LARGE) return undefined;
+  if (q.length <= UP_TO.exactSolution) return undefined;
   const program = overFeasibleSet(lcp, objective(certificate));
   const isP = certificate.kind === "h-matrix" || (isZ(M) && (await kVector(M, context)) !== undefined);
   const accept = (z: Vector): true | undefined => isFeasible(lcp, z) || undefined;

@@ -5,16 +5,14 @@ import { farkasY, overFeasibleSet, type Lcp } from "../lp/feasible-set.js";
 import { finish, guessBasis, isTiny, refine } from "../lp/optimise.js";
 import type { Context } from "../lp/program.js";
 import { scaledProgram } from "../lp/scaling.js";
+import { UP_TO } from "../settings.js";
 import type { Answer } from "./answer.js";
 import { solutionOn } from "./methods/lemke.js";
-
-/** Up to this size javascript-lp-solver is the automatic engine; it is reliable here and loads no WebAssembly. */
-const SMALL = 12;
 
 export async function byLinearProgram(lcp: Lcp, p: Vector, context: Context): Promise<Answer> {
   const n = lcp.q.length;
   context.budget.report("solving the linear program");
-  const engine = context.engine === "auto" && n <= SMALL ? "javascript-lp-solver" : context.engine;
+  const engine = context.engine === "auto" && n <= UP_TO.javascriptLp ? "javascript-lp-solver" : context.engine;
   const program = overFeasibleSet(lcp, p);
   const route = "linear-program";
   let start = await guessBasis(scaledProgram(program, context), { ...context, engine });

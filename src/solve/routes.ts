@@ -3,7 +3,7 @@ import type { Matrix } from "../exact/matrix.js";
 import { isNegative } from "../exact/rational.js";
 import { range } from "../exact/vector.js";
 import { triangularBlocks } from "../linear/components.js";
-import { BILLION, FRACTION_WORK } from "../linear/work.js";
+import { FRACTION_WORK } from "../linear/work.js";
 import { Workspace } from "../linear/workspace.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import { pivotLimit, within, type Context } from "../lp/program.js";
@@ -13,6 +13,7 @@ import { accepted } from "../proof/verifier.js";
 import { compactHMatrix } from "../search/certify/candidates.js";
 import { goodCertificate } from "../search/margin/good-certificate.js";
 import { CANDIDATES, classProof, decided } from "../search/strategies.js";
+import { UP_TO, WORK } from "../settings.js";
 import type { Answer } from "./answer.js";
 import { byBlocks } from "./blocks.js";
 import { branching } from "./branching.js";
@@ -22,10 +23,8 @@ import { byLinearProgram } from "./linear-program.js";
 import { lemkeHowson, lemkeWith, type LemkeOptions } from "./methods/lemke.js";
 import { METHODS } from "./methods/methods.js";
 
-const candidatesWork = (M: Matrix): number => BILLION + 20 * FRACTION_WORK * M.nonZeros;
+const candidatesWork = (M: Matrix): number => WORK.candidates + 20 * FRACTION_WORK * M.nonZeros;
 
-/** Up to this size the class is nearly always decided at once, so the linear program gets the first try. */
-const QUICK_SIZE = 60;
 /** Covering vectors that Lemke's method tries before a ray counts as its last word. */
 const COVERINGS = 4;
 /** Steps that may take exponential time take turns, each turn with this many times the work of the one before. */
@@ -44,7 +43,7 @@ interface Standing {
 const firstStanding = (): { standing?: Standing } => ({});
 
 async function quickClass(M: Matrix, context: Context): Promise<ClassProof | undefined> {
-  if (M.height <= QUICK_SIZE) return classWithin(M, BILLION / 2, context);
+  if (M.height <= UP_TO.quickClass) return classWithin(M, WORK.quickClass, context);
   return within(candidatesWork(M), context, async (inner) => {
     const cheap = CANDIDATES.filter((name) => name !== "h-matrix");
     return (await classProof(M, cheap, inner))?.proof ?? compactHMatrix(M, inner);
@@ -91,7 +90,7 @@ async function byTurns(lcp: Lcp, isClassOpen: boolean, exact: boolean, context: 
     ...(await branching(lcp, inner)),
   });
   const variants = new Set(range(COVERINGS));
-  for (let work = BILLION, isOpen = isClassOpen; isOpen || variants.size > 0; work *= TURN_GROWTH) {
+  for (let work = WORK.firstTurn, isOpen = isClassOpen; isOpen || variants.size > 0; work *= TURN_GROWTH) {
     const lucky = await within(work / 2, context, byBranching);
     if (lucky) return lucky;
     const known: ClassProof | undefined = isOpen ? await classWithin(lcp.M, 2 * work, context) : undefined;
@@ -112,13 +111,14 @@ export async function anyRoute(lcp: Lcp, exact: boolean, context: Context): Prom
   const first = context.workspace.of(M, firstStanding);
   // Its programs leave no start behind, so a problem takes the same route whether or not it is the first on M.
   const apart = { ...context, starts: new Workspace() };
-  const { isKnown, certificate } = (first.standing ??= await standingOf(await quickClass(M, apart), apart));
+  first.standing ??= await standingOf(await quickClass(M, apart), apart);
+  const { isKnown, certificate } = first.standing;
   if (certificate) return withCertificate(lcp, certificate, exact, context);
   const inBlocks = q.some(isNegative)
     ? await byBlocks(lcp, (block) => anyRoute(block, true, context), context)
     : undefined;
   if (inBlocks) return inBlocks;
-  const isLarge = q.length > QUICK_SIZE && q.some(isNegative);
+  const isLarge = q.length > UP_TO.quickClass && q.some(isNegative);
   const guessed = (await asGame(lcp, context)) ?? (isLarge ? await byActiveSet(lcp, context) : undefined);
   const early = guessed ?? (await byLemke(lcp, { mostPivots: pivotLimit(M) }, context));
   if (typeof early === "object") return early;
@@ -137,14 +137,15 @@ export async function withCertificate(
   if (large) return { ...large, p };
   const isReducible = triangularBlocks(lcp.M).length > 1;
   const answer =
-    (await within(isReducible ? BILLION : Infinity, context, (inner) => byLinearProgram(lcp, p, inner))) ??
-    (await byBlocks(lcp, (block) => anyRoute(block, true, context), context));
+    (await within(isReducible ? WORK.reducibleProgram : Infinity, context, (inner) =>
+      byLinearProgram(lcp, p, inner),
+    )) ?? (await byBlocks(lcp, (block) => anyRoute(block, true, context), context));
   return answer ?? byLinearProgram(lcp, p, context);
 }
 
 /** For a caller that has no use for p. Most small problems end in Lemke's method sooner than their class is known. */
 export async function quickestRoute(lcp: Lcp, exact: boolean, context: Context): Promise<Answer> {
-  if (lcp.q.length > QUICK_SIZE) return anyRoute(lcp, exact, context);
+  if (lcp.q.length > UP_TO.quickClass) return anyRoute(lcp, exact, context);
   const early = await byLemke(lcp, { mostPivots: pivotLimit(lcp.M) }, context);
   return typeof early === "object" ? early : ((await byInfeasibility(lcp, context)) ?? anyRoute(lcp, exact, context));
 }

@@ -1,10 +1,10 @@
 // Theorem 12 and Corollary 13 hold for some X, Y, r and s exactly when the problem has a solution, so solving it
 // completes the search. A certificate made from a solution saves no work, which is why it comes last.
 import { requireRoomFor } from "../budget.js";
-import { BILLION } from "../linear/work.js";
 import { feasiblePoint, slackAt, type Lcp } from "../lp/feasible-set.js";
 import { within, type Context } from "../lp/program.js";
 import type { Proof } from "../proof/documents.js";
+import { WORK } from "../settings.js";
 import { anyRoute, classWithin } from "../solve/routes.js";
 import type { Theorem12, Theorem12Kind } from "./steps.js";
 import { fromSolution, theorem12Alternation, theorem12Candidates } from "./strategies.js";
@@ -14,10 +14,6 @@ export const requireRoomForCertificate = (n: number): void => requireRoomFor(10 
 
 export const THEOREM_12_STRATEGIES = ["candidates", "alternation", "solution"] as const;
 export type Theorem12Strategy = (typeof THEOREM_12_STRATEGIES)[number];
-
-/** For a strategy that has another after it, and for the Definition 5 certificate that starts the alternation. */
-const STRATEGY_WORK = 3 * BILLION;
-const CLASS_WORK = STRATEGY_WORK / 2;
 
 export interface Theorem12Result {
   readonly proof: Theorem12 | Proof<"no-solution">;
@@ -38,7 +34,7 @@ export async function theorem12Certificate(
   const searches: Record<Theorem12Strategy, (context: Context) => Promise<Theorem12Result["proof"] | undefined>> = {
     candidates: (inner) => theorem12Candidates(task, inner),
     async alternation(inner) {
-      const known = await classWithin(M, CLASS_WORK, inner);
+      const known = await classWithin(M, WORK.theorem12 / 2, inner);
       return theorem12Alternation(task, known?.kind === "definition-5" ? known : undefined, inner);
     },
     async solution(inner) {
@@ -53,7 +49,7 @@ export async function theorem12Certificate(
     const proof =
       strategy === strategies.at(-1)
         ? await searches[strategy](context)
-        : await within(STRATEGY_WORK, context, searches[strategy]);
+        : await within(WORK.theorem12, context, searches[strategy]);
     if (proof) return { proof, strategy };
   }
   return undefined;

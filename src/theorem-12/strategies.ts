@@ -16,7 +16,7 @@ import {
   type Theorem12Task,
 } from "./steps.js";
 
-const ROUNDS = 4;
+const ROUNDS_A_START = 4;
 
 export async function certificateWith(
   task: Theorem12Task,
@@ -49,7 +49,7 @@ export async function theorem12Alternation(
 ): Promise<Theorem12 | undefined> {
   const [e, none] = [ones(task.q.length), zeros(task.q.length)];
   for (let weights of [...(start ? [start] : []), { r: e, s: none }, { r: none, s: e }, { r: e, s: e }]) {
-    for (let round = 0; round < ROUNDS; round++) {
+    for (let round = 0; round < ROUNDS_A_START; round++) {
       const columns = await theorem12Columns(task, weights, false, context);
       const certificate = await certificateWith(task, columns, { certain: false }, context);
       if (certificate) return certificate;

@@ -1,6 +1,5 @@
 import { boundsIn } from "../../api/bounds.js";
 import { readLcp } from "../../api/problem.js";
-import { hasRoomFor } from "../../budget.js";
 import { InputError, located } from "../../exact/input-error.js";
 import { formatRational } from "../../exact/numerals.js";
 import { fromDouble, isZero, subtract } from "../../exact/rational.js";
@@ -12,6 +11,7 @@ import { TARGET_NAMES, type TargetName } from "../../fuzz/targets.js";
 import type { TestProblem } from "../../fuzz/trial.js";
 import { unitsOf, type Units } from "../../fuzz/units.js";
 import { nearestDouble } from "../../linear/doubles.js";
+import { hasRoomFor } from "../../linear/work.js";
 import { isRecord, readMatrix, readVector, type Fields } from "../../proof/read.js";
 import { campaignText, junitReport } from "../../report/fuzzing.js";
 import { documentText } from "../../report/json.js";

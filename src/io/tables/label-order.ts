@@ -6,7 +6,7 @@ import type { TableRow } from "./table-rows.js";
 export const REORDERED = "the rows have the same labels as the columns but in another order; sort them alike";
 
 /** Rows this far above the numbers may hold the columns' labels: pandas puts the name of the index between. */
-const HEADER_ROWS = 3;
+const LABEL_ROWS = 3;
 
 /** R rewrites a column's label "1 a" as "X1.a", and leaves a row's alone. */
 const wordsOf = (labels: readonly string[]): string[] =>
@@ -37,7 +37,7 @@ export function requireSameOrder(table: readonly TableRow[], body: readonly Tabl
     ...around[0].left.map((_, k) => around.map(({ left }) => left[k] ?? "")),
   ];
   const { line, column, cells } = body[0];
-  for (const { cells: above } of table.filter((row) => row.line < line).slice(-HEADER_ROWS)) {
+  for (const { cells: above } of table.filter((row) => row.line < line).slice(-LABEL_ROWS)) {
     // The header may leave out the corner, and between spaces a label may be several cells.
     const heads = [
       above.slice(column - 1, column - 1 + cells.length),

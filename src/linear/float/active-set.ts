@@ -1,10 +1,10 @@
 // Active-set steps in doubles. Solve w_i = 0 on a guessed support with z = 0 elsewhere, then
 // take in the indices with w_i < 0 and drop those with z_i < 0. For a K-matrix z rises to the least element of F.
-import { hasRoomFor, type Budget } from "../../budget.js";
+import { ITERATIVE } from "../../tolerances.js";
+import { hasRoomFor, type Pace } from "../work.js";
 import { bandOf, bandWork, factorBand } from "./banded-lu.js";
 import { largest, product, type FloatMatrix } from "./float-matrix.js";
 import { solveIteratively, type IterativeOptions } from "./iterative.js";
-import { ITERATIVE } from "../../tolerances.js";
 
 /** Enough for a grid, whose diameter is about √n. */
 const mostSteps = (n: number): number => Math.ceil(50 + 5 * Math.sqrt(n));
@@ -52,9 +52,9 @@ const SWEEPS = 20;
 /** While the support still changes, each iterative solve only cuts the residual by this factor. */
 const ROUGH = 0.01;
 /** For each entry of M. Past this, iteration is tried before a direct solve. */
-const DIRECT_WORK = 1000;
+const DIRECT_WORK_AN_ENTRY = 1000;
 /** Steps that may pass without a new least residual or a new least number of wrong signs. */
-const PATIENCE = 25;
+const MOST_IDLE_ROUNDS = 25;
 
 /** max |min(z_i, w_i)| */
 export const residualOf = (z: Float64Array, w: Float64Array): number =>
@@ -68,11 +68,11 @@ async function solveOn(
   part: FloatMatrix,
   b: Float64Array,
   options: IterativeOptions,
-  budget: Budget,
+  budget: Pace,
 ): Promise<Float64Array | undefined> {
   const band = bandOf(part);
   const missOf = (x: Float64Array): Float64Array => product(part, x).map((value, i) => b[i] - value);
-  if (bandWork(band) > DIRECT_WORK * part.value.length) {
+  if (bandWork(band) > DIRECT_WORK_AN_ENTRY * part.value.length) {
     const x = await solveIteratively(part, b, options, budget);
     if (x || !hasRoomFor(part.height * band.below)) return x;
   }
@@ -82,13 +82,13 @@ async function solveOn(
 }
 
 /** The best z reached, or the first whose residual is `enough`. The caller must judge it. */
-export async function activeSet(M: FloatMatrix, q: Float64Array, budget: Budget, enough = 0): Promise<Float64Array> {
+export async function activeSet(M: FloatMatrix, q: Float64Array, budget: Pace, enough = 0): Promise<Float64Array> {
   const n = q.length;
   const indices = new Int32Array(n).map((_, i) => i);
   const steps = mostSteps(n);
   let z = new Float64Array(n);
   let best = { z, residual: Infinity, wrong: Infinity };
-  for (let round = 0, idle = 0; idle < PATIENCE; round++) {
+  for (let round = 0, idle = 0; idle < MOST_IDLE_ROUNDS; round++) {
     budget.report("active-set steps", round);
     await budget.breathe(2 * SWEEPS * M.value.length);
     const relaxed = z.slice();
@@ -123,7 +123,7 @@ export async function activeSet(M: FloatMatrix, q: Float64Array, budget: Budget,
 }
 
 /** z = max(−M⁻¹q, 0), which solves a problem that was made as q = −Mz, whatever the class of M. */
-export async function allRowsActive(M: FloatMatrix, q: Float64Array, budget: Budget): Promise<Float64Array> {
+export async function allRowsActive(M: FloatMatrix, q: Float64Array, budget: Pace): Promise<Float64Array> {
   const options = { residual: Number.EPSILON * largest(q), steps: mostSteps(q.length) };
   const x = await solveOn(
     M,

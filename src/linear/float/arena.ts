@@ -3,7 +3,7 @@
 import { KERNELS } from "./kernels.generated.js";
 
 /** Below this many doubles, plain loops are done before a WebAssembly memory is set up. */
-const WORTHWHILE = 2500;
+const FEW_DOUBLES = 2500;
 const DOUBLES_A_PAGE = 8192;
 
 /** Places are indices into `cells`. src/linear/assembly/kernels.ts describes each kernel. */
@@ -70,7 +70,7 @@ export function simdArena(size: number): Arena | undefined {
   }
 }
 
-export const arenaOf = (size: number): Arena => (size >= WORTHWHILE && simdArena(size)) || plainArena(size);
+export const arenaOf = (size: number): Arena => (size >= FEW_DOUBLES && simdArena(size)) || plainArena(size);
 
 /** Lengths are padded with zeros to this. */
 export const inFours = (length: number): number => 4 * Math.ceil(length / 4);

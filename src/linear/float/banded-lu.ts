@@ -45,7 +45,7 @@ export function bandOf(A: FloatMatrix): Band {
 }
 
 /** A row stays the pivot while it is within this factor of the best, which spares the band from widening. */
-const THRESHOLD = 10;
+const PIVOT_PREFERENCE = 10;
 
 /** A solver for A plus a diagonal; undefined if that is singular. */
 export function factorBand(
@@ -73,7 +73,7 @@ export function factorBand(
     let best = k;
     for (let i = k + 1; i <= end; i++) if (Math.abs(cells[origin(i) + k]) > Math.abs(cells[origin(best) + k])) best = i;
     const top = origin(k);
-    if (THRESHOLD * Math.abs(cells[top + k]) >= Math.abs(cells[origin(best) + k])) best = k;
+    if (PIVOT_PREFERENCE * Math.abs(cells[top + k]) >= Math.abs(cells[origin(best) + k])) best = k;
     pivotRow[k] = best;
     for (let j = k; best !== k && j <= Math.max(last[k], last[best]); j++)
       [cells[top + j], cells[origin(best) + j]] = [cells[origin(best) + j], cells[top + j]];
@@ -82,7 +82,8 @@ export function factorBand(
     const stop = last[k];
     for (let i = k + 1; i <= end; i++) {
       const row = origin(i);
-      const factor = (cells[row + k] /= cells[top + k]);
+      const factor = cells[row + k] / cells[top + k];
+      cells[row + k] = factor;
       if (factor === 0) continue;
       for (let j = k + 1; j <= stop; j++) cells[row + j] -= factor * cells[top + j];
       last[i] = Math.max(last[i], stop);

@@ -1,6 +1,6 @@
 // Large sparse systems in doubles: BiCGSTAB with an incomplete LU factorisation, which is stable for K-matrices.
 // ml-matrix is dense, and at 100,000 rows a dense matrix alone would take 80 GB.
-import type { Budget } from "../../budget.js";
+import type { Pace } from "../work.js";
 import { inner } from "./dense.js";
 import { largest, multiplyInto, product, type FloatMatrix } from "./float-matrix.js";
 
@@ -17,7 +17,7 @@ function diagonalOf({ height, start, index, value }: FloatMatrix): Preconditione
 /** LU on A's own pattern. Undefined at a zero pivot. */
 function incompleteLu(
   { height, start, index, value: original }: FloatMatrix,
-  budget: Budget,
+  budget: Pace,
 ): Preconditioner | undefined {
   const value = original.slice();
   const [diagonal, position] = [new Int32Array(height), new Int32Array(height).fill(-1)];
@@ -27,7 +27,8 @@ function incompleteLu(
     diagonal[i] = position[i];
     for (let k = start[i]; k < diagonal[i]; k++) {
       const j = index[k];
-      const factor = (value[k] /= value[diagonal[j]]);
+      const factor = value[k] / value[diagonal[j]];
+      value[k] = factor;
       for (let t = diagonal[j] + 1; t < start[j + 1]; t++) {
         if (position[index[t]] >= start[i]) value[position[index[t]]] -= factor * value[t];
       }
@@ -65,7 +66,7 @@ export async function solveIteratively(
   A: FloatMatrix,
   b: Float64Array,
   options: IterativeOptions,
-  budget: Budget,
+  budget: Pace,
 ): Promise<Float64Array | undefined> {
   const precondition = A.value.length > DENSE_ROW * A.height ? diagonalOf(A) : incompleteLu(A, budget);
   if (!precondition) return undefined;

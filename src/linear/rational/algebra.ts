@@ -26,7 +26,9 @@ export const hasPositiveEntry = (A: Matrix): boolean => A.some((isPositive) => i
 /** The rows that have a positive entry off the diagonal. */
 export function rowsBreakingZ(A: Matrix): number[] {
   const rows: number[] = [];
-  A.eachPlace((k, i, j) => i !== j && A.values.near[k] > 0 && rows.at(-1) !== i && rows.push(i));
+  A.eachPlace((k, i, j) => {
+    if (i !== j && A.values.near[k] > 0 && rows.at(-1) !== i) rows.push(i);
+  });
   return rows;
 }
 

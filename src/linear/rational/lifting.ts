@@ -17,7 +17,7 @@ export interface LiftingLimits {
 }
 
 /** After a reconstruction that fails, this many times the digits are lifted before the next. */
-const GROWTH = 1.2;
+const MORE_DIGITS = 1.2;
 
 /** Undefined only where the limit on bits is reached. */
 export type IntegerSolver = (b: readonly bigint[]) => Cleared | undefined;
@@ -94,7 +94,7 @@ function lifter(
     const [low, none] = [new Float64Array(b.length), new Float64Array(b.length)];
     const digits: Float64Array[] = [];
     const squares = [BigInt(prime * prime)];
-    for (let pairs = 2; ; pairs = Math.ceil(pairs * GROWTH)) {
+    for (let pairs = 2; ; pairs = Math.ceil(pairs * MORE_DIGITS)) {
       while (digits.length < 2 * pairs) {
         meter(stepWork);
         const added = right[digits.length] ?? none;

@@ -1,12 +1,10 @@
 import { integerRows, Matrix } from "../../exact/matrix.js";
 import { multiply, ratio, type Rational } from "../../exact/rational.js";
 import { cleared, filled, fractions, range, type Vector } from "../../exact/vector.js";
+import { UP_TO } from "../../settings.js";
 import { FRACTION_WORK, unmetered } from "../work.js";
 import { IntegerTableau } from "./integer-tableau.js";
 import { liftingSolver, type LiftingLimits } from "./lifting.js";
-
-/** Up to this size, elimination on BigInt is quicker than setting up p-adic lifting. */
-const ELIMINATION_SIZE = 10;
 
 export function integerTableau(A: Matrix): IntegerTableau {
   const rows = integerRows(A).map(({ index, nums }) => {
@@ -47,7 +45,7 @@ export function linearSolver(
   meter = unmetered,
   limits?: LiftingLimits,
 ): ((b: Vector) => Rational[] | undefined) | undefined {
-  if (A.height <= ELIMINATION_SIZE) {
+  if (A.height <= UP_TO.elimination) {
     const inverted = inverse(A, meter);
     return inverted && ((b) => inverted.apply(b));
   }

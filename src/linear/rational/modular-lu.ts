@@ -70,7 +70,8 @@ export function factorModulo(
       }
       if (steps.length % LAZY_SUMS === 0) for (const j of touched) work[j] = reduce(work[j], prime);
     }
-    const left = touched.filter((j) => (work[j] = reduce(work[j], prime)) !== 0).sort((a, b) => a - b);
+    for (const j of touched) work[j] = reduce(work[j], prime);
+    const left = touched.filter((j) => work[j] !== 0).sort((a, b) => a - b);
     stored += left.length + steps.length;
     meter(i - Math.min(i, first) + 2 * steps.length * left.length + 100 * touched.length);
     if (left.length === 0 || stored > mostEntries) return undefined;

@@ -51,9 +51,10 @@ export function reconstruct(residues: Residues, meter: Meter): Cleared | undefin
     found.push(fraction);
   }
   const nums = filled(n, 0n);
-  for (let i = n - 1, later = 1n; i >= 0; later *= found[i--].den) {
+  for (let i = n - 1, later = 1n; i >= 0; i--) {
     meter();
     nums[i] = found[i].num * later;
+    later *= found[i].den;
   }
   return { nums, den: common };
 }

@@ -10,7 +10,7 @@ import { cancellationInWords, COVERED_LEMMA, COVERED_PROOF } from "./cancellatio
 import { combination, tuple, type Paragraph } from "./paragraph.js";
 
 /** Past this many rows, or this many characters, only a program would check it. */
-const LARGEST = { size: 12, cancelling: 8, characters: 8000 };
+const LARGEST_ARGUMENT = { size: 12, cancelling: 8, characters: 8000 };
 
 const indexOf = (row: string): number => Number(row.slice(1));
 const named = (rows: readonly string[]): string => rowsInWords(rows, Infinity).replace(/[XY]/g, "$$$&$$");
@@ -134,8 +134,8 @@ export function argumentIn(result: Result, standsAlone = false): Paragraph[] | u
   if (document?.kind !== "not-hidden-z") return undefined;
   const { M, tree } = document;
   if ("cancel" in tree) {
-    const proof = tree.cancel.length <= LARGEST.cancelling ? cancellationInWords(M, tree) : undefined;
-    if (!proof || JSON.stringify(proof).length > LARGEST.characters) return undefined;
+    const proof = tree.cancel.length <= LARGEST_ARGUMENT.cancelling ? cancellationInWords(M, tree) : undefined;
+    if (!proof || JSON.stringify(proof).length > LARGEST_ARGUMENT.characters) return undefined;
     return [
       COVERED_LEMMA,
       ...(standsAlone
@@ -147,7 +147,7 @@ export function argumentIn(result: Result, standsAlone = false): Paragraph[] | u
       ...proof,
     ];
   }
-  if (M.height > LARGEST.size || leavesOf(tree).some((leaf) => "cancel" in leaf)) return undefined;
+  if (M.height > LARGEST_ARGUMENT.size || leavesOf(tree).some((leaf) => "cancel" in leaf)) return undefined;
   if (![...M.toRows(), ...vectorsOf(tree)].every((v) => v.every(isShortNumber))) return undefined;
   const diagonal = uses(tree, "conflict") ? " The entry of a chosen row $j$ is positive there, by (a)." : "";
   const cases = [
@@ -167,5 +167,5 @@ export function argumentIn(result: Result, standsAlone = false): Paragraph[] | u
     },
     ...cases,
   ];
-  return JSON.stringify(cases).length <= LARGEST.characters ? paragraphs : undefined;
+  return JSON.stringify(cases).length <= LARGEST_ARGUMENT.characters ? paragraphs : undefined;
 }

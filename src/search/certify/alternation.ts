@@ -1,13 +1,14 @@
 // Columns for the current weights, then the best selection and weights for those columns, and again.
 import { filled, range } from "../../exact/vector.js";
+import { UP_TO } from "../../settings.js";
 import { PROGRESS, RADIUS } from "../../tolerances.js";
 import type { Column, Cones } from "../cones/cones.js";
 import { sibling } from "../cones/rows.js";
 import { bestSelection, jacobiMatrix, perron } from "../cones/spectral.js";
 import { anyColumns } from "./any-columns.js";
-import { certificateOn, READABLE_SIZE, type Definition5 } from "./columns.js";
+import { certificateOn, type Definition5 } from "./columns.js";
 
-const ROUNDS = 12;
+const ALTERNATION_ROUNDS = 12;
 const FLIPS = 3;
 const WEIGHT_BITS = 12;
 
@@ -40,11 +41,11 @@ async function sweep(
 
 export async function alternation(cones: Cones): Promise<Definition5 | undefined> {
   const { M, n, context } = cones;
-  const quick = n > READABLE_SIZE ? await anyColumns(cones) : undefined;
+  const quick = n > UP_TO.readable ? await anyColumns(cones) : undefined;
   if (quick) return quick;
   let selection = range(n);
   let lambda = filled(n, 1);
-  for (let round = 1, flips = 0, last = Infinity; round <= ROUNDS; round++) {
+  for (let round = 1, flips = 0, last = Infinity; round <= ALTERNATION_ROUNDS; round++) {
     const columns = await sweep(cones, selection, lambda, round);
     if (!columns) return undefined;
     const doubles = columns.map((column) => column.doubles);

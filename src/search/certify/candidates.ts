@@ -8,11 +8,11 @@ import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
 import { largest } from "../../linear/float/float-matrix.js";
 import { hasPositiveEntry, isZ, primitive, scaled, unit } from "../../linear/rational/algebra.js";
 import { linearSolver } from "../../linear/rational/linear-system.js";
-import { BILLION } from "../../linear/work.js";
 import { within, type Context } from "../../lp/program.js";
 import { scaledMatrix } from "../../lp/scaling.js";
 import { comparisonMatrix, objective } from "../../proof/certificates.js";
 import type { Proof } from "../../proof/documents.js";
+import { UP_TO, WORK } from "../../settings.js";
 import { ROUNDING_HINT } from "../../tolerances.js";
 import type { Cones } from "../cones/cones.js";
 import { hasPositiveDiagonal, kVector } from "../cones/k-matrix.js";
@@ -20,11 +20,8 @@ import { rowValues } from "../cones/rows.js";
 import { certificateOn, columnsFor, type Definition5 } from "./columns.js";
 import { multipliers } from "./multipliers.js";
 
-/** An H-matrix gets the compact certificate past this size, as its X is dense, or if X takes more than this work. */
-const COMPACT = { size: 200, work: 2 * BILLION };
-
-/** Past this size we invert only where the inverse has short entries; the alternation does better on the rest. */
-const INVERSE = { anyEntries: 20, shortEntries: 600, bits: 200 };
+/** An inverse with longer entries is left to the alternation, which does better. */
+const SHORT_INVERSE_BITS = 200;
 
 async function withDiagonal({ M, context }: Cones, signs: Vector): Promise<Definition5 | undefined> {
   if (M.some((isAbove, i, j) => i !== j && isAbove === isPositive(signs[j]))) return undefined;
@@ -75,8 +72,8 @@ function looksOutside(M: Matrix, sign: Rational, context: Context): boolean {
 }
 
 async function withInverse({ M, n, context }: Cones, sign: Rational): Promise<Definition5 | undefined> {
-  if (n > INVERSE.shortEntries || (n > INVERSE.anyEntries && looksOutside(M, sign, context))) return undefined;
-  const columns = zInverse(M, sign, context.budget, n > INVERSE.anyEntries ? { bits: INVERSE.bits } : {});
+  if (n > UP_TO.shortInverse || (n > UP_TO.anyInverse && looksOutside(M, sign, context))) return undefined;
+  const columns = zInverse(M, sign, context.budget, n > UP_TO.anyInverse ? { bits: SHORT_INVERSE_BITS } : {});
   const known = isPositive(sign) ? { r: zeros(n), s: ones(n) } : undefined;
   return (
     columns &&
@@ -110,6 +107,6 @@ export async function expanded(compact: Proof<"h-matrix">, context: Context): Pr
 
 export async function hMatrix({ M, n, context }: Cones): Promise<Proof<"definition-5" | "h-matrix"> | undefined> {
   const compact = await compactHMatrix(M, context);
-  if (!compact || n > COMPACT.size) return compact;
-  return (await within(COMPACT.work, context, (inner) => expanded(compact, inner))) ?? compact;
+  if (!compact || n > UP_TO.expansion) return compact;
+  return (await within(WORK.expansion, context, (inner) => expanded(compact, inner))) ?? compact;
 }

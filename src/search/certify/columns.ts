@@ -8,19 +8,17 @@ import { withRow } from "../../linear/rational/assembly.js";
 import { findPoint, isShort, SHORT_POINT } from "../../lp/point.js";
 import type { Context, Program } from "../../lp/program.js";
 import type { Proof } from "../../proof/documents.js";
+import { UP_TO } from "../../settings.js";
 import { coneSenses, inCone } from "../cones/cones.js";
 import { rowValues } from "../cones/rows.js";
 import { multipliers, type Multipliers } from "./multipliers.js";
 
 export type Definition5 = Proof<"definition-5">;
 
-/** Up to this size people read X, so its digits are worth some work. */
-export const READABLE_SIZE = 60;
-
 /** Scales a column (x, Mx) to integers: all of it if that stays short, else x alone. */
 function tidy(M: Matrix, values: Vector): Vector {
   const x = values.slice(0, M.height);
-  if (M.height > READABLE_SIZE && x.every(({ den }) => den < 2n ** 64n)) return values;
+  if (M.height > UP_TO.readable && x.every(({ den }) => den < 2n ** 64n)) return values;
   const whole = primitive(values);
   return isShort(whole) ? whole : rowValues(M, primitive(x));
 }

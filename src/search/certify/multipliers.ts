@@ -9,6 +9,7 @@ import { isTiny } from "../../lp/optimise.js";
 import { findPoint, type Need } from "../../lp/point.js";
 import type { Context, Program } from "../../lp/program.js";
 import { scaledMatrix } from "../../lp/scaling.js";
+import { UP_TO } from "../../settings.js";
 import { kVector } from "../cones/k-matrix.js";
 
 export interface Multipliers {
@@ -20,9 +21,6 @@ export interface Multipliers {
 export interface Obstruction {
   readonly v: Vector;
 }
-
-/** Past this size a K-matrix is recognised by iteration sooner than by the linear program. */
-const ITERATION_SIZE = 100;
 
 export const halves = (both: Vector): Multipliers => ({
   r: both.slice(0, both.length / 2),
@@ -39,7 +37,7 @@ async function atSight(X: Matrix, Y: Matrix, context: Context): Promise<Multipli
   const [e, none] = [ones(n), zeros(n)];
   if (X.weighted(e).every(isPositive)) return { r: e, s: none };
   if (Y.weighted(e).every(isPositive)) return { r: none, s: e };
-  for (const side of n > ITERATION_SIZE ? [X, Y] : []) {
+  for (const side of n > UP_TO.weightsByProgram ? [X, Y] : []) {
     const d = await kVector(side.transposed, context);
     if (d) return side === X ? { r: d, s: none } : { r: none, s: d };
   }

@@ -6,17 +6,12 @@ import { timesPowerOfTwo } from "../../linear/doubles.js";
 import { activeSet } from "../../linear/float/active-set.js";
 import { largest, least, product, type FloatMatrix } from "../../linear/float/float-matrix.js";
 import { primitive } from "../../linear/rational/algebra.js";
-import { BILLION } from "../../linear/work.js";
 import { guess } from "../../lp/optimise.js";
 import { findPoint, SHORT_POINT } from "../../lp/point.js";
 import { within, type Context, type Program, type Sense } from "../../lp/program.js";
 import { onGrid, scaledMatrix, scaledTranspose, type ScaledMatrix } from "../../lp/scaling.js";
+import { UP_TO, WORK } from "../../settings.js";
 import { GRIDS, PIVOT } from "../../tolerances.js";
-
-/** The most work for a guide that doubles cannot see. */
-const LADDER_WORK = 2 * BILLION;
-/** Up to this size a dense linear program is the surer way, and past it active-set steps are tried first. */
-const PROGRAM_SIZE = 600;
 
 /** Guesses at a guide of A, the cheapest first. */
 async function* guesses(A: FloatMatrix, first: Float64Array, context: Context): AsyncGenerator<Float64Array> {
@@ -24,10 +19,12 @@ async function* guesses(A: FloatMatrix, first: Float64Array, context: Context): 
   const e = new Float64Array(n).fill(1);
   yield first;
   yield e;
-  if (n > PROGRAM_SIZE) {
+  if (n > UP_TO.guideByProgram) {
     // For a P-matrix there is a z ≥ 0 with A(z + e) ≥ e and complementarity.
     const q = product(A, e).map((value) => value - 1);
-    const z = await within(BILLION + 5000 * A.value.length, context, ({ budget }) => activeSet(A, q, budget, 1 / 4));
+    const z = await within(WORK.guideBySteps + 5000 * A.value.length, context, ({ budget }) =>
+      activeSet(A, q, budget, 1 / 4),
+    );
     if (z) yield z.map((value) => value + 1);
   }
   const last = await leastAbove(A, context);
@@ -87,6 +84,6 @@ export async function exactGuide(M: Matrix, context: Context, mayClimb = true): 
   if (!mayClimb || (await clearlyHasNone(M, context))) return undefined;
   const bound = Array.from(A.exponent, (exponent) => timesPowerOfTwo(ONE, exponent));
   const program: Program = { A: M, sense: filled(2 * n, ">="), bound, cost: zeros(2 * n) };
-  const outcome = await within(LADDER_WORK, context, (inner) => findPoint(program, accept, SHORT_POINT, inner));
+  const outcome = await within(WORK.guideByLadder, context, (inner) => findPoint(program, accept, SHORT_POINT, inner));
   return outcome?.value;
 }

@@ -1,5 +1,5 @@
 // Is a Z-matrix B a K-matrix? It is exactly when some d > 0 has Bd > 0. Both answers are exact, at any size and scale.
-import { hasRoomFor, requireRoomFor } from "../../budget.js";
+import { requireRoomFor } from "../../budget.js";
 import { bitLength } from "../../exact/integer.js";
 import { submatrix, type Matrix } from "../../exact/matrix.js";
 import { divide, isPositive, max, ONE, ratio, subtract, type Rational } from "../../exact/rational.js";
@@ -13,11 +13,11 @@ import { precisions } from "../../linear/precision.js";
 import { primitive } from "../../linear/rational/algebra.js";
 import { linearSolver } from "../../linear/rational/linear-system.js";
 import { factorRounded } from "../../linear/rounded-lu.js";
-import { FRACTION_WORK } from "../../linear/work.js";
+import { FRACTION_WORK, hasRoomFor } from "../../linear/work.js";
 import { finish } from "../../lp/optimise.js";
+import { gridsFor } from "../../lp/point.js";
 import type { Context, Program } from "../../lp/program.js";
 import { fixedRows } from "../../lp/rounded-dictionary.js";
-import { gridsFor } from "../../lp/point.js";
 import { onGrid, scaledMatrix } from "../../lp/scaling.js";
 import { FINE_GRID } from "../../tolerances.js";
 
@@ -154,7 +154,8 @@ async function byBlocks(B: Matrix, blocks: readonly number[][], context: Context
       .map((after, k) => divide(before[k], subtract(before[k], after)))
       .reduce(max);
     block.forEach((i, k) => (d[i] = ratio(own[k].num * (needed.num / needed.den + 1n))));
-    requireRoomFor((words += (block.length * bitLength(d[block[0]].num)) / BITS_A_NUMBER));
+    words += (block.length * bitLength(d[block[0]].num)) / BITS_A_NUMBER;
+    requireRoomFor(words);
   }
   return d;
 }

@@ -9,8 +9,9 @@ import { maxNorm, primitive, scaled } from "../../linear/rational/algebra.js";
 import type { Context } from "../../lp/program.js";
 import { scaledMatrix, type ScaledMatrix } from "../../lp/scaling.js";
 import { objective } from "../../proof/certificates.js";
+import { UP_TO } from "../../settings.js";
 import { FEASIBILITY, SURVIVAL } from "../../tolerances.js";
-import { READABLE_SIZE, type Definition5 } from "../certify/columns.js";
+import type { Definition5 } from "../certify/columns.js";
 import { halves } from "../certify/multipliers.js";
 import { valuesOn, type ScaledPair } from "./quality.js";
 import { bestColumn, marginOf, normalised, type Sketch } from "./sketch.js";
@@ -125,7 +126,7 @@ export class ColumnRounding {
 
   /** Undefined where the cone has no room. */
   async column(j: number): Promise<Vector | undefined> {
-    for (let k = this.A.width > READABLE_SIZE ? Math.max(0, this.last - 1) : 0; k < SIZES.length; k++) {
+    for (let k = this.A.width > UP_TO.readable ? Math.max(0, this.last - 1) : 0; k < SIZES.length; k++) {
       const x = await this.ofSize(j, SIZES[k]);
       if (!x) continue;
       this.last = k;

@@ -1,6 +1,6 @@
 // Of all valid certificates, a good one: with a p that a solver in doubles can use, and numbers that a person can copy.
 // Whichever strategy found the first, this is the one place where it is improved.
-import { hasRoomFor, requireRoomFor } from "../../budget.js";
+import { requireRoomFor } from "../../budget.js";
 import { bitLength } from "../../exact/integer.js";
 import { Matrix } from "../../exact/matrix.js";
 import { ONE } from "../../exact/rational.js";
@@ -9,30 +9,26 @@ import { log2 } from "../../linear/doubles.js";
 import { simdProduct } from "../../linear/float/dense.js";
 import { denseRows, least, total } from "../../linear/float/float-matrix.js";
 import { maxNorm, scaled } from "../../linear/rational/algebra.js";
-import { BILLION } from "../../linear/work.js";
+import { hasRoomFor } from "../../linear/work.js";
 import { findPoint, isShort, SHORT_POINT } from "../../lp/point.js";
 import { within, type Context } from "../../lp/program.js";
 import { onGrid, scaledMatrix } from "../../lp/scaling.js";
 import { objective } from "../../proof/certificates.js";
 import type { ClassCertificate, Proof } from "../../proof/documents.js";
+import { UP_TO, WORK } from "../../settings.js";
 import { FAIR_MARGIN, FINE_GRID } from "../../tolerances.js";
-import { columnPrograms, READABLE_SIZE, type Definition5 } from "../certify/columns.js";
+import { columnPrograms, type Definition5 } from "../certify/columns.js";
 import { halves } from "../certify/multipliers.js";
 import { ColumnRounding, moderating, withWeights } from "./digits.js";
 import { pairQuality, qualityOf, scaledPair, valuesOn, type Quality, type ScaledPair } from "./quality.js";
 import { roundingOf } from "./rounding-level.js";
 import { evenWeights, marginOf, objectiveOf, programWork, weighed, widest, type Sketch } from "./sketch.js";
 
-/** The most work for shorter numbers, and for a p that is of no use as it stands. */
-const WORK = { digits: 2 * BILLION, margin: 20 * BILLION };
-/** Rebuilding takes time n⁴. Past this size it gets little more work than the verdict took. */
-const REBUILT_SIZE = 150;
-
 /** A certificate is kept unless another has fewer digits or this many times its margin. */
 const WIDER = 4;
 
 /** Several times what their program should take. One that needs more has stalled. */
-const weightsWork = (n: number): number => Math.min(WORK.digits, BILLION / 10 + 10 * programWork(n));
+const weightsWork = (n: number): number => Math.min(WORK.digits, WORK.weights + 10 * programWork(n));
 
 export interface Graded<C = ClassCertificate> {
   readonly certificate: C;
@@ -65,7 +61,7 @@ export async function reweighed(
   const pair = scaledPair(certificate, context);
   const { margin, weights } = pairQuality(certificate, context, pair);
   if (isShort([...r, ...s]) && margin >= FAIR_MARGIN) return certificate;
-  const isWorthIt = (M.height <= READABLE_SIZE || margin < FAIR_MARGIN) && hasRoomFor(4 * M.height ** 2);
+  const isWorthIt = (M.height <= UP_TO.readable || margin < FAIR_MARGIN) && hasRoomFor(4 * M.height ** 2);
   const best = isWorthIt
     ? await within(weightsWork(M.height), context, (inner) => weighed(denseColumns(pair), inner, usable))
     : undefined;
@@ -146,7 +142,7 @@ async function rebuilt(
 
 export async function goodCertificate(found: ClassCertificate, context: Context): Promise<Graded> {
   const { M } = found;
-  const isReadable = M.height <= READABLE_SIZE;
+  const isReadable = M.height <= UP_TO.readable;
   // X = I and p = e serve every Z-matrix, and survive any change that keeps its signs.
   const isClassical = found.kind === "definition-5" && found.X.isIdentity && isShort([...found.r, ...found.s]);
   if (isClassical || (isReadable && !roundingOf(M, context) && isShort(numbersOf(found))))
@@ -160,7 +156,11 @@ export async function goodCertificate(found: ClassCertificate, context: Context)
   const old = graded(found.kind === "h-matrix" ? moderatedCompact(found) : await reweighed(found, context));
   const isUsable = old.isFair && !old.restsOnRounding;
   if (isUsable && (!isReadable || isShort(numbersOf(old.certificate)))) return old;
-  const work = old.isFair ? WORK.digits : M.height <= REBUILT_SIZE ? WORK.margin : WORK.digits + context.budget.work;
+  const work = old.isFair
+    ? WORK.digits
+    : M.height <= UP_TO.rebuilding
+      ? WORK.margin
+      : WORK.digits + context.budget.work;
   const other = await within(work, context, (inner) => rebuilt(found, old, inner));
   if (!other) return old;
   const next = graded(other);

@@ -1,7 +1,6 @@
 // A hidden Z-matrix near M. Let X be a Z-matrix with p'X > 0, and let MX be Z but for small entries. If a_i is the
 // largest (MX)_ij / p'X_j over j ≠ i, then (M − ap')X is exactly Z, and r and s still serve. So a neighbour comes with an
 // ordinary certificate, and there is nothing new to trust.
-import { hasRoomFor } from "../../budget.js";
 import { Matrix } from "../../exact/matrix.js";
 import { parseRational } from "../../exact/numerals.js";
 import { abs, divide, fromDouble, isZero, less, max, ZERO, type Rational } from "../../exact/rational.js";
@@ -11,6 +10,7 @@ import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
 import { inner, simdProduct } from "../../linear/float/dense.js";
 import { absolute, denseRows, largest, product, type FloatMatrix } from "../../linear/float/float-matrix.js";
 import { isZ, maxNorm, minus } from "../../linear/rational/algebra.js";
+import { hasRoomFor } from "../../linear/work.js";
 import type { Context } from "../../lp/program.js";
 import { scaledMatrix } from "../../lp/scaling.js";
 import { zPart } from "../../proof/certificates.js";
@@ -23,7 +23,7 @@ import { evenWeights, normalised, objectiveOf, weighed, widest, type Sketch } fr
 /** Each slack is this many times the one before. */
 const SLACK_STEP = 10;
 /** Entries of X are kept to this many digits. */
-const DIGITS = 15;
+const DIGITS_OF_X = 15;
 /** a is taken this much larger than it must be, for the error of computing it. */
 const SPARE = 1.001;
 
@@ -85,7 +85,7 @@ async function movedFor(M: Matrix, { columns, weights }: Sketch, context: Contex
   xs.forEach((x, j) => {
     context.budget.charge(2 * A.value.length);
     const [y, swings, gain] = [product(A, x), product(sizes, x.map(Math.abs)), inner(p, x)];
-    for (let i = 0; i < n; i++) if (i !== j) a[i] = Math.max(a[i], (y[i] + 10 ** (1 - DIGITS) * swings[i]) / gain);
+    for (let i = 0; i < n; i++) if (i !== j) a[i] = Math.max(a[i], (y[i] + 10 ** (1 - DIGITS_OF_X) * swings[i]) / gain);
   });
   const rows = denseRows(A).map((row, i) =>
     a[i] === 0
@@ -93,7 +93,7 @@ async function movedFor(M: Matrix, { columns, weights }: Sketch, context: Contex
       : Array.from(row, (value, j) => decimal(value - SPARE * a[i] * p[j], exponent[n + i] - exponent[j], 17)),
   );
   const near = Matrix.fromRows(rows);
-  const X = Matrix.fromColumns(xs.map((x) => Array.from(x, (value, i) => decimal(value, exponent[i], DIGITS))));
+  const X = Matrix.fromColumns(xs.map((x) => Array.from(x, (value, i) => decimal(value, exponent[i], DIGITS_OF_X))));
   const Y = near.times(X, simdProduct);
   const draft: Definition5 = { kind: "definition-5", M: near, X, Y, r: zeros(n), s: zeros(n) };
   const certificate = isZ(Y) ? await withBestWeights(draft, context) : undefined;

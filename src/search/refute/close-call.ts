@@ -15,7 +15,7 @@ import type { Cones } from "../cones/cones.js";
 import { weightedValue, type Weights } from "../cones/rows.js";
 import { conflictOn, type Conflict } from "./conflict.js";
 
-const ROUNDS = 12;
+const ROUNDS_A_PRECISION = 12;
 
 /** W' for the known columns, scaled as it is for doubles. */
 function transposedW(cones: Cones, rows: readonly number[], bits: number): IntegerRow[] {
@@ -43,7 +43,7 @@ async function atPrecision(cones: Cones, rows: readonly number[], bits: number):
   const { budget } = cones.context;
   const outweighs = (weights: Weights, row: number): boolean =>
     isPositive(weightedValue(weights, cones.column(row).values));
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < ROUNDS_A_PRECISION; round++) {
     const lambda = factorRounded(transposedW(cones, rows, bits), bits, budget.charge)?.solve(
       filled(rows.length, 1n << BigInt(bits)),
     );

@@ -5,6 +5,7 @@ import { filled, zeros } from "../../exact/vector.js";
 import { product, type FloatMatrix } from "../../linear/float/float-matrix.js";
 import { isTiny } from "../../lp/optimise.js";
 import { isShort } from "../../lp/point.js";
+import { UP_TO } from "../../settings.js";
 import { FINE_GRID, GRIDS, RADIUS } from "../../tolerances.js";
 import { certificateOn, type Definition5 } from "../certify/columns.js";
 import { halves, multipliers } from "../certify/multipliers.js";
@@ -19,9 +20,7 @@ import { conflictingWeights } from "./policy-iteration.js";
 /** A conflict on more than this share of the rows is no shorter than one on all. */
 const GROWTH_SHARE = 0.7;
 
-const ROUNDS = 30;
-/** A close call among this few rows is cheap to settle exactly. */
-const EXACT_ROWS = 8;
+const SPECTRAL_ROUNDS = 30;
 
 const jacobiOf = (cones: Cones, rows: readonly number[]): FloatMatrix =>
   jacobiMatrix(
@@ -76,7 +75,7 @@ function conflictGrid(cones: Cones, rows: readonly number[], lambda: Float64Arra
 /** Lowers the radius by better columns until the rows look K or a conflict shows; `insist` settles a close call. */
 async function bySpectrum(cones: Cones, rows: readonly number[], insist: boolean): Promise<Conflict | undefined> {
   let spectrum = spectrumOf(cones, rows);
-  for (let round = 0; round < ROUNDS && !looksK(spectrum); round++) {
+  for (let round = 0; round < SPECTRAL_ROUNDS && !looksK(spectrum); round++) {
     const { lambda, radius } = spectrum;
     const weights = cones.weights(rows, lambda, FINE_GRID);
     for (const row of weights.keys()) await cones.nearOptimum(row, weights);
@@ -86,7 +85,7 @@ async function bySpectrum(cones: Cones, rows: readonly number[], insist: boolean
     spectrum = spectrumOf(cones, rows);
     if (Math.abs(radius - spectrum.radius) < RADIUS) break;
   }
-  if (looksK(spectrum) || (!insist && rows.length > EXACT_ROWS)) return undefined;
+  if (looksK(spectrum) || (!insist && rows.length > UP_TO.exactConflict)) return undefined;
   const weightOf = new Map(rows.map((row, k) => [row, spectrum.lambda[k]]));
   return exactly(
     cones,

@@ -4,27 +4,24 @@ import { Matrix, submatrix } from "../../exact/matrix.js";
 import { range } from "../../exact/vector.js";
 import { padded } from "../../linear/components.js";
 import { rowsBreakingZ } from "../../linear/rational/algebra.js";
-import { BILLION } from "../../linear/work.js";
 import { within } from "../../lp/program.js";
 import type { Proof, Refutation } from "../../proof/documents.js";
+import { UP_TO, WORK } from "../../settings.js";
 import { Cones } from "../cones/cones.js";
 import { choicesOf } from "../cones/free-choice.js";
 import { byGrowth, conflictAmong } from "./conflict-search.js";
 import { conflictNode, type Conflict } from "./conflict.js";
 
-/** Below this size the whole matrix is quick enough; above this many entries a row it has no small neighbourhoods. */
-const WORTHWHILE = { size: 60, entriesPerRow: 20 };
+/** Above this many entries a row, a matrix has no small neighbourhoods. */
+const SPARSE_ROW = 20;
 const CENTRES = 6;
-const SIZES = [8, 32];
+const NEIGHBOURHOOD_SIZES = [8, 32];
 /** A neighbourhood whose rows reach more columns than this is not small. */
-const MOST_COLUMNS = 400;
+const MOST_REACHED = 400;
 
 const CHOICE_ROUNDS = 12;
-const CHOICE_WORK = BILLION / 2;
-const LOCAL_WORK = BILLION / 10;
-const GROWTH_WORK = BILLION / 2;
 
-const isSparse = (M: Matrix): boolean => M.nonZeros <= Math.min(WORTHWHILE.entriesPerRow, M.height / 5) * M.height;
+const isSparse = (M: Matrix): boolean => M.nonZeros <= Math.min(SPARSE_ROW, M.height / 5) * M.height;
 
 function around(M: Matrix, centre: number, size: number): number[] {
   const inside = new Set([centre]);
@@ -41,14 +38,14 @@ function localSearch(
 ): (rows: readonly number[]) => Promise<Conflict | undefined> {
   const indices = [...new Set([...inside, ...inside.flatMap((i) => M.columnsIn(i))])];
   const m = indices.length;
-  if (m > MOST_COLUMNS) return async () => undefined;
+  if (m > MOST_REACHED) return async () => undefined;
   const local = Matrix.fromEntries(m, m, submatrix(M, inside, indices).entries());
   const lift = (row: number): number => indices[row % m] + (row < m ? 0 : n);
   return async (rows) => {
     const near = rows
       .filter((row) => inside.includes(row % n))
       .map((row) => inside.indexOf(row % n) + (row < n ? 0 : m));
-    const conflict = await within(LOCAL_WORK, context, (inner) => conflictAmong(new Cones(local, inner), near));
+    const conflict = await within(WORK.neighbourhood, context, (inner) => conflictAmong(new Cones(local, inner), near));
     return (
       conflict && {
         weights: new Map([...conflict.weights].map(([row, weight]) => [lift(row), weight])),
@@ -68,9 +65,9 @@ function centres(M: Matrix): number[] {
 /** Only says no. It is tried before the alternation, which would go through every column first. */
 export async function smallConflict(cones: Cones): Promise<Proof<"not-hidden-z"> | undefined> {
   const { M, n, context } = cones;
-  if (n < WORTHWHILE.size) return undefined;
+  if (n <= UP_TO.wholeConflict) return undefined;
   const refuted = (tree: Refutation): Proof<"not-hidden-z"> => ({ kind: "not-hidden-z", M, tree });
-  const searches = (isSparse(M) ? SIZES : []).flatMap((size) =>
+  const searches = (isSparse(M) ? NEIGHBOURHOOD_SIZES : []).flatMap((size) =>
     centres(M).map((i) => ({ i, conflictWithin: localSearch(cones, around(M, i, size)) })),
   );
   for (const { i, conflictWithin } of searches) {
@@ -85,12 +82,12 @@ export async function smallConflict(cones: Cones): Promise<Proof<"not-hidden-z">
       const conflict = await conflictWithin(rows);
       if (conflict) return conflict;
     }
-    return within(GROWTH_WORK, context, (inner) => byGrowth(new Cones(M, inner), rows, rows[rows.length >> 1], n / 7));
+    return within(WORK.growth, context, (inner) => byGrowth(new Cones(M, inner), rows, rows[rows.length >> 1], n / 7));
   };
   // A conflict often shows among the first rows, long before the last choice is made.
   let conflict: Conflict | undefined;
   const extend = (): Promise<boolean | undefined> =>
-    within(choices.made.length === 0 ? Infinity : CHOICE_WORK, context, (inner) => choices.extend(inner));
+    within(choices.made.length === 0 ? Infinity : WORK.choice, context, (inner) => choices.extend(inner));
   for (let tried = 0; !conflict && choices.made.length < CHOICE_ROUNDS && (await extend());) {
     if (choices.chosen.size < 2 * tried) continue;
     tried = choices.chosen.size;

@@ -6,6 +6,7 @@ import { simdProduct } from "../../linear/float/dense.js";
 import { largest } from "../../linear/float/float-matrix.js";
 import { SPARE_BITS } from "../../lp/point.js";
 import { wholeColumns } from "../../lp/scaling.js";
+import { UP_TO } from "../../settings.js";
 import { FINE_GRID, GRIDS } from "../../tolerances.js";
 import { isCancelled, reachOf, roundedColumns, sumOfColumns, type Shifted } from "./iteration.js";
 import type { Setting } from "./setting.js";
@@ -28,14 +29,14 @@ export function cancelling(M: Matrix, P: Matrix, v: Vector): Cancelling | undefi
   return { vectors, weights: vectors.map((_, k) => (k < used.length ? v[used[k]] : ONE)) };
 }
 
-/** On the coarsest grids that keep the cancellation. Up to `FEW_ROWS` they are first tried with no room for rounding. */
+/** On the coarsest grids that keep the cancellation. Up to `UP_TO.fewRows` they are first tried with no room for rounding. */
 export function cancellingFrom(M: Matrix, setting: Setting, columns: Shifted, v: Float64Array): Cancelling | undefined {
   const { u, exponent } = setting;
   const reach = reachOf(setting);
   const unshifted = new Float64Array(v.length);
   const top = largest(v);
   for (const bits of [0, 1, 3, ...GRIDS, FINE_GRID + SPARE_BITS].toSorted((a, b) => a - b)) {
-    for (const steps of M.height <= FEW_ROWS ? [0, reach / 4, reach] : [reach]) {
+    for (const steps of M.height <= UP_TO.fewRows ? [0, reach / 4, reach] : [reach]) {
       const Z = roundedColumns(columns, u, bits, steps);
       const weights = [0, 1, ...GRIDS]
         .map((grid) => v.map((weight) => Math.round((weight / top) * 2 ** grid)))
@@ -46,6 +47,3 @@ export function cancellingFrom(M: Matrix, setting: Setting, columns: Shifted, v:
   }
   return undefined;
 }
-
-/** A proof on this few rows may be read, and is cheap to find in exact numbers. */
-export const FEW_ROWS = 16;

@@ -14,9 +14,9 @@ import type { Setting } from "./setting.js";
 /** The splitting's ρ, first a little under the unit diagonal, and its over-relaxation. They were found by trial. */
 const SHIFTS = [0.7, 0.1];
 const RELAXATION = 1.7;
-const MOST_STEPS = 100;
+const MOST_SPLITTING_STEPS = 100;
 /** The method stops unless this many steps take this share off the multiples of u that the columns need. */
-const PATIENCE = { steps: 10, share: 0.25 };
+const LEAST_PROGRESS = { steps: 10, share: 0.25 };
 /** Each step of the splitting goes on with the power methods of the step before, for this many steps. */
 const POWER_STEPS = 10;
 /** What a step costs however small the matrix. */
@@ -95,7 +95,7 @@ async function* stepsWith(shift: number, setting: Setting, budget: Budget): Asyn
   const spreads: number[] = [];
   let fewer: number[] = [];
   V.forEach((column, j) => (column[j] = W[j][j] = 1));
-  while (spreads.length < MOST_STEPS) {
+  while (spreads.length < MOST_SPLITTING_STEPS) {
     budget.report(`splitting on ${n} rows`, spreads.length);
     await budget.breathe((2 * POWER_STEPS + 10) * n * n + STEP_WORK);
     timesTransposed(W, resolvent, budget.charge, Z);
@@ -119,7 +119,7 @@ async function* stepsWith(shift: number, setting: Setting, budget: Budget): Asyn
     if (isK) yield { shows: "certificate", Z, t: down };
     else if (indices?.length === n) yield { shows: "cancellation", Z, t: up, v };
     else fewer = indices ?? fewer;
-    if (!(spread < (1 - PATIENCE.share) * (spreads.at(-PATIENCE.steps) ?? Infinity))) break;
+    if (!(spread < (1 - LEAST_PROGRESS.share) * (spreads.at(-LEAST_PROGRESS.steps) ?? Infinity))) break;
     spreads.push(Math.min(spread, spreads.at(-1) ?? Infinity));
   }
   if (fewer.length > 0) yield { shows: "fewer rows", indices: fewer };

@@ -1,33 +1,28 @@
 // The strategy `splitting`: one iteration that ends in a yes or a no, on growing principal submatrices and last on M.
 // A cancellation in a principal submatrix refutes any M that has a guide.
-import { hasRoomFor } from "../../budget.js";
 import { LIMITS } from "../../exact/limits.js";
 import { Matrix, submatrix } from "../../exact/matrix.js";
 import { isZero } from "../../exact/rational.js";
 import { range, zeros, type Vector } from "../../exact/vector.js";
 import { log2 } from "../../linear/doubles.js";
 import { precisions } from "../../linear/precision.js";
-import { bigintWork, BILLION } from "../../linear/work.js";
-import { within, type Context } from "../../lp/program.js";
+import { bigintWork, hasRoomFor } from "../../linear/work.js";
 import { hasLongEntries } from "../../lp/point.js";
+import { within, type Context } from "../../lp/program.js";
 import type { ClassProof, Proof } from "../../proof/documents.js";
+import { UP_TO, WORK } from "../../settings.js";
 import { certificateOn, type Definition5 } from "../certify/columns.js";
 import { Cones } from "../cones/cones.js";
 import { exactGuide } from "../cones/guide.js";
 import { hasPositiveDiagonal, kVector } from "../cones/k-matrix.js";
 import { rowValues } from "../cones/rows.js";
-import { cancellingFrom, FEW_ROWS, type Cancelling } from "./cancelling.js";
+import { cancellingFrom, type Cancelling } from "./cancelling.js";
 import { certificateFrom } from "./certificate.js";
 import { findings } from "./iteration.js";
 import { growingSets } from "./orders.js";
 import { byPivoting } from "./pivoting.js";
 import { settingFor } from "./setting.js";
 
-/** Up to these sizes a matrix is left to the decision, whose proofs every release can verify. */
-const CLASSICAL_SIZE = { shortEntries: 20, longEntries: 10 };
-const LARGEST_PART = 2048;
-/** For the guide, for the pivots on a submatrix and on all of M, and for shrinking a cancellation. */
-const WORK = { guide: 4 * BILLION, part: BILLION / 4, whole: 5 * BILLION, shrinking: BILLION / 4 };
 /** Shares of the rows that shrinking tries to keep. */
 const KEPT = [0.5, 0.75, 0.9];
 
@@ -70,7 +65,7 @@ async function* outcomes(
       if (found) yield found;
     }
   }
-  const ladder = guide && n > FEW_ROWS / 2 ? precisions(M, context).slice(0, 2) : [];
+  const ladder = guide && n > UP_TO.fewRows / 2 ? precisions(M, context).slice(0, 2) : [];
   for (const bits of n ** 3 * bigintWork(64) > work ? [] : [...ladder, Infinity]) {
     const found = await within(work, context, async (inner) => [byPivoting(M, guide, bits, inner.budget.charge)]);
     if (!found) return;
@@ -83,7 +78,7 @@ async function* outcomes(
 async function onPart(M: Matrix, indices: readonly number[], context: Context): Promise<Refuted | undefined> {
   const part = submatrix(M, indices, indices);
   const guide = await exactGuide(part, context, false);
-  const { value } = await outcomes(part, guide, WORK.part, context).next();
+  const { value } = await outcomes(part, guide, WORK.pivotsOnPart, context).next();
   return value && "indices" in value ? { ...value, indices: value.indices.map((at) => indices[at]) } : undefined;
 }
 
@@ -103,7 +98,7 @@ async function shrunk(M: Matrix, first: Refuted, context: Context): Promise<Refu
     for (let isSmaller = true; isSmaller;) {
       const order = byLoad(M, best);
       const shares = KEPT.map((share) => order.slice(0, Math.floor(share * order.length)));
-      const singles = order.length <= FEW_ROWS ? order.toReversed().map((i) => order.filter((j) => j !== i)) : [];
+      const singles = order.length <= UP_TO.fewRows ? order.toReversed().map((i) => order.filter((j) => j !== i)) : [];
       isSmaller = false;
       for (const indices of [...shares, ...singles].filter(({ length }) => length > 0)) {
         const found = await onPart(
@@ -134,15 +129,15 @@ function refutation(M: Matrix, guide: Vector, { indices, cancelling }: Refuted):
 }
 
 export async function splitting({ M, n, context }: Cones): Promise<ClassProof | undefined> {
-  if (n <= (hasLongEntries(M, context) ? CLASSICAL_SIZE.longEntries : CLASSICAL_SIZE.shortEntries)) return undefined;
+  if (n <= (hasLongEntries(M, context) ? UP_TO.classicalLong : UP_TO.classicalShort)) return undefined;
   const guide = await within(WORK.guide + 10_000 * M.nonZeros, context, (inner) => exactGuide(M, inner));
   if (!guide) return undefined;
   const refuted = async (found: Refuted): Promise<ClassProof> => refutation(M, guide, await shrunk(M, found, context));
-  for (const indices of growingSets(M, Math.min(LARGEST_PART, 0.6 * n))) {
+  for (const indices of growingSets(M, Math.min(UP_TO.part, 0.6 * n))) {
     const found = await onPart(M, indices, context);
     if (found) return refuted(found);
   }
-  for await (const outcome of outcomes(M, guide, WORK.whole, context)) {
+  for await (const outcome of outcomes(M, guide, WORK.pivotsOnWhole, context)) {
     const proof = await ("indices" in outcome ? refuted(outcome) : outcome.certificate());
     if (proof) return proof;
   }

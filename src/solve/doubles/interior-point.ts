@@ -7,11 +7,11 @@ import { inner } from "../../linear/float/dense.js";
 import type { FloatMatrix } from "../../linear/float/float-matrix.js";
 import { ITERATIVE } from "../../tolerances.js";
 
-const MOST_STEPS = 150;
+const MOST_NEWTON_STEPS = 150;
 /** The share of the way to the boundary that a step may go. */
 const DAMPING = 0.99;
 /** Steps that may pass without a new least residual. */
-const PATIENCE = 15;
+const MOST_IDLE_STEPS = 15;
 
 /** The longest step, up to 1, that keeps v + step · change ≥ 0. */
 const longestStep = (v: Float64Array, change: Float64Array): number =>
@@ -23,7 +23,11 @@ export async function interiorPoint(M: FloatMatrix, q: Float64Array, budget: Bud
   requireRoomFor(M.height * band.below);
   let [z, w] = [q.map(() => 1), q.map(() => 1)];
   let best = { z, residual: Infinity, step: 0 };
-  for (let step = 0; step < Math.min(MOST_STEPS, best.step + PATIENCE) && best.residual > ITERATIVE; step++) {
+  for (
+    let step = 0;
+    step < Math.min(MOST_NEWTON_STEPS, best.step + MOST_IDLE_STEPS) && best.residual > ITERATIVE;
+    step++
+  ) {
     budget.report("interior-point steps", step);
     await budget.breathe();
     const slack = slackOf(M, q, z);

@@ -9,11 +9,10 @@ import { maxNorm } from "../../linear/rational/algebra.js";
 import { overFeasibleSet, type Lcp } from "../../lp/feasible-set.js";
 import type { Context } from "../../lp/program.js";
 import { scaledProgram, type ScaledProgram } from "../../lp/scaling.js";
+import { UP_TO } from "../../settings.js";
 import { APPROXIMATE, ITERATIVE } from "../../tolerances.js";
 import { residualAt, type Answer } from "../answer.js";
 import { lemkeWith, solutionOn, type Support } from "../methods/lemke.js";
-
-const DENSE_SIZE = 1000;
 
 /** The problem in doubles, scaled. */
 export class RoughProblem {
@@ -60,7 +59,7 @@ export async function byActiveSet(lcp: Lcp, context: Context): Promise<Answer | 
   const rough = new RoughProblem(lcp, context);
   const point = await activeSet(rough.M, rough.q, context.budget);
   // Lemke's method has the better way through a degenerate end, where its dense tableau is affordable.
-  const isClose = lcp.q.length > DENSE_SIZE && rough.approximation(point, context.budget) !== undefined;
+  const isClose = lcp.q.length > UP_TO.exactSolution && rough.approximation(point, context.budget) !== undefined;
   const isClear = rough.isClear(point);
   if (!isClear && !isClose) return undefined;
   const z = isClear ? solutionOn(lcp, rough.supportOf(point), context) : undefined;

@@ -122,7 +122,8 @@ export function floatPivoting(
       return all.subarray(0, n);
     },
     enter(variable) {
-      const c = nonbasic.indexOf((entering = variable));
+      entering = variable;
+      const c = nonbasic.indexOf(variable);
       const rates = Float64Array.from(rows, (row) => (variable === n ? row[c] : -row[c]));
       const r = ratioTest(values, rates, 0);
       if (r < 0) return undefined;

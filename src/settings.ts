@@ -1,0 +1,121 @@
+// Every setting that steers the search: how much work a step may take, and where one method takes over from another.
+// None decides a yes or a no. Tolerances are in tolerances.ts, and the constants of one method's mathematics beside it.
+
+/** Allowances of counted work for steps that may lead nowhere. 1e9 is about a second; `--stats` shows what was spent. */
+export const WORK = {
+  /** The full X of an H-matrix, before the compact certificate is given instead. */
+  expansion: 2e9,
+  /** A guide for splitting, beside a share for each entry of M; and within that, one by steps, and one that doubles cannot see. */
+  guide: 4e9,
+  guideBySteps: 1e9,
+  guideByLadder: 2e9,
+  /** Murty's pivots on a principal submatrix, and on all of M. */
+  pivotsOnPart: 2.5e8,
+  pivotsOnWhole: 5e9,
+  /** Dropping rows from a cancellation. */
+  shrinking: 2.5e8,
+  /** In `small-conflict`: each choice of rows after the first, each neighbourhood, and growth from one row. */
+  choice: 5e8,
+  neighbourhood: 1e8,
+  growth: 5e8,
+  /** Better r and s, beside a share for the size of their program. */
+  weights: 1e8,
+  /** A new X with shorter numbers, and one for a p that is of no use as it stands. */
+  digits: 2e9,
+  margin: 2e10,
+  /** The neighbour that `--within` asks for. */
+  neighbour: 5e10,
+  /** The neighbour behind a remark on rounding, beside as much as the verdict took; and ruling one out first. */
+  nearMiss: 1e9,
+  noNearMiss: 1e8,
+  /** Anything that follows a verdict, beside a few passes over M. */
+  extra: 5e8,
+  /** Definiteness: enough to factorise a dense matrix of 2,000 rows; and the exact tests where that does not settle it. */
+  factorisation: 5e9,
+  exactDefiniteness: 2.5e8,
+  /** For `solve`: the whole decision on a small M, or the fixed candidates on a large one. */
+  quickClass: 5e8,
+  candidates: 1e9,
+  /** The linear program of a reducible M, before its blocks are tried. */
+  reducibleProgram: 1e9,
+  /** The first of the turns that branching, the class and Lemke's method take. */
+  firstTurn: 1e9,
+  /** Beside an approximate z: showing M to be an H-matrix, or else solving exactly. */
+  solvableByClass: 5e8,
+  solvableByZ: 1e9,
+  /** Telling a z that rounding decides from one that is merely large. */
+  sensitivity: 2.5e8,
+  /** A strategy for Theorem 12 that has another after it. Its Definition 5 certificate gets half. */
+  theorem12: 3e9,
+} as const;
+
+/** Rows of M up to which something is done. */
+export const UP_TO = {
+  /** People read X, so its digits are worth some work. */
+  readable: 60,
+  /** X = M⁻¹ is tried whatever its entries, and if they are short. */
+  anyInverse: 20,
+  shortInverse: 600,
+  /** An H-matrix gets its dense X. */
+  expansion: 200,
+  /** The decision comes before splitting, as every release can verify its proofs: for short entries, and for long. */
+  classicalShort: 20,
+  classicalLong: 10,
+  /** Splitting runs on principal submatrices. */
+  part: 2048,
+  /** A cancellation may be read, and is cheap to find in exact numbers. */
+  fewRows: 16,
+  /** A dense linear program is the surer way to a guide than active-set steps. */
+  guideByProgram: 600,
+  /** A linear program finds r and s sooner than iteration recognises a K-matrix. */
+  weightsByProgram: 100,
+  /** The whole matrix is quick enough without `small-conflict`. */
+  wholeConflict: 59,
+  /** A close call among these rows is cheap to settle exactly. */
+  exactConflict: 8,
+  /** A singular class is refuted by splits, which every release can verify. */
+  splits: 3,
+  /** X is rebuilt with all of `WORK.margin`. That takes time n⁴. */
+  rebuilding: 150,
+  /** Elimination on BigInts is quicker than setting up p-adic lifting. */
+  elimination: 10,
+  /** An exact vertex is cheap, and often short; and the coarse grids may serve. Both count a program's columns. */
+  exactVertex: 20,
+  allGrids: 60,
+  /** `solve` gives the linear program the first try, as the class is nearly always decided at once. */
+  quickClass: 60,
+  /** javascript-lp-solver is the automatic engine of `solve`: it is reliable here, and loads no WebAssembly. */
+  javascriptLp: 12,
+  /** `solve` is always exact, and Lemke's dense tableau is affordable. */
+  exactSolution: 1000,
+  /** An exact solve is tried beside an approximate one, to learn whether a solution exists. */
+  solvable: 200,
+} as const;
+
+/** Rows of M up to which the class report runs each test. */
+export const TESTED_UP_TO = {
+  minors: 14,
+  selections: 20,
+  row8: 12,
+  elimination: 60,
+  program: 500,
+  cholesky: 2000,
+} as const;
+
+/** Rows times columns of a linear program up to which something is done. */
+export const CELLS = {
+  /** Exact pivots from the start are quicker than a guess and a finish. */
+  exactFromStart: 64,
+  /** A whole exact tableau is quicker than setting up p-adic lifting. */
+  exactTableau: 400,
+  /** A dense tableau is quicker than HiGHS, even on a sparse matrix. */
+  quickTableau: 400_000,
+  /** A sparse matrix may be spread out into a dense tableau unasked. */
+  anyTableau: 4_000_000,
+} as const;
+
+/** What an exact z may take past `UP_TO.exactSolution`: fill in the factors, and bits in all of z. */
+export const AFFORDABLE = { factorEntriesPerEntry: 8, bits: 1e7 } as const;
+
+/** Numbers that one search may keep: a gigabyte or two. Only sparse matrices of many thousand rows get near it. */
+export const MOST_NUMBERS = 40_000_000;
