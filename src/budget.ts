@@ -8,6 +8,8 @@ export interface Progress {
   done?: number;
   total?: number;
   seconds: number;
+  /** The work counted so far, which is the same on every machine. 1e9 is about a second. */
+  work?: number;
 }
 
 export interface BudgetOptions {
@@ -45,7 +47,7 @@ interface Run {
   readonly options: BudgetOptions;
   readonly start: number;
   breathed: number;
-  stage: Omit<Progress, "seconds">;
+  stage: Omit<Progress, "seconds" | "work">;
   work: number;
 }
 
@@ -121,7 +123,8 @@ export class Budget implements Pace {
   }
 
   private announce(): void {
-    this.run.options.onProgress?.({ ...this.run.stage, seconds: (performance.now() - this.run.start) / 1000 });
+    const { stage, start, work } = this.run;
+    this.run.options.onProgress?.({ ...stage, seconds: (performance.now() - start) / 1000, work });
   }
 
   /** An optional step: undefined if it needs more than this much work, or too much memory. */
@@ -143,6 +146,8 @@ export class Budget implements Pace {
     } catch (error) {
       if (error instanceof Spent) return { verdict: "undecided", reason: error.reason };
       throw error;
+    } finally {
+      this.announce();
     }
   }
 }

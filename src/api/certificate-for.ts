@@ -1,6 +1,7 @@
 // The certificate whose p a linear program uses.
 import { InputError, located } from "../exact/input-error.js";
 import { equal } from "../exact/rational.js";
+import { conditionsFor } from "../given/complete.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import { firstFailureIn } from "../proof/conditions.js";
@@ -11,7 +12,7 @@ import { goodCertificate } from "../search/margin/good-certificate.js";
 import { decided } from "../search/strategies.js";
 import { THEOREM_12_STRATEGIES, theorem12Certificate } from "../theorem-12/certificate.js";
 import { claimOn } from "./claims.js";
-import { complete, conditionsFor } from "./complete.js";
+import { complete } from "./draft.js";
 import { fieldsOf, has } from "./problem.js";
 import { strings } from "./write.js";
 

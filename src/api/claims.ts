@@ -3,6 +3,7 @@ import { InputError, quoted } from "../exact/input-error.js";
 import { formatRational, parseRational } from "../exact/numerals.js";
 import { abs, divide, equal, isZero, ONE, subtract } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
+import { notFoundIn, type Completed } from "../given/complete.js";
 import { nearestDouble } from "../linear/doubles.js";
 import { maxNorm } from "../linear/rational/algebra.js";
 import { objective } from "../proof/certificates.js";
@@ -12,12 +13,14 @@ import { readVector, type Fields } from "../proof/read.js";
 import { solution } from "../proof/solutions.js";
 import { isCertificate } from "../proof/verifier.js";
 import { boundsIn } from "./bounds.js";
-import { withSymbolsExpanded, type Completed } from "./complete.js";
+import { withSymbolsExpanded } from "./draft.js";
 import { has, readLcp } from "./problem.js";
 
 /** A p beside a certificate claims to be its objective, up to a positive factor. */
-export function claimOn({ proof, notFound }: Completed, fields: Fields): Condition | undefined {
-  if (!isCertificate(proof) || !has(fields, "p") || notFound.some((name) => name !== "z")) return undefined;
+export function claimOn(completed: Completed, fields: Fields): Condition | undefined {
+  const { proof } = completed;
+  if (!isCertificate(proof) || !has(fields, "p") || notFoundIn(completed).some((name) => name !== "z"))
+    return undefined;
   const n = proof.M.height;
   const [p, own] = [readVector(withSymbolsExpanded({ p: fields.p }, n).p, "p", n), objective(proof)];
   const factor = p.every(isZero) || own.every(isZero) ? ONE : divide(maxNorm(own), maxNorm(p));
@@ -62,9 +65,7 @@ const isListed = (value: unknown): boolean => typeof value === "object" && value
 export function claimsBeside(completed: Completed, fields: Fields): Condition[] {
   const { proof } = completed;
   const own: readonly string[] = [...FIELDS[proof.kind], ...(proof.kind === "corollary-13" ? ["c"] : [])];
-  const stray = ["X", "Y", "r", "s", "c", "d"].find(
-    (name) => !own.includes(name) && isListed(fields[name]) && (/[XY]/.test(name) || isCertificate(proof)),
-  );
+  const stray = ["X", "Y", "r", "s", "c", "d"].find((name) => !own.includes(name) && isListed(fields[name]));
   if (stray)
     throw new InputError(`${stray} is no part of a ${proof.kind} document, so it cannot be verified; remove it`);
   const conditions = [claimOn(completed, fields) ?? []].flat();

@@ -9,7 +9,7 @@ import { objective } from "../proof/certificates.js";
 import type { CertificateKind, MatrixArgument, Proof, VectorArgument } from "../proof/documents.js";
 import { readMatrix, readVector, type Fields } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
-import { reweighed, type Graded } from "../search/margin/good-certificate.js";
+import type { Graded } from "../search/margin/good-certificate.js";
 import type { Rejection } from "../search/rejection.js";
 import { strategiesFor, STRATEGY_CHOICES, type Strategy, type StrategyChoice } from "../search/strategies.js";
 import {
@@ -19,7 +19,7 @@ import {
   type Theorem12Strategy,
 } from "../theorem-12/certificate.js";
 import type { Theorem12Kind } from "../theorem-12/steps.js";
-import { withSymbolsExpanded } from "./complete.js";
+import { withSymbolsExpanded } from "./draft.js";
 import { explainRefutation } from "./explain.js";
 import { pastLimitIn } from "./past-limit.js";
 import {
@@ -94,8 +94,7 @@ export async function findDefinition5(
 ): Promise<Finding> {
   const strategies = strategiesFor(oneOf("the strategy for definition-5", strategy, STRATEGY_CHOICES));
   if (!given) return decisionOn(M, strategies, context);
-  const proof = await completeDefinition5(M, given, context);
-  return { proof: "why" in proof || given.p ? proof : await reweighed(proof, context), strategy: "given" };
+  return { proof: await completeDefinition5(M, given, context), strategy: "given" };
 }
 
 export async function findTheorem12(

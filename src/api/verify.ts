@@ -2,6 +2,7 @@ import type { Undecided } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
 import { fromDouble, isNegative, less, max, min, multiply, ONE, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
+import { conditionsFor, notFoundIn, type Completed } from "../given/complete.js";
 import { formatRounded } from "../linear/doubles.js";
 import { columnNorms, maxNorm } from "../linear/rational/algebra.js";
 import { stacked } from "../linear/rational/assembly.js";
@@ -12,7 +13,7 @@ import { readNumber, type Fields } from "../proof/read.js";
 import { allHold, conditionsOf, isCertificate } from "../proof/verifier.js";
 import { ROUNDING_HINT } from "../tolerances.js";
 import { claimOn, claimsBeside, claimsOfResult } from "./claims.js";
-import { complete, conditionsFor, type Completed } from "./complete.js";
+import { complete } from "./draft.js";
 import { pastLimitIn } from "./past-limit.js";
 import { contextFrom, has, readProblem, resultAround, type Heading, type Options } from "./problem.js";
 import { repair, type RepairRoute } from "./repair.js";
@@ -88,7 +89,8 @@ export async function judged(document: unknown, options: VerifyOptions = {}): Pr
     return { ...whole, own: context.budget.watch(() => conditionsFor(whole)) };
   });
   if ("verdict" in completed) return { ...heading, ...completed };
-  const { proof, derived, notFound, own } = completed;
+  const { proof, derived, own } = completed;
+  const notFound = notFoundIn(completed);
   const result = resultAround(fields);
   const isUnchecked = result && has(result, "p") && !isCertificate(proof);
   const note = isUnchecked

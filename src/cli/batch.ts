@@ -8,7 +8,8 @@ import type { Arguments } from "./flags.js";
 import { jobsOf, PART_FLAGS, type Job } from "./jobs.js";
 import { formatOf, ProofFile, rendered } from "./output.js";
 import { optionsFrom, runProblem, type Outcome } from "./run.js";
-import { describe, EXIT, exitFor, gravest, print, printAll, showProgress, warn } from "./terminal.js";
+import { Stats } from "./stats.js";
+import { describe, EXIT, exitFor, gravest, print, printAll, printAside, showProgress, warn } from "./terminal.js";
 
 /** Problems between two looks at the outside world. */
 const STRETCH = 100;
@@ -52,7 +53,8 @@ function reportError(error: unknown, { file, place, name }: Job, format: string,
 
 export async function answerAll(args: Arguments): Promise<number> {
   requireUsable(args);
-  const [format, out, options] = [formatOf(args), args.text("out"), await optionsFrom(args)];
+  const stats = args.toggle("stats") ? new Stats() : undefined;
+  const [format, out, options] = [formatOf(args), args.text("out"), await optionsFrom(args, stats)];
   const proofs = out === undefined ? undefined : new ProofFile(out, args);
   const codes = new Set<number>();
   let count = 0;
@@ -68,6 +70,7 @@ export async function answerAll(args: Arguments): Promise<number> {
       if ("error" in job.problem) throw job.problem.error;
       const { fields } = job.problem;
       const outcome = await runProblem(args, fields, options, job.workspace);
+      stats?.note({ stage: "writing" });
       const gap = count > 1 && !job.place && format !== "json" ? ["\n"] : [];
       await printAll(gap, rendered(args, format, outcome, fields, job));
       codes.add("verdict" in outcome ? exitFor(outcome.verdict) : EXIT.yes);
@@ -76,7 +79,9 @@ export async function answerAll(args: Arguments): Promise<number> {
     } catch (error) {
       codes.add(reportError(error, job, format, args.files.length > 1 || job.place !== undefined));
     }
+    stats?.note({ stage: "reading" });
   }
   proofs?.close(count, codes.has(EXIT.input));
+  if (stats) printAside(stats.text);
   return gravest(codes);
 }

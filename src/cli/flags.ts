@@ -39,6 +39,7 @@ const input = {
   upper: value("Upper bounds on z, likewise (default inf)"),
   transpose: toggle("Read M' in place of M"),
   "time-limit": value(`Seconds for each problem (default ${DEFAULT_TIME_LIMIT})`),
+  stats: toggle("Print the work of each stage on standard error"),
   engine: value("The LP engine that guesses", ENGINE_NAMES),
   ...grouped("Where a file can be read two ways:", {
     delimiter: value("What separates cells", Object.keys(DELIMITERS)),

@@ -11,6 +11,7 @@ import type { Fields } from "../proof/read.js";
 import type { Result } from "../report/wording.js";
 import type { Arguments } from "./flags.js";
 import { certificateIn } from "./jobs.js";
+import { Stats } from "./stats.js";
 import { showProgress } from "./terminal.js";
 
 export type Outcome = Result | Compared<Exact>;
@@ -53,11 +54,14 @@ const RUNNERS: Record<string, Runner> = {
   compare: compared,
 };
 
-export const optionsFrom = async (args: Arguments): Promise<CompareOptions> => ({
+export const optionsFrom = async (args: Arguments, stats?: Stats): Promise<CompareOptions> => ({
   timeLimit: args.number("time-limit"),
   engine: args.text<never>("engine"),
   certificate: await certificateIn(args),
-  onProgress: showProgress,
+  onProgress(progress) {
+    showProgress(progress);
+    stats?.note(progress);
+  },
 });
 
 export const runProblem = (

@@ -92,7 +92,9 @@ export async function printAll(...texts: Iterable<string>[]): Promise<void> {
   }
 }
 
-export function warn(text: string): void {
+export function printAside(text: string): void {
   clearProgress();
-  process.stderr.write(`hidden-z: ${printable(text)}\n`);
+  process.stderr.write(`${text}\n`);
 }
+
+export const warn = (text: string): void => printAside(`hidden-z: ${printable(text)}`);

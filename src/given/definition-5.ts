@@ -1,33 +1,19 @@
 import { requireRoomFor } from "../budget.js";
 import type { Matrix } from "../exact/matrix.js";
-import type { Vector } from "../exact/vector.js";
+import { zeros, type Vector } from "../exact/vector.js";
 import { inverse } from "../linear/rational/linear-system.js";
 import type { Context } from "../lp/program.js";
-import { equation, positive, zMatrix } from "../proof/conditions.js";
+import { zMatrix } from "../proof/conditions.js";
 import { columnsFor, splittingFrom, type Definition5 } from "../search/certify/columns.js";
-import { multipliers } from "../search/certify/multipliers.js";
 import { firstFailure, type Rejection } from "../search/rejection.js";
+import { certificateOrReason } from "./complete.js";
 import { split, type Given } from "./parts.js";
 import { xForSingularM } from "./x-for-singular-m.js";
 
-async function withX(
-  M: Matrix,
-  X: Matrix,
-  { Y: givenY, p }: Given,
-  context: Context,
-): Promise<Definition5 | Rejection> {
-  const Y = M.times(X);
-  const failure = firstFailure(
-    zMatrix("X", X),
-    givenY && equation(M, X, "Y", givenY),
-    zMatrix(givenY ? "Y" : "Y = MX", Y),
-    p && positive("p'X", X.weighted(p)),
-  );
-  if (failure) return failure;
-  const weights = p ? await split(M, p, context) : await multipliers(X, Y, context);
-  if ("v" in weights)
-    return { why: "no r and s go with this X and Y: v ≥ 0, v ≠ 0 has Xv ≤ 0 and Yv ≤ 0", witness: { v: weights.v } };
-  return "why" in weights ? weights : { kind: "definition-5", M, X, Y, ...weights };
+function withX(M: Matrix, X: Matrix, { Y, p }: Given, context: Context): Promise<Definition5 | Rejection> {
+  const none = zeros(M.height);
+  const draft: Definition5 = { kind: "definition-5", M, X, Y: Y ?? X, r: none, s: none };
+  return certificateOrReason(draft, [...(Y ? [] : ["Y"]), "r", "s"], p, context);
 }
 
 async function withP(M: Matrix, p: Vector, context: Context): Promise<Definition5 | Rejection> {

@@ -4,34 +4,24 @@ import { plus, range, zeros, type Vector } from "../exact/vector.js";
 import { scaled } from "../linear/rational/algebra.js";
 import { optimise } from "../lp/optimise.js";
 import type { Context } from "../lp/program.js";
-import { equation, nonNegative, positive, zMatrix } from "../proof/conditions.js";
+import { zMatrix } from "../proof/conditions.js";
 import { firstFailure, type Rejection } from "../search/rejection.js";
-import { alongLine, impliedC, lineWithX, lineWithY } from "../theorem-12/column-lines.js";
-import { theorem12Columns, type Theorem12, type Theorem12Task } from "../theorem-12/steps.js";
+import { alongLine, lineWithX, lineWithY } from "../theorem-12/column-lines.js";
+import { assemble, theorem12Columns, type Theorem12, type Theorem12Task } from "../theorem-12/steps.js";
 import { certificateWith } from "../theorem-12/strategies.js";
+import { certificateOrReason } from "./complete.js";
 import { split, splittings, withRemainder, type Given } from "./parts.js";
 
-async function withBoth(
+function withBoth(
   task: Theorem12Task,
   X: Matrix,
   Y: Matrix,
   p: Vector | undefined,
   context: Context,
 ): Promise<Theorem12 | Rejection> {
-  const { M, q, kind } = task;
-  const implied = impliedC(task, X, Y);
-  const c = kind === "corollary-13" ? implied.map(() => implied[0]) : implied;
-  const signs = kind === "theorem-12" ? nonNegative("c", c) : positive("δ", [c[0]]);
-  const failure = firstFailure(
-    equation(M, X, kind === "theorem-12" ? "Y + qc'" : "Y + δqe'", Y.plusOuter(q, c)),
-    signs,
-  );
-  return (
-    failure ??
-    (await certificateWith(task, { X, c }, { p, certain: true }, context)) ?? {
-      why: `no r and s go with this X and Y${p ? " and p" : ""}: their linear program is infeasible`,
-    }
-  );
+  const none = zeros(X.height);
+  const draft = { ...assemble(task, { X, c: none }, { r: none, s: none }), Y };
+  return certificateOrReason(draft, ["c", "r", "s"], p, context);
 }
 
 /** The best s for p has the least q's. Averaging such s spreads r + s over as many indices as possible. */

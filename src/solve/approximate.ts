@@ -23,6 +23,7 @@ const METHODS_IN_DOUBLES = [
 ] as const;
 
 async function isProvedSolvable(lcp: Lcp, context: Context): Promise<boolean> {
+  context.budget.report("asking whether a solution exists");
   // An H-matrix with a positive diagonal is P.
   const isH = await within(WORK.solvableByClass + FRACTION_WORK * lcp.M.nonZeros, context, (inner) =>
     compactHMatrix(lcp.M, inner),

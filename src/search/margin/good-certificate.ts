@@ -148,6 +148,7 @@ export async function goodCertificate(found: ClassCertificate, context: Context)
   if (isClassical || (isReadable && !roundingOf(M, context) && isShort(numbersOf(found))))
     return { certificate: found, isFair: true, restsOnRounding: false };
 
+  context.budget.report("improving the certificate");
   const graded = (certificate: ClassCertificate): Graded & Quality => {
     const quality = qualityOf(certificate, context);
     const restsOnRounding = !quality.survives && roundingOf(M, context) !== undefined;

@@ -110,6 +110,7 @@ async function movedFor(M: Matrix, { columns, weights }: Sketch, context: Contex
 export async function neighbour(M: Matrix, limit: Rational, context: Context): Promise<Neighbour | undefined> {
   const isNear = (found: Neighbour | undefined): found is Neighbour =>
     found !== undefined && !less(limit, found.distance);
+  context.budget.report("looking for a neighbour");
   const plain = zeroed(M);
   if (isNear(plain)) return plain;
   const n = M.height;

@@ -1,0 +1,92 @@
+// From the fields that a person wrote to a draft of some kind, which given/complete.ts fills in.
+import { InputError } from "../exact/input-error.js";
+import { Matrix } from "../exact/matrix.js";
+import { equal, fromDouble, isNegative, less, multiply } from "../exact/rational.js";
+import { zeros } from "../exact/vector.js";
+import { completed, conditionsFor, type Completed, type Draft } from "../given/complete.js";
+import { VECTOR_NAMES } from "../io/pick.js";
+import { isSymbol, symbolValue } from "../io/symbols.js";
+import { columnNorms, maxNorm } from "../linear/rational/algebra.js";
+import type { Context } from "../lp/program.js";
+import { FIELDS, type Kind } from "../proof/documents.js";
+import { isRecord, readKind, readMatrix, readProof, readVector, type Fields } from "../proof/read.js";
+import { allHold } from "../proof/verifier.js";
+import { impliedC } from "../theorem-12/column-lines.js";
+import { ROUNDING_HINT } from "../tolerances.js";
+import { boundsIn } from "./bounds.js";
+import { has } from "./problem.js";
+import { strings, written } from "./write.js";
+
+/** JSON may abbreviate a part too: "s": "e", "X": "-I", "r": 0. */
+export function withSymbolsExpanded(fields: Fields, n: number): Fields {
+  const expanded = ["X", "Y", ...VECTOR_NAMES].flatMap((name) => {
+    const text = ["string", "number"].includes(typeof fields[name]) ? String(fields[name]) : "";
+    return isSymbol(text) ? [[name, symbolValue(text, n, name === "X" || name === "Y")]] : [];
+  });
+  return { ...fields, ...(Object.fromEntries(expanded) as Fields) };
+}
+
+/** An X and Y that miss MX = Y by just qc', and by more than rounding, were meant for Theorem 12, or with equal c_j for Corollary 13. */
+function kindOfPair(fields: Fields, M: Matrix): Kind {
+  if (!has(fields, "Y") || !has(fields, "q")) return "definition-5";
+  const [X, Y, q] = [
+    readMatrix(fields.X, "X", M.height),
+    readMatrix(fields.Y, "Y", M.height),
+    readVector(fields.q, "q", M.height),
+  ];
+  const c = impliedC({ M, q }, X, Y);
+  const sizeOfY = maxNorm(columnNorms(Y));
+  const isRounding = !less(multiply(sizeOfY, fromDouble(ROUNDING_HINT)), multiply(maxNorm(q), maxNorm(c)));
+  if (M.height === 1 || isRounding || c.some(isNegative) || !M.times(X).equals(Y.plusOuter(q, c)))
+    return "definition-5";
+  return c.every((entry) => equal(entry, c[0])) ? "corollary-13" : "theorem-12";
+}
+
+function inferKind(fields: Fields, M: Matrix): Kind {
+  const { tree } = fields;
+  if (isRecord(tree)) return "w" in tree || Array.isArray(tree.y) ? "no-solution" : "not-hidden-z";
+  if (has(fields, "X"))
+    return has(fields, "delta") ? "corollary-13" : has(fields, "c") ? "theorem-12" : kindOfPair(fields, M);
+  if (has(fields, "Y")) throw new InputError("X is missing; `search` finds the rest of a certificate from Y");
+  if (has(fields, "d") && (Array.isArray(fields.d) || fields.d instanceof Matrix || !has(fields, "z")))
+    return "h-matrix";
+  if (has(fields, "z")) return "solution";
+  throw new InputError("there is nothing to verify: no X, z, d or tree beside M; `check` finds a proof");
+}
+
+function completeCertificate(fields: Fields, kind: Draft["kind"], M: Matrix, context: Context): Promise<Completed> {
+  const n = M.height;
+  const X = readMatrix(fields.X, "X", n);
+  const none = strings(zeros(n));
+  const blanks: Fields = { Y: X, r: none, s: none, c: none, delta: "1", z: none };
+  const missing = (FIELDS[kind] as readonly string[]).filter((name) => name in blanks && !has(fields, name));
+  const draft = readProof({
+    ...fields,
+    ...Object.fromEntries(missing.map((name) => [name, blanks[name]])),
+    kind,
+    X,
+  }) as Draft;
+  const p = has(fields, "p") && !has(fields, "format") ? readVector(fields.p, "p", n) : undefined;
+  return completed(draft, missing, p, context);
+}
+
+export async function complete(given: Fields, M: Matrix, context: Context): Promise<Completed> {
+  const fields: Fields = {
+    ...withSymbolsExpanded(given, M.height),
+    M,
+    delta: given.delta ?? given["δ"],
+    format: given.format ?? undefined,
+  };
+  const kind = readKind({ format: fields.format, kind: fields.kind ?? inferKind(fields, M) });
+  const { lower, upper } = written<Fields>(
+    (kind.endsWith("solution") && boundsIn({ ...fields, kind }, M.height)) || {},
+  );
+  if (kind !== "definition-5" && kind !== "theorem-12" && kind !== "corollary-13")
+    return { proof: readProof({ ...fields, kind, lower, upper }), derived: [], absences: [] };
+  const first = await completeCertificate(fields, kind, M, context);
+  // Equal c_j may still be meant for Theorem 12, which asks less of r and s.
+  const isGuess = kind === "corollary-13" && !has(fields, "kind") && !has(fields, "delta");
+  if (!isGuess || allHold(conditionsFor(first))) return first;
+  const other = await completeCertificate(fields, "theorem-12", M, context);
+  return allHold(conditionsFor(other)) ? other : first;
+}
