@@ -68,6 +68,8 @@ export const ROUNDING_LEVELS = [30, 40, 50];
 /** Relative distances within which `--repair` replaces an entry by a simple fraction. */
 export const FRACTION_DISTANCES = [1e-14, 1e-11, 1e-8, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2];
 
+/** Beside the largest entry of its column, an entry of an inverse in doubles that is positive beyond doubt. */
+export const CLEARLY_POSITIVE = 1e-4;
 /** A miss above this is not put down to rounding, neither by `verify` nor by `check`. */
 export const ROUNDING_HINT = 1e-2;
 

@@ -143,6 +143,34 @@ const LANGUAGES = {
     changes: [...COMMON, ["# // Inverse"], ["# . B"], ["Inverse[#]"], ["# /. 1 -> 2"]],
     statements: ["M[[1, 1]] = 9;", "M = -M;", "M++"],
   },
+  Eigen: {
+    literal: (M) => rows(M, ", ", ",\n     "),
+    whole: (value, n) => `Eigen::MatrixXd M(${n}, ${n});\nM << ${value};\n`,
+    // There is no bracket around the matrix, so what stands beside it is part of an entry.
+    changes: [
+      ["#", same],
+      ["(#)"],
+      ["f(#)"],
+      ["# % 2"],
+      ["# ^ 2"],
+      ["h * #"],
+      ["# h"],
+      ["!#"],
+      ["# > 0"],
+      ["#, 1"],
+      ["# << 1"],
+    ],
+    statements: [
+      "M(0, 0) = 9;",
+      "M *= 2;",
+      "M = -M;",
+      "M.transposeInPlace();",
+      "M.setZero();",
+      "M << 1, 0, 0, 1;",
+      "f(M);",
+      "auto& B = M; B(0, 0) = 9;",
+    ],
+  },
   LaTeX: {
     literal: (M) => `\\begin{pmatrix} ${rows(M, " & ", " \\\\ ")} \\end{pmatrix}`,
     whole: (value) => `Let \\[ M = ${value}. \\]`,
@@ -198,7 +226,7 @@ describe.each(Object.entries(LANGUAGES))("%s", (_, { literal, whole, changes, st
       valid,
       async (M) => {
         for (const [change, meaning] of changes)
-          await expectMeaning(whole(change.replaceAll("#", literal(M))), meaning?.(M));
+          await expectMeaning(whole(change.replaceAll("#", literal(M)), M.length), meaning?.(M));
       },
       5,
     ));
@@ -208,7 +236,10 @@ describe.each(Object.entries(LANGUAGES))("%s", (_, { literal, whole, changes, st
       fc.tuple(valid, fc.nat(1), fc.nat(1), fc.constantFrom(...ENTRY)),
       ([M, i, j, [change, meaning]]) => {
         const put = (value) => M.with(i, M[i].with(j, value));
-        return expectMeaning(whole(literal(put(change.replace("#", M[i][j])))), meaning && put(meaning(M[i][j])));
+        return expectMeaning(
+          whole(literal(put(change.replace("#", M[i][j]))), M.length),
+          meaning && put(meaning(M[i][j])),
+        );
       },
       40,
     ));
@@ -217,7 +248,7 @@ describe.each(Object.entries(LANGUAGES))("%s", (_, { literal, whole, changes, st
     forAll(
       valid,
       async (M) => {
-        for (const statement of statements) await expectMeaning(whole(literal(M)) + statement);
+        for (const statement of statements) await expectMeaning(whole(literal(M), M.length) + statement);
       },
       2,
     ));

@@ -13,7 +13,7 @@ import { scaledMatrix } from "../../lp/scaling.js";
 import { comparisonMatrix, objective } from "../../proof/certificates.js";
 import type { Proof } from "../../proof/documents.js";
 import { UP_TO, WORK } from "../../settings.js";
-import { ROUNDING_HINT } from "../../tolerances.js";
+import { CLEARLY_POSITIVE } from "../../tolerances.js";
 import type { Cones } from "../cones/cones.js";
 import { hasPositiveDiagonal, kVector } from "../cones/k-matrix.js";
 import { rowValues } from "../cones/rows.js";
@@ -67,7 +67,7 @@ export function zInverse(
 function looksOutside(M: Matrix, sign: Rational, context: Context): boolean {
   const first = new Float64Array(M.height).fill(toDouble(sign), 0, 1);
   const column = factorBand(bandOf(scaledMatrix(M, context)), context.budget.charge)?.(first);
-  const limit = column ? ROUNDING_HINT * largest(column) : Infinity;
+  const limit = column ? CLEARLY_POSITIVE * largest(column) : Infinity;
   return column?.subarray(1).some((value) => value > limit) ?? false;
 }
 
