@@ -3,17 +3,18 @@ import type { Matrix } from "../exact/matrix.js";
 import { zeros, type Vector } from "../exact/vector.js";
 import { inverse } from "../linear/rational/linear-system.js";
 import type { Context } from "../lp/program.js";
-import { zMatrix } from "../proof/conditions.js";
+import { equation, zMatrix } from "../proof/conditions.js";
 import { columnsFor, splittingFrom, type Definition5 } from "../search/certify/columns.js";
 import { firstFailure, type Rejection } from "../search/rejection.js";
 import { certificateOrReason } from "./complete.js";
 import { split, type Given } from "./parts.js";
 import { xForSingularM } from "./x-for-singular-m.js";
 
-function withX(M: Matrix, X: Matrix, { Y, p }: Given, context: Context): Promise<Definition5 | Rejection> {
+async function withX(M: Matrix, X: Matrix, { Y, p }: Given, context: Context): Promise<Definition5 | Rejection> {
   const none = zeros(M.height);
-  const draft: Definition5 = { kind: "definition-5", M, X, Y: Y ?? X, r: none, s: none };
-  return certificateOrReason(draft, [...(Y ? [] : ["Y"]), "r", "s"], p, context);
+  const draft: Definition5 = { kind: "definition-5", M, X, Y: Y ?? M.times(X), r: none, s: none };
+  const failure = firstFailure(zMatrix("X", X), Y ? equation(M, X, "Y", Y) : zMatrix("Y = MX", draft.Y));
+  return failure ?? certificateOrReason(draft, ["r", "s"], p, context);
 }
 
 async function withP(M: Matrix, p: Vector, context: Context): Promise<Definition5 | Rejection> {
