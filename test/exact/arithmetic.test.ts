@@ -1,13 +1,28 @@
 import fc from "fast-check";
-import { gcd } from "../../src/exact/integer.js";
-import { Matrix } from "../../src/exact/matrix.js";
-import { formatRational, parseRational } from "../../src/exact/numerals.js";
-import { add, divide, equal, fromDouble, multiply, ratio, ZERO } from "../../src/exact/rational.js";
-import { filled, fractions, range } from "../../src/exact/vector.js";
-import { simplestNear, toDouble } from "../../src/linear/doubles.js";
-import { inverse, linearSolver } from "../../src/linear/rational/linear-system.js";
+import { InputError, located } from "../../src/exact/input-error.js";
+import { bitLength, gcd, longest, tenToThe } from "../../src/exact/integer.js";
+import { interruptible } from "../../src/exact/interrupt.js";
+import { withinLimit } from "../../src/exact/limits.js";
+import { Numbers } from "../../src/exact/numbers.js";
+import { formatDecimal, formatRational, parseRational } from "../../src/exact/numerals.js";
+import {
+  add,
+  divide,
+  fromDouble,
+  integer,
+  less,
+  max,
+  min,
+  multiply,
+  ratio,
+  sign,
+  subtract,
+  ZERO,
+} from "../../src/exact/rational.js";
+import { fractions } from "../../src/exact/vector.js";
+import { toDouble } from "../../src/linear/doubles.js";
 import { readVector } from "../../src/proof/read.js";
-import { forAll, matrices, matrix, sized, square, vector } from "../support.js";
+import { always, matrices, matrix, sized, square, vector } from "../core.js";
 
 const long = fc.bigInt({ min: -(2n ** 400n), max: 2n ** 400n });
 const fraction = fc
@@ -15,7 +30,7 @@ const fraction = fc
   .map(([a, b]) => `${a}/${b}`);
 
 test("gcd agrees with Euclid's algorithm", () =>
-  forAll(
+  always(
     fc.tuple(long, long, long),
     ([a, b, common]) => {
       let [x, y] = [a * common, b * common];
@@ -46,7 +61,7 @@ test.each([
 ])("%j is refused", (text, message) => expect(() => parseRational(text)).toThrow(message));
 
 test("numbers survive writing and reading", () =>
-  forAll(
+  always(
     fc.tuple(long, fc.nat(60), fc.nat(60), fc.constantFrom(1n, 1n, 3n)),
     ([num, twos, fives, other]) => {
       const value = ratio(num, 2n ** BigInt(twos) * 5n ** BigInt(fives) * other);
@@ -65,15 +80,13 @@ test("the shorter form is written", () =>
 
 test("a double has its exact value, and comes back", () => {
   expect(fromDouble(0.1)).toEqual(ratio(3602879701896397n, 2n ** 55n));
-  return forAll(fc.double({ noNaN: true, min: 1e-300, max: 1e300 }), (value) =>
+  return always(fc.double({ noNaN: true, min: 1e-300, max: 1e300 }), (value) =>
     expect(toDouble(fromDouble(value))).toBe(value),
   );
 });
 
-test("0.333333 is near 1/3", () => expect(simplestNear(...vector(["-0.333333", "1e-5"]))).toEqual(ratio(-1n, 3n)));
-
 test("the product agrees with its definition", () =>
-  forAll(
+  always(
     fc.integer({ min: 1, max: 5 }).chain((n) => sized(2, matrices(n, n, fraction))),
     (pair) => {
       const [A, B] = pair.map(matrix);
@@ -97,33 +110,8 @@ test("repeated entries add up, and zeros are not stored", () => {
   expect([A.toRows(), A.nonZeros]).toEqual([[vector([5, "5/2"]), vector([0, 0])], 2]);
 });
 
-test("lifting and elimination solve the same systems", () =>
-  forAll(
-    matrices(
-      11,
-      16,
-      fc.oneof(
-        fc.constant(0),
-        fraction,
-        long.map((value) => value >> 300n),
-      ),
-    ),
-    (rows) => {
-      const A = matrix(rows);
-      const inverted = inverse(A);
-      expect(linearSolver(A)?.(A.row(0))).toEqual(inverted?.apply(A.row(0)));
-      if (inverted) expect(A.times(inverted).equals(Matrix.identity(A.height))).toBe(true);
-    },
-    15,
-  ));
-
-test("a determinant that the first primes divide does not stop lifting", () => {
-  const A = matrix(square(12, (i, j) => (i !== j ? 0 : ([1048573, 1048571][i] ?? 1))));
-  expect(linearSolver(A, undefined, { primes: Infinity })(A.row(0))).toEqual(Matrix.identity(12).row(0));
-});
-
 test("long fractions are reduced together just as they are one by one", () =>
-  forAll(
+  always(
     fc.tuple(fc.array(fc.tuple(long, fc.nat(3)), { maxLength: 70, size: "max" }), long, long),
     ([entries, a, b]) => {
       const [left, right] = [a * a + 2n ** 300n, b * b + 2n ** 300n];
@@ -142,7 +130,7 @@ test("long fractions are reduced together just as they are one by one", () =>
   ));
 
 test("sums and products are in lowest terms", () =>
-  forAll(
+  always(
     sized(2, fraction).map(vector),
     ([a, b]) => {
       expect(add(a, b)).toEqual(ratio(a.num * b.den + b.num * a.den, a.den * b.den));
@@ -152,10 +140,111 @@ test("sums and products are in lowest terms", () =>
     500,
   ));
 
-test("lifting solves a system with a row too long for the usual primes", () => {
-  const n = 20000;
-  const entries = range(n).flatMap((i) => [[n, i + 1, 524000], ...(i < n - 1 ? [[i + 1, i + 1, 1]] : [])]);
-  const A = matrix({ size: n, entries });
-  const x = vector(filled(n, 524001));
-  expect(linearSolver(A)(A.apply(x)).every((value, i) => equal(value, x[i]))).toBe(true);
+test.each([
+  [" 1e5 ", "100000"],
+  [" -3 / 6 ", "-0.5"],
+  ["12.5e+1", "125"],
+  ["0.00012", "0.00012"],
+  ["0.000012", "0.000012"],
+  ["0.0000012", "1.2e-6"],
+  ["-0.00000123", "-1.23e-6"],
+  ["0.7", "0.7"],
+  ["-12.3", "-12.3"],
+  ["1e-9999", "1e-9999"],
+  ["0.1e-9999", `0.${"0".repeat(9999)}1`],
+])("%j is written again", (text, written) => expect(formatDecimal(parseRational(text))).toBe(written));
+
+test.each([
+  [".", '"." is not a number'],
+  ["1/x", '"1/x" is not a number'],
+  ["/2", '"/2" is not a number'],
+  ["1/0", '"1/0" divides by zero'],
+  ["-nan", "NaN is not a number; every entry must be finite"],
+  ["inf", "inf is infinite; every entry must be finite"],
+  ...["nano", "anan", "info", "ainf", "x".repeat(40)].map((text) => [text, `"${text}" is not a number`]),
+  ["x".repeat(41), `"${"x".repeat(37)}..." is not a number`],
+  [`${"1".repeat(50_000)}.${"1".repeat(50_001)}`, "100,001 digits in one number is past the limit of 100,000"],
+])("a fault in a numeral is named: %#", (text, message) =>
+  expect(() => parseRational(text)).toThrow(new InputError(message)),
+);
+
+test("the limits that files meet name their units", () => {
+  expect(() => withinLimit("bytes", 3e8 + 1)).toThrow("300,000,001 bytes is past the limit of 300,000,000");
+  expect(() => withinLimit("values", 3e7 + 1)).toThrow("30,000,001 values in one JSON text is past");
+});
+
+test("only an input error is given a place", () => {
+  const fault = new Error("ours");
+  expect(located("here", fault)).toBe(fault);
+  expect(String(located("here", new InputError("theirs")))).toBe("InputError: here: theirs");
+});
+
+test("order and sign", () => {
+  const [low, high] = vector(["-2/3", "1/2"]);
+  expect([less(low, high), less(high, low), less(low, low)]).toEqual([true, false, false]);
+  expect([min(low, high), min(high, low), max(low, high), max(high, low)]).toEqual([low, low, high, high]);
+  expect([low, ZERO, high].map(sign)).toEqual([-1, 0, 1]);
+  expect([integer(-3), subtract(low, high), ratio(3n, -6n)]).toEqual(vector([-3, "-7/6", "-1/2"]));
+});
+
+test("what has no value is refused", () => {
+  expect(() => ratio(1n, 0n)).toThrow("division by zero");
+  expect(() => divide(ZERO, ZERO)).toThrow("division by zero");
+  expect(() => fromDouble(Infinity)).toThrow("Infinity has no rational value");
+  expect(() => new Numbers().pushDouble(NaN)).toThrow("NaN has no rational value");
+  for (const den of [0n, -1n])
+    expect(() => new Numbers().push({ num: 1n, den })).toThrow("a denominator is not positive");
+});
+
+test("the smallest and the largest doubles", () =>
+  expect([5e-324, 3 * 2 ** -17, Number.MAX_VALUE].map(fromDouble)).toEqual([
+    ratio(1n, 2n ** 1074n),
+    ratio(3n, 2n ** 17n),
+    ratio((2n ** 53n - 1n) << 971n),
+  ]));
+
+test("gcd at the edges of doubles, of powers of two and of unequal lengths", () => {
+  const values = [
+    0n,
+    1n,
+    6n,
+    2n ** 53n - 1n,
+    2n ** 53n + 1n,
+    3n * 2n ** 53n + 3n,
+    2n ** 70n,
+    3n * 2n ** 60n,
+    3n ** 700n,
+    6n ** 300n,
+  ];
+  const euclid = (a, b) => (b === 0n ? a : euclid(b, a % b));
+  for (const a of values)
+    for (const b of values) expect([gcd(a, b), gcd(-a, b), gcd(a, -b)]).toEqual(Array(3).fill(euclid(a, b)));
+});
+
+test("lengths and powers", () => {
+  expect([0n, 1n, -15n, 16n, 2n ** 100n].map(bitLength)).toEqual([0, 1, 4, 5, 101]);
+  expect([longest([]), longest([3n, -7n, 5n]), tenToThe(500)]).toEqual([0n, 7n, 10n ** 500n]);
+});
+
+test("long work can be stopped, and the listener is gone afterwards", () => {
+  const [a, b] = [3n ** 5000n, 7n ** 3000n];
+  const A = matrix([
+    [1, 2],
+    [3, 4],
+  ]);
+  const stop = () => {
+    throw new Error("stopped");
+  };
+  const works = [
+    () => gcd(a, b),
+    () => formatRational({ num: a, den: 7n }),
+    () => fractions({ nums: [1n], den: a }),
+    () => A.times(A),
+    () => A.apply(A.row(0)),
+  ];
+  for (const work of works) {
+    expect(() => interruptible(stop, work)).toThrow("stopped");
+    expect(work).not.toThrow();
+  }
+  expect(interruptible(stop, () => gcd(3n ** 100n, 7n ** 90n))).toBe(1n);
 });

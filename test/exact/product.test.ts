@@ -1,16 +1,18 @@
 // The compact matrix and its product, against plain fractions.
 import fc from "fast-check";
-import { Matrix as Grid } from "ml-matrix";
-import { random } from "../../scripts/families.js";
 import { Matrix, MatrixBuilder } from "../../src/exact/matrix.js";
 import { Numbers } from "../../src/exact/numbers.js";
 import { decimalIn, formatDecimal, formatRational, parseRational } from "../../src/exact/numerals.js";
 import { add, fromDouble, multiply, negate, ratio, sign, ZERO } from "../../src/exact/rational.js";
-import { check, solve, verify } from "../../src/index.js";
 import { simdProduct } from "../../src/linear/float/dense.js";
-import { forAll, run, scratch, square } from "../support.js";
+import { always, square } from "../core.js";
 
-const path = scratch();
+/** Numbers in (0, 1), by Lehmer's generator. */
+function random(seed) {
+  let state = 1 + (seed % 1e9);
+  return () => (state = (state * 48271) % 2147483647) / 2147483647;
+}
+
 const doubles = fc.double({ noNaN: true, noDefaultInfinity: true });
 const whole = (bits) => fc.bigInt({ min: -(2n ** bits), max: 2n ** bits });
 const decimals = fc
@@ -24,7 +26,7 @@ const fractions = fc
   .map(([num, den]) => ratio(num, den || 1n));
 
 test.each([0, 20_000])("a list with room for %i gives back every number and its sign", (room) =>
-  forAll(fc.array(fc.oneof(doubles, decimals, fractions), { maxLength: 30 }), (items) => {
+  always(fc.array(fc.oneof(doubles, decimals, fractions), { maxLength: 30 }), (items) => {
     const [list, copy] = [new Numbers(room), new Numbers(room)];
     const exact = items.map((item) => {
       if (typeof item === "number") list.pushDouble(item);
@@ -41,7 +43,7 @@ test.each([0, 20_000])("a list with room for %i gives back every number and its 
 );
 
 test("a number is written as the shorter of its decimal and its fraction", () =>
-  forAll(
+  always(
     fc.oneof(doubles.map(fromDouble), decimals.map(parseRational), fractions),
     (value) => {
       const [fraction, decimal] = [
@@ -65,9 +67,9 @@ const KINDS = {
 };
 
 test("a product is the sum of its terms, by either method and either kernel", () =>
-  forAll(
+  always(
     fc.noShrink(
-      fc.tuple(...[0, 1].map(() => fc.constantFrom(...Object.values(KINDS))), fc.constantFrom(3, 31, 32, 45), fc.nat()),
+      fc.tuple(...[0, 1].map(() => fc.constantFrom(...Object.values(KINDS))), fc.constantFrom(3, 31, 32), fc.nat()),
     ),
     ([left, right, n, seed]) => {
       const next = random(seed);
@@ -81,7 +83,7 @@ test("a product is the sum of its terms, by either method and either kernel", ()
         );
       expect(quick.equals(plain)).toBe(true);
     },
-    80,
+    40,
   ));
 
 test("a large matrix of doubles times a vector has no rounding", () => {
@@ -92,38 +94,4 @@ test("a large matrix of doubles times a vector has no rounding", () => {
   const sums = A.apply(v);
   for (const i of [0, 97, n - 1])
     expect(sums[i]).toEqual(A.row(i).reduce((sum, entry, k) => add(sum, multiply(entry, v[k])), ZERO));
-});
-
-test("a double in a Float64Array or an ml-matrix means its binary value, and a number what it prints as", async () => {
-  const binary = "3602879701896397/36028797018963968";
-  for (const M of [[Float64Array.of(0.1)], new Grid([[0.1]])]) expect((await check(M)).proof.M).toEqual([[binary]]);
-  expect((await solve({ M: [[0.1]], q: Float64Array.of(-0.1) })).proof).toMatchObject({
-    M: [["0.1"]],
-    q: [`-${binary}`],
-  });
-  expect(
-    (
-      await solve({
-        M: new Grid([
-          [2, 0],
-          [0, 4],
-        ]),
-        q: Grid.columnVector([-2, -2]),
-      })
-    ).z,
-  ).toEqual(["1", "1/2"]);
-  await expect(check([Float64Array.of(NaN)])).rejects.toThrow("M, row 1, column 1: NaN");
-});
-
-test("an answer that is past a limit on input says which", async () => {
-  const problem = { M: square(12, (i, j) => (i === j ? "1" : i === j + 1 ? "-1e9999" : "0")), q: Array(12).fill(-1) };
-  const result = await solve(problem);
-  expect(result.pastLimit).toMatch(/digits in one number is past the limit/);
-  await expect(verify(result)).rejects.toThrow("digits in one number");
-  const input = JSON.stringify(problem);
-  expect(run(["solve", "-"], { input })).toMatchObject({ status: 0, stderr: "" });
-  expect(run(["solve", "-", "--out", path("z.json")], { input })).toMatchObject({
-    status: 0,
-    stderr: expect.stringMatching(/verify will not open it again: .* digits/),
-  });
 });

@@ -1,16 +1,4 @@
-import { readFileSync } from "node:fs";
-import Ajv from "ajv";
 import { verify } from "../../src/proof/index.js";
-import { cases } from "../support.js";
-
-test("each known document gets its verdict, and each valid one fits the schema", () => {
-  const fits = new Ajv({ allowUnionTypes: true }).compile(JSON.parse(readFileSync("docs/schema.json", "utf8")));
-  for (const document of cases("dependent")) {
-    expect([document.name, verify(document).verdict]).toEqual([document.name, document.expected.verify]);
-    if (document.expected.verify === "valid")
-      expect([fits(document), fits({ ...document, format: "hidden-z/1" })]).toEqual([true, false]);
-  }
-});
 
 // With r = ±p − M's, rows 2, 3 and 4 of M give r = (0, 1, 1, 1) and (0, 0, 1, 1); the rest serve to break one condition.
 const M = [

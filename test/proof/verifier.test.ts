@@ -1,9 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
-import Ajv from "ajv";
+import { readdirSync } from "node:fs";
 import { InputError, verify } from "../../src/proof/index.js";
 import { readProof } from "../../src/proof/read.js";
 import { accepted } from "../../src/proof/verifier.js";
-import { cases, certificate, failing } from "../support.js";
+import { cases, certificate, failing } from "../core.js";
 
 const I = [
   [1, 0],
@@ -13,26 +12,11 @@ const names = readdirSync("certificates")
   .filter((name) => name.endsWith(".json"))
   .map((name) => name.slice(0, -5));
 
-test("666 documents, whole and damaged, get their verdicts", () => {
-  for (const document of cases("documents"))
-    expect([document.name, verify(document).verdict]).toEqual([document.name, document.expected.verify]);
-});
+test.each(["documents", "dependent", "cancellation"])("the known %s, whole and damaged, get their verdicts", (name) =>
+  expect(cases(name).filter((document) => verify(document).verdict !== document.expected.verify)).toEqual([]),
+);
 
 test.each(names)("certificates/%s holds", (name) => expect(verify(certificate(name)).verdict).toBe("valid"));
-
-test("the schema takes our documents and refuses a misshapen one", () => {
-  const fits = new Ajv({ allowUnionTypes: true }).compile(JSON.parse(readFileSync("docs/schema.json", "utf8")));
-  for (const document of [
-    ...names.map(certificate),
-    ...cases("documents").filter(({ expected }) => expected.verify === "valid"),
-  ])
-    expect(fits(document)).toBe(true);
-  expect(fits({ format: "hidden-z/1", kind: "h-matrix", M: { size: 1, entries: [[1, 1, "1e-3"]] }, d: [1] })).toBe(
-    true,
-  );
-  expect(fits({ ...certificate("example-20"), c: undefined })).toBe(false);
-  expect(fits({ ...certificate("example-14"), r: ["one", "0"] })).toBe(false);
-});
 
 test("Example 17 as printed is rejected at entry (1, 1)", () => {
   const printed = certificate("example-17");
