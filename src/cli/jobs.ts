@@ -3,7 +3,7 @@ import { fieldsOf, nameOf } from "../api/problem.js";
 import { located, quoted } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
 import { range } from "../exact/vector.js";
-import { knownBounds, likelyBounds, SIDES } from "../io/bound-names.js";
+import { isScalarBound, namesFor, SIDES } from "../io/bound-names.js";
 import { itemsIn, open, partIn, problemIn, type Content, type Item } from "../io/input.js";
 import { roleOf } from "../io/pick.js";
 import type { ReadOptions, Request } from "../io/source.js";
@@ -78,9 +78,9 @@ type Override = (fields: Fields, labels: Request["labels"], whole: Content) => P
 async function overrides(args: Arguments): Promise<Override> {
   const contents = new Map<string, Content>();
   const named = NAMING.filter((role) => variableIn(args.text(role)));
-  const isScalarBound = (role: string): boolean =>
-    SIDES.some((side) => side === role) && /^[-+]?(?:inf(?:inity)?|[\d.][-+\d.e/]*)$/i.test(args.text(role) ?? "");
-  for (const role of PART_FLAGS.filter((each) => !named.includes(each) && !isScalarBound(each)))
+  const isOneNumber = (role: string): boolean =>
+    SIDES.some((side) => side === role) && isScalarBound(args.text(role) ?? "");
+  for (const role of PART_FLAGS.filter((each) => !named.includes(each) && !isOneNumber(each)))
     await onFlag(args, role, async (argument) => contents.set(role, await openArgument(args, argument)));
   return async (fields, labels, whole) => {
     const given = readMatrix(fields.M, "M");
@@ -88,12 +88,12 @@ async function overrides(args: Arguments): Promise<Override> {
     const result: Fields = { ...fields, M };
     const sides = SIDES.filter((side) => args.text(side) !== undefined);
     const names = Object.keys(fields);
-    const replaced = sides.flatMap((side) => [...knownBounds(names, side), ...likelyBounds(names, side)]);
+    const replaced = sides.flatMap((side) => namesFor(names, side));
     for (const name of [...replaced, ...named.map((role) => variableIn(args.text(role)) ?? "")])
       result[name] = undefined;
     // A document would ignore bounds that it was not written with.
     if (sides.length > 0) result.format = undefined;
-    for (const side of sides.filter(isScalarBound)) result[side] = args.text(side);
+    for (const side of sides.filter(isOneNumber)) result[side] = args.text(side);
     for (const role of named)
       result[role] = await onFlag(args, role, (argument) =>
         namedPart(argument, role, M.height, whole, fields, { options: {}, note: noteOn(argument), labels }),

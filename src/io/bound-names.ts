@@ -30,6 +30,15 @@ export const likelyBounds = (names: readonly string[], side: Side): string[] =>
 export const SIDES = ["lower", "upper"] as const;
 
 export const boundLike = (names: readonly string[]): string[] => [
-  ...SIDES.flatMap((side) => [...knownBounds(names, side), ...likelyBounds(names, side)]),
+  ...SIDES.flatMap((side) => namesFor(names, side)),
   ...names.filter((name) => OF_ENGINES.test(name)),
 ];
+
+/** The names that give way where this bound is given apart. */
+export const namesFor = (names: readonly string[], side: Side): string[] => [
+  ...knownBounds(names, side),
+  ...likelyBounds(names, side),
+];
+
+/** One number or infinity, which stands for every entry. */
+export const isScalarBound = (text: string): boolean => /^[-+]?(?:inf(?:inity)?|[\d.][-+\d.e/]*)$/i.test(text);

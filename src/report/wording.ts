@@ -162,13 +162,17 @@ export interface Remark {
   readonly advice?: string;
 }
 
-function nearMissRemark({ distance, zeroed }: NearMiss): Remark {
-  const enough = Math.max(NEAR_MISS, 10 ** Math.ceil(Math.log10(Number(distance))));
+/** A round value of `within` that reaches the neighbour. */
+export const withinFor = ({ distance }: NearMiss): string =>
+  Math.max(NEAR_MISS, 10 ** Math.ceil(Math.log10(Number(distance)))).toExponential(0);
+
+function nearMissRemark(nearMiss: NearMiss): Remark {
+  const { distance, zeroed } = nearMiss;
   return {
     text: zeroed
       ? `Rounding may be the cause: the positive entries off the diagonal are all at most ${distance} of the largest entry, and without them M is a Z-matrix.`
       : `Rounding may be the cause: moving the entries of M by at most ${distance} of the largest makes it hidden Z.`,
-    advice: `--within ${enough.toExponential(0)} answers about that matrix.`,
+    advice: `--within ${withinFor(nearMiss)} answers about that matrix.`,
   };
 }
 

@@ -42,3 +42,10 @@ export function exampleTexts(files: readonly string[]): Map<string, string> {
   );
   return new Map(sorted.map((document) => [document.name, boxText(document)]));
 }
+
+/** What the page opens on. Its q is in the same box, so that a paste replaces both. */
+export const FIRST_EXAMPLE = `% Replace this example by yours.
+M = [ 2  -2  -2
+     -1   2   1
+     -1   0   2]
+q = [1; -3; 2]`;

@@ -4,11 +4,14 @@ import type { SolveResult } from "../api/solve.js";
 import type { VerifyResult } from "../api/verify.js";
 import type { Progress } from "../budget.js";
 import type { ReadOptions } from "../io/source.js";
-import type { Shown, ShownCondition, ShownPart } from "./shown.js";
+import type { Shown, ShownCondition, ShownPart, ShownTuple } from "./shown.js";
 
 export interface Job {
   readonly content: string | Uint8Array;
-  readonly q: string;
+  /** As typed; empty if not given. */
+  readonly parts: Record<"q" | "lower" | "upper", string>;
+  /** Asks about a hidden Z-matrix this near. */
+  readonly within?: string;
   readonly options: ReadOptions;
 }
 
@@ -33,6 +36,13 @@ export type Message =
   | ({ readonly type: "verify" } & Answer<VerifyResult>)
   | ({ readonly type: "check"; readonly table: string[][]; readonly tableRemark?: string } & Answer<CheckResult>)
   | ({ readonly type: "solve" } & Answer<SolveResult>)
-  | { readonly type: "compare"; readonly p?: string; readonly table: string[][]; readonly picture?: string }
+  | {
+      readonly type: "compare";
+      readonly p?: ShownTuple;
+      readonly table: string[][];
+      /** Solutions other than the one that is shown. */
+      readonly others: readonly ShownTuple[];
+      readonly picture?: string;
+    }
   | { readonly type: "error"; readonly message: string }
   | { readonly type: "done" };

@@ -2,11 +2,19 @@
 import { LIMITS } from "../exact/limits.js";
 import type { ReadOptions } from "../io/source.js";
 import { byId, copy, element, type Child } from "./dom.js";
-import { boxText, exampleTexts } from "./examples.js";
+import { boxText, exampleTexts, FIRST_EXAMPLE } from "./examples.js";
 import type { Job, Message } from "./messages.js";
-import type { Shown } from "./shown.js";
 import { fitEquations } from "./typeset.js";
-import { checkView, compareView, readView, solveView, verdictsView, verifyView } from "./views.js";
+import {
+  compareView,
+  proofView,
+  readView,
+  severalView,
+  signsView,
+  solveView,
+  verdictView,
+  verifyView,
+} from "./views.js";
 
 /** Both are filled in by the build. */
 declare const WORKER_SOURCE: string;
@@ -14,23 +22,27 @@ declare const EXAMPLE_FILES: Record<string, string>;
 
 const LONGEST_LINK = 8000;
 const LONGEST_SHOWN = 100_000;
-const SECTIONS = ["verdicts", "read", "verify", "check", "solve", "compare"];
+const SECTIONS = ["verify", "verdict", "solve", "several", "signs", "read", "check", "compare"];
 const SETTINGS = ["delimiter", "decimal", "variable", "range"] as const;
+const PARTS = ["q", "lower", "upper"] as const;
 const TOGGLES = ["header", "labels"] as const;
 
 const matrixBox = byId<HTMLTextAreaElement>("matrix");
-const qBox = byId<HTMLInputElement>("q");
 const examples = byId<HTMLSelectElement>("examples");
 const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
 
 /** A file that is not shown in the box, being binary or long. */
 let attached: { name: string; bytes: Uint8Array } | undefined;
 let worker: Worker | undefined;
-/** By section. */
-const verdicts = new Map<string, Shown>();
-let [isEditing, isAwaitingVerdict] = [false, false];
+let isEditing = false;
+let isAwaitingVerdict = false;
+/** Whether the person gave a certificate of their own. */
+let hasOwnX = false;
 /** The q that was last read, which a Definition 5 certificate does not hold. */
 let lastQ: string[] | undefined;
+
+const typedParts = (): Job["parts"] =>
+  Object.fromEntries(PARTS.map((name) => [name, byId<HTMLInputElement>(name).value])) as Job["parts"];
 
 function readOptions(): ReadOptions {
   const settings = SETTINGS.map((name) => [name, byId<HTMLInputElement>(name).value.trim() || undefined]);
@@ -70,18 +82,14 @@ function markStale(isStale: boolean): void {
   byId("stale").hidden = !(isStale && hasResults);
 }
 
-function showVerdict(id: string, result: Shown): void {
-  verdicts.set(id, result);
-  show("verdicts", verdictsView(verdicts));
-  // On a phone the results come after the form.
-  const { top } = byId("verdicts").getBoundingClientRect();
-  if (isAwaitingVerdict && (top < 0 || top > innerHeight / 3)) byId("verdicts").scrollIntoView();
+/** On a phone the results come after the form. */
+function revealVerdict(): void {
+  const { top } = byId("results").getBoundingClientRect();
+  if (isAwaitingVerdict && (top < 0 || top > innerHeight / 3)) byId("results").scrollIntoView();
   isAwaitingVerdict = false;
 }
 
 function receive(message: Message): void {
-  if (message.type === "verify" || message.type === "check" || message.type === "solve")
-    showVerdict(message.type, message.shown);
   switch (message.type) {
     case "progress": {
       const { stage, done, total } = message.progress;
@@ -95,12 +103,21 @@ function receive(message: Message): void {
       lastQ = message.q;
       return show("read", readView(message));
     case "verify":
-      return show("verify", verifyView(message, reopen));
+      hasOwnX = message.shown.parts.some(({ name }) => name === "X");
+      show("verify", verifyView(message, reopen));
+      return revealVerdict();
     case "check":
-      return show("check", checkView(message, reopen, verdicts.get("verify")));
+      show(
+        "verdict",
+        verdictView(message, (within) => run({ within })),
+      );
+      show("signs", hasOwnX ? [] : signsView(message));
+      show("check", proofView(message, reopen, hasOwnX));
+      return revealVerdict();
     case "solve":
       return show("solve", solveView(message));
     case "compare":
+      show("several", severalView(message));
       return show("compare", compareView(message));
     case "error":
       markStale(isEditing);
@@ -111,20 +128,23 @@ function receive(message: Message): void {
 }
 
 /** While an entry is being edited the sections stay in place, so that the page does not jump. */
-function run(keepSections = false): void {
-  [isEditing, isAwaitingVerdict] = [keepSections, !keepSections];
+function run({ keepSections = false, within }: { keepSections?: boolean; within?: string } = {}): void {
+  isEditing = keepSections;
+  isAwaitingVerdict = !keepSections;
+  hasOwnX = false;
   stop("");
   showError("");
   markStale(false);
-  if (!keepSections) verdicts.clear();
   if (!keepSections) for (const id of SECTIONS) show(id, []);
   byId("working").hidden = keepSections;
-  const current = (worker = new Worker(workerUrl));
+  const current = new Worker(workerUrl);
+  worker = current;
   current.addEventListener("message", ({ data }: MessageEvent<Message>) => current === worker && receive(data));
   current.addEventListener("error", () => stop("The computation stopped, perhaps for want of memory."));
   current.postMessage({
     content: attached?.bytes ?? matrixBox.value,
-    q: qBox.value,
+    parts: typedParts(),
+    within,
     options: readOptions(),
   } satisfies Job);
 }
@@ -134,16 +154,18 @@ function attach(file: typeof attached): void {
   byId("attached").textContent = file ? `Using the file ${file.name}. Type in the box to replace it.` : "";
 }
 
-function load(text: string, q = ""): void {
+function load(text: string, parts: Partial<Job["parts"]> = {}): void {
   attach(undefined);
-  [matrixBox.value, qBox.value] = [text, q];
+  matrixBox.value = text;
+  for (const name of PARTS) byId<HTMLInputElement>(name).value = parts[name] ?? "";
+  if (parts.lower || parts.upper) byId<HTMLDetailsElement>("bounds").open = true;
   run();
 }
 
 function reopen(proof: object, isInPlace: boolean): void {
   attach(undefined);
   matrixBox.value = boxText({ ...proof, q: lastQ });
-  run(isInPlace);
+  run({ keepSections: isInPlace });
 }
 
 async function loadFile(file: File | undefined): Promise<void> {
@@ -153,7 +175,7 @@ async function loadFile(file: File | undefined): Promise<void> {
   const bytes = new Uint8Array(await file.arrayBuffer());
   const text = bytes.length <= LONGEST_SHOWN ? new TextDecoder().decode(bytes) : "\0";
   examples.value = "";
-  if (!text.includes("\0") && !text.includes("\uFFFD")) return load(text, qBox.value);
+  if (!text.includes("\0") && !text.includes("\uFFFD")) return load(text, typedParts());
   matrixBox.value = "";
   attach({ name: file.name, bytes });
   run();
@@ -162,7 +184,7 @@ async function loadFile(file: File | undefined): Promise<void> {
 /** The problem travels in the fragment, which a browser sends to no server. */
 function share(): void {
   const chosen = Object.entries(readOptions()).filter(([, value]) => value !== undefined);
-  const link = `${location.href.split("#")[0]}#${new URLSearchParams({ M: matrixBox.value, q: qBox.value, ...Object.fromEntries(chosen) })}`;
+  const link = `${location.href.split("#")[0]}#${new URLSearchParams({ M: matrixBox.value, ...typedParts(), ...Object.fromEntries(chosen) })}`;
   if (attached || link.length > LONGEST_LINK)
     return showError("This problem is too large for a link; send the file instead.");
   history.replaceState(null, "", link);
@@ -174,7 +196,7 @@ function loadLink(): void {
   if (!shared.has("M")) return;
   for (const name of SETTINGS) byId<HTMLInputElement>(name).value = shared.get(name) ?? "";
   for (const name of TOGGLES) byId<HTMLInputElement>(name).checked = shared.has(name);
-  load(shared.get("M") ?? "", shared.get("q") ?? "");
+  load(shared.get("M") ?? "", Object.fromEntries(shared));
 }
 
 const texts = exampleTexts(Object.values(EXAMPLE_FILES));
@@ -209,3 +231,8 @@ addEventListener("drop", (event) => {
 addEventListener("resize", fitEquations);
 addEventListener("hashchange", loadLink);
 loadLink();
+if (!worker) {
+  load(FIRST_EXAMPLE);
+  // Nobody has asked yet, so the page stays at its top.
+  isAwaitingVerdict = false;
+}

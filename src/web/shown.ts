@@ -2,49 +2,83 @@
 import { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import { isZero, type Rational } from "../exact/rational.js";
-import { significant } from "../linear/doubles.js";
+import type { Vector } from "../exact/vector.js";
+import { nearestDouble, significant } from "../linear/doubles.js";
 import type { Condition, FailureReport } from "../proof/conditions.js";
 import { argumentIn } from "../report/argument/argument.js";
 import type { Paragraph } from "../report/argument/paragraph.js";
 import { resultLatex } from "../report/latex/result.js";
 import { inSentence, notationFor, type Notation } from "../report/notation.js";
-import { entriesOfPart, partsOf, rowsOfPart, sizeOfPart, type Part } from "../report/parts.js";
-import { vectorText } from "../report/text.js";
+import { finiteEntries, partsOf, rowsOfPart, sizeOfPart, withInfinity, type Part } from "../report/parts.js";
 import { conditionLabel, headline, method, remarks, type Result } from "../report/wording.js";
 
-const LARGEST = 16;
-const DIGITS = 4;
+/** A larger matrix is named, and not shown. */
+export const LARGEST_TYPESET = 16;
+/** Of a vector in the answer. Copying it gives all. */
+const MOST_ENTRIES = 200;
+const SHOWN_DIGITS = { part: 4, answer: 6 };
 /** The characters of a row that fit a phone. */
 const WIDEST = 24;
-const MOST_FAILURES = 10;
+export const LISTED_FAILURES = 10;
+
+export interface ShownNumber {
+  readonly text: string;
+  readonly exact: string;
+}
 
 export interface ShownPart {
   readonly name: string;
   readonly shape: "matrix" | "vector" | "scalar";
-  readonly isRounded: boolean;
-  /** Each entry as it is shown, and exactly. A large part has a line of text instead. */
-  readonly rows: { readonly text: string; readonly exact: string }[][] | string;
+  /** Whether some entry has digits that are not shown. A double that is shown as it prints has none. */
+  readonly isCut: boolean;
+  /** A large part has a line of text instead. */
+  readonly rows: ShownNumber[][] | string;
+}
+
+/** Exactly where the rows stay narrow, and else to this many digits. */
+function shownRows(part: Part, digits: number): { rows: ShownNumber[][]; isCut: boolean } {
+  const exact = notationFor(finiteEntries(part), digits);
+  const rounded = (value: Rational): string => (isZero(value) ? "0" : significant(value, digits));
+  const widthIn = (write: Notation["write"]): number =>
+    Math.max(...rowsOfPart(part).map((row) => row.map((entry) => write(entry)).join(" ").length));
+  const isRounded = exact.isRounded || widthIn(exact.write) > Math.max(WIDEST, widthIn(rounded));
+  const [text, whole] = (isRounded ? [rounded, formatRational] : [exact.write, exact.write]).map((write) =>
+    withInfinity(write, "∞"),
+  );
+  return {
+    rows: rowsOfPart(part).map((row) => row.map((entry) => ({ text: text(entry), exact: whole(entry) }))),
+    isCut: isRounded && finiteEntries(part).some((entry) => Number(rounded(entry)) !== nearestDouble(entry)),
+  };
 }
 
 export function shownPart(part: Part): ShownPart {
   const { name, value } = part;
   const shape = value instanceof Matrix ? "matrix" : "num" in value ? "scalar" : "vector";
   const n = sizeOfPart(part);
-  if (n > LARGEST)
-    return { name, shape, isRounded: false, rows: "length" in value ? vectorText("", value, 6) : ` is ${n} × ${n}` };
-  const exact = notationFor(entriesOfPart(part), DIGITS);
-  const rounded = {
-    write: (value: Rational): string => (isZero(value) ? "0" : significant(value, DIGITS)),
-    isRounded: true,
+  if (n <= LARGEST_TYPESET) return { name, shape, ...shownRows(part, SHOWN_DIGITS.part) };
+  return { name, shape, isCut: false, rows: shape === "vector" ? ` has ${n} entries` : ` is ${n} × ${n}` };
+}
+
+/** A vector that is set as a line of text. */
+export interface ShownTuple {
+  readonly name: string;
+  readonly entries: readonly ShownNumber[];
+  readonly more: number;
+  readonly isCut: boolean;
+  /** All of it as the nearest doubles, which any language reads. */
+  readonly doubles: string;
+}
+
+export function shownTuple(name: string, vector: Vector): ShownTuple {
+  const { rows, isCut } = shownRows({ name, value: vector.slice(0, MOST_ENTRIES) }, SHOWN_DIGITS.answer);
+  const write = withInfinity((entry) => String(nearestDouble(entry)), "Inf");
+  return {
+    name,
+    entries: rows.flat(),
+    more: vector.length - rows.length,
+    isCut,
+    doubles: `[${vector.map(write).join(", ")}]`,
   };
-  const widthIn = ({ write }: Notation): number =>
-    Math.max(...rowsOfPart(part).map((row) => row.map((entry) => write(entry)).join(" ").length));
-  const { write, isRounded } = widthIn(exact) > Math.max(WIDEST, widthIn(rounded)) ? rounded : exact;
-  const cell = (entry: Rational): { text: string; exact: string } => ({
-    text: write(entry),
-    exact: isRounded ? formatRational(entry) : write(entry),
-  });
-  return { name, shape, isRounded, rows: rowsOfPart(part).map((row) => row.map(cell)) };
 }
 
 export interface ShownCondition {
@@ -57,9 +91,9 @@ export const shownConditions = (conditions: readonly Condition[]): ShownConditio
   conditions.map(({ statement, failures }) => ({
     label: conditionLabel(statement),
     failures: failures
-      .slice(0, LARGEST ** 2)
+      .slice(0, LARGEST_TYPESET ** 2)
       .map(({ subject, row, column, message }) => ({ subject, row, column, message: message(inSentence) })),
-    more: Math.max(0, failures.length - MOST_FAILURES),
+    more: Math.max(0, failures.length - LISTED_FAILURES),
   }));
 
 export interface Shown {
@@ -67,22 +101,28 @@ export interface Shown {
   readonly headline: string;
   readonly remarks: readonly string[];
   readonly argument?: readonly Paragraph[];
-  /** All but M and q. */
+  /** z, w, p and any bounds. */
+  readonly tuples: readonly ShownTuple[];
+  /** Those of the proof: all but the problem, unless M was moved. */
   readonly parts: readonly ShownPart[];
   readonly method?: string;
   readonly latex: string;
 }
 
 export function shown(result: Result): Shown {
-  const argument = argumentIn(result);
+  const parts = partsOf(result);
+  const isMoved = "proof" in result && result.proof?.moved !== undefined;
+  const isInProof = ({ name }: Part): boolean => (name === "M" ? isMoved : !/^(?:q|lower|upper)$/.test(name));
   return {
     verdict: result.verdict,
     headline: headline(result),
-    remarks: remarks(result, argument !== undefined).map(({ text }) => text),
-    argument,
-    parts: partsOf(result)
-      .filter(({ name }) => !/^(?:M|q|lower|upper)$/.test(name))
-      .map(shownPart),
+    remarks: remarks(result).map(({ text }) => text),
+    argument: argumentIn(result),
+    tuples: ["z", "w", "lower", "upper", "p"].flatMap((name) => {
+      const value = parts.find((part) => part.name === name)?.value;
+      return value && "length" in value ? [shownTuple(name, value)] : [];
+    }),
+    parts: parts.filter(isInProof).map(shownPart),
     method: method(result),
     latex: resultLatex(result),
   };

@@ -1,7 +1,7 @@
 // Matrices and vectors as tables with brackets, with the entries that break a condition marked.
 import { punctuated, type Paragraph } from "../report/argument/paragraph.js";
-import { element, type Child } from "./dom.js";
-import type { ShownCondition, ShownPart } from "./shown.js";
+import { button, copy, element, type Child } from "./dom.js";
+import type { ShownCondition, ShownNumber, ShownPart, ShownTuple } from "./shown.js";
 
 export interface Editing {
   readonly failures: ShownCondition["failures"];
@@ -46,7 +46,7 @@ function concerns(
 
 function cell(
   name: string,
-  { text, exact }: { text: string; exact: string },
+  { text, exact }: ShownNumber,
   editing: Editing | undefined,
   i: number,
   j?: number,
@@ -75,7 +75,7 @@ function cell(
   return element("td", marks, input);
 }
 
-function typeset({ name, shape, isRounded, rows }: ShownPart, editing?: Editing): HTMLElement {
+function typeset({ name, shape, rows }: ShownPart, editing?: Editing): HTMLElement {
   const letter = element("var", {}, name === "delta" ? "δ" : name);
   if (typeof rows === "string") return element("p", { class: "large" }, letter, rows);
   const cells = rows.map((row, i) =>
@@ -86,11 +86,37 @@ function typeset({ name, shape, isRounded, rows }: ShownPart, editing?: Editing)
     { class: shape === "scalar" ? "scalar" : "matrix", "aria-label": name },
     ...cells.map((row) => element("tr", {}, ...row)),
   );
-  return element("div", { class: "equation" }, letter, element("span", {}, isRounded ? "≈" : "="), table);
+  return element("div", { class: "equation" }, letter, element("span", {}, "="), table);
 }
 
+/** Said once for a group of numbers, in place of a sign before each. */
+const cutNote = (shown: readonly { isCut: boolean }[]): Child =>
+  shown.some(({ isCut }) => isCut) &&
+  element("p", { class: "hint" }, "Long numbers are shown rounded. The proof has them exactly.");
+
 export const typesetAll = (parts: readonly ShownPart[], editing?: Editing): HTMLElement =>
-  element("div", { class: "equations" }, ...parts.map((part) => typeset(part, editing)));
+  element(
+    "div",
+    {},
+    element("div", { class: "equations" }, ...parts.map((part) => typeset(part, editing))),
+    cutNote(parts),
+  );
+
+function tuple({ name, entries, more, doubles }: ShownTuple): HTMLElement {
+  const listed = entries.map(({ text }) => text.replaceAll("-", "−")).join(", ");
+  const copier: HTMLElement = button("Copy", () => void copy(doubles, name, copier));
+  copier.setAttribute("aria-label", `Copy ${name} as doubles`);
+  return element(
+    "p",
+    { class: "tuple" },
+    element("var", {}, name),
+    ` = (${listed}${more > 0 ? `, and ${more} more` : ""})`,
+    copier,
+  );
+}
+
+/** These wrap like text, so that none is ever clipped. */
+export const typesetTuples = (tuples: readonly ShownTuple[]): Child[] => [...tuples.map(tuple), cutNote(tuples)];
 
 /** Text with its formulas, which stand between dollar signs. */
 function withFormulas(text: string): Child[] {

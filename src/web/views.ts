@@ -3,11 +3,11 @@ import type { CheckResult } from "../api/check.js";
 import type { ClassName } from "../classes/classify.js";
 import type { ProofDocument } from "../proof/documents.js";
 import { documentText } from "../report/json.js";
-import { CLASS_LABELS, UNIQUE } from "../report/wording.js";
-import { button, byId, copy, download, element, image, type Child } from "./dom.js";
+import { CLASS_LABELS, UNIQUE, withinFor } from "../report/wording.js";
+import { button, copy, download, element, image, type Child } from "./dom.js";
 import type { Message } from "./messages.js";
-import type { Shown, ShownCondition } from "./shown.js";
-import { typesetAll, typesetArgument, type Editing } from "./typeset.js";
+import { LARGEST_TYPESET, LISTED_FAILURES, type Shown, type ShownCondition } from "./shown.js";
+import { typesetAll, typesetArgument, typesetTuples, type Editing } from "./typeset.js";
 
 type Of<T extends Message["type"]> = Extract<Message, { type: T }>;
 
@@ -25,25 +25,10 @@ function verdictLine(result: Shown): HTMLElement {
   return element("p", { class: `verdict ${answer}` }, `${MARKS[answer]} ${result.headline}`);
 }
 
-/** Every verdict so far, each a way to its section. */
-export const verdictsView = (results: ReadonlyMap<string, Shown>): Child[] =>
-  [...results].map(([id, result]) => {
-    const link = element("a", { href: "#" }, verdictLine(result));
-    link.addEventListener("click", (event) => {
-      event.preventDefault();
-      byId(id).scrollIntoView({ behavior: "smooth" });
-    });
-    return link;
-  });
-
-const signMapsView = (maps: readonly string[] = []): Child =>
+const pictures = (maps: readonly string[] = []): Child =>
   element("div", { class: "pictures" }, ...maps.map((map) => image(map, SIGN_MAPS)));
 
-const verdict = (shown: Shown): Child[] => [
-  verdictLine(shown),
-  ...shown.remarks.map((line) => element("p", {}, line)),
-  shown.argument && typesetArgument(shown.argument),
-];
+const verdict = (shown: Shown): Child[] => [verdictLine(shown), ...shown.remarks.map((line) => element("p", {}, line))];
 
 function conditionList(conditions: readonly ShownCondition[] = []): HTMLElement {
   const items = conditions.map(({ label, failures, more }) =>
@@ -51,7 +36,7 @@ function conditionList(conditions: readonly ShownCondition[] = []): HTMLElement 
       "li",
       { class: failures.length === 0 ? "yes" : "no" },
       `${failures.length === 0 ? "✓" : "✗"} ${label}`,
-      ...failures.slice(0, 10).map(({ message }) => element("div", { class: "detail" }, message)),
+      ...failures.slice(0, LISTED_FAILURES).map(({ message }) => element("div", { class: "detail" }, message)),
       more > 0 && element("div", { class: "detail" }, `and ${more} more`),
     ),
   );
@@ -77,7 +62,7 @@ function actions(proof: ProofDocument | undefined, latex: string, ...more: Child
 function table(heads: readonly string[], rows: readonly (readonly string[])[]): HTMLElement {
   const head = element("tr", {}, ...heads.map((text) => element("th", { scope: "col" }, text)));
   const body = rows.map((row) => element("tr", {}, ...row.map((text) => element("td", {}, text))));
-  return element("div", { class: "scroll" }, element("table", { class: "plain" }, head, ...body));
+  return element("table", { class: "plain" }, head, ...body);
 }
 
 function classes({ classes }: Extract<CheckResult, { classes: unknown }>, rows: string[][], remark?: string): Child[] {
@@ -129,54 +114,87 @@ export function verifyView({ result, shown, conditions = [], signMaps }: Of<"ver
   return [
     element("h2", {}, "The given proof"),
     ...verdict(shown),
+    shown.argument && typesetArgument(shown.argument),
     typesetAll(shown.parts, { failures: conditions.flatMap(({ failures }) => failures), change }),
     "X" in result.proof &&
-      result.size <= 16 &&
+      result.size <= LARGEST_TYPESET &&
       element("p", { class: "hint" }, "Change an entry and press Enter to verify again."),
     conditionList(conditions),
-    result.size > 2 && signMapsView(signMaps),
+    result.size > 2 && pictures(signMaps),
     actions(result.verdict === "valid" ? result.proof : undefined, shown.latex),
   ];
 }
 
-/** Beside a person's own certificate ours is folded away, so that it is never taken for theirs. */
-export function checkView(
-  { result, shown, signMaps, conditions, table, tableRemark }: Of<"check">,
-  reopen: Reopen,
-  given?: Shown,
-): Child[] {
-  if (result.verdict === "undecided") return verdict(shown);
-  const proof = [typesetAll(shown.parts), conditionList(conditions), result.size > 2 && signMapsView(signMaps)];
-  const isFolded = given?.parts.some(({ name }) => name === "X") && result.verdict === "hidden-z";
-  const isEditable = result.proof.kind === "definition-5" && result.size <= 16;
+/** The verdict, with p or with the reason. `askWithin` asks again, about a neighbour. */
+export function verdictView({ result, shown }: Of<"check">, askWithin: (within: string) => void): Child[] {
+  const nearMiss = result.verdict === "not-hidden-z" ? result.nearMiss : undefined;
   return [
-    element("h2", {}, "Is M hidden Z?"),
     ...verdict(shown),
+    ...typesetTuples(shown.tuples),
+    result.verdict === "hidden-z" &&
+      element(
+        "p",
+        { class: "hint" },
+        "For any q, each optimum of min p′z over z ≥ 0, Mz + q ≥ 0 solves the standard problem.",
+      ),
+    nearMiss && button("Answer for the hidden Z-matrix nearby", () => askWithin(withinFor(nearMiss))),
+  ];
+}
+
+export const signsView = ({ signMaps }: Of<"check">): Child[] => [pictures(signMaps)];
+
+/** Beside a person's own certificate ours is folded away, so that it is never taken for theirs. */
+export function proofView(
+  { result, shown, conditions, table, tableRemark }: Of<"check">,
+  reopen: Reopen,
+  hasOwnX: boolean,
+): Child[] {
+  if (result.verdict === "undecided") return [];
+  const proof = [
+    shown.argument && typesetArgument(shown.argument),
+    typesetAll(shown.parts.filter(({ name }) => name !== "p")),
+    conditionList(conditions),
+  ];
+  const isFolded = hasOwnX && result.verdict === "hidden-z";
+  const isEditable = result.proof.kind === "definition-5" && result.size <= LARGEST_TYPESET && !isFolded;
+  return [
+    element("h2", {}, "The proof"),
     ...(isFolded
       ? [element("details", {}, element("summary", {}, "A certificate found independently of yours"), ...proof)]
       : proof),
-    ...classes(result, table, tableRemark),
     actions(
       result.proof,
       shown.latex,
-      isEditable && !isFolded && button("Edit this certificate", () => reopen(result.proof, false)),
+      isEditable && button("Edit this certificate", () => reopen(result.proof, false)),
     ),
+    ...classes(result, table, tableRemark),
   ];
 }
 
 export const solveView = ({ result, shown }: Of<"solve">): Child[] => [
-  element("h2", {}, "The complementarity problem"),
+  element("h3", {}, "The complementarity problem"),
   ...verdict(shown),
-  element("p", {}, shown.method),
-  typesetAll(shown.parts),
-  actions("proof" in result ? result.proof : undefined, shown.latex),
+  ...typesetTuples(shown.tuples.filter(({ name }) => name !== "p")),
+  typesetAll(shown.parts.filter(({ name }) => name === "y")),
+  element(
+    "details",
+    {},
+    element("summary", {}, shown.method ?? "More"),
+    actions("proof" in result ? result.proof : undefined, shown.latex),
+  ),
 ];
+
+export const severalView = ({ others }: Of<"compare">): Child[] =>
+  others.length === 0
+    ? []
+    : [element("p", {}, "This problem has several solutions. Other methods found:"), ...typesetTuples(others)];
 
 export function compareView({ p, table: rows, picture }: Of<"compare">): Child[] {
   return [
     element("h2", {}, "Three methods"),
-    p && element("p", {}, `The simplex method and Karmarkar's minimise p'z with ${p}.`),
     table(["Method", "Iterations", "ms", "Outcome"], rows),
+    p && element("p", {}, "The simplex method and Karmarkar's minimise p′z with"),
+    ...typesetTuples(p ? [p] : []),
     picture && image(picture, "The feasible region, the objective, the solutions and each method's path."),
   ];
 }

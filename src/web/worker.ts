@@ -1,4 +1,5 @@
 // All reading and computing happens here, so the page stays responsive and can cancel at any moment.
+import { boundsIn } from "../api/bounds.js";
 import { checked } from "../api/check.js";
 import { compared } from "../api/compare.js";
 import { has, readLcp, readProblem, type Options, type ProblemInput } from "../api/problem.js";
@@ -6,15 +7,21 @@ import { solved } from "../api/solve.js";
 import { judged } from "../api/verify.js";
 import { strings, written } from "../api/write.js";
 import { InputError, located } from "../exact/input-error.js";
+import { Matrix } from "../exact/matrix.js";
+import { equal } from "../exact/rational.js";
+import type { Vector } from "../exact/vector.js";
+import { isScalarBound, namesFor, SIDES } from "../io/bound-names.js";
 import { open, partIn, problemIn } from "../io/input.js";
+import type { Lcp } from "../lp/feasible-set.js";
 import type { Kind } from "../proof/documents.js";
+import type { Fields } from "../proof/read.js";
 import { conditionsOf } from "../proof/verifier.js";
 import { regionPlot } from "../report/region-plot.js";
 import { separateSignMaps } from "../report/sign-maps.js";
-import { tableRows, vectorText } from "../report/text.js";
+import { tableRows } from "../report/text.js";
 import { METHOD_LABELS, OUTCOME_LABELS, tableRemark } from "../report/wording.js";
 import type { Job, Message } from "./messages.js";
-import { shown, shownConditions, shownPart } from "./shown.js";
+import { shown, shownConditions, shownPart, shownTuple } from "./shown.js";
 
 const send = (message: Message): void => postMessage(message);
 
@@ -22,36 +29,74 @@ const send = (message: Message): void => postMessage(message);
 const LIMITLESS: Options = { timeLimit: Infinity, onProgress: (progress) => send({ type: "progress", progress }) };
 const COMPARISON_SECONDS = 20;
 
-async function run({ content, q, options }: Job): Promise<void> {
-  const notes: string[] = [];
-  const note = (text: string): void => void notes.push(text);
-  const {
-    fields: given,
-    M,
-    heading,
-  } = readProblem(await problemIn(await open(content, options), "verify", options, note));
-  const fields = { ...given, M, ...(q.trim() !== "" && { q: await readQ(q, M.height, note) }) };
-  const problem = fields as unknown as ProblemInput;
-  const lcp = has(fields, "q") ? readLcp(fields, M) : undefined;
-  const parts = [{ name: "M", value: M }, ...(lcp ? [{ name: "q", value: lcp.q }] : [])].map(shownPart);
-  send({ type: "read", ...heading, parts, q: lcp && strings(lcp.q), notes });
-
-  if (["X", "Y", "z", "d", "tree"].some((key) => has(fields, key))) {
+/** The problem in the box, with the parts that were typed beside it. */
+async function problemOf({ content, parts, options }: Job, note: (text: string) => void): Promise<Fields> {
+  const { fields: given, M } = readProblem(await problemIn(await open(content, options), "verify", options, note));
+  const fields: Fields = { ...given, M };
+  for (const role of ["q", ...SIDES] as const) {
+    const text = parts[role].trim();
+    if (text === "") continue;
+    // A document would ignore bounds that it was not written with.
+    if (role !== "q") for (const name of [...namesFor(Object.keys(given), role), "format"]) fields[name] = undefined;
     try {
-      const result = await judged(fields, LIMITLESS);
-      send({
-        type: "verify",
-        result: written(result),
-        shown: shown(result),
-        conditions: shownConditions("conditions" in result ? result.conditions : []),
-        signMaps: has(fields, "X") ? separateSignMaps(M, result) : undefined,
-      });
+      const isOneNumber = role !== "q" && isScalarBound(text);
+      fields[role] = isOneNumber ? text : await partIn(await open(text, {}), role, M.height, { options: {}, note });
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      send({ type: "error", message: `The proof cannot be verified: ${error.message}` });
+      throw located(role, error);
     }
   }
-  const result = await checked(problem, LIMITLESS);
+  return fields;
+}
+
+async function sendVerified(fields: Fields, M: Matrix): Promise<void> {
+  try {
+    const result = await judged(fields, LIMITLESS);
+    send({
+      type: "verify",
+      result: written(result),
+      shown: shown(result),
+      conditions: shownConditions("conditions" in result ? result.conditions : []),
+      signMaps: has(fields, "X") ? separateSignMaps(M, result) : undefined,
+    });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    send({ type: "error", message: `The proof cannot be verified: ${error.message}` });
+  }
+}
+
+/** `z` is the solution that is already shown. */
+async function sendCompared(problem: ProblemInput, lcp: Lcp, z?: Vector): Promise<void> {
+  const comparison = await compared(problem, { ...LIMITLESS, timeLimit: COMPARISON_SECONDS });
+  const solutions = z ? [z] : [];
+  const nameOf = (found: Vector): string => {
+    const isSame = (other: Vector): boolean => other.every((entry, i) => equal(entry, found[i]));
+    if (!solutions.some(isSame)) solutions.push(found);
+    return `z${"′".repeat(solutions.findIndex(isSame))}`;
+  };
+  const table = comparison.methods.map(({ method, outcome, iterations, seconds, z: found }) => [
+    METHOD_LABELS[method],
+    String(iterations ?? ""),
+    seconds === undefined ? "" : (1000 * seconds).toFixed(1),
+    found ? `found ${nameOf(found)}` : OUTCOME_LABELS[outcome],
+  ]);
+  send({
+    type: "compare",
+    p: comparison.p && shownTuple("p", comparison.p),
+    table,
+    others: solutions.slice(1).map((other) => shownTuple(nameOf(other), other)),
+    picture: lcp.q.length === 2 ? regionPlot(lcp, comparison) : undefined,
+  });
+}
+
+async function run(job: Job): Promise<void> {
+  const notes: string[] = [];
+  const { fields, M, heading } = readProblem(await problemOf(job, (text) => void notes.push(text)));
+  const q = has(fields, "q") ? readLcp(fields, M).q : undefined;
+  const parts = [{ name: "M", value: M }, ...(q ? [{ name: "q", value: q }] : [])].map(shownPart);
+  send({ type: "read", ...heading, parts, q: q && strings(q), notes });
+  if (["X", "Y", "z", "d", "tree"].some((key) => has(fields, key))) await sendVerified(fields, M);
+
+  const result = await checked(fields as unknown as ProblemInput, { ...LIMITLESS, within: job.within });
   const table1 = "table1" in result ? result.table1 : [];
   send({
     type: "check",
@@ -59,29 +104,18 @@ async function run({ content, q, options }: Job): Promise<void> {
     shown: shown(result),
     conditions: shownConditions("proof" in result ? conditionsOf<Kind>(result.proof) : []),
     signMaps: separateSignMaps(M, result),
-    table: tableRows(table1).map(({ rows, p }) => [rows, p]),
+    table: tableRows(table1).map(({ rows, p }) => [rows, p.replace(/^p [=≈] /, "")]),
     tableRemark: tableRemark(table1),
   });
-  if (!lcp) return;
+  if (!q) return;
+
+  // Where M was moved, all that follows is about the moved matrix too.
+  const lcp = { M: "proof" in result ? result.proof.M : M, q };
+  const problem = { ...fields, M: lcp.M } as unknown as ProblemInput;
   const solution = await solved(problem, LIMITLESS);
   send({ type: "solve", result: written(solution), shown: shown(solution) });
-  const comparison = await compared(problem, { ...LIMITLESS, timeLimit: COMPARISON_SECONDS });
-  const table = comparison.methods.map(({ method, outcome, iterations, seconds, z }) => [
-    METHOD_LABELS[method],
-    String(iterations ?? ""),
-    seconds === undefined ? "" : (1000 * seconds).toFixed(1),
-    z ? vectorText("z", z, 6) : OUTCOME_LABELS[outcome],
-  ]);
-  const picture = M.height === 2 ? regionPlot(lcp, comparison) : undefined;
-  send({ type: "compare", p: comparison.p && vectorText("p", comparison.p, 10), table, picture });
-}
-
-async function readQ(text: string, length: number, note: (text: string) => void): Promise<unknown> {
-  try {
-    return await partIn(await open(text, {}), "q", length, { options: {}, note });
-  } catch (error) {
-    throw located("q", error);
-  }
+  if (!boundsIn(fields, M.height))
+    await sendCompared(problem, lcp, solution.verdict === "solved" ? solution.z : undefined);
 }
 
 addEventListener("message", ({ data }: MessageEvent<Job>) => {

@@ -33,10 +33,11 @@ after(async () => {
 });
 
 /** Each test also shows that the page asks for nothing but itself and logs no error. */
-function pageTest(name, steps, { width = 1000, url = () => address } = {}) {
+function pageTest(name, steps, { width = 1000, colorScheme = "light", url = () => address } = {}) {
   test(name, async () => {
     const context = await browser.newContext({
       viewport: { width, height: 800 },
+      colorScheme,
       permissions: ["clipboard-read", "clipboard-write"],
     });
     const page = await context.newPage();
@@ -48,6 +49,7 @@ function pageTest(name, steps, { width = 1000, url = () => address } = {}) {
     page.on("pageerror", (error) => errors.push(error.message));
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
     await page.goto(url());
+    await done(page);
     await steps(page);
     if (process.env.SCREENSHOTS)
       await page.screenshot({
@@ -72,28 +74,84 @@ async function submit(page, M, q = "") {
   await page.click("#run");
 }
 
+pageTest("it opens on a worked example, with the definition and one verdict", async (page) => {
+  await shows(page, "header", /no positive entry off its diagonal.*MX = Y/s);
+  await shows(page, "#answer", /p = \(1, 1, 1\).*z = \(2, 5\/2, 0\)/s);
+  assert.deepEqual([await page.getByText("M is hidden Z.").count(), await page.locator("#signs img").count()], [1, 3]);
+  assert.equal(await page.evaluate(() => scrollY), 0);
+  await page.getByLabel("Copy z as doubles").click();
+  assert.equal(await clipboard(page, "z"), "[2, 2.5, 0]");
+});
+
+pageTest(
+  "the system's dark mode",
+  async (page) => {
+    const [red] = (await page.locator("#answer").evaluate((node) => getComputedStyle(node).backgroundColor)).match(
+      /\d+/g,
+    );
+    assert.ok(Number(red) < 64);
+  },
+  { colorScheme: "dark" },
+);
+
+pageTest("a near miss offers its neighbour, and solves for that", async (page) => {
+  await submit(page, "[-1 1e-16 -2; -1.2345 1 -2; 0 -2 0]", "[1 2 3]");
+  await page.getByText("Answer for the hidden Z-matrix nearby").click();
+  await done(page);
+  await shows(page, "#answer", /M was moved by at most 5.3e-17.*p = \(1, 1, 1\).*Solved exactly/s);
+  await shows(page, "#check table[aria-label=M] tr >> nth=0", /^−1\s+0\s+−2/);
+});
+
+pageTest("several solutions are named", async (page) => {
+  await submit(page, "[1 2; 2 1]", "[-1 -1]");
+  await done(page);
+  await shows(page, "#several", /several solutions.*z′ = \(0, 1\)/s);
+});
+
+pageTest("bounds, typed or pasted", async (page) => {
+  await submit(page, "M = [2 1; 1 2]; q = [-9; 6]; lb = [-2; -2]; ub = [3; Inf]");
+  await done(page);
+  await shows(page, "#solve", /z = \(3, −2\).*upper = \(3, ∞\)/s);
+  await page.click("#bounds summary");
+  await page.fill("#lower", "-inf");
+  await page.fill("#upper", "[1 Inf]");
+  await page.click("#run");
+  await done(page);
+  await shows(page, "#solve", /z = \(1, −(7\/2|3\.5)\)/);
+});
+
+pageTest("doubles get one note, and no sign each", async (page) => {
+  await submit(page, "[0.7071067811865476 -0.1; -0.3 1]", "[-1 -1]");
+  await done(page);
+  assert.doesNotMatch(await page.locator("#results").innerText(), /≈/);
+  await shows(page, "#solve", /shown rounded/);
+});
+
 pageTest("a yes, with its proof to download and to copy", async (page) => {
   await submit(page, "2,-2,-2\n-1,2,1\n-1,0,2");
   await done(page);
-  await shows(page, "#check", /M is hidden Z.*✓ MX = Y.*✓ hidden K/s);
+  await shows(page, "#results", /M is hidden Z.*✓ MX = Y.*✓ hidden K/s);
   assert.ok(
     await page
-      .locator("#check img")
+      .locator("#signs img")
       .first()
       .evaluate((image) => image.naturalWidth > 0),
   );
-  const [download] = await Promise.all([page.waitForEvent("download"), page.getByText("Download the proof").click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.locator("#check").getByText("Download the proof").click(),
+  ]);
   assert.equal(verify(JSON.parse(readFileSync(await download.path(), "utf8"))).verdict, "valid");
-  await page.getByText("Copy as LaTeX").click();
+  await page.locator("#check").getByText("Copy as LaTeX").click();
   assert.match(await clipboard(page, "LaTeX"), /X = \\begin\{pmatrix\}/);
 });
 
 pageTest("a no, a solution and three methods", async (page) => {
   await submit(page, "[-1 1; 2 -1]", "1, -2");
   await done(page);
-  await shows(page, "#check", /M is not hidden Z.*Lemma.*In column 1 we have 2x1 = x2 \+ y2 ≤ 0/s);
-  await shows(page, "#solve", /Solved exactly.*Route: branching/s);
-  await shows(page, "#compare", /Lemke.*ended on a ray.*simplex.*z = \(1, 0\).*Karmarkar.*z = \(1, 0\)/s);
+  await shows(page, "#results", /M is not hidden Z.*Lemma.*In column 1 we have 2x1 = x2 \+ y2 ≤ 0/s);
+  await shows(page, "#solve", /Solved exactly.*z = \(1, 0\).*Route: branching/s);
+  await shows(page, "#compare", /Lemke.*ended on a ray.*simplex.*found z\s.*Karmarkar.*found z\s/s);
   assert.ok(await page.locator("#compare img").evaluate((image) => image.naturalWidth > 0));
 });
 
@@ -128,7 +186,7 @@ pageTest("every example holds", async (page) => {
     await done(page);
     assert.match(await page.inputValue("#matrix"), /^% .*\nM = \[/);
     const hasCertificate = (await page.inputValue("#matrix")).includes("X = [");
-    await shows(page, "#verdicts", hasCertificate ? /Valid/ : /M is (not )?hidden Z/);
+    await shows(page, hasCertificate ? "#verify" : "#verdict", hasCertificate ? /Valid/ : /M is (not )?hidden Z/);
   }
 });
 
@@ -138,10 +196,10 @@ for (const width of [1366, 360]) {
     async (page) => {
       await submit(page, JSON.stringify(hidden(4, 1)), "[-1 -2 -3 4]");
       await done(page);
-      const { y, height } = await page.locator("#verdicts").boundingBox();
+      const { y, height } = await page.locator("#verdict .verdict").boundingBox();
       assert.ok(y >= 0 && y + height < 400, `the verdict is at ${y}`);
       const clipped = await page
-        .locator("html, .equation")
+        .locator("html, .equation, .tuple")
         .evaluateAll((nodes) => nodes.filter((node) => node.scrollWidth > node.clientWidth + 1).length);
       assert.equal(clipped, 0);
     },
@@ -237,13 +295,14 @@ pageTest("long work shows progress and can be cancelled", async (page) => {
   await shows(page, "#status", /Cancelled/);
   await submit(page, JSON.stringify(hidden(24, 1)));
   await done(page);
-  await shows(page, "#check", /M is hidden Z/);
+  await shows(page, "#verdict", /M is hidden Z.*p = \((?:[^,]+, ){23}[^,]+\)/s);
 });
 
 pageTest(
   "by keyboard at phone width",
   async (page) => {
     await page.keyboard.press("Tab");
+    await page.keyboard.press("Control+A");
     await page.keyboard.type("[1 1; -2 -3]");
     await page.keyboard.press("Tab");
     await page.keyboard.type("-1 6\n");
