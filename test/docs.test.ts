@@ -14,6 +14,10 @@ symlinkSync(resolve("certificates"), path("certificates"));
 symlinkSync(resolve("."), path("node_modules/hidden-z"));
 symlinkSync(resolve("node_modules/fast-check"), path("node_modules/fast-check"));
 
+/** The Python that comes first on PATH need not be the one that has the system's packages. */
+const SCIPY = ["python3", "/usr/bin/python3"].find((python) => spawnSync(python, ["-c", "import scipy"]).status === 0);
+if (SCIPY?.startsWith("/")) symlinkSync(SCIPY, path("bin/python3"));
+
 const env = { ...process.env, PATH: `${path("bin")}:${process.env.PATH}`, NO_COLOR: "1", FORCE_COLOR: "0" };
 const shell = (command) => spawnSync("bash", ["-c", `exec 2>&1; ${command}`], { cwd: path(), env, encoding: "utf8" });
 const withoutTimes = (text) =>
@@ -25,6 +29,19 @@ const cellsOf = (table) =>
     .split("\n")
     .toSpliced(1, 1)
     .map((line) => line.split("|").map((cell) => cell.trim()));
+
+function expectSession(block) {
+  for (const step of block.split(/^\$ /m).slice(1)) {
+    const [command, ...lines] = withoutTimes(step).split("\n").slice(0, -1);
+    const pattern = lines.map((line) => (line === "…" ? "(?:.*\\n)*" : `${literally(line)}\\n`)).join("");
+    expect(withoutTimes(shell(command).stdout)).toMatch(new RegExp(`^${pattern}$`));
+  }
+}
+
+function expectPrinted(code) {
+  writeFileSync(path("example.mjs"), code);
+  expect(shell("node example.mjs").stdout).toBe([...code.matchAll(/\/\/ → (.*\n)/g)].map(([, line]) => line).join(""));
+}
 
 const pages = [
   "README.md",
@@ -39,25 +56,22 @@ describe.each(pages)("%s", (page) => {
   for (const [, name, content] of text.matchAll(/<!-- file: (\S+) -->\s+```\w+\n(.*?)```/gs))
     writeFileSync(path(name), content);
 
-  for (const [, block] of text.matchAll(/```console\n(.*?)```/gs)) {
+  for (const [, language, block] of text.matchAll(/```(console|js)\n(.*?)```/gs)) {
     const tools = ["python3", "parallel", "octave-cli", "Rscript"].filter((tool) => block.includes(`${tool} `));
-    testWith(...tools)(block.split("\n")[0], () => {
-      for (const step of block.split(/^\$ /m).slice(1)) {
-        const [command, ...lines] = withoutTimes(step).split("\n").slice(0, -1);
-        const pattern = lines.map((line) => (line === "…" ? "(?:.*\\n)*" : `${literally(line)}\\n`)).join("");
-        expect(withoutTimes(shell(command).stdout)).toMatch(new RegExp(`^${pattern}$`));
-      }
-    });
+    const testing = block.includes("use.py") && !SCIPY && !process.env.CI ? test.skip : testWith(...tools);
+    testing(block.split("\n")[0], () => (language === "js" ? expectPrinted(block) : expectSession(block)));
   }
 
-  for (const [, code] of text.matchAll(/```js\n(.*?)```/gs)) {
-    test(code.split("\n")[0], () => {
-      writeFileSync(path("example.mjs"), code);
-      expect(shell("node example.mjs").stdout).toBe(
-        [...code.matchAll(/\/\/ → (.*\n)/g)].map(([, line]) => line).join(""),
-      );
-    });
-  }
+  test("the rows of each table have one length, and each column has a heading", () => {
+    for (const [table] of text.matchAll(/(?:^\|.*\n)+/gm)) {
+      const rows = table
+        .trim()
+        .split("\n")
+        .map((line) => line.split(/(?<!\\)\|/).slice(1, -1));
+      expect(rows.filter((row) => row.length !== rows[0].length)).toEqual([]);
+      expect(rows[0].filter((head) => head.trim() === "")).toEqual([]);
+    }
+  });
 
   for (const [, script, table] of text.matchAll(/<!-- output: (\S+) -->\s+((?:\|.*\n)+)/g)) {
     test(`the table is what ${script} prints`, () =>
@@ -74,14 +88,19 @@ describe.each(pages)("%s", (page) => {
     const anchors = (file) =>
       readFileSync(file, "utf8")
         .match(/(?<=^#+ ).*/gm)
-        .map((heading) => heading.toLowerCase().replaceAll(":", "").replaceAll(" ", "-"));
+        .map((heading) =>
+          heading
+            .toLowerCase()
+            .replace(/[:?()]/g, "")
+            .replaceAll(" ", "-"),
+        );
     expect(
       targets.filter(({ file, anchor }) => !existsSync(file) || (anchor && !anchors(file).includes(anchor))),
     ).toEqual([]);
   });
 });
 
-test("the README's picture is what --plot draws", () => {
+test("the manual's picture is what --plot draws", () => {
   run(["verify", "certificates/example-15.json", "--plot", path("signs.svg")]);
   expect(readFileSync("docs/signs.svg", "utf8")).toBe(readFileSync(path("signs.svg"), "utf8"));
 });
