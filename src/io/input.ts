@@ -18,7 +18,8 @@ export type Content =
 const formats = (): Promise<typeof import("./formats.js")> => import("./formats.js");
 
 async function openText(raw: string, options: ReadOptions): Promise<Content> {
-  const text = withPlainLines(raw);
+  // Markdown's fences around code are no part of it.
+  const text = withPlainLines(raw).replace(/^```\w*$/gm, "");
   const first = /\S/.exec(text)?.[0];
   if (first === undefined) throw new InputError("the input is empty");
   if (/\.(jsonl|ndjson)(\.gz)?$/i.test(options.fileName ?? "")) return { batch: linesOf(text) };

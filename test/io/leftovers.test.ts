@@ -31,3 +31,10 @@ test("Markdown's rule may have one dash a column, but signs on a line of their o
   expect((await read("|a|b|\n|-|-|\n|2|1|\n|1|3|")).problem.M.join(";")).toBe("2,1;1,3");
   await expect(read("- -\n2 1\n1 3")).rejects.toThrow("line 1");
 });
+
+test("a label in bold is a label", async () =>
+  expect((await read("||a|b|\n|-|-|-|\n|**a**|2|1|\n|**b**|1|3|")).problem.M.join(";")).toBe("2,1;1,3"));
+
+test.each(["M = -[2 1; 1 3];", '{"M": [[-2, -1], [-1, -3]]}', "-2 -1\n-1 -3"])("%j between fences", async (text) =>
+  expect((await read(`\`\`\`text\n${text}\n\`\`\`\n`)).problem.M.join(";")).toBe("-2,-1;-1,-3"),
+);

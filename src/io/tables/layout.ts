@@ -180,6 +180,9 @@ function requireWhole(table: readonly TableRow[], body: readonly TableRow[], { n
 const MATHEMATICS =
   /^[-+*/^×·=] ?(?!\p{L}{4})\S{0,12}$|(?:^| )[-+*/^×·]$|=\s*[-+(]?$|^M ?=|\\[a-z]{3}|[⎡⎢⎣⎛⎜⎝\uF8EB-\uF8FB]/u;
 
+/** Markdown's stars around a label are no products. */
+const EMPHASIS = /(\*\*?)(\p{L}[^*]*)\1/gu;
+
 function requireNoFormula(table: readonly TableRow[], body: readonly TableRow[], { shape }: Request): void {
   if (body.length === 0) return;
   const taken = new Map(body.map((row) => [row.line, row]));
@@ -187,6 +190,7 @@ function requireNoFormula(table: readonly TableRow[], body: readonly TableRow[],
     const text = cells
       .slice(0, (taken.get(line)?.column ?? Infinity) - column)
       .join(" ")
+      .replace(EMPHASIS, "$2")
       .trim();
     const isHeading = /^\w+ ?=$/.test(text) && (line < body[0].line || body.length === 1);
     if (isHeading || /^[-+=*| ]{3,}$/.test(text)) continue;
