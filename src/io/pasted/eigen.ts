@@ -24,7 +24,7 @@ export function filledByCommas(parser: Parser, declared: Size | undefined): Valu
     const before = scanner.offset;
     scanner.skipLines();
     if (scanner.text.slice(before, scanner.offset).includes("\n") && lines[0].length > 0) lines.push([]);
-    lines[lines.length - 1].push(numberIn(parser.expression()));
+    lines[lines.length - 1].push(scanner.at(scanner.offset, () => numberIn(parser.expression())));
     scanner.skipLines();
   } while (scanner.take(/,/y));
   const values = lines.flat();
