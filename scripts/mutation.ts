@@ -31,9 +31,12 @@ function offsetsOf({ location }: Mutant, source: string): number[] {
   return [location.start, location.end].map(({ line, column }) => before(line) + column - 1);
 }
 
-/** Whether the stretch from `from` to `to` lies within this code, however its lines are broken. */
+/** Whether the stretch from `from` to `to` lies within this code, however its lines are broken. An ellipsis is any text. */
 function isWithin(code: string, source: string, [from, to]: readonly number[]): boolean {
-  const pattern = code.replace(/[.*+?^${}()|[\]\\]/g, "\\$&").replaceAll(" ", "\\s*");
+  const pattern = code
+    .replace(/[.*+?^${}()|[\]\\]/g, "\\$&")
+    .replaceAll(" ", "\\s*")
+    .replaceAll("…", "[^]*?");
   return [...source.matchAll(new RegExp(pattern, "g"))].some(
     ({ index, 0: text }) => index <= from && to <= index + text.length,
   );

@@ -26,8 +26,9 @@ function shortGcd(first: number, second: number): bigint {
 export function euclidSteps(a: bigint, b: bigint, bits: number): [A: bigint, B: bigint, C: bigint, D: bigint] {
   const shift = BigInt(bits - 48);
   let [x, y, A, B, C, D] = [Number(a >> shift), Number(b >> shift), 1, 0, 0, 1];
-  while (y + C !== 0 && y + D !== 0) {
+  for (;;) {
     const quotient = Math.floor((x + A) / (y + C));
+    // The true quotient lies between these two. C ≠ D, so a division by zero makes them differ as well.
     if (quotient !== Math.floor((x + B) / (y + D))) break;
     [x, y, A, B, C, D] = [y, x - quotient * y, C, D, A - quotient * C, B - quotient * D];
   }

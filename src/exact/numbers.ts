@@ -26,6 +26,11 @@ function roughly({ num, den }: Rational): number {
   return leading * 2 ** (64 - lift) || Math.sign(leading) * Number.MIN_VALUE;
 }
 
+function filledFrom<List extends { set(old: List): void }>(old: List, larger: List): List {
+  larger.set(old);
+  return larger;
+}
+
 export class Numbers {
   length = 0;
   /** Each number as a double: of the right sign always, and right to a few roundings within the normal range. */
@@ -70,10 +75,10 @@ export class Numbers {
   private grow(): void {
     const { near, forms, digits, upper } = this;
     const capacity = 2 * near.length + 8;
-    (this.near = new Float64Array(capacity)).set(near);
-    if (forms) (this.forms = new Int16Array(capacity).fill(DOUBLE)).set(forms);
-    if (upper) (this.upper = new BigUint64Array(capacity)).set(upper);
-    if (digits) (this.digits = new BigUint64Array(capacity)).set(digits);
+    this.near = filledFrom(near, new Float64Array(capacity));
+    this.forms = forms && filledFrom(forms, new Int16Array(capacity).fill(DOUBLE));
+    this.upper = upper && filledFrom(upper, new BigUint64Array(capacity));
+    this.digits = digits && filledFrom(digits, new BigUint64Array(capacity));
   }
 
   /** A finite double, at its exact binary value. */
@@ -85,8 +90,10 @@ export class Numbers {
 
   private pushPacked(near: number, form: number, digits: bigint): void {
     if (this.length === this.near.length) this.grow();
-    (this.forms ??= new Int16Array(this.near.length).fill(DOUBLE))[this.length] = form;
-    (this.digits ??= new BigUint64Array(this.near.length))[this.length] = digits;
+    this.forms ??= new Int16Array(this.near.length).fill(DOUBLE);
+    this.digits ??= new BigUint64Array(this.near.length);
+    this.forms[this.length] = form;
+    this.digits[this.length] = digits;
     this.near[this.length++] = near;
   }
 
@@ -119,7 +126,8 @@ export class Numbers {
     this.denForms.set(value.den, form);
     // The typed array keeps the lower word.
     this.pushPacked(roughly(value), form, size);
-    (this.upper ??= new BigUint64Array(this.near.length))[this.length - 1] = size >> 64n;
+    this.upper ??= new BigUint64Array(this.near.length);
+    this.upper[this.length - 1] = size >> 64n;
     return true;
   }
 

@@ -46,10 +46,9 @@ export function lowestTerms(quotients: readonly { num: bigint; den: bigint }[]):
   const places = new Map<bigint, number[]>();
   const result = quotients.map(({ num, den }, i) => {
     if (den < LONG) return ratio(num, den);
-    places
-      .set(den, places.get(den) ?? [])
-      .get(den)
-      ?.push(i);
+    const same = places.get(den) ?? [];
+    same.push(i);
+    places.set(den, same);
     return ZERO;
   });
   for (const [den, at] of places)

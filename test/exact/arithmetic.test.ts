@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { InputError, located } from "../../src/exact/input-error.js";
-import { bitLength, gcd, longest, tenToThe } from "../../src/exact/integer.js";
+import { bitLength, euclidSteps, gcd, lcm, longest, shrunk, tenToThe } from "../../src/exact/integer.js";
 import { interruptible } from "../../src/exact/interrupt.js";
 import { withinLimit } from "../../src/exact/limits.js";
 import { Numbers } from "../../src/exact/numbers.js";
@@ -248,3 +248,22 @@ test("long work can be stopped, and the listener is gone afterwards", () => {
   }
   expect(interruptible(stop, () => gcd(3n ** 100n, 7n ** 90n))).toBe(1n);
 });
+
+test("a run of Euclid's steps is long, and ends at two of his remainders", () => {
+  const [a, b] = [3n ** 200n, 7n ** 112n];
+  const [A, B, C, D] = euclidSteps(a, b, bitLength(a));
+  const remainders = [a, b];
+  while (remainders.at(-1) !== 0n) remainders.push(remainders.at(-2) % remainders.at(-1));
+  const steps = remainders.indexOf(A * a + B * b);
+  expect([steps > 5, remainders[steps + 1]]).toEqual([true, C * a + D * b]);
+});
+
+test("a length is found again to within 8 bits", () =>
+  expect([200, 180, 20].map((bits) => shrunk(2n ** BigInt(bits - 1), 200))).toEqual([200, 184, 20]));
+
+test("the least common multiple", () => expect([lcm(4n, 6n), lcm(12n, 4n)]).toEqual([12n, 12n]));
+
+test("order is that of the values", () =>
+  always(sized(2, fraction).map(vector), ([a, b]) => expect(less(a, b)).toBe(toDouble(a) < toDouble(b))));
+
+test("a quotient of decimals", () => expect(parseRational("0.3/-0.25")).toEqual(ratio(-6n, 5n)));

@@ -2,8 +2,10 @@
 import fc from "fast-check";
 import { denseZeros, plainProduct } from "../../src/exact/double-product.js";
 import { integerRows, Matrix, MatrixBuilder, submatrix } from "../../src/exact/matrix.js";
-import { add, isPositive, isZero, multiply, negate, ONE, ratio, ZERO } from "../../src/exact/rational.js";
+import { productRows } from "../../src/exact/product.js";
+import { add, fromDouble, isPositive, isZero, multiply, negate, ONE, ratio, ZERO } from "../../src/exact/rational.js";
 import { dot, filled, ones, range } from "../../src/exact/vector.js";
+import { wholeRow } from "../../src/exact/whole-rows.js";
 import { always, matrix, rows, sized, vector } from "../core.js";
 
 const entry = fc.constantFrom(...vector([0, 0, 0, 1, 1, -1, "1/2", "-2/3", "0.1", "1e400"]));
@@ -108,4 +110,45 @@ test("the product of doubles, past the end of a panel", () => {
     plainProduct(A, B, result);
     expect(result.map(String)).toEqual(A.map((a) => String(B.map((b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2]))));
   }
+});
+
+test("a zero is not stored, even among entries that come in order", () => {
+  const A = Matrix.fromEntries(2, 2, [
+    [0, 0, ONE],
+    [0, 1, ZERO],
+    [1, 1, ONE],
+  ]);
+  const visited = [];
+  expect(A.some((_, i, j) => void visited.push([i, j]))).toBe(false);
+  expect(visited).toEqual([
+    [0, 0],
+    [1, 1],
+  ]);
+});
+
+test("a row of a product has its non-zeros in order", () =>
+  expect([...productRows(matrix(rows("1 1 0; 0 0 0; 0 0 0")), matrix(rows("0 1 3; 2 -1 0; 0 0 0")))][0]).toEqual({
+    index: [0, 2],
+    value: vector([2, 3]),
+  }));
+
+test("a dense product goes through the kernel", () => {
+  const A = Matrix.fromRows(filled(25, ones(25)));
+  let calls = 0;
+  const counting = (...operands) => {
+    calls++;
+    plainProduct(...operands);
+  };
+  expect([A.times(A, counting).at(3, 4), calls]).toEqual([ratio(25n), 1]);
+});
+
+test("a matrix of many rows times a vector", () => {
+  const A = Matrix.fromEntries(10_000, 1, [[1, 0, ratio(1n, 3n)]]);
+  expect(A.apply(vector([2])).slice(0, 2)).toEqual(vector([0, "2/3"]));
+});
+
+test("a row of doubles stays in doubles while their range allows", () => {
+  const whole = (...row) => wholeRow(Matrix.fromRows([row.map(fromDouble)]), 0);
+  expect(whole(0.75, -3.5)).toEqual({ den: 4n, bits: 4, sumBits: 5, nums: Float64Array.of(3, -14) });
+  expect(whole(2 ** 600, 2 ** -600).nums).toEqual([2n ** 1200n, 1n]);
 });

@@ -1,4 +1,4 @@
-import { standardForm } from "../../src/proof/bounds.js";
+import { hasBounds, standardForm } from "../../src/proof/bounds.js";
 import { verify } from "../../src/proof/index.js";
 import { readProof } from "../../src/proof/read.js";
 import { matrix, rows, vector } from "../core.js";
@@ -61,3 +61,12 @@ test("only a solution of the third format, or of none, has bounds", () => {
   expect(readProof({ ...document, kind: "h-matrix", d: [1] })).not.toHaveProperty("lower");
   expect(readProof({ ...document, lower: undefined, upper: [5] }).lower).toEqual(vector([0]));
 });
+
+test("each index with two bounds has a further unknown of its own", () => {
+  const { M, q } = standardForm(
+    readProof({ kind: "solution", M: rows("0 0; 0 0"), q: [0, 0], z: [0, 0], upper: [2, 3] }),
+  );
+  expect([M.toRows(), q]).toEqual([rows("0 0 1 0; 0 0 0 1; -1 0 0 0; 0 -1 0 0").map(vector), vector([0, 0, 2, 3])]);
+});
+
+test("a key without a value is no bound", () => expect(hasBounds({ lower: undefined })).toBe(false));

@@ -1,4 +1,5 @@
 // Shapes are checked on the way in, each fault with its place.
+import { Matrix } from "../../src/exact/matrix.js";
 import { formatFor } from "../../src/proof/documents.js";
 import { InputError, verify } from "../../src/proof/index.js";
 import { readMatrix, readProof, readVector } from "../../src/proof/read.js";
@@ -107,6 +108,9 @@ test("a double in doubles is its binary value, and a number what it prints as", 
     vector(["1/10"]),
   ]);
 });
+
+test("a matrix without rows is empty, however wide", () =>
+  expect(() => readMatrix(Matrix.fromRows([], 2), "M")).toThrow("M is empty"));
 
 test("an index may be written with a point", () =>
   expect(readMatrix({ size: "12.00", entries: [["12.", 1, 5n]] }, "M").at(11, 0)).toEqual(vector([5])[0]));

@@ -80,3 +80,10 @@ test("the gate checks sizes and denominators, wherever they stand", () => {
     "our own solution document has a denominator",
   );
 });
+
+test("the gate takes any name for a vector of a cancellation, but no other length", () => {
+  const tree = { cancel: [1, 2], guide: [1, 1], weights: { den: 1, num: 1 }, s: { den: [1, -1], num: [-1, 1] } };
+  const proof = accepted(readProof({ kind: "not-hidden-z", M: rows("1 2; 2 1"), tree }));
+  const s = { ...proof.tree.s, num: proof.tree.s.num.slice(1) };
+  expect(() => accepted({ ...proof, tree: { ...proof.tree, s } })).toThrow("num has no vector s");
+});

@@ -39,6 +39,11 @@ describe("splits and fixes", () => {
     [{ split: 3, x: empty, y: empty }, ["at tree: index 3 is not open"]],
     [{ ...whole, then: { split: 2, x: leaf, y: leaf } }, ["at tree.then: index 2 is not open"]],
     [{ ...whole, fix: ["x1", "x2", "x3"] }, ["at tree: x3 is not an open row"]],
+    [{ ...whole, fix: ["x1", "x2", "y1"] }, ["at tree: y1 is not an open row"]],
+    [
+      { ...whole, then: leaf, fix: ["x0x1", "x1e0", "x1", "x2"] },
+      ["at tree: x0x1 is not an open row", "at tree: x1e0 is not an open row"],
+    ],
     [{ ...whole, fix: ["x1", "x2", "x1"] }, ["at tree: x1 is not an open row"]],
     [{ fix: [], u: [2, -1], then: whole }, ["at tree: u ≥ 0 on open and chosen rows fails at entry 2: u has -1"]],
     [{ ...whole, then: { fix: [], u: [1, 0], then: leaf } }, []],
