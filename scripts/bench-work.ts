@@ -1,11 +1,11 @@
 // The rows of the benchmark's main table.
-import { existsSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { check } from "../src/index.js";
 import { application, type ApplicationName } from "./applications.js";
 import { matFile } from "./mat-file.js";
 import { bimatrix, ordinary, ORDINARY_NAMES, type OrdinaryName } from "./ordinary.js";
-import { inProject, REAL_DATA, scratchFolder } from "./support.js";
+import { scratchFolder } from "./support.js";
 import * as families from "./families.js";
 
 export interface Work {
@@ -76,7 +76,7 @@ const SOLVED_APPROXIMATELY: [ApplicationName, number][] = [
   ["regression", 1000],
 ];
 
-/** A smoke run has tiny sizes, and leaves out the outside files. */
+/** A smoke run has tiny sizes. */
 export function allWork(isSmoke: boolean): Work[] {
   const size = (n: number): number => (isSmoke ? Math.min(n, 8) : n);
   const titled = (command: string, name: string, n: number): string =>
@@ -85,12 +85,6 @@ export function allWork(isSmoke: boolean): Work[] {
   const solving =
     (name: ApplicationName, n: number, ...flags: string[]): Work["command"] =>
     (seed) => ["solve", file("lcp.json", application(name, size(n), seed)), ...flags];
-  const outside = (command: string, verdicts: string[], paths: readonly string[]): Work[] =>
-    paths
-      .map((path) => inProject(`../shared/${path}`))
-      .filter((path) => !isSmoke && existsSync(path))
-      .map((path) => work(`\`${command}\`, ${basename(path)}`, 1, verdicts, () => [command, path]));
-  const collection = ["west0067", "olm1000", "jagmesh7"].map((name) => `public/matrix-market/${name}.mtx`);
   const aimed = (
     [command, ...flags]: string[],
     name: string,
@@ -143,7 +137,6 @@ export function allWork(isSmoke: boolean): Work[] {
     ...CHECKED.map(([name, n, verdicts]) =>
       work(titled("check", name, n), 1, verdicts, (seed) => checking(application(name, size(n), seed).M)),
     ),
-    ...outside("check", [...YES, ...NO], [...collection, ...REAL_DATA.check]),
     work(titled("verify", "hidden", 200), 3, ["valid"], async (seed) => [
       "verify",
       await certificate(hidden(200, seed)),
@@ -162,6 +155,5 @@ export function allWork(isSmoke: boolean): Work[] {
     ...SOLVED_APPROXIMATELY.map(([name, n]) =>
       work(titled("solve --approximate", name, n), 1, CLOSE, solving(name, n, "--approximate")),
     ),
-    ...outside("solve", [...SOLVED, "infeasible"], REAL_DATA.solve),
   ];
 }

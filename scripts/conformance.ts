@@ -8,7 +8,7 @@ import { asDouble } from "../src/fuzz/judge.js";
 import { read, solve, type ProofDocument, type ReadOptions } from "../src/index.js";
 import { verify } from "../src/proof/index.js";
 import { readMatrix } from "../src/proof/read.js";
-import { COMMAND, inProject, REAL_DATA, timed } from "./support.js";
+import { COMMAND, inProject, timed } from "./support.js";
 
 /** What is looked at of a result, and of a case. */
 interface Result {
@@ -181,6 +181,27 @@ async function everyMatrix(n: number, values: number[], expected: number): Promi
     for (const result of results) requireProved(result);
   });
 }
+
+/** Problems that other people made, by command, as paths in the folder of outside cases. */
+const REAL_DATA = {
+  check: [
+    "public/fclib/contact-32.npy",
+    "public/fclib/contact-48.npz",
+    "public/dca-bl/psd-100-10-15.mat",
+    "public/dca-bl/psd-100-5-11.mat",
+    "public/dca-bl/market-465.npz",
+    "reports/bidiagonal-300.mtx",
+    "reports/million-3-entries.mtx",
+  ],
+  solve: [
+    "public/fclib/friction-72.npz",
+    "public/fclib/friction-288.npz",
+    "public/dca-bl/psd-100-10-15.mat",
+    "public/dca-bl/psd-100-5-11.mat",
+    "reports/spd-51.npz",
+    "reports/stopping-1000.mat",
+  ],
+};
 
 async function realData(): Promise<void> {
   for (const [name, paths] of Object.entries(REAL_DATA)) {

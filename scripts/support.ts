@@ -38,24 +38,3 @@ export function timed(
   const [, stdout, stderr, aside] = output.map((text) => text ?? "");
   return { seconds: (performance.now() - start) / 1000, stdout, stderr, aside };
 }
-
-/** Problems that other people made, by command, as paths in the folder of outside cases. */
-export const REAL_DATA = {
-  check: [
-    "public/fclib/contact-32.npy",
-    "public/fclib/contact-48.npz",
-    "public/dca-bl/psd-100-10-15.mat",
-    "public/dca-bl/psd-100-5-11.mat",
-    "public/dca-bl/market-465.npz",
-    "reports/bidiagonal-300.mtx",
-    "reports/million-3-entries.mtx",
-  ],
-  solve: [
-    "public/fclib/friction-72.npz",
-    "public/fclib/friction-288.npz",
-    "public/dca-bl/psd-100-10-15.mat",
-    "public/dca-bl/psd-100-5-11.mat",
-    "reports/spd-51.npz",
-    "reports/stopping-1000.mat",
-  ],
-};

@@ -17,7 +17,7 @@ export interface Part {
 /** What the reader came for, as against the problem and the proof. */
 export const isAnswer = ({ name }: Part): boolean => /^[zwp]$/.test(name);
 
-export const entriesOfPart = ({ value }: Part): Vector =>
+const entriesOfPart = ({ value }: Part): Vector =>
   value instanceof Matrix ? value.entries().map(([, , entry]) => entry) : "num" in value ? [value] : value;
 
 /** These very objects stand for absent bounds. */
