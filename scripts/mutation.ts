@@ -60,7 +60,7 @@ const mutants = await new Stryker({
 
 const table = equivalents();
 const alive = mutants.filter(({ status }) => status === "Survived" || status === "NoCoverage");
-const unnamed = alive.flatMap((mutant) => {
+const survivors = alive.map((mutant) => {
   const path = relative(".", mutant.fileName);
   const source = readFileSync(path, "utf8");
   const offsets = offsetsOf(mutant, source);
@@ -69,9 +69,10 @@ const unnamed = alive.flatMap((mutant) => {
   );
   const { start, end } = mutant.location;
   const change = `${source.slice(...offsets)} → ${mutant.replacement}`.replace(/\s+/g, " ");
-  return isNamed ? [] : [`${path}:${start.line}:${start.column - 1}-${end.line}:${end.column - 1} ${change}`];
+  return { isNamed, text: `${path}:${start.line}:${start.column - 1}-${end.line}:${end.column - 1} ${change}` };
 });
-for (const line of unnamed) console.log(line);
+const unnamed = survivors.filter(({ isNamed }) => !isNamed);
+for (const { isNamed, text } of survivors) console.log(`${isNamed ? "equivalent" : "SURVIVED"} ${text}`);
 console.log(
   `Of ${mutants.length} mutants, the tests catch ${mutants.length - alive.length}. ${alive.length - unnamed.length} are named as equivalent, and ${unnamed.length} are not.`,
 );

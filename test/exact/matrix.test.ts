@@ -3,9 +3,10 @@ import fc from "fast-check";
 import { denseZeros, plainProduct } from "../../src/exact/double-product.js";
 import { integerRows, Matrix, MatrixBuilder, submatrix } from "../../src/exact/matrix.js";
 import { productRows } from "../../src/exact/product.js";
-import { add, fromDouble, isPositive, isZero, multiply, negate, ONE, ratio, ZERO } from "../../src/exact/rational.js";
+import { add, isPositive, isZero, multiply, negate, ONE, ratio, ZERO } from "../../src/exact/rational.js";
 import { dot, filled, ones, range } from "../../src/exact/vector.js";
 import { wholeRow } from "../../src/exact/whole-rows.js";
+import { readMatrix } from "../../src/proof/read.js";
 import { always, matrix, rows, sized, vector } from "../core.js";
 
 const entry = fc.constantFrom(...vector([0, 0, 0, 1, 1, -1, "1/2", "-2/3", "0.1", "1e400"]));
@@ -148,7 +149,14 @@ test("a matrix of many rows times a vector", () => {
 });
 
 test("a row of doubles stays in doubles while their range allows", () => {
-  const whole = (...row) => wholeRow(Matrix.fromRows([row.map(fromDouble)]), 0);
+  const whole = (...row) =>
+    wholeRow(
+      readMatrix(
+        [row, row].map((each) => Float64Array.from(each)),
+        "M",
+      ),
+      0,
+    );
   expect(whole(0.75, -3.5)).toEqual({ den: 4n, bits: 4, sumBits: 5, nums: Float64Array.of(3, -14) });
   expect(whole(2 ** 600, 2 ** -600).nums).toEqual([2n ** 1200n, 1n]);
 });

@@ -95,3 +95,9 @@ test("a large matrix of doubles times a vector has no rounding", () => {
   for (const i of [0, 97, n - 1])
     expect(sums[i]).toEqual(A.row(i).reduce((sum, entry, k) => add(sum, multiply(entry, v[k])), ZERO));
 });
+
+test("nor has one that is too sparse for limbs", () => {
+  const builder = new MatrixBuilder(2000, 50_000);
+  for (let k = 0; k < 500_000; k++) builder.at(Math.floor(k / 250), (k % 250) * 200).pushDouble(0.5);
+  expect(builder.build().apply(Array(50_000).fill(ratio(3n)))[1999]).toEqual(ratio(375n));
+});

@@ -35,7 +35,7 @@ test.each([
   ["at tree: p needs a non-zero entry", { weights: {}, ...noWeight }],
   ["at tree: the weight of x1 is 0", { weights: { x1: 0 }, ...noWeight }],
   ["at tree: y1 is not an x row of a listed index", { weights: { x1: 1, y1: 1 } }],
-  ["at tree: x3 is not an x row of a listed index", { weights: { x1: 1, x3: 1 } }],
+  ["at tree: x3 is not an x row of a listed index", { weights: { x1: 1, x3: -5 } }],
   ["at tree: z is not an x row of a listed index", { weights: { x1: 1, z: 1 } }],
   ["at tree: -1 has no vector s", { s: { "+1": leaf.s["+1"] } }],
   ["at tree: +1 has no vector s", { s: { "-1": leaf.s["-1"] } }],
