@@ -3,12 +3,12 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { compileFunction, runInNewContext } from "node:vm";
+import type { MutantCoverage } from "@stryker-mutator/api/core";
 import { declareValuePlugin, PluginKind } from "@stryker-mutator/api/plugin";
 import {
   DryRunStatus,
   MutantRunStatus,
   TestStatus,
-  type MutantCoverage,
   type TestResult,
   type TestRunner,
 } from "@stryker-mutator/api/test-runner";

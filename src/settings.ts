@@ -26,7 +26,7 @@ export const WORK = {
   /** The neighbour that `--within` asks for. */
   neighbour: 5e10,
   /** The neighbour behind a remark on rounding, beside as much as the verdict took; and ruling one out first. */
-  nearMiss: 1e9,
+  nearMiss: 4e9,
   noNearMiss: 1e8,
   /** Anything that follows a verdict, beside a few passes over M. */
   extra: 5e8,
