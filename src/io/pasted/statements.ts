@@ -242,6 +242,8 @@ const LOOKS_LIKE_CODE = [
 
 export const code: Reader<string> = (text, { fileName }) => {
   if (text.length < 100 && isSymbol(text)) return [symbolArray("", text.trim())];
+  // Code has a bracket or Eigen's <<, and a large table is spared the patterns below.
+  if (!/[[{(<]/.test(text)) return undefined;
   const uncommented = text.replace(/^[ \t]*[%#].*/gm, "");
   if (/^[ \t]*\[,1\]|^[ \t]*\[1,\][ \t]+[-\d]|^\s*\([\d.,]+\)[ \t]*[,;][^]*\n./m.test(uncommented)) return undefined;
   return LOOKS_LIKE_CODE.some((pattern) => pattern.test(uncommented)) ? new Program(text, fileName).all() : undefined;

@@ -27,6 +27,7 @@ function unformatted(cell: string): readonly [sign: string, bare: string, diviso
 
 /** Whether a cell is meant as a number, in either convention. */
 export function isNumeric(cell: string): boolean {
+  if (isNumeral(cell)) return !cell.includes("_");
   const [, bare] = unformatted(cell);
   const isPlain = isNumeral(bare.replace(/,(?=\d)/g, ".")) && !bare.includes("_");
   return isPlain || GROUPED.point.test(bare) || GROUPED.comma.test(bare) || STAND_IN.test(cell);
