@@ -1,4 +1,5 @@
 (* The mathematics of docs/theory.md, over any ordered field. A certificate may be irrational where M is not. *)
+Set Warnings "-notation-overridden,-ambiguous-paths". (* MathComp has hundreds, which would hide the result. *)
 From mathcomp Require Import all_ssreflect all_algebra ring.
 Import Order.TTheory GRing.Theory Num.Theory.
 Set Implicit Arguments.
