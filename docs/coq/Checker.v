@@ -10,7 +10,14 @@ Definition Q1 := QArith_base.inject_Z (BinNums.Zpos BinNums.xH).
 Definition at1 (v : vector) i := nth Q0 v i.
 Definition at2 (A : table) i := at1 (nth [::] A i).
 
-Local Infix "+." := QArith_base.Qplus (at level 50, left associativity).
+(** Over the least common denominator. Their product would grow with every term of a sum. *)
+Definition qplus (a b : Q) : Q :=
+  let: (QArith_base.Qmake m c, QArith_base.Qmake k d) := (a, b) in
+  let: (_, (u, v)) := BinPos.Pos.ggcd c d in
+  QArith_base.Qmake (BinInt.Z.add (BinInt.Z.mul (BinNums.Zpos v) m) (BinInt.Z.mul (BinNums.Zpos u) k)) (BinPos.Pos.mul v c).
+Arguments qplus : simpl never.
+
+Local Infix "+." := qplus (at level 50, left associativity).
 Local Infix "*." := QArith_base.Qmult (at level 40, left associativity).
 Local Notation "-. a" := (QArith_base.Qopp a) (at level 35).
 Definition ge0 (a : Q) := BinInt.Z.leb BinNums.Z0 (QArith_base.Qnum a).
@@ -138,8 +145,10 @@ Proof. exact: mul0r. Qed.
 
 Lemma numberD (a b : Q) : number (a +. b) = number a + number b.
 Proof.
-case: a b => [a c] [b d]; rewrite /number addf_div ?lt0r_neq0 ?denominator // -!intrM -intrD.
-by congr (_%:~R / _%:~R); rewrite /QArith_base.Qplus /QArith_base.Qnum /QArith_base.Qden; lia.
+case: a b => [a c] [b d]; rewrite /qplus; have := BinPos.Pos.ggcd_correct_divisors c d.
+case: BinPos.Pos.ggcd => g [u v] [-> ->]; rewrite /number addf_div ?lt0r_neq0 ?denominator //; apply/eqP.
+rewrite eqr_div ?mulf_neq0 ?lt0r_neq0 ?denominator // -!intrM -intrD -!intrM eqr_int.
+by rewrite /QArith_base.Qnum /QArith_base.Qden; lia.
 Qed.
 
 Lemma numberM (a b : Q) : number (a *. b) = number a * number b.

@@ -109,15 +109,17 @@ export function coqData(proof: Proof, module: string): string {
 export function coqTheorem(proof: Proof): string {
   const [name, claim] = CLAIMS[proof.kind];
   const n = proof.M.height;
+  const others = FIELDS[proof.kind]
+    .slice(1)
+    .map((field) => `Data.${field}`)
+    .join(" ");
   return [
     "(** * This document *)",
     coqData(proof, "Data"),
-    "Lemma accepted : Data.accepted. Proof. by vm_compute. Qed.",
+    // Written out as the theorem below expects it, or Coq would compute it again, slowly, to see that the two agree.
+    `Lemma accepted : check_${name} ${n} Data.M ${others}. Proof. by vm_compute. Qed.`,
     `Section Claim.\nVariable F : realFieldType.\nLet M := @matrix_of ${n} F Data.M.\nLet vec := @vector_of ${n} F.`,
-    `Theorem claim : ${claim}.\nProof. exact: (@${name}_sound ${n} Data.M F ${FIELDS[proof.kind]
-      .slice(1)
-      .map((field) => `Data.${field}`)
-      .join(" ")} accepted). Qed.\nEnd Claim.`,
+    `Theorem claim : ${claim}.\nProof. exact: (@${name}_sound ${n} Data.M F ${others} accepted). Qed.\nEnd Claim.`,
     "Check claim.\nPrint Assumptions claim.",
   ].join("\n\n");
 }
