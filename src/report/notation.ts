@@ -5,7 +5,8 @@ import { formatDecimal, formatRational } from "../exact/numerals.js";
 import { isZero, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { nearestDouble, significant } from "../linear/doubles.js";
-import { finiteEntries, withInfinity, type Part } from "./parts.js";
+import { entriesOfPart, finiteEntries, isAnswer, partsOf, sizeOfPart, withInfinity, type Part } from "./parts.js";
+import type { Result } from "./wording.js";
 
 /** A number with more characters than this is not read, only skipped. */
 const LONGEST_NUMBER = 16;
@@ -62,3 +63,23 @@ export function notationOf(part: Part): Notation {
 /** A number in a sentence. */
 export const inSentence = (value: Rational): string =>
   isShortNumber(value) ? formatRational(value) : `about ${significant(value, DIGITS.vector)}`;
+
+/**
+ * For people: a proof is printed only while its numbers are short, as rounded ones prove nothing. The sentence says what
+ * was left out. A person's own document is shown whole, whatever its numbers.
+ */
+export function shownParts(result: Result, areFloats = false): { parts: Part[]; omission?: string } {
+  const parts = partsOf(result, areFloats);
+  if ("conditions" in result) return { parts };
+  const isProof = (part: Part): boolean => !isAnswer(part) && !/^(?:M|q|lower|upper)$/.test(part.name);
+  const long = parts.filter(
+    (part) => isProof(part) && sizeOfPart(part) <= LARGEST_SHOWN && !areShort(entriesOfPart(part)),
+  );
+  if (long.length === 0) return { parts };
+  if (long.length === 1 && long[0].name === "Y" && "proof" in result && result.proof?.kind === "definition-5")
+    return { parts: parts.filter((part) => part !== long[0]), omission: "Y = MX has long numbers, and is left out." };
+  return { parts: parts.filter((part) => !isProof(part)), omission: "The proof has long numbers, and is left out." };
+}
+
+/** No output for people has a larger matrix. */
+export const LARGEST_SHOWN = 40;

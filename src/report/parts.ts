@@ -4,7 +4,6 @@ import { MINUS_ONE, ONE, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { hasBounds } from "../proof/bounds.js";
 import type { Bounds } from "../proof/documents.js";
-import { areShort } from "./notation.js";
 import type { Result } from "./wording.js";
 
 export interface Part {
@@ -17,7 +16,7 @@ export interface Part {
 /** What the reader came for, as against the problem and the proof. */
 export const isAnswer = ({ name }: Part): boolean => /^[zwp]$/.test(name);
 
-const entriesOfPart = ({ value }: Part): Vector =>
+export const entriesOfPart = ({ value }: Part): Vector =>
   value instanceof Matrix ? value.entries().map(([, , entry]) => entry) : "num" in value ? [value] : value;
 
 /** These very objects stand for absent bounds. */
@@ -63,23 +62,3 @@ export function partsOf(result: Result, areFloats = false): Part[] {
   );
   return [...parts, ...Object.entries(witnesses).map(([name, value]) => ({ name, value }))];
 }
-
-/**
- * For people: a proof is printed only while its numbers are short, as rounded ones prove nothing. The sentence says what
- * was left out. A person's own document is shown whole, whatever its numbers.
- */
-export function shownParts(result: Result, areFloats = false): { parts: Part[]; omission?: string } {
-  const parts = partsOf(result, areFloats);
-  if ("conditions" in result) return { parts };
-  const isProof = (part: Part): boolean => !isAnswer(part) && !/^(?:M|q|lower|upper)$/.test(part.name);
-  const long = parts.filter(
-    (part) => isProof(part) && sizeOfPart(part) <= LARGEST_SHOWN && !areShort(entriesOfPart(part)),
-  );
-  if (long.length === 0) return { parts };
-  if (long.length === 1 && long[0].name === "Y" && "proof" in result && result.proof?.kind === "definition-5")
-    return { parts: parts.filter((part) => part !== long[0]), omission: "Y = MX has long numbers, and is left out." };
-  return { parts: parts.filter((part) => !isProof(part)), omission: "The proof has long numbers, and is left out." };
-}
-
-/** No output for people has a larger matrix. */
-export const LARGEST_SHOWN = 40;

@@ -11,8 +11,8 @@ import { formatRounded } from "../linear/doubles.js";
 import type { Condition, Failure } from "../proof/conditions.js";
 import { argumentIn } from "./argument/argument.js";
 import { punctuated, type Paragraph } from "./argument/paragraph.js";
-import { inSentence, notationOf } from "./notation.js";
-import { isAnswer, shownParts, sizeOfPart, type Part } from "./parts.js";
+import { inSentence, notationOf, shownParts } from "./notation.js";
+import { isAnswer, sizeOfPart, type Part } from "./parts.js";
 import {
   CLASS_LABELS,
   conditionLabel,

@@ -2,8 +2,8 @@
 import { Matrix } from "../../exact/matrix.js";
 import { hasBounds } from "../../proof/bounds.js";
 import { argumentIn } from "../argument/argument.js";
-import { inSentence, notationOf } from "../notation.js";
-import { LARGEST_SHOWN, shownParts, type Part } from "../parts.js";
+import { inSentence, LARGEST_SHOWN, notationOf, shownParts } from "../notation.js";
+import type { Part } from "../parts.js";
 import { headline, remarks, type Result } from "../wording.js";
 import { displays } from "./displays.js";
 import { escaped, paragraphLatex, sentence } from "./words.js";
