@@ -13,7 +13,7 @@ import { rightHandSide, taken } from "./right-hand-sides.js";
 type PlantedFamily = Exclude<Family, "not-hidden-z">;
 
 /** X links indices only within groups of this many, so that M has entries that doubles hold at any size. */
-const GROUP = 8;
+const GROUP_OF_X = 8;
 
 interface Parts {
   readonly W: number[][];
@@ -26,7 +26,7 @@ const sum = (values: readonly number[]): number => values.reduce((total, value) 
 function parts(family: PlantedFamily, kind: QKind, recipe: Recipe): Parts {
   const { indices } = recipe;
   const swapped = indices.map((index) => family === "inverse-z" || (family !== "z" && family !== "k" && index.swapped));
-  const together = (i: number, j: number): boolean => Math.floor(i / GROUP) === Math.floor(j / GROUP);
+  const together = (i: number, j: number): boolean => Math.floor(i / GROUP_OF_X) === Math.floor(j / GROUP_OF_X);
   const isK = family === "k" || family === "hidden-k";
   // One variant in six makes Y singular: its rows from V stay among themselves and add up to 0.
   const singular = !isK && recipe.variant === 5;
@@ -70,7 +70,7 @@ export function planted(
       ? filled(n, integer(recipe.indices[0].c + 1))
       : taken(recipe, (index) => index.c);
   // With q = w − Mz, the equation MX = Y + qc' reads M(X + zc') = Y + wc', and z lies in F(q, M).
-  const z = taken(recipe, (index, i) => (isTheorem12 && i < GROUP ? index.z : 0));
+  const z = taken(recipe, (index, i) => (isTheorem12 && i < GROUP_OF_X ? index.z : 0));
   const w = taken(recipe, ({ slack }) => slack);
   const deal = (toX: boolean): Matrix => matrixOf(range(n).map((i) => (swapped[i] === toX ? V[i] : W[i])));
   let solve = linearSolver(deal(true).plusOuter(z, c));
