@@ -33,7 +33,7 @@ const LONG_NUMERATOR = 10n ** 400n;
 export const isShortNumber = (value: Rational): boolean =>
   magnitude(value.num) < LONG_NUMERATOR && formatRational(value).length <= LONGEST_NUMBER;
 
-export function areShort(entries: Vector): boolean {
+function areShort(entries: Vector): boolean {
   if (!entries.every(isShortNumber)) return false;
   const write = exactNotation(entries);
   return entries.every((entry) => write(entry).length <= 2 * LONGEST_NUMBER);
