@@ -30,7 +30,7 @@ const cellsOf = (table) =>
     .toSpliced(1, 1)
     .map((line) => line.split("|").map((cell) => cell.trim()));
 
-function expectSession(block) {
+function expectTranscript(block) {
   for (const step of block.split(/^\$ /m).slice(1)) {
     const [command, ...lines] = withoutTimes(step).split("\n").slice(0, -1);
     const pattern = lines.map((line) => (line === "…" ? "(?:.*\\n)*" : `${literally(line)}\\n`)).join("");
@@ -59,7 +59,7 @@ describe.each(pages)("%s", (page) => {
   for (const [, language, block] of text.matchAll(/```(console|js)\n(.*?)```/gs)) {
     const tools = ["python3", "parallel", "octave-cli", "Rscript"].filter((tool) => block.includes(`${tool} `));
     const testing = block.includes("use.py") && !SCIPY && !process.env.CI ? test.skip : testWith(...tools);
-    testing(block.split("\n")[0], () => (language === "js" ? expectPrinted(block) : expectSession(block)));
+    testing(block.split("\n")[0], () => (language === "js" ? expectPrinted(block) : expectTranscript(block)));
   }
 
   test("the rows of each table have one length, and each column has a heading", () => {
