@@ -59,7 +59,10 @@ const RULES: readonly Rule[] = [
     "",
   ],
   [/\\q?quad(?![a-zA-Z])/.source, gap],
-  [`${TEXT}\\s*\\{([-+\\d.eE$\\s]*|[A-Z]|(?<=_\\{?\\\\[a-z]+\\{)\\w+)\\}`, (match) => match[1].replace(/[$\s]/g, "")],
+  [
+    `${TEXT}\\s*\\{((?:[-+\\d.eE$\\s~]|\\\\[ ,;:!])*|[A-Z]|(?<=_\\{?\\\\[a-z]+\\{)\\w+)\\}`,
+    (match) => match[1].replace(/\\.|[$\s~]/g, ""),
+  ],
   [`(?!\\\\mathrm\\{\\w\\})${TEXT}\\s*${GROUP}`, words],
   [/\\(?:math(?:bf|sf|rm|it|cal)|boldsymbol|bm)(?![a-zA-Z])/.source, ""],
   [/\\(?:left|[bB]igg?l?)\s*(?:[([.]|\\\{)|\[|\\\{/.source, "("],
