@@ -128,7 +128,7 @@ export async function partsBeside(
       !others.some((other) => ownerOf(other) === ownerOf(array) && roleOf(other) === "M"),
   );
   const roles = near.map(roleOf);
-  for (const array of purpose === "search" ? [] : near.filter((each) => boundLike(roles).includes(roleOf(each)))) {
+  for (const array of near.filter((each) => boundLike(roles).includes(roleOf(each)))) {
     const role = roleOf(array);
     const isKnown = SIDES.some((side) => knownBounds(roles, side).includes(role));
     const bound = await boundIn(array, n, request).catch((error: unknown) => {

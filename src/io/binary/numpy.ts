@@ -2,11 +2,11 @@
 // big-endian files and allocates before we could check a limit.
 import { InputError, quoted } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
-import { Matrix } from "../../exact/matrix.js";
+import type { Matrix } from "../../exact/matrix.js";
 import { ONE } from "../../exact/rational.js";
 import { range } from "../../exact/vector.js";
 import { COMPLEX } from "../numeral.js";
-import { NO_MATRIX, only, unreadable, type NamedArray, type Reader } from "../source.js";
+import { type NamedArray, NO_MATRIX, type Reader, unreadable } from "../source.js";
 import { startsWith } from "../text.js";
 import {
   compressedMatrix,
@@ -14,8 +14,8 @@ import {
   matrixSize,
   numbersIn,
   scatteredMatrix,
-  truncated,
   type Stored,
+  truncated,
 } from "./numbers.js";
 
 interface Header {
@@ -120,12 +120,19 @@ function scipySparse(files: ReadonlyMap<string, Uint8Array>): Matrix {
 
 export const npy: Reader<Uint8Array> = (bytes) => (startsWith(bytes, "\x93NUMPY") ? [dense("", bytes)] : undefined);
 
+/** The arrays in which SciPy keeps one sparse matrix. */
+const SPARSE_KEYS = /^(?:format|shape|data|indices|indptr|row|col|coords|offsets|_is_array)\.npy$/;
+
 export function npz(files: ReadonlyMap<string, Uint8Array>): NamedArray[] {
-  if (["format", "shape", "data"].every((name) => files.has(`${name}.npy`)))
-    return only(() => {
-      const A = scipySparse(files);
-      // True and true make true.
-      return readHeader(files.get("data.npy") as Uint8Array).type === "|b1" ? A.map(() => ONE) : A;
-    });
-  return [...files].filter(([name]) => name.endsWith(".npy")).map(([name, bytes]) => dense(name.slice(0, -4), bytes));
+  const isSparse = ["format", "shape", "data"].every((name) => files.has(`${name}.npy`));
+  const plain = [...files]
+    .filter(([name]) => name.endsWith(".npy") && !(isSparse && SPARSE_KEYS.test(name)))
+    .map(([name, bytes]) => dense(name.slice(0, -4), bytes));
+  if (!isSparse) return plain;
+  const read = (): Matrix => {
+    const A = scipySparse(files);
+    // True and true make true.
+    return readHeader(files.get("data.npy") as Uint8Array).type === "|b1" ? A.map(() => ONE) : A;
+  };
+  return [{ name: "", read }, ...plain];
 }
