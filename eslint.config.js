@@ -17,7 +17,7 @@ const LAYERS = {
   given: [...BASE, "search", "theorem-12"],
   api: [...BASE, "io", "search", "classes", "solve", "theorem-12", "given"],
   fuzz: [...BASE, "solve", "api"],
-  report: [...BASE, "search", "classes", "api", "fuzz"],
+  report: [...BASE, "search", "classes", "given", "api", "fuzz"],
   web: [...BASE, "io", "classes", "api", "report"],
   cli: [...BASE, "io", "search", "solve", "api", "fuzz", "report"],
 };

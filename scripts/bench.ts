@@ -5,14 +5,14 @@ import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { inverse, Matrix } from "ml-matrix";
-import { readProblem } from "../src/api/problem.js";
+import { parseProblem } from "../src/api/problem.js";
 import { check, read, solve, verify } from "../src/index.js";
 import { open, problemIn } from "../src/io/input.js";
 import { nearestDouble } from "../src/linear/doubles.js";
 import { denseInverse, timesTransposed } from "../src/linear/float/dense.js";
 import { unmetered } from "../src/linear/work.js";
 import { readMatrix, readVector } from "../src/proof/read.js";
-import { hasZ3, highsBaseline, siconosBaseline, z3Baseline, type Timing } from "./baselines.js";
+import { hasZ3, highsBaseline, siconosBaseline, type Timing, z3Baseline } from "./baselines.js";
 import { allWork, file, type Work } from "./bench-work.js";
 import { COMMAND, median, printHeader, printRow, timed } from "./support.js";
 import * as families from "./families.js";
@@ -160,7 +160,7 @@ async function reading(): Promise<void> {
       const text = write(families.gaussian(size(n), 1));
       const asTheCommandDoes = async (): Promise<unknown> =>
         problemIn(await open(text, {}), "check", {}, () => undefined);
-      times.push(await secondsOf(async () => assert.equal(readProblem(await asTheCommandDoes()).M.height, size(n))));
+      times.push(await secondsOf(async () => assert.equal(parseProblem(await asTheCommandDoes()).M.height, size(n))));
     }
     printRow(format, ...times.slice(1).map((seconds) => figure(1000 * seconds)));
   }

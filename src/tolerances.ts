@@ -85,5 +85,8 @@ export const ITERATIVE = 1e-13;
 /** An approximate solution is given only if its residual is this small beside the largest |q_i|. */
 export const APPROXIMATE = 1e-8;
 
+/** An approximate z stands for an exact one if their entries agree to this share. */
+export const SAME_POINT = 1e-6;
+
 /** `fuzz` accepts this relative error by default: ten times the feasibility tolerance usual in LP solvers. */
 export const FUZZ = 1e-6;

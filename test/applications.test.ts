@@ -70,8 +70,7 @@ describe("solve, approximately", () => {
   test.each([
     ["option", 400],
     ["regression", 300],
-    ["stack", 60],
-    ["friction", 48],
+
     ["planted", 40],
   ])("%s of %i rows has its true residual", async (name, size) => {
     const problem = application(name, size, 1);
@@ -85,6 +84,13 @@ describe("solve, approximately", () => {
     expect([result.verdict, result.residual]).toEqual(["approximate", formatRational(residual)]);
     expect(toDouble(divide(residual, maxNorm(q)))).toBeLessThan(1e-8);
   });
+
+  test.each([
+    ["stack", 60],
+    ["friction", 48],
+  ])("%s of %i rows gets the exact z, which is far from the first guess", async (name, size) =>
+    expectProved(await solve(application(name, size, 1), { approximate: true }), "solved"),
+  );
 
   test("says whether a solution is proved to exist", async () => {
     expect(await solve({ M: [[3]], q: [-1] }, { approximate: true })).toMatchObject({

@@ -8,10 +8,20 @@ import { range } from "../src/exact/vector.js";
 import { asDouble } from "../src/fuzz/judge.js";
 import { check, read, solve, verify } from "../src/index.js";
 import { inverse } from "../src/linear/rational/linear-system.js";
-import { solved } from "../src/api/solve.js";
 import { resultText } from "../src/report/text.js";
 import { kVector } from "../src/search/cones/k-matrix.js";
-import { context, expectProved, fixture, forAll, matrices, matrix, run, sized, square } from "./support.js";
+import {
+  context,
+  expectProved,
+  fixture,
+  forAll,
+  inExactNumbers,
+  matrices,
+  matrix,
+  run,
+  sized,
+  square,
+} from "./support.js";
 
 const seeds = fc.noShrink(fc.nat());
 const sum = (...blocks) => {
@@ -177,7 +187,7 @@ describe("a margin at the level of rounding is named", () => {
     const result = await solve({ M, q: [0.3, -(0.1 + 0.2)] });
     expectProved(result, "infeasible");
     expect(Number(result.nearMiss.miss)).toBeLessThan(1e-15);
-    expect(resultText(await solved({ M, q: [0.3, -(0.1 + 0.2)] }))).toContain("level of rounding");
+    expect(resultText(await inExactNumbers.solved({ M, q: [0.3, -(0.1 + 0.2)] }))).toContain("level of rounding");
   });
 
   test("when it makes one unsolvable", async () => {

@@ -2,7 +2,12 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { contextFrom } from "../src/api/problem.js";
+import { checked } from "../src/api/check.js";
+import { compared } from "../src/api/compare.js";
+import { contextFrom } from "../src/api/options.js";
+import { parseProblem } from "../src/api/problem.js";
+import { solved } from "../src/api/solve.js";
+import { judged } from "../src/api/verify.js";
 import { verify as verifyWhole } from "../src/proof/index.js";
 
 export * from "./core.js";
@@ -44,3 +49,16 @@ export const testWith = (...programs) =>
   process.env.CI || programs.every((program) => spawnSync("sh", ["-c", `command -v ${program}`]).status === 0)
     ? test
     : test.skip;
+
+const onInput =
+  (answer) =>
+  async (input, ...rest) =>
+    answer(parseProblem(input), ...rest);
+
+/** The results as the reports take them, before their numbers become strings. */
+export const inExactNumbers = {
+  checked: onInput(checked),
+  compared: onInput(compared),
+  judged: onInput(judged),
+  solved: onInput(solved),
+};

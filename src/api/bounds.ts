@@ -3,12 +3,11 @@ import { InputError, quoted } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import { abs, fromDouble, isNegative, isZero, less, ratio } from "../exact/rational.js";
-import { filled } from "../exact/vector.js";
-import { knownBounds, likelyBounds, OF_ENGINES, SIDES, type Side } from "../io/bound-names.js";
-import type { Lcp } from "../lp/feasible-set.js";
-import { FORMATS, type Bounds } from "../proof/documents.js";
-import { readBounds, readNumber, readVector, type Fields } from "../proof/read.js";
-import { has, readLcp } from "./problem.js";
+import { filled, range } from "../exact/vector.js";
+import { knownBounds, likelyBounds, OF_ENGINES, type Side, SIDES } from "../io/bound-names.js";
+import { type Bounds, FORMATS } from "../proof/documents.js";
+import { type Fields, isGrid, readBounds, readNumber, readVector } from "../proof/read.js";
+import { has } from "./fields.js";
 import { strings } from "./write.js";
 
 /** Test sets and solvers write this for infinity. */
@@ -18,7 +17,18 @@ function entriesOf(value: unknown, name: string, n: number): unknown[] {
   if (value instanceof Matrix) return strings(readVector(value, name, n));
   if (value instanceof Float64Array)
     return Array.from(value, (entry) => (Number.isFinite(entry) ? formatRational(fromDouble(entry)) : entry));
-  return Array.isArray(value) ? value.flat() : filled(n, value);
+  if (isGrid(value))
+    return range(value.rows).flatMap((i) =>
+      entriesOf(
+        new Float64Array(value.columns).map((_, j) => value.get(i, j)),
+        name,
+        n,
+      ),
+    );
+  // Spreading keeps a hole as an entry, which flat() would drop.
+  return Array.isArray(value)
+    ? [...value].flatMap((entry: unknown) => (Array.isArray(entry) ? [...entry] : [entry]))
+    : filled(n, value);
 }
 
 function sideIn(fields: Fields, side: Side, n: number, note: (text: string) => void): unknown[] | undefined {
@@ -31,6 +41,7 @@ function sideIn(fields: Fields, side: Side, n: number, note: (text: string) => v
   let hasHuge = false;
   const entries = entriesOf(fields[names[0]], names[0], n).map((entry, i) => {
     const place = `${names[0]}, entry ${i + 1}`;
+    if (entry === undefined) throw new InputError(`${place} is undefined; write null for no bound`);
     const word = /^([-+]?)inf(?:inity)?$/i.exec(String(entry));
     const value = entry === null || word ? undefined : readNumber(entry, place);
     if (value && less(abs(value), AS_INFINITE)) return entry;
@@ -82,22 +93,20 @@ function requireNothingIgnored(fields: Fields, n: number): void {
 }
 
 /** Undefined for the standard bounds, 0 ≤ z < ∞. A document means its own two fields as they stand, and nothing else. */
-export function boundsIn(
-  fields: Fields,
-  n: number,
-  note: (text: string) => void = () => undefined,
-): Bounds | undefined {
+export function boundsIn(fields: Fields, n: number, note: (text: string) => void): Bounds | undefined {
   const isDocument = has(fields, "format");
-  if (isDocument && !(fields.format === FORMATS[2] && String(fields.kind).endsWith("solution"))) return undefined;
+  const mayBeBounded = String(fields.format) >= FORMATS[2] && String(fields.kind ?? "solution").endsWith("solution");
+  if (isDocument && !mayBeBounded) {
+    const ignored = SIDES.filter((side) => has(fields, side));
+    if (ignored.length > 0)
+      note(
+        `This document has no bounds, so its ${ignored.join(" and ")} went unused. Remove its format to have them read.`,
+      );
+    return undefined;
+  }
   if (!isDocument) requireNothingIgnored(fields, n);
   const given = isDocument ? fields : Object.fromEntries(SIDES.map((side) => [side, sideIn(fields, side, n, note)]));
   if (!has(given, "lower") && !has(given, "upper")) return undefined;
   const bounds = readBounds(given, n);
   return bounds.lower.every((low, i) => low && isZero(low) && !bounds.upper[i]) ? undefined : bounds;
-}
-
-/** For what only the standard problem has. */
-export function readStandardLcp(fields: Fields, M: Matrix, what: string): Lcp {
-  if (boundsIn(fields, M.height)) throw new InputError(`${what} is for the standard problem, and this one has bounds`);
-  return readLcp(fields, M);
 }

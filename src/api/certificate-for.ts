@@ -6,26 +6,29 @@ import type { Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import { firstFailureIn } from "../proof/conditions.js";
 import type { Certificate, Proof } from "../proof/documents.js";
-import { readMatrix, type Fields } from "../proof/read.js";
 import { accepted, isCertificate } from "../proof/verifier.js";
 import { goodCertificate } from "../search/margin/good-certificate.js";
 import { decided } from "../search/strategies.js";
-import { THEOREM_12_STRATEGIES, theorem12Certificate } from "../theorem-12/certificate.js";
+import { theorem12Certificate, THEOREM_12_STRATEGIES } from "../theorem-12/certificate.js";
 import { claimOn } from "./claims.js";
 import { complete } from "./draft.js";
-import { fieldsOf, has } from "./problem.js";
-import { strings } from "./write.js";
+import { fieldsOf, has } from "./fields.js";
+import { conditionsIn } from "./gate/claim.js";
+import { type ParsedProblem, parseProblem } from "./problem.js";
 
-async function readCertificate(fields: Fields, { M, q }: Lcp, context: Context): Promise<Certificate> {
-  if (has(fields, "M") && fields.M !== M && !readMatrix(fields.M, "M").equals(M))
-    throw new InputError("it is about another matrix M");
-  const completed = await complete({ ...fields, q: fields.q ?? strings(q) }, M, context);
+async function readCertificate(own: ParsedProblem, { M, q }: Lcp, context: Context): Promise<Certificate> {
+  if (own.M !== M && !own.M.equals(M)) throw new InputError("it is about another matrix M");
+  const completed = await complete({ ...own, M, q: own.q ?? q }, context);
   const { proof } = completed;
+  const fields = own.parts;
   if (!isCertificate(proof)) throw new InputError(`it is a ${proof.kind} document, which gives no p`);
   if ("q" in proof && !proof.q.every((entry, i) => equal(entry, q[i])))
     throw new InputError("it is about another vector q");
   const failure = firstFailureIn(
-    [...conditionsFor(completed), (has(fields, "format") ? undefined : claimOn(completed, fields)) ?? []].flat(),
+    [
+      ...conditionsFor(completed, conditionsIn(proof, context)),
+      (has(fields, "format") ? undefined : claimOn(completed, fields)) ?? [],
+    ].flat(),
   );
   if (failure) throw new InputError(`it does not hold: ${failure.message()}`);
   return proof;
@@ -37,16 +40,16 @@ const lastChecked = (): { passed?: unknown; certificate?: Certificate } => ({});
 /** The certificate that was passed, which must hold; or else one that holds within the problem's own document. */
 export async function givenCertificate(
   passed: unknown,
-  own: Fields,
+  own: ParsedProblem,
   lcp: Lcp,
   context: Context,
 ): Promise<Certificate | undefined> {
-  if (passed === undefined && !has(own, "X") && !has(own, "d")) return undefined;
+  if (passed === undefined && !has(own.parts, "X") && !has(own.parts, "d")) return undefined;
   try {
     const known = context.workspace.of(lcp.M, lastChecked);
     if (passed !== undefined && known.passed === passed) return known.certificate;
     const certificate = await readCertificate(
-      passed === undefined ? { ...own, M: lcp.M } : fieldsOf(passed),
+      passed === undefined ? own : parseProblem({ ...fieldsOf(passed), M: fieldsOf(passed).M ?? lcp.M }),
       lcp,
       context,
     );

@@ -1,6 +1,7 @@
 import type { Undecided } from "../budget.js";
 import { CLASS_NAMES, classify, classifyByForm, type ClassName, type Findings } from "../classes/classify.js";
 import { InputError } from "../exact/input-error.js";
+import type { Matrix } from "../exact/matrix.js";
 import { isNegative } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import type { Lcp } from "../lp/feasible-set.js";
@@ -9,26 +10,18 @@ import { objective } from "../proof/certificates.js";
 import type { ClassProof, NumberInput } from "../proof/documents.js";
 import { readNumber } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
-import { strategiesFor, STRATEGY_CHOICES, type Strategy, type StrategyChoice } from "../search/strategies.js";
+import { strategiesFor, type Strategy, STRATEGY_CHOICES, type StrategyChoice } from "../search/strategies.js";
 import { TESTED_UP_TO, WORK } from "../settings.js";
-import { THEOREM_12_STRATEGIES, theorem12Certificate } from "../theorem-12/certificate.js";
+import { theorem12Certificate, THEOREM_12_STRATEGIES } from "../theorem-12/certificate.js";
 import { meaningWithBounds, reducedMatrix } from "./bounded-class.js";
 import { explainRefutation } from "./explain.js";
+import { objectiveIn, type Statements } from "./gate/claim.js";
+import { passed, passedInTime } from "./gate/gate.js";
+import { contextFrom, extra, frozen, oneOf, type Options } from "./options.js";
 import { pastLimitIn } from "./past-limit.js";
-import {
-  contextFrom,
-  extra,
-  has,
-  oneOf,
-  readLcp,
-  readProblem,
-  type Heading,
-  type Options,
-  type Problem,
-  type ProblemInput,
-} from "./problem.js";
-import { decisionOn, decisionWithin, nearMiss, type NearMiss } from "./rounding.js";
-import { verifiedInTime, written, type Exact, type Form, type Plain } from "./write.js";
+import { type Heading, needed, noted, type ParsedProblem, parseProblem, type ProblemInput } from "./problem.js";
+import { type Decision, decisionOn, decisionWithin, nearMiss, type NearMiss } from "./rounding.js";
+import { documentOf, type Exact, type Form, type Plain, written } from "./write.js";
 
 export interface CheckOptions extends Options {
   strategy?: StrategyChoice;
@@ -72,7 +65,7 @@ export type Checked<F extends Form> = Heading & {
         verdict: "not-hidden-z";
         proof: F["document"]["not-hidden-z"];
         explanation: string;
-        /** Present where a principal submatrix is the reason: its indices, from 1. */
+        /** The indices, from 1, of the vectors that cancel. The proof also needs a u > 0 with Mu > 0, for the whole M. */
         rows?: number[];
         nearMiss?: NearMiss;
       } & Report<F>)
@@ -114,70 +107,69 @@ async function report(
   };
 }
 
-async function checkedAsGiven(problem: ProblemInput, options: CheckOptions = {}): Promise<Checked<Exact>> {
-  const { fields, M, heading } = readProblem(problem);
-  const q = has(fields, "q") ? readLcp(fields, M).q : undefined;
+/** The verdict with its proof, which is about M or the matrix that stands in for it. */
+function verdictOf(
+  { proof, distance, grade }: Decision,
+  M: Matrix,
+  about: string | undefined,
+  name: string | undefined,
+  context: Context,
+): Statements & { verdict: "hidden-z" | "not-hidden-z"; proof: ClassProof; explanation?: string } {
+  const moved = proof.M === M ? undefined : `M was moved by at most ${distance} of its largest entry`;
+  const labels = { ...(about && { about }), ...(moved && { moved }) };
+  if (proof.kind === "not-hidden-z") {
+    const { tree } = proof;
+    return {
+      verdict: "not-hidden-z",
+      explanation: explainRefutation(tree),
+      ...("cancel" in tree && { rows: tree.cancel }),
+      proof: { ...labels, ...documentOf(proof, name) },
+    };
+  }
+  const document = { ...labels, ...documentOf(proof, name) };
+  return {
+    verdict: "hidden-z",
+    ...(distance && { distance }),
+    ...(grade?.restsOnRounding && { restsOnRounding: true as const }),
+    p: objectiveIn(document, context),
+    proof: document,
+  };
+}
+
+export async function checked(problem: ParsedProblem, options: CheckOptions = {}): Promise<Checked<Exact>> {
+  // With bounds, q belongs to another problem than that of Table 1.
+  const q = problem.bounds ? undefined : needed(problem.q);
   const strategies = strategiesFor(oneOf("the strategy", options.strategy ?? "auto", STRATEGY_CHOICES));
   const limit = options.within === undefined ? undefined : readNumber(options.within, "within");
   if (limit && isNegative(limit)) throw new InputError("within cannot be negative");
   const context = contextFrom(options);
-  const found = await context.budget.spend(() =>
+  const { budget } = context;
+  const reduced = options.reduce
+    ? await budget.spend(() => budget.watch(() => reducedMatrix(problem, budget.charge)))
+    : undefined;
+  if (reduced && "verdict" in reduced) return { ...problem.heading, ...reduced };
+  const { M } = reduced ?? problem;
+  const heading = { ...problem.heading, size: M.height };
+  const scope = { ...(reduced && { about: reduced.about }), ...noted(problem, !reduced && meaningWithBounds(problem)) };
+
+  const found = await budget.spend(() =>
     limit ? decisionWithin(M, limit, strategies, context) : decisionOn(M, strategies, context),
   );
-  if (!found) return { ...heading, verdict: "undecided", reason: "strategy-failed" };
-  if ("verdict" in found) return { ...heading, ...found };
-  const { strategy, distance, grade } = found;
-  const proof = await verifiedInTime(found.proof, heading.name, context);
-  if ("verdict" in proof) return { ...heading, ...proof };
-  const lcp = q && { M: proof.M, q };
-  if (proof.kind !== "not-hidden-z") {
-    const p = objective(proof);
-    const moved = `M was moved by at most ${distance} of its largest entry`;
-    return {
-      ...(distance && { distance }),
-      ...heading,
-      verdict: "hidden-z",
-      ...(grade?.restsOnRounding && { restsOnRounding: true }),
-      strategy,
-      p,
-      ...pastLimitIn(proof),
-      ...(await report(proof, p, lcp, context)),
-      proof: proof.M === M ? proof : { moved, ...proof },
-    };
-  }
-  // The hint may take as much work as the verdict did, so that it comes at any size.
-  const near = await extra(M, context, (inner) => nearMiss(M, inner), WORK.nearMiss + context.budget.work);
-  return {
-    ...heading,
-    verdict: "not-hidden-z",
-    strategy,
-    explanation: explainRefutation(proof.tree),
-    ...("cancel" in proof.tree && { rows: proof.tree.cancel }),
-    ...(near && { nearMiss: near }),
-    ...pastLimitIn(proof),
-    ...(await report(proof, false, lcp, context)),
-    proof,
-  };
-}
+  if (!found) return { ...heading, verdict: "undecided", reason: "strategy-failed", ...scope };
+  if ("verdict" in found) return { ...heading, ...found, ...scope };
+  const question = { problem, reduced, within: limit };
+  const core = await passedInTime(verdictOf(found, M, reduced?.about, heading.name, context), question, context);
+  if (core.verdict === "undecided") return { ...heading, ...core, ...scope };
 
-export async function checked(problem: ProblemInput, options: CheckOptions = {}): Promise<Checked<Exact>> {
-  const { fields, M, heading } = readProblem(problem);
-  if (!options.reduce) {
-    const note = meaningWithBounds(fields, M.height);
-    // With bounds, q belongs to another problem than that of Table 1.
-    return {
-      ...(await checkedAsGiven({ ...fields, M, ...(note && { q: undefined }) } as unknown as Problem, options)),
-      ...(note && { note }),
-    };
-  }
-  const { budget } = contextFrom(options);
-  const reduced = await budget.spend(async () => reducedMatrix(fields, M, budget.charge));
-  if ("verdict" in reduced) return { ...heading, ...reduced };
-  const { about } = reduced;
-  const result = await checkedAsGiven({ name: heading.name, M: reduced.M } as unknown as Problem, options);
-  return { ...result, about, ...("proof" in result && { proof: { about, ...result.proof } }) } as Checked<Exact>;
+  const { proof, ...said } = core;
+  // The hint may take as much work as the verdict did, so that it comes at any size.
+  const near =
+    "p" in core ? undefined : await extra(M, context, (inner) => nearMiss(M, inner), WORK.nearMiss + budget.work);
+  const classes = await report(proof, core.p ?? false, q && { M: proof.M, q }, context);
+  const extras = { strategy: found.strategy, ...(near && { nearMiss: near }), ...pastLimitIn(proof), ...classes };
+  return passed({ ...heading, ...said, ...extras, proof, ...scope } as Checked<Exact>, question, context);
 }
 
 /** Is M hidden Z? A yes and a no each carry a proof that the exact verifier has accepted. */
 export const check = async (problem: ProblemInput, options?: CheckOptions): Promise<CheckResult> =>
-  written(await checked(problem, options));
+  written(await checked(parseProblem(problem), frozen(options)));

@@ -3,18 +3,21 @@ import { InputError, quoted } from "../exact/input-error.js";
 import { formatRational, parseRational } from "../exact/numerals.js";
 import { abs, divide, equal, isZero, ONE, subtract } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import { notFoundIn, type Completed } from "../given/complete.js";
+import { type Completed, notFoundIn } from "../given/complete.js";
 import { nearestDouble } from "../linear/doubles.js";
 import { maxNorm } from "../linear/rational/algebra.js";
+import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
 import type { Condition, Failure } from "../proof/conditions.js";
-import { FIELDS, type Kind, type Proof } from "../proof/documents.js";
-import { readVector, type Fields } from "../proof/read.js";
+import { FIELDS, type Proof } from "../proof/documents.js";
+import { type Fields, readVector } from "../proof/read.js";
 import { solution } from "../proof/solutions.js";
 import { isCertificate } from "../proof/verifier.js";
-import { boundsIn } from "./bounds.js";
+import { feasibleBeside } from "../solve/bounded.js";
 import { withSymbolsExpanded } from "./draft.js";
-import { has, readLcp } from "./problem.js";
+import { has } from "./fields.js";
+import { proves } from "./gate/proofs.js";
+import { lcpOf, type ParsedProblem } from "./problem.js";
 
 /** A p beside a certificate claims to be its objective, up to a positive factor. */
 export function claimOn(completed: Completed, fields: Fields): Condition | undefined {
@@ -61,12 +64,13 @@ function agreement(name: string, meaning: string, given: unknown, own: Vector): 
 
 const isListed = (value: unknown): boolean => typeof value === "object" && value !== null;
 
-/** For a person's own parts, where there is no `format`. */
-export function claimsBeside(completed: Completed, fields: Fields): Condition[] {
+/** The p, c, z and w that are no part of the document. */
+export function claimsBeside(completed: Completed, problem: ParsedProblem): Condition[] {
+  const fields = problem.parts;
   const { proof } = completed;
   const own: readonly string[] = [...FIELDS[proof.kind], ...(proof.kind === "corollary-13" ? ["c"] : [])];
   const stray = ["X", "Y", "r", "s", "c", "d"].find((name) => !own.includes(name) && isListed(fields[name]));
-  if (stray)
+  if (stray && !has(fields, "format"))
     throw new InputError(`${stray} is no part of a ${proof.kind} document, so it cannot be verified; remove it`);
   const conditions = [claimOn(completed, fields) ?? []].flat();
   if (proof.kind === "corollary-13" && isListed(fields.c))
@@ -80,33 +84,19 @@ export function claimsBeside(completed: Completed, fields: Fields): Condition[] 
     );
   const hasOwnZ = "z" in proof;
   if (!hasOwnZ && !isListed(fields.z)) return conditions;
-  const lcp = readLcp(fields, proof.M);
+  const lcp = lcpOf(problem);
   const z = hasOwnZ ? proof.z : readVector(fields.z, "z", proof.M.height);
-  if (!hasOwnZ) conditions.push(...solution({ kind: "solution", ...lcp, ...boundsIn(fields, z.length), z }));
+  if (!hasOwnZ) conditions.push(...solution({ kind: "solution", ...lcp, z }));
   if (isListed(fields.w) && has(fields, "z"))
     conditions.push(agreement("w", "Mz + q", fields.w, proof.M.apply(z, lcp.q)));
   return conditions;
 }
 
-const CERTIFICATES = ["definition-5", "h-matrix"] as const;
-/** The kinds of document that prove a verdict. Those of `verify` itself say nothing more than their document does. */
-const PROVED_BY: Partial<Record<string, readonly Kind[]>> = {
-  "hidden-z": CERTIFICATES,
-  "not-hidden-z": ["not-hidden-z"],
-  found: [...CERTIFICATES, "theorem-12", "corollary-13"],
-  none: ["not-hidden-z", "no-solution"],
-  solved: ["solution"],
-  infeasible: ["no-solution"],
-  unsolvable: ["no-solution"],
-};
-
 /** The outer keys of a result of ours. Only those that fail are listed, so that a sound result reads as its document does. */
-export function claimsOfResult(proof: Proof, result: Fields): Condition[] {
+export async function claimsOfResult(proof: Proof, result: Fields, context: Context): Promise<Condition[]> {
   const verdict = typeof result.verdict === "string" ? result.verdict : "";
-  const kinds = Object.hasOwn(PROVED_BY, verdict) ? PROVED_BY[verdict] : undefined;
-  const isBranched = verdict === "infeasible" && "tree" in proof && "split" in proof.tree;
   const message = (): string => `the verdict is ${quoted(verdict)}, which this ${proof.kind} document does not prove`;
-  const isProved = (kinds?.includes(proof.kind) ?? true) && !isBranched;
+  const isProved = proves(proof, verdict, verdict === "unsolvable" ? await feasibleBeside(proof, context) : undefined);
   const conditions: Condition[] = [
     { statement: "the verdict is that of the proof", failures: isProved ? [] : [{ subject: "verdict", message }] },
   ];
@@ -118,5 +108,11 @@ export function claimsOfResult(proof: Proof, result: Fields): Condition[] {
     conditions.push(agreement("w", "Mz + q", result.w, proof.M.apply(proof.z, proof.q)));
   if (isCertificate(proof) && has(result, "p"))
     conditions.push(agreement("p", "that of the certificate", result.p, objective(proof)));
+  const cancel = proof.kind === "not-hidden-z" && "cancel" in proof.tree ? proof.tree.cancel : [];
+  if (has(result, "rows") && String(result.rows) !== String(cancel))
+    conditions.push({
+      statement: "rows are those of the proof",
+      failures: [{ subject: "rows", message: () => "the result's rows are not those that its proof uses" }],
+    });
   return conditions.filter(({ failures }) => failures.length > 0);
 }

@@ -1,14 +1,15 @@
-import { zeros, type Vector } from "../exact/vector.js";
+import { type Vector, zeros } from "../exact/vector.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
 import type { CertificateKind } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
-import { METHOD_NAMES, METHODS, runMethod, type MethodName } from "../solve/methods/methods.js";
-import { readStandardLcp } from "./bounds.js";
+import { METHOD_NAMES, type MethodName, METHODS, runMethod } from "../solve/methods/methods.js";
 import { foundCertificate, givenCertificate } from "./certificate-for.js";
-import { contextFrom, readProblem, type Heading, type Options, type ProblemInput } from "./problem.js";
-import { written, type Exact, type Form, type Plain } from "./write.js";
+import { passed } from "./gate/gate.js";
+import { contextFrom, frozen, type Options } from "./options.js";
+import { type Heading, noted, type ParsedProblem, parseProblem, type ProblemInput, standardLcp } from "./problem.js";
+import { type Exact, type Form, type Plain, written } from "./write.js";
 
 export interface CompareOptions extends Options {
   certificate?: unknown;
@@ -28,6 +29,7 @@ export interface MethodReport<F extends Form = Plain> {
 }
 
 export interface Compared<F extends Form> extends Heading {
+  note?: string;
   /** The kind of certificate that gave p. */
   certificate?: CertificateKind;
   p?: F["vector"];
@@ -63,18 +65,17 @@ async function timed(
     iterations,
     ...(finishingPivots !== undefined && { finishingPivots }),
     seconds,
-    ...(outcome === "solved" && { z: accepted({ kind: "solution", ...lcp, z: run.z }).z }),
+    ...(outcome === "solved" && { z: run.z }),
     ...(n === 2 && { path }),
   };
 }
 
-export async function compared(problem: ProblemInput, options: CompareOptions = {}): Promise<Compared<Exact>> {
-  const { fields, M, heading } = readProblem(problem);
-  const lcp = readStandardLcp(fields, M, "compare");
+export async function compared(problem: ParsedProblem, options: CompareOptions = {}): Promise<Compared<Exact>> {
+  const lcp = standardLcp(problem, "compare");
   const context = contextFrom(options);
   const half = { ...context, budget: context.budget.share(2) };
   const found = await half.budget.spend(
-    async () => (await givenCertificate(options.certificate, fields, lcp, half)) ?? foundCertificate(lcp, half),
+    async () => (await givenCertificate(options.certificate, problem, lcp, half)) ?? foundCertificate(lcp, half),
   );
   const certificate = "verdict" in found || found.kind === "no-solution" ? undefined : found;
   const p = certificate && objective(certificate);
@@ -85,9 +86,10 @@ export async function compared(problem: ProblemInput, options: CompareOptions = 
     const budget = context.budget.share(METHOD_NAMES.length - done);
     methods.push(await timed(method, lcp, p, { ...context, budget }));
   }
-  return { ...heading, ...(certificate && p && { certificate: certificate.kind, p }), methods };
+  const source = certificate && p && { certificate: certificate.kind, p };
+  return passed({ ...problem.heading, ...source, ...noted(problem), methods }, { problem, certificate }, context);
 }
 
 /** Lemke's, the simplex and Karmarkar's method on one problem. They share the time limit evenly. */
 export const compare = async (problem: ProblemInput, options?: CompareOptions): Promise<CompareResult> =>
-  written(await compared(problem, options));
+  written(await compared(parseProblem(problem), frozen(options)));

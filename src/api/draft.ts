@@ -3,18 +3,19 @@ import { InputError } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
 import { equal, fromDouble, isNegative, less, multiply } from "../exact/rational.js";
 import { zeros } from "../exact/vector.js";
-import { completed, conditionsFor, type Completed, type Draft } from "../given/complete.js";
+import { completed, type Completed, conditionsFor, type Draft } from "../given/complete.js";
 import { VECTOR_NAMES } from "../io/pick.js";
 import { isSymbol, symbolValue } from "../io/symbols.js";
 import { columnNorms, maxNorm } from "../linear/rational/algebra.js";
+import type { BoundedLcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import { FIELDS, type Kind } from "../proof/documents.js";
-import { isRecord, readKind, readMatrix, readProof, readVector, type Fields } from "../proof/read.js";
+import { type Fields, isRecord, readKind, readMatrix, readProof, readVector } from "../proof/read.js";
 import { allHold } from "../proof/verifier.js";
 import { impliedC } from "../theorem-12/column-lines.js";
 import { ROUNDING_HINT } from "../tolerances.js";
-import { boundsIn } from "./bounds.js";
-import { has } from "./problem.js";
+import { has } from "./fields.js";
+import { lcpOf, type ParsedProblem, standardLcp } from "./problem.js";
 import { strings, written } from "./write.js";
 
 /** JSON may abbreviate a part too: "s": "e", "X": "-I", "r": 0. */
@@ -70,19 +71,21 @@ function completeCertificate(fields: Fields, kind: Draft["kind"], M: Matrix, con
   return completed(draft, missing, p, context);
 }
 
-export async function complete(given: Fields, M: Matrix, context: Context): Promise<Completed> {
+export async function complete(problem: ParsedProblem, context: Context): Promise<Completed> {
+  const { M, q, parts } = problem;
   const fields: Fields = {
-    ...withSymbolsExpanded(given, M.height),
+    ...withSymbolsExpanded(parts, M.height),
     M,
-    delta: given.delta ?? given["δ"],
-    format: given.format ?? undefined,
+    delta: parts.delta ?? parts["δ"],
+    // A q that cannot be read stops only the kinds that have one.
+    q: q && !(q instanceof InputError) ? Matrix.fromRows([q]) : undefined,
   };
   const kind = readKind({ format: fields.format, kind: fields.kind ?? inferKind(fields, M) });
-  const { lower, upper } = written<Fields>(
-    (kind.endsWith("solution") && boundsIn({ ...fields, kind }, M.height)) || {},
-  );
-  if (kind !== "definition-5" && kind !== "theorem-12" && kind !== "corollary-13")
-    return { proof: readProof({ ...fields, kind, lower, upper }), derived: [], absences: [] };
+  if (kind === "theorem-12" || kind === "corollary-13") standardLcp(problem, `a ${kind} certificate`);
+  else if (kind !== "definition-5") {
+    const { lower, upper }: Partial<BoundedLcp> = kind.endsWith("solution") ? lcpOf(problem) : {};
+    return { proof: readProof({ ...fields, kind, ...written<Fields>({ lower, upper }) }), derived: [], absences: [] };
+  }
   const first = await completeCertificate(fields, kind, M, context);
   // Equal c_j may still be meant for Theorem 12, which asks less of r and s.
   const isGuess = kind === "corollary-13" && !has(fields, "kind") && !has(fields, "delta");

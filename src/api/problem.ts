@@ -1,13 +1,12 @@
-import { Budget, type BudgetOptions } from "../budget.js";
-import { InputError, quoted } from "../exact/input-error.js";
-import { Matrix } from "../exact/matrix.js";
-import { FRACTION_WORK } from "../linear/work.js";
-import { Workspace } from "../linear/workspace.js";
-import type { Lcp } from "../lp/feasible-set.js";
-import { ENGINE_NAMES, within, type Context, type EngineName } from "../lp/program.js";
-import type { MatrixArgument, MatrixInput, NumberInput, VectorArgument } from "../proof/documents.js";
-import { isGrid, isRecord, readMatrix, readVector, type Fields } from "../proof/read.js";
-import { WORK } from "../settings.js";
+// The problem as it was given. It is parsed once, and every result is held to that value.
+import { InputError } from "../exact/input-error.js";
+import type { Matrix } from "../exact/matrix.js";
+import type { Vector } from "../exact/vector.js";
+import type { BoundedLcp, Lcp } from "../lp/feasible-set.js";
+import type { Bounds, MatrixArgument, MatrixInput, NumberInput, VectorArgument } from "../proof/documents.js";
+import { type Fields, readMatrix, readVector } from "../proof/read.js";
+import { boundsIn } from "./bounds.js";
+import { fieldsOf, has, nameOf, RESULT, snapshot } from "./fields.js";
 
 export interface Problem {
   name?: string;
@@ -21,11 +20,6 @@ export interface Problem {
 /** A problem, a document, or a bare matrix. */
 export type ProblemInput = Problem | { name?: string; M: MatrixArgument; q?: VectorArgument } | MatrixArgument;
 
-export interface Options extends BudgetOptions {
-  /** The floating-point LP engine that guesses. The verdict never depends on it. */
-  engine?: EngineName;
-}
-
 /** What every result starts with. */
 export interface Heading {
   name?: string;
@@ -34,63 +28,72 @@ export interface Heading {
   pastLimit?: string;
 }
 
-export function oneOf<T extends string>(what: string, value: string, choices: readonly T[]): T {
-  if (choices.includes(value as T)) return value as T;
-  throw new InputError(`${what} should be one of ${choices.join(", ")}, but is ${quoted(String(value))}`);
+/** A part that cannot be read is kept as its error, which stops only a question that needs the part. */
+export interface ParsedProblem {
+  readonly heading: Heading;
+  readonly M: Matrix;
+  readonly q?: Vector | InputError;
+  /** Absent for the standard bounds, 0 ≤ z < ∞. */
+  readonly bounds?: Bounds | InputError;
+  /** What was assumed or passed over. */
+  readonly notes: readonly string[];
+  /** The parts of a proof that came with it. Their shapes depend on the kind of proof, so they are read with that. */
+  readonly parts: Fields;
+  /** The claims of the result that held the document. */
+  readonly result?: Fields;
 }
 
-export const contextFrom = (options: Options, workspace = new Workspace()): Context => ({
-  workspace,
-  starts: new Workspace(),
-  budget: Budget.from(options),
-  engine: oneOf("the engine", options.engine ?? "auto", ENGINE_NAMES),
-});
+const PARTS = ["format", "kind", "X", "Y", "r", "s", "c", "d", "delta", "δ", "z", "w", "p", "tree"];
+const CLAIMS = ["verdict", "z", "w", "p", "rows"];
 
-const RESULT = Symbol("the result around a document");
+const copied = (fields: Fields, keys: readonly string[]): Fields =>
+  Object.fromEntries(keys.filter((key) => has(fields, key)).map((key) => [key, snapshot(fields[key])]));
 
-export const resultAround = (fields: Fields): Fields | undefined => (fields as { [RESULT]?: Fields })[RESULT];
-
-/** The fields of a problem or document. A result of ours stands for the document inside it. */
-export function fieldsOf(input: unknown): Fields {
-  if (Array.isArray(input) || input instanceof Matrix || isGrid(input)) return { M: input };
-  if (!isRecord(input)) throw new InputError('expected a matrix, or an object with the field "M"');
-  if ("M" in input) return input;
-  if ("entries" in input) return { M: input, name: input.name };
-  const inner = input.proof ?? input.approximation;
-  if (isRecord(inner)) return { name: input.name, ...inner, [RESULT]: input };
-  if (typeof input.verdict === "string")
-    throw new InputError(`this result holds no proof: its verdict is ${quoted(input.verdict)}`);
-  return input;
+export function orError<T>(read: () => T): T | InputError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
 }
 
-/** A field that is absent or null is not given. */
-export const has = (fields: Fields, key: string): boolean => fields[key] !== undefined && fields[key] !== null;
-
-export function nameOf({ name }: Fields): { name?: string } {
-  return typeof name === "string" || typeof name === "number" ? { name: String(name) } : {};
+export function needed<T>(part: T | InputError): T {
+  if (part instanceof InputError) throw part;
+  return part;
 }
 
-export function readProblem(input: unknown): { fields: Fields; M: Matrix; heading: Heading } {
+export function parseProblem(input: unknown): ParsedProblem {
   const fields = fieldsOf(input);
   const M = readMatrix(fields.M, "M");
-  return { fields, M, heading: { ...nameOf(fields), size: M.height } };
+  const notes: string[] = [];
+  return {
+    heading: { ...nameOf(fields), size: M.height },
+    M,
+    q: has(fields, "q") ? orError(() => readVector(fields.q, "q", M.height)) : undefined,
+    bounds: orError(() => boundsIn(fields, M.height, (note) => notes.push(note))),
+    notes,
+    parts: copied(fields, PARTS),
+    result: fields[RESULT] && copied(fields[RESULT], CLAIMS),
+  };
 }
 
-export function readLcp(fields: Fields, M: Matrix): Lcp {
-  if (!has(fields, "q")) throw new InputError("q is missing: give it beside M, or with --q");
-  return { M, q: readVector(fields.q, "q", M.height) };
+/** M and q, with the bounds if there are any. */
+export function lcpOf(problem: ParsedProblem): BoundedLcp {
+  const [bounds, q] = [needed(problem.bounds), needed(problem.q)];
+  if (!q) throw new InputError("q is missing: give it beside M, or with --q");
+  return { M: problem.M, q, ...bounds };
 }
 
-/** The work for an extra of a result: it grows with M. */
-const extraWork = (M: Matrix): number => WORK.extra + 20 * FRACTION_WORK * M.height + 100 * M.nonZeros;
+/** The only way to M and q without the bounds. A feature that cannot honour them refuses them by name. */
+export function standardLcp(problem: ParsedProblem, feature: string): Lcp {
+  if (needed(problem.bounds))
+    throw new InputError(`${feature} is for the standard problem, and this one has bounds (lower or upper)`);
+  return lcpOf(problem);
+}
 
-/** Something that comes after the verdict. It is left out if it would hold that up, or if the time runs out. */
-export async function extra<T>(
-  M: Matrix,
-  context: Context,
-  step: (context: Context) => Promise<T>,
-  more = 0,
-): Promise<T | undefined> {
-  const result = await context.budget.spend(async () => ({ value: await within(extraWork(M) + more, context, step) }));
-  return "value" in result ? result.value : undefined;
+/** The `note` of a result. */
+export function noted({ notes }: ParsedProblem, ...more: (string | false | undefined)[]): { note?: string } {
+  const note = [...more, ...notes].filter(Boolean).join(" ");
+  return note ? { note } : {};
 }

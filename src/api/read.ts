@@ -1,8 +1,9 @@
 import { Matrix } from "../exact/matrix.js";
 import { open, problemIn } from "../io/input.js";
 import type { ReadOptions } from "../io/source.js";
-import { readVector } from "../proof/read.js";
-import { readProblem, type Problem } from "./problem.js";
+import { readMatrix, readVector } from "../proof/read.js";
+import { fieldsOf } from "./fields.js";
+import type { Problem } from "./problem.js";
 import { strings, writeMatrix } from "./write.js";
 
 export interface ReadResult {
@@ -15,9 +16,8 @@ export interface ReadResult {
 /** Reads one problem or document in any supported format, found from the content. */
 export async function read(content: Uint8Array | string, options: ReadOptions = {}): Promise<ReadResult> {
   const notes: string[] = [];
-  const { fields, M } = readProblem(
-    await problemIn(await open(content, options), "verify", options, (note) => notes.push(note)),
-  );
+  const fields = fieldsOf(await problemIn(await open(content, options), "verify", options, (note) => notes.push(note)));
+  const M = readMatrix(fields.M, "M");
   const plain = Object.entries(fields)
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => {

@@ -1,19 +1,23 @@
 import { abs, less } from "../exact/rational.js";
 import { range, zeros } from "../exact/vector.js";
+import { areSlight, changesFrom, type Parts } from "../given/changes.js";
 import type { Given } from "../given/parts.js";
 import { withSimpleFractions } from "../given/simple-fractions.js";
 import { timesPowerOfTwo } from "../linear/doubles.js";
 import { overFeasibleSet, slackAt } from "../lp/feasible-set.js";
 import { optimise } from "../lp/optimise.js";
-import { pivotLimit, type Context } from "../lp/program.js";
+import { type Context, pivotLimit } from "../lp/program.js";
 import { scaledMatrix } from "../lp/scaling.js";
 import { hasBounds } from "../proof/bounds.js";
 import { objective } from "../proof/certificates.js";
-import type { Kind, Proof } from "../proof/documents.js";
-import { allHold, conditionsOf } from "../proof/verifier.js";
+import type { Proof } from "../proof/documents.js";
+import { allHold, isCertificate } from "../proof/verifier.js";
 import { inStandardForm } from "../solve/bounded.js";
 import { lemkeWith } from "../solve/methods/lemke.js";
 import { anyRoute } from "../solve/routes.js";
+import { conditionsIn } from "./gate/claim.js";
+import { isAlong } from "./gate/points.js";
+import { lcpOf, type ParsedProblem } from "./problem.js";
 import { findDefinition5, findTheorem12 } from "./search.js";
 
 /** How much of the original is left: its numbers as simple fractions, its X, its p, its zeros,
@@ -41,7 +45,8 @@ async function repairedSolution(proof: Proof<"solution">, context: Context): Pro
     return { proof: { ...proof, z: run.z }, route: run.iterations === 0 ? "kept-zeros" : "pivots" };
   // The zeros of a degenerate z may leave many points, of which a linear program finds one.
   const program = overFeasibleSet(proof, zeros(n));
-  const sense = program.sense.map((each, v) => (isInside(v % n) === v >= n ? "=" : each));
+  const isHeldAtZero = (v: number): boolean => (v < n ? !isInside(v) : isInside(v - n));
+  const sense = program.sense.map((each, v) => (isHeldAtZero(v) ? "=" : each));
   const outcome = await optimise({ ...program, sense }, context);
   if (outcome.status === "optimal") return { proof: { ...proof, z: outcome.point.slice(0, n) }, route: "kept-zeros" };
   const answer = await anyRoute(proof, true, context);
@@ -49,12 +54,19 @@ async function repairedSolution(proof: Proof<"solution">, context: Context): Pro
 }
 
 /** An exact document of the same kind about the same M and q, as close to the given one as we can keep it. */
-export async function repair(proof: Proof, context: Context): Promise<Repair | undefined> {
+export async function repair(proof: Proof, given: Parts, context: Context): Promise<Repair | undefined> {
   if ("tree" in proof) return undefined;
+  // Only what stands beside it may be at fault.
+  if (context.budget.watch(() => allHold(conditionsIn(proof, context))))
+    return { proof, route: "X" in proof ? "kept-X" : "z" in proof ? "kept-zeros" : "kept-p" };
   if (proof.kind !== "h-matrix") {
     for (const simplified of withSimpleFractions(proof)) {
       await context.budget.breathe();
-      if (allHold(conditionsOf<Kind>(simplified))) return { proof: simplified, route: "fractions" };
+      if (!allHold(conditionsIn(simplified, context))) continue;
+      // Y is worked out anew, which may change it by far more than rounding.
+      if (areSlight(changesFrom(given, simplified), given)) return { proof: simplified, route: "fractions" };
+      if ("X" in proof && "X" in simplified && simplified.X.equals(proof.X))
+        return { proof: simplified, route: "kept-X" };
     }
   }
   if (proof.kind === "solution") return repairedSolution(proof, context);
@@ -71,4 +83,24 @@ export async function repair(proof: Proof, context: Context): Promise<Repair | u
     if (found && "kind" in found.proof && !("tree" in found.proof)) return { proof: found.proof, route };
   }
   return undefined;
+}
+
+/** The claims that stood beside a document, made true of its repair. Undefined if a z is claimed and there is none. */
+export async function repairedClaims(
+  proof: Proof,
+  claimed: Parts,
+  problem: ParsedProblem,
+  context: Context,
+): Promise<Parts | undefined> {
+  const claims: Parts = {};
+  if (claimed.p && isCertificate(proof)) claims.p = isAlong(claimed.p, objective(proof)) ? claimed.p : objective(proof);
+  if (claimed.c && proof.kind === "corollary-13") claims.c = proof.q.map(() => proof.delta);
+  if (claimed.z && !("z" in proof)) {
+    const found = await repair({ kind: "solution", ...lcpOf(problem), z: claimed.z }, { z: claimed.z }, context);
+    if (found?.proof.kind !== "solution") return undefined;
+    claims.z = found.proof.z;
+  }
+  const z = "z" in proof ? proof.z : claims.z;
+  if (claimed.w && z) claims.w = slackAt(lcpOf(problem), z);
+  return claims;
 }

@@ -1,5 +1,5 @@
 // What check does about rounding: it answers about a neighbour of M if asked to, and points to one after a no.
-import { Matrix } from "../exact/matrix.js";
+import type { Matrix } from "../exact/matrix.js";
 import { formatDecimal, formatRational, parseRational } from "../exact/numerals.js";
 import {
   add,
@@ -11,12 +11,12 @@ import {
   less,
   multiply,
   ONE,
-  ZERO,
   type Rational,
+  ZERO,
 } from "../exact/rational.js";
 import { formatRounded, significant } from "../linear/doubles.js";
 import { columnNorms } from "../linear/rational/algebra.js";
-import { within, type Context } from "../lp/program.js";
+import { type Context, within } from "../lp/program.js";
 import { scaledMatrix } from "../lp/scaling.js";
 import type { ClassProof } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
@@ -28,7 +28,7 @@ import { roundingOf } from "../search/margin/rounding-level.js";
 import { classProof, QUICK, type Strategy } from "../search/strategies.js";
 import { WORK } from "../settings.js";
 import { NEAR_MISS, ROUNDING_HINT } from "../tolerances.js";
-import { extra } from "./problem.js";
+import { extra } from "./options.js";
 
 /** Rounding an entry can put the nearest hidden Z-matrix that we find this many times as far away. */
 const AMPLIFICATION = 100;

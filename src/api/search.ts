@@ -1,40 +1,43 @@
 import type { Undecided } from "../budget.js";
+import { InputError } from "../exact/input-error.js";
 import type { Matrix } from "../exact/matrix.js";
 import { completeDefinition5 } from "../given/definition-5.js";
 import type { Given } from "../given/parts.js";
 import { completeTheorem12 } from "../given/theorem-12.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
-import { objective } from "../proof/certificates.js";
 import type { CertificateKind, MatrixArgument, Proof, VectorArgument } from "../proof/documents.js";
-import { readMatrix, readVector, type Fields } from "../proof/read.js";
+import { type Fields, readMatrix, readVector } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
 import type { Graded } from "../search/margin/good-certificate.js";
 import type { Rejection } from "../search/rejection.js";
-import { strategiesFor, STRATEGY_CHOICES, type Strategy, type StrategyChoice } from "../search/strategies.js";
+import { strategiesFor, type Strategy, STRATEGY_CHOICES, type StrategyChoice } from "../search/strategies.js";
 import {
   requireRoomForCertificate,
-  THEOREM_12_STRATEGIES,
   theorem12Certificate,
   type Theorem12Strategy,
+  THEOREM_12_STRATEGIES,
 } from "../theorem-12/certificate.js";
 import type { Theorem12Kind } from "../theorem-12/steps.js";
+import { meaningWithBounds } from "./bounded-class.js";
 import { withSymbolsExpanded } from "./draft.js";
 import { explainRefutation } from "./explain.js";
+import { has } from "./fields.js";
+import { objectiveIn } from "./gate/claim.js";
+import { passed, passedInTime } from "./gate/gate.js";
+import { contextFrom, extra, frozen, oneOf, type Options } from "./options.js";
 import { pastLimitIn } from "./past-limit.js";
 import {
-  contextFrom,
-  extra,
-  has,
-  oneOf,
-  readLcp,
-  readProblem,
   type Heading,
-  type Options,
+  noted,
+  orError,
+  type ParsedProblem,
+  parseProblem,
   type ProblemInput,
+  standardLcp,
 } from "./problem.js";
 import { decisionOn } from "./rounding.js";
-import { verifiedInTime, written, type Exact, type Form, type Plain } from "./write.js";
+import { documentOf, type Exact, type Form, type Plain, written } from "./write.js";
 
 export const SEARCH_KINDS = ["definition-5", "theorem-12", "corollary-13"] as const;
 export type SearchKind = (typeof SEARCH_KINDS)[number];
@@ -56,7 +59,7 @@ export interface SearchOptions extends Options {
 
 type Named = Strategy | Theorem12Strategy | "given";
 
-export type Searched<F extends Form> = Heading & { kind: SearchKind } & (
+export type Searched<F extends Form> = Heading & { kind: SearchKind; note?: string } & (
     | {
         verdict: "found";
         strategy: Named;
@@ -123,17 +126,19 @@ const OTHER_KINDS: Record<SearchKind, string> = {
 };
 
 async function otherKindFor(
-  fields: Fields,
-  M: Matrix,
+  problem: ParsedProblem,
   given: Given,
   failed: SearchKind,
   context: Context,
 ): Promise<SearchKind | undefined> {
   for (const kind of Object.keys(OTHER_KINDS) as SearchKind[]) {
-    if (kind === failed || (kind !== "definition-5" && !has(fields, "q"))) continue;
+    const lcp = orError(() => standardLcp(problem, kind));
+    if (kind === failed) continue;
     const found = await (kind === "definition-5"
-      ? findDefinition5(M, given, "auto", context)
-      : findTheorem12(readLcp(fields, M), kind, given, "auto", context));
+      ? findDefinition5(problem.M, given, "auto", context)
+      : lcp instanceof InputError
+        ? undefined
+        : findTheorem12(lcp, kind, given, "auto", context));
     if (found && "X" in found.proof) return accepted(found.proof).kind;
   }
   return undefined;
@@ -146,61 +151,62 @@ function explainNone(proof: Proof<"not-hidden-z" | "no-solution">): string {
     : "The problem has no solution, and such a certificate would give it one.";
 }
 
-export async function searched(
-  problem: SearchProblem | ProblemInput,
-  options: SearchOptions = {},
-): Promise<Searched<Exact>> {
-  const { fields, M, heading } = readProblem(problem);
+export async function searched(problem: ParsedProblem, options: SearchOptions = {}): Promise<Searched<Exact>> {
+  const { M, heading } = problem;
   const kind = oneOf("the kind", options.kind ?? "definition-5", SEARCH_KINDS);
-  const given = readGiven(withSymbolsExpanded(fields, M.height), M.height);
+  const given = readGiven(withSymbolsExpanded(problem.parts, M.height), M.height);
   const { strategy: choice = "auto" } = options;
   const context = contextFrom(options);
   const found = await context.budget.spend(() =>
     kind === "definition-5"
       ? findDefinition5(M, given, choice, context)
-      : findTheorem12(readLcp(fields, M), kind, given, choice, context),
+      : findTheorem12(standardLcp(problem, `a ${kind} certificate`), kind, given, choice, context),
   );
-  if (!found) return { ...heading, verdict: "undecided", kind, reason: "strategy-failed" };
-  if ("verdict" in found) return { ...heading, ...found, kind };
+  const scope = { kind, ...noted(problem, meaningWithBounds(problem)) };
+  if (!found) return { ...heading, verdict: "undecided", ...scope, reason: "strategy-failed" };
+  if ("verdict" in found) return { ...heading, ...found, ...scope };
   const { proof, strategy } = found;
   if ("why" in proof) {
     const { witness } = proof;
-    const fits = given && (await extra(M, context, (inner) => otherKindFor(fields, M, given, kind, inner)));
-    return {
-      ...heading,
-      verdict: "none",
-      kind,
-      strategy,
-      explanation: `The reason: ${proof.why}.${fits ? ` But these parts do fit ${OTHER_KINDS[fits]}: search with --kind ${fits}.` : ""}`,
+    const fits = given && (await extra(M, context, (inner) => otherKindFor(problem, given, kind, inner)));
+    const advice = fits ? ` But these parts do fit ${OTHER_KINDS[fits]}: search with --kind ${fits}.` : "";
+    const reason = {
+      explanation: `The reason: ${proof.why}.${advice}`,
       ...(fits && { fits }),
       ...(witness && { witness }),
     };
+    return passed<Searched<Exact>>(
+      { ...heading, verdict: "none", ...scope, strategy, ...reason },
+      { problem, given },
+      context,
+    );
   }
-  const document = await verifiedInTime(proof, heading.name, context);
-  if ("verdict" in document) return { ...heading, ...document, kind };
-  if ("tree" in document)
-    return {
-      ...heading,
-      verdict: "none",
-      kind,
-      strategy,
-      explanation: explainNone(document),
-      ...pastLimitIn(document),
-      proof: document,
-    };
+  const document = documentOf(proof, heading.name);
   const warning = found.grade?.restsOnRounding && { restsOnRounding: true as const };
-  return {
-    ...heading,
-    verdict: "found",
-    ...warning,
-    kind,
-    strategy,
-    p: objective(document),
-    ...pastLimitIn(document),
-    proof: document,
-  };
+  const result: Searched<Exact> =
+    "tree" in document
+      ? {
+          ...heading,
+          verdict: "none",
+          ...scope,
+          strategy,
+          explanation: explainNone(document),
+          ...pastLimitIn(document),
+          proof: document,
+        }
+      : {
+          ...heading,
+          verdict: "found",
+          ...warning,
+          ...scope,
+          strategy,
+          p: objectiveIn(document, context),
+          ...pastLimitIn(document),
+          proof: document,
+        };
+  return { ...heading, ...(await passedInTime(result, { problem, given }, context)), ...scope };
 }
 
 /** Finds a certificate of one kind. `none` for a given X, Y or p says only that this candidate fails. */
 export const search = async (problem: SearchProblem | ProblemInput, options?: SearchOptions): Promise<SearchResult> =>
-  written(await searched(problem, options));
+  written(await searched(parseProblem(problem), frozen(options)));

@@ -2,32 +2,33 @@ import type { Undecided } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
 import { zeros } from "../exact/vector.js";
 import { formatRounded } from "../linear/doubles.js";
-import { Workspace } from "../linear/workspace.js";
-import { slackAt, type Lcp } from "../lp/feasible-set.js";
+import type { Workspace } from "../linear/workspace.js";
+import type { BoundedLcp, Lcp } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
 import type { Answer, Route } from "../solve/answer.js";
 import { approximately } from "../solve/approximate.js";
-import { inStandardForm } from "../solve/bounded.js";
+import { feasibleBeside, inStandardForm, isCloseEnough } from "../solve/bounded.js";
 import { isDecidedByRounding } from "../solve/huge-solution.js";
-import { METHOD_NAMES, runMethod, type MethodName } from "../solve/methods/methods.js";
+import { METHOD_NAMES, type MethodName, runMethod } from "../solve/methods/methods.js";
 import { nearSolution } from "../solve/near-solution.js";
 import { anyRoute, quickestRoute, withCertificate } from "../solve/routes.js";
-import { boundsIn } from "./bounds.js";
 import { foundCertificate, givenCertificate } from "./certificate-for.js";
+import { objectiveIn, slackIn } from "./gate/claim.js";
+import { passed } from "./gate/gate.js";
+import { contextFrom, extra, frozen, oneOf, type Options } from "./options.js";
 import { pastLimitIn } from "./past-limit.js";
 import {
-  contextFrom,
-  extra,
-  oneOf,
-  readLcp,
-  readProblem,
   type Heading,
-  type Options,
+  lcpOf,
+  noted,
+  type ParsedProblem,
+  parseProblem,
   type ProblemInput,
+  standardLcp,
 } from "./problem.js";
-import { documentOf, verified, written, type Exact, type Form, type Plain } from "./write.js";
+import { documentOf, type Exact, type Form, type Plain, written } from "./write.js";
 
 export interface SolveOptions extends Options {
   /** A certificate for this problem, or a result that holds one. */
@@ -94,46 +95,70 @@ async function byMethod(
   const p = certificate && objective(certificate);
   const run = await runMethod(name, { ...lcp, p: p ?? zeros(lcp.q.length) }, context);
   const taken = { route: name, iterations: run.iterations };
-  if (run.outcome === "solved") return { ...taken, p, z: run.z };
-  if (run.outcome === "infeasible") return { ...taken, p, tree: { y: run.y } };
+  if (run.outcome === "solved") return { ...taken, certificate, z: run.z };
+  if (run.outcome === "infeasible") return { ...taken, certificate, tree: { y: run.y } };
   return { verdict: "undecided", reason: run.outcome, ...taken };
 }
 
-function resultOf(answer: Answer, lcp: Lcp, name: string | undefined): Verdict<Exact> {
-  const { route, p, iterations } = answer;
-  const taken = { route, ...(p && { p }), ...(iterations !== undefined && { iterations }) };
+function resultOf(answer: Answer, lcp: BoundedLcp, name: string | undefined, context: Context): Verdict<Exact> {
+  const { route, certificate, iterations } = answer;
+  const taken = {
+    route,
+    ...(certificate && { p: objectiveIn(certificate, context) }),
+    ...(iterations !== undefined && { iterations }),
+  };
   if ("tree" in answer) {
-    const proof = verified({ kind: "no-solution", ...lcp, tree: answer.tree }, name);
+    const proof = documentOf({ kind: "no-solution", ...lcp, tree: answer.tree }, name);
     return { verdict: "y" in answer.tree ? "infeasible" : "unsolvable", ...taken, proof };
   }
-  const solution = { kind: "solution", ...lcp, z: answer.z } as const;
-  const document = answer.residual ? documentOf(solution, name) : verified(solution, name);
-  const point = { z: answer.z, w: slackAt(lcp, answer.z) };
-  return answer.residual
-    ? {
-        verdict: "approximate",
-        ...taken,
-        residual: answer.residual,
-        provedSolvable: answer.provedSolvable ?? false,
-        ...point,
-        approximation: document,
-      }
-    : { verdict: "solved", ...taken, ...point, proof: document };
+  const document = documentOf({ kind: "solution", ...lcp, z: answer.z }, name);
+  const point = { z: answer.z, w: slackIn(document, context) };
+  if (!answer.residual) return { verdict: "solved", ...taken, ...point, proof: document };
+  const { residual, provedSolvable = false } = answer;
+  return { verdict: "approximate", ...taken, residual, provedSolvable, ...point, approximation: document };
+}
+
+async function answerTo(problem: ParsedProblem, options: SolveOptions, context: Context): Promise<Answer | Stopped> {
+  const { method = "auto", exact = false } = options;
+  const asked = lcpOf(problem);
+  const { lcp, back } = inStandardForm(asked);
+  const given = problem.bounds ? undefined : await givenCertificate(options.certificate, problem, lcp, context);
+  const rough = options.approximate ? await approximately(asked, context) : undefined;
+  if (rough) return rough;
+  if (method !== "auto") {
+    const answer = await byMethod(method, lcp, given, context);
+    return "verdict" in answer ? answer : back(answer);
+  }
+  if (given) return withCertificate(lcp, given, exact, context);
+  const route = problem.bounds ? quickestRoute : anyRoute;
+  const answer = back(await route(lcp, exact, context));
+  return isCloseEnough(asked, answer) ? answer : back(await route(lcp, true, context));
+}
+
+/** What a reader should know about rounding. */
+async function warningsOn(verdict: Verdict<Exact>, lcp: BoundedLcp, context: Context): Promise<object | undefined> {
+  if (verdict.verdict === "solved") {
+    const isFragile = await extra(lcp.M, context, (inner) => isDecidedByRounding(lcp, verdict.z, inner));
+    return isFragile ? { restsOnRounding: true } : undefined;
+  }
+  if (!("proof" in verdict)) return undefined;
+  const near = await extra(
+    lcp.M,
+    context,
+    (inner) => nearSolution(lcp, verdict.proof.tree, inner),
+    context.budget.work / 4,
+  );
+  return near && { nearMiss: { ...near, miss: formatRounded(near.miss, 2) } };
 }
 
 /** Problems with the same M may share a workspace. */
 export async function solved(
-  problem: ProblemInput,
+  problem: ParsedProblem,
   options: SolveOptions = {},
   workspace?: Workspace,
 ): Promise<Solved<Exact>> {
-  const { fields, M, heading } = readProblem(problem);
-  const notes: string[] = [];
-  const bounds = boundsIn(fields, M.height, (note) => notes.push(note));
-  const asked = { ...readLcp(fields, M), ...bounds };
-  const { lcp, back } = inStandardForm(asked);
-  if (bounds && options.certificate !== undefined)
-    throw new InputError("a certificate is for the standard problem, and this one has bounds");
+  const { heading } = problem;
+  const lcp = options.certificate === undefined ? lcpOf(problem) : standardLcp(problem, "a certificate");
   const method = oneOf("the method", options.method ?? "auto", ["auto", ...METHOD_NAMES]);
   const { exact = false, approximate = false } = options;
   if (approximate && (exact || method !== "auto"))
@@ -141,36 +166,17 @@ export async function solved(
   const context = contextFrom(options, workspace);
   const { budget } = context;
   const result = await budget.spend(async () => {
-    const given = await givenCertificate(options.certificate, bounds ? {} : fields, lcp, context);
-    const rough = approximate ? await approximately(lcp, context) : undefined;
-    const answer =
-      rough ??
-      (await (method !== "auto"
-        ? byMethod(method, lcp, given, context)
-        : given
-          ? withCertificate(lcp, given, exact, context)
-          : (bounds ? quickestRoute : anyRoute)(lcp, exact, context)));
-    budget.report("verifying");
+    const answer = await answerTo(problem, options, context);
     if ("verdict" in answer) return answer;
-    const verdict = budget.watch(() => resultOf(back(answer), asked, heading.name));
-    if (bounds) return verdict;
-    if (
-      verdict.verdict === "solved" &&
-      (await extra(M, context, (inner) => isDecidedByRounding(lcp, verdict.z, inner)))
-    )
-      return { ...verdict, restsOnRounding: true as const };
-    const near =
-      "tree" in answer && (await extra(M, context, (inner) => nearSolution(lcp, answer.tree, inner), budget.work / 4));
-    return near ? { ...verdict, nearMiss: { ...near, miss: formatRounded(near.miss, 2) } } : verdict;
+    budget.report("verifying");
+    const verdict = budget.watch(() => resultOf(answer, lcp, heading.name, context));
+    const feasible = "proof" in verdict ? await feasibleBeside(verdict.proof, context) : undefined;
+    budget.watch(() => passed(verdict, { problem, exact, feasible, certificate: answer.certificate }, context));
+    return { ...verdict, ...(await warningsOn(verdict, lcp, context)) };
   });
-  return {
-    ...heading,
-    ...result,
-    ...(notes.length > 0 && { note: notes.join(" ") }),
-    ...("proof" in result && pastLimitIn(result.proof)),
-  };
+  return { ...heading, ...result, ...noted(problem), ...("proof" in result && pastLimitIn(result.proof)) };
 }
 
 /** Solves LCP(q, M) for any M, within any bounds: an exact solution, or a proof that there is none. */
 export const solve = async (problem: ProblemInput, options?: SolveOptions): Promise<SolveResult> =>
-  written(await solved(problem, options));
+  written(await solved(parseProblem(problem), frozen(options)));

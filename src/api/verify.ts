@@ -2,22 +2,28 @@ import type { Undecided } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
 import { fromDouble, isNegative, less, max, min, multiply, ONE, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import { conditionsFor, notFoundIn, type Completed } from "../given/complete.js";
+import { type Change, changesFrom, type Parts } from "../given/changes.js";
+import { type Completed, conditionsFor, notFoundIn } from "../given/complete.js";
 import { formatRounded } from "../linear/doubles.js";
 import { columnNorms, maxNorm } from "../linear/rational/algebra.js";
 import { stacked } from "../linear/rational/assembly.js";
-import { objective } from "../proof/certificates.js";
-import type { Condition } from "../proof/conditions.js";
+import type { Context } from "../lp/program.js";
+import { type Condition, firstFailureIn } from "../proof/conditions.js";
 import type { Kind, NumberInput, Proof } from "../proof/documents.js";
-import { readNumber, type Fields } from "../proof/read.js";
-import { allHold, conditionsOf, isCertificate } from "../proof/verifier.js";
+import { readNumber, readVector } from "../proof/read.js";
+import { allHold, isCertificate } from "../proof/verifier.js";
 import { ROUNDING_HINT } from "../tolerances.js";
-import { claimOn, claimsBeside, claimsOfResult } from "./claims.js";
-import { complete } from "./draft.js";
+import { meaningWithBounds } from "./bounded-class.js";
+import { claimsBeside, claimsOfResult } from "./claims.js";
+import { complete, withSymbolsExpanded } from "./draft.js";
+import { has } from "./fields.js";
+import { conditionsIn, objectiveIn } from "./gate/claim.js";
+import { passed } from "./gate/gate.js";
+import { contextFrom, frozen, type Options } from "./options.js";
 import { pastLimitIn } from "./past-limit.js";
-import { contextFrom, has, readProblem, resultAround, type Heading, type Options } from "./problem.js";
-import { repair, type RepairRoute } from "./repair.js";
-import { documentOf, verified, written, type Exact, type Form, type Plain } from "./write.js";
+import { type Heading, needed, noted, orError, type ParsedProblem, parseProblem } from "./problem.js";
+import { repair, repairedClaims, type RepairRoute } from "./repair.js";
+import { documentOf, type Exact, type ExactDocument, type Form, type Plain, written } from "./write.js";
 
 export interface VerifyOptions extends Options {
   /** A document that misses by no more than this is `approximate`, never `valid`. */
@@ -42,7 +48,7 @@ export type Verified<F extends Form> = Heading &
         miss?: F["number"];
         hint?: string;
         /** Present when the given document failed; the verdict, conditions and proof are those of its repair. */
-        repaired?: { route: RepairRoute; original: F["condition"][] };
+        repaired?: { route: RepairRoute; original: F["condition"][]; changes: Change<F["number"]>[] };
         /** The document that was checked, whole. It proves something only if the verdict is `valid`. */
         proof: F["document"][Kind];
       }
@@ -63,94 +69,132 @@ function scaleOf(proof: Proof): Rational {
   return [...sizes, maxNorm([...proof.r, ...proof.s])].reduce(min, ONE);
 }
 
-/** In a document of ours other keys are promised to be ignored, so a wrong p there is only remarked on. */
-function noteOnP(completed: Completed, fields: Fields): string | undefined {
-  try {
-    const claim = claimOn(completed, fields);
-    return claim?.failures.length
-      ? `The document's key p is ignored, but is not its objective: ${claim.failures[0].message()}.`
-      : undefined;
-  } catch (error) {
-    if (error instanceof InputError) return `The document's key p is ignored: ${error.message}.`;
-    throw error;
-  }
+/** In a document of ours other keys are promised to be ignored, so a false one there is only remarked on. */
+function noteOnIgnored(claims: Condition[] | InputError): string | undefined {
+  if (claims instanceof InputError)
+    return `The document's ${/^p\b/.test(claims.message) ? "key p is" : "other keys are"} ignored: ${claims.message}.`;
+  const failure = firstFailureIn(claims);
+  if (failure?.subject === "p")
+    return `The document's key p is ignored, but is not its objective: ${failure.message()}.`;
+  return failure && `The document's other keys are ignored, but one of them is false: ${failure.message()}.`;
 }
 
-const pOf = (proof: Proof): { p?: Vector } => (isCertificate(proof) ? { p: objective(proof) } : {});
+const pOf = (proof: Proof, context: Context): { p?: Vector } =>
+  isCertificate(proof) ? { p: objectiveIn(proof, context) } : {};
 
-export async function judged(document: unknown, options: VerifyOptions = {}): Promise<Verified<Exact>> {
-  const { fields, M, heading } = readProblem(document);
+/** The parts that the person gave, of the document and beside it. */
+function givenParts({ parts, M }: ParsedProblem, { proof }: Completed): Parts {
+  const own = Object.entries(proof).filter(([name]) => has(parts, name) || (name === "delta" && has(parts, "δ")));
+  const beside = ["c", "z", "w", "p"].flatMap((name) => {
+    const value =
+      has(parts, name) && orError(() => readVector(withSymbolsExpanded(parts, M.height)[name], name, M.height));
+    return value && !(value instanceof InputError) ? [[name, value]] : [];
+  });
+  return Object.fromEntries([...beside, ...own]) as Parts;
+}
+
+/** The document, whole, with the conditions that it has to meet, and what is only remarked on. */
+async function examined(
+  problem: ParsedProblem,
+  context: Context,
+): Promise<Completed<ExactDocument> & { conditions: Condition[]; ignored: Condition[] | InputError }> {
+  const draft = await complete(problem, context);
+  const whole = { ...draft, proof: documentOf(draft.proof, problem.heading.name) as ExactDocument };
+  context.budget.report("verifying");
+  const own = context.budget.watch(() => conditionsFor(whole, conditionsIn(whole.proof, context)));
+  const beside = orError(() => claimsBeside(whole, problem));
+  const outer = problem.result ? await claimsOfResult(whole.proof, problem.result, context) : [];
+  const isOurs = has(problem.parts, "format");
+  return { ...whole, conditions: [...own, ...(isOurs ? [] : needed(beside)), ...outer], ignored: isOurs ? beside : [] };
+}
+
+/** An exact document in place of one that fails, with true claims beside it in place of the given ones. */
+async function mended(
+  problem: ParsedProblem,
+  { proof }: Completed,
+  original: Parts,
+  context: Context,
+): Promise<{ route: RepairRoute; document: ExactDocument } | undefined> {
+  const found = await repair(proof, original, context);
+  const claims = found && (await repairedClaims(found.proof, original, problem, context));
+  if (!found || !claims) return undefined;
+  return {
+    route: found.route,
+    document: { ...(documentOf(found.proof, problem.heading.name) as ExactDocument), ...claims },
+  };
+}
+
+export async function judged(problem: ParsedProblem, options: VerifyOptions = {}): Promise<Verified<Exact>> {
+  const { heading, result } = problem;
   const tolerance = options.tolerance === undefined ? undefined : readNumber(options.tolerance, "the tolerance");
   if (tolerance && isNegative(tolerance)) throw new InputError("the tolerance cannot be negative");
   const context = contextFrom(options);
-  const completed = await context.budget.spend(async () => {
-    const whole = await complete(fields, M, context);
-    context.budget.report("verifying");
-    return { ...whole, own: context.budget.watch(() => conditionsFor(whole)) };
-  });
+  const completed = await context.budget.spend(() => examined(problem, context));
   if ("verdict" in completed) return { ...heading, ...completed };
-  const { proof, derived, own } = completed;
+  const { proof, derived, conditions, ignored } = completed;
   const notFound = notFoundIn(completed);
-  const result = resultAround(fields);
-  const isUnchecked = result && has(result, "p") && !isCertificate(proof);
-  const note = isUnchecked
-    ? "The result's p has no certificate here, and was not checked."
-    : has(fields, "format")
-      ? noteOnP(completed, fields)
-      : undefined;
-  const whole = documentOf(proof, heading.name);
-  const conditions = [
-    ...own,
-    ...(has(fields, "format") ? [] : claimsBeside(completed, fields)),
-    ...(result ? claimsOfResult(proof, result) : []),
+  const remarks = [
+    result &&
+      has(result, "p") &&
+      !isCertificate(proof) &&
+      "The result's p has no certificate here, and was not checked.",
+    !("q" in proof) && meaningWithBounds(problem),
   ];
-  const common = {
-    kind: proof.kind,
-    conditions,
-    derived,
-    ...(notFound.some((name) => name !== "z") ? {} : pOf(proof)),
-    ...(note && { note }),
-  };
-  if (allHold(conditions)) return { ...heading, verdict: "valid", ...common, ...pastLimitIn(whole), proof: whole };
+  const common = { kind: proof.kind, conditions, derived };
+  const claims = [...conditions, ...(ignored instanceof InputError ? [] : ignored)];
 
-  const mended = options.repair ? await context.budget.spend(() => repair(proof, context)) : undefined;
-  if (mended && "proof" in mended) {
-    const exact = {
-      kind: mended.proof.kind,
-      conditions: conditionsOf<Kind>(mended.proof),
-      ...pOf(mended.proof),
-    };
-    return {
+  const original = options.repair && !allHold(claims) ? givenParts(problem, completed) : undefined;
+  const repaired = original && (await context.budget.spend(() => mended(problem, completed, original, context)));
+  if (repaired && "document" in repaired) {
+    const { document, route } = repaired;
+    const answer: Verified<Exact> = {
       ...heading,
       verdict: "valid",
       ...common,
-      ...exact,
-      repaired: { route: mended.route, original: conditions },
-      ...pastLimitIn(mended.proof),
-      proof: verified(mended.proof, heading.name),
+      conditions: conditionsIn(document, context),
+      ...pOf(document, context),
+      ...noted(problem, ...remarks),
+      repaired: { route, original: claims, changes: changesFrom(original, document as Parts) },
+      ...pastLimitIn(document),
+      proof: document,
     };
+    return passed(answer, { problem, original }, context);
   }
+
+  const said = {
+    ...common,
+    ...(notFound.some((name) => name !== "z") ? {} : pOf(proof, context)),
+    ...noted(problem, ...remarks, noteOnIgnored(ignored)),
+  };
+  if (allHold(conditions))
+    return passed<Verified<Exact>>(
+      { ...heading, verdict: "valid", ...said, ...pastLimitIn(proof), proof },
+      { problem },
+      context,
+    );
+
   const miss = largestMiss(conditions);
   const within = (limit: Rational | undefined): boolean =>
     miss !== undefined && limit !== undefined && !less(multiply(limit, scaleOf(proof)), miss);
   const hint = options.repair
-    ? mended
+    ? repaired
       ? "The time ran out before a repair was found."
       : "No repair was found: `check` or `solve` tells whether such a document exists."
     : miss && within(fromDouble(ROUNDING_HINT))
       ? `The largest miss is ${formatRounded(miss)}, which looks like rounding. --repair finds an exact document from this one${within(tolerance) ? "" : "; --tolerance calls it approximate"}.`
       : undefined;
-  return {
+  const answer: Verified<Exact> = {
     ...heading,
     verdict: within(tolerance) ? "approximate" : "invalid",
-    ...common,
+    ...said,
     ...(notFound.length > 0 && { notFound }),
     ...(miss && { miss }),
     ...(hint && { hint }),
-    proof: whole,
+    proof,
   };
+  return passed(answer, { problem }, context);
 }
 
 /** Checks a document, or the one inside a result, condition by condition. The kind, Y, r, s, c, δ and z may be left out. */
 export const verify = async (document: unknown, options?: VerifyOptions): Promise<VerifyResult> =>
-  written(await judged(document, options));
+  written(await judged(parseProblem(document), frozen(options)));

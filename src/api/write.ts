@@ -1,15 +1,14 @@
 // Results hold exact numbers until someone asks for text. The library's callers get plain data, with strings.
-import type { Undecided } from "../budget.js";
 import { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import type { Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import type { Context } from "../lp/program.js";
 import { hasBounds } from "../proof/bounds.js";
-import { conditionReports, type Condition, type ConditionReport } from "../proof/conditions.js";
+import { type Condition, type ConditionReport, conditionReports } from "../proof/conditions.js";
 import { FIELDS, formatFor, type Kind, type MatrixOf, type Proof, type ProofDocument } from "../proof/documents.js";
 import { isRecord } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
+import { snapshot } from "./fields.js";
 
 /** A matrix is written as a list of entries once it is this large and this empty. */
 const SPARSE = { size: 30, cellsAnEntry: 5 };
@@ -63,6 +62,9 @@ function* triplesOf(A: Matrix): Generator<[number, number, string]> {
   }
 }
 
+const isCondition = (value: unknown): value is Condition =>
+  isRecord(value) && Array.isArray(value.failures) && "statement" in value;
+
 /** The outermost layer of a value as JSON has it. */
 export function unwrapped(value: unknown): unknown {
   if (isRational(value)) return formatRational(value);
@@ -70,15 +72,16 @@ export function unwrapped(value: unknown): unknown {
     return isWrittenSparse(value)
       ? { size: value.height, entries: new Items(() => triplesOf(value)) }
       : new Items(() => rowsOf(value));
-  const isCondition = isRecord(value) && Array.isArray(value.failures) && "statement" in value;
-  return isCondition ? conditionReports([value as unknown as Condition])[0] : value;
+  return isCondition(value) ? conditionReports([value])[0] : value;
 }
 
-/** Any nest of exact values as plain data. What stands in it twice, such as M and Y for a Z-matrix, is written once. */
+/** Any nest of exact values as plain data, of which no two parts are one object. A long number is spelled out once. */
 export function written<T = unknown>(whole: unknown): T {
   const known = new Map<unknown, unknown>();
   const write = (exact: unknown): unknown => {
-    const value = known.has(exact) ? undefined : unwrapped(exact);
+    if (typeof exact !== "object" || exact === null) return exact;
+    if (known.has(exact)) return snapshot(known.get(exact));
+    const value = unwrapped(exact);
     if (value instanceof Items) known.set(exact, [...value.items()]);
     else if (Array.isArray(value)) known.set(exact, value.map(write));
     else if (isRecord(value))
@@ -102,16 +105,6 @@ export function documentOf<P extends Proof>(proof: P, name?: string): ExactDocum
   } as ExactDocument<P["kind"]>;
 }
 
-/** The only way a proof of ours reaches a result: through the verifier. */
+/** For a proof that stands in no result, and so does not pass the gate. */
 export const verified = <P extends Proof>(proof: P, name?: string): ExactDocument<P["kind"]> =>
   documentOf(accepted(proof), name);
-
-/** The same under the time limit, as long numbers can take seconds to verify. */
-export function verifiedInTime<P extends Proof>(
-  proof: P,
-  name: string | undefined,
-  { budget }: Context,
-): Promise<ExactDocument<P["kind"]> | Undecided> {
-  budget.report("verifying");
-  return budget.spend(() => budget.watch(() => verified(proof, name)));
-}

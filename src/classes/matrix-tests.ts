@@ -25,9 +25,6 @@ import { zInverse } from "../search/certify/candidates.js";
 import { TESTED_UP_TO, WORK } from "../settings.js";
 import { cholesky } from "./cholesky.js";
 
-/** Each prime of the modular solver has at least this many bits. */
-const PRIME_BITS = 19;
-
 /** One step of fraction-free elimination: the Schur complement of the first entry, times a positive number. */
 function eliminate(rows: readonly bigint[][], previous: bigint, budget: Budget): bigint[][] {
   const [top, ...rest] = rows;
@@ -112,7 +109,5 @@ export async function isSemipositive(M: Matrix, context: Context): Promise<boole
 /** Is sign · M⁻¹ a Z-matrix? */
 export function hasZInverse(M: Matrix, sign: Rational, budget: Budget): boolean | undefined {
   if (M.height > TESTED_UP_TO.elimination) return undefined;
-  // A regular M has a determinant under 2^bits, so it cannot be singular modulo this many 19-bit primes.
-  const bits = M.clearedRows.reduce((sum, { nums }) => sum + 6 + Math.max(0, ...nums.map(bitLength)), 0);
-  return zInverse(M, sign, budget, { primes: 1 + Math.ceil(bits / PRIME_BITS) }) !== undefined;
+  return zInverse(M, sign, budget, { isCertain: true }) !== undefined;
 }

@@ -1,13 +1,13 @@
 // The commands that take problems (check, search, verify, solve and compare), one problem after another.
 import type { CompareOptions } from "../api/compare.js";
+import { type ParsedProblem, parseProblem } from "../api/problem.js";
 import { InputError, located } from "../exact/input-error.js";
-import type { Fields } from "../proof/read.js";
 import { printable } from "../report/wording.js";
 import { isLiteral, requireWritable, writeWhole } from "./files.js";
 import type { Arguments } from "./flags.js";
-import { jobsOf, PART_FLAGS, type Job } from "./jobs.js";
+import { type Job, jobsOf, PART_FLAGS } from "./jobs.js";
 import { formatOf, ProofFile, rendered } from "./output.js";
-import { optionsFrom, runProblem, type Outcome } from "./run.js";
+import { optionsFrom, type Outcome, runProblem } from "./run.js";
 import { Stats } from "./stats.js";
 import { describe, EXIT, exitFor, gravest, print, printAll, printAside, showProgress, warn } from "./terminal.js";
 
@@ -35,10 +35,15 @@ function requireUsable(args: Arguments): void {
     throw new InputError("--plot writes SVG; give it a name that ends in .svg");
 }
 
-async function writeExtras(args: Arguments, fields: Fields, outcome: Outcome, options: CompareOptions): Promise<void> {
+async function writeExtras(
+  args: Arguments,
+  problem: ParsedProblem,
+  outcome: Outcome,
+  options: CompareOptions,
+): Promise<void> {
   const [plot, program] = [args.text("plot"), args.text("export-lp")];
-  if (plot) writeWhole(plot, [await (await import("./extras.js")).plotOf(fields, outcome, options)]);
-  if (program) writeWhole(program, [await (await import("./extras.js")).programOf(program, fields, outcome, options)]);
+  if (plot) writeWhole(plot, [await (await import("./extras.js")).plotOf(problem, outcome, options)]);
+  if (program) writeWhole(program, [await (await import("./extras.js")).programOf(program, problem, outcome, options)]);
 }
 
 /** Among several results an error takes the place of one, so that they stay in step with the input. */
@@ -69,13 +74,14 @@ export async function answerAll(args: Arguments): Promise<number> {
     try {
       if ("error" in job.problem) throw job.problem.error;
       const { fields } = job.problem;
-      const outcome = await runProblem(args, fields, options, job.workspace);
+      const problem = parseProblem(fields);
+      const outcome = await runProblem(args, problem, options, job.workspace);
       stats?.note({ stage: "writing" });
       const gap = count > 1 && !job.place && format !== "json" ? ["\n"] : [];
-      await printAll(gap, rendered(args, format, outcome, fields, job));
+      await printAll(gap, rendered(args, format, outcome, problem.M, job));
       codes.add("verdict" in outcome ? exitFor(outcome.verdict) : EXIT.yes);
-      proofs?.add(outcome, fields, job);
-      await writeExtras(args, fields, outcome, options);
+      proofs?.add(outcome, problem, fields, job);
+      await writeExtras(args, problem, outcome, options);
     } catch (error) {
       codes.add(reportError(error, job, format, args.files.length > 1 || job.place !== undefined));
     }

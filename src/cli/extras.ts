@@ -1,33 +1,32 @@
 // The files that --plot and --export-lp write.
-import { readStandardLcp } from "../api/bounds.js";
 import { foundCertificate, givenCertificate } from "../api/certificate-for.js";
 import { compared, type CompareOptions } from "../api/compare.js";
-import { contextFrom, has, readProblem, type ProblemInput } from "../api/problem.js";
+import { contextFrom } from "../api/options.js";
+import { type ParsedProblem, standardLcp } from "../api/problem.js";
 import { InputError } from "../exact/input-error.js";
 import { objective } from "../proof/certificates.js";
-import type { Fields } from "../proof/read.js";
 import { lpFile, mpsFile } from "../report/program-file.js";
 import { regionPlot } from "../report/region-plot.js";
 import { signMapsOf } from "../report/sign-maps.js";
 import type { Outcome } from "./run.js";
 
-export async function plotOf(problem: Fields, result: Outcome, options: CompareOptions): Promise<string> {
-  const { M } = readProblem(problem);
-  if (M.height === 2 && has(problem, "q") && !("proof" in result && result.proof?.moved))
+export async function plotOf(problem: ParsedProblem, result: Outcome, options: CompareOptions): Promise<string> {
+  const { M } = "about" in result && "proof" in result ? result.proof : problem;
+  if (M === problem.M && M.height === 2 && problem.q && !("proof" in result && result.proof?.moved))
     return regionPlot(
-      readStandardLcp(problem, M, "the picture of the plane"),
-      "methods" in result ? result : await compared(problem as unknown as ProblemInput, options),
+      standardLcp(problem, "the picture of the plane"),
+      "methods" in result ? result : await compared(problem, options),
     );
   return signMapsOf(M, result);
 }
 
 export async function programOf(
   path: string,
-  problem: Fields,
+  problem: ParsedProblem,
   result: Outcome,
   options: CompareOptions,
 ): Promise<string> {
-  const lcp = readStandardLcp(problem, readProblem(problem).M, "--export-lp");
+  const lcp = standardLcp(problem, "--export-lp");
   const write = /\.mps$/i.test(path) ? mpsFile : lpFile;
   if ("p" in result && result.p) return write(lcp, result.p);
   const context = contextFrom(options);

@@ -1,15 +1,15 @@
 // From the command line to problems: one for each file, each item of a batch, and each column of q.
-import { fieldsOf, nameOf } from "../api/problem.js";
+import { fieldsOf, nameOf } from "../api/fields.js";
 import { located, quoted } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
 import { range } from "../exact/vector.js";
 import { isScalarBound, namesFor, SIDES } from "../io/bound-names.js";
-import { itemsIn, open, partIn, problemIn, type Content, type Item } from "../io/input.js";
+import { type Content, type Item, itemsIn, open, partIn, problemIn } from "../io/input.js";
 import { roleOf } from "../io/pick.js";
 import type { ReadOptions, Request } from "../io/source.js";
 import type { Purpose } from "../io/variables.js";
 import { Workspace } from "../linear/workspace.js";
-import { readMatrix, type Fields } from "../proof/read.js";
+import { type Fields, readMatrix } from "../proof/read.js";
 import { isLiteral, readArgument, sourceName } from "./files.js";
 import type { Arguments } from "./flags.js";
 import { namedPart, variableIn } from "./named-parts.js";

@@ -2,18 +2,22 @@
 
 import { readFileSync } from "node:fs";
 import { extname } from "node:path";
+import type { ParsedProblem } from "../api/problem.js";
 import { InputError } from "../exact/input-error.js";
+import type { Matrix } from "../exact/matrix.js";
 import type { Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
+import { boundLike } from "../io/bound-names.js";
 import { nearestDouble } from "../linear/doubles.js";
+import { hasBounds } from "../proof/bounds.js";
 import type { Proof } from "../proof/documents.js";
-import { readMatrix, type Fields } from "../proof/read.js";
+import type { Fields } from "../proof/read.js";
 import { resultMatlab, resultPython } from "../report/code.js";
 import { coqTheorem } from "../report/coq.js";
 import { jsonPieces } from "../report/json.js";
 import { resultLatex } from "../report/latex/result.js";
 import { comparisonLine, comparisonText, resultText, summaryLine, vectorText } from "../report/text.js";
-import type { Result } from "../report/wording.js";
+import { type Result, roundingRemark } from "../report/wording.js";
 import { isAmong, writeWhole } from "./files.js";
 import type { Arguments } from "./flags.js";
 import type { Job } from "./jobs.js";
@@ -43,13 +47,7 @@ function withFloats(outcome: object): object {
 }
 
 /** What is printed for one problem, in pieces and without its last newline. */
-export function rendered(
-  args: Arguments,
-  format: string,
-  outcome: Outcome,
-  fields: Fields,
-  job: Job,
-): Iterable<string> {
+export function rendered(args: Arguments, format: string, outcome: Outcome, M: Matrix, job: Job): Iterable<string> {
   const { file, place } = job;
   const areFloats = args.toggle("float") ?? false;
   if (format === "json") return heldToLimits(jsonPieces(areFloats ? withFloats(outcome) : outcome), outcome);
@@ -57,9 +55,11 @@ export function rendered(
   if (write && !("methods" in outcome)) return [write(outcome, areFloats)];
   const result = { ...outcome, name: outcome.name ?? place ?? (args.files.length > 1 ? file : undefined) };
   if ("methods" in result) return [place ? comparisonLine(result) : comparisonText(result)];
-  if (!place) return [resultText(result, readMatrix(fields.M, "M"), areFloats)];
+  if (!place) return [resultText(result, M, areFloats)];
   const z = "z" in result && !place.startsWith("line") ? ` ${vectorText("z", result.z, 10, areFloats)}` : "";
-  return [summaryLine(result) + ("restsOnRounding" in result ? " It rests on rounding." : "") + z];
+  const warning =
+    roundingRemark(result) && ("restsOnRounding" in result ? " It rests on rounding." : " Rounding may be the cause.");
+  return [summaryLine(result) + (warning ?? "") + z + ("note" in result && result.note ? ` ${result.note}` : "")];
 }
 
 /** A document that failed is not kept, lest it pass for a proof. */
@@ -69,9 +69,12 @@ function documentIn(outcome: Outcome): object | undefined {
 }
 
 /** A document that replaces its own file keeps what else stood there, such as q or a note. */
-function withOtherKeys(document: object, original: Fields): object {
-  const others = Object.entries(original).filter(([key]) => !(key in document) && key !== "δ");
-  return { ...document, ...Object.fromEntries(others) };
+function withOtherKeys(document: object, original: Fields, { bounds }: ParsedProblem): object {
+  const isReplaced = (key: string): boolean =>
+    key in document || key === "δ" || (hasBounds(document) && boundLike(Object.keys(original)).includes(key));
+  const others = Object.entries(original).filter(([key]) => !isReplaced(key));
+  // A format would make bounds that are no part of the document count for nothing.
+  return { ...document, ...Object.fromEntries(others), ...(bounds && !hasBounds(document) && { format: undefined }) };
 }
 
 /** The file of --out. It collects the proofs, and is written once, at the end. */
@@ -90,14 +93,14 @@ export class ProofFile {
       throw new InputError(`cannot write ${path}: it is also an input, and the rest of its text would be lost`);
   }
 
-  add(outcome: Outcome, fields: Fields, job: Job): void {
+  add(outcome: Outcome, problem: ParsedProblem, fields: Fields, job: Job): void {
     const proof = documentIn(outcome);
     if (!proof) return;
     if (this.format === "coq") return this.addForCoq(outcome, proof as Proof);
-    const document = this.isInPlace ? withOtherKeys(proof, fields) : proof;
+    const document = this.isInPlace ? withOtherKeys(proof, fields, problem) : proof;
     const isOneALine = this.args.files.length > 1 || job.place !== undefined || this.path.endsWith(".jsonl");
     const pieces = this.format
-      ? rendered(this.args, this.format, outcome, fields, job)
+      ? rendered(this.args, this.format, outcome, problem.M, job)
       : heldToLimits(jsonPieces(document, isOneALine ? undefined : ""), outcome);
     // One problem is written as it is spelled out. Many are kept as text, which is smaller than their numbers.
     this.texts.push(isOneALine ? [...inChunks([pieces])] : pieces);

@@ -1,8 +1,11 @@
 import { readFileSync } from "node:fs";
 import yargs, { type Argv } from "yargs";
 import { InputError, quoted } from "../exact/input-error.js";
+import { isSymbol } from "../io/symbols.js";
 import { COPIED } from "../tolerances.js";
-import { Arguments, COMMANDS, type Command, type CommandName } from "./flags.js";
+import { isLiteral } from "./files.js";
+import { Arguments, type Command, type CommandName, COMMANDS } from "./flags.js";
+import { warn } from "./terminal.js";
 
 const FILES = 'FILE is a file in any format we read, - for standard input, or a literal such as "[1 1; -2 -3]".';
 const EXITS = "Exit codes: 0 yes, 1 no, 2 bad input, 3 undecided, 70 a fault of ours.";
@@ -24,7 +27,8 @@ function version(): string {
 
 /** Undefined once the help or the version has been printed. */
 export function parse(line: readonly string[]): Arguments | undefined {
-  const words = withTolerance(line);
+  const command: Command | undefined = Object.hasOwn(COMMANDS, line[0]) ? COMMANDS[line[0] as CommandName] : undefined;
+  const words = unambiguous(withTolerance(line), command);
   const parser = yargs(words)
     .scriptName("hidden-z")
     .locale("en")
@@ -49,20 +53,42 @@ export function parse(line: readonly string[]): Arguments | undefined {
       throw new InputError(`${message.replace(/\s+/g, " ")} (see --help)`);
     });
   // yargs lays out the help of each command that it runs, which takes longer than a small check.
-  const isPlain = Object.hasOwn(COMMANDS, words[0]) && !words.some((word) => /^(?:-h|--help|help)$/.test(word));
-  if (isPlain) declare(parser, COMMANDS[words[0] as CommandName]);
+  const isPlain = command && !words.some((word) => /^(?:-h|--help|help)$/.test(word));
+  if (isPlain) declare(parser, command);
   for (const [name, command] of isPlain ? [] : Object.entries(COMMANDS))
     parser.command(name, command.summary, (inner) => declare(inner, command));
   const flags = parser.parseSync();
   if (flags.help || flags.version || words.at(-1) === "help") return undefined;
-  const [name, ...files] = flags._.map(String);
+  const [name, ...files] = flags._.map((word) => String(word).replace(SHIELD, ""));
   if (name === undefined || !Object.hasOwn(COMMANDS, name)) {
     throw new InputError(
       `${name === undefined ? "a command is needed" : `${quoted(name)} is not a command`}: one of ${Object.keys(COMMANDS).join(", ")} (see --help)`,
     );
   }
   requireValues(COMMANDS[name as CommandName], words, flags);
+  warnOfRepeats(words);
   return new Arguments(name as CommandName, files, flags);
+}
+
+/** Put before a literal that begins with a minus sign. No argument can hold this character. */
+const SHIELD = "\0";
+
+/** yargs would take the value `help` for its command, and a negated matrix for a row of flags. */
+function unambiguous(words: readonly string[], command: Command | undefined): string[] {
+  const takesValue = (word = ""): boolean => word.startsWith("--") && command?.flags[word.slice(2)]?.type === "string";
+  const result: string[] = [];
+  for (const word of words) {
+    const isValue = takesValue(result.at(-1));
+    if (isValue && /^(?:help|-h)$/.test(word)) result.push(`${result.pop()}=${word}`);
+    else result.push(!isValue && /^-(?!-|\w=)/.test(word) && isLiteral(word) && !isSymbol(word) ? SHIELD + word : word);
+  }
+  return result;
+}
+
+function warnOfRepeats(words: readonly string[]): void {
+  const names = words.flatMap((word) => /^--(?:no-)?([\w-]+)/.exec(word)?.[1] ?? []);
+  for (const name of new Set(names.filter((each, k) => names.indexOf(each) < k)))
+    warn(`--${name} is given more than once; only the last counts`);
 }
 
 /** yargs would take `--no-out` for false, `--json=1` for false too, and the next flag for a missing value. */

@@ -1,23 +1,22 @@
 // One problem through the library.
 import { checked } from "../api/check.js";
 import { compared, type Compared, type CompareOptions } from "../api/compare.js";
-import type { ProblemInput } from "../api/problem.js";
+import type { ParsedProblem } from "../api/problem.js";
 import { searched } from "../api/search.js";
 import { solved } from "../api/solve.js";
 import { judged } from "../api/verify.js";
 import type { Exact } from "../api/write.js";
-import { Workspace } from "../linear/workspace.js";
-import type { Fields } from "../proof/read.js";
+import type { Workspace } from "../linear/workspace.js";
 import type { Result } from "../report/wording.js";
 import type { Arguments } from "./flags.js";
 import { certificateIn } from "./jobs.js";
-import { Stats } from "./stats.js";
+import type { Stats } from "./stats.js";
 import { showProgress } from "./terminal.js";
 
 export type Outcome = Result | Compared<Exact>;
 
 type Runner = (
-  problem: ProblemInput,
+  problem: ParsedProblem,
   options: CompareOptions,
   args: Arguments,
   workspace?: Workspace,
@@ -35,11 +34,16 @@ const RUNNERS: Record<string, Runner> = {
     searched(problem, { ...options, kind: args.text("kind"), strategy: args.text("strategy") }),
   // A p or a z on the command line is the person's own claim, also beside a document of ours.
   verify: (problem, options, args) =>
-    judged((args.text("p") ?? args.text("z")) === undefined ? problem : { ...problem, format: undefined }, {
-      ...options,
-      tolerance: args.text("tolerance"),
-      repair: args.toggle("repair"),
-    }),
+    judged(
+      (args.text("p") ?? args.text("z")) === undefined
+        ? problem
+        : { ...problem, parts: { ...problem.parts, format: undefined } },
+      {
+        ...options,
+        tolerance: args.text("tolerance"),
+        repair: args.toggle("repair"),
+      },
+    ),
   solve: (problem, options, args, workspace) =>
     solved(
       problem,
@@ -66,7 +70,7 @@ export const optionsFrom = async (args: Arguments, stats?: Stats): Promise<Compa
 
 export const runProblem = (
   args: Arguments,
-  fields: Fields,
+  problem: ParsedProblem,
   options: CompareOptions,
   workspace?: Workspace,
-): Promise<Outcome> => RUNNERS[args.command](fields as unknown as ProblemInput, options, args, workspace);
+): Promise<Outcome> => RUNNERS[args.command](problem, options, args, workspace);

@@ -1,23 +1,23 @@
 // A campaign: run the problems, then shrink one failure of each sort.
 import fc from "fast-check";
-import { oneOf } from "../api/problem.js";
+import { oneOf } from "../api/options.js";
 import { Budget, type BudgetOptions } from "../budget.js";
 import { InputError, quoted } from "../exact/input-error.js";
 import { FUZZ } from "../tolerances.js";
 import type { AnyFamily, Family } from "./families/names.js";
-import { inDoubles, type FailureKind, type Fault } from "./judge.js";
+import { type FailureKind, type Fault, inDoubles } from "./judge.js";
 import {
-  failureOf,
-  outcomeOf,
-  Tally,
   type Failure,
+  failureOf,
   type FamilyName,
   type FamilyReport,
   type FuzzResult,
+  outcomeOf,
+  Tally,
 } from "./outcomes.js";
-import { familiesOf, samples, type SampleOptions } from "./samples.js";
-import { TARGET_NAMES, TARGETS, type Solver, type TargetName } from "./targets.js";
-import { askFunction, trial, type Ask, type TestProblem, type Trial } from "./trial.js";
+import { familiesOf, type SampleOptions, samples } from "./samples.js";
+import { type Solver, TARGET_NAMES, type TargetName, TARGETS } from "./targets.js";
+import { type Ask, askFunction, type TestProblem, trial, type Trial } from "./trial.js";
 
 export interface FuzzOptions<F extends AnyFamily = Family> extends SampleOptions<F>, Omit<BudgetOptions, "timeLimit"> {
   /** 300 by default. */

@@ -1,6 +1,6 @@
 // Random problems of the families, in exact numbers.
 import fc from "fast-check";
-import { oneOf } from "../api/problem.js";
+import { oneOf } from "../api/options.js";
 import { InputError } from "../exact/input-error.js";
 import { isNegative } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
@@ -10,21 +10,21 @@ import { objective } from "../proof/certificates.js";
 import type { Bounds } from "../proof/documents.js";
 import type { BoundOptions } from "./families/bounded.js";
 import {
+  type AnyFamily,
   CERTIFIED_FAMILIES,
   FAMILIES,
+  type Family,
   isSolverFamily,
   kindsFor,
   Q_KINDS,
-  type AnyFamily,
-  type Family,
   type QKind,
 } from "./families/names.js";
 import { planted } from "./families/planted.js";
-import { recipes, type Recipe } from "./families/recipe.js";
+import { type Recipe, recipes } from "./families/recipe.js";
 import { refuted } from "./families/refuted.js";
 import { rightHandSide } from "./families/right-hand-sides.js";
 import { answered } from "./families/solver-families.js";
-import { opposite, proofIn, shifted, type SampleProof, type Units } from "./units.js";
+import { opposite, proofIn, type SampleProof, shifted, type Units } from "./units.js";
 
 export interface SampleOptions<F extends AnyFamily = Family> {
   /** By default, every family that has a p. */

@@ -1,6 +1,6 @@
 // The solvers that can be fuzzed by name.
-import { boundsIn } from "../api/bounds.js";
-import { contextFrom, readLcp, readProblem, type Problem } from "../api/problem.js";
+import { contextFrom } from "../api/options.js";
+import { lcpOf, parseProblem, type Problem, standardLcp } from "../api/problem.js";
 import { solve, type SolveResult } from "../api/solve.js";
 import { formatRational } from "../exact/numerals.js";
 import { fromDouble } from "../exact/rational.js";
@@ -8,9 +8,9 @@ import { feasiblePoint, overFeasibleSet } from "../lp/feasible-set.js";
 import { guess } from "../lp/optimise.js";
 import type { EngineName } from "../lp/program.js";
 import { scaledProgram } from "../lp/scaling.js";
-import { hasBounds, standardForm } from "../proof/bounds.js";
 import { FORMATS } from "../proof/documents.js";
 import { readVector } from "../proof/read.js";
+import { inStandardForm } from "../solve/bounded.js";
 import type { MethodName } from "../solve/methods/methods.js";
 import { asDouble, type SolverProblem, type SolverReply } from "./judge.js";
 
@@ -43,9 +43,9 @@ const byEngine =
   (engine: EngineName): Solver =>
   async (problem) => {
     if (!problem.p) return { status: "failed" };
-    const { fields, M } = readProblem(exactly(problem));
+    const lcp = standardLcp(parseProblem(exactly(problem)), "an engine");
     const context = contextFrom({ engine });
-    const program = scaledProgram(overFeasibleSet(readLcp(fields, M), readVector(problem.p, "p", M.height)), context);
+    const program = scaledProgram(overFeasibleSet(lcp, readVector(problem.p, "p", lcp.q.length)), context);
     const { status, point } = await guess(program, context);
     return status === "optimal"
       ? { z: program.unscale(point) }
@@ -56,11 +56,8 @@ const byEngine =
 const lemke: Solver = async (problem) => {
   const reply = await byMethod("lemke")(problem);
   if ("z" in reply) return reply;
-  const { fields, M } = readProblem(exactly(problem));
-  const asked = { ...readLcp(fields, M), ...boundsIn(fields, M.height) };
-  return "y" in (await feasiblePoint(hasBounds(asked) ? standardForm(asked) : asked, contextFrom({})))
-    ? { status: "infeasible" }
-    : reply;
+  const { lcp } = inStandardForm(lcpOf(parseProblem(exactly(problem))));
+  return "y" in (await feasiblePoint(lcp, contextFrom({}))) ? { status: "infeasible" } : reply;
 };
 
 export const TARGETS = {

@@ -1,5 +1,5 @@
 // One problem put to one solver, and what came of it.
-import { contextFrom } from "../api/problem.js";
+import { contextFrom } from "../api/options.js";
 import { verified, written } from "../api/write.js";
 import { DEFAULT_TIME_LIMIT } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
@@ -8,7 +8,7 @@ import type { ProofDocument } from "../proof/documents.js";
 import { inStandardForm } from "../solve/bounded.js";
 import { quickestRoute } from "../solve/routes.js";
 import type { AnyFamily } from "./families/names.js";
-import { inDoubles, judge, type Case, type Fault, type Judgement, type SolverProblem } from "./judge.js";
+import { type Case, type Fault, inDoubles, judge, type Judgement, type SolverProblem } from "./judge.js";
 import type { Solver } from "./targets.js";
 import type { SampleProof } from "./units.js";
 

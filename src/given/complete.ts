@@ -108,14 +108,14 @@ function asCondition({ parts, why, witness = {} }: Absence): Condition {
     : { statement: `${names} ${parts.length > 1 ? "exist" : "exists"}`, failures: [{ subject: parts[0], message }] };
 }
 
-function conditionsOnTheRest(whole: Completed): Condition[] {
+function conditionsOnTheRest(whole: Completed, all = conditionsOf<Kind>(whole.proof)): Condition[] {
   const notFound = notFoundIn(whole);
-  return conditionsOf<Kind>(whole.proof).filter(({ parts = [] }) => !notFound.some((name) => parts.includes(name)));
+  return all.filter(({ parts = [] }) => !notFound.some((name) => parts.includes(name)));
 }
 
 /** The verifier's conditions, with those on a field that does not exist replaced by the reason. */
-export const conditionsFor = (whole: Completed): Condition[] => [
-  ...conditionsOnTheRest(whole),
+export const conditionsFor = (whole: Completed, all?: Condition[]): Condition[] => [
+  ...conditionsOnTheRest(whole, all),
   ...whole.absences.map(asCondition),
 ];
 

@@ -116,7 +116,7 @@ export class FactoredDictionary implements Dictionary {
 
   private get factored(): Factored {
     // An exact pivot keeps the basis regular, so some prime will do.
-    this.kernel ??= this.factor({ primes: Infinity });
+    this.kernel ??= this.factor({ isCertain: true });
     if (!this.kernel) throw new Error("an exact pivot led to a singular basis");
     return this.kernel;
   }
@@ -139,7 +139,7 @@ export class FactoredDictionary implements Dictionary {
     const onBasic = factored.columns.map((j) => onX[j]);
     const y = filled(this.A.height, 0n);
     if (onBasic.every((value) => value === 0n)) return { nums: [...onX, ...y], den: 1n };
-    factored.solveTransposed ??= liftingSolver(transposed(factored.entries), this.meter, { primes: Infinity });
+    factored.solveTransposed ??= liftingSolver(transposed(factored.entries), this.meter, { isCertain: true });
     const { nums, den } = answered(factored.solveTransposed?.(onBasic));
     factored.rows.forEach((i, at) => (y[i] = nums[at]));
     this.meter(this.A.nonZeros * bigintWork(bitLength(den), 64));

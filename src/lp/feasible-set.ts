@@ -1,7 +1,7 @@
 // Linear programs over F(q, M) = {z ≥ 0 : Mz + q ≥ 0}.
 import type { Matrix } from "../exact/matrix.js";
-import { isNegative, negate } from "../exact/rational.js";
-import { filled, ones, zeros, type Vector } from "../exact/vector.js";
+import { isNegative, negate, type Rational } from "../exact/rational.js";
+import { filled, ones, type Vector, zeros } from "../exact/vector.js";
 import { primitive } from "../linear/rational/algebra.js";
 import { findPoint, SHORT_POINT } from "./point.js";
 import type { Context, Program } from "./program.js";
@@ -10,6 +10,12 @@ export interface Lcp {
   readonly M: Matrix;
   readonly q: Vector;
 }
+
+/** The same with bounds on z, where it has any. */
+export type BoundedLcp = Lcp & {
+  readonly lower?: readonly (Rational | null)[];
+  readonly upper?: readonly (Rational | null)[];
+};
 
 /** min p'z. Variable i is z_i, and variable n + i is at its bound when w_i = 0. */
 export const overFeasibleSet = ({ M, q }: Lcp, p: Vector): Program => ({

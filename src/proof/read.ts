@@ -190,7 +190,7 @@ export function readBounds(given: Fields, n: number): Bounds {
     const numbers =
       entries &&
       readVector(
-        entries.map((entry) => entry ?? 0),
+        entries.map((entry) => (entry === null ? 0 : entry)),
         name,
         n,
       );

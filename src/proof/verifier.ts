@@ -30,16 +30,19 @@ function hasPositiveDenominators(value: unknown): boolean {
     : Object.values(value).every(hasPositiveDenominators);
 }
 
-/** The gate that every yes and every no passes. A rejection here is a fault of the search, never an answer. */
-export function accepted<P extends Proof>(proof: P): P {
-  const n = proof.M.height;
+/** What the reader checks of a document, for a proof that was never read. */
+export function shapeFault(proof: Proof): string | undefined {
   const misshapen = FIELDS[proof.kind].find((field) => {
     const value = (proof as Record<string, unknown>)[field] as { length?: number; width?: number; height?: number };
-    return [value.length, value.width, value.height].some((size) => size !== undefined && size !== n);
+    return [value.length, value.width, value.height].some((size) => size !== undefined && size !== proof.M.height);
   });
-  if (!hasPositiveDenominators(proof))
-    throw new Error(`our own ${proof.kind} document has a denominator that is not positive`);
-  const fault = misshapen ? `${misshapen} has the wrong size` : firstFailureIn(conditionsOf<Kind>(proof))?.message();
+  if (misshapen) return `${misshapen} has the wrong size`;
+  return hasPositiveDenominators(proof) ? undefined : "a denominator is not positive";
+}
+
+/** For a proof that the search relies on. A rejection here is a fault of the search, never an answer. */
+export function accepted<P extends Proof>(proof: P): P {
+  const fault = shapeFault(proof) ?? firstFailureIn(conditionsOf<Kind>(proof))?.message();
   if (fault) throw new Error(`the verifier rejected our own ${proof.kind} document: ${fault}`);
   return proof;
 }

@@ -1,12 +1,13 @@
 // min p'z over z ≥ 0, Mz ≥ −q, as a file for another solver.
 import { LIMITS } from "../exact/limits.js";
-import { Matrix } from "../exact/matrix.js";
-import { formatDecimal, fromDecimal } from "../exact/numerals.js";
-import { abs, isNegative, isZero, negate, ZERO, type Rational } from "../exact/rational.js";
+import type { Matrix } from "../exact/matrix.js";
+import { formatDecimal } from "../exact/numerals.js";
+import { abs, isNegative, isPositive, isZero, negate, type Rational, ZERO } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { log2, nearestDouble } from "../linear/doubles.js";
 import { primitive, scaled } from "../linear/rational/algebra.js";
 import type { Lcp } from "../lp/feasible-set.js";
+import { tenTo } from "../search/margin/digits.js";
 
 /** Solvers read doubles, and some refuse long tokens. */
 const LONGEST_TOKEN = 30;
@@ -20,11 +21,12 @@ function decimal(value: Rational): string {
  * Powers of ten. HiGHS drops coefficients up to 10⁻⁹, refuses them from 10¹⁵, and takes a bound of 10²⁰ for infinite; its
  * tolerances are absolute. A row within `usual` is left as it is.
  */
-const POWERS = { usual: 4, largestCoefficient: 6, largestBound: 15 };
+const POWERS = { usual: 4, largestCoefficient: 6, largestBound: 15, leastBound: -4 };
+
+const powerOf = (value: Rational): number => log2(value) * Math.log10(2);
 
 /** The row, whose last entry is its bound, times the power of ten that centres its coefficients on 1. */
 function centred(row: Vector): Vector {
-  const powerOf = (value: Rational): number => log2(value) * Math.log10(2);
   const powers = row
     .slice(0, -1)
     .filter((value) => !isZero(value))
@@ -33,11 +35,9 @@ function centred(row: Vector): Vector {
   const [least, most] = [Math.min, Math.max].map((pick) =>
     powers.reduce((a, b) => pick(a, b), powers[0] ?? Math.max(bound, -LIMITS.exponent)),
   );
-  if (least >= -POWERS.usual && most <= POWERS.usual && bound <= POWERS.largestBound) return row;
-  const shift = Math.floor(
-    Math.min(-(least + most) / 2, POWERS.largestCoefficient - most, POWERS.largestBound - bound),
-  );
-  return scaled(row, fromDecimal({ digits: 1n, exponent: shift }));
+  if (least >= -POWERS.usual && most <= POWERS.usual) return row;
+  const shift = Math.floor(Math.min(-(least + most) / 2, POWERS.largestCoefficient - most));
+  return scaled(row, tenTo(shift));
 }
 
 /** Neither format has fractions, so a row with thirds is scaled to integers, where those are small. */
@@ -47,27 +47,41 @@ function withoutFractions(row: Vector): Vector {
   return whole.every(({ num }) => Math.abs(Number(num)) <= 10 ** POWERS.usual) ? whole : row;
 }
 
-function prepared({ M, q }: Lcp, p: Vector): { A: Matrix; b: Vector; cost: Vector } {
+/** The power of ten in whose units z is written, so that no solver takes a bound for infinite, or all of them for 0. */
+function unitOf(b: Vector): number {
+  // Only a positive bound keeps z from 0.
+  const top = b.filter(isPositive).reduce((most, value) => Math.max(most, powerOf(value)), -Infinity);
+  return top === -Infinity || (top <= POWERS.largestBound && top >= POWERS.leastBound) ? 0 : Math.floor(top);
+}
+
+function prepared({ M, q }: Lcp, p: Vector): { A: Matrix; b: Vector; cost: Vector; letter: string; notes: string[] } {
   const rows = q.map((entry, i) => centred(withoutFractions([...M.valuesIn(i), negate(entry)])));
-  const A = M.map((_, i, j) => rows[i][M.placeOf(i, j) - M.start[i]]);
-  return { A, b: rows.map((row) => row[row.length - 1]), cost: centred(withoutFractions([...p, ZERO])).slice(0, -1) };
+  const b = rows.map((row) => row[row.length - 1]);
+  const unit = unitOf(b);
+  return {
+    A: M.map((_, i, j) => rows[i][M.placeOf(i, j) - M.start[i]]),
+    b: scaled(b, tenTo(-unit)),
+    cost: centred(withoutFractions([...p, ZERO])).slice(0, -1),
+    letter: unit === 0 ? "z" : "x",
+    notes: [NOTE, ...(unit === 0 ? [] : [`The variables are scaled: z = 1e${unit} * x.`])],
+  };
 }
 
 const NOTE = "Every optimum solves LCP(q, M). Rows and the objective may be scaled by positive factors.";
 
 /** The CPLEX LP format. */
 export function lpFile(lcp: Lcp, p: Vector): string {
-  const { A, b, cost } = prepared(lcp, p);
+  const { A, b, cost, letter, notes } = prepared(lcp, p);
   const terms = (index: readonly number[], value: Vector): string =>
     index
       .map(
         (j, k) =>
-          `${k > 0 && k % 5 === 0 ? "\n   " : ""} ${isNegative(value[k]) ? "-" : "+"} ${decimal(abs(value[k]))} z${j + 1}`,
+          `${k > 0 && k % 5 === 0 ? "\n   " : ""} ${isNegative(value[k]) ? "-" : "+"} ${decimal(abs(value[k]))} ${letter}${j + 1}`,
       )
-      .join("") || " 0 z1";
+      .join("") || ` 0 ${letter}1`;
   const rows = b.map((bound, i) => ` w${i + 1}:${terms(A.columnsIn(i), A.valuesIn(i))} >= ${decimal(bound)}`);
   return [
-    `\\ ${NOTE}`,
+    ...notes.map((note) => `\\ ${note}`),
     "Minimize",
     ` objective:${terms([...cost.keys()], cost)}`,
     "Subject To",
@@ -79,15 +93,15 @@ export function lpFile(lcp: Lcp, p: Vector): string {
 
 /** Free MPS. Short lines also fit the columns of the fixed form. */
 export function mpsFile(lcp: Lcp, p: Vector): string {
-  const { A, b, cost } = prepared(lcp, p);
+  const { A, b, cost, letter, notes } = prepared(lcp, p);
   const line = (first: string, second: string, value: Rational): string =>
     `    ${first.padEnd(8)}  ${second.padEnd(8)}  ${decimal(value)}`;
   const columns = cost.flatMap((_, j) => [
-    line(`z${j + 1}`, "cost", cost[j]),
-    ...A.transposed.columnsIn(j).map((i) => line(`z${j + 1}`, `w${i + 1}`, A.at(i, j))),
+    line(`${letter}${j + 1}`, "cost", cost[j]),
+    ...A.transposed.columnsIn(j).map((i) => line(`${letter}${j + 1}`, `w${i + 1}`, A.at(i, j))),
   ]);
   return [
-    `* ${NOTE}`,
+    ...notes.map((note) => `* ${note}`),
     "NAME          LCP",
     "ROWS",
     " N  cost",

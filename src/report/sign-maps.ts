@@ -70,7 +70,7 @@ function signMap([name, A, reason = []]: Named, left: number): string {
   ].join("");
 }
 
-/** `reason` has the indices, from 1, of the submatrix that refutes M. */
+/** `reason` has the indices, from 1, on which the vectors of a refutation cancel. */
 type Named = readonly [name: string, matrix: Matrix, reason?: readonly number[]];
 
 function matricesOf(M: Matrix, result: Result | Compared<Exact>): Named[] {
@@ -88,7 +88,7 @@ function drawn(matrices: readonly Named[], name: string, hasLegend: boolean, mov
   const [[, M, reason]] = matrices;
   const notes = [
     ...(M.height > MOST_CELLS ? ["In blocks, marked if any entry breaks Z."] : []),
-    ...(reason ? ["Bars mark the rows that refute M."] : []),
+    ...(reason ? ["Bars mark the rows that cancel in the proof."] : []),
   ];
   const key = (kind: Kind, k: number): string =>
     cell(GAP + 70 * k, y, 12, kind, kind !== "negative") +

@@ -8,12 +8,14 @@ import type { Verified } from "../api/verify.js";
 import type { Exact } from "../api/write.js";
 import type { ClassName } from "../classes/classify.js";
 import { counted } from "../exact/input-error.js";
-import { isNegative, ZERO } from "../exact/rational.js";
+import { isNegative, subtract, ZERO } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import { formatRounded } from "../linear/doubles.js";
+import type { Change } from "../given/changes.js";
+import { formatRounded, log2 } from "../linear/doubles.js";
 import { hasBounds } from "../proof/bounds.js";
 import type { Kind } from "../proof/documents.js";
 import { NEAR_MISS, SURVIVAL } from "../tolerances.js";
+import { inSentence } from "./notation.js";
 
 export type Result = Checked<Exact> | Searched<Exact> | Solved<Exact> | Verified<Exact>;
 
@@ -197,6 +199,23 @@ export function roundingRemark(result: Result): Remark | undefined {
   };
 }
 
+const LISTED_CHANGES = 4;
+
+/** The largest changes of a repair. */
+function changesText(changes: readonly Change[]): string {
+  const sized = changes.map((change) => ({ change, size: log2(subtract(change.to, change.from)) }));
+  const listed = sized
+    .sort((a, b) => b.size - a.size)
+    .slice(0, LISTED_CHANGES)
+    .map(({ change: { subject, row, column, from, to } }) => {
+      const place = column ? ` at row ${row}, column ${column}` : row ? ` at entry ${row}` : "";
+      return `${subject.replace("delta", "δ")}${place} from ${inSentence(from)} to ${inSentence(to)}`;
+    });
+  const rest =
+    changes.length > listed.length ? `; and ${changes.length - listed.length} more by no more than that` : "";
+  return changes.length === 0 ? "" : ` That changed ${listed.join("; ")}${rest}.`;
+}
+
 /** A hint has what was seen in its first sentence, and names flags after that. */
 function hintRemark(hint: string): Remark {
   const at = hint.indexOf(" --");
@@ -220,7 +239,9 @@ export function remarks(result: Result, hasArgument = false): Remark[] {
       text: `The residual is the largest ${isBounded(result) ? "distance from z_i to the point within its bounds that is nearest to z_i − w_i" : "|min(z_i, w_i)|"}. An exact solution ${result.provedSolvable ? "is proved to exist" : "may or may not exist"}.`,
       advice: "For an exact answer, pass --exact.",
     },
-    "repaired" in result && result.repaired && `It was found by ${REPAIRS[result.repaired.route]}.`,
+    "repaired" in result &&
+      result.repaired &&
+      `It was found by ${REPAIRS[result.repaired.route]}.${changesText(result.repaired.changes)}`,
     "derived" in result &&
       result.derived.length > 0 &&
       `Not given, and so filled in: ${result.derived.join(", ").replace("delta", "δ")}.`,

@@ -1,15 +1,17 @@
 // solve --approximate: any z with a small exact residual, by the methods that work in doubles.
-import type { Rational } from "../exact/rational.js";
+import { abs, add, fromDouble, less, multiply, subtract } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { activeSet, allRowsActive } from "../linear/float/active-set.js";
+import { maxNorm } from "../linear/rational/algebra.js";
 import { FRACTION_WORK } from "../linear/work.js";
-import type { Lcp } from "../lp/feasible-set.js";
-import { within, type Context } from "../lp/program.js";
-import type { Proof } from "../proof/documents.js";
+import type { BoundedLcp } from "../lp/feasible-set.js";
+import { type Context, within } from "../lp/program.js";
 import { accepted } from "../proof/verifier.js";
 import { compactHMatrix } from "../search/certify/candidates.js";
 import { UP_TO, WORK } from "../settings.js";
-import type { Answer, Route } from "./answer.js";
+import { ITERATIVE, SAME_POINT } from "../tolerances.js";
+import type { Answer } from "./answer.js";
+import { inStandardForm, isCloseEnough } from "./bounded.js";
 import { interiorPoint } from "./doubles/interior-point.js";
 import { RoughProblem } from "./doubles/rough.js";
 import { lemkeInDoubles } from "./methods/complementary-path.js";
@@ -22,38 +24,53 @@ const METHODS_IN_DOUBLES = [
   ["lemke", lemkeInDoubles],
 ] as const;
 
-async function isProvedSolvable(lcp: Lcp, context: Context): Promise<boolean> {
+/** An exact solution, or only the knowledge that there is one. */
+async function knownSolution(problem: BoundedLcp, context: Context): Promise<Answer | "exists" | undefined> {
+  const { M } = problem;
   context.budget.report("asking whether a solution exists");
   // An H-matrix with a positive diagonal is P.
-  const isH = await within(WORK.solvableByClass + FRACTION_WORK * lcp.M.nonZeros, context, (inner) =>
-    compactHMatrix(lcp.M, inner),
+  const isH = await within(WORK.solvableByClass + FRACTION_WORK * M.nonZeros, context, (inner) =>
+    compactHMatrix(M, inner),
   );
-  const answer =
-    isH || lcp.q.length > UP_TO.solvable
-      ? undefined
-      : await within(WORK.solvableByZ, context, (inner) => anyRoute(lcp, true, inner));
-  const proof: Proof | undefined =
-    isH ?? (answer && "z" in answer ? { kind: "solution", ...lcp, z: answer.z } : undefined);
-  return proof !== undefined && Boolean(context.budget.watch(() => accepted(proof)));
+  if (isH) return context.budget.watch(() => accepted(isH)) && "exists";
+  if (M.height > UP_TO.solvable) return undefined;
+  const { lcp, back } = inStandardForm(problem);
+  const found = await within(WORK.solvableByZ, context, (inner) => anyRoute(lcp, true, inner));
+  const answer = found && back(found);
+  if (!answer || "tree" in answer) return undefined;
+  return context.budget.watch(() => accepted({ kind: "solution", ...problem, z: answer.z })) && answer;
+}
+
+function agree(z: Vector, exact: Vector): boolean {
+  const noise = multiply(fromDouble(ITERATIVE), maxNorm(exact));
+  return exact.every(
+    (value, i) => !less(add(noise, multiply(fromDouble(SAME_POINT), abs(value))), abs(subtract(value, z[i]))),
+  );
 }
 
 /** The first z from a method in doubles whose exact residual is small. */
 export async function closePoint(
-  lcp: Lcp,
+  problem: BoundedLcp,
   context: Context,
-): Promise<{ route: Route; z: Vector; residual?: Rational } | undefined> {
+): Promise<Extract<Answer, { z: Vector }> | undefined> {
+  const { lcp, back } = inStandardForm(problem);
   const rough = new RoughProblem(lcp, context);
   for (const [route, method] of METHODS_IN_DOUBLES) {
     const point = await within(Infinity, context, ({ budget }) => method(rough.M, rough.q, budget));
     const found = point && rough.approximation(point, context.budget);
-    if (found) return { route, ...found };
+    const answer = found && back({ route, ...found });
+    if (answer && "z" in answer && isCloseEnough(problem, answer)) return answer;
   }
   return undefined;
 }
 
 /** Undefined if no method gets close enough; the exact routes then still apply. */
-export async function approximately(lcp: Lcp, context: Context): Promise<Answer | undefined> {
-  const found = await closePoint(lcp, context);
+export async function approximately(problem: BoundedLcp, context: Context): Promise<Answer | undefined> {
+  const found = await closePoint(problem, context);
   if (!found?.residual) return found;
-  return { ...found, provedSolvable: (await context.budget.spend(() => isProvedSolvable(lcp, context))) === true };
+  const known = await context.budget.spend(async () => ({ solution: await knownSolution(problem, context) }));
+  const solution = "solution" in known ? known.solution : undefined;
+  // A small residual does not put z near the solution, so one that is known wins where they differ.
+  if (typeof solution === "object" && "z" in solution && !agree(found.z, solution.z)) return solution;
+  return { ...found, provedSolvable: solution !== undefined };
 }

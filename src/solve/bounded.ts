@@ -1,25 +1,41 @@
-// A problem with bounds is solved as its standard form.
-import { max, min, subtract, type Rational } from "../exact/rational.js";
-import { maxNorm } from "../linear/rational/algebra.js";
-import type { Lcp } from "../lp/feasible-set.js";
+// A problem with bounds as its standard form, and the way back.
+import { isZero } from "../exact/rational.js";
+import type { Vector } from "../exact/vector.js";
+import { type BoundedLcp, feasiblePoint, type Lcp } from "../lp/feasible-set.js";
+import type { Context } from "../lp/program.js";
 import { hasBounds, standardForm } from "../proof/bounds.js";
-import type { Bounds } from "../proof/documents.js";
+import type { Proof } from "../proof/documents.js";
 import type { Answer } from "./answer.js";
+import { clamped, isSmallResidual, residualAt } from "./residual.js";
 
-/** The standard problem, and the way from its answer to that of the given one. Its p belongs to other unknowns, so it is left out. */
-export function inStandardForm(problem: Lcp & Partial<Bounds>): { lcp: Lcp; back: (answer: Answer) => Answer } {
-  if (!hasBounds(problem)) return { lcp: problem, back: (same) => same };
+export interface StandardForm {
+  readonly lcp: Lcp;
+  /** The z that a point of the standard form stands for. */
+  readonly zOf: (x: Vector) => Vector;
+  /** An answer as one to the given problem. The p belongs to other unknowns, so it is left out. */
+  readonly back: (answer: Answer) => Answer;
+}
+
+export function inStandardForm(problem: BoundedLcp): StandardForm {
+  if (!hasBounds(problem)) return { lcp: problem, zOf: (x) => x, back: (same) => same };
   const { M, q, T, origin } = standardForm(problem);
-  const clamped = (value: Rational, i: number): Rational => {
-    const raised = max(value, problem.lower[i] ?? value);
-    return min(raised, problem.upper[i] ?? raised);
-  };
+  const zOf = (x: Vector): Vector => T.apply(x, origin).map((value, i) => clamped(problem, value, i));
   const back = (answer: Answer): Answer => {
-    if ("tree" in answer) return { ...answer, p: undefined };
-    const z = T.apply(answer.z, origin).map(clamped);
-    const misses = (): Rational[] =>
-      problem.M.apply(z, problem.q).map((w, i) => subtract(z[i], clamped(subtract(z[i], w), i)));
-    return { ...answer, p: undefined, z, residual: answer.residual && maxNorm(misses()) };
+    if ("tree" in answer) return { ...answer, certificate: undefined };
+    const z = zOf(answer.z);
+    const residual = answer.residual && residualAt(problem, z);
+    return { ...answer, certificate: undefined, z, residual: residual && !isZero(residual) ? residual : undefined };
   };
-  return { lcp: { M, q }, back };
+  return { lcp: { M, q }, zOf, back };
+}
+
+/** A residual that is small in the standard form, whose q holds the bounds, need not be small in the given problem. */
+export const isCloseEnough = (problem: BoundedLcp, answer: Answer): boolean =>
+  "tree" in answer || !answer.residual || isSmallResidual(problem, answer.residual);
+
+/** A point of the feasible set of a problem that this proof shows to have no solution, in its standard form. */
+export async function feasibleBeside(proof: Proof, context: Context): Promise<Vector | undefined> {
+  if (proof.kind !== "no-solution" || "y" in proof.tree) return undefined;
+  const point = await feasiblePoint(inStandardForm(proof).lcp, context);
+  return "z" in point ? point.z : undefined;
 }

@@ -22,7 +22,6 @@ import { lemkeWith, type Support } from "./methods/lemke.js";
 function cheaplyExact(lcp: Lcp, support: Support, { budget }: Context): Vector | undefined {
   const { M, q } = lcp;
   const limits = {
-    primes: 1,
     factorEntries: AFFORDABLE.factorEntriesPerEntry * M.nonZeros,
     bits: Math.max(100, AFFORDABLE.bits / q.length),
   };

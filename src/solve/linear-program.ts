@@ -1,19 +1,20 @@
 // Theorem 10: with a certificate, every optimum of min p'z over F(q, M) solves the problem.
-import type { Vector } from "../exact/vector.js";
 import { precisions } from "../linear/precision.js";
-import { farkasY, overFeasibleSet, type Lcp } from "../lp/feasible-set.js";
+import { farkasY, type Lcp, overFeasibleSet } from "../lp/feasible-set.js";
 import { finish, guessBasis, isTiny, refine } from "../lp/optimise.js";
 import type { Context } from "../lp/program.js";
 import { scaledProgram } from "../lp/scaling.js";
+import { objective } from "../proof/certificates.js";
+import type { Certificate } from "../proof/documents.js";
 import { UP_TO } from "../settings.js";
 import type { Answer } from "./answer.js";
 import { solutionOn } from "./methods/lemke.js";
 
-export async function byLinearProgram(lcp: Lcp, p: Vector, context: Context): Promise<Answer> {
+export async function byLinearProgram(lcp: Lcp, certificate: Certificate, context: Context): Promise<Answer> {
   const n = lcp.q.length;
   context.budget.report("solving the linear program");
   const engine = context.engine === "auto" && n <= UP_TO.javascriptLp ? "javascript-lp-solver" : context.engine;
-  const program = overFeasibleSet(lcp, p);
+  const program = overFeasibleSet(lcp, context.workspace.of(certificate, objective));
   const route = "linear-program";
   let start = await guessBasis(scaledProgram(program, context), { ...context, engine });
   // An optimal basis is complementary (Lemma 11), and checking that exactly is half the work of checking the optimum.
@@ -27,11 +28,11 @@ export async function byLinearProgram(lcp: Lcp, p: Vector, context: Context): Pr
         ending.basis.filter((v) => v < n),
         context,
       );
-    if (z) return { route, p, z };
+    if (z) return { route, certificate, z };
     start = ending;
   }
   const outcome = await finish(program, start, context);
   return outcome.status === "infeasible"
-    ? { route, p, tree: { y: farkasY(outcome.farkas) } }
-    : { route, p, z: outcome.point.slice(0, n) };
+    ? { route, certificate, tree: { y: farkasY(outcome.farkas) } }
+    : { route, certificate, z: outcome.point.slice(0, n) };
 }

@@ -1,18 +1,20 @@
 // Rounding can take away a problem's last feasible point, or its last solution. A z that nearly solves it, from
 // doubles or from moving q a little, tells people when that is what happened.
-import { abs, integer, max, min, negate, ONE, sign, type Rational } from "../exact/rational.js";
+import { abs, integer, isNegative, isZero, max, ONE, type Rational, sign, ZERO } from "../exact/rational.js";
 import { dot, ones, plus, type Vector } from "../exact/vector.js";
 import { log2, timesPowerOfTwo } from "../linear/doubles.js";
 import { maxNorm, scaled } from "../linear/rational/algebra.js";
-import { feasiblePoint, slackAt, type Lcp } from "../lp/feasible-set.js";
+import { type BoundedLcp, feasiblePoint, slackAt } from "../lp/feasible-set.js";
 import type { Context } from "../lp/program.js";
 import type { Branching } from "../proof/documents.js";
 import { roundingIn, roundingOf } from "../search/margin/rounding-level.js";
 import { ROUNDING_LEVELS } from "../tolerances.js";
 import { closePoint } from "./approximate.js";
+import { inStandardForm } from "./bounded.js";
+import { lowerAt, missesAt, upperAt } from "./residual.js";
 import { anyRoute } from "./routes.js";
 
-/** Some z ≥ 0 meets the conditions to within `miss`, which it misses most at this row. */
+/** Some z within the bounds meets the conditions to within `miss`, which it misses most at this row. */
 export interface NearSolution {
   readonly miss: Rational;
   readonly row: number;
@@ -30,24 +32,35 @@ function weakestDirection(q: Vector, tree: Branching): Vector {
 }
 
 /** The z of the least move of q that gives one. */
-async function afterMoving({ M, q }: Lcp, tree: Branching, context: Context): Promise<Vector | undefined> {
+async function afterMoving(problem: BoundedLcp, tree: Branching, context: Context): Promise<Vector | undefined> {
+  const { lcp, zOf } = inStandardForm(problem);
+  const { M, q } = lcp;
+  if (problem.q.every(isZero)) return undefined;
   const direction = "split" in tree ? weakestDirection(q, tree) : ones(q.length);
   let z: Vector | undefined;
   for (const bits of ROUNDING_LEVELS) {
-    const step = timesPowerOfTwo(ONE, Math.round(log2(maxNorm(q))) - bits);
+    const step = timesPowerOfTwo(ONE, Math.round(log2(maxNorm(problem.q))) - bits);
     const moved = { M, q: plus(q, scaled(direction, step)) };
     const found = await ("split" in tree ? anyRoute(moved, true, context) : feasiblePoint(moved, context));
     if (!("z" in found)) break;
-    z = found.z;
+    z = zOf(found.z);
   }
   return z;
 }
 
-export async function nearSolution(lcp: Lcp, tree: Branching, context: Context): Promise<NearSolution | undefined> {
+/** By how much w_i has a sign that no z_i within its bounds allows. */
+const wrongSigns = (problem: BoundedLcp, z: Vector): Vector =>
+  slackAt(problem, z).map((w, i) => ((isNegative(w) ? upperAt(problem, i) : lowerAt(problem, i)) ? ZERO : abs(w)));
+
+export async function nearSolution(
+  lcp: BoundedLcp,
+  tree: Branching,
+  context: Context,
+): Promise<NearSolution | undefined> {
   if (!roundingIn(lcp.q) && !roundingOf(lcp.M, context)) return undefined;
   const close = "split" in tree ? await closePoint(lcp, context) : undefined;
   const z = close?.z ?? (await afterMoving(lcp, tree, context));
-  const misses = z && slackAt(lcp, z).map((w, i) => ("split" in tree ? abs(min(z[i], w)) : negate(w)));
+  const misses = z && ("split" in tree ? missesAt(lcp, z).map(abs) : wrongSigns(lcp, z));
   const miss = misses?.reduce(max);
   return misses && miss && { miss, row: misses.indexOf(miss) + 1 };
 }

@@ -6,10 +6,8 @@ import { triangularBlocks } from "../linear/components.js";
 import { FRACTION_WORK } from "../linear/work.js";
 import { Workspace } from "../linear/workspace.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
-import { pivotLimit, within, type Context } from "../lp/program.js";
-import { objective } from "../proof/certificates.js";
+import { type Context, pivotLimit, within } from "../lp/program.js";
 import type { Certificate, ClassProof } from "../proof/documents.js";
-import { accepted } from "../proof/verifier.js";
 import { compactHMatrix } from "../search/certify/candidates.js";
 import { goodCertificate } from "../search/margin/good-certificate.js";
 import { CANDIDATES, classProof, decided } from "../search/strategies.js";
@@ -20,7 +18,7 @@ import { branching } from "./branching.js";
 import { byActiveSet } from "./doubles/rough.js";
 import { largeProblem } from "./large-problem.js";
 import { byLinearProgram } from "./linear-program.js";
-import { lemkeHowson, lemkeWith, type LemkeOptions } from "./methods/lemke.js";
+import { lemkeHowson, type LemkeOptions, lemkeWith } from "./methods/lemke.js";
 import { METHODS } from "./methods/methods.js";
 
 const candidatesWork = (M: Matrix): number => WORK.candidates + 20 * FRACTION_WORK * M.nonZeros;
@@ -39,7 +37,7 @@ interface Standing {
   readonly certificate?: Certificate;
 }
 
-/** With many q for one M, what comes quickly about its class is sought and verified once. */
+/** With many q for one M, what comes quickly about its class is sought once. */
 const firstStanding = (): { standing?: Standing } => ({});
 
 async function quickClass(M: Matrix, context: Context): Promise<ClassProof | undefined> {
@@ -53,7 +51,7 @@ async function quickClass(M: Matrix, context: Context): Promise<ClassProof | und
 async function standingOf(known: ClassProof | undefined, context: Context): Promise<Standing> {
   if (!known || known.kind === "not-hidden-z") return { isKnown: known !== undefined };
   const { certificate } = await goodCertificate(known, context);
-  return { isKnown: true, certificate: context.budget.watch(() => accepted(certificate)) };
+  return { isKnown: true, certificate };
 }
 
 async function byLemke(lcp: Lcp, options: LemkeOptions, context: Context): Promise<Answer | "ray" | "gave-up"> {
@@ -132,15 +130,14 @@ export async function withCertificate(
   exact: boolean,
   context: Context,
 ): Promise<Answer> {
-  const p = objective(certificate);
   const large = await largeProblem(lcp, certificate, exact, context);
-  if (large) return { ...large, p };
+  if (large) return { ...large, certificate };
   const isReducible = triangularBlocks(lcp.M).length > 1;
   const answer =
     (await within(isReducible ? WORK.reducibleProgram : Infinity, context, (inner) =>
-      byLinearProgram(lcp, p, inner),
+      byLinearProgram(lcp, certificate, inner),
     )) ?? (await byBlocks(lcp, (block) => anyRoute(block, true, context), context));
-  return answer ?? byLinearProgram(lcp, p, context);
+  return answer ?? byLinearProgram(lcp, certificate, context);
 }
 
 /** For a caller that has no use for p. Most small problems end in Lemke's method sooner than their class is known. */

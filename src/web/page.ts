@@ -1,12 +1,13 @@
 // The form: what goes to the worker, and where its answers are shown.
 import { LIMITS } from "../exact/limits.js";
 import type { ReadOptions } from "../io/source.js";
-import { byId, copy, element, type Child } from "./dom.js";
+import { byId, type Child, copy, element } from "./dom.js";
 import { boxText, exampleTexts, FIRST_EXAMPLE } from "./examples.js";
 import type { Job, Message } from "./messages.js";
 import { fitEquations } from "./typeset.js";
 import {
   compareView,
+  givenPView,
   proofView,
   readView,
   severalView,
@@ -106,6 +107,8 @@ function receive(message: Message): void {
       hasOwnX = message.shown.parts.some(({ name }) => name === "X");
       show("verify", verifyView(message, reopen));
       return revealVerdict();
+    case "p":
+      return show("verify", givenPView(message));
     case "check":
       show(
         "verdict",

@@ -14,7 +14,7 @@ type Of<T extends Message["type"]> = Extract<Message, { type: T }>;
 /** Puts a document into the input box and verifies it. */
 export type Reopen = (proof: object, isEditing: boolean) => void;
 
-const GOOD = ["hidden-z", "valid", "solved"];
+const GOOD = ["hidden-z", "valid", "solved", "found"];
 const MARKS = { yes: "✓", no: "✗", "not-tested": "?" };
 const SIGN_MAPS =
   "The signs of the entries. Those that break the Z pattern, being positive off the diagonal, are marked.";
@@ -124,6 +124,12 @@ export function verifyView({ result, shown, conditions = [], signMaps }: Of<"ver
     actions(result.verdict === "valid" ? result.proof : undefined, shown.latex),
   ];
 }
+
+export const givenPView = ({ shown }: Of<"p">): Child[] => [
+  element("h2", {}, "The given p"),
+  ...verdict(shown),
+  typesetAll(shown.parts),
+];
 
 /** The verdict, with p or with the reason. `askWithin` asks again, about a neighbour. */
 export function verdictView({ result, shown }: Of<"check">, askWithin: (within: string) => void): Child[] {

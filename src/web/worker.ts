@@ -1,20 +1,20 @@
 // All reading and computing happens here, so the page stays responsive and can cancel at any moment.
-import { boundsIn } from "../api/bounds.js";
 import { checked } from "../api/check.js";
 import { compared } from "../api/compare.js";
-import { has, readLcp, readProblem, type Options, type ProblemInput } from "../api/problem.js";
+import { fieldsOf, has } from "../api/fields.js";
+import type { Options } from "../api/options.js";
+import { needed, type ParsedProblem, parseProblem, standardLcp } from "../api/problem.js";
+import { searched } from "../api/search.js";
 import { solved } from "../api/solve.js";
 import { judged } from "../api/verify.js";
 import { strings, written } from "../api/write.js";
 import { InputError, located } from "../exact/input-error.js";
-import { Matrix } from "../exact/matrix.js";
 import { equal } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { isScalarBound, namesFor, SIDES } from "../io/bound-names.js";
 import { open, partIn, problemIn } from "../io/input.js";
-import type { Lcp } from "../lp/feasible-set.js";
 import type { Kind } from "../proof/documents.js";
-import type { Fields } from "../proof/read.js";
+import { type Fields, readMatrix } from "../proof/read.js";
 import { conditionsOf } from "../proof/verifier.js";
 import { regionPlot } from "../report/region-plot.js";
 import { separateSignMaps } from "../report/sign-maps.js";
@@ -30,8 +30,9 @@ const LIMITLESS: Options = { timeLimit: Infinity, onProgress: (progress) => send
 const COMPARISON_SECONDS = 20;
 
 /** The problem in the box, with the parts that were typed beside it. */
-async function problemOf({ content, parts, options }: Job, note: (text: string) => void): Promise<Fields> {
-  const { fields: given, M } = readProblem(await problemIn(await open(content, options), "verify", options, note));
+async function problemOf({ content, parts, options }: Job, note: (text: string) => void): Promise<ParsedProblem> {
+  const given = fieldsOf(await problemIn(await open(content, options), "verify", options, note));
+  const M = readMatrix(given.M, "M");
   const fields: Fields = { ...given, M };
   for (const role of ["q", ...SIDES] as const) {
     const text = parts[role].trim();
@@ -45,18 +46,18 @@ async function problemOf({ content, parts, options }: Job, note: (text: string) 
       throw located(role, error);
     }
   }
-  return fields;
+  return parseProblem(fields);
 }
 
-async function sendVerified(fields: Fields, M: Matrix): Promise<void> {
+async function sendVerified(problem: ParsedProblem): Promise<void> {
   try {
-    const result = await judged(fields, LIMITLESS);
+    const result = await judged(problem, LIMITLESS);
     send({
       type: "verify",
       result: written(result),
       shown: shown(result),
       conditions: shownConditions("conditions" in result ? result.conditions : []),
-      signMaps: has(fields, "X") ? separateSignMaps(M, result) : undefined,
+      signMaps: has(problem.parts, "X") ? separateSignMaps(problem.M, result) : undefined,
     });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -64,8 +65,15 @@ async function sendVerified(fields: Fields, M: Matrix): Promise<void> {
   }
 }
 
+/** A p that came without a certificate. */
+async function sendJudgedP(problem: ParsedProblem): Promise<void> {
+  const result = await searched(problem, LIMITLESS);
+  send({ type: "p", shown: shown(result) });
+}
+
 /** `z` is the solution that is already shown. */
-async function sendCompared(problem: ProblemInput, lcp: Lcp, z?: Vector): Promise<void> {
+async function sendCompared(problem: ParsedProblem, z?: Vector): Promise<void> {
+  const lcp = standardLcp(problem, "compare");
   const comparison = await compared(problem, { ...LIMITLESS, timeLimit: COMPARISON_SECONDS });
   const solutions = z ? [z] : [];
   const nameOf = (found: Vector): string => {
@@ -90,13 +98,14 @@ async function sendCompared(problem: ProblemInput, lcp: Lcp, z?: Vector): Promis
 
 async function run(job: Job): Promise<void> {
   const notes: string[] = [];
-  const { fields, M, heading } = readProblem(await problemOf(job, (text) => void notes.push(text)));
-  const q = has(fields, "q") ? readLcp(fields, M).q : undefined;
+  const problem = await problemOf(job, (text) => void notes.push(text));
+  const { M, heading } = problem;
+  const q = needed(problem.q);
   const parts = [{ name: "M", value: M }, ...(q ? [{ name: "q", value: q }] : [])].map(shownPart);
   send({ type: "read", ...heading, parts, q: q && strings(q), notes });
-  if (["X", "Y", "z", "d", "tree"].some((key) => has(fields, key))) await sendVerified(fields, M);
-
-  const result = await checked(fields as unknown as ProblemInput, { ...LIMITLESS, within: job.within });
+  if (["X", "Y", "z", "d", "tree"].some((key) => has(problem.parts, key))) await sendVerified(problem);
+  else if (has(problem.parts, "p")) await sendJudgedP(problem);
+  const result = await checked(problem, { ...LIMITLESS, within: job.within });
   const table1 = "table1" in result ? result.table1 : [];
   send({
     type: "check",
@@ -110,12 +119,10 @@ async function run(job: Job): Promise<void> {
   if (!q) return;
 
   // Where M was moved, all that follows is about the moved matrix too.
-  const lcp = { M: "proof" in result ? result.proof.M : M, q };
-  const problem = { ...fields, M: lcp.M } as unknown as ProblemInput;
-  const solution = await solved(problem, LIMITLESS);
+  const moved = { ...problem, M: "proof" in result ? result.proof.M : M };
+  const solution = await solved(moved, LIMITLESS);
   send({ type: "solve", result: written(solution), shown: shown(solution) });
-  if (!boundsIn(fields, M.height))
-    await sendCompared(problem, lcp, solution.verdict === "solved" ? solution.z : undefined);
+  if (!problem.bounds) await sendCompared(moved, solution.verdict === "solved" ? solution.z : undefined);
 }
 
 addEventListener("message", ({ data }: MessageEvent<Job>) => {

@@ -1,14 +1,13 @@
 // Results that other programs take up. A test that needs Octave, Python or LaTeX is skipped without it, except in CI.
-import { solved as solvedIn } from "../../src/api/solve.js";
+import { feasibleQ, hidden } from "../../scripts/families.js";
+import { parseRational } from "../../src/exact/numerals.js";
+import { nearestDouble } from "../../src/linear/doubles.js";
 import { Workspace } from "../../src/linear/workspace.js";
+import { COMMAND, forAll, inExactNumbers, matrix, run, scratch, testWith } from "../support.js";
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import loadHighs from "highs";
-import { feasibleQ, hidden } from "../../scripts/families.js";
-import { parseRational } from "../../src/exact/numerals.js";
-import { nearestDouble } from "../../src/linear/doubles.js";
-import { COMMAND, forAll, matrix, run, scratch, testWith } from "../support.js";
 
 const path = scratch();
 const doubles = (vector) => vector.map((text) => nearestDouble(parseRational(text)));
@@ -110,7 +109,7 @@ describe("many problems at once", () => {
     const [M, stages] = [matrix(hidden(12, 1)), []];
     const workspace = new Workspace();
     for (const seed of [1, 2])
-      await solvedIn(
+      await inExactNumbers.solved(
         { M, q: feasibleQ(hidden(12, 1), seed) },
         { onProgress: ({ stage }) => stages.push(stage) },
         workspace,

@@ -33,7 +33,7 @@ test("lifting and elimination solve the same systems", () =>
 
 test("a determinant that the first primes divide does not stop lifting", () => {
   const A = matrix(square(12, (i, j) => (i !== j ? 0 : ([1048573, 1048571][i] ?? 1))));
-  expect(linearSolver(A, undefined, { primes: Infinity })(A.row(0))).toEqual(Matrix.identity(12).row(0));
+  expect(linearSolver(A, undefined, { isCertain: true })(A.row(0))).toEqual(Matrix.identity(12).row(0));
 });
 
 test("lifting solves a system with a row too long for the usual primes", () => {

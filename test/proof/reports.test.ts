@@ -77,7 +77,7 @@ test("the gate checks sizes and denominators, wherever they stand", () => {
   const bounded = readProof({ kind: "solution", M: [[1]], q: [0], z: [0], upper: [null], name: "a" });
   expect(accepted({ ...bounded, name: "a", den: 1 }).kind).toBe("solution");
   expect(() => accepted({ ...bounded, upper: [{ num: 1n, den: 0n }] })).toThrow(
-    "our own solution document has a denominator",
+    "our own solution document: a denominator",
   );
 });
 

@@ -1,17 +1,14 @@
 import fc from "fast-check";
 import loadHighs from "highs";
-import { argumentIn } from "../../src/report/argument/argument.js";
 import { ring } from "../../scripts/families.js";
+import { written } from "../../src/api/write.js";
 import { negate } from "../../src/exact/rational.js";
 import { plus, zeros } from "../../src/exact/vector.js";
 import { problems } from "../../src/fuzz/arbitraries.js";
 import { asDouble } from "../../src/fuzz/judge.js";
-import { checked as check } from "../../src/api/check.js";
-import { compared as compare } from "../../src/api/compare.js";
-import { judged } from "../../src/api/verify.js";
-import { written } from "../../src/api/write.js";
 import { read, solve, verify } from "../../src/index.js";
 import { scaled, unit } from "../../src/linear/rational/algebra.js";
+import { argumentIn } from "../../src/report/argument/argument.js";
 import { resultMatlab, resultPython } from "../../src/report/code.js";
 import { resultLatex } from "../../src/report/latex/result.js";
 import { plane } from "../../src/report/plane.js";
@@ -19,13 +16,15 @@ import { lpFile, mpsFile } from "../../src/report/program-file.js";
 import { regionPlot } from "../../src/report/region-plot.js";
 import { signMapsOf } from "../../src/report/sign-maps.js";
 import { resultText } from "../../src/report/text.js";
-import { certificate, forAll, matrices, matrix, sized, vector } from "../support.js";
+import { certificate, forAll, inExactNumbers, matrices, matrix, sized, vector } from "../support.js";
+
+const { checked: check, compared: compare } = inExactNumbers;
 
 test.each([resultLatex, resultMatlab, resultPython])("%p writes a certificate that reads back and verifies", (write) =>
   forAll(
     problems({ family: "hidden-z", maxSize: 12 }),
     async ({ proof }) => {
-      const text = write(await judged({ ...proof, name: 'a "name"' }));
+      const text = write(await inExactNumbers.judged({ ...proof, name: 'a "name"' }));
       expect((await verify((await read(text)).problem)).proof).toEqual(proof);
     },
     30,
@@ -48,7 +47,9 @@ describe("the argument for a no", () => {
 
   test("is not given for a tree that fails", async () => {
     const { proof } = await check(cyclic);
-    expect(argumentIn(await judged({ ...written(proof), M: cyclic.with(0, [1, 0, 0]) }))).toBeUndefined();
+    expect(
+      argumentIn(await inExactNumbers.judged({ ...written(proof), M: cyclic.with(0, [1, 0, 0]) })),
+    ).toBeUndefined();
   });
 
   /** A printed linear form, as its coefficients on x once y = Mx is put in. */
@@ -188,6 +189,8 @@ test("every problem with n = 2 can be drawn", () =>
 test("sign maps say in words which matrices are Z", async () => {
   const document = certificate("example-15");
   expect(
-    signMapsOf(matrix(document.M), await judged(document)).match(/\d+ positive off the diagonal|a Z-matrix/g),
+    signMapsOf(matrix(document.M), await inExactNumbers.judged(document)).match(
+      /\d+ positive off the diagonal|a Z-matrix/g,
+    ),
   ).toEqual(["1 positive off the diagonal", "a Z-matrix", "a Z-matrix"]);
 });

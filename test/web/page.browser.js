@@ -102,6 +102,12 @@ pageTest("a near miss offers its neighbour, and solves for that", async (page) =
   await shows(page, "#check table[aria-label=M] tr >> nth=0", /^−1\s+0\s+−2/);
 });
 
+pageTest("a p that comes with M is judged", async (page) => {
+  await submit(page, "M = [2 1; 1 2]; p = [1 3]");
+  await done(page);
+  await shows(page, "main", /your p|given p/i);
+});
+
 pageTest("several solutions are named", async (page) => {
   await submit(page, "[1 2; 2 1]", "[-1 -1]");
   await done(page);

@@ -1,18 +1,17 @@
-import { boundsIn } from "../../api/bounds.js";
-import { readLcp } from "../../api/problem.js";
+import { lcpOf, parseProblem } from "../../api/problem.js";
 import { InputError, located } from "../../exact/input-error.js";
 import { formatRational } from "../../exact/numerals.js";
 import { fromDouble, isZero, subtract } from "../../exact/rational.js";
 import { filled } from "../../exact/vector.js";
-import { FAMILIES, type AnyFamily } from "../../fuzz/families/names.js";
+import { type AnyFamily, FAMILIES } from "../../fuzz/families/names.js";
 import { askFor, campaign, type Campaign, type FuzzOptions } from "../../fuzz/harness.js";
 import type { SampleOptions } from "../../fuzz/samples.js";
 import { TARGET_NAMES, type TargetName } from "../../fuzz/targets.js";
 import type { TestProblem } from "../../fuzz/trial.js";
-import { unitsOf, type Units } from "../../fuzz/units.js";
+import { type Units, unitsOf } from "../../fuzz/units.js";
 import { nearestDouble } from "../../linear/doubles.js";
 import { hasRoomFor } from "../../linear/work.js";
-import { isRecord, readMatrix, readVector, type Fields } from "../../proof/read.js";
+import { type Fields, isRecord, readVector } from "../../proof/read.js";
 import { campaignText, junitReport } from "../../report/fuzzing.js";
 import { documentText } from "../../report/json.js";
 import { requireWritable, writeWhole } from "../files.js";
@@ -55,8 +54,7 @@ function savedUnits({ fuzz }: Fields, n: number): Units | undefined {
 }
 
 function ownProblem(fields: Fields, name: string): TestProblem {
-  const M = readMatrix(fields.M, "M");
-  const lcp = { ...readLcp(fields, M), ...boundsIn(fields, M.height) };
+  const lcp = lcpOf(parseProblem(fields));
   const n = lcp.q.length;
   if (!hasRoomFor(n * n)) throw new InputError(`a solver gets M in full, and ${n} rows are too many for that`);
   const p = fields.p === undefined ? undefined : readVector(fields.p, "p", n);

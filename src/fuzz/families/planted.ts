@@ -48,7 +48,7 @@ function parts(family: PlantedFamily, kind: QKind, recipe: Recipe): Parts {
 
 /** V's first row is ≤ 0, so it is −a'W for some a ≥ 0. The rows of Y in that relation give y ≥ 0 with M'y ≤ 0. */
 function farkasDirection({ W, V, swapped }: Parts): Vector {
-  const a = linearSolver(matrixOf(W).transposed, undefined, { primes: Infinity })?.(
+  const a = linearSolver(matrixOf(W).transposed, undefined, { isCertain: true })?.(
     V[0].map((entry) => negate(integer(entry))),
   );
   if (!a) throw new Error("a K-matrix was singular");

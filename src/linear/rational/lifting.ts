@@ -1,16 +1,16 @@
 // Dixon's p-adic lifting: one factorisation modulo a small prime, then one digit of x a step. The work follows
 // the length of the answer, and the answer is checked against Ax = b before it is returned.
 import type { IntegerRow } from "../../exact/matrix.js";
-import { filled, range, type Cleared } from "../../exact/vector.js";
+import { type Cleared, filled, range } from "../../exact/vector.js";
 import { rowProducts, type RowProducts } from "../float/row-products.js";
 import { rowTimes } from "../rounded-lu.js";
 import { bigintWork, type Meter } from "../work.js";
-import { factorModulo, primes, type ModularSolver } from "./modular-lu.js";
+import { type Dependence, factorModulo, type ModularSolver, primes } from "./modular-lu.js";
 import { reconstruct } from "./reconstruction.js";
 
 export interface LiftingLimits {
-  /** A matrix that is singular modulo this many primes is given up as singular. */
-  readonly primes?: number;
+  /** Give up only on a matrix that is proved singular. Otherwise being singular modulo two primes is enough. */
+  readonly isCertain?: boolean;
   readonly factorEntries?: number;
   /** Give up on an answer whose numerators and denominator are longer than this. */
   readonly bits?: number;
@@ -118,18 +118,37 @@ function lifter(
   };
 }
 
+/** Whether the row is a combination of those before it in the rationals too. */
+function isTrue({ row, columns }: Dependence, A: readonly IntegerRow[], meter: Meter): boolean {
+  const byColumn = A.map(() => ({ index: [] as number[], nums: [] as bigint[], last: 0n }));
+  A.slice(0, row).forEach(({ index, nums }, i) =>
+    index.forEach((j, k) => {
+      byColumn[j].index.push(i);
+      byColumn[j].nums.push(nums[k]);
+    }),
+  );
+  A[row].index.forEach((j, k) => (byColumn[j].last = A[row].nums[k]));
+  const regular = columns.map((j) => byColumn[j]);
+  const y = liftingSolver(regular, meter, { isCertain: true })?.(regular.map(({ last }) => last));
+  return y !== undefined && byColumn.every((column) => rowTimes(column, y.nums) === column.last * y.den);
+}
+
 /** A solver for the square system A, or undefined if A looks singular or is past the limits. */
 export function liftingSolver(
   A: readonly IntegerRow[],
   meter: Meter,
   limits: LiftingLimits = {},
 ): IntegerSolver | undefined {
-  let attempts = limits.primes ?? 2;
+  let attempts = limits.isCertain ? Infinity : 2;
   // A row of digits times a vector of digits must stay below 2⁵³.
   for (const prime of primes(2 ** 26 / Math.sqrt(A.length))) {
     if (attempts-- === 0) break;
     const solve = factorModulo(A, prime, meter, limits.factorEntries);
-    if (!solve) continue;
+    if (!solve) break;
+    if (typeof solve !== "function") {
+      if (limits.isCertain && isTrue(solve, A, meter)) break;
+      continue;
+    }
     let lift: IntegerSolver | undefined;
     return (b) =>
       b.every((entry) => entry === 0n)

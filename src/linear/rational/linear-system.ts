@@ -38,7 +38,7 @@ export function inverse(A: Matrix, meter = unmetered): Matrix | undefined {
 
 /**
  * Solves Ax = b for any b. Undefined if A is singular, and also, rarely, if a large A is singular modulo each
- * prime tried: callers that need certainty raise `limits.primes` or use `inverse`.
+ * prime tried: callers that need certainty set `limits.isCertain`.
  */
 export function linearSolver(
   A: Matrix,

@@ -28,16 +28,22 @@ function inverse(value: number, prime: number): number {
 /** Solves Ax ≡ b modulo the prime; the residues of x lie within half the prime of zero. */
 export type ModularSolver = (b: Float64Array) => Float64Array;
 
+/** Modulo the prime, the rows before `row` are regular on `columns`, and `row` is a combination of them. */
+export interface Dependence {
+  readonly row: number;
+  readonly columns: readonly number[];
+}
+
 /**
- * Row-by-row sparse LU modulo a prime. Undefined if A is singular modulo that prime, or if the factors would
- * have more than `mostEntries` entries. n · prime² must be below 2⁵², so that doubles add a row's products exactly.
+ * Row-by-row sparse LU modulo a prime. Undefined if the factors would have more than `mostEntries` entries.
+ * n · prime² must be below 2⁵², so that doubles add a row's products exactly.
  */
 export function factorModulo(
   A: readonly IntegerRow[],
   prime: number,
   meter: Meter,
   mostEntries = Infinity,
-): ModularSolver | undefined {
+): ModularSolver | Dependence | undefined {
   const n = A.length;
   const [lower, upper]: FloatRow[][] = [[], []];
   const [pivotColumn, stepOf] = [new Int32Array(n), new Int32Array(n).fill(n)];
@@ -74,7 +80,8 @@ export function factorModulo(
     const left = touched.filter((j) => work[j] !== 0).sort((a, b) => a - b);
     stored += left.length + steps.length;
     meter(i - Math.min(i, first) + 2 * steps.length * left.length + 100 * touched.length);
-    if (left.length === 0 || stored > mostEntries) return undefined;
+    if (stored > mostEntries) return undefined;
+    if (left.length === 0) return { row: i, columns: [...pivotColumn.subarray(0, i)] };
     const rest = Int32Array.from(left.slice(1));
     pivotColumn[i] = left[0];
     stepOf[left[0]] = i;

@@ -2,13 +2,14 @@
 import type { Budget } from "../../budget.js";
 import { Matrix } from "../../exact/matrix.js";
 import { isNegative, isPositive, MINUS_ONE, ONE, type Rational } from "../../exact/rational.js";
-import { filled, ones, range, zeros, type Vector } from "../../exact/vector.js";
+import { filled, ones, range, type Vector, zeros } from "../../exact/vector.js";
 import { toDouble } from "../../linear/doubles.js";
 import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
 import { largest } from "../../linear/float/float-matrix.js";
 import { hasPositiveEntry, isZ, primitive, scaled, unit } from "../../linear/rational/algebra.js";
+import type { LiftingLimits } from "../../linear/rational/lifting.js";
 import { linearSolver } from "../../linear/rational/linear-system.js";
-import { within, type Context } from "../../lp/program.js";
+import { type Context, within } from "../../lp/program.js";
 import { scaledMatrix } from "../../lp/scaling.js";
 import { comparisonMatrix, objective } from "../../proof/certificates.js";
 import type { Proof } from "../../proof/documents.js";
@@ -47,12 +48,7 @@ export function signs(cones: Cones): Promise<Definition5 | undefined> {
 }
 
 /** The columns of sign · M⁻¹ if that is a Z-matrix. It stops at the first column that is not. */
-export function zInverse(
-  M: Matrix,
-  sign: Rational,
-  budget: Budget,
-  limits?: { bits?: number; primes?: number },
-): Vector[] | undefined {
+export function zInverse(M: Matrix, sign: Rational, budget: Budget, limits?: LiftingLimits): Vector[] | undefined {
   const solve = linearSolver(M, budget.charge, limits);
   const columns: Vector[] = [];
   for (const j of range(M.height)) {

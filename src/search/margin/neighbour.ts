@@ -37,7 +37,7 @@ export interface Neighbour {
 }
 
 /** Only entries that doubles cannot tell from the largest are unpacked. */
-function largestEntry(A: Matrix): Rational {
+export function largestEntry(A: Matrix): Rational {
   const near = A.values.near.subarray(0, A.nonZeros);
   const floor = Math.min(largest(near) / 2, Number.MAX_VALUE / 4) - Number.MIN_VALUE;
   return near.reduce((most, value, k) => (Math.abs(value) > floor ? max(most, abs(A.values.at(k))) : most), ZERO);

@@ -17,7 +17,7 @@ function cancelling(cones: Cones, taken: readonly number[], row: number): Weight
     columns.map((values) => taken.map((other) => values[other])),
     taken.length,
   );
-  const lambda = linearSolver(transposed, cones.context.budget.charge, { primes: Infinity })?.(
+  const lambda = linearSolver(transposed, cones.context.budget.charge, { isCertain: true })?.(
     columns.map((values) => negate(values[row])),
   );
   if (!lambda) throw new Error("a K-matrix was singular");

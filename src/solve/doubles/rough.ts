@@ -1,18 +1,18 @@
 // A z in doubles, and what can be made of it: a support for an exact solve, or an answer with an exact residual.
 import type { Budget } from "../../budget.js";
 import { parseRational } from "../../exact/numerals.js";
-import { isZero, less, multiply, type Rational } from "../../exact/rational.js";
-import { range, zeros, type Vector } from "../../exact/vector.js";
+import { isZero, type Rational } from "../../exact/rational.js";
+import { range, type Vector, zeros } from "../../exact/vector.js";
 import { activeSet, residualOf, slackOf } from "../../linear/float/active-set.js";
-import { largest, type FloatMatrix } from "../../linear/float/float-matrix.js";
-import { maxNorm } from "../../linear/rational/algebra.js";
-import { overFeasibleSet, type Lcp } from "../../lp/feasible-set.js";
+import { type FloatMatrix, largest } from "../../linear/float/float-matrix.js";
+import { type Lcp, overFeasibleSet } from "../../lp/feasible-set.js";
 import type { Context } from "../../lp/program.js";
 import { scaledProgram, type ScaledProgram } from "../../lp/scaling.js";
 import { UP_TO } from "../../settings.js";
-import { APPROXIMATE, ITERATIVE } from "../../tolerances.js";
-import { residualAt, type Answer } from "../answer.js";
+import { ITERATIVE } from "../../tolerances.js";
+import type { Answer } from "../answer.js";
 import { lemkeWith, solutionOn, type Support } from "../methods/lemke.js";
+import { isSmallResidual, residualAt } from "../residual.js";
 
 /** The problem in doubles, scaled. */
 export class RoughProblem {
@@ -48,9 +48,7 @@ export class RoughProblem {
     const z = doubles.map((value) => parseRational(String(Math.max(0, value))));
     const residual = budget.watch(() => residualAt(this.lcp, z));
     if (isZero(residual)) return { z };
-    return less(residual, multiply(parseRational(String(APPROXIMATE)), maxNorm(this.lcp.q)))
-      ? { z, residual }
-      : undefined;
+    return isSmallResidual(this.lcp, residual) ? { z, residual } : undefined;
   }
 }
 

@@ -1,0 +1,73 @@
+// What the gate sees.
+import type { ClassName } from "../../classes/classify.js";
+import { equal, type Rational } from "../../exact/rational.js";
+import type { Vector } from "../../exact/vector.js";
+import type { Change, Parts } from "../../given/changes.js";
+import type { Given } from "../../given/parts.js";
+import type { WithWorkspace } from "../../linear/workspace.js";
+import { slackAt } from "../../lp/feasible-set.js";
+import { objective } from "../../proof/certificates.js";
+import type { Condition } from "../../proof/conditions.js";
+import type { Certificate, Kind, Proof } from "../../proof/documents.js";
+import { conditionsOf } from "../../proof/verifier.js";
+import type { Reduction } from "../../solve/reduction.js";
+import type { ParsedProblem } from "../problem.js";
+
+/** Whatever any result may say. */
+export interface Statements {
+  readonly verdict?: string;
+  readonly kind?: Kind;
+  readonly proof?: Proof & { readonly moved?: string; readonly about?: string };
+  readonly approximation?: Proof<"solution">;
+  readonly z?: Vector;
+  readonly w?: Vector;
+  readonly p?: Vector;
+  readonly residual?: Rational;
+  readonly distance?: string;
+  readonly rows?: readonly number[];
+  readonly witness?: Readonly<Record<string, Vector>>;
+  readonly classes?: Readonly<Record<ClassName, string>>;
+  readonly repaired?: { readonly changes: readonly Change[] };
+  readonly methods?: readonly { readonly z?: Vector }[];
+}
+
+/** What was asked, and the evidence that the result itself does not hold. */
+export interface Question {
+  readonly problem: ParsedProblem;
+  readonly exact?: boolean;
+  readonly within?: Rational;
+  /** The parts that a search was to keep. */
+  readonly given?: Given;
+  /** For `reduce`: the matrix that the verdict is about, with the T that shows it to be that. */
+  readonly reduced?: Reduction;
+  /** The certificate behind a p that stands beside a solution. */
+  readonly certificate?: Certificate;
+  /** For `unsolvable`: a point of the feasible set, in the standard form. */
+  readonly feasible?: Vector;
+  /** For a repair: the parts that were given. */
+  readonly original?: Parts;
+}
+
+export interface Claim extends Question, WithWorkspace {
+  readonly result: Statements;
+  readonly document?: Proof;
+}
+
+/** Each key is a statement, and its function says whether a result keeps to it. */
+export type Checks = Record<string, (claim: Claim) => boolean>;
+
+export const areEqual = (a: Vector, b: Vector): boolean =>
+  a === b || (a.length === b.length && a.every((entry, i) => equal(entry, b[i])));
+
+const slack = (document: Proof<"solution">): Vector => slackAt(document, document.z);
+
+/** Mz + q, worked out once. */
+export const slackIn = (document: Proof<"solution">, { workspace }: WithWorkspace): Vector =>
+  workspace.of(document, slack);
+
+/** The verifier's conditions, worked out once. */
+export const conditionsIn = (proof: Proof, { workspace }: WithWorkspace): Condition[] =>
+  workspace.of(proof, conditionsOf<Kind>);
+
+/** The objective of a certificate, worked out once. */
+export const objectiveIn = (proof: Certificate, { workspace }: WithWorkspace): Vector => workspace.of(proof, objective);

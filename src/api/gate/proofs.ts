@@ -1,0 +1,102 @@
+// A verdict with a proof: the proof holds, is about this M, q and bounds, and proves this verdict.
+import { InputError } from "../../exact/input-error.js";
+import { type Entry, Matrix } from "../../exact/matrix.js";
+import { parseRational } from "../../exact/numerals.js";
+import { abs, equal, less, MINUS_ONE, multiply, ONE, type Rational, subtract } from "../../exact/rational.js";
+import { range, type Vector } from "../../exact/vector.js";
+import { isFeasible } from "../../lp/feasible-set.js";
+import type { Kind, Proof } from "../../proof/documents.js";
+import { allHold, shapeFault } from "../../proof/verifier.js";
+import { largestEntry } from "../../search/margin/neighbour.js";
+import { inStandardForm } from "../../solve/bounded.js";
+import { kindsOf, type Reduction } from "../../solve/reduction.js";
+import { lowerAt, upperAt } from "../../solve/residual.js";
+import type { ParsedProblem } from "../problem.js";
+import { areEqual, type Checks, conditionsIn, type Statements } from "./claim.js";
+
+const CERTIFICATES = ["definition-5", "h-matrix"] as const;
+
+/** The kinds of document that prove a verdict. Those of `verify` itself say nothing more than their document does. */
+const PROVED_BY: Partial<Record<string, readonly Kind[]>> = {
+  "hidden-z": CERTIFICATES,
+  "not-hidden-z": ["not-hidden-z"],
+  found: [...CERTIFICATES, "theorem-12", "corollary-13"],
+  none: ["not-hidden-z", "no-solution"],
+  solved: ["solution"],
+  infeasible: ["no-solution"],
+  unsolvable: ["no-solution"],
+};
+
+/** A tree with a split shows only that there is no solution. That the problem is feasible takes a point. */
+export function proves(proof: Proof, verdict: string, feasible: Vector | undefined): boolean {
+  if (!Object.hasOwn(PROVED_BY, verdict)) return true;
+  if (!PROVED_BY[verdict]?.includes(proof.kind)) return false;
+  if (proof.kind !== "no-solution" || verdict === "none") return true;
+  if (verdict === "infeasible") return "y" in proof.tree;
+  return feasible !== undefined && isFeasible(inStandardForm(proof).lcp, feasible);
+}
+
+/** Such a result shows a document that it does not stand for. */
+const isRejection = ({ verdict }: Statements): boolean => verdict === "invalid" || verdict === "approximate";
+
+function isReductionOf({ M, bounds }: ParsedProblem, { T, M: reduced }: Reduction): boolean {
+  if (!bounds || bounds instanceof InputError) return false;
+  const { free, kept, boxed } = kindsOf(bounds);
+  const isFree = new Set(free);
+  const moves = kept.map((j, k): Entry => [j, k, bounds.lower[j] ? ONE : MINUS_ONE]);
+  const [own, image] = [Matrix.fromEntries(M.height, kept.length, moves), M.times(T)];
+  return (
+    boxed.length === 0 &&
+    T.resigned((_, i) => (isFree.has(i) ? 0 : 1)).equals(own) &&
+    !image.some((_, i) => isFree.has(i)) &&
+    own.transposed.times(image).equals(reduced)
+  );
+}
+
+/** The largest change of an entry is at most this share of the largest entry of M. */
+function isWithin(near: Matrix, M: Matrix, share: Rational): boolean {
+  const limit = multiply(share, largestEntry(M));
+  const isNear = (i: number, j: number): boolean => !less(limit, abs(subtract(near.at(i, j), M.at(i, j))));
+  return near.height === M.height && ![near, M].some((A) => A.some((_, i, j) => !isNear(i, j)));
+}
+
+const sameBound = (a: Rational | null, b: Rational | null): boolean => (a && b ? equal(a, b) : a === b);
+
+export const ABOUT_PROOFS: Checks = {
+  "the proof holds": (claim) => {
+    const { proof } = claim.result;
+    return !proof || isRejection(claim.result) || (!shapeFault(proof) && allHold(conditionsIn(proof, claim)));
+  },
+  "the proof proves the verdict": ({ result: { proof, verdict = "" }, feasible }) =>
+    proof ? proves(proof, verdict, feasible) : verdict === "none" || !Object.hasOwn(PROVED_BY, verdict),
+  "the certificate is of the kind that was asked for": ({ result: { proof, verdict, kind } }) =>
+    verdict !== "found" || kind === (proof?.kind === "h-matrix" ? "definition-5" : proof?.kind),
+  "the proof is about this M": ({ problem, reduced, document, result }) => {
+    const { M } = reduced ?? problem;
+    return !document || result.proof?.moved !== undefined || document.M === M || document.M.equals(M);
+  },
+  "a moved M is as near as it is said to be, and as was asked": ({ problem, reduced, within, result }) => {
+    if (result.proof?.moved === undefined) return true;
+    const distance = result.distance === undefined ? undefined : parseRational(result.distance);
+    return Boolean(
+      distance && within && !less(within, distance) && isWithin(result.proof.M, (reduced ?? problem).M, distance),
+    );
+  },
+  "a reduced matrix is that of this problem, and says so": ({ problem, reduced, result: { proof }, workspace }) => {
+    if (!reduced || !proof) return true;
+    const memory = workspace.of(reduced, unjudged);
+    return proof.about !== undefined && (memory.holds ??= isReductionOf(problem, reduced));
+  },
+  "the proof is about this q": ({ problem: { q }, document }) =>
+    !document || !("q" in document) || (q !== undefined && !(q instanceof InputError) && areEqual(document.q, q)),
+  "the proof is about these bounds": ({ problem, document }) => {
+    if (!document || !("q" in document)) return true;
+    if (problem.bounds instanceof InputError) return false;
+    const asked = { M: problem.M, q: document.q, ...problem.bounds };
+    return range(problem.M.height).every((i) =>
+      [lowerAt, upperAt].every((at) => sameBound(at(document, i), at(asked, i))),
+    );
+  },
+};
+
+const unjudged = (): { holds?: boolean } => ({});
