@@ -1,13 +1,14 @@
 // Runs the built command over a folder of cases with known answers (../shared, or the folder given), and over every
 // small matrix with a few small entries.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { strings } from "../src/api/write.js";
 import { asDouble } from "../src/fuzz/judge.js";
-import { read, solve, type ProofDocument, type ReadOptions } from "../src/index.js";
+import { type ProofDocument, read, type ReadOptions, solve } from "../src/index.js";
 import { verify } from "../src/proof/index.js";
 import { readMatrix } from "../src/proof/read.js";
+import { digest, type Input, passagesIn, readingOf, readingsOf } from "./readings.js";
 import { COMMAND, inProject, timed } from "./support.js";
 
 /** What is looked at of a result, and of a case. */
@@ -235,6 +236,19 @@ async function reportedInputs(): Promise<void> {
   }
 }
 
+/** The paper's passages, as each release read them. */
+async function passages(): Promise<void> {
+  const inputs = new Map(passagesIn(join(shared, "paper.txt")).map((input) => [digest(input.content), input]));
+  for (const release of readdirSync(inProject("test/release")).filter((name) => !name.includes("."))) {
+    for (const { name, input, parts } of readingsOf(release, "paper"))
+      await expect(`${name} of the paper, as ${release} read it`, async () => {
+        const now = await readingOf(read, inputs.get(input) as Input);
+        assert.deepEqual({ ...now, ...parts }, now);
+      });
+  }
+}
+
+await passages();
 await problems();
 await files();
 await chile();

@@ -17,6 +17,7 @@ const RELEASES = {
     "--scale",
     "6",
   ],
+  "45d7c72": ["--bounds", "--family", "positive-definite,p"],
 };
 
 /** Fields whose values are promised. Another proof or route may be found, so the rest keep only their types. */
@@ -27,7 +28,7 @@ function expectKept(now, then, key) {
   const isPoints = key === "path" && Array.isArray(then);
   if ([...SAME, ...SAME_TOO].includes(key) && !isPoints) return expect({ [key]: now }).toEqual({ [key]: then });
   expect([key, typeof now, Array.isArray(now)]).toEqual([key, typeof then, Array.isArray(then)]);
-  if (typeof then !== "object" || key === "tree" || isPoints) return;
+  if (typeof then !== "object" || then === null || key === "tree" || isPoints) return;
   for (const [inner, value] of Object.entries(then)) expectKept(now[inner], value, inner);
 }
 
@@ -39,8 +40,8 @@ describe.each(Object.entries(RELEASES))("release %s", (release, generated) => {
     const documents = lines("documents").map((text) => [JSON.parse(text).kind, text]);
     const fitsSchema = new Ajv({ allowUnionTypes: true }).compile(JSON.parse(readFileSync("docs/schema.json", "utf8")));
 
-    test("are of every kind", () =>
-      expect(new Set(documents.map(([kind]) => kind))).toEqual(new Set(Object.keys(FIELDS))));
+    test("are of each of the seven kinds that it had", () =>
+      expect(new Set(documents.map(([kind]) => kind))).toEqual(new Set(Object.keys(FIELDS).slice(0, 7))));
 
     test.each(documents)("open whole, and hold: %s", async (_, text) => {
       const document = JSON.parse(text);
