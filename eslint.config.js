@@ -14,7 +14,7 @@ const LAYERS = {
   classes: [...BASE, "search"],
   solve: [...BASE, "search"],
   "theorem-12": [...BASE, "search", "solve"],
-  given: [...BASE, "search", "theorem-12"],
+  given: [...BASE, "search", "solve", "theorem-12"],
   api: [...BASE, "io", "search", "classes", "solve", "theorem-12", "given"],
   fuzz: [...BASE, "solve", "api"],
   report: [...BASE, "search", "classes", "given", "api", "fuzz"],
@@ -29,7 +29,8 @@ function layerRules([layer, allowed]) {
     { regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message: `${layer}/ may import only: ${allowed.join(", ")}.` },
   ];
   if (layer !== "cli") patterns.push({ regex: "^node:", message: "The library runs in a browser too." });
-  if (layer === "linear") patterns.push({ regex: "/budget\\.js$", message: "Take a Meter or a Pace instead." });
+  if (layer === "linear")
+    patterns.push({ regex: "/(budget|context)\\.js$", message: "Take a Meter or a Pace instead." });
   if (TRUSTED.includes(layer))
     patterns.push({
       regex: "^[^.]|^\\.\\./[^/]+$",

@@ -72,7 +72,7 @@ Promise.all([
   solve({ M: { size: 700, entries }, q: Array(700).fill(-2) }, { method: "simplex" }),
   solve(small),
   compare(small).then(({ methods }) => ({ verdict: methods[2].outcome })),
-  read(Uint8Array.from(${JSON.stringify([...readFileSync(inProject("test/fixtures/reports/chart-sheet.xlsx"))])})).then(({ problem }) => check(problem)).then(({ proof }) => verify(proof)),
+  read(Uint8Array.from(${JSON.stringify([...readFileSync(inProject("test/fixtures/awkward-files/chart-sheet.xlsx"))])})).then(({ problem }) => check(problem)).then(({ proof }) => verify(proof)),
   fuzz("auto", { seed: 1, runs: 5 }),
 ]).then((results) => console.log(results.map(({ verdict }) => verdict).join(" ")), (error) => console.log(String(error)));
 `;

@@ -10,6 +10,8 @@ export interface Progress {
   seconds: number;
   /** The work counted so far, which is the same on every machine. 1e9 is about a second. */
   work?: number;
+  /** The technique whose turn it is, after those that called it. */
+  techniques?: readonly string[];
 }
 
 export interface BudgetOptions {
@@ -29,7 +31,7 @@ export const DEFAULT_TIME_LIMIT = 300;
 /** Milliseconds between turns given to the event loop, so that timers, signals and aborts get through. */
 const BREATH = 100;
 
-class Spent extends Error {
+export class Spent extends Error {
   constructor(readonly reason: Undecided["reason"]) {
     super(reason);
   }
@@ -48,60 +50,92 @@ interface Run {
   readonly start: number;
   breathed: number;
   stage: Omit<Progress, "seconds" | "work">;
-  work: number;
+}
+
+/** Given what a technique has spent and what it foresees: nothing while its turn lasts, else the wait for its next. */
+export type Turns = (spent: number, ahead: number) => Promise<void> | undefined;
+
+interface Terms {
+  readonly deadline: number;
+  readonly techniques: readonly string[];
+  readonly mostWork?: number;
+  readonly turns?: Turns;
 }
 
 /**
- * What one problem may take. Only the user's time limit reads the clock. Steps that may lead nowhere are limited by
- * counted work instead, so the same input takes the same route on any machine.
+ * What one problem, or one step within it, may take. Only the user's time limit reads the clock. All else goes by
+ * counted work, so the same input takes the same route on any machine.
  */
 export class Budget implements Pace {
+  private spent = 0;
+  /** This budget and those that it is a part of. */
+  private readonly accounts: readonly Budget[];
+
   private constructor(
-    private readonly deadline: number,
-    private readonly mostWork: number,
     private readonly run: Run,
-  ) {}
+    private readonly terms: Terms,
+    whole?: Budget,
+  ) {
+    this.accounts = [this, ...(whole?.accounts ?? [])];
+  }
 
   static from(options: BudgetOptions = {}): Budget {
     const { timeLimit = DEFAULT_TIME_LIMIT } = options;
     if (!(timeLimit >= 0)) throw new InputError(`the time limit should be a number of seconds, but is ${timeLimit}`);
     const start = performance.now();
-    const run = { options, start, breathed: start, stage: { stage: "starting" }, work: 0 };
-    return new Budget(start + 1000 * timeLimit, Infinity, run);
+    const run = { options, start, breathed: start, stage: { stage: "starting" } };
+    return new Budget(run, { deadline: start + 1000 * timeLimit, techniques: [] });
   }
 
   get secondsLeft(): number {
-    return (this.deadline - performance.now()) / 1000;
+    return (this.terms.deadline - performance.now()) / 1000;
   }
 
-  /** The work counted so far. */
+  /** The work counted so far for the whole problem. */
   get work(): number {
-    return this.run.work;
+    return this.accounts[this.accounts.length - 1].spent;
+  }
+
+  private part(terms: Partial<Terms>): Budget {
+    return new Budget(this.run, { deadline: this.terms.deadline, techniques: this.terms.techniques, ...terms }, this);
   }
 
   /** One of several equal parts of the time left, for a command that runs several methods under one limit. */
   share(parts: number): Budget {
-    return new Budget(performance.now() + (1000 * this.secondsLeft) / parts, this.mostWork, this.run);
+    return this.part({ deadline: performance.now() + (1000 * this.secondsLeft) / parts });
+  }
+
+  /** For a technique that takes turns with others. */
+  inTurns(technique: string, turns: Turns): Budget {
+    return this.part({ techniques: [...this.terms.techniques, technique], turns });
   }
 
   private readonly checkTime = (): void => {
     if (this.run.options.signal?.aborted) throw new Spent("aborted");
-    if (performance.now() >= this.deadline) throw new Spent("time-limit");
+    if (performance.now() >= this.terms.deadline) throw new Spent("time-limit");
   };
 
   /** Long loops call this, and it throws once the budget is spent. */
   readonly charge: Meter = (work = 0) => {
     this.checkTime();
-    this.run.work += work;
-    this.foresee(0);
+    for (const account of this.accounts) account.spent += work;
+    if (this.accounts.some(({ spent, terms }) => spent > (terms.mostWork ?? Infinity))) throw new OutOfWork();
   };
 
-  /** Ends an optional step at once if what lies ahead of it cannot fit. */
-  foresee(work: number): void {
-    if (this.run.work + work > this.mostWork) throw new OutOfWork();
+  /** Says that at least this much work lies ahead. A technique waits for a turn that long, and an optional step ends. */
+  async foresee(work: number): Promise<void> {
+    for (const { spent, terms } of this.accounts) {
+      if (spent + work > (terms.mostWork ?? Infinity)) throw new OutOfWork();
+      const { stage } = this.run;
+      const nextTurn = terms.turns?.(spent, work);
+      if (!nextTurn) continue;
+      await nextTurn;
+      this.run.stage = stage;
+      this.announce();
+    }
   }
 
-  /** `charge`, with a turn for the event loop now and then. */
+  /** `charge`, at a point where another technique, or the event loop, may have its turn. */
   async breathe(work = 0): Promise<void> {
     if (performance.now() - this.run.breathed > BREATH) {
       this.announce();
@@ -109,6 +143,7 @@ export class Budget implements Pace {
       this.run.breathed = performance.now();
     }
     this.charge(work);
+    await this.foresee(0);
   }
 
   /** Holds exact arithmetic that knows no budget, such as the verifier's, to the time limit. */
@@ -117,20 +152,21 @@ export class Budget implements Pace {
   }
 
   report(stage: string, done?: number, total?: number): void {
-    const changed = stage !== this.run.stage.stage;
-    this.run.stage = { stage, done, total };
+    const { techniques } = this.terms;
+    const changed = stage !== this.run.stage.stage || techniques !== this.run.stage.techniques;
+    this.run.stage = { stage, done, total, techniques };
     if (changed) this.announce();
   }
 
   private announce(): void {
-    const { stage, start, work } = this.run;
-    this.run.options.onProgress?.({ ...stage, seconds: (performance.now() - start) / 1000, work });
+    const { stage, start } = this.run;
+    this.run.options.onProgress?.({ ...stage, seconds: (performance.now() - start) / 1000, work: this.work });
   }
 
   /** An optional step: undefined if it needs more than this much work, or too much memory. */
   async attempt<T>(work: number, step: (budget: Budget) => Promise<T>): Promise<T | undefined> {
     try {
-      return await step(new Budget(this.deadline, Math.min(this.mostWork, this.run.work + work), this.run));
+      return await step(this.part({ mostWork: work }));
     } catch (error) {
       if (!(error instanceof OutOfWork || (error instanceof Spent && error.reason === "memory-limit"))) throw error;
       this.charge();

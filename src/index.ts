@@ -7,7 +7,7 @@ import type { Solver, TargetName } from "./fuzz/targets.js";
 export { check, type CheckOptions, type CheckResult } from "./api/check.js";
 export { compare, type CompareOptions, type CompareResult } from "./api/compare.js";
 export type { Options } from "./api/options.js";
-export type { Problem } from "./api/problem.js";
+export type { Problem } from "./api/input/problem.js";
 export { read, type ReadResult } from "./api/read.js";
 export { search, type SearchOptions, type SearchResult } from "./api/search.js";
 export { solve, type SolveOptions, type SolveResult } from "./api/solve.js";

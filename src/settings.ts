@@ -3,21 +3,15 @@
 
 /** Allowances of counted work for steps that may lead nowhere. 1e9 is about a second; `--stats` shows what was spent. */
 export const WORK = {
+  /** The scheduler's first turn on a small matrix. */
+  firstTurn: 1e8,
   /** The full X of an H-matrix, before the compact certificate is given instead. */
   expansion: 2e9,
-  /** A guide for splitting, beside a share for each entry of M; and within that, one by steps, and one that doubles cannot see. */
-  guide: 4e9,
-  guideBySteps: 1e9,
-  guideByLadder: 2e9,
-  /** Murty's pivots on a principal submatrix, and on all of M. */
-  pivotsOnPart: 2.5e8,
-  pivotsOnWhole: 5e9,
+  /** One of the many principal submatrices on which a no is sought, beside a share for its size. */
+  onPart: 1e8,
   /** Dropping rows from a cancellation. */
   shrinking: 2.5e8,
-  /** In `small-conflict`: each choice of rows after the first, each neighbourhood, and growth from one row. */
-  choice: 5e8,
-  neighbourhood: 1e8,
-  growth: 5e8,
+
   /** Better r and s, beside a share for the size of their program. */
   weights: 1e8,
   /** A new X with shorter numbers, and one for a p that is of no use as it stands. */
@@ -26,27 +20,19 @@ export const WORK = {
   /** The neighbour that `--within` asks for. */
   neighbour: 5e10,
   /** The neighbour behind a remark on rounding, beside as much as the verdict took; and ruling one out first. */
-  nearMiss: 4e9,
+  nearMiss: 3e8,
   noNearMiss: 1e8,
   /** Anything that follows a verdict, beside a few passes over M. */
   extra: 5e8,
   /** Definiteness: enough to factorise a dense matrix of 2,000 rows; and the exact tests where that does not settle it. */
   factorisation: 5e9,
   exactDefiniteness: 2.5e8,
-  /** For `solve`: the whole decision on a small M, or the fixed candidates on a large one. */
-  quickClass: 5e8,
-  candidates: 1e9,
-  /** The linear program of a reducible M, before its blocks are tried. */
-  reducibleProgram: 1e9,
-  /** The first of the turns that branching, the class and Lemke's method take. */
-  firstTurn: 1e9,
+
   /** Beside an approximate z: showing M to be an H-matrix, or else solving exactly. */
   solvableByClass: 5e8,
   solvableByZ: 1e9,
   /** Telling a z that rounding decides from one that is merely large. */
   sensitivity: 2.5e8,
-  /** A strategy for Theorem 12 that has another after it. Its Definition 5 certificate gets half. */
-  theorem12: 3e9,
 } as const;
 
 /** Rows of M up to which something is done. */

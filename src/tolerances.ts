@@ -25,9 +25,6 @@ export const PERTURBATION = 1e-7;
 /** Lemke's method leaves doubles once its artificial variable would fall below this. */
 export const LAST_STRETCH = 1e-7;
 
-/** Beside the largest x, a row this small is taken for rounding: between the noise of doubles and their tolerances. */
-export const ROUNDING_LEVEL = 1e-8;
-
 /** A warm tableau is rebuilt once it misses Ax = y by this much. */
 export const DRIFT = 1e-11;
 

@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { checked } from "../src/api/check.js";
 import { compared } from "../src/api/compare.js";
+import { parseProblem } from "../src/api/input/problem.js";
 import { contextFrom } from "../src/api/options.js";
-import { parseProblem } from "../src/api/problem.js";
 import { solved } from "../src/api/solve.js";
 import { judged } from "../src/api/verify.js";
 import { verify as verifyWhole } from "../src/proof/index.js";
@@ -17,8 +17,12 @@ export const ENGINES = ["auto", "javascript-lp-solver", "highs", "tableau"];
 
 export const context = (engine = "auto") => contextFrom({ engine });
 
-export function expectProved(result, verdict = result.verdict) {
-  expect(result.verdict).toBe(verdict);
+/** Where the answer is not known beforehand, and any verified proof is right. */
+export const EITHER_CLASS = ["hidden-z", "not-hidden-z"];
+export const ANY_ANSWER = ["solved", "infeasible", "unsolvable"];
+
+export function expectProved(result, verdicts) {
+  expect([verdicts].flat()).toContain(result.verdict);
   expect(verifyWhole(JSON.parse(JSON.stringify(result.proof))).verdict).toBe("valid");
 }
 

@@ -1,26 +1,27 @@
 import type { Undecided } from "../budget.js";
 import { CLASS_NAMES, classify, classifyByForm, type ClassName, type Findings } from "../classes/classify.js";
+import { type Context, extra } from "../context.js";
 import { InputError } from "../exact/input-error.js";
 import type { Matrix } from "../exact/matrix.js";
 import { isNegative } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import type { Lcp } from "../lp/feasible-set.js";
-import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
 import type { ClassProof, NumberInput } from "../proof/documents.js";
 import { readNumber } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
+import { explainRefutation } from "../search/explain.js";
+import { decisionWithin, nearMiss, type NearMiss } from "../search/margin/near-miss.js";
 import { strategiesFor, type Strategy, STRATEGY_CHOICES, type StrategyChoice } from "../search/strategies.js";
+import { type Decision, decisionOn } from "../search/verdict.js";
 import { TESTED_UP_TO, WORK } from "../settings.js";
 import { theorem12Certificate, THEOREM_12_STRATEGIES } from "../theorem-12/certificate.js";
-import { meaningWithBounds, reducedMatrix } from "./bounded-class.js";
-import { explainRefutation } from "./explain.js";
 import { objectiveIn, type Statements } from "./gate/claim.js";
 import { passed, passedInTime } from "./gate/gate.js";
-import { contextFrom, extra, frozen, oneOf, type Options } from "./options.js";
+import { meaningWithBounds, reducedMatrix } from "./input/bounded-class.js";
+import { type Heading, needed, noted, type ParsedProblem, parseProblem, type ProblemInput } from "./input/problem.js";
+import { contextFrom, frozen, oneOf, type Options } from "./options.js";
 import { pastLimitIn } from "./past-limit.js";
-import { type Heading, needed, noted, type ParsedProblem, parseProblem, type ProblemInput } from "./problem.js";
-import { type Decision, decisionOn, decisionWithin, nearMiss, type NearMiss } from "./rounding.js";
 import { documentOf, type Exact, type Form, type Plain, written } from "./write.js";
 
 export interface CheckOptions extends Options {
@@ -153,7 +154,7 @@ export async function checked(problem: ParsedProblem, options: CheckOptions = {}
   const scope = { ...(reduced && { about: reduced.about }), ...noted(problem, !reduced && meaningWithBounds(problem)) };
 
   const found = await budget.spend(() =>
-    limit ? decisionWithin(M, limit, strategies, context) : decisionOn(M, strategies, context),
+    limit ? decisionWithin(M, limit, strategies, context) : decisionOn(M, context, strategies),
   );
   if (!found) return { ...heading, verdict: "undecided", reason: "strategy-failed", ...scope };
   if ("verdict" in found) return { ...heading, ...found, ...scope };
@@ -167,7 +168,9 @@ export async function checked(problem: ParsedProblem, options: CheckOptions = {}
     "p" in core ? undefined : await extra(M, context, (inner) => nearMiss(M, inner), WORK.nearMiss + budget.work);
   const classes = await report(proof, core.p ?? false, q && { M: proof.M, q }, context);
   const extras = { strategy: found.strategy, ...(near && { nearMiss: near }), ...pastLimitIn(proof), ...classes };
-  return passed({ ...heading, ...said, ...extras, proof, ...scope } as Checked<Exact>, question, context);
+  // That M was moved is the first thing that a reader sees.
+  const first = found.distance && { distance: found.distance };
+  return passed({ ...first, ...heading, ...said, ...extras, proof, ...scope } as Checked<Exact>, question, context);
 }
 
 /** Is M hidden Z? A yes and a no each carry a proof that the exact verifier has accepted. */

@@ -1,14 +1,21 @@
+import type { Context } from "../context.js";
 import { type Vector, zeros } from "../exact/vector.js";
 import type { Lcp } from "../lp/feasible-set.js";
-import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
 import type { CertificateKind } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
 import { METHOD_NAMES, type MethodName, METHODS, runMethod } from "../solve/methods/methods.js";
-import { foundCertificate, givenCertificate } from "./certificate-for.js";
 import { passed } from "./gate/gate.js";
+import { foundCertificate, givenCertificate } from "./input/certificate-for.js";
+import {
+  type Heading,
+  noted,
+  type ParsedProblem,
+  parseProblem,
+  type ProblemInput,
+  standardLcp,
+} from "./input/problem.js";
 import { contextFrom, frozen, type Options } from "./options.js";
-import { type Heading, noted, type ParsedProblem, parseProblem, type ProblemInput, standardLcp } from "./problem.js";
 import { type Exact, type Form, type Plain, written } from "./write.js";
 
 export interface CompareOptions extends Options {

@@ -1,11 +1,8 @@
 import { Budget, type BudgetOptions } from "../budget.js";
+import { type Context, ENGINE_NAMES, type EngineName } from "../context.js";
 import { InputError, quoted } from "../exact/input-error.js";
-import type { Matrix } from "../exact/matrix.js";
-import { FRACTION_WORK } from "../linear/work.js";
 import { Workspace } from "../linear/workspace.js";
-import { type Context, ENGINE_NAMES, type EngineName, within } from "../lp/program.js";
-import { WORK } from "../settings.js";
-import { snapshot } from "./fields.js";
+import { snapshot } from "./input/fields.js";
 
 export interface Options extends BudgetOptions {
   /** The floating-point LP engine that guesses. The verdict never depends on it. */
@@ -27,18 +24,4 @@ export const contextFrom = (options: Options, workspace = new Workspace()): Cont
 /** The options as they are now, whatever the caller does to them later. */
 export function frozen<O extends Options & { certificate?: unknown }>(options: O | undefined): Partial<O> {
   return { ...options, certificate: snapshot(options?.certificate) } as Partial<O>;
-}
-
-/** The work for an extra of a result: it grows with M. */
-const extraWork = (M: Matrix): number => WORK.extra + 20 * FRACTION_WORK * M.height + 100 * M.nonZeros;
-
-/** Something that comes after the verdict. It is left out if it would hold that up, or if the time runs out. */
-export async function extra<T>(
-  M: Matrix,
-  context: Context,
-  step: (context: Context) => Promise<T>,
-  more = 0,
-): Promise<T | undefined> {
-  const result = await context.budget.spend(async () => ({ value: await within(extraWork(M) + more, context, step) }));
-  return "value" in result ? result.value : undefined;
 }

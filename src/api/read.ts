@@ -2,8 +2,8 @@ import { Matrix } from "../exact/matrix.js";
 import { open, problemIn } from "../io/input.js";
 import type { ReadOptions } from "../io/source.js";
 import { readMatrix, readVector } from "../proof/read.js";
-import { fieldsOf } from "./fields.js";
-import type { Problem } from "./problem.js";
+import { fieldsOf } from "./input/fields.js";
+import type { Problem } from "./input/problem.js";
 import { strings, writeMatrix } from "./write.js";
 
 export interface ReadResult {

@@ -1,32 +1,20 @@
 import type { Undecided } from "../budget.js";
+import { type Context, extra } from "../context.js";
 import { InputError } from "../exact/input-error.js";
 import type { Matrix } from "../exact/matrix.js";
-import { completeDefinition5 } from "../given/definition-5.js";
+import { findDefinition5, type Finding, findTheorem12 } from "../given/find.js";
 import type { Given } from "../given/parts.js";
-import { completeTheorem12 } from "../given/theorem-12.js";
-import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
-import type { Context } from "../lp/program.js";
 import type { CertificateKind, MatrixArgument, Proof, VectorArgument } from "../proof/documents.js";
 import { type Fields, readMatrix, readVector } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
-import type { Graded } from "../search/margin/good-certificate.js";
-import type { Rejection } from "../search/rejection.js";
+import { explainRefutation } from "../search/explain.js";
 import { strategiesFor, type Strategy, STRATEGY_CHOICES, type StrategyChoice } from "../search/strategies.js";
-import {
-  requireRoomForCertificate,
-  theorem12Certificate,
-  type Theorem12Strategy,
-  THEOREM_12_STRATEGIES,
-} from "../theorem-12/certificate.js";
-import type { Theorem12Kind } from "../theorem-12/steps.js";
-import { meaningWithBounds } from "./bounded-class.js";
-import { withSymbolsExpanded } from "./draft.js";
-import { explainRefutation } from "./explain.js";
-import { has } from "./fields.js";
+import { type Theorem12Strategy, THEOREM_12_STRATEGIES } from "../theorem-12/certificate.js";
 import { objectiveIn } from "./gate/claim.js";
 import { passed, passedInTime } from "./gate/gate.js";
-import { contextFrom, extra, frozen, oneOf, type Options } from "./options.js";
-import { pastLimitIn } from "./past-limit.js";
+import { meaningWithBounds } from "./input/bounded-class.js";
+import { withSymbolsExpanded } from "./input/draft.js";
+import { has } from "./input/fields.js";
 import {
   type Heading,
   noted,
@@ -35,8 +23,9 @@ import {
   parseProblem,
   type ProblemInput,
   standardLcp,
-} from "./problem.js";
-import { decisionOn } from "./rounding.js";
+} from "./input/problem.js";
+import { contextFrom, frozen, oneOf, type Options } from "./options.js";
+import { pastLimitIn } from "./past-limit.js";
 import { documentOf, type Exact, type Form, type Plain, written } from "./write.js";
 
 export const SEARCH_KINDS = ["definition-5", "theorem-12", "corollary-13"] as const;
@@ -81,41 +70,25 @@ export type Searched<F extends Form> = Heading & { kind: SearchKind; note?: stri
 
 export type SearchResult = Searched<Plain>;
 
-type Finding = { proof: Exclude<Proof, { kind: "solution" }> | Rejection; strategy: Named; grade?: Graded } | undefined;
-
 function readGiven(fields: Fields, n: number): Given | undefined {
   if (!["X", "Y", "p"].some((key) => has(fields, key))) return undefined;
   const matrix = (key: string): Matrix | undefined => (has(fields, key) ? readMatrix(fields[key], key, n) : undefined);
   return { X: matrix("X"), Y: matrix("Y"), p: has(fields, "p") ? readVector(fields.p, "p", n) : undefined };
 }
 
-export async function findDefinition5(
-  M: Matrix,
+function find(
+  problem: ParsedProblem,
+  kind: SearchKind,
   given: Given | undefined,
   strategy: string,
   context: Context,
-): Promise<Finding> {
-  const strategies = strategiesFor(oneOf("the strategy for definition-5", strategy, STRATEGY_CHOICES));
-  if (!given) return decisionOn(M, strategies, context);
-  return { proof: await completeDefinition5(M, given, context), strategy: "given" };
-}
-
-export async function findTheorem12(
-  lcp: Lcp,
-  kind: Theorem12Kind,
-  given: Given | undefined,
-  strategy: string,
-  context: Context,
-): Promise<Finding> {
-  const choice = oneOf(`the strategy for ${kind}`, strategy, ["auto", ...THEOREM_12_STRATEGIES]);
-  if (!given) return theorem12Certificate(lcp, kind, choice === "auto" ? THEOREM_12_STRATEGIES : [choice], context);
-  requireRoomForCertificate(lcp.q.length);
-  const point = await feasiblePoint(lcp, context);
-  const proof =
-    "y" in point
-      ? ({ kind: "no-solution", ...lcp, tree: point } as const)
-      : await completeTheorem12({ ...lcp, kind, z: point.z }, given, context);
-  return proof && { proof, strategy: "given" };
+): Promise<Finding | undefined> {
+  const what = `the strategy for ${kind}`;
+  if (kind === "definition-5")
+    return findDefinition5(problem.M, given, context, strategiesFor(oneOf(what, strategy, STRATEGY_CHOICES)));
+  const choice = oneOf(what, strategy, ["auto", ...THEOREM_12_STRATEGIES]);
+  const lcp = standardLcp(problem, `a ${kind} certificate`);
+  return findTheorem12(lcp, kind, given, context, choice === "auto" ? undefined : [choice]);
 }
 
 /** The strongest first. */
@@ -132,13 +105,8 @@ async function otherKindFor(
   context: Context,
 ): Promise<SearchKind | undefined> {
   for (const kind of Object.keys(OTHER_KINDS) as SearchKind[]) {
-    const lcp = orError(() => standardLcp(problem, kind));
-    if (kind === failed) continue;
-    const found = await (kind === "definition-5"
-      ? findDefinition5(problem.M, given, "auto", context)
-      : lcp instanceof InputError
-        ? undefined
-        : findTheorem12(lcp, kind, given, "auto", context));
+    const lacksProblem = kind !== "definition-5" && orError(() => standardLcp(problem, kind)) instanceof InputError;
+    const found = kind === failed || lacksProblem ? undefined : await find(problem, kind, given, "auto", context);
     if (found && "X" in found.proof) return accepted(found.proof).kind;
   }
   return undefined;
@@ -157,11 +125,7 @@ export async function searched(problem: ParsedProblem, options: SearchOptions = 
   const given = readGiven(withSymbolsExpanded(problem.parts, M.height), M.height);
   const { strategy: choice = "auto" } = options;
   const context = contextFrom(options);
-  const found = await context.budget.spend(() =>
-    kind === "definition-5"
-      ? findDefinition5(M, given, choice, context)
-      : findTheorem12(standardLcp(problem, `a ${kind} certificate`), kind, given, choice, context),
-  );
+  const found = await context.budget.spend(() => find(problem, kind, given, choice, context));
   const scope = { kind, ...noted(problem, meaningWithBounds(problem)) };
   if (!found) return { ...heading, verdict: "undecided", ...scope, reason: "strategy-failed" };
   if ("verdict" in found) return { ...heading, ...found, ...scope };

@@ -1,10 +1,10 @@
 import type { Undecided } from "../budget.js";
+import { type Context, extra } from "../context.js";
 import { InputError } from "../exact/input-error.js";
 import { zeros } from "../exact/vector.js";
 import { formatRounded } from "../linear/doubles.js";
 import type { Workspace } from "../linear/workspace.js";
 import type { BoundedLcp, Lcp } from "../lp/feasible-set.js";
-import type { Context } from "../lp/program.js";
 import { objective } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
 import type { Answer, Route } from "../solve/answer.js";
@@ -14,11 +14,9 @@ import { isDecidedByRounding } from "../solve/huge-solution.js";
 import { METHOD_NAMES, type MethodName, runMethod } from "../solve/methods/methods.js";
 import { nearSolution } from "../solve/near-solution.js";
 import { anyRoute, quickestRoute, withCertificate } from "../solve/routes.js";
-import { foundCertificate, givenCertificate } from "./certificate-for.js";
 import { objectiveIn, slackIn } from "./gate/claim.js";
 import { passed } from "./gate/gate.js";
-import { contextFrom, extra, frozen, oneOf, type Options } from "./options.js";
-import { pastLimitIn } from "./past-limit.js";
+import { foundCertificate, givenCertificate } from "./input/certificate-for.js";
 import {
   type Heading,
   lcpOf,
@@ -27,7 +25,9 @@ import {
   parseProblem,
   type ProblemInput,
   standardLcp,
-} from "./problem.js";
+} from "./input/problem.js";
+import { contextFrom, frozen, oneOf, type Options } from "./options.js";
+import { pastLimitIn } from "./past-limit.js";
 import { documentOf, type Exact, type Form, type Plain, written } from "./write.js";
 
 export interface SolveOptions extends Options {

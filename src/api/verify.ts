@@ -1,28 +1,28 @@
 import type { Undecided } from "../budget.js";
+import type { Context } from "../context.js";
 import { InputError } from "../exact/input-error.js";
 import { fromDouble, isNegative, less, max, min, multiply, ONE, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { type Change, changesFrom, type Parts } from "../given/changes.js";
 import { type Completed, conditionsFor, notFoundIn } from "../given/complete.js";
+import { repair, repairedClaims, type RepairRoute } from "../given/repair.js";
 import { formatRounded } from "../linear/doubles.js";
 import { columnNorms, maxNorm } from "../linear/rational/algebra.js";
 import { stacked } from "../linear/rational/assembly.js";
-import type { Context } from "../lp/program.js";
 import { type Condition, firstFailureIn } from "../proof/conditions.js";
 import type { Kind, NumberInput, Proof } from "../proof/documents.js";
 import { readNumber, readVector } from "../proof/read.js";
 import { allHold, isCertificate } from "../proof/verifier.js";
 import { ROUNDING_HINT } from "../tolerances.js";
-import { meaningWithBounds } from "./bounded-class.js";
-import { claimsBeside, claimsOfResult } from "./claims.js";
-import { complete, withSymbolsExpanded } from "./draft.js";
-import { has } from "./fields.js";
 import { conditionsIn, objectiveIn } from "./gate/claim.js";
 import { passed } from "./gate/gate.js";
+import { claimsBeside, claimsOfResult } from "./gate/given-claims.js";
+import { meaningWithBounds } from "./input/bounded-class.js";
+import { complete, withSymbolsExpanded } from "./input/draft.js";
+import { has } from "./input/fields.js";
+import { type Heading, lcpOf, needed, noted, orError, type ParsedProblem, parseProblem } from "./input/problem.js";
 import { contextFrom, frozen, type Options } from "./options.js";
 import { pastLimitIn } from "./past-limit.js";
-import { type Heading, needed, noted, orError, type ParsedProblem, parseProblem } from "./problem.js";
-import { repair, repairedClaims, type RepairRoute } from "./repair.js";
 import { documentOf, type Exact, type ExactDocument, type Form, type Plain, written } from "./write.js";
 
 export interface VerifyOptions extends Options {
@@ -116,7 +116,7 @@ async function mended(
   context: Context,
 ): Promise<{ route: RepairRoute; document: ExactDocument } | undefined> {
   const found = await repair(proof, original, context);
-  const claims = found && (await repairedClaims(found.proof, original, problem, context));
+  const claims = found && (await repairedClaims(found.proof, original, () => lcpOf(problem), context));
   if (!found || !claims) return undefined;
   return {
     route: found.route,

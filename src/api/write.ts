@@ -8,7 +8,7 @@ import { type Condition, type ConditionReport, conditionReports } from "../proof
 import { FIELDS, formatFor, type Kind, type MatrixOf, type Proof, type ProofDocument } from "../proof/documents.js";
 import { isRecord } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
-import { snapshot } from "./fields.js";
+import { snapshot } from "./input/fields.js";
 
 /** A matrix is written as a list of entries once it is this large and this empty. */
 const SPARSE = { size: 30, cellsAnEntry: 5 };

@@ -1,10 +1,10 @@
 // The class report. It runs after the verdict is known and uses what that and the other classes imply.
+import type { Context } from "../context.js";
 import type { Matrix } from "../exact/matrix.js";
 import { isPositive, isZero, MINUS_ONE, ONE } from "../exact/rational.js";
 import { filled, ones, range, type Vector } from "../exact/vector.js";
 import { log2 } from "../linear/doubles.js";
 import { hasPositiveEntry, isZ, maxNorm, scaled } from "../linear/rational/algebra.js";
-import type { Context } from "../lp/program.js";
 import { comparisonMatrix, objective } from "../proof/certificates.js";
 import type { ClassCertificate, ClassProof, Proof } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";

@@ -1,5 +1,6 @@
 // Exact tests for the classes around hidden Z. Each answers true, false, or undefined past its size.
 import type { Budget } from "../budget.js";
+import { type Context, within } from "../context.js";
 import { bitLength } from "../exact/integer.js";
 import { Matrix } from "../exact/matrix.js";
 import {
@@ -12,15 +13,15 @@ import {
   MINUS_ONE,
   multiply,
   ONE,
-  ZERO,
   type Rational,
+  ZERO,
 } from "../exact/rational.js";
-import { dot, filled, ones, range, zeros, type Vector } from "../exact/vector.js";
+import { dot, filled, ones, range, type Vector, zeros } from "../exact/vector.js";
 import { integerTableau } from "../linear/rational/linear-system.js";
 import { bigintWork, FRACTION_WORK } from "../linear/work.js";
 import { isTiny } from "../lp/optimise.js";
 import { findPoint, SHORT_POINT } from "../lp/point.js";
-import { within, type Context, type Sense } from "../lp/program.js";
+import type { Sense } from "../lp/program.js";
 import { zInverse } from "../search/certify/candidates.js";
 import { TESTED_UP_TO, WORK } from "../settings.js";
 import { cholesky } from "./cholesky.js";

@@ -1,6 +1,6 @@
 // The commands that take problems (check, search, verify, solve and compare), one problem after another.
 import type { CompareOptions } from "../api/compare.js";
-import { type ParsedProblem, parseProblem } from "../api/problem.js";
+import { type ParsedProblem, parseProblem } from "../api/input/problem.js";
 import { InputError, located } from "../exact/input-error.js";
 import { printable } from "../report/wording.js";
 import { isLiteral, requireWritable, writeWhole } from "./files.js";

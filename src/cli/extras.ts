@@ -1,8 +1,8 @@
 // The files that --plot and --export-lp write.
-import { foundCertificate, givenCertificate } from "../api/certificate-for.js";
 import { compared, type CompareOptions } from "../api/compare.js";
+import { foundCertificate, givenCertificate } from "../api/input/certificate-for.js";
+import { type ParsedProblem, standardLcp } from "../api/input/problem.js";
 import { contextFrom } from "../api/options.js";
-import { type ParsedProblem, standardLcp } from "../api/problem.js";
 import { InputError } from "../exact/input-error.js";
 import { objective } from "../proof/certificates.js";
 import { lpFile, mpsFile } from "../report/program-file.js";

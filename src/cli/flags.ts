@@ -1,10 +1,10 @@
 // Every command with its flags. All values are declared as strings, or yargs would turn digits into doubles.
 import { SEARCH_KINDS } from "../api/search.js";
 import { DEFAULT_TIME_LIMIT } from "../budget.js";
+import { ENGINE_NAMES } from "../context.js";
 import { InputError, quoted } from "../exact/input-error.js";
 import { FAMILIES, Q_KINDS } from "../fuzz/families/names.js";
 import { DELIMITERS } from "../io/source.js";
-import { ENGINE_NAMES } from "../lp/program.js";
 import { STRATEGY_CHOICES } from "../search/strategies.js";
 import { METHOD_NAMES } from "../solve/methods/methods.js";
 

@@ -1,6 +1,6 @@
 // From the command line to problems: one for each file, each item of a batch, and each column of q.
-import { fieldsOf, nameOf } from "../api/fields.js";
-import { located, quoted } from "../exact/input-error.js";
+import { fieldsOf, nameOf } from "../api/input/fields.js";
+import { located } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
 import { range } from "../exact/vector.js";
 import { isScalarBound, namesFor, SIDES } from "../io/bound-names.js";
@@ -128,9 +128,7 @@ async function* jobsIn(args: Arguments, argument: string, override: Override): A
   const replaced = PART_FLAGS.filter((role) => args.text(role) !== undefined);
   const labels: Request["labels"] = {};
   const variables = NAMING.map((role) => variableIn(args.text(role)));
-  const note = (text: string): void => {
-    if (!variables.some((name) => name && text.endsWith(`did not use ${quoted(name)}`))) noteOn(argument)(text);
-  };
+  const note = noteOn(argument);
   let content: Content;
   let items: Item[];
   try {
@@ -145,7 +143,7 @@ async function* jobsIn(args: Arguments, argument: string, override: Override): A
             ),
           }
         : content;
-    items = await itemsIn(kept, purpose, readOptions(args, argument), note, labels);
+    items = await itemsIn(kept, purpose, readOptions(args, argument), note, { labels, claimed: variables });
   } catch (error) {
     return yield { file, problem: { error } };
   }

@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { extname } from "node:path";
-import type { ParsedProblem } from "../api/problem.js";
+import type { ParsedProblem } from "../api/input/problem.js";
 import { InputError } from "../exact/input-error.js";
 import type { Matrix } from "../exact/matrix.js";
 import type { Rational } from "../exact/rational.js";

@@ -1,7 +1,7 @@
 // One problem through the library.
 import { checked } from "../api/check.js";
 import { compared, type Compared, type CompareOptions } from "../api/compare.js";
-import type { ParsedProblem } from "../api/problem.js";
+import type { ParsedProblem } from "../api/input/problem.js";
 import { searched } from "../api/search.js";
 import { solved } from "../api/solve.js";
 import { judged } from "../api/verify.js";

@@ -1,4 +1,4 @@
-import type { Heading } from "../api/problem.js";
+import type { Heading } from "../api/input/problem.js";
 import type { Progress } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
 import { LIMITS, pastLimit } from "../exact/limits.js";

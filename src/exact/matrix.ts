@@ -1,22 +1,11 @@
+import type { Compressed, IntegerRow } from "./compressed.js";
 import type { DoubleProduct } from "./double-product.js";
 import { withinLimit } from "./limits.js";
 import { Numbers } from "./numbers.js";
 import { productRows, timesIntegers } from "./product.js";
-import { add, equal, isZero, ONE, ratio, ZERO, type Rational } from "./rational.js";
-import { cleared, filled, fractions, range, zeros, type Cleared, type Vector } from "./vector.js";
+import { add, equal, isZero, ONE, ratio, type Rational, ZERO } from "./rational.js";
+import { cleared, type Cleared, filled, fractions, range, type Vector, zeros } from "./vector.js";
 import { clearedRow } from "./whole-rows.js";
-
-/** The non-zero entries of a row, by increasing column. */
-export interface Row {
-  readonly index: readonly number[];
-  readonly value: Vector;
-}
-
-/** The same as integers. */
-export interface IntegerRow {
-  readonly index: readonly number[];
-  readonly nums: readonly bigint[];
-}
 
 export type Entry = readonly [row: number, column: number, value: Rational];
 
@@ -97,10 +86,8 @@ export class MatrixBuilder {
 }
 
 /**
- * An immutable rational matrix in compressed rows, so one type serves dense and sparse input. The non-zeros of row i are
- * `values` from `start[i]` up to `start[i + 1]`, in the increasing columns `index`.
- */
-export class Matrix {
+ * An immutable rational matrix in compressed rows, so one type serves dense and sparse input. */
+export class Matrix implements Compressed {
   #transposed?: Matrix;
   #cleared?: Cleared[];
 

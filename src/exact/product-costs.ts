@@ -1,5 +1,5 @@
 // Which way to an exact product is quickest. All ways give the same numbers, so nothing here needs to be trusted.
-import type { Matrix } from "./matrix.js";
+import type { Compressed } from "./compressed.js";
 import { range } from "./vector.js";
 import { limbCount, wholeRow, type WholeRow } from "./whole-rows.js";
 
@@ -24,7 +24,7 @@ function sharesOfBits(lines: readonly WholeRow[]): [bits: number, share: number]
 }
 
 /** The limbs that need the fewest products, if that is cheaper than going term by term. */
-export function quickest(A: Matrix, columns: readonly WholeRow[], choices: readonly Widths[]): Widths | undefined {
+export function quickest(A: Compressed, columns: readonly WholeRow[], choices: readonly Widths[]): Widths | undefined {
   const rows = range(SAMPLE).map((k) => wholeRow(A, Math.floor((k * A.height) / SAMPLE)));
   const [rowBits, columnBits] = [rows, columns].map(sharesOfBits);
   const mean = (shares: readonly (readonly number[])[], width: number): number =>
@@ -39,11 +39,11 @@ export function quickest(A: Matrix, columns: readonly WholeRow[], choices: reado
 }
 
 /** Limbs are not worth a thought for so few terms, nor for fewer than the product has places. */
-export const hasFewTerms = (A: Matrix, B: Matrix): boolean =>
+export const hasFewTerms = (A: Compressed, B: Compressed): boolean =>
   (A.nonZeros * B.nonZeros) / A.width < Math.max(10_000, A.height * B.width);
 
 /** For a product with a vector. Such a matrix is better cut into limbs than turned into BigInts. */
-export const isLargeInDoubles = (A: Matrix): boolean => A.nonZeros >= 500_000 && A.values.areDoubles;
+export const isLargeInDoubles = (A: Compressed): boolean => A.nonZeros >= 500_000 && A.values.areDoubles;
 
 /** With more rows, their BigInts cost more to keep than to make again. */
-export const isWorthKeeping = (A: Matrix): boolean => A.height < 10_000;
+export const isWorthKeeping = (A: Compressed): boolean => A.height < 10_000;

@@ -1,9 +1,9 @@
 // The exact product of two matrices, one row at a time. With the rows of A and the columns of B cleared of denominators,
 // all sums are of integers. They are taken as BigInts, term by term, or in limbs so short that doubles never round.
-import { denseZeros, plainProduct, type Dense, type DoubleProduct } from "./double-product.js";
+import type { Compressed, IntegerRow, Row } from "./compressed.js";
+import { type Dense, denseZeros, type DoubleProduct, plainProduct } from "./double-product.js";
 import { bitLength, lcm } from "./integer.js";
 import { tick } from "./interrupt.js";
-import type { IntegerRow, Matrix, Row } from "./matrix.js";
 import { scaleOf } from "./numerals.js";
 import { hasFewTerms, isLargeInDoubles, isWorthKeeping, quickest, type Widths } from "./product-costs.js";
 import { decimalRatio, ratio, type Rational } from "./rational.js";
@@ -17,7 +17,7 @@ const BATCH = 96;
 type Sums = IntegerRow & { readonly den: bigint };
 
 /** Column j of B is taken over the denominator `dens[j]`. */
-function* byTerms(A: Matrix, B: Matrix, dens: readonly bigint[]): Generator<Sums> {
+function* byTerms(A: Compressed, B: Compressed, dens: readonly bigint[]): Generator<Sums> {
   const right = filled(B.nonZeros, 0n);
   B.eachPlace((at, _, j) => (right[at] = numeratorOver(dens[j], B.values.at(at))));
   const sums = filled<bigint | undefined>(B.width, undefined);
@@ -38,7 +38,7 @@ function* byTerms(A: Matrix, B: Matrix, dens: readonly bigint[]): Generator<Sums
   }
 }
 
-type Pattern = Pick<Matrix, "width" | "start" | "index">;
+type Pattern = Pick<Compressed, "width" | "start" | "index">;
 
 /** Rows of a matrix in limbs, each in as many as its own numbers need. Those of row k begin at `first[k]`. */
 function inLimbs(
@@ -57,7 +57,7 @@ function inLimbs(
 }
 
 function* byLimbs(
-  A: Matrix,
+  A: Compressed,
   transposed: Pattern,
   columns: readonly WholeRow[],
   widths: Widths,
@@ -92,7 +92,7 @@ function* byLimbs(
 }
 
 /** Any width on the right gives the exact product, with the one on the left that goes with it. */
-function widthsFor(A: Matrix, columns: readonly WholeRow[]): Widths | undefined {
+function widthsFor(A: Compressed, columns: readonly WholeRow[]): Widths | undefined {
   // The limbs of a column add up, in size, to less than the column does, and to less than A.width · 2^right. Times a
   // limb of A, that must stay below 2⁵³.
   const countBits = bitLength(BigInt(A.width));
@@ -102,7 +102,7 @@ function widthsFor(A: Matrix, columns: readonly WholeRow[]): Widths | undefined 
 }
 
 /** The rows of the product of the integers, and the denominator of each column of B. */
-function sumsOf(A: Matrix, B: Matrix, kernel: DoubleProduct): { rows: Iterable<Sums>; dens: bigint[] } {
+function sumsOf(A: Compressed, B: Compressed, kernel: DoubleProduct): { rows: Iterable<Sums>; dens: bigint[] } {
   const columns = hasFewTerms(A, B) ? undefined : range(B.width).map((j) => wholeRow(B.transposed, j));
   const widths = columns && widthsFor(A, columns);
   if (widths) return { rows: byLimbs(A, B.transposed, columns, widths, kernel), dens: columns.map(({ den }) => den) };
@@ -111,7 +111,7 @@ function sumsOf(A: Matrix, B: Matrix, kernel: DoubleProduct): { rows: Iterable<S
   return { rows: byTerms(A, B, dens), dens };
 }
 
-export function* productRows(A: Matrix, B: Matrix, kernel = plainProduct): Generator<Row> {
+export function* productRows(A: Compressed, B: Compressed, kernel = plainProduct): Generator<Row> {
   const { rows, dens } = sumsOf(A, B, kernel);
   const areDecimal = dens.map((den) => scaleOf(den) !== undefined);
   for (const { index, nums, den } of rows) {
@@ -128,7 +128,7 @@ export function* productRows(A: Matrix, B: Matrix, kernel = plainProduct): Gener
 }
 
 /** Ax for a vector of integers, as quotients that may not be in lowest terms. */
-export function timesIntegers(A: Matrix, x: readonly bigint[]): { num: bigint; den: bigint }[] {
+export function timesIntegers(A: Compressed, x: readonly bigint[]): { num: bigint; den: bigint }[] {
   if (isLargeInDoubles(A)) {
     const column = { width: x.length, start: Int32Array.of(0, x.length), index: Int32Array.from(x.keys()) };
     const columns = [asWholeRow({ nums: x, den: 1n })];

@@ -1,7 +1,7 @@
 // A row of a matrix as whole numbers over one denominator, and those numbers cut into limbs.
+import type { Compressed } from "./compressed.js";
 import type { Dense } from "./double-product.js";
 import { bitLength, longest, magnitude } from "./integer.js";
-import type { Matrix } from "./matrix.js";
 import { placesOf } from "./rational.js";
 import { cleared, type Cleared } from "./vector.js";
 
@@ -19,7 +19,7 @@ export interface WholeRow {
 const LARGEST_SUM = 2 ** 1000;
 
 /** The least power of two that makes row i whole; undefined unless the row and those whole numbers are all doubles. */
-function scaleFor({ values, start }: Matrix, i: number): number | undefined {
+function scaleFor({ values, start }: Compressed, i: number): number | undefined {
   if (!values.areDoubles) return undefined;
   const { near } = values;
   let scale = 1;
@@ -31,7 +31,7 @@ function scaleFor({ values, start }: Matrix, i: number): number | undefined {
   return sum * scale < LARGEST_SUM ? scale : undefined;
 }
 
-export function wholeRow(A: Matrix, i: number): WholeRow {
+export function wholeRow(A: Compressed, i: number): WholeRow {
   const scale = scaleFor(A, i);
   if (scale === undefined) return asWholeRow(cleared(A.valuesIn(i)));
   const nums = A.values.near.slice(A.start[i], A.start[i + 1]);
@@ -52,7 +52,7 @@ export function asWholeRow({ nums, den }: Cleared): WholeRow {
   return { den, bits: bitLength(longest(nums)), sumBits: bitLength(sum), nums };
 }
 
-export function clearedRow(A: Matrix, i: number): Cleared {
+export function clearedRow(A: Compressed, i: number): Cleared {
   const scale = scaleFor(A, i);
   if (scale === undefined) return cleared(A.valuesIn(i));
   const nums = new Array<bigint>(A.start[i + 1] - A.start[i]);

@@ -1,12 +1,12 @@
 // The solvers that can be fuzzed by name.
+import { lcpOf, parseProblem, type Problem, standardLcp } from "../api/input/problem.js";
 import { contextFrom } from "../api/options.js";
-import { lcpOf, parseProblem, type Problem, standardLcp } from "../api/problem.js";
 import { solve, type SolveResult } from "../api/solve.js";
+import type { EngineName } from "../context.js";
 import { formatRational } from "../exact/numerals.js";
 import { fromDouble } from "../exact/rational.js";
 import { feasiblePoint, overFeasibleSet } from "../lp/feasible-set.js";
 import { guess } from "../lp/optimise.js";
-import type { EngineName } from "../lp/program.js";
 import { scaledProgram } from "../lp/scaling.js";
 import { FORMATS } from "../proof/documents.js";
 import { readVector } from "../proof/read.js";

@@ -1,11 +1,11 @@
 // From some parts of a certificate to all of them. None of this is trusted: the verifier sees only the outcome.
+import type { Context } from "../context.js";
 import { formatRational } from "../exact/numerals.js";
 import { ZERO } from "../exact/rational.js";
 import { filled, ones, type Vector } from "../exact/vector.js";
 import { isZ } from "../linear/rational/algebra.js";
 import { feasiblePoint, isFeasible } from "../lp/feasible-set.js";
-import type { Context } from "../lp/program.js";
-import { positive, type Condition } from "../proof/conditions.js";
+import { type Condition, positive } from "../proof/conditions.js";
 import type { Kind, Proof } from "../proof/documents.js";
 import { accepted, conditionsOf } from "../proof/verifier.js";
 import { multipliers, type Multipliers } from "../search/certify/multipliers.js";
@@ -13,7 +13,7 @@ import { reweighed } from "../search/margin/good-certificate.js";
 import { firstFailure, type Rejection } from "../search/rejection.js";
 import { alongLine, impliedC, lineWithX } from "../theorem-12/column-lines.js";
 import { impliedY, type Theorem12, type Theorem12Kind } from "../theorem-12/steps.js";
-import { weightsFor, type Demand } from "../theorem-12/weights-program.js";
+import { type Demand, weightsFor } from "../theorem-12/weights-program.js";
 import { split } from "./parts.js";
 
 export type Draft = Proof<"definition-5" | Theorem12Kind>;

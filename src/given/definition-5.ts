@@ -1,13 +1,13 @@
 import { requireRoomFor } from "../budget.js";
+import type { Context } from "../context.js";
 import type { Matrix } from "../exact/matrix.js";
-import { zeros, type Vector } from "../exact/vector.js";
+import { type Vector, zeros } from "../exact/vector.js";
 import { inverse } from "../linear/rational/linear-system.js";
-import type { Context } from "../lp/program.js";
 import { equation, zMatrix } from "../proof/conditions.js";
-import { columnsFor, splittingFrom, type Definition5 } from "../search/certify/columns.js";
+import { columnsFor, type Definition5, splittingFrom } from "../search/certify/columns.js";
 import { firstFailure, type Rejection } from "../search/rejection.js";
 import { certificateOrReason } from "./complete.js";
-import { split, type Given } from "./parts.js";
+import { type Given, split } from "./parts.js";
 import { xForSingularM } from "./x-for-singular-m.js";
 
 async function withX(M: Matrix, X: Matrix, { Y, p }: Given, context: Context): Promise<Definition5 | Rejection> {

@@ -1,10 +1,11 @@
 // What the searches that start from a person's own X, Y or p have in common.
+import type { Context } from "../context.js";
 import type { Matrix } from "../exact/matrix.js";
 import { isNegative, negate } from "../exact/rational.js";
-import { filled, ones, zeros, type Vector } from "../exact/vector.js";
+import { filled, ones, type Vector, zeros } from "../exact/vector.js";
 import { minus, primitive } from "../linear/rational/algebra.js";
 import { findPoint, SHORT_POINT } from "../lp/point.js";
-import type { Context, Program, Sense } from "../lp/program.js";
+import type { Program, Sense } from "../lp/program.js";
 import type { Multipliers } from "../search/certify/multipliers.js";
 import type { Rejection } from "../search/rejection.js";
 

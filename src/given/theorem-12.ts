@@ -1,16 +1,16 @@
+import type { Context } from "../context.js";
 import type { Matrix } from "../exact/matrix.js";
 import { add, isPositive, isZero, MINUS_ONE, ONE, ratio } from "../exact/rational.js";
-import { plus, range, zeros, type Vector } from "../exact/vector.js";
+import { plus, range, type Vector, zeros } from "../exact/vector.js";
 import { scaled } from "../linear/rational/algebra.js";
 import { optimise } from "../lp/optimise.js";
-import type { Context } from "../lp/program.js";
 import { zMatrix } from "../proof/conditions.js";
 import { firstFailure, type Rejection } from "../search/rejection.js";
 import { alongLine, lineWithX, lineWithY } from "../theorem-12/column-lines.js";
-import { assemble, theorem12Columns, type Theorem12, type Theorem12Task } from "../theorem-12/steps.js";
+import { assemble, type Theorem12, theorem12Columns, type Theorem12Task } from "../theorem-12/steps.js";
 import { certificateWith } from "../theorem-12/strategies.js";
 import { certificateOrReason } from "./complete.js";
-import { split, splittings, withRemainder, type Given } from "./parts.js";
+import { type Given, split, splittings, withRemainder } from "./parts.js";
 
 function withBoth(
   task: Theorem12Task,

@@ -1,11 +1,12 @@
 // For a singular M, a given Y leaves X open. With column j scaled by t_j > 0, "this selection of rows is a
 // K-matrix" becomes "each of its rows has a positive sum", so each selection is one linear program in X and t.
 import { requireRoomFor } from "../budget.js";
-import { Matrix, type Entry } from "../exact/matrix.js";
-import { divide, negate, ONE, ZERO, type Rational } from "../exact/rational.js";
-import { range, zeros, type Vector } from "../exact/vector.js";
+import type { Context } from "../context.js";
+import { type Entry, Matrix } from "../exact/matrix.js";
+import { divide, negate, ONE, type Rational, ZERO } from "../exact/rational.js";
+import { range, type Vector, zeros } from "../exact/vector.js";
 import { optimise } from "../lp/optimise.js";
-import type { Context, Sense } from "../lp/program.js";
+import type { Sense } from "../lp/program.js";
 import { multipliers } from "../search/certify/multipliers.js";
 
 /** A Z-matrix X with MX = Y for which r and s exist, or with p'X > 0 if p is given. Undefined exactly if none. */

@@ -116,13 +116,13 @@ export async function itemsIn(
   purpose: Purpose,
   options: ReadOptions,
   note: Request["note"],
-  labels: Request["labels"] = {},
+  { labels = {}, claimed = [] }: { labels?: Request["labels"]; claimed?: readonly unknown[] } = {},
 ): Promise<Item[]> {
   const noting = ({ place, load }: Item): Item => ({
     place,
     async load() {
       const problem = await load();
-      const unused = purpose === "solve" ? unusedVectors(problem) : [];
+      const unused = purpose === "solve" ? unusedVectors(problem).filter((name) => !claimed.includes(name)) : [];
       if (unused.length > 0)
         note(`${place ? `${place}: ` : ""}did not use ${unused.map((name) => quoted(name)).join(", ")}`);
       return problem;

@@ -1,6 +1,6 @@
 // Sparse LU in fixed point: a BigInt x stands for x / 2^bits.
+import type { IntegerRow } from "../exact/compressed.js";
 import { longest, magnitude } from "../exact/integer.js";
-import type { IntegerRow } from "../exact/matrix.js";
 import { filled, range } from "../exact/vector.js";
 import { signalBits } from "./precision.js";
 import { bigintWork, type Meter } from "./work.js";

@@ -1,8 +1,9 @@
 // A basis of v = (x, Ax), and the two questions that a pivoting method asks of it. The same methods run on exact
 // dictionaries and on rounded ones.
-import type { IntegerRow, Matrix } from "../exact/matrix.js";
+import type { IntegerRow } from "../exact/compressed.js";
+import type { Matrix } from "../exact/matrix.js";
 import { divide, multiply, type Rational } from "../exact/rational.js";
-import { cleared, filled, fractions, range, type Cleared, type Vector } from "../exact/vector.js";
+import { cleared, type Cleared, filled, fractions, range, type Vector } from "../exact/vector.js";
 import { bandOrder } from "../linear/ordering.js";
 import { addRow } from "../linear/rounded-lu.js";
 import type { WithWorkspace } from "../linear/workspace.js";

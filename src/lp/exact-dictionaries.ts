@@ -1,16 +1,17 @@
 // Dictionaries in exact arithmetic, with each row of A cleared of its denominators.
+import type { Context } from "../context.js";
+import type { IntegerRow } from "../exact/compressed.js";
 import { bitLength } from "../exact/integer.js";
-import { integerRows, type IntegerRow, type Matrix } from "../exact/matrix.js";
+import { integerRows, type Matrix } from "../exact/matrix.js";
 import { ratio } from "../exact/rational.js";
-import { filled, ones, range, type Cleared, type Vector } from "../exact/vector.js";
+import { type Cleared, filled, ones, range, type Vector } from "../exact/vector.js";
 import type { IntegerTableau } from "../linear/rational/integer-tableau.js";
-import { liftingSolver, type IntegerSolver, type LiftingLimits } from "../linear/rational/lifting.js";
+import { type IntegerSolver, type LiftingLimits, liftingSolver } from "../linear/rational/lifting.js";
 import { integerTableau } from "../linear/rational/linear-system.js";
 import { rowTimes } from "../linear/rounded-lu.js";
 import { bigintWork, type Meter } from "../linear/work.js";
 import { CELLS } from "../settings.js";
-import { kernelOf, marked, onColumns, type Dictionary, type Kernel } from "./dictionary.js";
-import type { Context } from "./program.js";
+import { type Dictionary, type Kernel, kernelOf, marked, onColumns } from "./dictionary.js";
 
 const scaleOf = (A: Matrix): Vector => [...ones(A.width), ...A.clearedRows.map(({ den }) => ratio(den))];
 

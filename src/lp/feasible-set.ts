@@ -1,10 +1,11 @@
 // Linear programs over F(q, M) = {z ≥ 0 : Mz + q ≥ 0}.
+import type { Context } from "../context.js";
 import type { Matrix } from "../exact/matrix.js";
 import { isNegative, negate, type Rational } from "../exact/rational.js";
 import { filled, ones, type Vector, zeros } from "../exact/vector.js";
 import { primitive } from "../linear/rational/algebra.js";
 import { findPoint, SHORT_POINT } from "./point.js";
-import type { Context, Program } from "./program.js";
+import type { Program } from "./program.js";
 
 export interface Lcp {
   readonly M: Matrix;

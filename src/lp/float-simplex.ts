@@ -1,6 +1,7 @@
 // The engine `tableau`: dual simplex to feasibility, then primal simplex to optimality, in doubles.
 import type { Budget } from "../budget.js";
-import { largest, product, type FloatMatrix } from "../linear/float/float-matrix.js";
+import { type FloatMatrix, largest, product } from "../linear/float/float-matrix.js";
+import { SIMD_GAIN } from "../linear/work.js";
 import {
   DRIFT,
   FEASIBILITY,
@@ -11,7 +12,7 @@ import {
   RELATIVE_PIVOT,
 } from "../tolerances.js";
 import { FloatTableau } from "./float-tableau.js";
-import { orientation, pivotLimit, type Engine, type FloatProgram, type Guess } from "./program.js";
+import { type Engine, type FloatProgram, type Guess, orientation, pivotLimit } from "./program.js";
 
 /** Evenly spread numbers in [1, 2) that are the same on every run. */
 export const jitter = (k: number): number => 1 + ((k * 0.6180339887498949) % 1);
@@ -46,6 +47,7 @@ class Simplex {
   /** Work that has not been charged yet. */
   private work = 0;
   private pivots = 0;
+  private readonly hasCosts: boolean;
 
   constructor(
     private readonly tableau: FloatTableau,
@@ -55,10 +57,17 @@ class Simplex {
     this.isFixed = Uint8Array.from(program.sense, (sense) => Number(sense === "="));
     this.isFree = Uint8Array.from(program.sense, (sense) => Number(sense === "free"));
     this.values = tableau.basicValues(program.bound);
-    // The dual phase needs reduced costs of the right sign; any will do, as the primal phase restores the true ones.
-    this.reduced = tableau.reducedCosts(program.cost).map((cost, j) => {
-      const v = tableau.nonbasic[j];
-      return this.way[v] * (Math.abs(cost) + PERTURBATION * jitter(v));
+    this.hasCosts = largest(program.cost) > 0;
+    this.reduced = this.nudgedCosts();
+  }
+
+  /** The dual phase needs reduced costs of the right sign; any will do, as the primal phase restores the true ones. */
+  private nudgedCosts(): Float64Array {
+    // Nudges that are all there is must stand clear of the ratio test's tolerance, or the method stalls.
+    const nudge = this.hasCosts ? PERTURBATION : 1;
+    return this.tableau.reducedCosts(this.program.cost).map((cost, j) => {
+      const v = this.tableau.nonbasic[j];
+      return this.way[v] * (Math.abs(cost) + nudge * jitter(v));
     });
   }
 
@@ -101,7 +110,13 @@ class Simplex {
     return best;
   }
 
+  /**
+   * Without costs any pivot will do, and the one that moves the point least needs a third as many as a ratio test does.
+   * It may cycle, so the ratio test takes over after a while.
+   */
   private enteringFor(r: number, room: Float64Array, rate: Float64Array): number {
+    const freePivots = this.hasCosts ? -1 : 2 * this.way.length;
+    if (this.pivots === freePivots) this.reduced = this.nudgedCosts();
     const { rows, basic, nonbasic } = this.tableau;
     const needed = Math.sign(this.program.bound[basic[r]] - this.values[r]);
     const { way, isFree, reduced } = this;
@@ -114,7 +129,11 @@ class Simplex {
       rate[j] = speed * Number(speed >= noise);
       room[j] = (way[v] * reduced[j] + Math.abs(way[v] * reduced[j])) / 2;
     }
-    return ratioTest(room, rate, OPTIMALITY);
+    if (this.pivots >= freePivots) return ratioTest(room, rate, OPTIMALITY);
+    this.work += (rows.length * row.length) / SIMD_GAIN;
+    const lengths = this.tableau.columnLengths();
+    for (let j = 0; j < room.length; j++) room[j] = Math.sqrt(1 + lengths[j]);
+    return ratioTest(room, rate, 0);
   }
 
   private bestImprovement(): number {

@@ -61,6 +61,14 @@ export class FloatTableau {
     return work;
   }
 
+  /** The squared length of each column. */
+  columnLengths(): Float64Array {
+    const spare = this.rows.length * this.stride;
+    this.arena.cells.fill(0, spare, spare + this.stride);
+    this.arena.addSquares(this.rows.length, this.stride);
+    return this.arena.cells.subarray(spare);
+  }
+
   /** The basic variables' values, by row, when each nonbasic variable v is at `values[v]`. */
   basicValues(values: Float64Array): Float64Array {
     const result = new Float64Array(this.rows.length);

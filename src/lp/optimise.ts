@@ -1,6 +1,7 @@
 // The one way to solve a linear program: an engine guesses the basis in doubles, and exact arithmetic checks it.
 // While that check fails, the simplex method goes on from the basis at a higher precision. Exact pivots come last.
 import { requireRoomFor } from "../budget.js";
+import type { Context, EngineName } from "../context.js";
 import type { Matrix } from "../exact/matrix.js";
 import { isPositive, isZero, sign } from "../exact/rational.js";
 import { dot, type Vector } from "../exact/vector.js";
@@ -12,31 +13,25 @@ import { exactDictionary } from "./exact-dictionaries.js";
 import { tableauEngine } from "./float-simplex.js";
 import { hasHighs, highsEngine } from "./highs-engine.js";
 import { javascriptLpEngine } from "./javascript-lp-engine.js";
-import { magnifiedGuess } from "./magnify.js";
 import {
-  orientation,
-  pivotLimit,
-  type Context,
   type Engine,
-  type EngineName,
   type FloatProgram,
   type Guess,
+  orientation,
   type Outcome,
+  pivotLimit,
   type Program,
   type Start,
 } from "./program.js";
 import { RoundedDictionary } from "./rounded-dictionary.js";
 import { scaledProgram } from "./scaling.js";
-import { simplexOn, type Ending } from "./simplex.js";
+import { type Ending, simplexOn } from "./simplex.js";
 
 const ENGINES: Record<Exclude<EngineName, "auto">, Engine> = {
   "javascript-lp-solver": javascriptLpEngine,
   highs: highsEngine,
   tableau: tableauEngine,
 };
-
-/** Times that a run at a higher precision hands back to doubles before it goes on alone. */
-const MAGNIFICATIONS = 4;
 
 export const isTiny = (A: Matrix): boolean => A.height * A.width <= CELLS.exactFromStart;
 
@@ -70,17 +65,9 @@ export async function refine(
   context: Context,
 ): Promise<Ending & Required<Pick<Start, "basis">>> {
   const { A } = program;
-  const { budget } = context;
-  // Magnifying costs about as much as this many pivots, and needs a dense tableau.
-  const batch = A.height * A.width <= CELLS.anyTableau ? 20 + Math.ceil(A.height / 20) : pivotLimit(A);
-  for (let from = start, pivots = 0, round = 0; ; round++) {
-    const mostPivots = round < MAGNIFICATIONS ? batch : pivotLimit(A);
-    const dictionary = new RoundedDictionary(A, bits, context, from.basis);
-    const ending = await simplexOn(dictionary, program, budget, { blocked: from.blocked, mostPivots });
-    pivots += ending.pivots;
-    if (ending.status !== "failed" || pivots >= pivotLimit(A)) return { ...ending, pivots, basis: basisOf(dictionary) };
-    from = await magnifiedGuess(dictionary, program, round, context);
-  }
+  const dictionary = new RoundedDictionary(A, bits, context, start.basis);
+  const options = { blocked: start.blocked, mostPivots: pivotLimit(A) };
+  return { ...(await simplexOn(dictionary, program, context.budget, options)), basis: basisOf(dictionary) };
 }
 
 /** The exact outcome from a guessed basis. Its `pivots` are those that the guess left to do. */

@@ -1,5 +1,6 @@
 // The one way to ask for a point of a linear program. A vertex of a dense program has thousands of digits; a point found
 // with a margin can be rounded to a few, and the caller checks it exactly.
+import type { Context } from "../context.js";
 import type { Matrix } from "../exact/matrix.js";
 import { add, fromDouble, ratio, subtract } from "../exact/rational.js";
 import { range, type Vector } from "../exact/vector.js";
@@ -10,7 +11,7 @@ import { bigintWork, FRACTION_WORK } from "../linear/work.js";
 import { UP_TO } from "../settings.js";
 import { BENEFIT_OF_DOUBT, FINE_GRID, GRIDS } from "../tolerances.js";
 import { finish, guess, guessBasis, isTiny, needsNoGuess, optimise, refine } from "./optimise.js";
-import { orientation, type Context, type FloatProgram, type Outcome, type Program, type Start } from "./program.js";
+import { type FloatProgram, orientation, type Outcome, type Program, type Start } from "./program.js";
 import { scaledProgram } from "./scaling.js";
 
 /** With the finest, the only grid for a large program. */
@@ -27,8 +28,6 @@ export interface Need {
   readonly effort: "guess" | "likely" | "exact";
   /** As few digits as can be had, where otherwise the point is as near the optimum as can be. */
   readonly short?: boolean;
-  /** The precision to begin with, in place of doubles. */
-  readonly bits?: number;
 }
 
 export const SHORT_POINT = { effort: "exact", short: true } as const;
@@ -143,7 +142,7 @@ export async function findPoint<T>(
   const exact = isCheap ? await optimise(program, context) : undefined;
   if (exact && (exact.status === "infeasible" || isShort(exact.point.slice(0, A.width)))) return settled(exact);
 
-  const grids = need.bits ? [] : need.short ? gridsFor(A.width) : [FINE_GRID];
+  const grids = need.short ? gridsFor(A.width) : [FINE_GRID];
   for (const bits of grids) {
     const value = await onOneGrid(program, accept, bits, context);
     if (value !== undefined) return { status: "found", value };
@@ -153,7 +152,7 @@ export async function findPoint<T>(
   if (need.effort === "guess") return { status: "unknown" };
   if (exact) return settled(exact);
 
-  const bits = need.bits ?? (isWorthRefining(A, context) ? precisions(A, context).at(0) : undefined);
+  const bits = isWorthRefining(A, context) ? precisions(A, context).at(0) : undefined;
   if (bits === undefined) return settled(await optimise(program, context));
   const { value, start } = await atPrecision(program, accept, bits, context);
   return value === undefined ? settled(await finish(program, start, context)) : { status: "found", value };

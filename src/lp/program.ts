@@ -1,8 +1,7 @@
-import type { Budget } from "../budget.js";
+import type { Context } from "../context.js";
 import type { Matrix } from "../exact/matrix.js";
 import type { Vector } from "../exact/vector.js";
 import type { FloatMatrix } from "../linear/float/float-matrix.js";
-import { Workspace } from "../linear/workspace.js";
 
 export type Sense = ">=" | "<=" | "=" | "free";
 
@@ -52,28 +51,8 @@ export type Start = Pick<Guess, "basis" | "blocked">;
 
 export type Engine = (program: FloatProgram, context: Context) => Promise<Guess>;
 
-export const ENGINE_NAMES = ["auto", "javascript-lp-solver", "highs", "tableau"] as const;
-export type EngineName = (typeof ENGINE_NAMES)[number];
-
-/** What every search carries along. */
-export interface Context {
-  readonly budget: Budget;
-  readonly engine: EngineName;
-  /** Facts about matrices, which are the same whenever they are worked out. */
-  readonly workspace: Workspace;
-  /** For each matrix, where its last linear program ended. They steer the next, so no two problems share them. */
-  readonly starts: Workspace;
-}
-
 /** The way a variable may move off its bound: +1, −1, or 0 for both ways or neither. */
 export const orientation = (sense: Sense): number => (sense === ">=" ? 1 : sense === "<=" ? -1 : 0);
 
 /** A method in rounded arithmetic that needs more pivots than this has lost its way. */
 export const pivotLimit = ({ height, width }: { height: number; width: number }): number => 100 + 20 * (height + width);
-
-/** An optional step: undefined if it needs more than this much work. */
-export const within = <T>(
-  work: number,
-  context: Context,
-  step: (context: Context) => Promise<T>,
-): Promise<T | undefined> => context.budget.attempt(work, (budget) => step({ ...context, budget }));

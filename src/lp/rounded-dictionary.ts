@@ -1,14 +1,15 @@
 // A dictionary in fixed point at any precision: the LU factors of one basis, and an edge for each pivot since.
+import type { Context } from "../context.js";
+import type { IntegerRow } from "../exact/compressed.js";
 import { bitLength, longest, magnitude } from "../exact/integer.js";
-import type { IntegerRow, Matrix } from "../exact/matrix.js";
+import type { Matrix } from "../exact/matrix.js";
 import { ONE } from "../exact/rational.js";
-import { filled, range, type Cleared, type Vector } from "../exact/vector.js";
+import { type Cleared, filled, range, type Vector } from "../exact/vector.js";
 import { timesPowerOfTwo } from "../linear/doubles.js";
 import { fixedPoint, signalBits } from "../linear/precision.js";
-import { addRow, factorRounded, rowTimes, type RoundedSolver } from "../linear/rounded-lu.js";
+import { addRow, factorRounded, type RoundedSolver, rowTimes } from "../linear/rounded-lu.js";
 import { bigintWork } from "../linear/work.js";
-import { kernelOf, marked, onColumns, singleton, type Dictionary, type Kernel } from "./dictionary.js";
-import type { Context } from "./program.js";
+import { type Dictionary, type Kernel, kernelOf, marked, onColumns, singleton } from "./dictionary.js";
 import { scaledMatrix } from "./scaling.js";
 
 /** The direction in which a pivot moved the point, scaled so that the leaving variable moves by 1. */

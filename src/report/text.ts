@@ -1,7 +1,7 @@
 // Results for a terminal.
 import type { Checked, TableRow } from "../api/check.js";
 import type { Compared } from "../api/compare.js";
-import type { Heading } from "../api/problem.js";
+import type { Heading } from "../api/input/problem.js";
 import type { Exact } from "../api/write.js";
 import type { ClassName } from "../classes/classify.js";
 import { Matrix } from "../exact/matrix.js";
@@ -10,9 +10,9 @@ import type { Vector } from "../exact/vector.js";
 import { formatRounded } from "../linear/doubles.js";
 import type { Condition, Failure } from "../proof/conditions.js";
 import { argumentIn } from "./argument/argument.js";
-import { punctuated, type Paragraph } from "./argument/paragraph.js";
+import { type Paragraph, punctuated } from "./argument/paragraph.js";
 import { inSentence, notationOf, shownParts } from "./notation.js";
-import { isAnswer, sizeOfPart, type Part } from "./parts.js";
+import { isAnswer, type Part, sizeOfPart } from "./parts.js";
 import {
   CLASS_LABELS,
   conditionLabel,
@@ -23,10 +23,10 @@ import {
   OUTCOME_LABELS,
   printable,
   remarks,
+  type Result,
   TABLE_ROWS,
   tableRemark,
   UNIQUE,
-  type Result,
 } from "./wording.js";
 
 const SHOWN = { size: 12, entries: 30, failures: 20, width: 100 };

@@ -1,7 +1,6 @@
 // What a result says, in words that the terminal, LaTeX and the page share.
 import type { Checked } from "../api/check.js";
 import type { MethodReport } from "../api/compare.js";
-import type { NearMiss } from "../api/rounding.js";
 import type { Searched } from "../api/search.js";
 import type { Solved } from "../api/solve.js";
 import type { Verified } from "../api/verify.js";
@@ -14,6 +13,7 @@ import type { Change } from "../given/changes.js";
 import { formatRounded, log2 } from "../linear/doubles.js";
 import { hasBounds } from "../proof/bounds.js";
 import type { Kind } from "../proof/documents.js";
+import type { NearMiss } from "../search/margin/near-miss.js";
 import { NEAR_MISS, SURVIVAL } from "../tolerances.js";
 import { inSentence } from "./notation.js";
 

@@ -6,14 +6,15 @@ import { filled, range, type Vector } from "../exact/vector.js";
 import { scaled } from "../linear/rational/algebra.js";
 import type { DependentLeaf, Proof, Refutation } from "../proof/documents.js";
 import { UP_TO } from "../settings.js";
-import { certificateOn, pair, type Definition5 } from "./certify/columns.js";
+import { certificateOn, type Definition5, pair } from "./certify/columns.js";
 import { multipliers } from "./certify/multipliers.js";
-import { alone, type Cones } from "./cones/cones.js";
-import { choicesOf, openIndices, type Relation } from "./cones/free-choice.js";
+import { alone, Cones, workOfAllCones } from "./cones/cones.js";
+import { Choices, openIndices, type Relation } from "./cones/free-choice.js";
 import { rowName } from "./cones/rows.js";
 import { openColumns, type SingularClass } from "./open-columns.js";
+import type { ClassTechnique } from "./question.js";
 import { settle, unattainableAmong } from "./refute/conflict-search.js";
-import { conflictNode, type Conflict } from "./refute/conflict.js";
+import { type Conflict, conflictNode } from "./refute/conflict.js";
 
 /** A subtree, with the chosen rows it depends on. A choice that nothing depends on is left out of the proof. */
 interface Refuted {
@@ -77,14 +78,16 @@ async function certificateFrom({ M, n, context }: Cones, columns: readonly Vecto
   return certificate;
 }
 
-export async function decision(cones: Cones): Promise<Proof<"definition-5" | "not-hidden-z">> {
-  const { M, n } = cones;
+export const decision: ClassTechnique = async ({ M }, context) => {
+  const cones = new Cones(M, context);
+  const { n } = cones;
+  await context.budget.foresee(workOfAllCones(M));
   const refuted = (tree: Refutation): Proof<"not-hidden-z"> => ({ kind: "not-hidden-z", M, tree });
   const dead = await deadIndex(cones);
   if (dead !== undefined) return refuted((await bySplits(cones, [dead])).tree);
 
-  const choices = choicesOf(cones);
-  while (await choices.extend());
+  const choices = new Choices(cones);
+  while (await choices.extend("exact"));
   const { rows, chosen, relation } = choices;
   const conflict = await settle(cones, rows);
   if (conflict) return refuted(choices.refutation(conflict));
@@ -102,4 +105,4 @@ export async function decision(cones: Cones): Promise<Proof<"definition-5" | "no
     );
   open.forEach((j, k) => (columns[j] = found[k]));
   return certificateFrom(cones, columns);
-}
+};

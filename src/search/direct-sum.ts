@@ -1,5 +1,6 @@
 // A direct sum is hidden Z exactly when each of its blocks is.
 import { requireRoomFor } from "../budget.js";
+import type { Context } from "../context.js";
 import { Matrix, MatrixBuilder, submatrix } from "../exact/matrix.js";
 import { ONE } from "../exact/rational.js";
 import { filled, ones, range, zeros } from "../exact/vector.js";
@@ -9,7 +10,6 @@ import { rowsBreakingZ } from "../linear/rational/algebra.js";
 import type { ClassCertificate, ClassProof, Refutation } from "../proof/documents.js";
 import { expanded } from "./certify/candidates.js";
 import type { Definition5 } from "./certify/columns.js";
-import type { Cones } from "./cones/cones.js";
 
 type Decide = (M: Matrix) => Promise<ClassProof>;
 
@@ -54,15 +54,15 @@ function joined(M: Matrix, parts: readonly { block: readonly number[]; certifica
   return { kind: "definition-5", M, X: whole, Y: M.times(whole, simdProduct), r, s };
 }
 
-/** Undefined if M is one block. The smallest blocks come first, as one no is enough. */
-export async function directSum({ M, n, context }: Cones, decide: Decide): Promise<ClassProof | undefined> {
+/** The smallest blocks come first, as one no is enough. */
+export async function directSum(M: Matrix, decide: Decide, context: Context): Promise<ClassProof | "gave-up"> {
   const blocks = directSummands(M);
-  if (blocks.length === 1) return undefined;
+  if (blocks.length === 1) return "gave-up";
   const broken = new Set(rowsBreakingZ(M));
   const proofs: { block: readonly number[]; proof: ClassCertificate }[] = [];
   for (const block of blocks.filter((indices) => indices.some((i) => broken.has(i)))) {
     const proof = await decide(submatrix(M, block, block));
-    if (proof.kind === "not-hidden-z") return { kind: proof.kind, M, tree: lifted(proof.tree, block, n) };
+    if (proof.kind === "not-hidden-z") return { kind: proof.kind, M, tree: lifted(proof.tree, block, M.height) };
     proofs.push({ block, proof });
   }
   const parts = [];

@@ -1,15 +1,16 @@
 // Part (b) of Fact 4 in docs/theory.md: columns for the open indices that make X regular, or the reason that there are
 // none. The chosen rows have no conflict here, so M is zero in the open rows of the fixed columns.
 import { requireRoomFor } from "../budget.js";
+import type { Context } from "../context.js";
 import { integerRows, Matrix } from "../exact/matrix.js";
 import { isZero, negate } from "../exact/rational.js";
-import { filled, ones, plus, range, zeros, type Vector } from "../exact/vector.js";
+import { filled, ones, plus, range, type Vector, zeros } from "../exact/vector.js";
 import { padded, strongComponents } from "../linear/components.js";
 import { minus, primitive, unit } from "../linear/rational/algebra.js";
 import { liftingSolver } from "../linear/rational/lifting.js";
 import { needsNoGuess, optimise } from "../lp/optimise.js";
 import { findPoint, SHORT_POINT } from "../lp/point.js";
-import type { Context, Sense } from "../lp/program.js";
+import type { Sense } from "../lp/program.js";
 import { columnPrograms, splittingFrom } from "./certify/columns.js";
 import type { Cones } from "./cones/cones.js";
 

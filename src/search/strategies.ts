@@ -1,38 +1,55 @@
-import type { Matrix } from "../exact/matrix.js";
-import type { Context } from "../lp/program.js";
+// The techniques that decide the class, in the order of preference.
+import type { Context } from "../context.js";
+import { Matrix } from "../exact/matrix.js";
+import { hasPositiveEntry, isZ } from "../linear/rational/algebra.js";
+import { hasLongEntries } from "../lp/point.js";
 import type { ClassProof } from "../proof/documents.js";
+import { scheduled, type Technique } from "../schedule.js";
+import { UP_TO } from "../settings.js";
 import { alternation } from "./certify/alternation.js";
+import { anyColumns } from "./certify/any-columns.js";
 import { hMatrix, identity, inverseCandidate, negatedIdentity, negatedInverse, signs } from "./certify/candidates.js";
-import { Cones } from "./cones/cones.js";
+import { hasPositiveDiagonal } from "./cones/k-matrix.js";
 import { decision } from "./decision.js";
 import { directSum } from "./direct-sum.js";
+import type { ClassQuestion } from "./question.js";
 import { smallConflict } from "./refute/small-conflict.js";
 import { splitting } from "./splitting/splitting.js";
 
-const blocks = (cones: Cones): Promise<ClassProof | undefined> => directSum(cones, (M) => decided(M, cones.context));
+/** Every release can verify the proofs of the decision, so it has the small matrices to itself. */
+const isPastClassical = ({ M }: ClassQuestion, context: Context): boolean =>
+  M.height > (hasLongEntries(M, context) ? UP_TO.classicalLong : UP_TO.classicalShort);
 
-/** Cheapest first. `small-conflict` can only say no, `blocks`, `splitting` and `decision` both, and the others only yes. */
-const STRATEGIES = {
-  identity,
-  "negated-identity": negatedIdentity,
-  signs,
-  inverse: inverseCandidate,
-  "negated-inverse": negatedInverse,
-  "h-matrix": hMatrix,
-  blocks,
-  splitting,
-  "small-conflict": smallConflict,
-  alternation,
-  decision,
-} satisfies Record<string, (cones: Cones) => Promise<ClassProof | undefined>>;
+/** `small-conflict` can only say no; `blocks`, `splitting` and `decision` either; and the others only yes. */
+export const CLASS_TECHNIQUES = [
+  { name: "identity", applies: ({ M }) => isZ(M), run: identity },
+  { name: "negated-identity", run: negatedIdentity },
+  { name: "signs", run: signs },
+  { name: "inverse", applies: ({ M }) => M.height <= UP_TO.shortInverse, run: inverseCandidate },
+  // With Y = −I only r can help, so X must be K and M = −X⁻¹ has no positive entry.
+  {
+    name: "negated-inverse",
+    applies: ({ M }) => M.height <= UP_TO.shortInverse && !hasPositiveEntry(M),
+    run: negatedInverse,
+  },
+  { name: "h-matrix", share: 32, applies: ({ M }) => hasPositiveDiagonal(M), run: hMatrix },
+  {
+    name: "blocks",
+    share: 8,
+    run: ({ M }, context): Promise<ClassProof | "gave-up"> => directSum(M, (block) => decided(block, context), context),
+  },
+  { name: "splitting", applies: isPastClassical, run: splitting },
+  { name: "small-conflict", applies: ({ M }) => M.height > UP_TO.wholeConflict, run: smallConflict },
+  { name: "alternation", applies: ({ M }) => M.height > UP_TO.readable, run: anyColumns },
+  { name: "alternation", share: 1 / 4, run: alternation },
+  { name: "decision", share: 2, run: decision },
+] as const satisfies readonly Technique<ClassQuestion, ClassProof>[];
 
-export type Strategy = keyof typeof STRATEGIES;
+export type Strategy = (typeof CLASS_TECHNIQUES)[number]["name"];
 export type StrategyChoice = Strategy | "auto" | "candidates";
 
-const ALL = Object.keys(STRATEGIES) as Strategy[];
+const ALL = [...new Set(CLASS_TECHNIQUES.map(({ name }) => name))];
 export const CANDIDATES = ALL.slice(0, ALL.indexOf("blocks"));
-/** Those that answer in about the time of a few products, or else give up. */
-export const QUICK: readonly Strategy[] = [...CANDIDATES, "splitting"];
 export const STRATEGY_CHOICES: readonly StrategyChoice[] = ["auto", "candidates", ...ALL];
 
 export const strategiesFor = (choice: StrategyChoice): readonly Strategy[] =>
@@ -44,14 +61,9 @@ export async function classProof(
   strategies: readonly Strategy[],
   context: Context,
 ): Promise<{ proof: ClassProof; strategy: Strategy } | undefined> {
-  const cones = new Cones(M, context);
-  for (const strategy of strategies) {
-    context.budget.report(`trying ${strategy}`);
-    await context.budget.breathe();
-    const proof = await STRATEGIES[strategy](cones);
-    if (proof) return { proof, strategy };
-  }
-  return undefined;
+  const table = CLASS_TECHNIQUES.filter(({ name }) => strategies.includes(name));
+  const outcome = await scheduled(table, { M }, context);
+  return outcome === "gave-up" ? undefined : { proof: outcome.found, strategy: outcome.by };
 }
 
 export async function decided(M: Matrix, context: Context): Promise<ClassProof> {

@@ -1,28 +1,42 @@
 // solve --approximate: any z with a small exact residual, by the methods that work in doubles.
+import { type Context, within } from "../context.js";
 import { abs, add, fromDouble, less, multiply, subtract } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { activeSet, allRowsActive } from "../linear/float/active-set.js";
 import { maxNorm } from "../linear/rational/algebra.js";
 import { FRACTION_WORK } from "../linear/work.js";
 import type { BoundedLcp } from "../lp/feasible-set.js";
-import { type Context, within } from "../lp/program.js";
 import { accepted } from "../proof/verifier.js";
+import { scheduled, type Technique } from "../schedule.js";
 import { compactHMatrix } from "../search/certify/candidates.js";
 import { UP_TO, WORK } from "../settings.js";
 import { ITERATIVE, SAME_POINT } from "../tolerances.js";
-import type { Answer } from "./answer.js";
+import type { Answer, Route } from "./answer.js";
 import { inStandardForm, isCloseEnough } from "./bounded.js";
 import { interiorPoint } from "./doubles/interior-point.js";
-import { RoughProblem } from "./doubles/rough.js";
+import { type Guesser, RoughProblem } from "./doubles/rough.js";
 import { lemkeInDoubles } from "./methods/complementary-path.js";
 import { anyRoute } from "./routes.js";
 
+type Point = Extract<Answer, { z: Vector }>;
+
+const inDoubles = (route: Route, method: Guesser, name: string = route): Technique<BoundedLcp, Point> => ({
+  name,
+  async run(problem, context) {
+    const { lcp, back } = inStandardForm(problem);
+    const rough = new RoughProblem(lcp, context);
+    const found = rough.approximation(await method(rough.M, rough.q, context.budget), context.budget);
+    const answer = found && back({ route, ...found });
+    return answer && "z" in answer && isCloseEnough(problem, answer) ? answer : "gave-up";
+  },
+});
+
 const METHODS_IN_DOUBLES = [
-  ["active-set", activeSet],
-  ["active-set", allRowsActive],
-  ["interior-point", interiorPoint],
-  ["lemke", lemkeInDoubles],
-] as const;
+  inDoubles("active-set", activeSet),
+  inDoubles("active-set", allRowsActive, "all rows active"),
+  inDoubles("interior-point", interiorPoint),
+  inDoubles("lemke", lemkeInDoubles),
+];
 
 /** An exact solution, or only the knowledge that there is one. */
 async function knownSolution(problem: BoundedLcp, context: Context): Promise<Answer | "exists" | undefined> {
@@ -49,19 +63,9 @@ function agree(z: Vector, exact: Vector): boolean {
 }
 
 /** The first z from a method in doubles whose exact residual is small. */
-export async function closePoint(
-  problem: BoundedLcp,
-  context: Context,
-): Promise<Extract<Answer, { z: Vector }> | undefined> {
-  const { lcp, back } = inStandardForm(problem);
-  const rough = new RoughProblem(lcp, context);
-  for (const [route, method] of METHODS_IN_DOUBLES) {
-    const point = await within(Infinity, context, ({ budget }) => method(rough.M, rough.q, budget));
-    const found = point && rough.approximation(point, context.budget);
-    const answer = found && back({ route, ...found });
-    if (answer && "z" in answer && isCloseEnough(problem, answer)) return answer;
-  }
-  return undefined;
+export async function closePoint(problem: BoundedLcp, context: Context): Promise<Point | undefined> {
+  const outcome = await within(Infinity, context, (inner) => scheduled(METHODS_IN_DOUBLES, problem, inner));
+  return typeof outcome === "object" ? outcome.found : undefined;
 }
 
 /** Undefined if no method gets close enough; the exact routes then still apply. */

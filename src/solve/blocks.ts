@@ -1,11 +1,11 @@
 // A reducible problem, block by block.
+import type { Context } from "../context.js";
 import { submatrix } from "../exact/matrix.js";
 import { add, divide, isNegative, isPositive, negate } from "../exact/rational.js";
-import { dot, zeros, type Vector } from "../exact/vector.js";
+import { dot, type Vector, zeros } from "../exact/vector.js";
 import { directSummands, padded, triangularBlocks } from "../linear/components.js";
 import { FRACTION_WORK } from "../linear/work.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
-import type { Context } from "../lp/program.js";
 import type { Branching } from "../proof/documents.js";
 import type { Answer } from "./answer.js";
 
@@ -58,16 +58,16 @@ async function inTurn(
 
 /**
  * A direct sum has a solution exactly when each block has. The blocks of a triangular form are solved by substitution,
- * which always succeeds for a P-matrix. Undefined if M is irreducible, or if substitution fails, as another solution of
+ * which always succeeds for a P-matrix. It gives up if M is irreducible, or if substitution fails, as another solution of
  * an earlier block might have done. `solve` gives exact answers.
  */
-export async function byBlocks(lcp: Lcp, solve: Solver, context: Context): Promise<Answer | undefined> {
+export async function byBlocks(lcp: Lcp, solve: Solver, context: Context): Promise<Answer | "gave-up"> {
   const summands = directSummands(lcp.M);
   const blocks = summands.length > 1 ? summands : triangularBlocks(lcp.M);
-  if (blocks.length === 1) return undefined;
+  if (blocks.length === 1) return "gave-up";
   const result = await inTurn(lcp, blocks, solve, context);
   if ("z" in result) return { route: "blocks", z: result.z };
-  if (summands.length === 1) return undefined;
+  if (summands.length === 1) return "gave-up";
   // One block may be unsolvable while another is infeasible, and then the whole problem is.
   const point = "split" in result.tree ? await feasiblePoint(lcp, context) : undefined;
   return { route: "blocks", tree: point && "y" in point ? point : lifted(result.tree, result.block, lcp.q.length) };

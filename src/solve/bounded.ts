@@ -1,8 +1,8 @@
 // A problem with bounds as its standard form, and the way back.
+import type { Context } from "../context.js";
 import { isZero } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { type BoundedLcp, feasiblePoint, type Lcp } from "../lp/feasible-set.js";
-import type { Context } from "../lp/program.js";
 import { hasBounds, standardForm } from "../proof/bounds.js";
 import type { Proof } from "../proof/documents.js";
 import type { Answer } from "./answer.js";

@@ -1,11 +1,11 @@
 // The complete method: branch on z_i = 0 or w_i = 0 until a vertex is complementary or every branch is empty.
+import type { Context } from "../context.js";
 import { isNegative, isPositive, isZero, ONE, ZERO } from "../exact/rational.js";
 import { ones, range, type Vector } from "../exact/vector.js";
 import { log2 } from "../linear/doubles.js";
 import { minus } from "../linear/rational/algebra.js";
-import { farkasY, overFeasibleSet, type Lcp } from "../lp/feasible-set.js";
+import { farkasY, type Lcp, overFeasibleSet } from "../lp/feasible-set.js";
 import { optimise } from "../lp/optimise.js";
-import type { Context } from "../lp/program.js";
 import type { Branching } from "../proof/documents.js";
 
 /** A subtree with the zeros it depends on: variable i is z_i and n + i is w_i. */

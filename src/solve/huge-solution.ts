@@ -1,4 +1,5 @@
 // A matrix that was singular before it was rounded can give a z near 10¹⁶, where the problem that was meant has none.
+import { type Context, within } from "../context.js";
 import { submatrix } from "../exact/matrix.js";
 import { equal, fromDouble } from "../exact/rational.js";
 import { range, type Vector } from "../exact/vector.js";
@@ -8,7 +9,6 @@ import { absolute, largest, product } from "../linear/float/float-matrix.js";
 import { linearSolver } from "../linear/rational/linear-system.js";
 import type { BoundedLcp } from "../lp/feasible-set.js";
 import { jitter } from "../lp/float-simplex.js";
-import { type Context, within } from "../lp/program.js";
 import { levelled, scaledMatrix } from "../lp/scaling.js";
 import { roundingOf } from "../search/margin/rounding-level.js";
 import { WORK } from "../settings.js";

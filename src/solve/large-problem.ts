@@ -1,4 +1,5 @@
 // Past a size, an exact z is given unasked only if it is cheap.
+import type { Context } from "../context.js";
 import { submatrix } from "../exact/matrix.js";
 import { negate } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
@@ -6,10 +7,9 @@ import { padded } from "../linear/components.js";
 import { activeSet } from "../linear/float/active-set.js";
 import { isZ } from "../linear/rational/algebra.js";
 import { linearSolver } from "../linear/rational/linear-system.js";
-import { isFeasible, overFeasibleSet, type Lcp } from "../lp/feasible-set.js";
+import { isFeasible, type Lcp, overFeasibleSet } from "../lp/feasible-set.js";
 import { guess } from "../lp/optimise.js";
 import { findPoint } from "../lp/point.js";
-import type { Context } from "../lp/program.js";
 import { scaledProgram } from "../lp/scaling.js";
 import { objective } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
@@ -36,13 +36,13 @@ export async function largeProblem(
   certificate: Certificate,
   exact: boolean,
   context: Context,
-): Promise<Answer | undefined> {
+): Promise<Answer | "gave-up"> {
   const { M, q } = lcp;
-  if (q.length <= UP_TO.exactSolution) return undefined;
+  if (q.length <= UP_TO.exactSolution) return "gave-up";
   const program = overFeasibleSet(lcp, objective(certificate));
   const isP = certificate.kind === "h-matrix" || (isZ(M) && (await kVector(M, context)) !== undefined);
   const accept = (z: Vector): true | undefined => isFeasible(lcp, z) || undefined;
-  if (!isP && (exact || !(await findPoint(program, accept, { effort: "guess" }, context)).value)) return undefined;
+  if (!isP && (exact || !(await findPoint(program, accept, { effort: "guess" }, context)).value)) return "gave-up";
   const route = isP && context.engine === "auto" ? "active-set" : "linear-program";
   const rough = new RoughProblem(lcp, context);
   const point =
@@ -51,11 +51,11 @@ export async function largeProblem(
       : (await guess(scaledProgram(program, context), context)).point.subarray(0, q.length);
   const support = rough.supportOf(point);
   const approximation = rough.approximation(point, context.budget);
-  if (!approximation) return undefined;
+  if (!approximation) return "gave-up";
   if (!exact) {
     const z = cheaplyExact(lcp, support, context);
-    return z ? { route, z } : { route, ...approximation, provedSolvable: true };
+    return z ? { route, certificate, z } : { route, certificate, ...approximation, provedSolvable: true };
   }
   const run = isP ? await lemkeWith(lcp, { support }, context) : undefined;
-  return run?.outcome === "solved" ? { route, z: run.z } : undefined;
+  return run?.outcome === "solved" ? { route, certificate, z: run.z } : "gave-up";
 }

@@ -1,11 +1,11 @@
 // Rounding can take away a problem's last feasible point, or its last solution. A z that nearly solves it, from
 // doubles or from moving q a little, tells people when that is what happened.
+import type { Context } from "../context.js";
 import { abs, integer, isNegative, isZero, max, ONE, type Rational, sign, ZERO } from "../exact/rational.js";
 import { dot, ones, plus, type Vector } from "../exact/vector.js";
 import { log2, timesPowerOfTwo } from "../linear/doubles.js";
 import { maxNorm, scaled } from "../linear/rational/algebra.js";
 import { type BoundedLcp, feasiblePoint, slackAt } from "../lp/feasible-set.js";
-import type { Context } from "../lp/program.js";
 import type { Branching } from "../proof/documents.js";
 import { roundingIn, roundingOf } from "../search/margin/rounding-level.js";
 import { ROUNDING_LEVELS } from "../tolerances.js";

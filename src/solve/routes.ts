@@ -1,148 +1,137 @@
-// Which way to solve a problem: the linear program, else blocks, else active-set steps, else Lemke's method, else branching.
-import type { Matrix } from "../exact/matrix.js";
+// The techniques that solve a problem, in the order of preference.
+import { type Context, within } from "../context.js";
+import { Matrix } from "../exact/matrix.js";
 import { isNegative } from "../exact/rational.js";
-import { range } from "../exact/vector.js";
-import { triangularBlocks } from "../linear/components.js";
-import { FRACTION_WORK } from "../linear/work.js";
+import { activeSet } from "../linear/float/active-set.js";
 import { Workspace } from "../linear/workspace.js";
-import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
-import { type Context, pivotLimit, within } from "../lp/program.js";
-import type { Certificate, ClassProof } from "../proof/documents.js";
+import type { Lcp } from "../lp/feasible-set.js";
+import { pivotLimit } from "../lp/program.js";
+import type { Certificate } from "../proof/documents.js";
+import { firstTurn, scheduled, type Technique } from "../schedule.js";
 import { compactHMatrix } from "../search/certify/candidates.js";
 import { goodCertificate } from "../search/margin/good-certificate.js";
 import { CANDIDATES, classProof, decided } from "../search/strategies.js";
-import { UP_TO, WORK } from "../settings.js";
+import { decisionOn } from "../search/verdict.js";
+import { UP_TO } from "../settings.js";
 import type { Answer } from "./answer.js";
 import { byBlocks } from "./blocks.js";
 import { branching } from "./branching.js";
-import { byActiveSet } from "./doubles/rough.js";
+import { interiorPoint } from "./doubles/interior-point.js";
+import { byGuess } from "./doubles/rough.js";
 import { largeProblem } from "./large-problem.js";
 import { byLinearProgram } from "./linear-program.js";
-import { lemkeHowson, type LemkeOptions, lemkeWith } from "./methods/lemke.js";
+import { lemkeHowson, lemkeWith } from "./methods/lemke.js";
+import type { Run } from "./methods/method.js";
 import { METHODS } from "./methods/methods.js";
 
-const candidatesWork = (M: Matrix): number => WORK.candidates + 20 * FRACTION_WORK * M.nonZeros;
+/** What is known of the class of M: a certificate, that it has none, or nothing. */
+type Known = Certificate | "not-hidden-z" | "unknown";
 
-/** Covering vectors that Lemke's method tries before a ray counts as its last word. */
-const COVERINGS = 4;
-/** Steps that may take exponential time take turns, each turn with this many times the work of the one before. */
-const TURN_GROWTH = 4;
-
-/** The class of M, unless it takes more than this much work. */
-export const classWithin = (M: Matrix, work: number, context: Context): Promise<ClassProof | undefined> =>
-  within(work, context, (inner) => decided(M, inner));
-
-interface Standing {
-  readonly isKnown: boolean;
-  readonly certificate?: Certificate;
+interface Question extends Lcp {
+  readonly exact: boolean;
+  readonly known: Known;
 }
 
-/** With many q for one M, what comes quickly about its class is sought once. */
-const firstStanding = (): { standing?: Standing } => ({});
+type SolveTechnique = Technique<Question, Answer>;
 
-async function quickClass(M: Matrix, context: Context): Promise<ClassProof | undefined> {
-  if (M.height <= UP_TO.quickClass) return classWithin(M, WORK.quickClass, context);
-  return within(candidatesWork(M), context, async (inner) => {
-    const cheap = CANDIDATES.filter((name) => name !== "h-matrix");
-    return (await classProof(M, cheap, inner))?.proof ?? compactHMatrix(M, inner);
-  });
-}
+const lcpIn = ({ M, q }: Question): Lcp => ({ M, q });
+const lacksCertificate = ({ known }: Question): boolean => typeof known === "string";
+const suitsTableau = (question: Question): boolean =>
+  lacksCertificate(question) && question.q.length <= METHODS.lemke.largest;
+const suitsGuess = (question: Question): boolean =>
+  lacksCertificate(question) && question.q.length > UP_TO.quickClass && question.q.some(isNegative);
 
-async function standingOf(known: ClassProof | undefined, context: Context): Promise<Standing> {
-  if (!known || known.kind === "not-hidden-z") return { isKnown: known !== undefined };
-  const { certificate } = await goodCertificate(known, context);
-  return { isKnown: true, certificate };
-}
+const withKnown = (
+  name: string,
+  run: (question: Question, certificate: Certificate, context: Context) => Promise<Answer | "gave-up">,
+): SolveTechnique => ({
+  name,
+  applies: (question) => !lacksCertificate(question),
+  run: (question, context) => run(question, question.known as Certificate, context),
+});
 
-async function byLemke(lcp: Lcp, options: LemkeOptions, context: Context): Promise<Answer | "ray" | "gave-up"> {
-  if (lcp.q.length > METHODS.lemke.largest && lcp.q.some(isNegative)) return "ray";
-  const run = await lemkeWith(lcp, options, context);
-  return run.outcome === "solved"
-    ? { route: "lemke", z: run.z, iterations: run.iterations }
-    : run.outcome === "ray"
-      ? "ray"
-      : "gave-up";
-}
+const answerOf = (run: Run | undefined): Answer | "gave-up" =>
+  run?.outcome === "solved" ? { route: "lemke", z: run.z, iterations: run.iterations } : "gave-up";
+
+/** Each covering vector starts another path. */
+const lemkeRow = (variant: number): SolveTechnique => ({
+  name: variant === 0 ? "lemke" : "lemke, other covering vectors",
+  share: variant === 0 ? 1 : 1 / 4,
+  applies: suitsTableau,
+  run: async (question, context) => answerOf(await lemkeWith(lcpIn(question), { variant }, context)),
+});
 
 /** Each label starts another path to an equilibrium, and their lengths differ widely. */
-async function asGame(lcp: Lcp, context: Context): Promise<Answer | undefined> {
-  const n = lcp.q.length;
-  for (const label of range(n > METHODS.lemke.largest ? 0 : n)) {
-    const run = await lemkeHowson(lcp, label, pivotLimit(lcp.M) * (1 + label), context);
-    if (!run) return undefined;
-    if (run.outcome === "solved") return { route: "lemke", z: run.z, iterations: run.iterations };
+async function asGame(question: Question, context: Context): Promise<Answer | "gave-up"> {
+  for (const label of question.q.keys()) {
+    const run = await lemkeHowson(lcpIn(question), label, pivotLimit(question.M) * (1 + label), context);
+    if (!run || run.outcome === "solved") return answerOf(run);
   }
-  return undefined;
+  return "gave-up";
 }
 
-async function byInfeasibility(lcp: Lcp, context: Context): Promise<Answer | undefined> {
-  context.budget.report("testing feasibility");
-  const point = await feasiblePoint(lcp, context);
-  return "y" in point ? { route: "branching", tree: point } : undefined;
+async function byClass(question: Question, context: Context): Promise<Answer | "gave-up"> {
+  const grade = (await decisionOn(question.M, context))?.grade;
+  return grade ? withCertificate(question, grade.certificate, question.exact, context) : "gave-up";
 }
 
-/** For a feasible problem on which Lemke's method has not succeeded at once. */
-async function byTurns(lcp: Lcp, isClassOpen: boolean, exact: boolean, context: Context): Promise<Answer> {
-  const byBranching = async (inner: Context): Promise<Answer> => ({
-    route: "branching",
-    ...(await branching(lcp, inner)),
-  });
-  const variants = new Set(range(COVERINGS));
-  for (let work = WORK.firstTurn, isOpen = isClassOpen; isOpen || variants.size > 0; work *= TURN_GROWTH) {
-    const lucky = await within(work / 2, context, byBranching);
-    if (lucky) return lucky;
-    const known: ClassProof | undefined = isOpen ? await classWithin(lcp.M, 2 * work, context) : undefined;
-    const { certificate } = await standingOf(known, context);
-    if (certificate) return withCertificate(lcp, certificate, exact, context);
-    isOpen &&= !known;
-    for (const variant of variants) {
-      const result = await within(work / 2, context, (inner) => byLemke(lcp, { variant }, inner));
-      if (typeof result === "object") return result;
-      if (result) variants.delete(variant);
-    }
-  }
-  return byBranching(context);
+export const SOLVE_TECHNIQUES: readonly SolveTechnique[] = [
+  withKnown("large problem", (question, certificate, context) =>
+    largeProblem(question, certificate, question.exact, context),
+  ),
+  withKnown("linear-program", byLinearProgram),
+  {
+    name: "blocks",
+    share: 4,
+    applies: ({ q }) => q.some(isNegative),
+    run: (question, context) => byBlocks(question, (block) => anyRoute(block, true, context), context),
+  },
+  { name: "bimatrix game", share: 4, applies: suitsTableau, run: asGame },
+  { name: "active-set", applies: suitsGuess, run: (lcp, context) => byGuess(lcp, "active-set", activeSet, context) },
+  lemkeRow(0),
+  {
+    name: "interior-point",
+    applies: suitsGuess,
+    run: (lcp, context) => byGuess(lcp, "interior-point", interiorPoint, context),
+  },
+  {
+    name: "branching",
+    applies: lacksCertificate,
+    run: async (question, context) => ({ route: "branching", ...(await branching(question, context)) }),
+  },
+  { name: "class of M", share: 1 / 2, applies: ({ known }) => known === "unknown", run: byClass },
+  ...[1, 2, 3].map(lemkeRow),
+];
+
+async function routed(question: Question, context: Context): Promise<Answer> {
+  const outcome = await scheduled(SOLVE_TECHNIQUES, question, context);
+  if (outcome === "gave-up") throw new Error("branching and the linear program always answer");
+  return outcome.found;
 }
 
-export async function anyRoute(lcp: Lcp, exact: boolean, context: Context): Promise<Answer> {
-  const { M, q } = lcp;
-  const first = context.workspace.of(M, firstStanding);
-  // Its programs leave no start behind, so a problem takes the same route whether or not it is the first on M.
-  const apart = { ...context, starts: new Workspace() };
-  first.standing ??= await standingOf(await quickClass(M, apart), apart);
-  const { isKnown, certificate } = first.standing;
-  if (certificate) return withCertificate(lcp, certificate, exact, context);
-  const inBlocks = q.some(isNegative)
-    ? await byBlocks(lcp, (block) => anyRoute(block, true, context), context)
-    : undefined;
-  if (inBlocks) return inBlocks;
-  const isLarge = q.length > UP_TO.quickClass && q.some(isNegative);
-  const guessed = (await asGame(lcp, context)) ?? (isLarge ? await byActiveSet(lcp, context) : undefined);
-  const early = guessed ?? (await byLemke(lcp, { mostPivots: pivotLimit(M) }, context));
-  if (typeof early === "object") return early;
-  return (await byInfeasibility(lcp, context)) ?? byTurns(lcp, !isKnown, exact, context);
+/** What comes quickly about the class: the whole schedule for a small M, and the fixed candidates for a large one. */
+async function quickClass(M: Matrix, context: Context): Promise<Known> {
+  const isSmall = M.height <= UP_TO.quickClass;
+  const cheap = CANDIDATES.filter((name) => name !== "h-matrix");
+  const proof = await within(5 * firstTurn(M), context, async (inner) =>
+    isSmall ? decided(M, inner) : ((await classProof(M, cheap, inner))?.proof ?? compactHMatrix(M, inner)),
+  );
+  if (!proof || proof.kind === "not-hidden-z") return proof?.kind ?? "unknown";
+  return (await goodCertificate(proof, context)).certificate;
 }
 
-/** The linear program of a triangular matrix can span more orders of magnitude than it is worth solving through. */
-export async function withCertificate(
-  lcp: Lcp,
-  certificate: Certificate,
-  exact: boolean,
-  context: Context,
-): Promise<Answer> {
-  const large = await largeProblem(lcp, certificate, exact, context);
-  if (large) return { ...large, certificate };
-  const isReducible = triangularBlocks(lcp.M).length > 1;
-  const answer =
-    (await within(isReducible ? WORK.reducibleProgram : Infinity, context, (inner) =>
-      byLinearProgram(lcp, certificate, inner),
-    )) ?? (await byBlocks(lcp, (block) => anyRoute(block, true, context), context));
-  return answer ?? byLinearProgram(lcp, certificate, context);
+/** With many q for one M, the class is sought once. */
+const firstKnown = (): { known?: Known } => ({});
+
+export async function anyRoute({ M, q }: Lcp, exact: boolean, context: Context): Promise<Answer> {
+  const first = context.workspace.of(M, firstKnown);
+  first.known ??= await quickClass(M, { ...context, starts: new Workspace() });
+  return routed({ M, q, exact, known: first.known }, context);
 }
+
+export const withCertificate = ({ M, q }: Lcp, known: Certificate, exact: boolean, context: Context): Promise<Answer> =>
+  routed({ M, q, exact, known }, context);
 
 /** For a caller that has no use for p. Most small problems end in Lemke's method sooner than their class is known. */
-export async function quickestRoute(lcp: Lcp, exact: boolean, context: Context): Promise<Answer> {
-  if (lcp.q.length > UP_TO.quickClass) return anyRoute(lcp, exact, context);
-  const early = await byLemke(lcp, { mostPivots: pivotLimit(lcp.M) }, context);
-  return typeof early === "object" ? early : ((await byInfeasibility(lcp, context)) ?? anyRoute(lcp, exact, context));
-}
+export const quickestRoute = ({ M, q }: Lcp, exact: boolean, context: Context): Promise<Answer> =>
+  q.length > UP_TO.quickClass ? anyRoute({ M, q }, exact, context) : routed({ M, q, exact, known: "unknown" }, context);

@@ -1,6 +1,7 @@
 // Theorem 12 and Corollary 13 with X given, or with Y given and M regular. Column j of X and Y then moves along a line with
 // c_j, and entry j of r'X + s'Y moves at one rate for all j. If that rate is negative, the least c does best; if not, the
 // greatest. So a few linear programs at the ends of the intervals settle the question.
+import type { Context } from "../context.js";
 import type { Matrix } from "../exact/matrix.js";
 import {
   add,
@@ -13,24 +14,23 @@ import {
   negate,
   ONE,
   ratio,
-  ZERO,
   type Rational,
+  ZERO,
 } from "../exact/rational.js";
-import { ones, plus, zeros, type Vector } from "../exact/vector.js";
+import { ones, plus, type Vector, zeros } from "../exact/vector.js";
 import { minus, scaled } from "../linear/rational/algebra.js";
 import { inverse } from "../linear/rational/linear-system.js";
 import type { Meter } from "../linear/work.js";
 import type { Lcp } from "../lp/feasible-set.js";
-import type { Context } from "../lp/program.js";
 import type { Kind } from "../proof/documents.js";
 import { allHold, conditionsOf } from "../proof/verifier.js";
 import type { Rejection } from "../search/rejection.js";
 import {
   assemble,
-  theorem12Multipliers,
   type Columns,
   type Demands,
   type Theorem12,
+  theorem12Multipliers,
   type Theorem12Task,
 } from "./steps.js";
 

@@ -1,5 +1,6 @@
 // The two linear steps of a search for Theorem 12 or Corollary 13: r and s for given columns (x_j, c_j), and
 // columns for given r and s.
+import type { Context } from "../context.js";
 import { Matrix } from "../exact/matrix.js";
 import {
   integer,
@@ -8,21 +9,21 @@ import {
   negate,
   ONE,
   ratio,
+  type Rational,
   sign,
   subtract,
   ZERO,
-  type Rational,
 } from "../exact/rational.js";
-import { dot, filled, ones, plus, range, zeros, type Vector } from "../exact/vector.js";
+import { dot, filled, ones, plus, range, type Vector, zeros } from "../exact/vector.js";
 import { primitive, unit } from "../linear/rational/algebra.js";
 import { stacked, withColumn, withRow } from "../linear/rational/assembly.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { guess } from "../lp/optimise.js";
 import { findPoint } from "../lp/point.js";
-import { orientation, type Context, type Program, type Sense } from "../lp/program.js";
+import { orientation, type Program, type Sense } from "../lp/program.js";
 import { scaledProgram } from "../lp/scaling.js";
 import type { Proof } from "../proof/documents.js";
-import { halves, sideBySide, type Multipliers } from "../search/certify/multipliers.js";
+import { halves, type Multipliers, sideBySide } from "../search/certify/multipliers.js";
 import { coneSenses } from "../search/cones/cones.js";
 import { rowValues } from "../search/cones/rows.js";
 import { pairSums, weightsFor } from "./weights-program.js";

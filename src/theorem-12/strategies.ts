@@ -1,18 +1,20 @@
 // Theorem 12 and Corollary 13 certificates that are found without solving the problem first.
+import { type Context, within } from "../context.js";
 import { Matrix } from "../exact/matrix.js";
 import { isZero, MINUS_ONE, negate, ONE, ZERO } from "../exact/rational.js";
-import { filled, ones, zeros, type Vector } from "../exact/vector.js";
-import type { Context } from "../lp/program.js";
+import { filled, ones, type Vector, zeros } from "../exact/vector.js";
+import { firstTurn } from "../schedule.js";
 import type { Multipliers } from "../search/certify/multipliers.js";
+import { decided } from "../search/strategies.js";
 import { alongLine, lineWithX } from "./column-lines.js";
 import {
   assemble,
-  leastShortfall,
-  theorem12Columns,
-  theorem12Multipliers,
   type Columns,
   type Demands,
+  leastShortfall,
   type Theorem12,
+  theorem12Columns,
+  theorem12Multipliers,
   type Theorem12Task,
 } from "./steps.js";
 
@@ -28,7 +30,7 @@ export async function certificateWith(
   return weights && assemble(task, columns, weights);
 }
 
-export async function theorem12Candidates(task: Theorem12Task, context: Context): Promise<Theorem12 | undefined> {
+export async function theorem12Candidates(task: Theorem12Task, context: Context): Promise<Theorem12 | "gave-up"> {
   for (const sign of [ONE, MINUS_ONE]) {
     const result = await alongLine(
       task,
@@ -38,17 +40,15 @@ export async function theorem12Candidates(task: Theorem12Task, context: Context)
     );
     if (result && "kind" in result) return result;
   }
-  return undefined;
+  return "gave-up";
 }
 
-/** `start` is the r and s of a Definition 5 certificate, where there is one: with it the first round succeeds. */
-export async function theorem12Alternation(
-  task: Theorem12Task,
-  start: Multipliers | undefined,
-  context: Context,
-): Promise<Theorem12 | undefined> {
+/** With the r and s of a Definition 5 certificate, where one comes quickly, the first round succeeds. */
+export async function theorem12Alternation(task: Theorem12Task, context: Context): Promise<Theorem12 | "gave-up"> {
+  const known = await within(5 * firstTurn(task.M), context, (inner) => decided(task.M, inner));
+  const starts: Multipliers[] = known?.kind === "definition-5" ? [known] : [];
   const [e, none] = [ones(task.q.length), zeros(task.q.length)];
-  for (let weights of [...(start ? [start] : []), { r: e, s: none }, { r: none, s: e }, { r: e, s: e }]) {
+  for (let weights of [...starts, { r: e, s: none }, { r: none, s: e }, { r: e, s: e }]) {
     for (let round = 0; round < ROUNDS_A_START; round++) {
       const columns = await theorem12Columns(task, weights, false, context);
       const certificate = await certificateWith(task, columns, { certain: false }, context);
@@ -56,7 +56,7 @@ export async function theorem12Alternation(
       weights = await leastShortfall(task, columns, context);
     }
   }
-  return undefined;
+  return "gave-up";
 }
 
 /** Any solution z, w gives X = −ze', Y = −we', δ = 1, with r and s marking the zeros of z and w. */

@@ -1,11 +1,12 @@
 // With X, Y and c fixed, the r and s of any kind of certificate are one linear program.
-import { Matrix, type Entry } from "../exact/matrix.js";
-import { divide, isZero, negate, ONE, sign, ZERO, type Rational } from "../exact/rational.js";
-import { filled, ones, zeros, type Vector } from "../exact/vector.js";
+import type { Context } from "../context.js";
+import { type Entry, Matrix } from "../exact/matrix.js";
+import { divide, isZero, negate, ONE, type Rational, sign, ZERO } from "../exact/rational.js";
+import { filled, ones, type Vector, zeros } from "../exact/vector.js";
 import { primitive, scaled } from "../linear/rational/algebra.js";
-import { findPoint, hasLongEntries, type Acceptor } from "../lp/point.js";
-import type { Context, Program, Sense } from "../lp/program.js";
-import { halves, sideBySide, type Multipliers } from "../search/certify/multipliers.js";
+import { type Acceptor, findPoint, hasLongEntries } from "../lp/point.js";
+import type { Program, Sense } from "../lp/program.js";
+import { halves, type Multipliers, sideBySide } from "../search/certify/multipliers.js";
 import { rowValues } from "../search/cones/rows.js";
 
 export interface Demand {

@@ -1,9 +1,9 @@
 // All reading and computing happens here, so the page stays responsive and can cancel at any moment.
 import { checked } from "../api/check.js";
 import { compared } from "../api/compare.js";
-import { fieldsOf, has } from "../api/fields.js";
+import { fieldsOf, has } from "../api/input/fields.js";
+import { needed, type ParsedProblem, parseProblem, standardLcp } from "../api/input/problem.js";
 import type { Options } from "../api/options.js";
-import { needed, type ParsedProblem, parseProblem, standardLcp } from "../api/problem.js";
 import { searched } from "../api/search.js";
 import { solved } from "../api/solve.js";
 import { judged } from "../api/verify.js";

@@ -1,7 +1,7 @@
 // For each statement of the gate, a result that is false in that one way.
 import { checked } from "../../src/api/check.js";
 import { passed, STATEMENTS } from "../../src/api/gate/gate.js";
-import { parseProblem } from "../../src/api/problem.js";
+import { parseProblem } from "../../src/api/input/problem.js";
 import { Matrix } from "../../src/exact/matrix.js";
 import { matrix, rows, square, vector } from "../core.js";
 import { context } from "../support.js";

@@ -11,7 +11,7 @@ import loadHighs from "highs";
 
 const path = scratch();
 const doubles = (vector) => vector.map((text) => nearestDouble(parseRational(text)));
-const K20 = "test/fixtures/reports/k20.mat";
+const K20 = "test/fixtures/awkward-files/k20.mat";
 const EXAMPLE = ["[2 -2 -2; -1 2 1; -1 0 2]", "--q", "[1 -3 2]"];
 /** z has 4,400 digits. */
 const VERY_LONG = [`[${"7".repeat(4400)}1e-4400]`, "--q", "[-1]"];
@@ -81,8 +81,8 @@ test.each(["/dev/stdout >>", "/dev/fd/3 > /dev/null 3>>"])("--out %s log keeps t
 });
 
 test.each([
-  ["lp", ["test/fixtures/reports/hidden6.npz"]],
-  ["mps", ["test/fixtures/reports/hidden6.npz"]],
+  ["lp", ["test/fixtures/awkward-files/hidden6.npz"]],
+  ["mps", ["test/fixtures/awkward-files/hidden6.npz"]],
   ["lp", ["[2e400 -1e400; -1e-300 2e-300]", "--q", "[-1e400 -1e-300]"]],
 ])("HiGHS solves the exported .%s of %j", async (format, args) => {
   const [{ z }] = run(["solve", ...args, "--json", "--export-lp", path(`program.${format}`)]).lines;

@@ -25,7 +25,7 @@ testWith("cc")("the C adapter works", () => {
 testWith("octave-cli")("so does an adapter that uses Octave's own JSON", () =>
   expect(
     fuzzed(
-      "octave-cli test/fixtures/reports/octave-adapter.m",
+      "octave-cli test/fixtures/awkward-files/octave-adapter.m",
       "--family",
       "k",
       "--size",

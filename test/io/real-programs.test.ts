@@ -14,10 +14,10 @@ const q = ["-1", "1/2", "2"];
 const problemIn = async (name, options) => (await read(fixture(`programs/${name}`), options)).problem;
 const exactly = (rows) => writeMatrix(matrix(rows));
 
-test.each(cases("reports/inputs").map((each) => [each.file, each]))(
+test.each(cases("awkward-files/inputs").map((each) => [each.file, each]))(
   "the report %s",
   async (file, { M, q, refusal }) => {
-    const content = fixture(`reports/${file}`);
+    const content = fixture(`awkward-files/${file}`);
     if (refusal) return expect(read(content).then(({ problem }) => solve(problem))).rejects.toThrow(refusal);
     if (M) return expect((await read(content)).problem).toEqual({ M: exactly(M), q: q?.map(String) });
     const part = await partIn(await open(content, {}), "q", q.length, { options: {}, note: () => undefined });
@@ -250,7 +250,7 @@ test.each([
   ["A1:B3", "1,2\n3,4", /line 3, column 1: the cell is empty/],
   ["A1:A1", "M = [1 2; 3 4]", /--range picks the cells of a table/],
   ["A1:A1", "[[1, 2], [3, 4]]", /--range picks the cells of a table/],
-  ["A1:C3", fixture("reports/uncached-formulas.xlsx"), /line 1, column 3: this formula has no stored value/],
+  ["A1:C3", fixture("awkward-files/uncached-formulas.xlsx"), /line 1, column 3: this formula has no stored value/],
 ])("--range %s takes exactly its cells or none", (range, content, message) =>
   expect(read(content, { range })).rejects.toThrow(message),
 );
@@ -259,7 +259,7 @@ test.each([
   ["pandas-nan.csv", /an empty last row and column/],
   ["typed-0.07.xlsx", /stores 0.07000000000000001 where a spreadsheet shows 0.07/],
 ])("%s gets a note", async (name, note) =>
-  expect((await read(fixture(`reports/${name}`))).notes).toContainEqual(expect.stringMatching(note)),
+  expect((await read(fixture(`awkward-files/${name}`))).notes).toContainEqual(expect.stringMatching(note)),
 );
 
 describe("bounds", () => {
@@ -287,7 +287,7 @@ describe("bounds", () => {
   });
 
   test("in Julia", async () =>
-    expect((await solve((await read(fixture("reports/bounds.jl"))).problem)).z).toEqual(["1", "1"]));
+    expect((await solve((await read(fixture("awkward-files/bounds.jl"))).problem)).z).toEqual(["1", "1"]));
 
   test("in a binary file too", async () =>
     expect((await solve(await problemIn("bounded.mat"))).proof.format).toBe("hidden-z/3"));

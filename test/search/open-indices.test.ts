@@ -7,7 +7,7 @@ import { range } from "../../src/exact/vector.js";
 import { check } from "../../src/index.js";
 import { verify } from "../../src/proof/index.js";
 import { Cones } from "../../src/search/cones/cones.js";
-import { choicesOf, openIndices } from "../../src/search/cones/free-choice.js";
+import { openIndices } from "../../src/search/cones/free-choice.js";
 import { openColumns } from "../../src/search/open-columns.js";
 import { settle } from "../../src/search/refute/conflict-search.js";
 import { cases, context, expectProved, forAll, matrices, matrix, sized, square, vector } from "../support.js";

@@ -5,7 +5,7 @@ import { definiteness } from "../../src/classes/matrix-tests.js";
 import { check, read, solve } from "../../src/index.js";
 import { context, expectProved, fixture, forAll, matrices, matrix, run, square } from "../support.js";
 
-const slow = async (name) => (await read(fixture(`slow/${name}`), { fileName: name })).problem;
+const slow = async (name) => (await read(fixture(`ill-conditioned/${name}`), { fileName: name })).problem;
 
 test.each(ORDINARY_NAMES)(
   "%s is refuted on a principal submatrix, which alone is not hidden Z either",

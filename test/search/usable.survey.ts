@@ -7,7 +7,7 @@ import { rounded, ROUNDED_FAMILIES } from "../../scripts/rounded.js";
 import { parseRational } from "../../src/exact/numerals.js";
 import { check, read, search, solve, verify } from "../../src/index.js";
 import { nearestDouble } from "../../src/linear/doubles.js";
-import { expectProved, fixture, forAll, matrix, run, scratch, square } from "../support.js";
+import { EITHER_CLASS, expectProved, fixture, forAll, matrix, run, scratch, square } from "../support.js";
 
 const path = scratch();
 const highs = await loadHighs();
@@ -62,7 +62,7 @@ describe.each(ROUNDED_FAMILIES)("%s", (family) => {
       async ([n, seed]) => {
         const M = rounded(family, n, seed);
         const result = await check(M);
-        expectProved(result);
+        expectProved(result, EITHER_CLASS);
         if (result.verdict === "hidden-z") expectUsable(M, result);
         else expect(Number(result.nearMiss.distance)).toBeLessThanOrEqual(1e-6);
       },

@@ -45,8 +45,8 @@ test("solve agrees with enumeration, with every kind of bound, and its documents
     bounded,
     async (problem) => {
       const result = await solve(problem);
-      expectProved(result);
-      expect([result.verdict === "solved", fits(result.proof)]).toEqual([await isSolvable(problem), true]);
+      expectProved(result, (await isSolvable(problem)) ? "solved" : ["infeasible", "unsolvable"]);
+      expect(fits(result.proof)).toBe(true);
       seen.add(result.verdict);
     },
     300,

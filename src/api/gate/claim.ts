@@ -1,6 +1,6 @@
 // What the gate sees.
 import type { ClassName } from "../../classes/classify.js";
-import { equal, type Rational } from "../../exact/rational.js";
+import type { Rational } from "../../exact/rational.js";
 import type { Vector } from "../../exact/vector.js";
 import type { Change, Parts } from "../../given/changes.js";
 import type { Given } from "../../given/parts.js";
@@ -11,7 +11,7 @@ import type { Condition } from "../../proof/conditions.js";
 import type { Certificate, Kind, Proof } from "../../proof/documents.js";
 import { conditionsOf } from "../../proof/verifier.js";
 import type { Reduction } from "../../solve/reduction.js";
-import type { ParsedProblem } from "../problem.js";
+import type { ParsedProblem } from "../input/problem.js";
 
 /** Whatever any result may say. */
 export interface Statements {
@@ -55,9 +55,6 @@ export interface Claim extends Question, WithWorkspace {
 
 /** Each key is a statement, and its function says whether a result keeps to it. */
 export type Checks = Record<string, (claim: Claim) => boolean>;
-
-export const areEqual = (a: Vector, b: Vector): boolean =>
-  a === b || (a.length === b.length && a.every((entry, i) => equal(entry, b[i])));
 
 const slack = (document: Proof<"solution">): Vector => slackAt(document, document.z);
 

@@ -1,8 +1,8 @@
 // The gate: every finished result is judged here, against the problem as it was given. It knows nothing of routes,
 // shifts or scalings. A statement that fails is a fault of ours, and never an answer.
 import type { Undecided } from "../../budget.js";
+import type { Context } from "../../context.js";
 import type { WithWorkspace } from "../../linear/workspace.js";
-import type { Context } from "../../lp/program.js";
 import type { Claim, Question, Statements } from "./claim.js";
 import { ABOUT_POINTS } from "./points.js";
 import { ABOUT_PROOFS } from "./proofs.js";

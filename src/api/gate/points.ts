@@ -1,17 +1,10 @@
 // The z, w and p that stand beside a proof, and a z that has none.
 import { equal, isPositive, isZero, ZERO } from "../../exact/rational.js";
-import type { Vector } from "../../exact/vector.js";
-import { maxNorm, scaled } from "../../linear/rational/algebra.js";
+import { areEqual, isAlong } from "../../linear/rational/algebra.js";
 import { allHold, isCertificate } from "../../proof/verifier.js";
 import { clamped, isSmallResidual, residualAt } from "../../solve/residual.js";
-import { lcpOf } from "../problem.js";
-import { areEqual, type Checks, conditionsIn, objectiveIn, slackIn } from "./claim.js";
-
-/** p is a positive multiple of the other. */
-export function isAlong(p: Vector, other: Vector): boolean {
-  const [size, otherSize] = [maxNorm(p), maxNorm(other)];
-  return isZero(size) === isZero(otherSize) && areEqual(scaled(p, otherSize), scaled(other, size));
-}
+import { lcpOf } from "../input/problem.js";
+import { type Checks, conditionsIn, objectiveIn, slackIn } from "./claim.js";
 
 export const ABOUT_POINTS: Checks = {
   "z is that of the document": ({ result: { z }, document }) =>

@@ -4,6 +4,7 @@ import { type Entry, Matrix } from "../../exact/matrix.js";
 import { parseRational } from "../../exact/numerals.js";
 import { abs, equal, less, MINUS_ONE, multiply, ONE, type Rational, subtract } from "../../exact/rational.js";
 import { range, type Vector } from "../../exact/vector.js";
+import { areEqual } from "../../linear/rational/algebra.js";
 import { isFeasible } from "../../lp/feasible-set.js";
 import type { Kind, Proof } from "../../proof/documents.js";
 import { allHold, shapeFault } from "../../proof/verifier.js";
@@ -11,8 +12,8 @@ import { largestEntry } from "../../search/margin/neighbour.js";
 import { inStandardForm } from "../../solve/bounded.js";
 import { kindsOf, type Reduction } from "../../solve/reduction.js";
 import { lowerAt, upperAt } from "../../solve/residual.js";
-import type { ParsedProblem } from "../problem.js";
-import { areEqual, type Checks, conditionsIn, type Statements } from "./claim.js";
+import type { ParsedProblem } from "../input/problem.js";
+import { type Checks, conditionsIn, type Statements } from "./claim.js";
 
 const CERTIFICATES = ["definition-5", "h-matrix"] as const;
 

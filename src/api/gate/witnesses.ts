@@ -5,13 +5,13 @@ import { isNegative, isPositive, isZero } from "../../exact/rational.js";
 import { dot, type Vector } from "../../exact/vector.js";
 import { changesFrom, type Parts } from "../../given/changes.js";
 import type { Given } from "../../given/parts.js";
-import { isZ } from "../../linear/rational/algebra.js";
+import { areEqual, isZ } from "../../linear/rational/algebra.js";
 import { slackAt } from "../../lp/feasible-set.js";
 import { FIELDS } from "../../proof/documents.js";
 import { residualAt } from "../../solve/residual.js";
-import { lcpOf } from "../problem.js";
+import { lcpOf } from "../input/problem.js";
 import { written } from "../write.js";
-import { areEqual, type Checks } from "./claim.js";
+import type { Checks } from "./claim.js";
 
 const isNonNegative = (v: Vector): boolean => !v.some(isNegative);
 

@@ -1,4 +1,4 @@
-import { lcpOf, parseProblem } from "../../api/problem.js";
+import { lcpOf, parseProblem } from "../../api/input/problem.js";
 import { InputError, located } from "../../exact/input-error.js";
 import { formatRational } from "../../exact/numerals.js";
 import { fromDouble, isZero, subtract } from "../../exact/rational.js";

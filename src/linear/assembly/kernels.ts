@@ -120,3 +120,23 @@ export function eliminate(height: usize, stride: usize, r: usize, c: usize, leng
     );
   return changed;
 }
+
+/** Adds the squares of the rows to the row after them, from the last up: a pivot has left those in the cache. */
+export function addSquares(height: usize, stride: usize): void {
+  const step: usize = 8 * stride;
+  const sums = height * step;
+  for (let end = sums; end > 0; end -= min(end, 8 * step)) {
+    const first = end - min(end, 8 * step);
+    for (let at: usize = 0; at < step; at += 32) {
+      let left = v128.load(sums + at);
+      let right = v128.load(sums + at, 16);
+      for (let row = end; row > first; row -= step) {
+        const x = v128.load(row - step + at);
+        const y = v128.load(row - step + at, 16);
+        left = f64x2.add(left, f64x2.mul(x, x));
+        right = f64x2.add(right, f64x2.mul(y, y));
+      }
+      storeFour(sums + at, left, right);
+    }
+  }
+}

@@ -12,6 +12,7 @@ export interface Arena {
   readonly addMultiple: (row: number, factor: number, other: number, length: number) => number;
   readonly dot: (a: number, b: number, length: number) => number;
   readonly eliminate: (height: number, stride: number, r: number, c: number, lengths: number, column: number) => number;
+  readonly addSquares: (height: number, stride: number) => void;
   /** Absent in plain loops, for which panels are of no use. */
   readonly multiply?: (a: number, height: number, b: number, width: number, depth: number, c: number) => void;
 }
@@ -53,7 +54,10 @@ export function plainArena(size: number): Arena {
     }
     return changed;
   };
-  return { cells, addMultiple, dot, eliminate };
+  const addSquares: Arena["addSquares"] = (height, stride) => {
+    for (let k = height * stride - 1; k >= 0; k--) cells[height * stride + (k % stride)] += cells[k] * cells[k];
+  };
+  return { cells, addMultiple, dot, eliminate, addSquares };
 }
 
 let compiled: WebAssembly.Module | undefined;

@@ -1,8 +1,8 @@
 // Exact operations that the search needs and the verifier does not.
 import { gcd } from "../../exact/integer.js";
 import type { Matrix } from "../../exact/matrix.js";
-import { abs, max, multiply, ONE, ratio, subtract, ZERO, type Rational } from "../../exact/rational.js";
-import { cleared, range, zeros, type Vector } from "../../exact/vector.js";
+import { abs, equal, isZero, max, multiply, ONE, ratio, type Rational, subtract, ZERO } from "../../exact/rational.js";
+import { cleared, range, type Vector, zeros } from "../../exact/vector.js";
 
 export const unit = (n: number, i: number): Rational[] => zeros(n).with(i, ONE);
 export const minus = (a: Vector, b: Vector): Rational[] => a.map((entry, i) => subtract(entry, b[i]));
@@ -34,3 +34,12 @@ export function rowsBreakingZ(A: Matrix): number[] {
 
 /** The largest |entry| of each column. */
 export const columnNorms = (A: Matrix): Rational[] => range(A.width).map((j) => maxNorm(A.transposed.valuesIn(j)));
+
+export const areEqual = (a: Vector, b: Vector): boolean =>
+  a === b || (a.length === b.length && a.every((entry, i) => equal(entry, b[i])));
+
+/** p is a positive multiple of the other. */
+export function isAlong(p: Vector, other: Vector): boolean {
+  const [size, otherSize] = [maxNorm(p), maxNorm(other)];
+  return isZero(size) === isZero(otherSize) && areEqual(scaled(p, otherSize), scaled(other, size));
+}

@@ -19,14 +19,15 @@ export class IntegerTableau {
     const solved = flip ? rows[r] : rows[r].map((entry) => -entry);
     solved[c] = flip ? -den : den;
     rows[r] = solved;
-    const work = 3 * bigintWork(bitLength(pivot));
+    // Two products and a division, which costs as much as three.
+    const work = 5 * bigintWork(bitLength(pivot));
     meter(solved.length * work);
     rows.forEach((row, i) => {
       if (i === r) return;
       const factor = row[c];
       row[c] = 0n;
       if (factor === 0n && pivot === den) return;
-      if (row.length > 16) meter(row.length * work);
+      meter(row.length * work);
       for (let j = 0; j < row.length; j++) row[j] = (row[j] * pivot + factor * solved[j]) / den;
     });
     this.den = pivot;

@@ -1,6 +1,6 @@
 // Dixon's p-adic lifting: one factorisation modulo a small prime, then one digit of x a step. The work follows
 // the length of the answer, and the answer is checked against Ax = b before it is returned.
-import type { IntegerRow } from "../../exact/matrix.js";
+import type { IntegerRow } from "../../exact/compressed.js";
 import { type Cleared, filled, range } from "../../exact/vector.js";
 import { rowProducts, type RowProducts } from "../float/row-products.js";
 import { rowTimes } from "../rounded-lu.js";

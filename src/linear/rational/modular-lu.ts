@@ -1,5 +1,5 @@
-import type { IntegerRow } from "../../exact/matrix.js";
-import { rowProducts, type FloatRow, type RowProducts } from "../float/row-products.js";
+import type { IntegerRow } from "../../exact/compressed.js";
+import { type FloatRow, rowProducts, type RowProducts } from "../float/row-products.js";
 import type { Meter } from "../work.js";
 
 /** Products of two residues are below 2⁴⁰, so this many add up exactly in a double. */

@@ -1,13 +1,13 @@
 // A refutation as a proof that a reader can check by hand.
-import { rowsInWords } from "../../api/explain.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { negate, ZERO } from "../../exact/rational.js";
 import { range, type Vector } from "../../exact/vector.js";
-import { leavesOf, type ConflictLeaf, type DependentLeaf, type Refutation } from "../../proof/documents.js";
+import { type ConflictLeaf, type DependentLeaf, leavesOf, type Refutation } from "../../proof/documents.js";
+import { rowsInWords } from "../../search/explain.js";
 import { isShortNumber } from "../notation.js";
 import type { Result } from "../wording.js";
 import { cancellationInWords, COVERED_LEMMA, COVERED_PROOF } from "./cancellation.js";
-import { combination, tuple, type Paragraph } from "./paragraph.js";
+import { combination, type Paragraph, tuple } from "./paragraph.js";
 
 /** Past this many rows, or this many characters, only a program would check it. */
 const LARGEST_ARGUMENT = { size: 12, cancelling: 8, characters: 8000 };

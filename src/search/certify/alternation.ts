@@ -1,12 +1,11 @@
 // Columns for the current weights, then the best selection and weights for those columns, and again.
 import { filled, range } from "../../exact/vector.js";
-import { UP_TO } from "../../settings.js";
 import { PROGRESS, RADIUS } from "../../tolerances.js";
-import type { Column, Cones } from "../cones/cones.js";
+import { type Column, Cones, workOfAllCones } from "../cones/cones.js";
 import { sibling } from "../cones/rows.js";
 import { bestSelection, jacobiMatrix, perron } from "../cones/spectral.js";
-import { anyColumns } from "./any-columns.js";
-import { certificateOn, type Definition5 } from "./columns.js";
+import type { ClassTechnique } from "../question.js";
+import { certificateOn } from "./columns.js";
 
 const ALTERNATION_ROUNDS = 12;
 const FLIPS = 3;
@@ -39,15 +38,15 @@ async function sweep(
   return columns;
 }
 
-export async function alternation(cones: Cones): Promise<Definition5 | undefined> {
-  const { M, n, context } = cones;
-  const quick = n > UP_TO.readable ? await anyColumns(cones) : undefined;
-  if (quick) return quick;
+export const alternation: ClassTechnique = async ({ M }, context) => {
+  const cones = new Cones(M, context);
+  const { n } = cones;
+  await context.budget.foresee(workOfAllCones(M));
   let selection = range(n);
   let lambda = filled(n, 1);
   for (let round = 1, flips = 0, last = Infinity; round <= ALTERNATION_ROUNDS; round++) {
     const columns = await sweep(cones, selection, lambda, round);
-    if (!columns) return undefined;
+    if (!columns) break;
     const doubles = columns.map((column) => column.doubles);
     const best = bestSelection(doubles, selection);
     const spectrum = perron(jacobiMatrix(best, doubles), 1 - RADIUS);
@@ -67,9 +66,7 @@ export async function alternation(cones: Cones): Promise<Definition5 | undefined
       // A radius stuck at 1 is a singular block. Its indices' other rows may be positive only on other columns.
       selection = best.map((row, i) => (spectrum.lambda[i] > 2 ** -WEIGHT_BITS ? sibling(row, n) : row));
       lambda = filled(n, 1);
-    } else {
-      return undefined;
-    }
+    } else break;
   }
-  return undefined;
-}
+  return "gave-up";
+};

@@ -1,18 +1,19 @@
-// For a large M that is well inside the class, nearly any point of each cone will do, and finding one takes a third of the
-// pivots that finding the best does. Nothing is exact here until the one product at the end.
+// For a large M that is well inside the class, nearly any point of each cone will do, and finding one takes far fewer
+// pivots than finding the best does. Nothing is exact here until the one product at the end.
 import { requireRoomFor } from "../../budget.js";
+import type { Context } from "../../context.js";
 import { filled, range, zeros } from "../../exact/vector.js";
 import { simdProduct } from "../../linear/float/dense.js";
-import { largest, type FloatMatrix } from "../../linear/float/float-matrix.js";
+import { type FloatMatrix, largest } from "../../linear/float/float-matrix.js";
 import { isZ } from "../../linear/rational/algebra.js";
 import { guess } from "../../lp/optimise.js";
-import type { Context } from "../../lp/program.js";
 import { withMargin } from "../../lp/point.js";
 import { scaledMatrix, wholeColumns } from "../../lp/scaling.js";
 import { FINE_GRID, LEAST_MARGIN } from "../../tolerances.js";
-import { Cones, coneSenses } from "../cones/cones.js";
+import { coneSenses } from "../cones/cones.js";
 import { withBestWeights } from "../margin/good-certificate.js";
 import { normalised, weighed } from "../margin/sketch.js";
+import type { ClassTechnique } from "../question.js";
 import type { Definition5 } from "./columns.js";
 
 async function anyColumn(
@@ -31,7 +32,8 @@ async function anyColumn(
   return undefined;
 }
 
-export async function anyColumns({ M, n, context }: Cones): Promise<Definition5 | undefined> {
+export const anyColumns: ClassTechnique = async ({ M }, context) => {
+  const n = M.height;
   requireRoomFor(n * n);
   const A = scaledMatrix(M, context);
   const none = new Float64Array(2 * n);
@@ -40,16 +42,16 @@ export async function anyColumns({ M, n, context }: Cones): Promise<Definition5 
   for (const j of range(n)) {
     context.budget.report("finding a point of each cone", j, n);
     const point = await anyColumn(A, j, limits, context);
-    if (!point) return undefined;
+    if (!point) return "gave-up";
     points.push(point);
   }
   const sketch = await weighed(points.map(normalised), context);
-  if (!sketch || sketch.margin < LEAST_MARGIN) return undefined;
+  if (!sketch || sketch.margin < LEAST_MARGIN) return "gave-up";
   const X = wholeColumns(
     points.map((point) => point.subarray(0, n).map((value) => Math.round(value * 2 ** FINE_GRID))),
     A.exponent,
   );
   const Y = context.budget.watch(() => M.times(X, simdProduct));
   const draft: Definition5 = { kind: "definition-5", M, X, Y, r: zeros(n), s: zeros(n) };
-  return isZ(X) && isZ(Y) ? withBestWeights(draft, context) : undefined;
-}
+  return (isZ(X) && isZ(Y) && (await withBestWeights(draft, context))) || "gave-up";
+};

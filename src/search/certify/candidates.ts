@@ -1,51 +1,56 @@
 // Fixed guesses at X. They cover rows 4 to 7 of Table 1 and the H-matrices with positive diagonal.
 import type { Budget } from "../../budget.js";
+import { type Context, within } from "../../context.js";
 import { Matrix } from "../../exact/matrix.js";
 import { isNegative, isPositive, MINUS_ONE, ONE, type Rational } from "../../exact/rational.js";
 import { filled, ones, range, type Vector, zeros } from "../../exact/vector.js";
 import { toDouble } from "../../linear/doubles.js";
 import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
 import { largest } from "../../linear/float/float-matrix.js";
-import { hasPositiveEntry, isZ, primitive, scaled, unit } from "../../linear/rational/algebra.js";
+import { primitive, scaled, unit } from "../../linear/rational/algebra.js";
 import type { LiftingLimits } from "../../linear/rational/lifting.js";
 import { linearSolver } from "../../linear/rational/linear-system.js";
-import { type Context, within } from "../../lp/program.js";
 import { scaledMatrix } from "../../lp/scaling.js";
 import { comparisonMatrix, objective } from "../../proof/certificates.js";
 import type { Proof } from "../../proof/documents.js";
 import { UP_TO, WORK } from "../../settings.js";
 import { CLEARLY_POSITIVE } from "../../tolerances.js";
-import type { Cones } from "../cones/cones.js";
 import { hasPositiveDiagonal, kVector } from "../cones/k-matrix.js";
 import { rowValues } from "../cones/rows.js";
+import type { ClassTechnique } from "../question.js";
 import { certificateOn, columnsFor, type Definition5 } from "./columns.js";
 import { multipliers } from "./multipliers.js";
 
 /** An inverse with longer entries is left to the alternation, which does better. */
 const SHORT_INVERSE_BITS = 200;
 
-async function withDiagonal({ M, context }: Cones, signs: Vector): Promise<Definition5 | undefined> {
-  if (M.some((isAbove, i, j) => i !== j && isAbove === isPositive(signs[j]))) return undefined;
+async function withDiagonal(M: Matrix, signs: Vector, context: Context): Promise<Definition5 | "gave-up"> {
+  if (M.some((isAbove, i, j) => i !== j && isAbove === isPositive(signs[j]))) return "gave-up";
   const X = Matrix.diagonal(signs);
   const Y = M.resigned((_, __, j) => (isNegative(signs[j]) ? -1 : 1));
   const weights = await multipliers(X, Y, context, "likely");
-  return weights && "r" in weights ? { kind: "definition-5", M, X, Y, ...weights } : undefined;
+  return weights && "r" in weights ? { kind: "definition-5", M, X, Y, ...weights } : "gave-up";
 }
 
-export const identity = async ({ M, n }: Cones): Promise<Definition5 | undefined> =>
-  isZ(M) ? { kind: "definition-5", M, X: Matrix.identity(n), Y: M, r: ones(n), s: zeros(n) } : undefined;
+/** X = I serves every Z-matrix. */
+export function zCertificate(M: Matrix): Definition5 {
+  const n = M.height;
+  return { kind: "definition-5", M, X: Matrix.identity(n), Y: M, r: ones(n), s: zeros(n) };
+}
 
-export const negatedIdentity = (cones: Cones): Promise<Definition5 | undefined> =>
-  withDiagonal(cones, filled(cones.n, MINUS_ONE));
+export const identity: ClassTechnique = async ({ M }) => zCertificate(M);
+
+export const negatedIdentity: ClassTechnique = ({ M }, context) =>
+  withDiagonal(M, filled(M.height, MINUS_ONE), context);
 
 /** A column with a positive entry off the diagonal needs −1, and any other does best with +1. */
-export function signs(cones: Cones): Promise<Definition5 | undefined> {
-  const diagonal = ones(cones.n);
-  cones.M.eachPlace((k, i, j) => {
-    if (i !== j && cones.M.values.near[k] > 0) diagonal[j] = MINUS_ONE;
+export const signs: ClassTechnique = ({ M }, context) => {
+  const diagonal = ones(M.height);
+  M.eachPlace((k, i, j) => {
+    if (i !== j && M.values.near[k] > 0) diagonal[j] = MINUS_ONE;
   });
-  return withDiagonal(cones, diagonal);
-}
+  return withDiagonal(M, diagonal, context);
+};
 
 /** The columns of sign · M⁻¹ if that is a Z-matrix. It stops at the first column that is not. */
 export function zInverse(M: Matrix, sign: Rational, budget: Budget, limits?: LiftingLimits): Vector[] | undefined {
@@ -67,26 +72,17 @@ function looksOutside(M: Matrix, sign: Rational, context: Context): boolean {
   return column?.subarray(1).some((value) => value > limit) ?? false;
 }
 
-async function withInverse({ M, n, context }: Cones, sign: Rational): Promise<Definition5 | undefined> {
-  if (n > UP_TO.shortInverse || (n > UP_TO.anyInverse && looksOutside(M, sign, context))) return undefined;
-  const columns = zInverse(M, sign, context.budget, n > UP_TO.anyInverse ? { bits: SHORT_INVERSE_BITS } : {});
+async function withInverse(M: Matrix, sign: Rational, context: Context): Promise<Definition5 | "gave-up"> {
+  const n = M.height;
+  if (n > UP_TO.anyInverse && looksOutside(M, sign, context)) return "gave-up";
+  const inverted = zInverse(M, sign, context.budget, n > UP_TO.anyInverse ? { bits: SHORT_INVERSE_BITS } : {});
+  const columns = inverted?.map((x) => rowValues(M, x));
   const known = isPositive(sign) ? { r: zeros(n), s: ones(n) } : undefined;
-  return (
-    columns &&
-    certificateOn(
-      M,
-      columns.map((x) => rowValues(M, x)),
-      context,
-      known,
-    )
-  );
+  return (columns && (await certificateOn(M, columns, context, known))) ?? "gave-up";
 }
 
-export const inverseCandidate = (cones: Cones): Promise<Definition5 | undefined> => withInverse(cones, ONE);
-
-/** With Y = −I only r can help, so X must be K and M = −X⁻¹ has no positive entry. */
-export const negatedInverse = async (cones: Cones): Promise<Definition5 | undefined> =>
-  hasPositiveEntry(cones.M) ? undefined : withInverse(cones, MINUS_ONE);
+export const inverseCandidate: ClassTechnique = ({ M }, context) => withInverse(M, ONE, context);
+export const negatedInverse: ClassTechnique = ({ M }, context) => withInverse(M, MINUS_ONE, context);
 
 export async function compactHMatrix(M: Matrix, context: Context): Promise<Proof<"h-matrix"> | undefined> {
   const d = hasPositiveDiagonal(M) ? await kVector(comparisonMatrix(M.transposed), context) : undefined;
@@ -101,8 +97,8 @@ export async function expanded(compact: Proof<"h-matrix">, context: Context): Pr
   return result;
 }
 
-export async function hMatrix({ M, n, context }: Cones): Promise<Proof<"definition-5" | "h-matrix"> | undefined> {
+export const hMatrix: ClassTechnique = async ({ M }, context) => {
   const compact = await compactHMatrix(M, context);
-  if (!compact || n > UP_TO.expansion) return compact;
+  if (!compact || M.height > UP_TO.expansion) return compact ?? "gave-up";
   return (await within(WORK.expansion, context, (inner) => expanded(compact, inner))) ?? compact;
-}
+};

@@ -1,12 +1,13 @@
 // With p fixed, X is n linear programs that share one matrix.
 import { requireRoomFor } from "../../budget.js";
+import type { Context } from "../../context.js";
 import { Matrix } from "../../exact/matrix.js";
 import { divide, isPositive, MINUS_ONE, ZERO } from "../../exact/rational.js";
 import { range, type Vector } from "../../exact/vector.js";
 import { primitive, scaled, unit } from "../../linear/rational/algebra.js";
 import { withRow } from "../../linear/rational/assembly.js";
 import { findPoint, isShort, SHORT_POINT } from "../../lp/point.js";
-import type { Context, Program } from "../../lp/program.js";
+import type { Program } from "../../lp/program.js";
 import type { Proof } from "../../proof/documents.js";
 import { UP_TO } from "../../settings.js";
 import { coneSenses, inCone } from "../cones/cones.js";

@@ -1,13 +1,14 @@
 // With X and Y fixed, r and s are one linear program.
+import type { Context } from "../../context.js";
 import { Matrix } from "../../exact/matrix.js";
 import { isNegative, isPositive, ONE, ratio } from "../../exact/rational.js";
-import { filled, ones, range, zeros, type Vector } from "../../exact/vector.js";
+import { filled, ones, range, type Vector, zeros } from "../../exact/vector.js";
 import { timesPowerOfTwo } from "../../linear/doubles.js";
 import { primitive, unit } from "../../linear/rational/algebra.js";
 import { stacked } from "../../linear/rational/assembly.js";
 import { isTiny } from "../../lp/optimise.js";
 import { findPoint, type Need } from "../../lp/point.js";
-import type { Context, Program } from "../../lp/program.js";
+import type { Program } from "../../lp/program.js";
 import { scaledMatrix } from "../../lp/scaling.js";
 import { UP_TO } from "../../settings.js";
 import { kVector } from "../cones/k-matrix.js";

@@ -1,12 +1,14 @@
 // X and MX are Z exactly when each column x_j lies in the cone C_j = {x : x_i ≤ 0 and (Mx)_i ≤ 0 for i ≠ j}.
 import { requireRoomFor } from "../../budget.js";
+import type { Context } from "../../context.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { divide, isPositive, negate, ONE, ZERO } from "../../exact/rational.js";
 import { range, type Vector } from "../../exact/vector.js";
 import { unit } from "../../linear/rational/algebra.js";
+import { bigintWork } from "../../linear/work.js";
 import { needsNoGuess, optimise } from "../../lp/optimise.js";
-import { findPoint, type Need } from "../../lp/point.js";
-import type { Context, Outcome, Program, Sense } from "../../lp/program.js";
+import { findPoint } from "../../lp/point.js";
+import type { Outcome, Program, Sense } from "../../lp/program.js";
 import { levelled, onGrid, scaledMatrix } from "../../lp/scaling.js";
 import { rowValues, spread, type Weights } from "./rows.js";
 
@@ -98,20 +100,11 @@ export class Cones {
     const { M, context } = this;
     if (needsNoGuess(M, context) || this.unattainable.has(row)) return (await this.optimum(row, weights)).column;
     if (this.suspect.has(row)) return this.known.get(row);
-    return this.columnFor(row, weights, { effort: "likely" });
-  }
-
-  /** The same to within the given precision. */
-  preciseOptimum(row: number, weights: Weights, bits: number): Promise<Column | undefined> {
-    return this.columnFor(row, weights, { effort: "exact", bits });
-  }
-
-  private async columnFor(row: number, weights: Weights, need: Need): Promise<Column | undefined> {
     const accept = (x: Vector): Vector | undefined => {
       const values = rowValues(this.M, x);
       return isPositive(values[row]) && inCone(values, this.n, row % this.n) ? values : undefined;
     };
-    const answer = await findPoint(this.program(row, weights), accept, need, this.context);
+    const answer = await findPoint(this.program(row, weights), accept, { effort: "likely" }, context);
     if (answer.status === "found") return this.keep(row, answer.value);
     if (answer.status === "infeasible") return this.learn(row, answer).column;
     this.suspect.add(row);
@@ -120,3 +113,7 @@ export class Cones {
 }
 
 export const alone = (row: number): Weights => new Map([[row, ONE]]);
+
+/** Each index has a linear program, with about n pivots and an exact check. */
+export const workOfAllCones = ({ height, nonZeros }: Matrix): number =>
+  height * nonZeros * (height / 3 + bigintWork(64));

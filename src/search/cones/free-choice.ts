@@ -1,17 +1,18 @@
 // If u is ≥ 0 on every chosen row and on both rows of every open index, then any open row that is positive on u
 // may be chosen without loss (Fact 3 in docs/theory.md).
+import type { Context } from "../../context.js";
 import type { Matrix } from "../../exact/matrix.js";
-import { divide, isNegative, isPositive, ONE, ZERO, type Rational } from "../../exact/rational.js";
-import { ones, plus, range, zeros, type Vector } from "../../exact/vector.js";
+import { divide, isNegative, isPositive, ONE, type Rational, ZERO } from "../../exact/rational.js";
+import { ones, plus, range, type Vector, zeros } from "../../exact/vector.js";
 import { timesPowerOfTwo } from "../../linear/doubles.js";
 import { primitive, scaled, unit } from "../../linear/rational/algebra.js";
 import { withRow } from "../../linear/rational/assembly.js";
 import { isTiny } from "../../lp/optimise.js";
-import { findPoint, SHORT_POINT } from "../../lp/point.js";
-import type { Context, Program, Sense } from "../../lp/program.js";
+import { findPoint, type Need } from "../../lp/point.js";
+import type { Program, Sense } from "../../lp/program.js";
 import { scaledMatrix } from "../../lp/scaling.js";
 import type { Refutation } from "../../proof/documents.js";
-import { conflictNode, type Conflict } from "../refute/conflict.js";
+import { type Conflict, conflictNode } from "../refute/conflict.js";
 import type { Cones } from "./cones.js";
 import { rowName, rowValues, sibling, spread, weightedRows, type Weights } from "./rows.js";
 
@@ -32,7 +33,12 @@ export const openIndices = (n: number, chosen: ReadonlySet<number>): number[] =>
   range(n).filter((i) => !chosen.has(i) && !chosen.has(n + i));
 
 /** Some index must be open, and the chosen rows must all have come from free choices. */
-async function freeChoice(M: Matrix, chosen: ReadonlySet<number>, context: Context): Promise<FreeChoice | Relation> {
+async function freeChoice(
+  M: Matrix,
+  chosen: ReadonlySet<number>,
+  effort: Need["effort"],
+  context: Context,
+): Promise<FreeChoice | Relation | "gave-up"> {
   const n = M.height;
   const open = openIndices(n, chosen);
   const sense = range(2 * n).map((row): Sense => (chosen.has(sibling(row, n)) ? "free" : ">="));
@@ -62,9 +68,10 @@ async function freeChoice(M: Matrix, chosen: ReadonlySet<number>, context: Conte
   const some = await findPoint(
     { A, sense: [...sense, ">="], bound: unit(2 * n + 1, 2 * n), cost: zeros(2 * n + 1) },
     accept,
-    SHORT_POINT,
+    { effort, short: true },
     context,
   );
+  if (some.status === "unknown") return "gave-up";
   if (some.status === "found") {
     const isWorthTrying = some.value.rows.length < open.length && (isTiny(M) || chosen.size === 0);
     const all = isWorthTrying ? await findPoint(forAll, accept, { effort: "likely", short: true }, context) : undefined;
@@ -75,7 +82,7 @@ async function freeChoice(M: Matrix, chosen: ReadonlySet<number>, context: Conte
 }
 
 /** The free choices made so far on one matrix. */
-class Choices {
+export class Choices {
   readonly made: FreeChoice[] = [];
   readonly chosen = new Set<number>();
   /** Set once there is no further choice, if some index is still open. */
@@ -89,11 +96,12 @@ class Choices {
   }
 
   /** Whether there was another choice to make. */
-  async extend(context = this.cones.context): Promise<boolean> {
-    const { M, n } = this.cones;
+  async extend(effort: Need["effort"]): Promise<boolean> {
+    const { M, n, context } = this.cones;
     if (this.relation || this.chosen.size === n) return false;
     context.budget.report("choosing rows", this.chosen.size, n);
-    const choice = await freeChoice(M, this.chosen, context);
+    const choice = await freeChoice(M, this.chosen, effort, context);
+    if (choice === "gave-up") return false;
     if (!("u" in choice)) this.relation = choice;
     else {
       this.made.push(choice);
@@ -117,8 +125,3 @@ class Choices {
     );
   }
 }
-
-const noChoices = (cones: Cones): Choices => new Choices(cones);
-
-/** Each strategy takes up the choices where the last one left them. */
-export const choicesOf = (cones: Cones): Choices => cones.context.starts.of(cones, noChoices);

@@ -1,16 +1,17 @@
 // A guide is a u > 0 with Mu > 0. Every P-matrix has one, and so has every positive matrix.
+import type { Context } from "../../context.js";
 import { Matrix } from "../../exact/matrix.js";
 import { isPositive, ONE } from "../../exact/rational.js";
-import { filled, range, zeros, type Vector } from "../../exact/vector.js";
+import { filled, range, type Vector, zeros } from "../../exact/vector.js";
 import { timesPowerOfTwo } from "../../linear/doubles.js";
 import { activeSet } from "../../linear/float/active-set.js";
-import { largest, least, product, type FloatMatrix } from "../../linear/float/float-matrix.js";
+import { type FloatMatrix, largest, least, product } from "../../linear/float/float-matrix.js";
 import { primitive } from "../../linear/rational/algebra.js";
 import { guess } from "../../lp/optimise.js";
 import { findPoint, SHORT_POINT } from "../../lp/point.js";
-import { within, type Context, type Program, type Sense } from "../../lp/program.js";
-import { onGrid, scaledMatrix, scaledTranspose, type ScaledMatrix } from "../../lp/scaling.js";
-import { UP_TO, WORK } from "../../settings.js";
+import type { Program, Sense } from "../../lp/program.js";
+import { onGrid, scaledMatrix, type ScaledMatrix, scaledTranspose } from "../../lp/scaling.js";
+import { UP_TO } from "../../settings.js";
 import { GRIDS, PIVOT } from "../../tolerances.js";
 
 /** Guesses at a guide of A, the cheapest first. */
@@ -22,10 +23,7 @@ async function* guesses(A: FloatMatrix, first: Float64Array, context: Context): 
   if (n > UP_TO.guideByProgram) {
     // For a P-matrix there is a z ≥ 0 with A(z + e) ≥ e and complementarity.
     const q = product(A, e).map((value) => value - 1);
-    const z = await within(WORK.guideBySteps + 5000 * A.value.length, context, ({ budget }) =>
-      activeSet(A, q, budget, 1 / 4),
-    );
-    if (z) yield z.map((value) => value + 1);
+    yield (await activeSet(A, q, context.budget, 1 / 4)).map((value) => value + 1);
   }
   const last = await leastAbove(A, context);
   if (last) yield last;
@@ -84,6 +82,5 @@ export async function exactGuide(M: Matrix, context: Context, mayClimb = true): 
   if (!mayClimb || (await clearlyHasNone(M, context))) return undefined;
   const bound = Array.from(A.exponent, (exponent) => timesPowerOfTwo(ONE, exponent));
   const program: Program = { A: M, sense: filled(2 * n, ">="), bound, cost: zeros(2 * n) };
-  const outcome = await within(WORK.guideByLadder, context, (inner) => findPoint(program, accept, SHORT_POINT, inner));
-  return outcome?.value;
+  return (await findPoint(program, accept, SHORT_POINT, context)).value;
 }

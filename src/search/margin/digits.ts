@@ -1,19 +1,19 @@
 // From a sketch to exact numbers with as few digits as its margin allows.
+import type { Context } from "../../context.js";
 import { Matrix } from "../../exact/matrix.js";
 import { integer, multiply, ONE, ratio, type Rational } from "../../exact/rational.js";
 import { range, type Vector } from "../../exact/vector.js";
 import { log2 } from "../../linear/doubles.js";
 import { inner } from "../../linear/float/dense.js";
-import { absolute, least, product, type FloatMatrix } from "../../linear/float/float-matrix.js";
+import { absolute, type FloatMatrix, least, product } from "../../linear/float/float-matrix.js";
 import { maxNorm, primitive, scaled } from "../../linear/rational/algebra.js";
-import type { Context } from "../../lp/program.js";
 import { scaledMatrix, type ScaledMatrix } from "../../lp/scaling.js";
 import { objective } from "../../proof/certificates.js";
 import { UP_TO } from "../../settings.js";
 import { FEASIBILITY, SURVIVAL } from "../../tolerances.js";
 import type { Definition5 } from "../certify/columns.js";
 import { halves } from "../certify/multipliers.js";
-import { valuesOn, type ScaledPair } from "./quality.js";
+import { type ScaledPair, valuesOn } from "./quality.js";
 import { bestColumn, marginOf, normalised, type Sketch } from "./sketch.js";
 
 /** The sizes tried in turn for the largest number of a vector: 1, 3, 10, 30 and so on. */

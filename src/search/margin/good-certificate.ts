@@ -1,17 +1,17 @@
 // Of all valid certificates, a good one: with a p that a solver in doubles can use, and numbers that a person can copy.
 // Whichever strategy found the first, this is the one place where it is improved.
 import { requireRoomFor } from "../../budget.js";
+import { type Context, within } from "../../context.js";
 import { bitLength } from "../../exact/integer.js";
 import { Matrix } from "../../exact/matrix.js";
 import { ONE } from "../../exact/rational.js";
-import { range, zeros, type Vector } from "../../exact/vector.js";
+import { range, type Vector, zeros } from "../../exact/vector.js";
 import { log2 } from "../../linear/doubles.js";
 import { simdProduct } from "../../linear/float/dense.js";
 import { denseRows, least, total } from "../../linear/float/float-matrix.js";
 import { maxNorm, scaled } from "../../linear/rational/algebra.js";
 import { hasRoomFor } from "../../linear/work.js";
 import { findPoint, isShort, SHORT_POINT } from "../../lp/point.js";
-import { within, type Context } from "../../lp/program.js";
 import { onGrid, scaledMatrix } from "../../lp/scaling.js";
 import { objective } from "../../proof/certificates.js";
 import type { ClassCertificate, Proof } from "../../proof/documents.js";
@@ -20,9 +20,9 @@ import { FAIR_MARGIN, FINE_GRID } from "../../tolerances.js";
 import { columnPrograms, type Definition5 } from "../certify/columns.js";
 import { halves } from "../certify/multipliers.js";
 import { ColumnRounding, moderating, withWeights } from "./digits.js";
-import { pairQuality, qualityOf, scaledPair, valuesOn, type Quality, type ScaledPair } from "./quality.js";
+import { pairQuality, type Quality, qualityOf, scaledPair, type ScaledPair, valuesOn } from "./quality.js";
 import { roundingOf } from "./rounding-level.js";
-import { evenWeights, marginOf, objectiveOf, programWork, weighed, widest, type Sketch } from "./sketch.js";
+import { evenWeights, marginOf, objectiveOf, programWork, type Sketch, weighed, widest } from "./sketch.js";
 
 /** A certificate is kept unless another has fewer digits or this many times its margin. */
 const WIDER = 4;

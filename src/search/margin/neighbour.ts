@@ -1,24 +1,25 @@
 // A hidden Z-matrix near M. Let X be a Z-matrix with p'X > 0, and let MX be Z but for small entries. If a_i is the
 // largest (MX)_ij / p'X_j over j ≠ i, then (M − ap')X is exactly Z, and r and s still serve. So a neighbour comes with an
 // ordinary certificate, and there is nothing new to trust.
+import type { Context } from "../../context.js";
 import { Matrix } from "../../exact/matrix.js";
 import { parseRational } from "../../exact/numerals.js";
-import { abs, divide, fromDouble, isZero, less, max, ZERO, type Rational } from "../../exact/rational.js";
-import { ones, range, zeros } from "../../exact/vector.js";
+import { abs, divide, fromDouble, isZero, less, max, type Rational, ZERO } from "../../exact/rational.js";
+import { range, zeros } from "../../exact/vector.js";
 import { significant, timesPowerOfTwo, toDouble } from "../../linear/doubles.js";
 import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
 import { inner, simdProduct } from "../../linear/float/dense.js";
-import { absolute, denseRows, largest, product, type FloatMatrix } from "../../linear/float/float-matrix.js";
+import { absolute, denseRows, type FloatMatrix, largest, product } from "../../linear/float/float-matrix.js";
 import { isZ, maxNorm, minus } from "../../linear/rational/algebra.js";
 import { hasRoomFor } from "../../linear/work.js";
-import type { Context } from "../../lp/program.js";
 import { scaledMatrix } from "../../lp/scaling.js";
 import { zPart } from "../../proof/certificates.js";
 import { FAIR_MARGIN, LEAST_SLACK } from "../../tolerances.js";
+import { zCertificate } from "../certify/candidates.js";
 import type { Definition5 } from "../certify/columns.js";
 import { fromSketch, withBestWeights } from "./good-certificate.js";
 import { pairQuality } from "./quality.js";
-import { evenWeights, normalised, objectiveOf, weighed, widest, type Sketch } from "./sketch.js";
+import { evenWeights, normalised, objectiveOf, type Sketch, weighed, widest } from "./sketch.js";
 
 /** Each slack is this many times the one before. */
 const SLACK_STEP = 10;
@@ -44,10 +45,8 @@ export function largestEntry(A: Matrix): Rational {
 }
 
 function zeroed(M: Matrix): Neighbour {
-  const n = M.height;
-  const Z = zPart(M);
   const change = largestEntry(M.resigned((isPositive, i, j) => (i !== j && isPositive ? 1 : 0)));
-  const certificate: Definition5 = { kind: "definition-5", M: Z, X: Matrix.identity(n), Y: Z, r: ones(n), s: zeros(n) };
+  const certificate = zCertificate(zPart(M));
   return { certificate, distance: isZero(change) ? ZERO : divide(change, largestEntry(M)), isZPart: true };
 }
 

@@ -1,6 +1,6 @@
 // How good an exact certificate is, measured in doubles on M scaled to entries near 1.
-import { absolute, product, weightedSum, type FloatMatrix } from "../../linear/float/float-matrix.js";
-import type { Context } from "../../lp/program.js";
+import type { Context } from "../../context.js";
+import { absolute, type FloatMatrix, product, weightedSum } from "../../linear/float/float-matrix.js";
 import { levelled, logsOf, scaledMatrix, shifted } from "../../lp/scaling.js";
 import type { ClassCertificate, Proof } from "../../proof/documents.js";
 import { SURVIVAL } from "../../tolerances.js";

@@ -1,10 +1,10 @@
 // Whether numbers look rounded, and how coarsely.
+import type { Context } from "../../context.js";
 import { magnitude } from "../../exact/integer.js";
 import { Matrix } from "../../exact/matrix.js";
 import { formatDecimal } from "../../exact/numerals.js";
 import type { Rational } from "../../exact/rational.js";
 import type { Vector } from "../../exact/vector.js";
-import type { Context } from "../../lp/program.js";
 import { isShort } from "../../lp/point.js";
 import { scaledMatrix } from "../../lp/scaling.js";
 import { SURVIVAL } from "../../tolerances.js";

@@ -2,18 +2,19 @@
 //
 // If z is within δ of the optimum of min p'z, moving along column j of X shows that min(z_j, w_j) ≤ δ / p'X_j, once the
 // largest entry of that column of X and Y is 1. The margin is the least p'X_j, for r and s that add up to n.
+import type { Context } from "../../context.js";
 import { filled, range } from "../../exact/vector.js";
 import { inner } from "../../linear/float/dense.js";
 import {
+  type FloatMatrix,
   fromDenseRows,
   largest,
   least,
   total,
   weightedSum,
-  type FloatMatrix,
 } from "../../linear/float/float-matrix.js";
 import { guess } from "../../lp/optimise.js";
-import type { Context, Sense } from "../../lp/program.js";
+import type { Sense } from "../../lp/program.js";
 import { FAIR_MARGIN, LEAST_MARGIN } from "../../tolerances.js";
 import { sibling } from "../cones/rows.js";
 
@@ -128,7 +129,7 @@ async function widened(
   context: Context,
 ): Promise<Sketch | undefined> {
   const n = A.width;
-  context.budget.foresee(n * programWork(n));
+  await context.budget.foresee(n * programWork(n));
   const limits = new Float64Array(n).fill(slack);
   const columns: Float64Array[] = [];
   let best: Sketch | undefined;

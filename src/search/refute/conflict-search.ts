@@ -2,7 +2,7 @@
 // for a large matrix, where floating point leads; `settle` is the test that always ends in a proof.
 import { Matrix } from "../../exact/matrix.js";
 import { filled, zeros } from "../../exact/vector.js";
-import { product, type FloatMatrix } from "../../linear/float/float-matrix.js";
+import { type FloatMatrix, product } from "../../linear/float/float-matrix.js";
 import { isTiny } from "../../lp/optimise.js";
 import { isShort } from "../../lp/point.js";
 import { UP_TO } from "../../settings.js";
@@ -13,8 +13,7 @@ import { alone, type Cones } from "../cones/cones.js";
 import { kVector } from "../cones/k-matrix.js";
 import { spread } from "../cones/rows.js";
 import { jacobiMatrix, perron, type Perron } from "../cones/spectral.js";
-import { closeCall } from "./close-call.js";
-import { conflictOn, type Conflict } from "./conflict.js";
+import { type Conflict, conflictOn } from "./conflict.js";
 import { conflictingWeights } from "./policy-iteration.js";
 
 /** A conflict on more than this share of the rows is no shorter than one on all. */
@@ -43,8 +42,6 @@ export async function unattainableAmong(cones: Cones, rows: readonly number[]): 
 }
 
 async function exactly(cones: Cones, rows: readonly number[]): Promise<Conflict | undefined> {
-  const close = await closeCall(cones, rows);
-  if (close) return close === "K" ? undefined : close;
   let weights = await conflictingWeights(cones, rows);
   if (!weights) return undefined;
   // Fewer rows make a proof that is easier to follow. Two is the least, as each row is attainable.

@@ -1,16 +1,17 @@
 // A large matrix is often refuted by a few rows. If it is sparse, they lie close: setting every row of M outside
 // a neighbourhood to zero only widens the cones, so a conflict of that small matrix, padded, is a conflict of M.
+import { type Context, within } from "../../context.js";
 import { Matrix, submatrix } from "../../exact/matrix.js";
 import { range } from "../../exact/vector.js";
 import { padded } from "../../linear/components.js";
 import { rowsBreakingZ } from "../../linear/rational/algebra.js";
-import { within } from "../../lp/program.js";
 import type { Proof, Refutation } from "../../proof/documents.js";
-import { UP_TO, WORK } from "../../settings.js";
+import { WORK } from "../../settings.js";
 import { Cones } from "../cones/cones.js";
-import { choicesOf } from "../cones/free-choice.js";
+import { Choices } from "../cones/free-choice.js";
+import type { ClassTechnique } from "../question.js";
 import { byGrowth, conflictAmong } from "./conflict-search.js";
-import { conflictNode, type Conflict } from "./conflict.js";
+import { type Conflict, conflictNode } from "./conflict.js";
 
 /** Above this many entries a row, a matrix has no small neighbourhoods. */
 const SPARSE_ROW = 20;
@@ -18,8 +19,6 @@ const CENTRES = 6;
 const NEIGHBOURHOOD_SIZES = [8, 32];
 /** A neighbourhood whose rows reach more columns than this is not small. */
 const MOST_REACHED = 400;
-
-const CHOICE_ROUNDS = 12;
 
 const isSparse = (M: Matrix): boolean => M.nonZeros <= Math.min(SPARSE_ROW, M.height / 5) * M.height;
 
@@ -33,11 +32,12 @@ function around(M: Matrix, centre: number, size: number): number[] {
 
 /** The search for a conflict among rows of M, carried out on the rows `inside` alone. */
 function localSearch(
-  { M, n, context }: Cones,
+  M: Matrix,
   inside: readonly number[],
+  context: Context,
 ): (rows: readonly number[]) => Promise<Conflict | undefined> {
   const indices = [...new Set([...inside, ...inside.flatMap((i) => M.columnsIn(i))])];
-  const m = indices.length;
+  const [m, n] = [indices.length, M.height];
   if (m > MOST_REACHED) return async () => undefined;
   const local = Matrix.fromEntries(m, m, submatrix(M, inside, indices).entries());
   const lift = (row: number): number => indices[row % m] + (row < m ? 0 : n);
@@ -45,7 +45,7 @@ function localSearch(
     const near = rows
       .filter((row) => inside.includes(row % n))
       .map((row) => inside.indexOf(row % n) + (row < n ? 0 : m));
-    const conflict = await within(WORK.neighbourhood, context, (inner) => conflictAmong(new Cones(local, inner), near));
+    const conflict = await within(WORK.onPart, context, (inner) => conflictAmong(new Cones(local, inner), near));
     return (
       conflict && {
         weights: new Map([...conflict.weights].map(([row, weight]) => [lift(row), weight])),
@@ -62,36 +62,32 @@ function centres(M: Matrix): number[] {
   return range(count).map((k) => broken[Math.floor((k * broken.length) / count)]);
 }
 
-/** Only says no. It is tried before the alternation, which would go through every column first. */
-export async function smallConflict(cones: Cones): Promise<Proof<"not-hidden-z"> | undefined> {
-  const { M, n, context } = cones;
-  if (n <= UP_TO.wholeConflict) return undefined;
+export const smallConflict: ClassTechnique = async ({ M }, context) => {
+  const n = M.height;
   const refuted = (tree: Refutation): Proof<"not-hidden-z"> => ({ kind: "not-hidden-z", M, tree });
   const searches = (isSparse(M) ? NEIGHBOURHOOD_SIZES : []).flatMap((size) =>
-    centres(M).map((i) => ({ i, conflictWithin: localSearch(cones, around(M, i, size)) })),
+    centres(M).map((i) => ({ i, conflictWithin: localSearch(M, around(M, i, size), context) })),
   );
   for (const { i, conflictWithin } of searches) {
     const x = await conflictWithin([i]);
     const y = x && (await conflictWithin([n + i]));
     if (x && y) return refuted({ split: i + 1, x: conflictNode(x, n), y: conflictNode(y, n) });
   }
-  const choices = choicesOf(cones);
+  const choices = new Choices(new Cones(M, context));
   const amongChosen = async (): Promise<Conflict | undefined> => {
     const { rows } = choices;
     for (const { conflictWithin } of searches) {
       const conflict = await conflictWithin(rows);
       if (conflict) return conflict;
     }
-    return within(WORK.growth, context, (inner) => byGrowth(new Cones(M, inner), rows, rows[rows.length >> 1], n / 7));
+    return byGrowth(new Cones(M, context), rows, rows[rows.length >> 1], n / 7);
   };
   // A conflict often shows among the first rows, long before the last choice is made.
-  let conflict: Conflict | undefined;
-  const extend = (): Promise<boolean | undefined> =>
-    within(choices.made.length === 0 ? Infinity : WORK.choice, context, (inner) => choices.extend(inner));
-  for (let tried = 0; !conflict && choices.made.length < CHOICE_ROUNDS && (await extend());) {
+  for (let tried = 0; await choices.extend("likely");) {
     if (choices.chosen.size < 2 * tried) continue;
     tried = choices.chosen.size;
-    conflict = await amongChosen();
+    const conflict = await amongChosen();
+    if (conflict) return refuted(choices.refutation(conflict));
   }
-  return conflict && refuted(choices.refutation(conflict));
-}
+  return "gave-up";
+};

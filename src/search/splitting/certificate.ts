@@ -1,16 +1,16 @@
 // From columns that look like a K-matrix to an exact certificate.
+import type { Context } from "../../context.js";
 import { Matrix } from "../../exact/matrix.js";
 import { isPositive } from "../../exact/rational.js";
 import { zeros } from "../../exact/vector.js";
 import { denseInverse, inner, simdProduct } from "../../linear/float/dense.js";
 import { largest, least, total } from "../../linear/float/float-matrix.js";
 import { isZ, primitive } from "../../linear/rational/algebra.js";
-import type { Context } from "../../lp/program.js";
 import { SPARE_BITS } from "../../lp/point.js";
 import { onGrid, wholeColumns } from "../../lp/scaling.js";
 import { FINE_GRID } from "../../tolerances.js";
 import type { Definition5 } from "../certify/columns.js";
-import { reachOf, roundedColumns, sumOfSizes, type Shifted } from "./iteration.js";
+import { reachOf, roundedColumns, type Shifted, sumOfSizes } from "./iteration.js";
 import type { Setting } from "./setting.js";
 
 /** X in integers, on the coarsest grid whose margin costs under half of what λ'X has to spare. */

@@ -1,21 +1,22 @@
 // The same columns by pivots in long numbers, where doubles see nothing. Murty's method finds each: it exchanges x_i and
 // y_i at the first index where one is positive. A pivot that is not positive is a principal minor that is not, and then
 // some x has x_i · y_i ≤ 0 throughout, so that x and −x are both covered.
+import { Budget } from "../../budget.js";
 import { Matrix, submatrix } from "../../exact/matrix.js";
 import {
   abs,
   integer,
-  max,
   isPositive,
   isZero,
+  max,
   multiply,
   negate,
   ONE,
   ratio,
+  type Rational,
   sign,
   subtract,
   ZERO,
-  type Rational,
 } from "../../exact/rational.js";
 import { dot, filled, plus, range, type Vector } from "../../exact/vector.js";
 import { padded } from "../../linear/components.js";
@@ -27,7 +28,7 @@ import { primitive, scaled } from "../../linear/rational/algebra.js";
 import { IntegerTableau } from "../../linear/rational/integer-tableau.js";
 import { integerTableau } from "../../linear/rational/linear-system.js";
 import { factorRounded } from "../../linear/rounded-lu.js";
-import type { Meter } from "../../linear/work.js";
+import { bigintWork, type Meter, type Pace } from "../../linear/work.js";
 import { cancelling, type Cancelling } from "./cancelling.js";
 
 /** Keeps x_i or y_i basic at each index, in row i, with the other in column i. */
@@ -42,7 +43,7 @@ class PrincipalTableau {
     M: Matrix,
     bits: number,
     exponent: Int32Array,
-    private readonly meter: Meter,
+    private readonly pace: Pace,
   ) {
     const inFixedPoint = (row: Vector, i: number): bigint[] => {
       const own = exponent[i] + (isZero(row[i]) ? 0 : Math.round(log2(row[i])));
@@ -63,9 +64,10 @@ class PrincipalTableau {
   }
 
   /** Returns whether the pivot was positive. */
-  exchange(i: number): boolean {
+  async exchange(i: number): Promise<boolean> {
     if (this.tableau.rows[i][i] <= 0n) return false;
-    this.tableau.pivot(i, i, this.meter);
+    await this.pace.breathe();
+    this.tableau.pivot(i, i, this.pace.charge);
     this.isXBasic[i] = !this.isXBasic[i];
     return true;
   }
@@ -75,8 +77,9 @@ class PrincipalTableau {
   }
 
   /** The first index at which a Z-matrix shows that it is not K. */
-  firstStuck(): number | undefined {
-    return range(this.isXBasic.length).find((i) => !this.exchange(i));
+  async firstStuck(): Promise<number | undefined> {
+    for (const i of this.isXBasic.keys()) if (!(await this.exchange(i))) return i;
+    return undefined;
   }
 }
 
@@ -98,11 +101,11 @@ function moved(M: Matrix, P: Matrix, guide: Vector, way: 1 | -1): Matrix {
 }
 
 /** The columns; or the single x whose signs M reverses. */
-function columnsOf(M: Matrix, tableau: PrincipalTableau): Matrix {
+async function columnsOf(M: Matrix, tableau: PrincipalTableau): Promise<Matrix> {
   const columns: Vector[] = [];
   for (const j of range(M.height)) {
     for (let i = tableau.firstPositive(j); i >= 0; i = tableau.firstPositive(j))
-      if (!tableau.exchange(i)) return Matrix.fromColumns([tableau.edge(i)]);
+      if (!(await tableau.exchange(i))) return Matrix.fromColumns([tableau.edge(i)]);
     const column = tableau.edge(j);
     if (!isPositive(column[j]) || !isPositive(dot(M.row(j), column))) return Matrix.fromColumns([column]);
     columns.push(column);
@@ -126,26 +129,29 @@ function reversed(M: Matrix, x: Vector, bits: number, meter: Meter): Matrix {
  * Vectors that cancel; or columns in their cones that look like a K-matrix; or undefined if this precision tells nothing.
  * A finite precision needs a guide.
  */
-export function byPivoting(
+export async function byPivoting(
   M: Matrix,
   guide: Vector | undefined,
   bits: number,
-  meter: Meter,
-): Cancelling | Matrix | undefined {
+  budget: Budget,
+): Promise<Cancelling | Matrix | undefined> {
+  budget.report("pivots in long numbers");
+  await budget.foresee(M.height ** 3 * bigintWork(64));
   const isExact = bits === Infinity || !guide;
   const exponent = Int32Array.from(guide ?? [], (value) => Math.round(log2(value)));
   const tableauOf = (A: Matrix): PrincipalTableau =>
-    new PrincipalTableau(A, bits, isExact ? new Int32Array(M.height) : exponent, meter);
-  const P = columnsOf(M, tableauOf(M));
+    new PrincipalTableau(A, bits, isExact ? new Int32Array(M.height) : exponent, budget);
+  const P = await columnsOf(M, tableauOf(M));
   if (P.width === 1)
     return (
-      cancelling(M, isExact ? P : reversed(M, P.column(0), bits, meter), [ONE]) ?? (M.height === 1 ? P : undefined)
+      cancelling(M, isExact ? P : reversed(M, P.column(0), bits, budget.charge), [ONE]) ??
+      (M.height === 1 ? P : undefined)
     );
   // A diagonal that is a little too small gives weights with room to spare.
   const kept = isExact ? ONE : subtract(ONE, timesPowerOfTwo(ONE, -bits / 8));
   const levels = range(P.width).map((j) => timesPowerOfTwo(ONE, isExact ? 0 : -Math.round(log2(P.at(j, j)))));
   const ofColumns = tableauOf(P.map((value, i, j) => multiply(multiply(value, levels[j]), i === j ? kept : ONE)));
-  const stuck = ofColumns.firstStuck();
+  const stuck = await ofColumns.firstStuck();
   if (stuck === undefined) return isExact ? P : moved(M, P, guide, -1);
   const v = ofColumns.edge(stuck).map((weight, j) => multiply(max(weight, ZERO), levels[j]));
   return cancelling(M, isExact ? P : moved(M, P, guide, 1), primitive(v));

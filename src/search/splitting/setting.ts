@@ -1,10 +1,10 @@
 // The matrix in doubles as splitting sees it: scaled by its guide.
+import type { Context } from "../../context.js";
 import type { Dense } from "../../exact/double-product.js";
 import { Matrix } from "../../exact/matrix.js";
 import type { Vector } from "../../exact/vector.js";
 import { log2, toDouble } from "../../linear/doubles.js";
 import { denseRows, fromDenseRows, largest, least } from "../../linear/float/float-matrix.js";
-import type { Context } from "../../lp/program.js";
 import { onGrid, shifted } from "../../lp/scaling.js";
 import { FEASIBILITY, FINE_GRID } from "../../tolerances.js";
 import { leastAbove } from "../cones/guide.js";

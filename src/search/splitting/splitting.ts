@@ -1,22 +1,21 @@
 // The strategy `splitting`: one iteration that ends in a yes or a no, on growing principal submatrices and last on M.
 // A cancellation in a principal submatrix refutes any M that has a guide.
+import { type Context, within } from "../../context.js";
 import { LIMITS } from "../../exact/limits.js";
 import { Matrix, submatrix } from "../../exact/matrix.js";
 import { isZero } from "../../exact/rational.js";
-import { range, zeros, type Vector } from "../../exact/vector.js";
+import { range, type Vector, zeros } from "../../exact/vector.js";
 import { log2 } from "../../linear/doubles.js";
 import { precisions } from "../../linear/precision.js";
-import { bigintWork, hasRoomFor } from "../../linear/work.js";
-import { hasLongEntries } from "../../lp/point.js";
-import { within, type Context } from "../../lp/program.js";
+import { hasRoomFor } from "../../linear/work.js";
 import type { ClassProof, Proof } from "../../proof/documents.js";
 import { UP_TO, WORK } from "../../settings.js";
 import { certificateOn, type Definition5 } from "../certify/columns.js";
-import { Cones } from "../cones/cones.js";
 import { exactGuide } from "../cones/guide.js";
 import { hasPositiveDiagonal, kVector } from "../cones/k-matrix.js";
 import { rowValues } from "../cones/rows.js";
-import { cancellingFrom, type Cancelling } from "./cancelling.js";
+import type { ClassTechnique } from "../question.js";
+import { type Cancelling, cancellingFrom } from "./cancelling.js";
 import { certificateFrom } from "./certificate.js";
 import { findings } from "./iteration.js";
 import { growingSets } from "./orders.js";
@@ -41,12 +40,7 @@ async function certificateWith(M: Matrix, X: Matrix, context: Context): Promise<
 }
 
 /** What the steps in doubles show, and then what pivots do at rising precision. */
-async function* outcomes(
-  M: Matrix,
-  guide: Vector | undefined,
-  work: number,
-  context: Context,
-): AsyncGenerator<Outcome, undefined> {
+async function* outcomes(M: Matrix, guide: Vector | undefined, context: Context): AsyncGenerator<Outcome, undefined> {
   const { budget } = context;
   const n = M.height;
   const onAll = (cancelling?: Cancelling): Refuted | undefined => cancelling && { indices: range(n), cancelling };
@@ -66,10 +60,8 @@ async function* outcomes(
     }
   }
   const ladder = guide && n > UP_TO.fewRows / 2 ? precisions(M, context).slice(0, 2) : [];
-  for (const bits of n ** 3 * bigintWork(64) > work ? [] : [...ladder, Infinity]) {
-    const found = await within(work, context, async (inner) => [byPivoting(M, guide, bits, inner.budget.charge)]);
-    if (!found) return;
-    const [X] = found;
+  for (const bits of [...ladder, Infinity]) {
+    const X = await byPivoting(M, guide, bits, budget);
     if (X instanceof Matrix) yield { certificate: () => certificateWith(M, X, context) };
     else if (X) yield { indices: range(n), cancelling: X };
   }
@@ -78,7 +70,8 @@ async function* outcomes(
 async function onPart(M: Matrix, indices: readonly number[], context: Context): Promise<Refuted | undefined> {
   const part = submatrix(M, indices, indices);
   const guide = await exactGuide(part, context, false);
-  const { value } = await outcomes(part, guide, WORK.pivotsOnPart, context).next();
+  const work = WORK.onPart + 20 * indices.length ** 3;
+  const value = await within(work, context, async (inner) => (await outcomes(part, guide, inner).next()).value);
   return value && "indices" in value ? { ...value, indices: value.indices.map((at) => indices[at]) } : undefined;
 }
 
@@ -128,18 +121,17 @@ function refutation(M: Matrix, guide: Vector, { indices, cancelling }: Refuted):
   };
 }
 
-export async function splitting({ M, n, context }: Cones): Promise<ClassProof | undefined> {
-  if (n <= (hasLongEntries(M, context) ? UP_TO.classicalLong : UP_TO.classicalShort)) return undefined;
-  const guide = await within(WORK.guide + 10_000 * M.nonZeros, context, (inner) => exactGuide(M, inner));
-  if (!guide) return undefined;
+export const splitting: ClassTechnique = async ({ M }, context) => {
+  const guide = await exactGuide(M, context);
+  if (!guide) return "gave-up";
   const refuted = async (found: Refuted): Promise<ClassProof> => refutation(M, guide, await shrunk(M, found, context));
-  for (const indices of growingSets(M, Math.min(UP_TO.part, 0.6 * n))) {
+  for (const indices of growingSets(M, Math.min(UP_TO.part, 0.6 * M.height))) {
     const found = await onPart(M, indices, context);
     if (found) return refuted(found);
   }
-  for await (const outcome of outcomes(M, guide, WORK.pivotsOnWhole, context)) {
+  for await (const outcome of outcomes(M, guide, context)) {
     const proof = await ("indices" in outcome ? refuted(outcome) : outcome.certificate());
     if (proof) return proof;
   }
-  return undefined;
-}
+  return "gave-up";
+};

@@ -1,16 +1,16 @@
 // A z in doubles, and what can be made of it: a support for an exact solve, or an answer with an exact residual.
 import type { Budget } from "../../budget.js";
+import type { Context } from "../../context.js";
 import { parseRational } from "../../exact/numerals.js";
 import { isZero, type Rational } from "../../exact/rational.js";
 import { range, type Vector, zeros } from "../../exact/vector.js";
-import { activeSet, residualOf, slackOf } from "../../linear/float/active-set.js";
+import { residualOf, slackOf } from "../../linear/float/active-set.js";
 import { type FloatMatrix, largest } from "../../linear/float/float-matrix.js";
 import { type Lcp, overFeasibleSet } from "../../lp/feasible-set.js";
-import type { Context } from "../../lp/program.js";
 import { scaledProgram, type ScaledProgram } from "../../lp/scaling.js";
 import { UP_TO } from "../../settings.js";
 import { ITERATIVE } from "../../tolerances.js";
-import type { Answer } from "../answer.js";
+import type { Answer, Route } from "../answer.js";
 import { lemkeWith, solutionOn, type Support } from "../methods/lemke.js";
 import { isSmallResidual, residualAt } from "../residual.js";
 
@@ -52,16 +52,18 @@ export class RoughProblem {
   }
 }
 
-/** An exact solution from the support that active-set steps find, whatever the class of M. */
-export async function byActiveSet(lcp: Lcp, context: Context): Promise<Answer | undefined> {
+export type Guesser = (M: FloatMatrix, q: Float64Array, budget: Budget) => Promise<Float64Array>;
+
+/** An exact solution from the support that a method in doubles finds, whatever the class of M. */
+export async function byGuess(lcp: Lcp, route: Route, method: Guesser, context: Context): Promise<Answer | "gave-up"> {
   const rough = new RoughProblem(lcp, context);
-  const point = await activeSet(rough.M, rough.q, context.budget);
+  const point = await method(rough.M, rough.q, context.budget);
   // Lemke's method has the better way through a degenerate end, where its dense tableau is affordable.
   const isClose = lcp.q.length > UP_TO.exactSolution && rough.approximation(point, context.budget) !== undefined;
   const isClear = rough.isClear(point);
-  if (!isClear && !isClose) return undefined;
+  if (!isClear && !isClose) return "gave-up";
   const z = isClear ? solutionOn(lcp, rough.supportOf(point), context) : undefined;
-  if (z) return { route: "active-set", z };
+  if (z) return { route, z };
   const run = await lemkeWith(lcp, { support: rough.supportOf(point), mostPivots: lcp.q.length }, context);
-  return run.outcome === "solved" ? { route: "active-set", z: run.z } : undefined;
+  return run.outcome === "solved" ? { route, z: run.z } : "gave-up";
 }

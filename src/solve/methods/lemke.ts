@@ -1,5 +1,6 @@
 // Lemke's method at rising precision: doubles, then rounded dictionaries, then exact pivots. Each precision takes
 // up the path where the one before was last right, and each end is checked exactly.
+import type { Context } from "../../context.js";
 import type { Matrix } from "../../exact/matrix.js";
 import {
   divide,
@@ -8,29 +9,28 @@ import {
   isZero,
   negate,
   ONE,
+  type Rational,
   sign,
   subtract,
-  type Rational,
 } from "../../exact/rational.js";
-import { range, zeros, type Vector } from "../../exact/vector.js";
+import { range, type Vector, zeros } from "../../exact/vector.js";
 import { precisions } from "../../linear/precision.js";
 import { withColumn } from "../../linear/rational/assembly.js";
-import { boundsFor, inProgramUnits, type Dictionary } from "../../lp/dictionary.js";
+import { boundsFor, type Dictionary, inProgramUnits } from "../../lp/dictionary.js";
 import { DenseDictionary, exactDictionary } from "../../lp/exact-dictionaries.js";
-import { overFeasibleSet, type Lcp } from "../../lp/feasible-set.js";
+import { type Lcp, overFeasibleSet } from "../../lp/feasible-set.js";
 import { jitter } from "../../lp/float-simplex.js";
-import type { Context } from "../../lp/program.js";
 import { RoundedDictionary } from "../../lp/rounded-dictionary.js";
 import { levelled, onGrid, scaledMatrix } from "../../lp/scaling.js";
 import {
   complementOf,
+  type Exchange,
   floatPivoting,
   followPath,
   isFeasibleAt,
   isRayAt,
-  pivotingOn,
-  type Exchange,
   type Path,
+  pivotingOn,
   type Position,
 } from "./complementary-path.js";
 import { isCheapExactly, type Method, type Run, type Task } from "./method.js";

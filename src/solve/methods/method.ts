@@ -1,9 +1,10 @@
+import type { Context } from "../../context.js";
 import type { Matrix } from "../../exact/matrix.js";
 import type { Vector } from "../../exact/vector.js";
 import { precisions } from "../../linear/precision.js";
 import { farkasY, type Lcp } from "../../lp/feasible-set.js";
 import { isTiny } from "../../lp/optimise.js";
-import type { Context, Outcome } from "../../lp/program.js";
+import type { Outcome } from "../../lp/program.js";
 
 export interface Task extends Lcp {
   /** The objective from a certificate. Lemke's method ignores it. */

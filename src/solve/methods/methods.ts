@@ -1,5 +1,5 @@
+import type { Context } from "../../context.js";
 import { InputError } from "../../exact/input-error.js";
-import type { Context } from "../../lp/program.js";
 import { karmarkar } from "./karmarkar.js";
 import { lemke } from "./lemke.js";
 import type { Method, Run, Task } from "./method.js";

@@ -1,21 +1,21 @@
 // The matrices of docs/applications.md, at sizes that are quick.
 import fc from "fast-check";
 import { inverse as inverseOf, Matrix as Doubles } from "ml-matrix";
-import { application } from "../scripts/applications.js";
-import { definite, gaussian } from "../scripts/families.js";
-import { formatRational } from "../src/exact/numerals.js";
-import { divide, min } from "../src/exact/rational.js";
-import { check, solve } from "../src/index.js";
-import { toDouble } from "../src/linear/doubles.js";
-import { bandOf, factorBand } from "../src/linear/float/banded-lu.js";
-import { denseInverse } from "../src/linear/float/dense.js";
-import { largest, product } from "../src/linear/float/float-matrix.js";
-import { maxNorm } from "../src/linear/rational/algebra.js";
-import { unmetered } from "../src/linear/work.js";
-import { scaledMatrix } from "../src/lp/scaling.js";
-import { RoughProblem } from "../src/solve/doubles/rough.js";
-import { lemkeInDoubles } from "../src/solve/methods/complementary-path.js";
-import { context, expectProved, forAll, matrix, square, vector } from "./support.js";
+import { application } from "../../scripts/applications.js";
+import { definite, gaussian } from "../../scripts/families.js";
+import { formatRational } from "../../src/exact/numerals.js";
+import { divide, min } from "../../src/exact/rational.js";
+import { check, solve } from "../../src/index.js";
+import { toDouble } from "../../src/linear/doubles.js";
+import { bandOf, factorBand } from "../../src/linear/float/banded-lu.js";
+import { denseInverse } from "../../src/linear/float/dense.js";
+import { largest, product } from "../../src/linear/float/float-matrix.js";
+import { maxNorm } from "../../src/linear/rational/algebra.js";
+import { unmetered } from "../../src/linear/work.js";
+import { scaledMatrix } from "../../src/lp/scaling.js";
+import { RoughProblem } from "../../src/solve/doubles/rough.js";
+import { lemkeInDoubles } from "../../src/solve/methods/complementary-path.js";
+import { context, expectProved, forAll, matrix, square, vector } from "../support.js";
 
 const seeds = fc.noShrink(fc.nat());
 

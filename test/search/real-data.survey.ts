@@ -1,17 +1,19 @@
 // Doubles that were singular or degenerate before they were rounded, wild scales, and reducible matrices.
 import { jest } from "@jest/globals";
 import fc from "fast-check";
-import { application } from "../scripts/applications.js";
-import { feasibleQ, gaussian, hidden, ring, sparse } from "../scripts/families.js";
-import { isPositive } from "../src/exact/rational.js";
-import { range } from "../src/exact/vector.js";
-import { asDouble } from "../src/fuzz/judge.js";
-import { check, read, solve, verify } from "../src/index.js";
-import { inverse } from "../src/linear/rational/linear-system.js";
-import { resultText } from "../src/report/text.js";
-import { kVector } from "../src/search/cones/k-matrix.js";
+import { application } from "../../scripts/applications.js";
+import { feasibleQ, gaussian, hidden, ring, sparse } from "../../scripts/families.js";
+import { isPositive } from "../../src/exact/rational.js";
+import { range } from "../../src/exact/vector.js";
+import { asDouble } from "../../src/fuzz/judge.js";
+import { check, read, solve, verify } from "../../src/index.js";
+import { inverse } from "../../src/linear/rational/linear-system.js";
+import { resultText } from "../../src/report/text.js";
+import { kVector } from "../../src/search/cones/k-matrix.js";
 import {
+  ANY_ANSWER,
   context,
+  EITHER_CLASS,
   expectProved,
   fixture,
   forAll,
@@ -21,7 +23,7 @@ import {
   run,
   sized,
   square,
-} from "./support.js";
+} from "../support.js";
 
 const seeds = fc.noShrink(fc.nat());
 const sum = (...blocks) => {
@@ -56,16 +58,19 @@ test("a Gram matrix of low rank, whose class rests on its rounding, is decided",
     seeds,
     async (seed) => {
       const A = gaussian(64, seed).map((row) => row.slice(0, 9));
-      expectProved(await check(square(64, (i, j) => A[i].reduce((total, value, k) => total + value * A[j][k], 0))));
+      expectProved(
+        await check(square(64, (i, j) => A[i].reduce((total, value, k) => total + value * A[j][k], 0))),
+        EITHER_CLASS,
+      );
     },
     2,
   ));
 
 test("Lemke's method alone does not give up where doubles cannot tell the support", async () =>
-  expectProved(await solve((await read(fixture("reports/spd-51.npz"))).problem, { method: "lemke" }), "solved"));
+  expectProved(await solve((await read(fixture("awkward-files/spd-51.npz"))).problem, { method: "lemke" }), "solved"));
 
 test("a z that is right but for rounding is repaired, and stays where it was", async () => {
-  const { problem } = await read(fixture("reports/spd-51-rounded-z.npz"));
+  const { problem } = await read(fixture("awkward-files/spd-51-rounded-z.npz"));
   const result = await verify(problem, { repair: true });
   expectProved(result, "valid");
   expect(result.repaired.route).toBe("pivots");
@@ -85,8 +90,8 @@ test("entries from 1e-200 to 1e200 are decided and solved", () =>
       ),
     ),
     async ([M, q]) => {
-      expectProved(await check(M));
-      expectProved(await solve({ M, q }));
+      expectProved(await check(M), EITHER_CLASS);
+      expectProved(await solve({ M, q }), ANY_ANSWER);
     },
     4,
   ));

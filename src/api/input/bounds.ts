@@ -1,14 +1,14 @@
 // The bounds of a problem, from whatever stands beside its M and q.
-import { InputError, quoted } from "../exact/input-error.js";
-import { Matrix } from "../exact/matrix.js";
-import { formatRational } from "../exact/numerals.js";
-import { abs, fromDouble, isNegative, isZero, less, ratio } from "../exact/rational.js";
-import { filled, range } from "../exact/vector.js";
-import { knownBounds, likelyBounds, OF_ENGINES, type Side, SIDES } from "../io/bound-names.js";
-import { type Bounds, FORMATS } from "../proof/documents.js";
-import { type Fields, isGrid, readBounds, readNumber, readVector } from "../proof/read.js";
+import { InputError, quoted } from "../../exact/input-error.js";
+import { Matrix } from "../../exact/matrix.js";
+import { formatRational } from "../../exact/numerals.js";
+import { abs, fromDouble, isNegative, isZero, less, ratio } from "../../exact/rational.js";
+import { filled, range } from "../../exact/vector.js";
+import { knownBounds, likelyBounds, OF_ENGINES, type Side, SIDES } from "../../io/bound-names.js";
+import { type Bounds, FORMATS } from "../../proof/documents.js";
+import { type Fields, isGrid, readBounds, readNumber, readVector } from "../../proof/read.js";
+import { strings } from "../write.js";
 import { has } from "./fields.js";
-import { strings } from "./write.js";
 
 /** Test sets and solvers write this for infinity. */
 const AS_INFINITE = ratio(10n ** 20n);

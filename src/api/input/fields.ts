@@ -1,8 +1,8 @@
 // The fields of a problem or document as they arrive, before they are parsed.
-import { InputError, quoted } from "../exact/input-error.js";
-import { LIMITS, withinLimit } from "../exact/limits.js";
-import { Matrix } from "../exact/matrix.js";
-import { type Fields, isGrid, isRecord } from "../proof/read.js";
+import { InputError, quoted } from "../../exact/input-error.js";
+import { LIMITS, withinLimit } from "../../exact/limits.js";
+import { Matrix } from "../../exact/matrix.js";
+import { type Fields, isGrid, isRecord } from "../../proof/read.js";
 
 /** A field that is absent or null is not given. */
 export const has = (fields: Fields, key: string): boolean => fields[key] !== undefined && fields[key] !== null;

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import Ajv from "ajv";
-import { cases, certificate } from "./core.js";
+import { cases, certificate } from "../core.js";
 
 const fits = new Ajv({ allowUnionTypes: true }).compile(JSON.parse(readFileSync("docs/schema.json", "utf8")));
 const names = readdirSync("certificates").flatMap((name) => /.*(?=\.json$)/.exec(name) ?? []);

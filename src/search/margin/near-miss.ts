@@ -1,6 +1,7 @@
 // What check does about rounding: it answers about a neighbour of M if asked to, and points to one after a no.
-import type { Matrix } from "../exact/matrix.js";
-import { formatDecimal, formatRational, parseRational } from "../exact/numerals.js";
+import { type Context, extra, within } from "../../context.js";
+import type { Matrix } from "../../exact/matrix.js";
+import { formatDecimal, formatRational, parseRational } from "../../exact/numerals.js";
 import {
   add,
   divide,
@@ -13,22 +14,20 @@ import {
   ONE,
   type Rational,
   ZERO,
-} from "../exact/rational.js";
-import { formatRounded, significant } from "../linear/doubles.js";
-import { columnNorms } from "../linear/rational/algebra.js";
-import { type Context, within } from "../lp/program.js";
-import { scaledMatrix } from "../lp/scaling.js";
-import type { ClassProof } from "../proof/documents.js";
-import { accepted } from "../proof/verifier.js";
-import { clearGuide } from "../search/cones/guide.js";
-import { tenTo } from "../search/margin/digits.js";
-import { goodCertificate, type Graded } from "../search/margin/good-certificate.js";
-import { neighbour } from "../search/margin/neighbour.js";
-import { roundingOf } from "../search/margin/rounding-level.js";
-import { classProof, QUICK, type Strategy } from "../search/strategies.js";
-import { WORK } from "../settings.js";
-import { NEAR_MISS, ROUNDING_HINT } from "../tolerances.js";
-import { extra } from "./options.js";
+} from "../../exact/rational.js";
+import { formatRounded, significant } from "../../linear/doubles.js";
+import { columnNorms } from "../../linear/rational/algebra.js";
+import { scaledMatrix } from "../../lp/scaling.js";
+import { accepted } from "../../proof/verifier.js";
+import { firstTurn } from "../../schedule.js";
+import { WORK } from "../../settings.js";
+import { NEAR_MISS, ROUNDING_HINT } from "../../tolerances.js";
+import { clearGuide } from "../cones/guide.js";
+import { CANDIDATES, type Strategy } from "../strategies.js";
+import { type Decision, decisionOn } from "../verdict.js";
+import { tenTo } from "./digits.js";
+import { neighbour } from "./neighbour.js";
+import { roundingOf } from "./rounding-level.js";
 
 /** Rounding an entry can put the nearest hidden Z-matrix that we find this many times as far away. */
 const AMPLIFICATION = 100;
@@ -45,15 +44,6 @@ export interface NearMiss {
   zeroed?: true;
 }
 
-export interface Decision {
-  readonly proof: ClassProof;
-  readonly strategy: Strategy;
-  /** For a yes. */
-  readonly grade?: Graded;
-  /** For a yes that may be about a neighbour. */
-  readonly distance?: string;
-}
-
 /** A short decimal from the value up to the limit. */
 function upperBound(value: Rational, limit: Rational): string {
   if (isZero(value)) return "0";
@@ -62,17 +52,6 @@ function upperBound(value: Rational, limit: Rational): string {
     if (!less(parseRational(text), value) && !less(limit, parseRational(text))) return text;
   }
   return formatDecimal(limit) ?? formatRational(limit);
-}
-
-export async function decisionOn(
-  M: Matrix,
-  strategies: readonly Strategy[],
-  context: Context,
-): Promise<Decision | undefined> {
-  const found = await classProof(M, strategies, context);
-  if (!found || found.proof.kind === "not-hidden-z") return found;
-  const grade = await goodCertificate(found.proof, context);
-  return { ...found, proof: grade.certificate, grade };
 }
 
 /** About M if that has a usable certificate that is quick to find, else about a neighbour, else about M after all. */
@@ -86,16 +65,13 @@ export async function decisionWithin(
     found?.grade !== undefined && found.grade.isFair && !found.grade.restsOnRounding;
   const unmoved = (found: Decision | undefined): Decision | undefined =>
     found?.grade ? { ...found, distance: "0" } : found;
-  const quick = await decisionOn(
-    M,
-    strategies.filter((name) => QUICK.includes(name)),
-    context,
-  );
+  const isQuick = (name: Strategy): boolean => CANDIDATES.includes(name) || name === "splitting";
+  const quick = await extra(M, context, (inner) => decisionOn(M, inner, strategies.filter(isQuick)), firstTurn(M));
   if (isUsable(quick)) return unmoved(quick);
   const near = await within(WORK.neighbour, context, (inner) => neighbour(M, limit, inner));
-  if (!near) return unmoved(quick ?? (await decisionOn(M, strategies, context)));
+  if (!near) return unmoved(quick ?? (await decisionOn(M, context, strategies)));
   const isMoved = !isZero(near.distance);
-  const own = isMoved && !quick ? await extra(M, context, (inner) => decisionOn(M, strategies, inner)) : undefined;
+  const own = isMoved && !quick ? await extra(M, context, (inner) => decisionOn(M, inner, strategies)) : undefined;
   if (isUsable(own)) return unmoved(own);
   return {
     proof: near.certificate,

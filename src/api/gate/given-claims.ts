@@ -1,23 +1,23 @@
 // What stands beside a proof is a claim too. Each is judged, or refused.
-import { InputError, quoted } from "../exact/input-error.js";
-import { formatRational, parseRational } from "../exact/numerals.js";
-import { abs, divide, equal, isZero, ONE, subtract } from "../exact/rational.js";
-import type { Vector } from "../exact/vector.js";
-import { type Completed, notFoundIn } from "../given/complete.js";
-import { nearestDouble } from "../linear/doubles.js";
-import { maxNorm } from "../linear/rational/algebra.js";
-import type { Context } from "../lp/program.js";
-import { objective } from "../proof/certificates.js";
-import type { Condition, Failure } from "../proof/conditions.js";
-import { FIELDS, type Proof } from "../proof/documents.js";
-import { type Fields, readVector } from "../proof/read.js";
-import { solution } from "../proof/solutions.js";
-import { isCertificate } from "../proof/verifier.js";
-import { feasibleBeside } from "../solve/bounded.js";
-import { withSymbolsExpanded } from "./draft.js";
-import { has } from "./fields.js";
-import { proves } from "./gate/proofs.js";
-import { lcpOf, type ParsedProblem } from "./problem.js";
+import type { Context } from "../../context.js";
+import { InputError, quoted } from "../../exact/input-error.js";
+import { formatRational, parseRational } from "../../exact/numerals.js";
+import { abs, divide, equal, isZero, ONE, subtract } from "../../exact/rational.js";
+import type { Vector } from "../../exact/vector.js";
+import { type Completed, notFoundIn } from "../../given/complete.js";
+import { nearestDouble } from "../../linear/doubles.js";
+import { maxNorm } from "../../linear/rational/algebra.js";
+import { objective } from "../../proof/certificates.js";
+import type { Condition, Failure } from "../../proof/conditions.js";
+import { FIELDS, type Proof } from "../../proof/documents.js";
+import { type Fields, readVector } from "../../proof/read.js";
+import { solution } from "../../proof/solutions.js";
+import { isCertificate } from "../../proof/verifier.js";
+import { feasibleBeside } from "../../solve/bounded.js";
+import { withSymbolsExpanded } from "../input/draft.js";
+import { has } from "../input/fields.js";
+import { lcpOf, type ParsedProblem } from "../input/problem.js";
+import { proves } from "./proofs.js";
 
 /** A p beside a certificate claims to be its objective, up to a positive factor. */
 export function claimOn(completed: Completed, fields: Fields): Condition | undefined {

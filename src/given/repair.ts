@@ -1,24 +1,23 @@
+import type { Context } from "../context.js";
 import { abs, less } from "../exact/rational.js";
 import { range, zeros } from "../exact/vector.js";
-import { areSlight, changesFrom, type Parts } from "../given/changes.js";
-import type { Given } from "../given/parts.js";
-import { withSimpleFractions } from "../given/simple-fractions.js";
 import { timesPowerOfTwo } from "../linear/doubles.js";
-import { overFeasibleSet, slackAt } from "../lp/feasible-set.js";
+import { isAlong } from "../linear/rational/algebra.js";
+import { type BoundedLcp, overFeasibleSet, slackAt } from "../lp/feasible-set.js";
 import { optimise } from "../lp/optimise.js";
-import { type Context, pivotLimit } from "../lp/program.js";
+import { pivotLimit } from "../lp/program.js";
 import { scaledMatrix } from "../lp/scaling.js";
 import { hasBounds } from "../proof/bounds.js";
 import { objective } from "../proof/certificates.js";
-import type { Proof } from "../proof/documents.js";
-import { allHold, isCertificate } from "../proof/verifier.js";
+import type { Kind, Proof } from "../proof/documents.js";
+import { allHold, conditionsOf, isCertificate } from "../proof/verifier.js";
 import { inStandardForm } from "../solve/bounded.js";
 import { lemkeWith } from "../solve/methods/lemke.js";
 import { anyRoute } from "../solve/routes.js";
-import { conditionsIn } from "./gate/claim.js";
-import { isAlong } from "./gate/points.js";
-import { lcpOf, type ParsedProblem } from "./problem.js";
-import { findDefinition5, findTheorem12 } from "./search.js";
+import { areSlight, changesFrom, type Parts } from "./changes.js";
+import { findDefinition5, findTheorem12 } from "./find.js";
+import type { Given } from "./parts.js";
+import { withSimpleFractions } from "./simple-fractions.js";
 
 /** How much of the original is left: its numbers as simple fractions, its X, its p, its zeros,
  * most of its zeros, or only M and q. */
@@ -57,12 +56,12 @@ async function repairedSolution(proof: Proof<"solution">, context: Context): Pro
 export async function repair(proof: Proof, given: Parts, context: Context): Promise<Repair | undefined> {
   if ("tree" in proof) return undefined;
   // Only what stands beside it may be at fault.
-  if (context.budget.watch(() => allHold(conditionsIn(proof, context))))
+  if (context.budget.watch(() => allHold(conditionsOf<Kind>(proof))))
     return { proof, route: "X" in proof ? "kept-X" : "z" in proof ? "kept-zeros" : "kept-p" };
   if (proof.kind !== "h-matrix") {
     for (const simplified of withSimpleFractions(proof)) {
       await context.budget.breathe();
-      if (!allHold(conditionsIn(simplified, context))) continue;
+      if (!allHold(conditionsOf<Kind>(simplified))) continue;
       // Y is worked out anew, which may change it by far more than rounding.
       if (areSlight(changesFrom(given, simplified), given)) return { proof: simplified, route: "fractions" };
       if ("X" in proof && "X" in simplified && simplified.X.equals(proof.X))
@@ -78,8 +77,8 @@ export async function repair(proof: Proof, given: Parts, context: Context): Prom
   for (const [route, given] of attempts) {
     const found =
       "q" in proof
-        ? await findTheorem12(proof, proof.kind, given, "auto", context)
-        : await findDefinition5(proof.M, given, "auto", context);
+        ? await findTheorem12(proof, proof.kind, given, context)
+        : await findDefinition5(proof.M, given, context);
     if (found && "kind" in found.proof && !("tree" in found.proof)) return { proof: found.proof, route };
   }
   return undefined;
@@ -89,18 +88,18 @@ export async function repair(proof: Proof, given: Parts, context: Context): Prom
 export async function repairedClaims(
   proof: Proof,
   claimed: Parts,
-  problem: ParsedProblem,
+  problem: () => BoundedLcp,
   context: Context,
 ): Promise<Parts | undefined> {
   const claims: Parts = {};
   if (claimed.p && isCertificate(proof)) claims.p = isAlong(claimed.p, objective(proof)) ? claimed.p : objective(proof);
   if (claimed.c && proof.kind === "corollary-13") claims.c = proof.q.map(() => proof.delta);
   if (claimed.z && !("z" in proof)) {
-    const found = await repair({ kind: "solution", ...lcpOf(problem), z: claimed.z }, { z: claimed.z }, context);
+    const found = await repair({ kind: "solution", ...problem(), z: claimed.z }, { z: claimed.z }, context);
     if (found?.proof.kind !== "solution") return undefined;
     claims.z = found.proof.z;
   }
   const z = "z" in proof ? proof.z : claims.z;
-  if (claimed.w && z) claims.w = slackAt(lcpOf(problem), z);
+  if (claimed.w && z) claims.w = slackAt(problem(), z);
   return claims;
 }

@@ -1,22 +1,22 @@
 // From the fields that a person wrote to a draft of some kind, which given/complete.ts fills in.
-import { InputError } from "../exact/input-error.js";
-import { Matrix } from "../exact/matrix.js";
-import { equal, fromDouble, isNegative, less, multiply } from "../exact/rational.js";
-import { zeros } from "../exact/vector.js";
-import { completed, type Completed, conditionsFor, type Draft } from "../given/complete.js";
-import { VECTOR_NAMES } from "../io/pick.js";
-import { isSymbol, symbolValue } from "../io/symbols.js";
-import { columnNorms, maxNorm } from "../linear/rational/algebra.js";
-import type { BoundedLcp } from "../lp/feasible-set.js";
-import type { Context } from "../lp/program.js";
-import { FIELDS, type Kind } from "../proof/documents.js";
-import { type Fields, isRecord, readKind, readMatrix, readProof, readVector } from "../proof/read.js";
-import { allHold } from "../proof/verifier.js";
-import { impliedC } from "../theorem-12/column-lines.js";
-import { ROUNDING_HINT } from "../tolerances.js";
+import type { Context } from "../../context.js";
+import { InputError } from "../../exact/input-error.js";
+import { Matrix } from "../../exact/matrix.js";
+import { equal, fromDouble, isNegative, less, multiply } from "../../exact/rational.js";
+import { zeros } from "../../exact/vector.js";
+import { completed, type Completed, conditionsFor, type Draft } from "../../given/complete.js";
+import { VECTOR_NAMES } from "../../io/pick.js";
+import { isSymbol, symbolValue } from "../../io/symbols.js";
+import { columnNorms, maxNorm } from "../../linear/rational/algebra.js";
+import type { BoundedLcp } from "../../lp/feasible-set.js";
+import { FIELDS, type Kind } from "../../proof/documents.js";
+import { type Fields, isRecord, readKind, readMatrix, readProof, readVector } from "../../proof/read.js";
+import { allHold } from "../../proof/verifier.js";
+import { impliedC } from "../../theorem-12/column-lines.js";
+import { ROUNDING_HINT } from "../../tolerances.js";
+import { strings, written } from "../write.js";
 import { has } from "./fields.js";
 import { lcpOf, type ParsedProblem, standardLcp } from "./problem.js";
-import { strings, written } from "./write.js";
 
 /** JSON may abbreviate a part too: "s": "e", "X": "-I", "r": 0. */
 export function withSymbolsExpanded(fields: Fields, n: number): Fields {

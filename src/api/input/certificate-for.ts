@@ -1,19 +1,18 @@
 // The certificate whose p a linear program uses.
-import { InputError, located } from "../exact/input-error.js";
-import { equal } from "../exact/rational.js";
-import { conditionsFor } from "../given/complete.js";
-import type { Lcp } from "../lp/feasible-set.js";
-import type { Context } from "../lp/program.js";
-import { firstFailureIn } from "../proof/conditions.js";
-import type { Certificate, Proof } from "../proof/documents.js";
-import { accepted, isCertificate } from "../proof/verifier.js";
-import { goodCertificate } from "../search/margin/good-certificate.js";
-import { decided } from "../search/strategies.js";
-import { theorem12Certificate, THEOREM_12_STRATEGIES } from "../theorem-12/certificate.js";
-import { claimOn } from "./claims.js";
+import type { Context } from "../../context.js";
+import { InputError, located } from "../../exact/input-error.js";
+import { equal } from "../../exact/rational.js";
+import { conditionsFor } from "../../given/complete.js";
+import type { Lcp } from "../../lp/feasible-set.js";
+import { firstFailureIn } from "../../proof/conditions.js";
+import type { Certificate, Proof } from "../../proof/documents.js";
+import { accepted, isCertificate } from "../../proof/verifier.js";
+import { decisionOn } from "../../search/verdict.js";
+import { theorem12Certificate, THEOREM_12_STRATEGIES } from "../../theorem-12/certificate.js";
+import { conditionsIn } from "../gate/claim.js";
+import { claimOn } from "../gate/given-claims.js";
 import { complete } from "./draft.js";
 import { fieldsOf, has } from "./fields.js";
-import { conditionsIn } from "./gate/claim.js";
 import { type ParsedProblem, parseProblem } from "./problem.js";
 
 async function readCertificate(own: ParsedProblem, { M, q }: Lcp, context: Context): Promise<Certificate> {
@@ -63,8 +62,8 @@ export async function givenCertificate(
 
 /** By Definition 5 if M is hidden Z, else by Theorem 12; or the proof that the problem has no solution. */
 export async function foundCertificate(lcp: Lcp, context: Context): Promise<Certificate | Proof<"no-solution">> {
-  const known = await decided(lcp.M, context);
-  if (known.kind !== "not-hidden-z") return accepted((await goodCertificate(known, context)).certificate);
+  const known = (await decisionOn(lcp.M, context))?.grade;
+  if (known) return accepted(known.certificate);
   const found = await theorem12Certificate(lcp, "theorem-12", THEOREM_12_STRATEGIES, context);
   if (!found) throw new Error("the search through a solution always ends in a proof");
   return accepted(found.proof);

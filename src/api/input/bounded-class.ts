@@ -1,8 +1,8 @@
 // What the class of M means for a problem with bounds, and the matrix whose class does decide it.
-import { InputError } from "../exact/input-error.js";
-import type { Meter } from "../linear/work.js";
-import { kindsOf, type Reduction, reduction } from "../solve/reduction.js";
-import { inRuns } from "./explain.js";
+import { InputError } from "../../exact/input-error.js";
+import type { Meter } from "../../linear/work.js";
+import { inRuns } from "../../search/explain.js";
+import { kindsOf, type Reduction, reduction } from "../../solve/reduction.js";
 import { needed, type ParsedProblem } from "./problem.js";
 
 /** Undefined for the standard problem. A bound that cannot be read does not stop a question about M, which needs none. */

@@ -1,10 +1,10 @@
 // The problem as it was given. It is parsed once, and every result is held to that value.
-import { InputError } from "../exact/input-error.js";
-import type { Matrix } from "../exact/matrix.js";
-import type { Vector } from "../exact/vector.js";
-import type { BoundedLcp, Lcp } from "../lp/feasible-set.js";
-import type { Bounds, MatrixArgument, MatrixInput, NumberInput, VectorArgument } from "../proof/documents.js";
-import { type Fields, readMatrix, readVector } from "../proof/read.js";
+import { InputError } from "../../exact/input-error.js";
+import type { Matrix } from "../../exact/matrix.js";
+import type { Vector } from "../../exact/vector.js";
+import type { BoundedLcp, Lcp } from "../../lp/feasible-set.js";
+import type { Bounds, MatrixArgument, MatrixInput, NumberInput, VectorArgument } from "../../proof/documents.js";
+import { type Fields, readMatrix, readVector } from "../../proof/read.js";
 import { boundsIn } from "./bounds.js";
 import { fieldsOf, has, nameOf, RESULT, snapshot } from "./fields.js";
 

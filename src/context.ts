@@ -1,0 +1,37 @@
+import { Budget } from "./budget.js";
+import { Matrix } from "./exact/matrix.js";
+import { FRACTION_WORK } from "./linear/work.js";
+import { Workspace } from "./linear/workspace.js";
+import { WORK } from "./settings.js";
+
+export const ENGINE_NAMES = ["auto", "javascript-lp-solver", "highs", "tableau"] as const;
+export type EngineName = (typeof ENGINE_NAMES)[number];
+
+/** What every search carries along. */
+export interface Context {
+  readonly budget: Budget;
+  readonly engine: EngineName;
+  /** Facts about matrices, which are the same whenever they are worked out. */
+  readonly workspace: Workspace;
+  /** For each matrix, where its last linear program ended. They steer the next, so no two techniques share them. */
+  readonly starts: Workspace;
+}
+
+/** An optional step: undefined if it needs more than this much work. */
+export const within = <T>(
+  work: number,
+  context: Context,
+  step: (context: Context) => Promise<T>,
+): Promise<T | undefined> => context.budget.attempt(work, (budget) => step({ ...context, budget }));
+
+/** Something that comes after the verdict. It is left out if it would hold that up, or if the time runs out. */
+export async function extra<T>(
+  M: Matrix,
+  context: Context,
+  step: (context: Context) => Promise<T>,
+  more = 0,
+): Promise<T | undefined> {
+  const work = WORK.extra + 20 * FRACTION_WORK * M.height + 100 * M.nonZeros + more;
+  const result = await context.budget.spend(async () => ({ value: await within(work, context, step) }));
+  return "value" in result ? result.value : undefined;
+}

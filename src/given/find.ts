@@ -1,0 +1,53 @@
+// A certificate of one kind, with the given parts if there are any.
+import type { Context } from "../context.js";
+import { Matrix } from "../exact/matrix.js";
+import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
+import type { ClassProof } from "../proof/documents.js";
+import type { Graded } from "../search/margin/good-certificate.js";
+import type { Rejection } from "../search/rejection.js";
+import type { Strategy } from "../search/strategies.js";
+import { decisionOn } from "../search/verdict.js";
+import {
+  requireRoomForCertificate,
+  theorem12Certificate,
+  type Theorem12Result,
+  type Theorem12Strategy,
+  THEOREM_12_STRATEGIES,
+} from "../theorem-12/certificate.js";
+import type { Theorem12Kind } from "../theorem-12/steps.js";
+import { completeDefinition5 } from "./definition-5.js";
+import type { Given } from "./parts.js";
+import { completeTheorem12 } from "./theorem-12.js";
+
+export interface Finding {
+  readonly proof: ClassProof | Theorem12Result["proof"] | Rejection;
+  readonly strategy: Strategy | Theorem12Strategy | "given";
+  readonly grade?: Graded;
+}
+
+export async function findDefinition5(
+  M: Matrix,
+  given: Given | undefined,
+  context: Context,
+  strategies?: readonly Strategy[],
+): Promise<Finding | undefined> {
+  if (!given) return decisionOn(M, context, strategies);
+  return { proof: await completeDefinition5(M, given, context), strategy: "given" };
+}
+
+export async function findTheorem12(
+  lcp: Lcp,
+  kind: Theorem12Kind,
+  given: Given | undefined,
+  context: Context,
+  strategies: readonly Theorem12Strategy[] = THEOREM_12_STRATEGIES,
+): Promise<Finding | undefined> {
+  if (!given) return theorem12Certificate(lcp, kind, strategies, context);
+  requireRoomForCertificate(lcp.q.length);
+  const point = await feasiblePoint(lcp, context);
+  const proof =
+    "y" in point
+      ? ({ kind: "no-solution", ...lcp, tree: point } as const)
+      : await completeTheorem12({ ...lcp, kind, z: point.z }, given, context);
+  return proof && { proof, strategy: "given" };
+}
