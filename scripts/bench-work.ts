@@ -90,31 +90,32 @@ export function allWork(isSmoke: boolean): Work[] {
     name: string,
     n: number,
     target: Work["target"],
-    make: (n: number) => Parameters<typeof matFile>[0],
+    make: (n: number, seed: number) => Parameters<typeof matFile>[0],
   ): Work => ({
-    ...work(`${titled([command, ...flags].join(" "), name, n)}, .mat`, 1, command === "check" ? YES : CLOSE, () => [
+    ...work(`${titled([command, ...flags].join(" "), name, n)}, .mat`, 3, command === "check" ? YES : CLOSE, (seed) => [
       command,
-      file("problem.mat", matFile(make(size(n)))),
+      file("problem.mat", matFile(make(size(n), seed))),
       ...flags,
     ]),
     target,
   });
   const ordinaryRow = (name: OrdinaryName, n: number, units?: number): Work => ({
-    ...work(titled("check", name, n), 1, NO, (seed) => checking(ordinary(name, size(n), seed))),
+    ...work(titled("check", name, n), units ? 3 : 1, NO, (seed) => checking(ordinary(name, size(n), seed))),
     target: units === undefined ? undefined : [units],
   });
+  // Its M is the same for every seed.
   const halfSpace = (n: number): Parameters<typeof matFile>[0] => ({ M: application("half-space", n, 1).M });
-  const definite = (n: number): Parameters<typeof matFile>[0] => ({
-    M: application("planted", n, 1).M,
-    q: families.gaussian(n, 2)[0],
+  const definite = (n: number, seed: number): Parameters<typeof matFile>[0] => ({
+    M: application("planted", n, seed).M,
+    q: families.gaussian(n, seed + 1)[0],
   });
   return [
     aimed(["check"], "half-space", 1024, [6, 500], halfSpace),
     aimed(["check", "--json"], "half-space", 1024, [12, 900], halfSpace),
-    aimed(["check"], "half-space", 2304, [60, 2000], halfSpace),
-    aimed(["check"], "dense Z-matrix", 3000, [5, 700], (n) => ({ M: families.denseZ(n, 1) })),
-    aimed(["check"], "hidden", 500, [15, 400], (n) => ({ M: families.hidden(n, 1) })),
-    aimed(["check"], "banded H-matrix", 100_000, [2, 300], (n) => ({ M: families.bandedH(n, 1) })),
+    { ...aimed(["check"], "half-space", 2304, [60, 2000], halfSpace), seeds: 1 },
+    aimed(["check"], "dense Z-matrix", 3000, [5, 700], (n, seed) => ({ M: families.denseZ(n, seed) })),
+    { ...aimed(["check"], "hidden", 500, [15, 400], (n, seed) => ({ M: families.hidden(n, seed) })), seeds: 5 },
+    aimed(["check"], "banded H-matrix", 100_000, [2, 300], (n, seed) => ({ M: families.bandedH(n, seed) })),
     aimed(["solve", "--approximate"], "AA'/n + 0.1·I", 1000, [2, 300], definite),
     aimed(["solve"], "AA'/n + 0.1·I", 1000, [8, 400], definite),
     ...ORDINARY_NAMES.map((name) => {

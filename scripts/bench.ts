@@ -1,11 +1,11 @@
-// npm run bench [-- --smoke | --only TEXT]. Prints the tables of docs/performance.md.
+// npm run bench [-- --smoke | --only TEXT | --against COMMIT,…]. Prints the tables of docs/performance.md.
 // Times are of whole processes, from reading the file to printing a verified proof. Each answer is verified again here.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { inverse, Matrix } from "ml-matrix";
-import { parseProblem } from "../src/api/problem.js";
+import { parseProblem } from "../src/api/input/problem.js";
 import { check, read, solve, verify } from "../src/index.js";
 import { open, problemIn } from "../src/io/input.js";
 import { nearestDouble } from "../src/linear/doubles.js";
@@ -13,12 +13,17 @@ import { denseInverse, timesTransposed } from "../src/linear/float/dense.js";
 import { unmetered } from "../src/linear/work.js";
 import { readMatrix, readVector } from "../src/proof/read.js";
 import { hasZ3, highsBaseline, siconosBaseline, type Timing, z3Baseline } from "./baselines.js";
+import { againstCommits, zooTargets } from "./bench-against.js";
 import { allWork, file, type Work } from "./bench-work.js";
 import { COMMAND, median, printHeader, printRow, timed } from "./support.js";
 import * as families from "./families.js";
 
-const { smoke = false, only = "" } = parseArgs({
-  options: { smoke: { type: "boolean" }, only: { type: "string" } },
+const {
+  smoke = false,
+  only = "",
+  against: commits,
+} = parseArgs({
+  options: { smoke: { type: "boolean" }, only: { type: "string" }, against: { type: "string" } },
 }).values;
 
 const figure = (value: number): string => String(Number(value.toPrecision(value < 100 ? 2 : 3)));
@@ -233,9 +238,13 @@ const unit = measureUnit();
 console.log(
   `${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}. One unit is ${figure(unit)} s.${smoke ? " Smoke sizes: these figures mean nothing." : ""}\n`,
 );
-await wholeProcesses(unit);
-for (const [name, section] of Object.entries({ "start-up": startUp, reading, kernels, baselines })) {
-  if (!name.includes(only)) continue;
-  console.log();
-  await section();
+const zoo = (): void => (smoke ? undefined : zooTargets(unit));
+if (commits) await againstCommits(commits.split(","), smoke, only);
+else {
+  await wholeProcesses(unit);
+  for (const [name, section] of Object.entries({ zoo, "start-up": startUp, reading, kernels, baselines })) {
+    if (!name.includes(only)) continue;
+    console.log();
+    await section();
+  }
 }

@@ -27,14 +27,14 @@ export function printHeader(...titles: string[]): void {
 export function timed(
   args: readonly string[],
   input = "",
-): { seconds: number; stdout: string; stderr: string; aside: string } {
+): { seconds: number; stdout: string; status: number | null; stderr: string; aside: string } {
   const start = performance.now();
-  const { output } = spawnSync(process.execPath, args, {
+  const { output, status } = spawnSync(process.execPath, args, {
     input,
     stdio: ["pipe", "pipe", "pipe", "pipe"],
     maxBuffer: 2 ** 29,
     encoding: "utf8",
   });
   const [, stdout, stderr, aside] = output.map((text) => text ?? "");
-  return { seconds: (performance.now() - start) / 1000, stdout, stderr, aside };
+  return { seconds: (performance.now() - start) / 1000, status, stdout, stderr, aside };
 }
