@@ -45,16 +45,18 @@ async function* problems(): AsyncGenerator<Problem> {
 async function measured(ask: Ask, problem: Problem): Promise<{ work: number; technique?: string }> {
   const stop = new AbortController();
   const last: { work: number; technique?: string } = { work: 0 };
-  const { verdict } = await ask(problem, {
+  let isAnswered = false;
+  await ask(problem, {
     signal: stop.signal,
     onProgress({ stage, work = 0, techniques = [] }) {
       if (stop.signal.aborted) return;
       last.work = work;
       last.technique = techniques[0] ?? last.technique;
-      if (stage === "verifying" || work > LOSS.mostWork) stop.abort();
+      isAnswered = stage === "verifying";
+      if (isAnswered || work > LOSS.mostWork) stop.abort();
     },
   });
-  return verdict === "undecided" && last.work > LOSS.mostWork ? { work: Infinity } : last;
+  return isAnswered ? last : { work: Infinity };
 }
 
 async function ablate(command: string, ask: Ask, techniques: readonly { name: string }[]): Promise<void> {

@@ -19,8 +19,7 @@ export const WORK = {
   margin: 2e10,
   /** The neighbour that `--within` asks for. */
   neighbour: 5e10,
-  /** The neighbour behind a remark on rounding, beside as much as the verdict took; and ruling one out first. */
-  nearMiss: 3e8,
+  /** Ruling out the neighbour behind a remark on rounding. */
   noNearMiss: 1e8,
   /** Anything that follows a verdict, beside a few passes over M. */
   extra: 5e8,

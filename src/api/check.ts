@@ -10,6 +10,7 @@ import { objective } from "../proof/certificates.js";
 import type { ClassProof, NumberInput } from "../proof/documents.js";
 import { readNumber } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
+import { firstTurn } from "../schedule.js";
 import { explainRefutation } from "../search/explain.js";
 import { decisionWithin, nearMiss, type NearMiss } from "../search/margin/near-miss.js";
 import { strategiesFor, type Strategy, STRATEGY_CHOICES, type StrategyChoice } from "../search/strategies.js";
@@ -163,9 +164,11 @@ export async function checked(problem: ParsedProblem, options: CheckOptions = {}
   if (core.verdict === "undecided") return { ...heading, ...core, ...scope };
 
   const { proof, ...said } = core;
-  // The hint may take as much work as the verdict did, so that it comes at any size.
+  // The work for the hint grows with that of the verdict, so that it comes at any size.
   const near =
-    "p" in core ? undefined : await extra(M, context, (inner) => nearMiss(M, inner), WORK.nearMiss + budget.work);
+    "p" in core
+      ? undefined
+      : await extra(M, context, (inner) => nearMiss(M, inner), Math.min(budget.work, firstTurn(M)));
   const classes = await report(proof, core.p ?? false, q && { M: proof.M, q }, context);
   const extras = { strategy: found.strategy, ...(near && { nearMiss: near }), ...pastLimitIn(proof), ...classes };
   // That M was moved is the first thing that a reader sees.

@@ -2,9 +2,7 @@ import { Matrix } from "../exact/matrix.js";
 import type { ClassProof } from "../proof/documents.js";
 import type { Technique } from "../schedule.js";
 
-export interface ClassQuestion {
-  readonly M: Matrix;
-}
+export type ClassQuestion = Readonly<{ M: Matrix }>;
 
 /** The one signature of a technique for the class. */
 export type ClassTechnique = Technique<ClassQuestion, ClassProof>["run"];

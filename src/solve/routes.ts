@@ -34,7 +34,6 @@ interface Question extends Lcp {
 
 type SolveTechnique = Technique<Question, Answer>;
 
-const lcpIn = ({ M, q }: Question): Lcp => ({ M, q });
 const lacksCertificate = ({ known }: Question): boolean => typeof known === "string";
 const suitsTableau = (question: Question): boolean =>
   lacksCertificate(question) && question.q.length <= METHODS.lemke.largest;
@@ -53,18 +52,10 @@ const withKnown = (
 const answerOf = (run: Run | undefined): Answer | "gave-up" =>
   run?.outcome === "solved" ? { route: "lemke", z: run.z, iterations: run.iterations } : "gave-up";
 
-/** Each covering vector starts another path. */
-const lemkeRow = (variant: number): SolveTechnique => ({
-  name: variant === 0 ? "lemke" : "lemke, other covering vectors",
-  share: variant === 0 ? 1 : 1 / 4,
-  applies: suitsTableau,
-  run: async (question, context) => answerOf(await lemkeWith(lcpIn(question), { variant }, context)),
-});
-
 /** Each label starts another path to an equilibrium, and their lengths differ widely. */
 async function asGame(question: Question, context: Context): Promise<Answer | "gave-up"> {
   for (const label of question.q.keys()) {
-    const run = await lemkeHowson(lcpIn(question), label, pivotLimit(question.M) * (1 + label), context);
+    const run = await lemkeHowson(question, label, pivotLimit(question.M) * (1 + label), context);
     if (!run || run.outcome === "solved") return answerOf(run);
   }
   return "gave-up";
@@ -88,7 +79,11 @@ export const SOLVE_TECHNIQUES: readonly SolveTechnique[] = [
   },
   { name: "bimatrix game", share: 4, applies: suitsTableau, run: asGame },
   { name: "active-set", applies: suitsGuess, run: (lcp, context) => byGuess(lcp, "active-set", activeSet, context) },
-  lemkeRow(0),
+  {
+    name: "lemke",
+    applies: suitsTableau,
+    run: async (question, context) => answerOf(await lemkeWith(question, {}, context)),
+  },
   {
     name: "interior-point",
     applies: suitsGuess,
@@ -100,7 +95,6 @@ export const SOLVE_TECHNIQUES: readonly SolveTechnique[] = [
     run: async (question, context) => ({ route: "branching", ...(await branching(question, context)) }),
   },
   { name: "class of M", share: 1 / 2, applies: ({ known }) => known === "unknown", run: byClass },
-  ...[1, 2, 3].map(lemkeRow),
 ];
 
 async function routed(question: Question, context: Context): Promise<Answer> {

@@ -7,7 +7,7 @@ import { range } from "../../src/exact/vector.js";
 import { check } from "../../src/index.js";
 import { verify } from "../../src/proof/index.js";
 import { Cones } from "../../src/search/cones/cones.js";
-import { openIndices } from "../../src/search/cones/free-choice.js";
+import { Choices, openIndices } from "../../src/search/cones/free-choice.js";
 import { openColumns } from "../../src/search/open-columns.js";
 import { settle } from "../../src/search/refute/conflict-search.js";
 import { cases, context, expectProved, forAll, matrices, matrix, sized, square, vector } from "../support.js";
@@ -53,8 +53,8 @@ test("with open indices, the decision agrees with trying all selections", async 
 
       // Part (b) from zero columns, where the decision starts from better ones and takes short cuts.
       const cones = new Cones(matrix(M), context());
-      const choices = choicesOf(cones);
-      while (await choices.extend());
+      const choices = new Choices(cones);
+      while (await choices.extend("exact"));
       if (!choices.relation || (await settle(cones, choices.rows))) return;
       const found = await openColumns(cones, openIndices(M.length, choices.chosen));
       expect("p" in found ? "not-hidden-z" : "hidden-z").toBe(expected);

@@ -73,7 +73,7 @@ async function freeChoice(
   );
   if (some.status === "unknown") return "gave-up";
   if (some.status === "found") {
-    const isWorthTrying = some.value.rows.length < open.length && (isTiny(M) || chosen.size === 0);
+    const isWorthTrying = some.value.rows.length < open.length && isTiny(M);
     const all = isWorthTrying ? await findPoint(forAll, accept, { effort: "likely", short: true }, context) : undefined;
     return all?.value ?? some.value;
   }

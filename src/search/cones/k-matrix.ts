@@ -82,6 +82,8 @@ async function inDoubles(B: Matrix, context: Context): Promise<Finding> {
 
 async function byProgram(B: Matrix, context: Context): Promise<Finding> {
   const n = B.height;
+  // Every principal submatrix of a K-matrix is K, and one that is far from K fails on far fewer rows.
+  if (n > 1 && !(await kVector(submatrix(B, range(n >> 1), range(n >> 1)), context))) return "not-k";
   const program: Program = { A: B, sense: filled(2 * n, ">="), bound: [...zeros(n), ...ones(n)], cost: zeros(2 * n) };
   // If B is K, every d_j is basic. If it is irreducible and just singular, all but one are, and the last row blocks.
   const outcome = await finish(program, { basis: [...range(n - 1), 2 * n - 1], blocked: 2 * n - 1 }, context);

@@ -123,15 +123,12 @@ export async function neighbour(M: Matrix, limit: Rational, context: Context): P
   const inverted = await from(await clippedInverse(A, most, context));
   if (isNear(inverted)) return inverted;
   const starts = [evenWeights(n, 0.5, 0.5), evenWeights(n, 1, 0), evenWeights(n, 0, 1)];
-  const tight = await from(await widest(A, starts, Math.min(LEAST_SLACK, most), context));
-  if (isNear(tight)) return tight;
   // What the loosest cones do not hold, no tighter ones do.
-  const loose = most > LEAST_SLACK ? await widest(A, starts, most, context) : undefined;
-  for (
-    let slack = SLACK_STEP * LEAST_SLACK;
-    loose && loose.margin >= FAIR_MARGIN && slack < most;
-    slack *= SLACK_STEP
-  ) {
+  const loose = await widest(A, starts, most, context);
+  if (!loose || loose.margin < FAIR_MARGIN) return undefined;
+  const tight = most > LEAST_SLACK ? await from(await widest(A, starts, LEAST_SLACK, context)) : undefined;
+  if (isNear(tight)) return tight;
+  for (let slack = SLACK_STEP * LEAST_SLACK; slack < most; slack *= SLACK_STEP) {
     const found = await from(await widest(A, [loose.weights], slack, context));
     if (isNear(found)) return found;
   }

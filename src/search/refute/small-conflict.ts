@@ -10,6 +10,7 @@ import { WORK } from "../../settings.js";
 import { Cones } from "../cones/cones.js";
 import { Choices } from "../cones/free-choice.js";
 import type { ClassTechnique } from "../question.js";
+import { byBreadth } from "../splitting/orders.js";
 import { byGrowth, conflictAmong } from "./conflict-search.js";
 import { type Conflict, conflictNode } from "./conflict.js";
 
@@ -21,14 +22,6 @@ const NEIGHBOURHOOD_SIZES = [8, 32];
 const MOST_REACHED = 400;
 
 const isSparse = (M: Matrix): boolean => M.nonZeros <= Math.min(SPARSE_ROW, M.height / 5) * M.height;
-
-function around(M: Matrix, centre: number, size: number): number[] {
-  const inside = new Set([centre]);
-  for (const i of inside) {
-    for (const j of [...M.transposed.columnsIn(i), ...M.columnsIn(i)]) if (inside.size < size) inside.add(j);
-  }
-  return [...inside];
-}
 
 /** The search for a conflict among rows of M, carried out on the rows `inside` alone. */
 function localSearch(
@@ -66,7 +59,7 @@ export const smallConflict: ClassTechnique = async ({ M }, context) => {
   const n = M.height;
   const refuted = (tree: Refutation): Proof<"not-hidden-z"> => ({ kind: "not-hidden-z", M, tree });
   const searches = (isSparse(M) ? NEIGHBOURHOOD_SIZES : []).flatMap((size) =>
-    centres(M).map((i) => ({ i, conflictWithin: localSearch(M, around(M, i, size), context) })),
+    centres(M).map((i) => ({ i, conflictWithin: localSearch(M, byBreadth(M, i, size), context) })),
   );
   for (const { i, conflictWithin } of searches) {
     const x = await conflictWithin([i]);

@@ -20,7 +20,7 @@ const LEAST_PROGRESS = { steps: 10, share: 0.25 };
 /** Each step of the splitting goes on with the power methods of the step before, for this many steps. */
 const POWER_STEPS = 10;
 /** What a step costs however small the matrix. */
-const STEP_WORK = 50_000;
+const STEP_WORK = 200_000;
 
 /** The columns Z_j + t_j·u. */
 export interface Shifted {

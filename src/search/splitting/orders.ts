@@ -4,7 +4,7 @@ import { range } from "../../exact/vector.js";
 import { rowsBreakingZ } from "../../linear/rational/algebra.js";
 
 /** Outwards from the centre through the graph of M, as far as `count` indices. */
-function byBreadth(M: Matrix, centre: number, count: number): number[] {
+export function byBreadth(M: Matrix, centre: number, count: number): number[] {
   const inside = new Set([centre]);
   for (const i of inside) {
     if (inside.size >= count) break;

@@ -57,12 +57,11 @@ export function solutionOn({ M, q }: Lcp, support: Support, context: Context): V
 }
 
 /** The covering vector that raises every basic variable of the support's basis, each at its own scale. */
-function coveringFor(M: Matrix, support: Support, context: Context, variant = 0): Vector {
+function coveringFor(M: Matrix, support: Support, context: Context): Vector {
   const n = M.height;
   const { exponent } = scaledMatrix(M, context);
   const steps = zeros(2 * n);
-  for (const v of basisOn(support, n, n))
-    steps[v] = onGrid(jitter(v * (variant + 1)) ** (1 + 2 * variant), COVERING_BITS, exponent[v]);
+  for (const v of basisOn(support, n, n)) steps[v] = onGrid(jitter(v), COVERING_BITS, exponent[v]);
   return M.apply(steps.slice(0, n).map(negate), steps.slice(n));
 }
 
@@ -74,8 +73,6 @@ export interface LemkeOptions {
   readonly support?: Support;
   /** For each precision; the method gives up on a longer path. */
   readonly mostPivots?: number;
-  /** Each variant takes another covering vector, and so another path. */
-  readonly variant?: number;
 }
 
 async function fromCovering(
@@ -152,7 +149,7 @@ async function fromCovering(
 
 /** With a covering vector that suits the scale of each row and leaves no ties. */
 export const lemkeWith = (lcp: Lcp, options: LemkeOptions, context: Context): Promise<Run> =>
-  fromCovering(lcp, coveringFor(lcp.M, options.support ?? [], context, options.variant), options, context);
+  fromCovering(lcp, coveringFor(lcp.M, options.support ?? [], context), options, context);
 
 /** The textbook method, with the covering vector e. Doubles cannot break its ties, so for them it is moved by under 1%. */
 export const lemke: Method = (task, context) => {
