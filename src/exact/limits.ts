@@ -11,6 +11,9 @@ export const LIMITS = {
   digits: 100_000,
   exponent: 9_999,
   nesting: 2_000,
+  variables: 10_000,
+  /** Operations that lead to one pasted array. */
+  steps: 500,
 } as const;
 
 const UNITS: Record<keyof typeof LIMITS, string> = {
@@ -21,6 +24,8 @@ const UNITS: Record<keyof typeof LIMITS, string> = {
   digits: "digits in one number",
   exponent: "as an exponent",
   nesting: "levels of nesting",
+  variables: "variables",
+  steps: "operations on one matrix",
 };
 
 export function pastLimit(limit: keyof typeof LIMITS, amount: number): InputError {

@@ -15,17 +15,17 @@ const hasBoth = (names: readonly string[], a: string, b: string): boolean =>
   [a, b].every((letter) => names.some((name) => name.toLowerCase() === letter));
 
 /** The names that are taken for this bound. `l` and `u` count only together. */
-export const knownBounds = (names: readonly string[], side: Side): string[] =>
-  names.filter((name) => KNOWN[side].test(name) || (hasBoth(names, "l", "u") && name.toLowerCase() === side[0]));
+export function knownBounds(names: readonly string[], side: Side): string[] {
+  const hasPair = hasBoth(names, "l", "u");
+  return names.filter((name) => KNOWN[side].test(name) || (hasPair && name.toLowerCase() === side[0]));
+}
 
 /** The names that may mean it. CompEcon has `a` and `b`. */
-export const likelyBounds = (names: readonly string[], side: Side): string[] =>
-  names.filter(
-    (name) =>
-      !knownBounds(names, side).includes(name) &&
-      (LIKELY[side].test(name) ||
-        (names.includes("a") && names.includes("b") && name === (side === "lower" ? "a" : "b"))),
-  );
+export function likelyBounds(names: readonly string[], side: Side): string[] {
+  const known = knownBounds(names, side);
+  const letter = names.includes("a") && names.includes("b") ? { lower: "a", upper: "b" }[side] : undefined;
+  return names.filter((name) => !known.includes(name) && (LIKELY[side].test(name) || name === letter));
+}
 
 export const SIDES = ["lower", "upper"] as const;
 

@@ -114,7 +114,8 @@ export const mat5: Reader<Uint8Array> = async (bytes) => {
         ? elements(await inflate(outer.data, "deflate", announced), little).next().value
         : outer;
     withinLimit("bytes", (unpacked += element?.data.length ?? 0));
-    for (const array of element?.type === ELEMENT.matrix ? arraysIn(element.data, little) : []) arrays.push(array);
+    for (const array of element?.type === ELEMENT.matrix ? arraysIn(element.data, little) : [])
+      withinLimit("variables", arrays.push(array));
   }
   return arrays;
 };

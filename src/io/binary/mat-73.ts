@@ -17,6 +17,12 @@ type WithFile = <T>(work: (file: Hdf5.File) => T) => T;
 function numbersAt(file: Hdf5.File, path: string): Stored {
   const dataset = file.get(path) as Hdf5.Dataset | null;
   withinLimit("entries", (dataset?.shape ?? []).reduce((a, b) => a * b, 1) - 1);
+  // HDF5 has deflate, shuffling and checksums built in, numbered up to 3. Any other filter is a plug-in.
+  const plugin = dataset?.filters.find(({ id }) => id > 3);
+  if (plugin)
+    throw new InputError(
+      `it is packed with ${plugin.name}, which MATLAB does not use; save it again with gzip or unpacked`,
+    );
   // A sparse matrix of zeros has no values.
   const values = dataset ? dataset.value : new Float64Array();
   if (!ArrayBuffer.isView(values))
