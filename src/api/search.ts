@@ -1,6 +1,6 @@
 import type { Undecided } from "../budget.js";
 import { type Context, extra } from "../context.js";
-import { InputError } from "../exact/input-error.js";
+import { InputError, orError } from "../exact/input-error.js";
 import type { Matrix } from "../exact/matrix.js";
 import { findDefinition5, type Finding, findTheorem12 } from "../given/find.js";
 import type { Given } from "../given/parts.js";
@@ -18,7 +18,6 @@ import { has } from "./input/fields.js";
 import {
   type Heading,
   noted,
-  orError,
   type ParsedProblem,
   parseProblem,
   type ProblemInput,

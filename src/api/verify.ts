@@ -1,6 +1,6 @@
 import type { Undecided } from "../budget.js";
 import type { Context } from "../context.js";
-import { InputError } from "../exact/input-error.js";
+import { InputError, orError } from "../exact/input-error.js";
 import { fromDouble, isNegative, less, max, min, multiply, ONE, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { type Change, changesFrom, type Parts } from "../given/changes.js";
@@ -20,7 +20,7 @@ import { claimsBeside, claimsOfResult } from "./gate/given-claims.js";
 import { meaningWithBounds } from "./input/bounded-class.js";
 import { complete, withSymbolsExpanded } from "./input/draft.js";
 import { has } from "./input/fields.js";
-import { type Heading, lcpOf, needed, noted, orError, type ParsedProblem, parseProblem } from "./input/problem.js";
+import { type Heading, lcpOf, needed, noted, type ParsedProblem, parseProblem } from "./input/problem.js";
 import { contextFrom, frozen, type Options } from "./options.js";
 import { pastLimitIn } from "./past-limit.js";
 import { documentOf, type Exact, type ExactDocument, type Form, type Plain, written } from "./write.js";

@@ -143,7 +143,11 @@ async function* jobsIn(args: Arguments, argument: string, override: Override): A
             ),
           }
         : content;
-    items = await itemsIn(kept, purpose, readOptions(args, argument), note, { labels, claimed: variables });
+    items = await itemsIn(kept, purpose, readOptions(args, argument), note, {
+      labels,
+      claimed: variables,
+      hasQ: replaced.includes("q"),
+    });
   } catch (error) {
     return yield { file, problem: { error } };
   }

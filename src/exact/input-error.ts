@@ -10,7 +10,31 @@ export function quoted(text: string): string {
 
 /** Puts the place (a field, a line, a file) in front of an input error; other errors pass unchanged. */
 export function located(place: string, error: unknown): unknown {
-  return error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+  if (!(error instanceof InputError)) return error;
+  return new (error.constructor as typeof InputError)(`${place}: ${error.message}`);
 }
 
 export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
+
+/** Such as "1–4, 9". */
+export function inRuns(indices: readonly number[], most = 12): string {
+  const runs: [number, number][] = [];
+  for (const i of indices.toSorted((a, b) => a - b)) {
+    const last = runs.at(-1);
+    if (last?.[1] === i - 1) last[1] = i;
+    else runs.push([i, i]);
+  }
+  const texts = runs.flatMap(([from, to]) =>
+    to - from > 1 ? [`${from}–${to}`] : [...new Set([from, to])].map(String),
+  );
+  return texts.slice(0, most).join(", ") + (texts.length > most ? ", …" : "");
+}
+
+export function orError<T>(read: () => T): T | InputError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}

@@ -1,4 +1,5 @@
 // The formats other than JSON. Each reader knows its own content; a new format is one file and one line here.
+import { withAdvice } from "./advice.js";
 import { foreign } from "./binary/foreign.js";
 import { mat4 } from "./binary/mat-4.js";
 import { mat5 } from "./binary/mat-5.js";
@@ -10,34 +11,58 @@ import { harwellBoeing } from "./exchange/harwell-boeing.js";
 import { matrixMarket } from "./exchange/matrix-market.js";
 import { octaveText } from "./exchange/octave-text.js";
 import { siconos } from "./exchange/siconos.js";
+import { Ledger } from "./ledger.js";
+import { withoutPrefixes } from "./pasted/language.js";
 import { latex } from "./pasted/latex.js";
 import { printed } from "./pasted/printed.js";
 import { code } from "./pasted/statements.js";
-import type { NamedArray, Reader, ReadOptions } from "./source.js";
-import { delimited } from "./tables/delimited.js";
+import type { NamedArray, ReadOptions } from "./source.js";
+import { readTable } from "./tables/delimited.js";
 import { asTyped } from "./text.js";
 
 const BINARY = [npy, zip, mat73, mat5, mat4, foreign];
-/** Formats with a signature come first. A table comes last, as it takes anything. */
-const TEXT = [matrixMarket, octaveText, harwellBoeing, siconos, latex, printed, code, delimited];
+/** Formats with a signature come first. What none of them knows is a table. */
+const TEXT = [matrixMarket, octaveText, harwellBoeing, siconos, latex, printed, code];
 
-async function firstOf<Content>(
-  readers: readonly Reader<Content>[],
-  content: Content,
-  options: ReadOptions,
-): Promise<NamedArray[] | undefined> {
-  for (const reader of readers) {
-    const arrays = await reader(content, options);
+export async function binaryArrays(bytes: Uint8Array, options: ReadOptions): Promise<NamedArray[] | undefined> {
+  for (const reader of BINARY) {
+    const arrays = await reader(bytes, options);
     if (arrays) return arrays;
   }
   return undefined;
 }
 
-export const binaryArrays = (bytes: Uint8Array, options: ReadOptions): Promise<NamedArray[] | undefined> =>
-  firstOf(BINARY, bytes, options);
+function arraysIn(text: string, options: ReadOptions): NamedArray[] {
+  for (const reader of TEXT) {
+    const ledger = new Ledger(text);
+    const accounted = (array: NamedArray): NamedArray => ({
+      ...array,
+      async read(request) {
+        const matrix = await array.read(request);
+        ledger.close(request.note);
+        return matrix;
+      },
+    });
+    const arrays = reader(text, options, ledger);
+    if (arrays) return arrays.map(accounted);
+  }
+  return [{ name: "", isTable: true, read: (request) => readTable(text, request) }];
+}
 
-export const textArrays = async (text: string, options: ReadOptions): Promise<NamedArray[]> =>
-  (await firstOf(TEXT, asTyped(text), options)) ?? [];
+export function textArrays(raw: string, options: ReadOptions): NamedArray[] {
+  const text = withoutPrefixes(asTyped(raw));
+  const refuse = (error: unknown): never => {
+    throw withAdvice(error, text, options.fileName);
+  };
+  try {
+    return arraysIn(text, options).map((array) => ({
+      ...array,
+      read: (request) => Promise.resolve(request).then(array.read).catch(refuse),
+    }));
+  } catch (error) {
+    return refuse(error);
+  }
+}
 
 /** Deflate packs at most 1,032 bytes into one. */
 const MOST_COMPRESSION = 1100;

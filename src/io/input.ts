@@ -1,16 +1,16 @@
 // What a file holds, found from its content. Everything but JSON is loaded only when it is met.
 import { InputError, quoted } from "../exact/input-error.js";
 import { withinLimit } from "../exact/limits.js";
-import { Matrix } from "../exact/matrix.js";
+import { Matrix, submatrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import { range } from "../exact/vector.js";
 import { isRecord, readMatrix } from "../proof/read.js";
 import { knownBounds, SIDES } from "./bound-names.js";
-import { linesOf, looksLikeBatch, parseJson, tryJson, type Line } from "./json.js";
+import { type Line, linesOf, looksLikeBatch, parseJson, tryJson } from "./json.js";
 import { ownerOf, pick, readArray } from "./pick.js";
 import type { NamedArray, ReadOptions, Request, Stack } from "./source.js";
 import { decode, startsWith, withPlainLines } from "./text.js";
-import { boundIn, partOf, partsBeside, type Purpose } from "./variables.js";
+import { boundIn, countsRows, partOf, partsBeside, type Purpose } from "./variables.js";
 
 export type Content =
   { readonly json: unknown } | { readonly arrays: readonly NamedArray[] } | { readonly batch: readonly Line[] };
@@ -28,7 +28,7 @@ async function openText(raw: string, options: ReadOptions): Promise<Content> {
   if (looksLikeBatch(text)) return { batch: linesOf(text) };
   const isMeantAsJson =
     /^\s*\{\s*"/.test(text) || (/\.json$/i.test(options.fileName ?? "") && !/[;=]|^\s*\{\s*['{]/.test(text));
-  return isMeantAsJson ? { json: parseJson(text) } : { arrays: await (await formats()).textArrays(text, options) };
+  return isMeantAsJson ? { json: parseJson(text) } : { arrays: (await formats()).textArrays(text, options) };
 }
 
 export async function open(content: Uint8Array | string, options: ReadOptions): Promise<Content> {
@@ -47,6 +47,12 @@ export interface Item {
   readonly load: () => Promise<unknown>;
 }
 
+/** Each array of a text brings the notes on all of it. */
+function once(note: Request["note"]): Request["note"] {
+  const said = new Set<string>();
+  return (text) => void (said.has(text) || (said.add(text), note(text)));
+}
+
 const depthOf = (value: unknown): number => (Array.isArray(value) ? 1 + depthOf(value[0]) : 0);
 
 function jsonItems(json: unknown, { range, variable }: ReadOptions): Item[] {
@@ -60,6 +66,9 @@ function jsonItems(json: unknown, { range, variable }: ReadOptions): Item[] {
     if (!isRecord(owner) || M === undefined) throw new InputError(`there is no field ${quoted(variable)}`);
     return jsonItems(isRecord(M) && "M" in M ? M : { ...owner, M }, {});
   }
+  const rows = isRecord(json) && "schema" in json ? json.data : json;
+  if (Array.isArray(rows) && isRecord(rows[0]) && Object.values(rows[0]).every((cell) => typeof cell === "string"))
+    throw new InputError("these are the records of a data frame; save it with frame.to_csv('M.csv')");
   if (Array.isArray(json) && (isRecord(json[0]) || depthOf(json) === 3)) return numbered(json);
   if (isRecord(json) && depthOf(json.M) === 3) {
     const [matrices, { q }] = [json.M as unknown[], json];
@@ -69,6 +78,14 @@ function jsonItems(json: unknown, { range, variable }: ReadOptions): Item[] {
   }
   // [-1] and [1, 2] happen to be JSON, but are one row, as in MATLAB.
   return [{ load: async () => (Array.isArray(json) && typeof json[0] === "string" ? [json] : json) }];
+}
+
+/** What the caller has beside the file. */
+interface Surroundings {
+  readonly labels?: Request["labels"];
+  /** The variables that flags name. */
+  readonly claimed?: readonly unknown[];
+  readonly hasQ?: boolean;
 }
 
 /** Matrix k of a stack goes with vector k of a q that is stacked along the same index. */
@@ -110,13 +127,32 @@ function unusedVectors(problem: unknown): string[] {
   );
 }
 
+/** M, and q too where a table that is not square has it as a last column. */
+async function matrixIn(
+  chosen: NamedArray,
+  request: Request,
+  among: number,
+  mayHoldQ: boolean,
+): Promise<{ M: Matrix; q?: Matrix }> {
+  try {
+    return { M: readMatrix(await readArray(chosen, request, among), "M") };
+  } catch (error) {
+    if (!mayHoldQ || !(error instanceof InputError)) throw error;
+    const both = await readArray(chosen, { ...request, takesQ: true }, among).catch(() => undefined);
+    if (!both || both.height < 2 || both.width !== both.height + 1 || countsRows(both)) throw error;
+    request.note("took the last column for q, and the others for M");
+    const rows = range(both.height);
+    return { M: submatrix(both, rows, rows), q: submatrix(both, rows, [both.height]) };
+  }
+}
+
 /** The problems or documents in a file, as the library functions take them. */
 export async function itemsIn(
   content: Content,
   purpose: Purpose,
   options: ReadOptions,
   note: Request["note"],
-  { labels = {}, claimed = [] }: { labels?: Request["labels"]; claimed?: readonly unknown[] } = {},
+  { labels = {}, claimed = [], hasQ = false }: Surroundings = {},
 ): Promise<Item[]> {
   const noting = ({ place, load }: Item): Item => ({
     place,
@@ -141,11 +177,13 @@ export async function itemsIn(
     );
   if ("json" in content) return jsonItems(content.json, options).map(noting);
   const { arrays } = content;
-  const request: Request = { shape: "square", options, note };
+  withinLimit("variables", arrays.length);
+  const request: Request = { shape: "square", options, note: once(note) };
   const chosen = await pick(arrays, "M", request, options.variable);
   if (chosen.stack) return stackedItems(chosen, chosen.stack, arrays, purpose, request);
-  const M = readMatrix(await readArray(chosen, { ...request, labels }, arrays.length), "M");
-  const fields = { M, ...(await partsBeside(chosen, M.height, arrays, purpose, { ...request, labels })) };
+  const mayHoldQ = purpose === "solve" && !hasQ && arrays.length === 1 && chosen.name !== "M";
+  const own = await matrixIn(chosen, { ...request, labels }, arrays.length, mayHoldQ);
+  const fields = { ...own, ...(await partsBeside(chosen, own.M.height, arrays, purpose, { ...request, labels })) };
   return [{ load: async () => fields }];
 }
 

@@ -5,11 +5,18 @@ import { decimalIn, parseRational } from "../exact/numerals.js";
 import type { Rational } from "../exact/rational.js";
 
 export const ELIDED =
-  "the matrix is printed with entries left out (...); save all of it, as with numpy.save or numpy.savetxt";
+  "the matrix is printed with entries left out (...); save all of it, as with numpy.savetxt('M.txt', M)";
 export const COMPLEX = "complex numbers are not supported: hidden Z is a class of real matrices";
 
-/** Also Python's 1_000, Fortran's 1.0D+00, Julia's 1f0 and Mathematica's 1.5`16*^-3. */
-export const UNSIGNED = /(?:\d+(?:_\d+)*(?:\.(?!\.\.)\d*)?|\.\d+)(?:`[\d.]*)?(?:(?:[eEdDqQf]|\*\^)[-+]?\d+)?/.source;
+/** Also Python's 1_000 and Mathematica's 1.5`16*^-3. */
+const MANTISSA = /(?:\d+(?:_\d+)*(?:\.(?!\.\.)\d*)?|\.\d+)(?:`[\d.]*)?/.source;
+const EXPONENT = /(?:[eE]|\*\^)[-+]?\d+/.source;
+/** Fortran's 1.0D+00 and Julia's 1f0, but not what could be a term in d, q or f, such as 2d+1. */
+const OTHER_EXPONENT = /[dDqQf]\d+|(?<=\.\d*|\b1)[dDqQf][-+]\d+|[dDqQf][-+]0\d+/.source;
+
+export const UNSIGNED = `${MANTISSA}(?:${EXPONENT}|${OTHER_EXPONENT})?`;
+/** In a formula, only e marks an exponent. */
+export const TYPESET = `${MANTISSA}(?:${EXPONENT})?`;
 export const ELLIPSIS = /\.\.\.|[…⋯⋮⋱]/.source;
 
 const SIGNED = `[-+]? ?${UNSIGNED}`;

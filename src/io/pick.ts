@@ -42,11 +42,12 @@ async function candidatesFor(role: string, arrays: readonly NamedArray[], reques
   const sizes: NamedArray["size"][] = [];
   for (const array of arrays) sizes.push(await sizeOf(array, request));
   const hasLarger = sizes.some((size) => !size || size[0] * size[1] > 1);
+  const bounds = SIDES.flatMap((side) => knownBounds(arrays.map(roleOf), side));
   return arrays.filter((array, k) => {
+    if (array.isParameter) return false;
     const size = sizes[k];
     const isScalar = size !== undefined && size[0] * size[1] === 1;
-    if (!size && role === "M" && SIDES.some((side) => knownBounds(arrays.map(roleOf), side).includes(roleOf(array))))
-      return false;
+    if (!size && role === "M" && bounds.includes(roleOf(array))) return false;
     if ((!size || isScalar) && roleOf(array) !== role && [...VECTOR_NAMES, "delta"].includes(roleOf(array)))
       return false;
     return !size || (fits(request.shape, ...size) && !(isScalar && hasLarger && request.shape === "square"));
@@ -88,6 +89,10 @@ export async function pick(
     if (candidates[0].name !== role) request.note(`took ${label(candidates[0])} for ${role}`);
     return candidates[0];
   }
+  if (candidates.length === 0 && arrays.every(({ name }) => name === ""))
+    throw new InputError(
+      `there are ${arrays.length} lists, each by itself; if they are rows, put commas between them and [ ] around them all`,
+    );
   const advice = role === "M" ? `${named.length > 0 ? "" : "call it M, or "}choose with --variable` : `call it ${role}`;
   throw new InputError(
     candidates.length === 0

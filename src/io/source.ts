@@ -1,5 +1,6 @@
 import { InputError } from "../exact/input-error.js";
 import type { Matrix } from "../exact/matrix.js";
+import { Ledger } from "./ledger.js";
 
 export const DELIMITERS = { comma: ",", semicolon: ";", tab: "\t", pipe: "|", space: " " } as const;
 export type Delimiter = keyof typeof DELIMITERS;
@@ -40,6 +41,8 @@ export interface Request {
   readonly note: (text: string) => void;
   /** For a bound: an infinite entry is no error, and is read as ±INFINITY. */
   readonly takesInfinity?: boolean;
+  /** For `solve`: a table may have q as a last column beside M. */
+  readonly takesQ?: boolean;
   /** Filled in where M comes from a table, so that a vector from another can be held to the same order. */
   readonly labels?: { ofM?: readonly string[] };
 }
@@ -64,6 +67,10 @@ export interface NamedArray {
   /** Its text, where that may be a symbol such as `e` or `eye(n)`, whose size comes from M. */
   readonly symbol?: string;
   readonly stack?: Stack;
+  /** A number that has served in working out another variable. */
+  readonly isParameter?: boolean;
+  /** The variables from which it was worked out. */
+  readonly sources?: ReadonlySet<string>;
   /** Whether `--range` can pick cells from it. */
   readonly isTable?: boolean;
 }
@@ -84,5 +91,8 @@ export type Reader<Content> = (
   content: Content,
   options: ReadOptions,
 ) => NamedArray[] | undefined | Promise<NamedArray[] | undefined>;
+
+/** A text format tells the ledger what became of each numeral. */
+export type TextReader = (text: string, options: ReadOptions, ledger: Ledger) => NamedArray[] | undefined;
 
 export const only = (read: NamedArray["read"]): NamedArray[] => [{ name: "", read }];

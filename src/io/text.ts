@@ -100,6 +100,11 @@ export class Tokens {
     }
   }
 
+  /** Where the last token began. */
+  get place(): number {
+    return this.offset;
+  }
+
   number(what: string): Rational {
     return this.next(what, (token) => parseNumeral(this.takesInfinity ? withInfinities(token) : token));
   }
@@ -132,9 +137,13 @@ export function occurrences(text: string, pattern: RegExp): number {
   return count;
 }
 
-export function skippedText(lines: readonly number[]): string {
-  const distinct = [...new Set(lines)];
-  return `skipped the text on line${distinct.length > 1 ? "s" : ""} ${distinct.slice(0, 8).join(", ")}${distinct.length > 8 ? ", …" : ""}`;
+/** The place of the last value that is at most the limit, in an increasing list that starts at or below it. */
+export function lastAtMost(values: readonly number[], limit: number): number {
+  let low = 0;
+  for (let high = values.length; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (values[middle] <= limit) low = middle;
+    else high = middle;
+  }
+  return low;
 }
-
-export const lineAt = (text: string, offset: number): number => 1 + occurrences(text.slice(0, offset), /\n/g);

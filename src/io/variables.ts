@@ -54,6 +54,10 @@ function isNeeded(role: string, purpose: Purpose, present: readonly string[], is
   return hasCertificate ? !(isScalar && /^[pz]$/.test(role)) : role === "z" && !isScalar;
 }
 
+/** Whether the first column is an index: 0, 1, 2, … or 1, 2, 3, … */
+export const countsRows = (A: Matrix): boolean =>
+  A.height > 1 && [0, 1].some((start) => A.column(0).every((value, i) => equal(value, integer(start + i))));
+
 /** One part beside an M of n rows. With `many`, q may be several columns. */
 export async function partOf(
   array: NamedArray,
@@ -79,10 +83,8 @@ export async function partOf(
     const columns = await Promise.resolve()
       .then(() => array.read({ ...request, shape: { length: n, many } }))
       .catch(() => undefined);
-    // A first column that only counts the rows is an index, and the first error says how to skip it.
-    const counts = (start: number): boolean =>
-      n > 1 && columns?.column(0).every((value, i) => equal(value, integer(start + i))) === true;
-    if (columns?.height !== n || (array.isTable && columns.width === 2 && (counts(0) || counts(1)))) throw error;
+    // The first error says how to skip an index.
+    if (columns?.height !== n || (array.isTable && columns.width === 2 && countsRows(columns))) throw error;
     return columns;
   }
 }
@@ -122,17 +124,16 @@ export async function partsBeside(
       if (!isScalar) request.note(`${quoted(array.name)} cannot be read: ${error.message}`);
     }
   }
-  const near = others.filter(
-    (array) =>
-      chosen.name.startsWith(ownerOf(array)) ||
-      !others.some((other) => ownerOf(other) === ownerOf(array) && roleOf(other) === "M"),
-  );
-  const roles = near.map(roleOf);
-  for (const array of near.filter((each) => boundLike(roles).includes(roleOf(each)))) {
+  const otherProblems = new Set(others.filter((array) => roleOf(array) === "M").map(ownerOf));
+  const near = others.filter((array) => chosen.name.startsWith(ownerOf(array)) || !otherProblems.has(ownerOf(array)));
+  const roles = [...new Set(near.map(roleOf))];
+  const bounds = new Set(boundLike(roles));
+  for (const array of near.filter((each) => bounds.has(roleOf(each)))) {
     const role = roleOf(array);
     const isKnown = SIDES.some((side) => knownBounds(roles, side).includes(role));
     const bound = await boundIn(array, n, request).catch((error: unknown) => {
       if (!(error instanceof InputError) || (isKnown && purpose === "solve")) throw located(quoted(array.name), error);
+      if (isKnown) request.note(`${quoted(array.name)} cannot be read: ${error.message}`);
       return array.size === NO_MATRIX || /^[ab]$/.test(role) ? undefined : [UNREADABLE];
     });
     if (role in fields && String(fields[role]) !== String(bound))
@@ -140,10 +141,10 @@ export async function partsBeside(
     fields[role] = bound;
     if (isKnown) used.add(array);
   }
-  const unused = others.filter(
-    (array) =>
-      !used.has(array) && !(array.size === NO_MATRIX && array.symbol === undefined && !PARTS.includes(roleOf(array))),
-  );
+  const sources = new Set([chosen, ...used].flatMap((array) => [...(array.sources ?? [])]));
+  const isNoData = (array: NamedArray): boolean =>
+    array.size === NO_MATRIX && array.symbol === undefined && !PARTS.includes(roleOf(array));
+  const unused = others.filter((array) => !used.has(array) && !sources.has(array.name) && !isNoData(array));
   if (unused.length > 0) request.note(`did not use ${listed(unused)}`);
   return fields;
 }

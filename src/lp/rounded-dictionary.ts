@@ -27,7 +27,7 @@ interface Remembered {
 const lastFixed = (): { bits?: number; rows: IntegerRow[] } => ({ rows: [] });
 
 /** A, scaled as it is for doubles. */
-export function fixedRows(A: Matrix, bits: number, context: Context): IntegerRow[] {
+function fixedRows(A: Matrix, bits: number, context: Context): IntegerRow[] {
   const last = context.workspace.of(A, lastFixed);
   if (last.bits === bits) return last.rows;
   const { exponent } = scaledMatrix(A, context);

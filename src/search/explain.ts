@@ -1,5 +1,5 @@
 // The gist of a refutation in a sentence or two, at any size. report/argument/ has the whole argument.
-import { counted } from "../exact/input-error.js";
+import { counted, inRuns } from "../exact/input-error.js";
 import { leavesOf, type Refutation } from "../proof/documents.js";
 
 /** Rows such as `x1` and `y3` in words. */
@@ -12,20 +12,6 @@ export function rowsInWords(rows: readonly string[], most = 8): string {
       : [`row${indices.length > 1 ? "s" : ""} ${indices.join(", ")} of ${side.toUpperCase()}`];
   };
   return [...part("x"), ...part("y")].join(" and ");
-}
-
-/** Such as "1–4, 9". */
-export function inRuns(indices: readonly number[], most = 12): string {
-  const runs: [number, number][] = [];
-  for (const i of indices.toSorted((a, b) => a - b)) {
-    const last = runs.at(-1);
-    if (last?.[1] === i - 1) last[1] = i;
-    else runs.push([i, i]);
-  }
-  const texts = runs.flatMap(([from, to]) =>
-    to - from > 1 ? [`${from}–${to}`] : [...new Set([from, to])].map(String),
-  );
-  return texts.slice(0, most).join(", ") + (texts.length > most ? ", …" : "");
 }
 
 export function explainRefutation(tree: Refutation): string {

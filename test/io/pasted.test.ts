@@ -22,8 +22,7 @@ const COMMON = [
   ["# + 1"],
   ["1 - #"],
   ["2 / #"],
-  ["# * #"],
-  ["# + #"],
+
   ["f(#)"],
   ["abs(#)"],
   ["h * #"],
@@ -40,6 +39,11 @@ const COMMON = [
   ["#^2"],
   ["#^-1"],
 ];
+const squared = (M) => square(M.length, (i, j) => M.reduce((sum, row, k) => sum + M[i][k] * row[j], 0));
+const gram = (M) => square(M.length, (i, j) => M.reduce((sum, row) => sum + row[i] * row[j], 0));
+const entrywise = (M) => M.map((row) => row.map((value) => value * value));
+const fromIdentity = (M) => square(M.length, (i, j) => Number(i === j) - M[i][j]);
+
 const ENTRY = [
   ["(#)*2", (v) => 2 * v],
   ["(#)+1", (v) => v + 1],
@@ -62,6 +66,11 @@ const LANGUAGES = {
       ["2^-1 * #", by(0.5)],
       ["2 .* # ...\n / 8", by(1 / 4)],
       ["B \\ #"],
+      ["# + #", by(2)],
+      ["# * #", squared],
+      ["#' * #", gram],
+      ["# .* #", entrywise],
+      ["eye(size(#)) - #", fromIdentity],
       ["#(:, 1)"],
       ["int8(# / 7 / 11)"],
     ],
@@ -87,6 +96,8 @@ const LANGUAGES = {
       ["1//2 * #", by(0.5)],
       ["transpose(#)", turned],
       ["# .% 2"],
+      ["# * #", squared],
+      ["I - #", fromIdentity],
       ["# % 2"],
       ["# |> inv"],
       ["Symmetric(#)"],
@@ -103,6 +114,10 @@ const LANGUAGES = {
       ["2^2 * #"],
       ["# % 2"],
       ["# // 2"],
+      ["# * #"],
+      ["# + #", by(2)],
+      ["#.T @ #", gram],
+      ["np.eye(len(#)) - #", fromIdentity],
       ["#[::-1]"],
       ["#.astype(bool)"],
       ["# if x else 0"],
@@ -130,6 +145,9 @@ const LANGUAGES = {
       ["2^2 * #", by(4)],
       ["# %*% B"],
       ["# %% 2"],
+      ["# * #", entrywise],
+      ["t(#) %*% #", gram],
+      ["diag(nrow(#)) - #", fromIdentity],
       ["# %o% B"],
       ["# %>% solve"],
       ["#[2:1, ]"],
@@ -140,7 +158,7 @@ const LANGUAGES = {
   Mathematica: {
     literal: (M) => `{${rows(M, ", ", ", ", (row) => `{${row}}`)}}`,
     whole: (value) => `M = ${value};\n`,
-    changes: [...COMMON, ["# // Inverse"], ["# . B"], ["Inverse[#]"], ["# /. 1 -> 2"]],
+    changes: [...COMMON, ["# // Inverse"], ["# . B"], ["# * #"], ["# + #", by(2)], ["Inverse[#]"], ["# /. 1 -> 2"]],
     statements: ["M[[1, 1]] = 9;", "M = -M;", "M++"],
   },
   Eigen: {
@@ -188,7 +206,9 @@ const LANGUAGES = {
       ["\\sqrt{2} #"],
       ["\\det #"],
       ["\\left| # \\right|"],
-      ["# \\\\ + I"],
+      ["# \\\\ + B"],
+      ["I - #", fromIdentity],
+      ["#^T #", gram],
       ["# \\quad X"],
       ["# \\otimes I"],
       ["#^{-T}"],
@@ -196,7 +216,7 @@ const LANGUAGES = {
       ["\\overline{#}"],
       ["# \\text{ times } 2"],
       ["\\text{inv} #"],
-      ["# \\] \\[ - I"],
+      ["# \\] \\[ - B"],
       ["# \\bmod 2"],
       ["\\pm #"],
     ],
@@ -337,7 +357,13 @@ test.each(
     ["Matrix2d M;\nM << 1/2, 0, 0, 1;"],
     ["M = np.array([[1.5, 0], [0, 1]], dtype=int)"],
     ["t = 1; t = 2; M = [t 0; 0 1]"],
-    ["$A = \\begin{pmatrix}1&2\\\\0&1\\end{pmatrix}$ and $M = I - A$"],
+    [
+      "$A = \\begin{pmatrix}1&2\\\\0&1\\end{pmatrix}$ and $M = I - A$",
+      [
+        [0, -2],
+        [0, 0],
+      ],
+    ],
     ["M = \\begin{pmatrix}1\\frac12&2\\\\0&1\\end{pmatrix}"],
     ["M = \\begin{vmatrix}1&2\\\\0&1\\end{vmatrix}"],
   ].map(([text, M]) => ({ text, M })),

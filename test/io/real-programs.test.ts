@@ -232,7 +232,7 @@ test.each([
   ],
   ["a change by a call", "M = [1 2; 3 4]\nF = lu!(M)", /may change M/],
   ["a second assignment", "M = [1 2; 3 4]\nM = M'", /assigned twice/],
-  ["a loop", "M = [1 2; 3 4]\nfor k = 1:2\nend", /line 2, column 1/],
+  ["a loop that changes M", "M = [1 2; 3 4]\nfor k = 1:2\nM(k, k) = 0;\nend", /line 2, column 1/],
   ["a printed sparse matrix without its size", "M =\n (1,1) 2\n (2,2) 3", /does not show its size/],
   ["a printed matrix that is cut short", "3×3 Matrix{Int64}:\n 1 2\n 3 4", /3 × 3 entries are announced/],
   ["too few numbers for R's matrix", "matrix(c(1, 2), 2, 2)", /cannot fill/],

@@ -1,7 +1,6 @@
 // What the class of M means for a problem with bounds, and the matrix whose class does decide it.
-import { InputError } from "../../exact/input-error.js";
+import { InputError, inRuns } from "../../exact/input-error.js";
 import type { Meter } from "../../linear/work.js";
-import { inRuns } from "../../search/explain.js";
 import { kindsOf, type Reduction, reduction } from "../../solve/reduction.js";
 import { needed, type ParsedProblem } from "./problem.js";
 

@@ -1,5 +1,5 @@
 // The problem as it was given. It is parsed once, and every result is held to that value.
-import { InputError } from "../../exact/input-error.js";
+import { InputError, orError } from "../../exact/input-error.js";
 import type { Matrix } from "../../exact/matrix.js";
 import type { Vector } from "../../exact/vector.js";
 import type { BoundedLcp, Lcp } from "../../lp/feasible-set.js";
@@ -48,15 +48,6 @@ const CLAIMS = ["verdict", "z", "w", "p", "rows"];
 
 const copied = (fields: Fields, keys: readonly string[]): Fields =>
   Object.fromEntries(keys.filter((key) => has(fields, key)).map((key) => [key, snapshot(fields[key])]));
-
-export function orError<T>(read: () => T): T | InputError {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}
 
 export function needed<T>(part: T | InputError): T {
   if (part instanceof InputError) throw part;

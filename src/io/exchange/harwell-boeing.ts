@@ -1,12 +1,12 @@
 // Harwell–Boeing and Rutherford–Boeing: four or five lines of header, then compressed columns in Fortran's fixed widths.
 import { InputError, quoted } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
-import { Matrix, type Entry } from "../../exact/matrix.js";
+import { type Entry, Matrix } from "../../exact/matrix.js";
 import { isZero, negate, ONE, type Rational } from "../../exact/rational.js";
 import { range } from "../../exact/vector.js";
 import { matrixSize } from "../binary/numbers.js";
-import { only, type Reader, type Request } from "../source.js";
 import { COMPLEX, parseNumeral } from "../numeral.js";
+import { only, type Request, type TextReader } from "../source.js";
 
 const HEADER = /^.*\n((?: +\d+){4,5}) *\n([RCPIQ])([USHZR])([AE]) +(\d+) +(\d+) +(\d+).*\n(\(.*)\n/i;
 
@@ -71,7 +71,11 @@ function read(text: string, header: RegExpExecArray, { note }: Request): Matrix 
   return Matrix.fromEntries(...size, entries);
 }
 
-export const harwellBoeing: Reader<string> = (text) => {
+export const harwellBoeing: TextReader = (text, _, ledger) => {
   const header = HEADER.exec(text.slice(0, 1000));
-  return header ? only((request) => read(text, header, request)) : undefined;
+  if (!header) return undefined;
+  // The title, the total of the lines and the widths of the fields decide no entry.
+  for (const [k, line] of header[0].trimEnd().split("\n").entries()) ledger.skip(line, k + 1);
+  ledger.useFrom(header[0].length);
+  return only((request) => read(text, header, request));
 };

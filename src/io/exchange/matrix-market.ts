@@ -1,8 +1,9 @@
 import { InputError, quoted } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
 import { Matrix, MatrixBuilder } from "../../exact/matrix.js";
-import { only, type Reader } from "../source.js";
+import { accountForTokens } from "../ledger.js";
 import { COMPLEX, pushNumeral } from "../numeral.js";
+import { only, type TextReader } from "../source.js";
 import { Tokens } from "../text.js";
 
 function readBanner(banner: string): { coordinate: boolean; pattern: boolean; symmetry: string } {
@@ -50,7 +51,9 @@ function read(text: string, banner: string, start: number): Matrix {
   return builder.build();
 }
 
-export const matrixMarket: Reader<string> = (text) => {
+export const matrixMarket: TextReader = (text, _, ledger) => {
   const match = /^\s*%%?MatrixMarket(.*)/i.exec(text);
-  return match ? only(() => read(text, match[1], match[0].length)) : undefined;
+  if (!match) return undefined;
+  accountForTokens(text, /%.*/g, ledger);
+  return only(() => read(text, match[1], match[0].length));
 };

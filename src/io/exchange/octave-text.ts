@@ -1,14 +1,15 @@
 // What Octave's `save` writes by default: for each variable, lines of "# key: value" and then its numbers.
 import { InputError } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
-import { Matrix, type Entry } from "../../exact/matrix.js";
+import { type Entry, Matrix } from "../../exact/matrix.js";
 import { ONE, type Rational } from "../../exact/rational.js";
 import { range } from "../../exact/vector.js";
 import { DEEPEST_MEMBER, memberName } from "../binary/mat-5.js";
 import { matrixSize } from "../binary/numbers.js";
+import { accountForTokens } from "../ledger.js";
 import { COMPLEX, parseNumeral } from "../numeral.js";
 import { Scanner } from "../pasted/scanner.js";
-import { NO_MATRIX, unreadable, type NamedArray, type Reader } from "../source.js";
+import { type NamedArray, NO_MATRIX, type TextReader, unreadable } from "../source.js";
 import { Tokens } from "../text.js";
 
 const PROPERTY = /(?:[ \t]*\n)*[#%] (?!name:)(?:(\w+): ?(.*)|base, .*)\n?/y;
@@ -132,9 +133,10 @@ class OctaveFile extends Scanner {
   }
 }
 
-export const octaveText: Reader<string> = (text) => {
+export const octaveText: TextReader = (text, _, ledger) => {
   const start = /^(?:\s*[#%](?! name:).*\n)*(?=\s*[#%] name: .*\n[#%] type: )/.exec(text.slice(0, 10_000));
   if (!start) return undefined;
+  accountForTokens(text, /[#%](?! (?:name|rows|columns|ndims|nnz|size): \S+$|.* u?int\d+ \w+$).*/gm, ledger);
   const file = new OctaveFile(text, ["MATLAB"]);
   const arrays: NamedArray[] = [];
   for (file.offset = start[0].length; !file.sees(/\s*$/y);)

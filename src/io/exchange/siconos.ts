@@ -2,11 +2,12 @@
 // its bounds. A mixed problem starts with the blocks of its equations, and ends in the same data once more.
 import { InputError } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
-import { Matrix, type Entry } from "../../exact/matrix.js";
+import { type Entry, Matrix } from "../../exact/matrix.js";
 import { ratio, type Rational } from "../../exact/rational.js";
 import { filled, range, type Vector } from "../../exact/vector.js";
+import { Ledger } from "../ledger.js";
 import { INFINITY, isNumeral, parseNumeral, withInfinities } from "../numeral.js";
-import type { NamedArray, Reader } from "../source.js";
+import type { NamedArray, TextReader } from "../source.js";
 import { Tokens } from "../text.js";
 
 function readBlock(tokens: Tokens, entries: Entry[], rows: readonly number[], columns: readonly number[]): void {
@@ -59,24 +60,29 @@ function problemIn(tokens: Tokens, n: number): NamedArray[] {
 }
 
 /** Up to the end, or to a remark such as ends the files of Siconos' own tests. */
-function numbersLeft(tokens: Tokens): Vector {
+function numbersLeft(tokens: Tokens, text: string, ledger: Ledger): Vector {
   const values: Rational[] = [];
   while (!tokens.isAtEnd()) {
     const value = tokens.next(
       "a number",
       (token) => isNumeral(withInfinities(token)) && parseNumeral(withInfinities(token)),
     );
-    if (!value) break;
+    if (!value) {
+      ledger.useFrom(0, tokens.place);
+      ledger.comment(text.slice(tokens.place), tokens.place);
+      return values;
+    }
     values.push(value);
   }
+  ledger.useFrom(0);
   return values;
 }
 
-function read(text: string): NamedArray[] {
+function read(text: string, ledger: Ledger): NamedArray[] {
   const tokens = new Tokens(text);
   const n = tokens.size("n", "rows");
   const problem = problemIn(tokens, n);
-  const rest = numbersLeft(tokens);
+  const rest = numbersLeft(tokens, text, ledger);
   if (rest.length === 0) return problem;
   if (rest.length !== 2 * n)
     throw tokens.error(
@@ -85,7 +91,7 @@ function read(text: string): NamedArray[] {
   return [...problem, vectorArray("lower", rest.slice(0, n)), vectorArray("upper", rest.slice(n))];
 }
 
-function readMixed(text: string): NamedArray[] {
+function readMixed(text: string, ledger: Ledger): NamedArray[] {
   const tokens = new Tokens(text);
   const [, hasCopy] = [tokens.whole("the first storage flag", 1, 1), tokens.whole("the second storage flag", 0, 1)];
   const equations = tokens.size("the number of equations", "rows");
@@ -99,7 +105,9 @@ function readMixed(text: string): NamedArray[] {
   if (isFree.filter(Boolean).length !== equations) throw tokens.error(`the blocks do not have ${equations} equations`);
   const problem = problemIn(tokens, n);
   const copy = hasCopy * (n * n + n);
-  const { length } = numbersLeft(tokens);
+  const first = ledger.lineAt(tokens.place);
+  const { length } = numbersLeft(tokens, text, ledger);
+  if (length > 0) ledger.skip("", first, ledger.lineAt(text.trimEnd().length));
   // A solution may follow, as z and some of w.
   if (length < copy || length > copy + 2 * n)
     throw tokens.error(`there are ${length} numbers after q, where the problem's copy in blocks has ${copy}`);
@@ -122,14 +130,14 @@ function isSquareTable(text: string): boolean {
   return widths.every((width) => width === widths.length);
 }
 
-export const siconos: Reader<string> = (text, { fileName = "" }) => {
+export const siconos: TextReader = (text, { fileName = "" }, ledger) => {
   if (/^\s*1\s*\n[01]\s*\n\d+\s*\n\d+\s*\n0(?: +\d+)+\s*\n[01](?: +[01])*\s*\n[01]\s*\n/.test(text))
-    return readMixed(text);
+    return readMixed(text, ledger);
   if (!/^\s*(\d+)\s+[01]\s+\1\s+\1\s/.test(text)) return undefined;
   const isColumn = !/\d[ \t]+[-+.\d]/.test(text);
   if (isSquareTable(text)) return undefined;
   try {
-    return read(text);
+    return read(text, ledger);
   } catch (error) {
     const couldBeVector = !/\.dat(\.gz)?$/i.test(fileName) && (isColumn || !text.trim().includes("\n"));
     if (error instanceof InputError && couldBeVector) return undefined;

@@ -2,28 +2,27 @@
 import { counted } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
 import { ZERO } from "../../exact/rational.js";
-import { parseNumeral, UNSIGNED } from "../numeral.js";
-import type { Request } from "../source.js";
-import type { Parser } from "./expression.js";
+import type { Reading } from "./reading.js";
 import type { Scanner } from "./scanner.js";
-import { isArray, isInfinite, numberIn, type Grid, type Scalar, type Value } from "./values.js";
-
-type Separator = "start" | "comma" | "space" | "line" | "semicolon";
-
-export interface List {
-  readonly offset: number;
-  readonly items: Value[];
-  /** What stands before each item, and where that item is. */
-  readonly before: Separator[];
-  readonly places: number[];
-  blanks: number;
-}
+import {
+  type Grid,
+  isArray,
+  isInfinite,
+  type List,
+  numberIn,
+  type Scalar,
+  type Separator,
+  type Value,
+  type Wanted,
+} from "./values.js";
 
 /** Julia writes the element type before the bracket. latex-tokens.ts writes a matrix as ⟦1&2¶3&4⟧. */
 export const OPENING = /(?:(?:Float|Int)\d*|Rational\{\w+\}|BigInt)?\[|[{(⟦]/y;
 const CLOSING: Record<string, string> = { "[": "]", "{": "}", "(": ")", "⟦": "⟧" };
 /** Nearly every entry is such, and needs no parser. */
-const PLAIN_ENTRY = new RegExp(`-?${UNSIGNED}(?=[,;\\]\\n&¶⟧]| +-?\\d)`, "y");
+const PLAIN = /-?\d+(?:\.\d+)?(?:[eE][-+]?\d{1,3})?(?=[,;\]\n&¶⟧]| +-?\d)/.source;
+const PLAIN_ENTRY = new RegExp(PLAIN, "y");
+const PLAIN_NEXT = new RegExp(`(?:[,&] *| +)${PLAIN}`, "y");
 
 function readSeparator(scanner: Scanner, list: List): Separator | undefined {
   let separator: Separator | undefined = list.items.length === 0 ? "start" : undefined;
@@ -36,7 +35,7 @@ function readSeparator(scanner: Scanner, list: List): Separator | undefined {
       isArray(list.items[0] ?? ZERO) ||
       /[[(,\]]\s*$/.test(scanner.text.slice(Math.max(0, list.offset - 20), list.offset).replace(/\w\($/, ""));
     const continues =
-      scanner.sees(/\./y) && !isNested && scanner.take(/\.\.\.(?![ \t]*(?:,|[-+.\d]+[-+.\de \t]*\])).*\n/y);
+      scanner.sees(/\./y) && !isNested && scanner.takeContinuation(/\.\.\.(?![ \t]*(?:,|[-+.\d]+[-+.\de \t]*\])).*\n/y);
     const mark = continues ? " " : scanner.take(/[,;\n]/y)?.[0];
     if (!mark) return separator;
     if (mark === "," && (separator === "comma" || separator === "start"))
@@ -49,19 +48,28 @@ function readSeparator(scanner: Scanner, list: List): Separator | undefined {
   }
 }
 
-function addItem(parser: Parser, list: List, separator: Separator, isInRow: boolean): void {
+function addItem(parser: Reading, list: List, separator: Separator, isInRow: boolean): void {
   const { scanner } = parser;
   const place = scanner.offset;
   const plain = isInRow || scanner.is("LaTeX") ? scanner.take(PLAIN_ENTRY)?.[0] : undefined;
   const isBlank = !plain && scanner.is("LaTeX") && scanner.take(/(?:\{\})*(?=[&¶⟧])/y);
-  list.items.push(plain ? scanner.at(place, () => parseNumeral(plain)) : isBlank ? ZERO : parser.expression(isInRow));
+  list.items.push(plain ?? (isBlank ? ZERO : parser.expression(isInRow)));
   list.blanks += Number(Boolean(isBlank));
   list.before.push(separator);
   list.places.push(place);
+  for (let from = scanner.offset; plain && scanner.sees(PLAIN_NEXT); from = scanner.offset = PLAIN_NEXT.lastIndex) {
+    const isSpace = scanner.text[from] === " ";
+    // Only & parts the cells of a matrix in LaTeX, and it parts nothing else.
+    if (isInRow === (scanner.text[from] === "&")) break;
+    const entry = scanner.text.slice(from + 1, PLAIN_NEXT.lastIndex).trimStart();
+    list.items.push(entry);
+    list.before.push(isSpace ? "space" : "comma");
+    list.places.push(PLAIN_NEXT.lastIndex - entry.length);
+  }
   withinLimit("entries", list.items.length);
 }
 
-function readItems(parser: Parser, list: List, closing: string): void {
+function readItems(parser: Reading, list: List, closing: string): void {
   const { scanner } = parser;
   const isInRow = !scanner.is("Python", "R", "Mathematica", "C++") || closing === "]";
   for (
@@ -69,11 +77,13 @@ function readItems(parser: Parser, list: List, closing: string): void {
     scanner.text[scanner.offset] !== closing;
     separator = readSeparator(scanner, list)
   ) {
-    if (scanner.isAtEnd) throw scanner.error(`this bracket is never closed by ${closing}`, list.offset);
+    if (scanner.isAtEnd) throw scanner.fault(`this bracket is never closed by ${closing}`, list.offset);
     if (!separator && !(scanner.sees(OPENING) && isArray(list.items[0])))
       throw scanner.unexpected(`a separator or ${closing}`);
     addItem(parser, list, separator ?? "space", isInRow);
   }
+  const gap = closing === "}" && scanner.is("Mathematica", "C++") ? list.before.indexOf("space") : -1;
+  if (gap >= 0) throw scanner.error("this space may stand for a product; write *", list.places[gap]);
   const isSigned = (k: number): boolean => list.before[k] === "space" && "-+".includes(scanner.text[list.places[k]]);
   const doubt =
     scanner.mayBe("Python", "Mathematica") && list.before.includes("comma")
@@ -86,7 +96,7 @@ function readItems(parser: Parser, list: List, closing: string): void {
     );
 }
 
-function readCells(parser: Parser, list: List): void {
+function readCells(parser: Reading, list: List): void {
   const { scanner } = parser;
   for (let separator: Separator = "start"; ;) {
     if (separator !== "comma") scanner.take(/¶*/y);
@@ -104,7 +114,7 @@ interface PlacedRow {
   readonly places: number[];
 }
 
-function flatRows({ items, before, places }: List, request?: Request): PlacedRow[] {
+function flatRows({ items, before, places }: List, request?: Wanted): PlacedRow[] {
   // A long vector is wrapped over lines when printed; in a matrix a new line is a new row.
   const shape = request?.shape ?? "square";
   const linesAreRows = shape === "square" || shape.many === true || before.includes("semicolon");
@@ -133,21 +143,21 @@ function nestedRows(scanner: Scanner, { items, before, places }: List): PlacedRo
   });
 }
 
-function gridIn(scanner: Scanner, list: List, request?: Request): Grid {
+function gridIn(scanner: Scanner, list: List, request?: Wanted): Grid {
   const rows = list.items.some(isArray) ? nestedRows(scanner, list) : flatRows(list, request);
   const width = rows[0]?.values.length ?? 0;
-  if (width === 0) throw scanner.error("the matrix is empty", list.offset);
+  if (width === 0) throw scanner.fault("the matrix is empty", list.offset);
   const ragged = rows.findIndex(({ values }) => values.length !== width);
   if (ragged >= 0) {
-    throw scanner.error(
+    throw scanner.fault(
       `the rows are ragged: row ${ragged + 1} has ${counted(rows[ragged].values.length, "entry", "entries")} but row 1 has ${width}`,
       rows[ragged].places[0] ?? list.offset,
     );
   }
-  if (list.blanks > 0) request?.note(`read ${counted(list.blanks, "blank entry", "blank entries")} as 0`);
+  if (list.blanks > 0) request?.note?.(`read ${counted(list.blanks, "blank entry", "blank entries")} as 0`);
   const at = (i: number, j: number): Scalar => {
     const entry = rows[i].values[j] as Scalar;
-    return typeof entry === "string" && !(request?.takesInfinity && isInfinite(entry))
+    return typeof entry === "string" && !/\d$/.test(entry) && !(request?.takesInfinity && isInfinite(entry))
       ? scanner.at(rows[i].places[j], () => numberIn(entry))
       : entry;
   };
@@ -155,7 +165,7 @@ function gridIn(scanner: Scanner, list: List, request?: Request): Grid {
 }
 
 /** The value that starts at an opening bracket. */
-export function bracketed(parser: Parser): Value {
+export function bracketed(parser: Reading): Value {
   const { scanner } = parser;
   const list: List = { offset: scanner.offset, items: [], before: [], places: [], blanks: 0 };
   const opening = scanner.take(OPENING)?.[0].at(-1) ?? "";
@@ -164,6 +174,9 @@ export function bracketed(parser: Parser): Value {
   const hasComma = /,\s*$/.test(scanner.text.slice(Math.max(0, scanner.offset - 20), scanner.offset++));
   const isGroup = opening === "(" || (opening === "{" && scanner.is("LaTeX"));
   if (isGroup && list.items.length === 1 && !hasComma) return list.items[0];
-  const isList = "[(".includes(opening) && list.before.every((mark) => mark !== "space" && mark !== "semicolon");
+  const isList =
+    "[(".includes(opening) &&
+    !scanner.is("MATLAB", "LaTeX") &&
+    list.before.every((mark) => mark !== "space" && mark !== "semicolon");
   return { grid: (request) => gridIn(scanner, list, request), list, kind: isList ? "list" : undefined };
 }

@@ -1,8 +1,7 @@
 // Eigen's `MatrixXd M(2, 2); M << 1, 2, 3, 4;`.
 import { counted, InputError } from "../../exact/input-error.js";
-import type { Request } from "../source.js";
-import type { Parser } from "./expression.js";
-import { numberIn, type Grid, type Scalar, type Value } from "./values.js";
+import type { Reading } from "./reading.js";
+import { type Grid, numberIn, type Scalar, type Value, type Wanted } from "./values.js";
 
 /** Eigen's `MatrixXd M(2, 2)`, `Matrix3d M` and `Matrix<double, 2, 2> M`. */
 export const DECLARATION =
@@ -17,7 +16,7 @@ export function declaredSize([, type, rows, columns, , first, second]: RegExpExe
 }
 
 /** Eigen fills row by row. Without a declaration, the size is the one that is asked for, if the lines agree with it. */
-export function filledByCommas(parser: Parser, declared: Size | undefined): Value {
+export function filledByCommas(parser: Reading, declared: Size | undefined): Value {
   const { scanner } = parser;
   const lines: Scalar[][] = [[]];
   do {
@@ -28,11 +27,11 @@ export function filledByCommas(parser: Parser, declared: Size | undefined): Valu
     scanner.skipLines();
   } while (scanner.take(/,/y));
   const values = lines.flat();
-  const grid = (request?: Request): Grid => {
+  const grid = (request?: Wanted): Grid => {
     const isGrid = lines.length > 1 && lines.every((line) => line.length === lines[0].length);
     const width =
       declared?.[1] ??
-      (request && request.shape !== "square" ? 1 : isGrid ? lines[0].length : Math.sqrt(values.length));
+      (request?.shape && request.shape !== "square" ? 1 : isGrid ? lines[0].length : Math.sqrt(values.length));
     const height = declared?.[0] ?? values.length / width;
     if (!Number.isInteger(width) || height * width !== values.length)
       throw new InputError(

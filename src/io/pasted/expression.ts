@@ -1,18 +1,21 @@
 // One grammar of expressions for all languages, LaTeX among them. Each token is taken by a rule, or is an error.
-import { InputError, quoted } from "../../exact/input-error.js";
+import { quoted } from "../../exact/input-error.js";
 import { MINUS_ONE } from "../../exact/rational.js";
-import { ELIDED, ELLIPSIS, parseNumeral, UNSIGNED } from "../numeral.js";
+import { ELIDED, ELLIPSIS, parseNumeral, TYPESET, UNSIGNED } from "../numeral.js";
+import { isSymbol } from "../symbols.js";
+import { Arithmetic, type Operator } from "./arithmetic.js";
 import { bracketed, OPENING } from "./brackets.js";
-import { called } from "./calls.js";
+import { called, sizeAlong } from "./calls.js";
 import { rRange } from "./r-functions.js";
-import type { Scanner } from "./scanner.js";
-import { combined, isArray, numberIn, transposed, type Operator, type Value } from "./values.js";
+import type { Reading } from "./reading.js";
+import { NotUnderstood, type Scanner } from "./scanner.js";
+import { type ArrayValue, gridOf, isArray, numberIn, sizeless, transposed, type Value } from "./values.js";
 
 /** A matrix needs two levels; wrappers and arithmetic add a few. */
 const DEEPEST = 20;
 
-const NUMERAL = new RegExp(`(${UNSIGNED}(?:(?:im|i|j)\\b)?)(?:[Lf]\\b)?`, "y");
-const LATEX_NUMERAL = new RegExp(`(${UNSIGNED})`, "y");
+const NUMERAL = new RegExp(`${UNSIGNED}(?:(?:im|i|j)\\b)?`, "y");
+const LATEX_NUMERAL = new RegExp(TYPESET, "y");
 const ELISION = new RegExp(ELLIPSIS, "y");
 const NAME = /[\p{L}_][\p{L}\p{N}_]*(?:\.(?!T\b|transpose\b)[\p{L}_][\p{L}\p{N}_]*)*/uy;
 const LATEX_NAME = /(?:\\(?!frac|begin)[a-zA-Z]+ ?|\p{L})(?:_(?:\w|\{[^{}]*\}))?/uy;
@@ -20,12 +23,13 @@ const WORD = /^(?:(?:np|numpy|math)\.)?(nan|inf|infinity|NA(?:_\w+)?|TRUE|FALSE|
 const TRANSPOSITION = /\.?'|\.T\b|\.transpose\(\)|\^(?:[Tt⊤']|\{[Tt⊤']\}|\{\{[Tt⊤']\}\})/y;
 
 /** Reads and works out values. In a row between square brackets, spaces separate entries, and it `isInRow`. */
-export class Parser {
+export class Parser implements Reading {
   private depth = 0;
 
   constructor(
     readonly scanner: Scanner,
     private readonly variable: (name: string) => Value | undefined,
+    readonly arithmetic: Arithmetic,
   ) {}
 
   /** The next operator, if it matches. */
@@ -33,7 +37,7 @@ export class Parser {
     const { scanner } = this;
     const before = scanner.offset;
     const isApart = scanner.skipSpace();
-    if (!isInRow && scanner.take(/\.\.\..*\n/y)) scanner.skipSpace();
+    if (!isInRow && scanner.takeContinuation()) scanner.skipSpace();
     // [1 -2] has two entries.
     const found = isInRow && isApart && scanner.sees(/[-+]\S/y) ? undefined : scanner.take(pattern)?.[0];
     if (found === undefined) scanner.offset = before;
@@ -43,17 +47,31 @@ export class Parser {
 
   private skipToOperand(): void {
     do this.scanner.skipSpace();
-    while (this.scanner.take(/\.\.\..*\n/y) ?? (!this.scanner.is("MATLAB") && this.scanner.take(/\n/y)));
+    while (this.scanner.takeContinuation() || (!this.scanner.is("MATLAB") && this.scanner.take(/\n/y)));
   }
 
-  private apply(operator: Operator, a: Value, b: Value, start: number): Value {
+  /** What `*` means between two arrays depends on the language, and so does any operator between two lists. */
+  private onArrays(operator: Operator, written: string, a: ArrayValue, b: ArrayValue): Value {
+    const { scanner, arithmetic } = this;
+    if (a.kind === "list" && b.kind === "list" && scanner.mayBe("Python"))
+      throw new NotUnderstood("Python joins lists, and does no arithmetic on them");
+    if ("+-".includes(operator) || written.startsWith(".") || (written === "*" && scanner.is("R")))
+      return arithmetic.entrywise(operator, a, b);
+    if (operator !== "*") return arithmetic.withNumber(operator, a, b);
+    if (/@|%/.test(written) || scanner.is("MATLAB", "Julia", "LaTeX", "C++")) return arithmetic.product(a, b);
+    throw new NotUnderstood("this * could be a product of matrices or of their entries");
+  }
+
+  private apply(operator: Operator, a: Value, b: Value, start: number, written = ""): Value {
     const { scanner } = this;
+    if (isArray(a) && isArray(b)) return scanner.at(start, () => this.onArrays(operator, written, a, b));
+    if (/@|%/.test(written)) throw scanner.error(`${written} needs two arrays`, start);
     const [list, other] = isArray(a) ? [a, b] : [b, a];
     const isRepeated =
       operator === "*" && other !== MINUS_ONE && typeof other === "object" && "den" in other && other.den === 1n;
     if (isArray(list) && list.kind === "list" && (isRepeated ? scanner.mayBe("Python") : scanner.is("Python")))
       throw scanner.error("Python repeats a list, and does not scale it; write np.array(…), or [1 2; 3 4]", start);
-    return scanner.at(start, () => combined(operator, a, b));
+    return scanner.at(start, () => this.arithmetic.withNumber(operator, a, b));
   }
 
   expression(isInRow = false): Value {
@@ -69,12 +87,18 @@ export class Parser {
     const start = scanner.offset;
     let value = this.range(isInRow);
     for (let last = ""; ;) {
-      const written = this.operator(/\.?\*(?!\*)|\.?\/(?!\/)|[×·÷]/y, isInRow);
+      const written = this.operator(/\.?\*(?!\*)|\.?\/(?!\/)|[×·÷@]|%\*%/y, isInRow);
       if (!written && !this.isJuxtaposed(last)) return value;
       last = /[/÷]/.test(written ?? "") ? "/" : "*";
-      value = this.apply(last as Operator, value, this.range(isInRow), start);
+      value = this.apply(last as Operator, value, this.range(isInRow), start, written);
       const source = scanner.text.slice(start, scanner.offset);
-      if (last === "/" && scanner.is("C++") && !isArray(value) && numberIn(value).den !== 1n && !/[.e]/i.test(source))
+      if (
+        last === "/" &&
+        scanner.is("C++") &&
+        !isArray(value) &&
+        numberIn(value).den !== 1n &&
+        !/[.e]/i.test(source.slice(-1000))
+      )
         throw scanner.error("C++ may divide these as integers; write 1.0/2", start);
     }
   }
@@ -107,7 +131,7 @@ export class Parser {
     const { scanner } = this;
     const start = scanner.offset;
     const signs = scanner.take(/(?:[-+][ \t]*){1,9}/y)?.[0] ?? "";
-    if (/--|\+\+/.test(signs) && !scanner.is("LaTeX")) throw scanner.error("a doubled sign may be an increment", start);
+    if (/--|\+\+/.test(signs)) throw scanner.error("a doubled sign may be an increment, or a dash", start);
     const value = this.power(isInRow);
     return signs.split("-").length % 2 === 0 ? this.apply("*", MINUS_ONE, value, start) : value;
   }
@@ -119,12 +143,20 @@ export class Parser {
     // On a number, ^t may be a power, but (2)^T is a vector of one entry.
     const isVector = scanner.sees(/(?<=\))\^\{*[T⊤]/y) && scanner.is("LaTeX") && this.variable("T") === undefined;
     while ((isArray(base) || isVector) && scanner.take(TRANSPOSITION)) base = transposed(base);
-    if (isArray(base)) scanner.take(/_\{\w+\*\w+\}/y);
+
+    const size =
+      isArray(base) &&
+      scanner
+        .take(/_\{(\w+)\*(\w+)\}/y)
+        ?.slice(1)
+        .map(Number);
+    if (size && [gridOf(base).height, gridOf(base).width].some((own, k) => size[k] > 0 && size[k] !== own))
+      throw scanner.fault("the matrix does not have the size that is written under it", start);
     const mark = this.operator(/\.?\^|\*\*/y, isInRow);
     if (!mark) return base;
     const isNegative = scanner.take(/[-+]/y)?.[0] === "-";
-    const size = scanner.is("LaTeX") ? this.argument() : this.primary();
-    const exponent = isNegative ? this.apply("*", MINUS_ONE, size, start) : size;
+    const unsigned = scanner.is("LaTeX") ? this.argument() : this.primary();
+    const exponent = isNegative ? this.apply("*", MINUS_ONE, unsigned, start) : unsigned;
     const isWhole =
       /^[-+\d\s^]+$/.test(scanner.text.slice(start, scanner.offset)) ||
       (typeof base === "object" && "den" in base && base.den === 1n);
@@ -135,6 +167,7 @@ export class Parser {
 
   /** That of a LaTeX command: a group, or one character. */
   private argument(): Value {
+    this.scanner.take(/␣/y);
     const digit = this.scanner.take(/\d/y)?.[0];
     return digit ? parseNumeral(digit) : this.primary();
   }
@@ -142,9 +175,13 @@ export class Parser {
   private primary(): Value {
     const { scanner } = this;
     const start = scanner.offset;
-    const numeral = scanner.take(scanner.is("LaTeX") ? LATEX_NUMERAL : NUMERAL)?.[1];
+    const numeral = scanner.take(scanner.is("LaTeX") ? LATEX_NUMERAL : NUMERAL)?.[0];
+    // R marks an integer with L and C++ a float with f. In Julia either would be a factor.
+    const suffix = numeral && scanner.mayBe("R", "C++") ? scanner.take(/[Lf]\b/y)?.[0] : undefined;
+    if (suffix && this.variable(suffix) !== undefined)
+      throw scanner.error(`${suffix} could be a suffix or a factor`, start);
     if (numeral) return scanner.at(start, () => parseNumeral(numeral));
-    if (scanner.sees(ELISION)) throw scanner.error(ELIDED);
+    if (scanner.sees(ELISION)) throw scanner.fault(ELIDED);
     if (++this.depth > DEEPEST)
       throw scanner.error(`the nesting of brackets is past the limit of ${DEEPEST} for a pasted matrix`);
     try {
@@ -161,16 +198,21 @@ export class Parser {
     if (text) return text[1] ?? text[2];
     const name = scanner.take(scanner.is("LaTeX") ? LATEX_NAME : NAME)?.[0].trim();
     if (name === undefined) throw scanner.unexpected("a number");
+    const [, owner] = /^(\w+)\.shape$/.exec(name) ?? [];
+    const axis = owner && scanner.take(/\[([01])\]/y)?.[1];
+    if (axis) return sizeAlong(this.variable(owner), Number(axis));
     const known = this.variable(name);
     // R keeps its functions apart from its variables.
     if (!scanner.is("LaTeX") && scanner.sees(/\(/y)) {
       if (known !== undefined && !scanner.is("R"))
-        throw new InputError(`an entry or a part of ${quoted(name)} cannot be read`);
+        throw new NotUnderstood(`an entry or a part of ${quoted(name)} cannot be read`);
       return called(this, name);
     }
     const value = known ?? WORD.exec(name)?.[1] ?? (scanner.is("R") && /^[TF]$/.test(name) ? name : undefined);
+    const isSymbolic = scanner.is("LaTeX") ? /^(?:I(?:_.+)?|e)$/.test(name) : name === "I" && scanner.mayBe("Julia");
+    if (value === undefined && isSymbolic && isSymbol(name)) return sizeless(name);
     if (value === undefined)
-      throw new InputError(`${quoted(name)} is not a number, nor a variable that was set before`);
-    return isArray(value) ? { grid: value.grid, kind: value.kind } : value;
+      throw new NotUnderstood(`${quoted(name)} is not a number, nor a variable that was set before`);
+    return isArray(value) ? { grid: value.grid, kind: value.kind, steps: value.steps } : value;
   }
 }

@@ -1,14 +1,18 @@
 // A passage of LaTeX, formula by formula. One that holds a matrix, or that gives M, is worked out whole or is an error.
 import { InputError } from "../../exact/input-error.js";
-import { unreadable, type NamedArray, type Reader } from "../source.js";
+import { withinLimit } from "../../exact/limits.js";
+import { Ledger, numeralsIn } from "../ledger.js";
+import { type NamedArray, type TextReader, unreadable } from "../source.js";
 import { isSymbol, symbolArray } from "../symbols.js";
-import { errorAt, lineAt, placeIn } from "../text.js";
+import { errorAt } from "../text.js";
 import { withBlocksJoined } from "./column-blocks.js";
 import { Parser } from "./expression.js";
+import { isLatex } from "./language.js";
 import { translated } from "./latex-tokens.js";
 import { Scanner } from "./scanner.js";
-import { arraysOf, type Value } from "./values.js";
-import { withProseNoted } from "./variables.js";
+import { withoutMargins } from "./tabular.js";
+import type { Value } from "./values.js";
+import { isRole, Variables } from "./variables.js";
 
 /** A stretch of the translated text. */
 interface Span {
@@ -61,39 +65,89 @@ function nameIn(left: string): string | undefined {
   return isName ? bare.replace(/^\\delta $/, "δ").trim() : undefined;
 }
 
+/** A formula that may give a name its value. */
+interface Definition {
+  readonly name: string;
+  readonly formula: Span;
+  /** What may be its value, in the order in which that is tried. */
+  readonly sides: readonly Span[];
+  readonly hasMatrix: boolean;
+  state?: "open" | "done";
+}
+
+const mentionsM = (text: string): boolean => /(?<!\\[a-zA-Z]*)M/.test(text);
+
+/** One matrix and nothing else. If it has unknowns, the next side of the equation may give its numbers. */
+const isBareMatrix = ({ text }: Span): boolean => /^[({¦]*⟦[^⟦⟧]*⟧[)}¦]*$/.test(text);
+
 class Passage {
-  private readonly values = new Map<string, Value>();
-  private readonly arrays: NamedArray[] = [];
-  /** What formulas without numbers say of M. It counts unless M is also written out. */
-  private unknownM?: NamedArray;
-  private readonly prose: number[] = [];
+  private readonly variables: Variables;
+  private readonly definitions: Definition[] = [];
+  /** Matrices inside an expression that gives no name a value, such as M^{-1} = …. */
+  private readonly tangled: [isAboutM: boolean, error: InputError][] = [];
+  private readonly byName = new Map<string, Definition[]>();
 
   constructor(
-    private readonly source: string,
+    source: string,
     private readonly origin: (offset: number) => number,
-  ) {}
-
-  private scannerOf({ start, text }: Span): Scanner {
-    return new Scanner(text.replaceAll("¦", " "), ["LaTeX"], (offset) =>
-      placeIn(this.source, this.origin(start + offset)),
-    );
+    private readonly ledger: Ledger,
+  ) {
+    this.variables = new Variables(source.length);
   }
 
-  private worked(name: string, side: Span): NamedArray[] | InputError {
+  private scannerOf({ start, text }: Span): Scanner {
+    const placeOf = (offset: number): string => this.ledger.placeOf(this.origin(start + offset));
+    return new Scanner(text.replaceAll("¦", " "), ["LaTeX"], undefined, placeOf);
+  }
+
+  account(fate: "use" | "skip", { start, text }: Span): void {
+    const lineAt = (offset: number): number => this.ledger.lineAt(this.origin(offset));
+    this.ledger[fate](text, lineAt(start), lineAt(start + Math.max(0, text.length - 1)));
+  }
+
+  /** A name may be defined after it is used, as in "M = I − A, where A = …", if only once. */
+  private readonly valueOf = (written: string): Value | undefined => {
+    const name = written.replace("\\delta", "δ");
+    const all = this.byName.get(name) ?? [];
+    if (all.length === 1 && !all[0].state) this.define(all[0]);
+    return this.variables.valueOf(name);
+  };
+
+  private worked(name: string, side: Span): ReturnType<Variables["worked"]> {
     const scanner = this.scannerOf(side);
-    const bare = side.text.replace(/[{}¦]/g, "");
-    if (bare.length < 30 && isSymbol(bare) && !this.values.has(bare.replace("-", ""))) return [symbolArray(name, bare)];
-    try {
+    const found = this.variables.worked(name, scanner, () => {
       scanner.skipSpace();
-      const value = new Parser(scanner, (known) => this.values.get(known.replace("\\delta", "δ"))).expression();
+      const value = new Parser(scanner, this.valueOf, this.variables.arithmetic).expression();
       scanner.skipSpace();
       if (!scanner.isAtEnd) throw scanner.unexpected("the end of the formula");
-      this.values.set(name, value);
-      return arraysOf(name, value, (work) => scanner.at(0, work));
-    } catch (error) {
-      if (!(error instanceof InputError) || error.message.includes("past the limit")) throw error;
-      return error;
+      return value;
+    });
+    const bare = side.text.replace(/[{}¦]/g, "");
+    const isAbbreviated = bare.length < 30 && isSymbol(bare) && found.sources.size === 0;
+    return isAbbreviated ? { ...found, arrays: [symbolArray(name, bare)] } : found;
+  }
+
+  private define(definition: Definition): void {
+    const { name, formula, sides, hasMatrix } = definition;
+    const { variables } = this;
+    definition.state = "open";
+    let [side, found] = [sides[0], this.worked(name, sides[0])];
+    for (const next of sides.slice(1)) {
+      if (!(found.value instanceof InputError) || (hasMatrix && !isBareMatrix(side))) break;
+      const other = this.worked(name, next);
+      if (!(other.value instanceof InputError)) [side, found] = [next, other];
     }
+    definition.state = "done";
+    const isUnknown = found.value instanceof InputError && found.arrays[0].symbol === undefined;
+    const isData = !isUnknown || hasMatrix || isRole(name) || /\d,/.test(formula.text);
+    const end = side.start + side.text.length;
+    const rest = { start: end, text: formula.text.slice(end - formula.start) };
+    this.account(isData ? "use" : "skip", side);
+    for (const other of [{ ...formula, text: formula.text.slice(0, side.start - formula.start) }, rest])
+      if (numeralsIn(other.text) > 0) this.account(other.text === `${name}=` ? "use" : "skip", other);
+    // A name that is given twice is listed twice, which is an error if it is needed. Its later value counts from here on.
+    if (variables.has(name)) variables.add(variables.listed.filter((array) => array.name === name).slice(0, 1));
+    variables.set(name, isData ? found.arrays : [], found.value, found.sources);
   }
 
   take(formula: Span): void {
@@ -101,61 +155,55 @@ class Passage {
     if (/^\{\p{L}=.*\}$/u.test(formula.text)) return this.take(inside);
     const [claim, ...others] = between(formula, "<");
     const [left, ...rest] = between(claim, "=≈");
-    const sides = rest.length > 0 ? rest : [left];
     const hasMatrix = formula.text.includes("⟦");
     const given = rest.length > 0 ? nameIn(left.text) : "";
     const name = given && claim.text.includes("≈") ? `${given}≈` : given;
-    const refusal = (message: string): InputError => this.scannerOf(formula).error(message);
-    const mentionsM = (text: string): boolean => /(?<!\\[a-zA-Z]*)M/.test(text);
     const changesM =
       (name === "M" && rest.some(({ text }) => mentionsM(text)) && !hasMatrix) || /^M_\{?\d,?\d\}?$/.test(name ?? "");
-    if (changesM) return void this.arrays.push(unreadable("M", refusal("this formula changes M")));
-    if (name === undefined || others.some(({ text }) => text.includes("⟦"))) {
-      const array = unreadable("", refusal("this matrix is part of an expression that cannot be read"));
-      if (hasMatrix) this.arrays.push(array);
-      if (mentionsM(left.text)) this.unknownM ??= hasMatrix ? { ...array, name: "M" } : undefined;
-      return void (hasMatrix || this.skip(formula));
+    const isTangled = name === undefined || others.some(({ text }) => text.includes("⟦"));
+    if (!changesM && !isTangled && (name !== "" || hasMatrix)) {
+      const sides = (rest.length > 0 ? rest : [left]).filter(({ text }) => !hasMatrix || text.includes("⟦"));
+      return void this.definitions.push({ name, formula, sides: sides.length > 0 ? sides : rest, hasMatrix });
     }
-    if (name === "" && !hasMatrix) return this.skip(formula);
-    const errors: InputError[] = [];
-    for (const side of hasMatrix ? sides.filter(({ text }) => text.includes("⟦")) : sides) {
-      const found = this.worked(name, side);
-      if (!(found instanceof InputError)) return void this.arrays.push(...found);
-      errors.push(found);
-    }
-    const error = errors.at(0) ?? refusal("this equation cannot be read");
-    this.values.delete(name);
-    if (hasMatrix || /\d,/.test(claim.text)) this.arrays.push(unreadable(name, error));
-    else if (name === "M") this.unknownM = unreadable(name, error);
-    else this.skip(formula);
+    this.account("skip", formula);
+    const refusal = (message: string): InputError => this.scannerOf(formula).error(message);
+    if (changesM) this.variables.add([unreadable("M", refusal("this formula changes M"))]);
+    else if (hasMatrix)
+      this.tangled.push([mentionsM(left.text), refusal("this matrix is part of an expression that cannot be read")]);
   }
 
-  skip({ start }: Pick<Span, "start">): void {
-    if (this.prose.length < 100) this.prose.push(lineAt(this.source, this.origin(start)));
-  }
-
-  get all(): NamedArray[] {
-    const arrays = withBlocksJoined(this.arrays);
-    const unknown = this.unknownM && !arrays.some(({ name }) => name === "M") ? [this.unknownM] : [];
-    return withProseNoted(
-      [...arrays, ...unknown],
-      this.prose.toSorted((a, b) => a - b),
-    );
+  /** Where a name is written out, a formula for it in other letters is only a remark. */
+  all(): NamedArray[] {
+    const isWrittenOut = ({ hasMatrix, sides }: Definition): boolean =>
+      hasMatrix ||
+      sides.some(({ text }) => !/\p{L}/u.test(text.replace(/\\frac/g, "")) || isSymbol(text.replace(/[{}¦]/g, "")));
+    const written = new Set(this.definitions.filter(isWrittenOut).map(({ name }) => name));
+    const counting = this.definitions.filter((each) => isWrittenOut(each) || !written.has(each.name));
+    for (const { formula } of this.definitions.filter((each) => !isWrittenOut(each) && written.has(each.name)))
+      this.account("skip", formula);
+    for (const each of counting) this.byName.set(each.name, [...(this.byName.get(each.name) ?? []), each]);
+    withinLimit("variables", counting.length);
+    for (const each of counting) if (!each.state) this.define(each);
+    const arrays = withBlocksJoined(this.variables.listed);
+    const hasM = arrays.some(({ name }) => name === "M");
+    const first = hasM ? undefined : this.tangled.find(([isAboutM]) => isAboutM);
+    return [...arrays, ...this.tangled.map((each) => unreadable(each === first ? "M" : "", each[1]))];
   }
 }
 
-export const latex: Reader<string> = (source) => {
-  const first = source.search(/\\begin\{|\\left\b|\\[dt]?frac\b|\\pmatrix/);
-  if (
-    first < 0 ||
-    (/^[ \t]*[%#]/.test(source.slice(source.lastIndexOf("\n", first) + 1, first)) && !source.includes("\\begin{"))
-  )
-    return undefined;
-  const { text, origin } = translated(source);
-  const passage = new Passage(source, origin);
+export const latex: TextReader = (source, _, ledger) => {
+  if (!isLatex(source)) return undefined;
+  const { text, origin } = translated(withoutMargins(source, ledger), ledger);
+  const passage = new Passage(source, origin, ledger);
   for (const formula of formulasIn(text)) passage.take(formula);
-  for (const { index } of text.matchAll(/§/g)) if (/\p{L}/u.test(source[origin(index)])) passage.skip({ start: index });
-  if (passage.all.length === 0)
-    throw errorAt(source, first, "this LaTeX has no matrix that can be read, such as a pmatrix or an array");
-  return passage.all;
+  for (const { index } of text.matchAll(/§/g))
+    if (/\p{L}/u.test(source[origin(index)])) passage.account("skip", { start: index, text: "" });
+  const arrays = passage.all();
+  if (arrays.length === 0)
+    throw errorAt(
+      source,
+      source.indexOf("\\"),
+      "this LaTeX has no matrix that can be read, such as a pmatrix or an array",
+    );
+  return arrays;
 };

@@ -1,16 +1,16 @@
 // Arrays as the consoles of MATLAB, Octave, Julia and R print them, several at a time.
 import { counted, InputError, located, quoted } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
-import { Matrix, type Entry } from "../../exact/matrix.js";
-import { multiply, ZERO, type Rational } from "../../exact/rational.js";
+import { type Entry, Matrix } from "../../exact/matrix.js";
+import { multiply, type Rational, ZERO } from "../../exact/rational.js";
+import { range } from "../../exact/vector.js";
 import { matrixSize } from "../binary/numbers.js";
-import { linesOf, type Line } from "../json.js";
+import { type Line, linesOf } from "../json.js";
 import { parseNumeral, withInfinities } from "../numeral.js";
-import { NO_MATRIX, unreadable, type NamedArray, type Reader, type Request } from "../source.js";
+import { type NamedArray, NO_MATRIX, type Request, type TextReader, unreadable } from "../source.js";
 import { readTable } from "../tables/delimited.js";
 import { occurrences } from "../text.js";
 import { Program } from "./statements.js";
-import { withProseNoted } from "./variables.js";
 
 const PROMPT =
   /^(?:>>|>|julia>|octave:\d+>)\s*(?:(?:print|disp|display)\()?([\p{L}_][\w.]*(?=\)?\s*(?:$|=(?!=)|<-)))?/u;
@@ -20,7 +20,7 @@ const SCALAR = /^\s*([\p{L}_][\w.]*) = ([-+.\w]+)\s*$/u;
 const TYPE =
   /^\s*(?:(\d+)(?:[×x](\d+)|-element) (?:.*\{.*:|[a-z\d ]+ (?:matrix|array|vector)(?: \(\d+ nonzeros?\))?)|Compressed Column Sparse \(rows = (\d+), cols = (\d+).*|(\d+) x (\d+) (?:\w+ )?Matrix of class "\w+"|Diagonal Matrix|Permutation Matrix)\s*$/;
 const FACTOR = /^\s*([-+\d.eE]+) ?\*\s*$/;
-const COLUMNS = /^\s*(?:Columns? (\d+)(?: (?:through|and) (\d+))?:?|\[,(\d+)\](?:.*\[,(\d+)\])?)\s*$/;
+const COLUMNS = /^\s*(?:Columns? (\d+)(?: (?:through|and) (\d+))?:?|\[,(\d+)\](?:\s+\[,(\d+)\])*)\s*$/;
 const TRIPLET = /^\s*\((\d+), ?(\d+)\)\s+(?:-> )?(\S+)\s*$/;
 const R_VECTOR = /^\s*\[(\d+)\] +(?=[-+.\dNI])/;
 
@@ -38,9 +38,7 @@ const numbersOn = (line: Line, from = 0): Rational[] =>
 
 function fromTriplets(lines: readonly Line[], size: readonly number[] | undefined): Matrix {
   if (!size)
-    throw new InputError(
-      `line ${lines[0].number}: a printed sparse matrix does not show its size; print full(M), or save it`,
-    );
+    throw new InputError(`line ${lines[0].number}: a printed sparse matrix does not show its size; print full(M)`);
   const entries = lines.map((line): Entry => {
     const [, i, j, value] = TRIPLET.exec(line.text) ?? [];
     if (!(Number(i) >= 1 && Number(i) <= size[0] && Number(j) >= 1 && Number(j) <= size[1]))
@@ -71,6 +69,8 @@ function fromGroups(lines: readonly Line[]): Matrix {
     if (first !== undefined) {
       if (first !== (width ?? 0) + 1)
         throw new InputError(`line ${line.number}: expected column ${(width ?? 0) + 1} to come next`);
+      if (line.text.includes("[") && String(line.text.match(/\d+/g)) !== String(range(last + 1).slice(first)))
+        throw new InputError(`line ${line.number}: the columns are not numbered in turn`);
       [next, width] = [0, last];
       continue;
     }
@@ -114,6 +114,7 @@ function readBlock(all: readonly Line[], request: Request): Matrix {
   );
   const opening = (pattern: RegExp): RegExpExecArray | undefined =>
     lines[0] && pattern.exec(lines[0].text)?.[0] ? (pattern.exec(lines.shift()?.text ?? "") ?? undefined) : undefined;
+
   const [height, width = 1] = opening(TYPE)?.slice(1).filter(Boolean).map(Number) ?? [];
   const factor = opening(FACTOR)?.[1];
   if (lines.length === 0 && height === undefined) throw new InputError("the array is empty");
@@ -122,7 +123,7 @@ function readBlock(all: readonly Line[], request: Request): Matrix {
     ? fromTriplets(lines, height === undefined ? undefined : [height, width])
     : R_VECTOR.test(lines[0].text)
       ? fromIndexedLines(lines)
-      : lines.some(({ text }) => /^\s*(?!\[\d+,\]|Columns? |inf|nan)[\p{L}"]/iu.test(text)) || hasNumericNames(lines)
+      : lines.some(({ text }) => /^\s*(?!\[\d+,\]|Columns? |inf|nan)[\p{L}"]|"/iu.test(text)) || hasNumericNames(lines)
         ? asTable(lines, request)
         : fromGroups(lines);
   const stored = /nnz = (\d+)|\((\d+) nonzero/.exec(all[0].text)?.slice(1).find(Boolean);
@@ -138,6 +139,9 @@ function readBlock(all: readonly Line[], request: Request): Matrix {
   );
   return printed.map((value) => multiply(value, numberOn(all[0], factor)));
 }
+
+/** A line that gives the size may say more, such as how full the matrix is. */
+const hasRemark = ({ text }: Line): boolean => TYPE.test(text) && (text.match(/(?<![a-wyz\d])\d+/gi) ?? []).length > 2;
 
 const startsArray = ({ text }: Line): boolean =>
   [TYPE, FACTOR, COLUMNS, TRIPLET, R_VECTOR].some((pattern) => pattern.test(text));
@@ -156,7 +160,7 @@ function arrayOf(name: string, lines: readonly Line[]): NamedArray {
   };
 }
 
-export const printed: Reader<string> = (text, { range, fileName }) => {
+export const printed: TextReader = (text, { range, fileName }, ledger) => {
   const isCode = (line: Line): boolean =>
     /^\s*(?:[[{(]|[\w.]+\()/.test(line.text) && !startsArray(line) && !/^\s*\[\]/.test(line.text);
   const head = linesOf(text.slice(0, 10_000)).filter(
@@ -168,9 +172,10 @@ export const printed: Reader<string> = (text, { range, fileName }) => {
     head.slice(0, first).every((line) => /^\s*\p{L}[^=[\]]*$/u.test(line.text)) &&
     !head.slice(first, first + 2).some((line, k) => isCode(line) && (k === 0 || HEADING.test(head[first].text)));
   if (!isPrinted || range !== undefined) return undefined;
-  const program = new Program(text, fileName, true);
+  const program = new Program(text, fileName, ledger, true);
   const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
-  const shown = new Map<NamedArray, Line[]>();
+  const echoes: Line[][] = [];
+  const shown = new Map<NamedArray["read"], Line[]>();
   const printedNames = new Set<string>();
   const { variables, scanner } = program;
   let prompted = "";
@@ -178,16 +183,20 @@ export const printed: Reader<string> = (text, { range, fileName }) => {
   let open: Line[] | undefined;
   const show = (name: string, lines: Line[]): Line[] => {
     // What was just typed has more digits than its echo. Any later print shows what the variable has become.
-    if (isTyped && name === prompted && variables.isReadable(name)) return lines;
+    if (isTyped && name === prompted && variables.isReadable(name)) return echoes[echoes.push(lines) - 1];
     const array = unreadable(name, "the array is empty");
-    shown.set(array, lines);
-    if (printedNames.has(name)) variables.arrays.push(array);
-    else variables.set(name, [array], undefined);
+    shown.set(array.read, lines);
+    if (printedNames.has(name)) variables.add([array]);
+    else variables.set(name, [array]);
     printedNames.add(name);
     return lines;
   };
-  for (const line of linesOf(text).filter((each) => !/^\s*[#%]/.test(each.text))) {
+  for (const line of linesOf(text)) {
     if (starts[line.number - 1] < scanner.offset) continue;
+    if (/^\s*[#%]/.test(line.text)) {
+      ledger.comment(line.text, starts[line.number - 1]);
+      continue;
+    }
     const [prompt, heading, scalar] = [PROMPT, HEADING, SCALAR].map((pattern) => pattern.exec(line.text));
     if (prompt) {
       [prompted, isTyped, open] = [prompt[1] ?? "", /=|<-/.test(line.text), undefined];
@@ -195,18 +204,22 @@ export const printed: Reader<string> = (text, { range, fileName }) => {
       scanner.offset = starts[line.number - 1];
       program.line();
     } else if (scalar) {
+      ledger.use(scalar[1], line.number);
       show(scalar[1], [{ ...line, text: scalar[2] }]);
       open = undefined;
     } else if (line.number < head[first].number) {
-      program.prose.push(line.number);
+      ledger.prose(line.text, line.number);
     } else {
       const name = heading ? (heading[1] ?? heading[2].replaceAll("$", ".")) : prompted;
       if (heading || !open) open = show(name === "ans" ? (isTyped ? "" : prompted) : name, []);
-      if (!heading) open.push(line);
+      if (heading) ledger.use(line.text, line.number);
+      else open.push(line);
     }
   }
-  const arrays = variables.arrays.map((array) =>
-    shown.has(array) ? arrayOf(array.name, shown.get(array) ?? []) : array,
-  );
-  return withProseNoted(arrays, program.prose);
+  const { listed } = variables;
+  // A print is read strictly, or as a table with a ledger of its own. One that a later print replaced is skipped.
+  const kept = new Set(listed.map(({ read }) => shown.get(read)));
+  for (const lines of [...echoes, ...shown.values()])
+    for (const line of lines) ledger[kept.has(lines) && !hasRemark(line) ? "use" : "skip"](line.text, line.number);
+  return listed.map((array) => (shown.has(array.read) ? arrayOf(array.name, shown.get(array.read) ?? []) : array));
 };

@@ -5,7 +5,9 @@ import { withinLimit } from "../../exact/limits.js";
 import { add, integer, sign, subtract } from "../../exact/rational.js";
 import { range } from "../../exact/vector.js";
 import { isReordered, REORDERED } from "../tables/label-order.js";
-import { flipped, gridOf, isArray, numberIn, type ArrayValue, type Grid, type Scalar, type Value } from "./values.js";
+import { lastAtMost } from "../text.js";
+import { NotUnderstood } from "./scanner.js";
+import { type ArrayValue, flipped, type Grid, gridOf, isArray, numberIn, type Scalar, type Value } from "./values.js";
 
 export type Argument = readonly [name: string | undefined, value: Value];
 
@@ -33,19 +35,19 @@ export function rRange(from: Value, to: Value): ArrayValue {
   return vector(Number(magnitude(steps.num) / steps.den) + 1, (k) => add(first, integer(k * sign(steps))));
 }
 
-function joined(values: readonly Value[]): ArrayValue {
+export function joined(values: readonly Value[]): ArrayValue {
   if (!values.some((value) => isArray(value) || value === "NULL"))
     return vector(values.length, (k) => values[k] as Scalar);
   const parts = values.map(flat);
   let length = 0;
   const starts = parts.map((part) => (length += part.length) - part.length);
   return vector(length, (k) => {
-    const at = starts.findLastIndex((start) => start <= k);
+    const at = lastAtMost(starts, k);
     return parts[at].at(k - starts[at]);
   });
 }
 
-function sizesIn(value?: Value): number[] {
+export function sizesIn(value?: Value): number[] {
   return entriesOf(value).map((entry) => {
     const { num, den } = numberIn(entry);
     if (den !== 1n || num < 1n) throw new InputError("a size should be a whole number from 1");
@@ -76,7 +78,7 @@ function taken(given: readonly Argument[], ...parameters: string[]): (Value | un
   const unnamed = given.filter(([name]) => name === undefined);
   const found = parameters.map((_, at) => (places.includes(at) ? given[places.indexOf(at)] : unnamed.shift())?.[1]);
   if (places.includes(-1) || unnamed.length > 0)
-    throw new InputError("this call has an argument that is not understood");
+    throw new NotUnderstood("this call has an argument that is not understood");
   return found;
 }
 
@@ -84,7 +86,7 @@ const valuesOf = (given: readonly Argument[]): Value[] => given.map(([, value]) 
 
 function bound(given: readonly Argument[], turn: (value: Value) => Value = (same) => same): Grid {
   if (given.some(([name]) => /^(deparse|row\.names|check\.|stringsAs)/.test(name ?? "")))
-    throw new InputError("this call has an argument that is not understood");
+    throw new NotUnderstood("this call has an argument that is not understood");
   return sideBySide(valuesOf(given).map(turn));
 }
 

@@ -1,9 +1,13 @@
 import { InputError, located, quoted } from "../../exact/input-error.js";
+import { Ledger } from "../ledger.js";
 import { placeIn } from "../text.js";
 import type { Language } from "./language.js";
 
 /** After a number, a % that only arithmetic follows may be a remainder. */
 const REMAINDER = /(?<=[\w)][ \t]*)%[ \t]*(?:[\d(][-+*/\d.() \t]*|\p{L})(?:[;,\]].*)?$/muy;
+
+/** Something that its language allows, and that we do not work out. */
+export class NotUnderstood extends InputError {}
 
 /** A position in pasted code. Patterns must be sticky. */
 export class Scanner {
@@ -12,7 +16,8 @@ export class Scanner {
   constructor(
     readonly text: string,
     private readonly languages: readonly Language[],
-    private readonly placeOf = (offset: number): string => placeIn(text, offset),
+    private readonly ledger?: Ledger,
+    private readonly placeOf = (offset: number): string => ledger?.placeOf(offset) ?? placeIn(text, offset),
   ) {}
 
   get isAtEnd(): boolean {
@@ -54,9 +59,24 @@ export class Scanner {
   /** Spaces and comments, up to the end of the line. Returns whether there were any. */
   skipSpace(): boolean {
     const start = this.offset;
-    do this.take(/[ \t]+/y);
-    while (this.skipComment());
-    return this.offset > start;
+    for (;;) {
+      this.take(/[ \t]+/y);
+      const from = this.offset;
+      if (!this.skipComment()) return this.offset > start;
+      this.comment(from);
+    }
+  }
+
+  /** What stands from there to here is no code. */
+  private comment(from: number): void {
+    this.ledger?.comment(this.text.slice(from, this.offset), from);
+  }
+
+  /** MATLAB's ... and the rest of its line. */
+  takeContinuation(pattern = /\.\.\..*\n/y): boolean {
+    const from = this.offset;
+    if (this.take(pattern)) this.comment(from);
+    return this.offset > from;
   }
 
   skipLines(): void {
@@ -65,10 +85,16 @@ export class Scanner {
   }
 
   error(message: string, offset = this.offset): InputError {
+    return new NotUnderstood(`${this.placeOf(offset)}: ${message}`);
+  }
+
+  /** A fault in the text itself, which saving M another way would not mend. */
+  fault(message: string, offset = this.offset): InputError {
     return new InputError(`${this.placeOf(offset)}: ${message}`);
   }
 
   unexpected(wanted: string): InputError {
+    if (this.sees(/␣/y)) return this.fault("only spacing stands between these two numbers; write & or a comma");
     const found = /^(?:%[*/%o]*%|\\?[\w.]+|.)/.exec(this.text.slice(this.offset, this.offset + 40))?.[0];
     const end = this.isAtEnd ? "the end of the input" : "the end of the line";
     return this.error(`expected ${wanted}, but found ${found ? quoted(found) : end}`);

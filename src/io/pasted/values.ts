@@ -1,14 +1,14 @@
-// What a pasted expression is worth, in every language: exact arithmetic on numbers, and a factor or a transposition on an array.
+// What a pasted expression is worth, in every language.
 import { InputError, quoted } from "../../exact/input-error.js";
-import { bitLength } from "../../exact/integer.js";
 import { withinLimit } from "../../exact/limits.js";
-import { MatrixBuilder, type Matrix } from "../../exact/matrix.js";
-import { add, divide, isZero, multiply, ONE, ratio, sign, subtract, type Rational } from "../../exact/rational.js";
-import { parseNumeral, withInfinities } from "../numeral.js";
-import { NO_MATRIX, type NamedArray, type Request } from "../source.js";
-import type { List } from "./brackets.js";
+import { Matrix } from "../../exact/matrix.js";
+import type { Rational } from "../../exact/rational.js";
+import { parseNumeral } from "../numeral.js";
+import type { Request } from "../source.js";
+import { symbolAt, symbolValue } from "../symbols.js";
+import { NotUnderstood } from "./scanner.js";
 
-/** A string is a word, such as NaN or a label. It is an error only where a number is needed. */
+/** A string is a numeral that has not been worked out yet, or a word, which is an error only where a number is needed. */
 export type Scalar = Rational | string;
 
 /** Entries are worked out when they are asked for, so that a limit is met before the memory is taken. */
@@ -18,38 +18,58 @@ export interface Grid {
   readonly at: (i: number, j: number) => Scalar;
 }
 
+export type Separator = "start" | "comma" | "space" | "line" | "semicolon";
+
+/** What is written out between brackets. */
+export interface List {
+  readonly offset: number;
+  readonly items: Value[];
+  /** What stands before each item, and where that item is. */
+  readonly before: Separator[];
+  readonly places: number[];
+  blanks: number;
+}
+
+/** What is wanted of an array: what the command asks for, or the size of the other term of a sum. */
+export type Wanted = Partial<Request> & { readonly like?: Grid };
+
 export interface ArrayValue {
   /** Lines in brackets are the rows of a matrix, but only the wrapping of a vector, so it depends on what is wanted. */
-  readonly grid: (request?: Request) => Grid;
-  /** Where it is written out in brackets. */
+  readonly grid: (wanted?: Wanted) => Grid;
   readonly list?: List;
-  /** A list of Python's, which is repeated and not scaled, or a vector of R's, which is neither row nor column. */
-  readonly kind?: "list" | "vector";
+  /** A list of Python's is repeated and not scaled. It and a vector are neither row nor column. I and e have any size. */
+  readonly kind?: "list" | "vector" | "sizeless";
   /** Those of a list of R's. */
   readonly members?: readonly (readonly [name: string | undefined, value: Value])[];
+  /** Whether it is just eye, ones or zeros of some size. */
+  readonly isConstant?: boolean;
+  /** How many operations led to it. */
+  readonly steps?: number;
 }
 
 export type Value = Scalar | ArrayValue;
-export type Operator = "+" | "-" | "*" | "/" | "^";
 
 export const isArray = (value: Value): value is ArrayValue => typeof value !== "string" && "grid" in value;
 
-export const gridOf = (value: Value, request?: Request): Grid =>
-  isArray(value) ? value.grid(request) : { height: 1, width: 1, at: () => value };
+export const gridOf = (value: Value, wanted?: Wanted): Grid =>
+  isArray(value) ? value.grid(wanted) : { height: 1, width: 1, at: () => value };
 
 export function numberIn(value: Value): Rational {
-  if (isArray(value)) throw new InputError("a number is needed here, not a matrix or a vector");
+  if (isArray(value)) throw new NotUnderstood("a number is needed here, not a matrix or a vector");
   if (typeof value !== "string") return value;
   if (/^NA/.test(value)) throw new InputError(`${quoted(value)} is not a finite number`);
   return parseNumeral(value);
 }
 
+export const stepsAfter = (...values: Value[]): number =>
+  withinLimit("steps", 1 + values.reduce((sum, value) => sum + (isArray(value) ? (value.steps ?? 0) : 0), 0));
+
 export function mapped(array: ArrayValue, change: (entry: Scalar) => Scalar): ArrayValue {
-  const grid = (request?: Request): Grid => {
-    const { height, width, at } = array.grid(request);
+  const grid = (wanted?: Wanted): Grid => {
+    const { height, width, at } = array.grid(wanted);
     return { height, width, at: (i, j) => change(at(i, j)) };
   };
-  return { grid, kind: array.kind };
+  return { grid, kind: array.kind, steps: stepsAfter(array) };
 }
 
 export const flipped = ({ height, width, at }: Grid): Grid => ({
@@ -58,82 +78,22 @@ export const flipped = ({ height, width, at }: Grid): Grid => ({
   at: (i, j) => at(j, i),
 });
 
-export const transposed = (value: Value): Value =>
-  isArray(value) ? { grid: (request) => flipped(value.grid(request)) } : value;
-
-const digitsIn = ({ num, den }: Rational): number =>
-  Math.floor(Math.max(bitLength(num), bitLength(den)) * Math.log10(2));
-
-function power(base: Rational, exponent: Rational): Rational {
-  if (exponent.den !== 1n) throw new InputError("only whole powers can be read exactly");
-  if (exponent.num < 0n) return onNumbers("/", ONE, power(base, ratio(-exponent.num)));
-  withinLimit("digits", Math.ceil(Number(exponent.num) * Math.max(digitsIn(base), 1 / 4)));
-  return ratio(base.num ** exponent.num, base.den ** exponent.num);
-}
-
-function onNumbers(operator: Operator, a: Rational, b: Rational): Rational {
-  if (operator === "/" && isZero(b)) throw new InputError("this divides by zero");
-  const result = { "+": add, "-": subtract, "*": multiply, "/": divide, "^": power }[operator](a, b);
-  withinLimit("digits", digitsIn(result));
-  return result;
+export function transposed(value: Value): Value {
+  if (!isArray(value)) return value;
+  const kind = value.kind === "list" ? "vector" : value.kind;
+  return { grid: (wanted) => flipped(value.grid(wanted)), kind, steps: stepsAfter(value) };
 }
 
 export const isInfinite = (entry: Scalar): boolean => typeof entry === "string" && /^[-+]?inf(?:inity)?$/i.test(entry);
 
-function onScalars(operator: Operator, a: Scalar, b: Scalar): Scalar {
-  const [word, factor] = isInfinite(a) ? [a, b] : [b, a];
-  if (operator !== "*" || !isInfinite(word)) return onNumbers(operator, numberIn(a), numberIn(b));
-  return ["-Inf", "NaN", "Inf"][1 + sign(numberIn(factor)) * (String(word).startsWith("-") ? -1 : 1)];
-}
+export const gridFor = (A: Matrix): Grid => ({ height: A.height, width: A.width, at: (i, j) => A.at(i, j) });
 
-const REFUSED: Record<Operator, string> = {
-  "+": "a sum with a matrix",
-  "-": "a difference with a matrix",
-  "*": "a product of matrices",
-  "/": "a division by a matrix",
-  "^": "a power or an inverse of a matrix",
-};
-
-export function combined(operator: Operator, a: Value, b: Value): Value {
-  if (!isArray(a) && !isArray(b)) return onScalars(operator, a, b);
-  if (operator === "*" && !isArray(a) && isArray(b)) return mapped(b, (entry) => onScalars("*", a, entry));
-  if ("*/".includes(operator) && isArray(a) && !isArray(b)) return mapped(a, (entry) => onScalars(operator, entry, b));
-  throw new InputError(
-    `${REFUSED[operator]} cannot be read; only a sign, a factor or a transposition can. Work it out first`,
-  );
-}
-
-function matrixOf({ height, width, at }: Grid, takesInfinity = false): Matrix {
-  if (height * width === 0) throw new InputError("the array is empty");
-  const builder = new MatrixBuilder(height, width, withinLimit("entries", withinLimit("rows", height) * width));
-  for (let i = 0; i < height; i++) {
-    for (let j = 0; j < width; j++) {
-      const given = at(i, j);
-      const entry = numberIn(takesInfinity && typeof given === "string" ? withInfinities(given) : given);
-      if (!isZero(entry)) builder.at(i, j).push(entry);
-    }
-  }
-  return builder.build();
-}
-
-/** A value as the arrays of a file. `placed` gives an error the place of the statement. */
-export function arraysOf(name: string, value: Value, placed: (work: () => Matrix) => Matrix): NamedArray[] {
-  if (isArray(value) && value.members)
-    return value.members.flatMap(([own, member], k) =>
-      arraysOf(`${name && `${name}.`}${own ?? `[[${k + 1}]]`}`, member, placed),
-    );
-  const read = (each: Value, request?: Request): Matrix =>
-    placed(() => matrixOf(gridOf(each, request), request?.takesInfinity));
-  const items = isArray(value) ? value.list?.items : [value];
-  const isMatrix = (item: Value): boolean => isArray(item) && item.list?.items.every(isArray) === true;
-  const isStack = items !== undefined && items.length > 1 && items.every(isMatrix);
-  const isEmpty = items?.length === 0 || (typeof value === "string" && !/\d|inf|nan/i.test(value));
-  return [
-    {
-      name,
-      read: (request) => read(value, request),
-      size: isEmpty ? NO_MATRIX : items?.length === 1 && !isArray(items[0]) ? [1, 1] : undefined,
-      stack: isStack ? { count: items.length, isFirstIndex: true, page: (k) => read(items[k]) } : undefined,
-    },
-  ];
+/** I or e, of whatever size is needed. */
+export function sizeless(symbol: string): ArrayValue {
+  const grid = ({ like, shape = "square" }: Wanted = {}): Grid => {
+    if (!like) return gridFor(symbolAt(symbol, shape));
+    const A = symbolValue(symbol, Math.max(like.height, like.width), like.height === like.width);
+    return like.width === 1 ? flipped(gridFor(A)) : gridFor(A);
+  };
+  return { grid, kind: "sizeless" };
 }

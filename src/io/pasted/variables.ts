@@ -1,80 +1,148 @@
-// The variables of a paste. One that cannot be worked out, or that a later statement may change, stays as an error,
-// which matters only if the command needs it.
-import type { InputError } from "../../exact/input-error.js";
-import { NO_MATRIX, unreadable, type NamedArray } from "../source.js";
-import { skippedText } from "../text.js";
-import { isArray, type Value } from "./values.js";
+// No fallback past a part that was not understood. A variable that cannot be worked out, or that a statement may have
+// changed, stays as an error. So does all that is made from it, and that stops any command that needs one of them.
+import { InputError, orError } from "../../exact/input-error.js";
+import { withinLimit } from "../../exact/limits.js";
+import { boundLike } from "../bound-names.js";
+import { type NamedArray, NO_MATRIX, unreadable } from "../source.js";
+import { Arithmetic } from "./arithmetic.js";
+import { Scanner } from "./scanner.js";
+import type { Value } from "./values.js";
 
+interface Variable {
+  readonly arrays: readonly NamedArray[];
+  /** Absent for an array that was only printed. */
+  readonly value?: Value | InputError;
+  /** The variables from which it was made, and those from which they were. */
+  readonly sources: ReadonlySet<string>;
+}
+
+const rootOf = (name: string): string => name.split(".")[0];
 const isPartOf = (name: string, whole: string): boolean => name === whole || name.startsWith(`${whole}.`);
 
+/** Whether a command may take a variable of this name for M, q or a bound. */
+export const isRole = (name: string): boolean => /^[MXYqlu]$/.test(name) || boundLike([name]).length > 0;
+
 export class Variables {
-  arrays: NamedArray[] = [];
-  private readonly values = new Map<string, Value | InputError>();
+  readonly arithmetic: Arithmetic;
+  /** By the first part of their names. */
+  private readonly families = new Map<string, Map<string, Variable>>();
+  /** Those without a name, and those that repeat one. */
+  private readonly others: NamedArray[] = [];
   private readonly served = new Set<string>();
-  /** Pairs that may share their entries, as after B = A in Python. */
-  private links: (readonly [string, string])[] = [];
+  /** Variables that may share their entries, as after B = A in Python. */
+  private readonly links = new Map<string, string[]>();
+  private used = new Set<string>();
+
+  constructor(characters: number) {
+    this.arithmetic = new Arithmetic(characters);
+  }
+
+  private get(name: string): Variable | undefined {
+    return this.families.get(rootOf(name))?.get(name);
+  }
 
   readonly valueOf = (name: string): Value | undefined => {
-    const value = this.values.get(name);
+    const { value, sources = [] } = this.get(name) ?? {};
     if (value instanceof Error) throw value;
-    // A parameter that has served is no longer one that could be M, nor one that was left unused.
-    if (value !== undefined && !isArray(value) && name !== "M") this.served.add(name);
+    if (value !== undefined) for (const source of [name, ...sources]) this.used.add(source);
     return value;
   };
 
+  get isEmpty(): boolean {
+    return this.families.size + this.others.length === 0;
+  }
+
+  get names(): string[] {
+    return [...this.families.keys()];
+  }
+
+  /** A number that has served in another variable is no longer one that could be M. */
   get listed(): NamedArray[] {
-    return this.arrays.map((array) => (this.served.has(array.name) ? { ...array, size: NO_MATRIX } : array));
+    const named = [...this.families.values()].flatMap((family) => [...family.values()].flatMap(({ arrays }) => arrays));
+    const isParameter = ({ name, size }: NamedArray): boolean =>
+      this.served.has(name) && name !== "M" && String(size) === "1,1";
+    return [...named.map((array) => (isParameter(array) ? { ...array, isParameter: true } : array)), ...this.others];
+  }
+
+  has(name: string): boolean {
+    return this.families.has(name);
   }
 
   isReadable(name: string): boolean {
-    return this.values.has(name) && !(this.values.get(name) instanceof Error);
+    const value = this.get(name)?.value;
+    return value !== undefined && !(value instanceof Error);
   }
 
-  /** Those that the text mentions. */
-  namedIn(text: string): string[] {
-    const words = new Set(text.match(/(?<![\d.])[\p{L}_][\p{L}\p{N}_]*/gu));
-    return this.arrays.map(({ name }) => name.split(".")[0]).filter((name) => words.has(name));
-  }
-
-  spoil(name: string, error: InputError): void {
-    this.arrays = this.arrays.map((array) => (isPartOf(array.name, name) ? unreadable(array.name, error) : array));
-    for (const known of this.values.keys()) if (isPartOf(known, name)) this.values.set(known, error);
-    const linked = this.links.filter((pair) => pair.includes(name));
-    this.links = this.links.filter((pair) => !pair.includes(name));
-    for (const [a, b] of linked) this.spoil(a === name ? b : a, error);
-  }
-
-  /** The array that a new variable of this name would overwrite or change. */
-  earlier(name: string): NamedArray | undefined {
-    const found = this.arrays.find((array) => isPartOf(array.name, name) || isPartOf(name, array.name));
-    return name === "" || found?.size === NO_MATRIX ? undefined : found;
+  /** The variable that a new one of this name would overwrite or change. */
+  earlier(name: string): string | undefined {
+    const family = [...(this.families.get(rootOf(name)) ?? [])];
+    const holdsData = ({ arrays }: Variable): boolean => arrays.some(({ size }) => size !== NO_MATRIX);
+    return family.find(
+      ([known, variable]) => (isPartOf(known, name) || isPartOf(name, known)) && holdsData(variable),
+    )?.[0];
   }
 
   set(
     name: string,
     arrays: readonly NamedArray[],
-    value: Value | InputError | undefined,
-    sources: readonly string[] = [],
+    value?: Value | InputError,
+    sources: ReadonlySet<string> = new Set(),
   ): void {
-    const mayShare = (source: string): boolean => {
-      const known = this.values.get(source);
-      return known === undefined || known instanceof Error || isArray(known);
-    };
-    this.links.push(...sources.filter(mayShare).map((source) => [name, source] as const));
-    this.arrays = [...this.arrays.filter((array) => name === "" || array.name !== name), ...arrays];
-    if (value === undefined) this.values.delete(name);
-    else this.values.set(name, value);
+    const own = arrays.map((array) => ({ ...array, sources }));
+    if (name === "") return this.add(own);
+    const family = this.families.get(rootOf(name)) ?? new Map<string, Variable>();
+    withinLimit(
+      "variables",
+      this.families.set(rootOf(name), family.set(name, { arrays: own, value, sources })).size + family.size - 1,
+    );
   }
-}
 
-/** Each array tells, when it is read, which lines were taken for prose. */
-export function withProseNoted(arrays: readonly NamedArray[], lines: readonly number[]): NamedArray[] {
-  const noted = (array: NamedArray): NamedArray => ({
-    ...array,
-    read(request) {
-      if (lines.length > 0 && request.shape === "square" && !/^[XY]/.test(array.name)) request.note(skippedText(lines));
-      return array.read(request);
-    },
-  });
-  return arrays.map(noted);
+  add(arrays: readonly NamedArray[]): void {
+    withinLimit("variables", this.others.push(...arrays));
+  }
+
+  /** Works out a value, and returns it or its error with the arrays and variables that go with it. */
+  worked(name: string, scanner: Scanner, parse: () => Value): Required<Variable> {
+    const [outer, start] = [this.used, scanner.offset];
+    const sources = (this.used = new Set());
+    const value = orError(parse);
+    this.used = outer;
+    // Past a limit, or after a bracket that is never closed, nothing that follows can be trusted.
+    if (value instanceof InputError && /never closed|past the limit/.test(value.message)) throw value;
+    for (const source of sources) this.served.add(source);
+    const arrays =
+      value instanceof InputError
+        ? [unreadable(name, value)]
+        : this.arithmetic.arraysOf(name, value, (work) => scanner.at(start, work));
+    return { arrays, value, sources };
+  }
+
+  link(a: string, b: string): void {
+    for (const [from, to] of [
+      [a, b],
+      [b, a],
+    ])
+      this.links.set(from, [...(this.links.get(from) ?? []), to]);
+  }
+
+  /** The variable may have a new value. One that had none is listed only if it `matters`. */
+  spoil(name: string, error: InputError, matters = isRole(name)): void {
+    const parts = [...(this.families.get(rootOf(name)) ?? [])].filter(([known]) => isPartOf(known, name));
+    for (const [known, { arrays }] of parts)
+      this.set(
+        known,
+        arrays.map((array) => unreadable(array.name, error)),
+        error,
+      );
+    if (parts.length === 0) this.set(name, matters ? [unreadable(name, error)] : [], error);
+  }
+
+  /** Its entries may have changed, and with them those of any variable that shares them. */
+  spoilEntries(name: string, error: InputError, matters?: boolean): void {
+    const reached = new Set([name]);
+    for (const each of reached) {
+      this.spoil(each, error, matters);
+      for (const other of this.links.get(each) ?? []) reached.add(other);
+    }
+  }
 }

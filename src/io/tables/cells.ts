@@ -42,12 +42,14 @@ export function inConvention(cell: string, decimal: Decimal): string | undefined
   return bare.includes(".") && /\d/.test(bare) && isNumeric(cell) ? undefined : bare.replaceAll(",", ".");
 }
 
+export const UNCALCULATED =
+  "this formula has no stored value; open the file in a spreadsheet program and save it again";
+
 export function pushCell(numbers: Numbers, cell: string, decimal: Decimal): void {
   const plain = decimal === "point" ? decimalIn(cell) : undefined;
   if (plain) return numbers.pushDecimal(plain);
   if (/^[-+±]$/.test(cell))
     throw new InputError("this sign stands alone; join it to its number, or write 0 for a zero");
-  if (cell.startsWith("="))
-    throw new InputError("this formula has no stored value; open the file in a spreadsheet program and save it again");
+  if (cell.startsWith("=")) throw new InputError(UNCALCULATED);
   pushNumeral(numbers, inConvention(cell, decimal) ?? cell);
 }

@@ -3,7 +3,7 @@ import Papa from "papaparse";
 import { InputError } from "../../exact/input-error.js";
 import { LIMITS, withinLimit } from "../../exact/limits.js";
 import type { Matrix } from "../../exact/matrix.js";
-import { DELIMITERS, type Delimiter, type Reader, type Request } from "../source.js";
+import { type Delimiter, DELIMITERS, type Request } from "../source.js";
 import { occurrences } from "../text.js";
 import { isNumeric } from "./cells.js";
 import type { TableRow } from "./table-rows.js";
@@ -11,14 +11,16 @@ import { tableMatrix } from "./table.js";
 
 /** Comments are emptied and not removed, so that lines keep their numbers. A cell such as #N/A is no comment.
  * Markdown's rule under a header goes too, and a semicolon that only ends a row. */
-const withoutComments = (text: string): string =>
-  text.replace(
-    /^[ \t]*(?:#(?![A-Z/0]+[!?]?[,;\t]|[A-Z/0]+[!?]|N\/A|[,;\t])|%|\/\/|!).*|(?<!\p{L})[ \t]#(?![A-Z/0]{3}).*|[ \t]#(?=\s).*|[ \t]%(?= .*[^-+\d\s.,;%]).*|^"?sep=."?$|^[ \t]*\|?(?:[ \t]*:?-+:?[ \t]*\|)+(?:[ \t]*:?-+:?)?[ \t]*$|;[ \t]*$(?<=^[^;\n]*\d[ \t]+-?[\d.]+;[ \t]*)/gmu,
-    "",
-  );
+const COMMENT =
+  /^[ \t]*(?:#(?![A-Z/0]+[!?]?[,;\t]|[A-Z/0]+[!?]|N\/A|[,;\t])|%|\/\/|!).*|(?<!\p{L})[ \t]#(?![A-Z/0]{3}).*|[ \t]#(?=\s).*|[ \t]%(?= .*[^-+\d\s.,;%]).*|^"?sep=."?$|^[ \t]*\|?(?:[ \t]*:?-+:?[ \t]*\|)+(?:[ \t]*:?-+:?)?[ \t]*$|;[ \t]*$(?<=^[^;\n]*\d[ \t]+-?[\d.]+;[ \t]*)/gmu;
+
+/** A title may begin with a quoted word and go on, which Papa Parse takes for a quotation that is never closed. */
+const QUOTED_WORD = /^"([^"\n]*)"(?= +\p{L}[^"\n]*$)/gmu;
 
 function unquoted(cell: string): string {
   const bare = cell.trim();
+  // Markdown's bold type is no part of a cell.
+  if (bare[0] === "*") return bare.replace(/^\*\*(.+)\*\*$/, "$1");
   return bare.length > 1 && `"'`.includes(bare[0]) && bare.endsWith(bare[0]) ? bare.slice(1, -1).trim() : bare;
 }
 
@@ -27,12 +29,15 @@ function split(text: string, delimiter: Delimiter): TableRow[] {
     return text
       .split("\n")
       .map((line, k) => ({ line: k + 1, column: 1, cells: (line.match(/"[^"]*"|\S+/g) ?? []).map(unquoted) }));
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter: DELIMITERS[delimiter], newline: "\n" });
+  const { data, errors } = Papa.parse<string[]>(text.replace(QUOTED_WORD, "$1"), {
+    delimiter: DELIMITERS[delimiter],
+    newline: "\n",
+  });
   let next = 1;
   const rows = data.map((cells) => {
     const line = next++;
     for (const cell of cells) if (cell.includes("\n")) next += cell.split("\n").length - 1;
-    return { line, column: 1, cells: cells.map(unquoted) };
+    return { line, lastLine: next - 1, column: 1, cells: cells.map(unquoted) };
   });
   const open = errors.find(({ code }) => code === "MissingQuotes");
   if (open) throw new InputError(`line ${rows[open.row ?? 0].line}: a quotation mark is never closed`);
@@ -101,7 +106,8 @@ function requireWithinLimits(text: string, delimiter: Delimiter, { shape, option
 
 export function readTable(source: string, request: Request): Matrix {
   const { options, note } = request;
-  const text = withoutComments(source);
+  const comments = [...source.matchAll(COMMENT)];
+  const text = comments.length > 0 ? source.replace(COMMENT, "") : source;
   const delimiters = options.delimiter ? [options.delimiter] : likelyDelimiters(text);
   requireWithinLimits(text, delimiters[0], request);
   const readings: Reading[] = [];
@@ -109,8 +115,11 @@ export function readTable(source: string, request: Request): Matrix {
   for (const delimiter of delimiters) {
     const notes: string[] = [];
     try {
-      const style = { aligned: delimiter !== "space", pointMayGroup: delimiter === "semicolon" };
-      const matrix = tableMatrix(split(text, delimiter), style, { ...request, note: (line) => notes.push(line) });
+      const style = { aligned: delimiter !== "space", pointMayGroup: delimiter === "semicolon", comments };
+      const matrix = tableMatrix(split(text, delimiter), source, style, {
+        ...request,
+        note: (line) => notes.push(line),
+      });
       // After the likelier delimiter has failed, one cell that survives by skipping the rest is no reading.
       const isRemnant =
         errors.length + readings.length > 0 &&
@@ -132,7 +141,3 @@ export function readTable(source: string, request: Request): Matrix {
   readings[0].notes.forEach((line) => note(line));
   return readings[0].matrix;
 }
-
-export const delimited: Reader<string> = (text) => [
-  { name: "", isTable: true, read: (request) => readTable(text, request) },
-];

@@ -1,7 +1,7 @@
 // Hidden Z depends on which column goes with which row, so labels that pair them otherwise cannot be ignored.
-import { InputError } from "../../exact/input-error.js";
+import { InputError, quoted } from "../../exact/input-error.js";
 import type { Request } from "../source.js";
-import type { TableRow } from "./table-rows.js";
+import { lettersOf, type TableRow } from "./table-rows.js";
 
 export const REORDERED = "the rows have the same labels as the columns but in another order; sort them alike";
 
@@ -61,5 +61,28 @@ export function matchLabels(table: readonly TableRow[], body: readonly TableRow[
   else if (isReordered(own, labels.ofM ?? []))
     throw new InputError(
       `line ${body[0].line}: these entries have the labels of M's rows, but in another order; sort them alike`,
+    );
+}
+
+export const TOTALS = /^(?:(?:sub|grand )?totals?|totale|sums?|summe|all|Σ)\b/iu;
+const TRIPLETS = /^(?:rows?|i|from) (?:cols?|columns?|j|to) (?:[vxm]|vals?|values?|weight|data|entry)$/i;
+
+/** Labels can say that a square of numbers is not the matrix. */
+export function requireMatrixLabels(table: readonly TableRow[], body: readonly TableRow[]): void {
+  const [top, bottom] = [body[0], body[body.length - 1]];
+  const heads = table.findLast(({ line }) => line < top.line)?.cells.slice(-top.cells.length) ?? [];
+  if (TRIPLETS.test(heads.join(" ")))
+    throw new InputError(
+      `line ${top.line}: this is a list of entries, and not the matrix; write it as a full table, or in Matrix Market's format`,
+    );
+  const label =
+    table
+      .find(({ line }) => line === bottom.line)
+      ?.cells.slice(0, bottom.column - 1)
+      .join(" ") ?? "";
+  const cells = `${lettersOf(top.column)}${top.line}:${lettersOf(top.column + top.cells.length - 2)}${bottom.line - 1}`;
+  if (TOTALS.test(label.trim()) && body.length === top.cells.length && body.length > 1)
+    throw new InputError(
+      `line ${bottom.line}: the row ${quoted(label)} looks like totals; pick the matrix with --range ${cells}`,
     );
 }

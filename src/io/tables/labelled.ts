@@ -1,5 +1,6 @@
 // Tables whose labels show themselves by coming twice: down the side and along the top, or in each block of wrapped columns.
 import { InputError } from "../../exact/input-error.js";
+import { Ledger } from "../ledger.js";
 import { isNumeric } from "./cells.js";
 import { isReordered, REORDERED } from "./label-order.js";
 import { from, type TableRow } from "./table-rows.js";
@@ -10,7 +11,7 @@ const HEADER_ROWS = 4;
 const wordsIn = (cells: readonly string[]): string => cells.filter((cell) => cell !== "").join(" ");
 
 /** R and pandas print a wide table in blocks of columns, each with a header and the same labels. */
-export function unwrapped(rows: readonly TableRow[]): readonly TableRow[] {
+export function unwrapped(rows: readonly TableRow[], ledger: Ledger): readonly TableRow[] {
   const height = rows.findIndex((row, k) => k > 1 && row.cells[0] === rows[1].cells[0]) - 1;
   if (height < 3 || rows.length % height !== 0) return rows;
   const plain = rows.map((row) => (row.cells.at(-1) === "\\" ? { ...row, cells: row.cells.slice(0, -1) } : row));
@@ -19,6 +20,8 @@ export function unwrapped(rows: readonly TableRow[]): readonly TableRow[] {
     (_, k) => k % height === 0 || (labelOf(k).length > 0 && wordsIn(labelOf(k)) === wordsIn(labelOf(k % height))),
   );
   if (!isWrapped) return rows;
+  // The later blocks join the rows of the first, and their headers and labels share its fate.
+  for (const { line, cells } of rows.slice(height)) ledger.use(cells.join(" "), line);
   return plain.slice(0, height).map((row, i) => ({
     ...row,
     cells: plain.flatMap(({ cells }, k) =>

@@ -2,12 +2,12 @@
 // skipped only where the table marks them as a header or labels, or where the person says so.
 import { InputError, quoted } from "../../exact/input-error.js";
 import { range } from "../../exact/vector.js";
+import { Ledger } from "../ledger.js";
 import { fits, type Request } from "../source.js";
-import { skippedText } from "../text.js";
 import { isNumeric } from "./cells.js";
-import { matchLabels, requireSameOrder } from "./label-order.js";
+import { matchLabels, requireMatrixLabels, requireSameOrder } from "./label-order.js";
 import { matchedSquare, unwrapped } from "./labelled.js";
-import { from, inRange, placeOf, requireRectangle, trimmed, wordIn, type TableRow } from "./table-rows.js";
+import { from, inRange, placeOf, requireRectangle, type TableRow, trimmed, wordIn } from "./table-rows.js";
 
 /** How many cells at the end of a row are numbers. */
 const runOf = ({ cells }: TableRow): number => cells.length - 1 - cells.findLastIndex((cell) => !isNumeric(cell));
@@ -32,14 +32,8 @@ function isProse(row: TableRow, run: number, usualRun: number): boolean {
   return 2 * words > filled.length || (2 * words === filled.length && !isNumeric(filled[0]));
 }
 
-/** Digits with no word beside them are never a title or a footer, unless they are a date. */
-function isWordless({ cells }: TableRow): boolean {
-  const text = cells
-    .join(" ")
-    .replace(/\[,\d+\]/g, "")
-    .trim();
-  const isDate = /^\d{1,4}([-/.])\d\d?\1\d{2,4}(?:[ T][\d:]+)?$/.test(text);
-  return /\d/.test(text) && !isDate && !/\p{L}/u.test(text.replace(/(?<=[\d.])[eEdD](?=[-+]?\d)/g, ""));
+function useCells(ledger: Ledger, { line, lastLine, cells }: TableRow, count = cells.length): void {
+  ledger.use(cells.slice(0, count).join(" "), line, lastLine);
 }
 
 interface Parts {
@@ -48,7 +42,7 @@ interface Parts {
   readonly above?: TableRow;
 }
 
-function withoutProse(rows: readonly TableRow[], { note, shape, options }: Request): Parts {
+function withoutProse(rows: readonly TableRow[], { shape, options }: Request, ledger: Ledger): Parts {
   const runs = rows.map(runOf);
   const usual = Math.max(1, commonest(runs));
   const isLabelled = (row: TableRow, k: number): boolean =>
@@ -66,11 +60,6 @@ function withoutProse(rows: readonly TableRow[], { note, shape, options }: Reque
         : `there are no numbers: ${placeOf(rows[0], 0)} has ${quoted(rows[0].cells.join(" "))}`,
     );
   const skipped = [...rows.slice(0, first), ...rows.slice(last + 1)];
-  const wordless = skipped.find((row) => isWordless(row) && !(options.header && row === rows[first - 1]));
-  if (wordless)
-    throw new InputError(
-      `${wordIn(wordless)}${wordless.line < rows[first].line ? "; if this line is a header, pass --header" : ""}`,
-    );
   // A row with a misprint can look like text. It is data if it has several numbers or the shape needs it.
   const [height, width] = [last - first + 1, rows[first].cells.length];
   const misprint = [rows[first - 1], rows[last + 1]].find(
@@ -85,7 +74,12 @@ function withoutProse(rows: readonly TableRow[], { note, shape, options }: Reque
   const rival =
     first === last && shape === "square" && runs[first] === 1 && skipped.find(({ cells }) => /\d/.test(cells.join()));
   if (rival) throw new InputError(wordIn(rival) ?? `line ${rival.line} has digits too`);
-  if (skipped.length > 0) note(skippedText(skipped.map(({ line }) => line)));
+  // A last row that is short of entries has a label of the header, which no footer has.
+  const heads = new Set(rows[first - 1]?.cells);
+  for (const row of skipped) {
+    if (options.header && row === rows[first - 1]) ledger.skip(row.cells.join(" "), row.line);
+    else if (row.line < rows[first].line || !heads.has(row.cells[0])) ledger.prose(row.cells.join(" "), row.line);
+  }
   return { body: rows.slice(first, last + 1), above: rows[first - 1] };
 }
 
@@ -110,9 +104,15 @@ function withoutTextLabels(body: readonly TableRow[], aligned: boolean): { rows:
   return { rows: body.map((row) => from(row, labelled && !aligned ? lead(row) : margin)), labelled };
 }
 
-function withoutMarkedNumbers({ body, above }: Parts, aligned: boolean, { options, note, shape }: Request): TableRow[] {
+function withoutMarkedNumbers(
+  { body, above }: Parts,
+  aligned: boolean,
+  { options, note, shape }: Request,
+  ledger: Ledger,
+): TableRow[] {
   const { rows, labelled } = withoutTextLabels(body, aligned);
   if (labelled) note("skipped the labels at the left");
+  if (labelled) body.forEach((row, k) => useCells(ledger, row, rows[k].column - row.column));
   const [top, second = top] = rows;
   const firsts = (list: readonly TableRow[]): string[] => list.map(({ cells }) => cells[0]);
   const width = second.cells.length;
@@ -137,18 +137,21 @@ function withoutMarkedNumbers({ body, above }: Parts, aligned: boolean, { option
     !labelled && width > 1 && headsIndex && !fits(shape, rows.length, width) && fits(shape, rows.length, width - 1);
   const labels = options.labels === undefined ? (indexed && header) || byHeader : options.labels && !labelled;
   if (header) note(`skipped line ${top.line} as a header`);
+  if (header) useCells(ledger, top);
   if (labels) note("skipped the first column as labels");
+  for (const row of labels ? rows.slice(header ? 1 : 0) : []) useCells(ledger, row, 1);
   return rows.slice(header ? 1 : 0).map((row) => from(row, labels ? 1 : 0));
 }
 
 /** Columns at the right in which nothing starts like a number. */
-function withoutRemarks(rows: readonly TableRow[], { note }: Request): readonly TableRow[] {
+function withoutRemarks(rows: readonly TableRow[], { note }: Request, ledger: Ledger): readonly TableRow[] {
   const lastNumber = ({ cells }: TableRow): number =>
     cells.findLastIndex((cell) => isNumeric(cell) || /^\W*\d/.test(cell));
   const data = rows.filter(({ cells }) => cells.some(isNumeric));
   const end = data.reduce((most, row) => Math.max(most, lastNumber(row) + 1), 0);
   if (!data.some(({ cells }) => cells.length > end)) return rows;
   note("skipped the text at the right");
+  for (const row of rows) useCells(ledger, from(row, end));
   return trimmed(rows.map((row) => ({ ...row, cells: row.cells.slice(0, end) })));
 }
 
@@ -192,38 +195,65 @@ function requireNoFormula(table: readonly TableRow[], body: readonly TableRow[],
       .join(" ")
       .replace(EMPHASIS, "$2")
       .trim();
+    const own = taken.get(line);
+    const after = own ? cells.slice(own.column - column + own.cells.length).join("") : text;
+    if (shape === "square" && body.length > 1 && /^\^?[T⊤']$/.test(after))
+      throw new InputError(
+        `line ${line}: ${quoted(after)} looks like a transposition; remove it, and pass --transpose`,
+      );
     const isHeading = /^\w+ ?=$/.test(text) && (line < body[0].line || body.length === 1);
     if (isHeading || /^[-+=*| ]{3,}$/.test(text)) continue;
-    if (MATHEMATICS.test(text) || (shape === "square" && body.length > 1 && !taken.has(line) && /^[T⊤]$/.test(text)))
+    if (MATHEMATICS.test(text))
       throw new InputError(
         `line ${line}: ${quoted(text)} looks like part of a formula; give the numbers alone, or write M = [1 2; 3 4]`,
       );
   }
 }
 
-function byLabels(rows: readonly TableRow[], { shape, options, note }: Request): TableRow[] | undefined {
+function byLabels(
+  rows: readonly TableRow[],
+  { shape, options, note }: Request,
+  ledger: Ledger,
+): TableRow[] | undefined {
   const found = shape === "square" && options.header !== false && options.labels !== false && matchedSquare(rows);
-  if (!found || found.others.some((row) => isWordless(row) || row.cells.filter(isNumeric).length > 1)) return undefined;
-  if (found.others.length > 0) note(skippedText(found.others.map(({ line }) => line)));
+  if (
+    !found ||
+    found.others.some((row) => row.cells.filter(isNumeric).length > 1 && row.cells.length > found.body.length)
+  )
+    return undefined;
+  for (const row of found.others) ledger.prose(row.cells.join(" "), row.line);
+  const firsts = new Map(found.body.map(({ line, column }) => [line, column]));
+  for (const row of rows)
+    useCells(ledger, row, row === found.header ? undefined : (firsts.get(row.line) ?? 1) - row.column);
   note(`skipped line ${found.header.line} as a header`);
   note("skipped the first column as labels");
   return found.body;
 }
 
-function byLayout(filled: readonly TableRow[], aligned: boolean, request: Request): TableRow[] {
-  const parts = withoutProse(aligned ? withoutRemarks(filled, request) : filled, request);
-  const rows = withoutMarkedNumbers(parts, aligned, request);
+function byLayout(filled: readonly TableRow[], aligned: boolean, request: Request, ledger: Ledger): TableRow[] {
+  const parts = withoutProse(aligned ? withoutRemarks(filled, request, ledger) : filled, request, ledger);
+  const rows = withoutMarkedNumbers(parts, aligned, request, ledger);
   requireSameOrder(filled, rows);
   return rows;
 }
 
 /** The rectangle of cells that should be numbers. `aligned` is false where spaces separate the cells. */
-export function numericPart(table: readonly TableRow[], aligned: boolean, request: Request): TableRow[] {
-  if (request.options.range !== undefined) return requireRectangle(inRange(table, request.options.range));
-  const filled = aligned ? trimmed(table) : unwrapped(trimmed(table));
-  const rows = byLabels(filled, request) ?? byLayout(filled, aligned, request);
+export function numericPart(
+  table: readonly TableRow[],
+  aligned: boolean,
+  request: Request,
+  ledger: Ledger,
+): TableRow[] {
+  if (request.options.range !== undefined) {
+    ledger.useFrom(0);
+    return requireRectangle(inRange(table, request.options.range));
+  }
+  const filled = aligned ? trimmed(table) : unwrapped(trimmed(table), ledger);
+  const rows = byLabels(filled, request, ledger) ?? byLayout(filled, aligned, request, ledger);
   requireNoFormula(filled, rows, request);
   requireRectangle(rows);
+  for (const row of rows) useCells(ledger, row);
+  if (request.shape === "square") requireMatrixLabels(filled, rows);
   if (aligned && request.shape === "square") requireWhole(table, rows, request);
   matchLabels(filled, rows, request);
   return rows;

@@ -2,10 +2,12 @@
 import { counted, InputError, quoted } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
 import { ELIDED } from "../numeral.js";
-import { isNumeric } from "./cells.js";
+import { isNumeric, UNCALCULATED } from "./cells.js";
 
 export interface TableRow {
   readonly line: number;
+  /** Where a quoted cell runs over several lines. */
+  readonly lastLine?: number;
   /** The number of the first cell's column. */
   readonly column: number;
   readonly cells: readonly string[];
@@ -25,6 +27,9 @@ export function trimmed(rows: readonly TableRow[]): TableRow[] {
 /** A is 1, and AA is 27. */
 export const columnNumber = (letters: string): number =>
   [...letters.toUpperCase()].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);
+
+export const lettersOf = (column: number): string =>
+  column === 0 ? "" : lettersOf(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26));
 
 export function inRange(rows: readonly TableRow[], range: string): TableRow[] {
   const match = /^([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)$/i.exec(range);
@@ -58,15 +63,14 @@ export function requireRectangle(rows: TableRow[]): TableRow[] {
   withinLimit("entries", rows.length * width);
   for (const row of rows) {
     const empty = row.cells.indexOf("");
-    if (empty >= 0) {
-      const advice =
-        row === rows[0] && empty === 0
-          ? "if it is the corner of a header, pass --header --labels"
-          : "write 0 for a zero";
-      throw new InputError(`${placeOf(row, empty)}: the cell is empty; ${advice}`);
-    }
+    if (empty >= 0)
+      throw new InputError(
+        `${placeOf(row, empty)}: the cell is empty; write 0 for a zero, or pick the matrix with --range`,
+      );
     if (row.cells.length === width) continue;
-    const word = wordIn(rows[0]) ?? wordIn(row);
+    const word = row.cells.some((cell) => cell.startsWith("="))
+      ? `line ${row.line}: ${UNCALCULATED}`
+      : (wordIn(rows[0]) ?? wordIn(row));
     const elided = row.cells.some((cell) => /^(\.\.\.?|[…⋮])$/.test(cell));
     if (elided) throw new InputError(`line ${row.line}: ${ELIDED}`);
     throw new InputError(

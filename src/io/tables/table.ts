@@ -1,17 +1,20 @@
 // From cells to a matrix: the decimal mark, the numbers, and the shape.
-import { counted, InputError, located, quoted } from "../../exact/input-error.js";
+import { counted, InputError, located, orError, quoted } from "../../exact/input-error.js";
 import { Matrix, MatrixBuilder } from "../../exact/matrix.js";
+import { Ledger } from "../ledger.js";
 import { withInfinities } from "../numeral.js";
-import { fits, Misfit, type Request } from "../source.js";
-import { inConvention, pushCell, type Decimal } from "./cells.js";
+import { fits, Misfit, type ReadOptions, type Request } from "../source.js";
+import { type Decimal, inConvention, pushCell } from "./cells.js";
 import { numericPart } from "./layout.js";
-import { placeOf, type TableRow } from "./table-rows.js";
+import { lettersOf, placeOf, type TableRow } from "./table-rows.js";
 
 export interface TableStyle {
   /** Whether cells keep their columns, as they do not between spaces. */
   readonly aligned: boolean;
   /** Whether 1.234 could mean 1234 here. Only files with semicolons come from where it does. */
   readonly pointMayGroup: boolean;
+  /** What was taken out of the text before it was split. */
+  readonly comments?: readonly RegExpExecArray[];
 }
 
 /** A place and a cell, for messages. */
@@ -49,30 +52,29 @@ function decimalMark(rows: readonly TableRow[], { pointMayGroup }: TableStyle, {
   );
 }
 
-function misfit(height: number, width: number, { shape }: Request): InputError {
+function misfit(rows: readonly TableRow[], { shape }: Request): InputError {
+  const [height, width] = [rows.length, rows[0].cells.length];
   const Kind = (shape === "square") === (Math.min(height, width) === 1) ? Misfit : InputError;
   const size = `${counted(height, "row")} and ${counted(width, "column")}`;
-  const advice = [
-    [1, 0, "if its first row is a header, pass --header"],
-    [0, 1, "if its first column holds labels, pass --labels"],
-    ...(shape === "square" ? [] : [[1, 1, "if it has a header and labels, pass --header --labels"] as const]),
-  ] as const;
-  const way = advice.find(
-    ([rows, columns]) => height > rows && width > columns && fits(shape, height - rows, width - columns),
-  );
   if (shape !== "square")
     return new Kind(
-      `expected ${counted(shape.length, "entry", "entries")} in one row or column, but the table has ${size}${way ? `; ${way[2]}` : ""}`,
+      `expected ${counted(shape.length, "entry", "entries")} in one row or column, but the table has ${size}`,
     );
-  const other =
-    way && `; ${way[2]}; if its last ${way[0] ? "row" : "column"} is q, pick M with --range and give q with --q`;
-  return new Kind(`the matrix is not square: it has ${size}${other ?? ""}`);
+  const n = Math.min(height, width);
+  const { line, column } = rows[0];
+  const isBlock = rows.every((row, k) => row.column === column && row.line === line + k);
+  const cells = `${lettersOf(column)}${line}:${lettersOf(column + n - 1)}${line + n - 1}`;
+  const withQ = `; if its last ${height > n ? "row" : "column"} is q, pick M with --range ${cells} and give q with --q`;
+  return new Kind(`the matrix is not square: it has ${size}${isBlock && Math.abs(height - width) === 1 ? withQ : ""}`);
 }
 
-export function tableMatrix(table: readonly TableRow[], style: TableStyle, request: Request): Matrix {
-  const rows = numericPart(table, style.aligned, request);
+function matrixIn(table: readonly TableRow[], text: string, style: TableStyle, request: Request): Matrix {
+  const ledger = new Ledger(text);
+  for (const { 0: comment, index } of style.comments ?? []) ledger.comment(comment, index);
+  const notes: string[] = [];
+  const rows = numericPart(table, style.aligned, { ...request, note: (line) => notes.push(line) }, ledger);
   const decimal = decimalMark(rows, style, request);
-  if (decimal === "comma") request.note("read commas as decimal marks");
+  if (decimal === "comma") notes.push("read commas as decimal marks");
   const builder = new MatrixBuilder(rows.length, rows[0].cells.length, rows.length * rows[0].cells.length);
   rows.forEach((row, i) =>
     row.cells.forEach((cell, j) => {
@@ -84,6 +86,38 @@ export function tableMatrix(table: readonly TableRow[], style: TableStyle, reque
     }),
   );
   const matrix = builder.build();
-  if (!fits(request.shape, matrix.height, matrix.width)) throw misfit(matrix.height, matrix.width, request);
+  ledger.close(request.note);
+  notes.forEach((line) => request.note(line));
+  if (!fits(request.shape, matrix.height, matrix.width - Number(request.takesQ ?? false))) throw misfit(rows, request);
   return matrix;
+}
+
+const WAYS_OUT = [
+  [{ header: true }, "if its first row is a header, pass --header"],
+  [{ labels: true }, "if its first column holds labels, pass --labels"],
+  [{ header: true, labels: true }, "if it has a header and labels, pass --header --labels"],
+] as const;
+
+/** An error names a flag only after trying it. */
+export function tableMatrix(table: readonly TableRow[], text: string, style: TableStyle, request: Request): Matrix {
+  try {
+    return matrixIn(table, text, style, request);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const works = (flags: ReadOptions): boolean =>
+      !(
+        orError(() =>
+          matrixIn(table, text, style, {
+            ...request,
+            labels: undefined,
+            note: () => undefined,
+            options: { ...request.options, ...flags },
+          }),
+        ) instanceof InputError
+      );
+    // A message that has its own remedy needs no other.
+    const way = /; (?!if |write 0)/.test(error.message) ? undefined : WAYS_OUT.find(([flags]) => works(flags));
+    if (way) error.message = error.message.replace(/(?:; write 0 for a zero.*)?(?=; if |$)/, `; ${way[1]}`);
+    throw error;
+  }
 }

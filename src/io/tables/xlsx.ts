@@ -5,10 +5,10 @@ import type { Matrix } from "../../exact/matrix.js";
 import { parseRational } from "../../exact/numerals.js";
 import { equal } from "../../exact/rational.js";
 import { truncated } from "../binary/numbers.js";
-import { NO_MATRIX, type NamedArray, type Request } from "../source.js";
+import { type NamedArray, NO_MATRIX, type Request } from "../source.js";
 import { asTyped } from "../text.js";
 import { isNumeric } from "./cells.js";
-import { columnNumber, type TableRow } from "./table-rows.js";
+import { columnNumber, lettersOf, type TableRow } from "./table-rows.js";
 import { tableMatrix } from "./table.js";
 
 const CELL = /<((?:\w+:)?)c\b([^<>]*?)(?:\/>|>(.*?)<\/\1c>)/gs;
@@ -16,22 +16,18 @@ const [FORMULA, VALUE] = [/<(?:\w+:)?f\b/, /<(?:\w+:)?v\b[^<>/]*>([^<]+)/];
 
 /**
  * The library gives an error cell, and a formula with no stored value, as empty. They become text here, which the table
- * reports. A workbook that asks to be worked out on opening may store 0 for every formula.
+ * reports. A workbook that asks to be worked out on opening stores 0 for a formula that it never worked out.
  */
 function withFaultsAsText(xml: string, isUncalculated: boolean): string {
-  const formulas = isUncalculated ? [...xml.matchAll(CELL)].filter(([cell]) => FORMULA.test(cell)) : [];
-  const hasPlaceholders = isUncalculated && formulas.every(([cell]) => (VALUE.exec(cell)?.[1] ?? "0") === "0");
   return xml.replace(CELL, (cell, prefix: string, attributes: string, content: string = "") => {
     const [type, value] = [/\bt=["'](\w+)/.exec(attributes)?.[1], VALUE.exec(content)?.[1]];
-    const isUnknown = FORMULA.test(content) && (hasPlaceholders || (value === undefined && type !== "str"));
+    const isUnknown =
+      FORMULA.test(content) && ((isUncalculated && value === "0") || (value === undefined && type !== "str"));
     if (!isUnknown && type !== "e") return content === "" && /\br=/.test(attributes) ? "" : cell;
     const place = /\br=["']\w+["']/.exec(attributes)?.[0] ?? "";
     return `<${prefix}c ${place} t="str"><${prefix}v>${isUnknown ? "=formula" : (value ?? "#N/A")}</${prefix}v></${prefix}c>`;
   });
 }
-
-const lettersOf = (column: number): string =>
-  column === 0 ? "" : lettersOf(Math.floor((column - 1) / 26)) + String.fromCharCode(65 + ((column - 1) % 26));
 
 /** A row or a cell need not say where it is: it then comes next. The library needs every place. */
 function withPlaces(xml: string): string {
@@ -74,7 +70,12 @@ function sheetArray(name: string, table: readonly TableRow[]): NamedArray {
     : [0, 0, cells.length];
   const read = (request: Request): Matrix => {
     withinLimit("entries", withinLimit("rows", height) * width);
-    const matrix = tableMatrix(table, { aligned: true, pointMayGroup: false }, request);
+    const matrix = tableMatrix(
+      table,
+      table.map((row) => row.cells.join("\t").replaceAll("\n", " ")).join("\n"),
+      { aligned: true, pointMayGroup: false },
+      request,
+    );
     const long = cells.find((cell) => Number.isFinite(Number(cell)) && hidesDigits(cell));
     if (long)
       request.note(
