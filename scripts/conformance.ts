@@ -236,6 +236,23 @@ async function reportedInputs(): Promise<void> {
   }
 }
 
+/** Inputs that tempt a reader into answering about another matrix. */
+async function temptingInputs(): Promise<void> {
+  for (const folder of ["reports/misread", "reports/reading"]) {
+    for (const line of lines(`${folder}/inputs.jsonl`)) {
+      const { file, M, command: name = "check" } = caseIn(line);
+      await expect(file, () => {
+        const { status, stdout } = timed([COMMAND, name, join(shared, folder, file), "--json"]);
+        if (status === 2) return assert.match(line, /"(may|must)Refuse"/);
+        assert.ok(
+          readMatrix((JSON.parse(stdout) as Result).proof.M, "M").equals(readMatrix(M, "M")),
+          "another M was read",
+        );
+      });
+    }
+  }
+}
+
 /** The paper's passages, as each release read them. */
 async function passages(): Promise<void> {
   const inputs = new Map(passagesIn(join(shared, "paper.txt")).map((input) => [digest(input.content), input]));
@@ -254,6 +271,7 @@ await files();
 await chile();
 await realData();
 await reportedInputs();
+await temptingInputs();
 await everyMatrix(2, [-2, -1, 0, 1, 2], 427);
 await everyMatrix(3, [-1, 0, 1], 6644);
 console.log(`conformance: ${tally.passed} passed, ${tally.failed} failed`);
