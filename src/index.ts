@@ -1,5 +1,5 @@
 // The public library. Everything exported here keeps working in every later release.
-import type { AnyFamily, Family } from "./fuzz/families/names.js";
+import type { AnyFamily, Family, SolverFamily } from "./fuzz/families/names.js";
 import type { FuzzOptions } from "./fuzz/harness.js";
 import type { FuzzResult } from "./fuzz/outcomes.js";
 import type { Solver, TargetName } from "./fuzz/targets.js";
@@ -20,6 +20,10 @@ export type { FuzzOptions, FuzzResult, Solver };
 
 /** Tests a function, or one of our solvers by name, on problems whose answer is known exactly. */
 export function fuzz(solver: Solver | TargetName, options?: FuzzOptions): Promise<FuzzResult<Family>>;
+export function fuzz(
+  solver: Solver | TargetName,
+  options: FuzzOptions<Family | SolverFamily>,
+): Promise<FuzzResult<Family | SolverFamily>>;
 export function fuzz(solver: Solver | TargetName, options: FuzzOptions<AnyFamily>): Promise<FuzzResult<AnyFamily>>;
 export async function fuzz(
   solver: Solver | TargetName,

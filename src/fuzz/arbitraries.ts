@@ -2,14 +2,14 @@
 import type fc from "fast-check";
 import { verified, written } from "../api/write.js";
 import type { ProofDocument } from "../proof/documents.js";
-import type { AnyFamily, Family, SolverFamily } from "./families/names.js";
+import type { AnsweredFamily, AnyFamily, Family, SolverFamily } from "./families/names.js";
 import { inDoubles } from "./judge.js";
-import { samples, type SampleOptions } from "./samples.js";
+import { type SampleOptions, samples } from "./samples.js";
 
-export type { Family, QKind, SolverFamily } from "./families/names.js";
+export type { Family, PlainFamily, QKind, SolverFamily } from "./families/names.js";
 export type { SampleOptions };
 
-/** Every number is an integer, or with bounds half of one, that a double holds exactly, times a power of two if there is a scale. */
+/** Every number is an integer, or with bounds half of one, that a double holds exactly, times a power of two if there is a scale or the problem is hard. */
 export interface Sample<F extends AnyFamily = Family> {
   family: F;
   M: number[][];
@@ -21,7 +21,7 @@ export interface Sample<F extends AnyFamily = Family> {
   upper?: (number | null)[];
   /** Accepted by the verifier: the certificate or refutation, or for a solver family the answer. */
   proof: ProofDocument<
-    F extends SolverFamily
+    F extends AnsweredFamily
       ? "solution" | "no-solution"
       : "definition-5" | "theorem-12" | "corollary-13" | "not-hidden-z"
   >;
@@ -30,6 +30,7 @@ export interface Sample<F extends AnyFamily = Family> {
 /** Problems of the given families with their proofs. They shrink inside their family. */
 export function problems(options?: SampleOptions): fc.Arbitrary<Sample>;
 export function problems(options: SampleOptions<SolverFamily>): fc.Arbitrary<Sample<SolverFamily>>;
+export function problems(options: SampleOptions<Family | SolverFamily>): fc.Arbitrary<Sample<Family | SolverFamily>>;
 export function problems(options: SampleOptions<AnyFamily>): fc.Arbitrary<Sample<AnyFamily>>;
 export function problems(options: SampleOptions<AnyFamily> = {}): fc.Arbitrary<Sample<AnyFamily>> {
   return samples(options).map((sample) => ({

@@ -9,12 +9,14 @@ import { hasBounds } from "../proof/bounds.js";
 import { objective } from "../proof/certificates.js";
 import type { Bounds } from "../proof/documents.js";
 import type { BoundOptions } from "./families/bounded.js";
+import { closeSolution, forKind, isClose, levelOf, narrowed } from "./families/hard.js";
 import {
   type AnyFamily,
   CERTIFIED_FAMILIES,
+  comesAnswered,
   FAMILIES,
   type Family,
-  isSolverFamily,
+  isPlainFamily,
   kindsFor,
   Q_KINDS,
   type QKind,
@@ -42,6 +44,8 @@ export interface SampleOptions<F extends AnyFamily = Family> {
   bounds?: boolean | BoundOptions;
   /** Only problems that have a solution, for a solver that has no way to say "infeasible". */
   solvable?: boolean;
+  /** Close calls at many scales, which show a solver's tolerances. Without `maxSize`, a fifth have 7 to 16 rows. */
+  hard?: boolean;
 }
 
 export interface ExactSample extends Lcp, Partial<Bounds> {
@@ -50,13 +54,18 @@ export interface ExactSample extends Lcp, Partial<Bounds> {
   readonly proof: SampleProof;
   /** How it was scaled. */
   readonly units: Units;
+  /** For a hard problem: the bits between its two sizes of numbers, or 0 if it has only one. */
+  readonly gap?: number;
 }
 
 const DEFINITE_FAMILIES = ["positive-definite", "positive-semidefinite"] as const;
-const BOUNDED_FAMILIES = [...DEFINITE_FAMILIES, "p"] as const;
+const BOUNDED_FAMILIES = [...DEFINITE_FAMILIES, "p", "gram", "random"] as const;
 const SYMMETRIC_FAMILIES = [...BOUNDED_FAMILIES, "strictly-copositive"] as const;
 
 const LARGEST_SAMPLE = 1000;
+const SIZES = { usual: 6, hard: 16 };
+/** The entries of the plain families are drawn from minus this to this. */
+const PLAIN_ENTRY = 9;
 /** Products of two such factors, and a solver's products of two entries, stay inside the range of doubles. */
 const MOST_BITS = 200;
 /** Past this size a mix leaves out the kinds of q whose answer takes exact pivots to find. */
@@ -68,35 +77,46 @@ function unscaled(
   recipe: Recipe,
   bounds?: BoundOptions,
 ): { proof: SampleProof; q: Vector } {
-  if (isSolverFamily(family)) {
+  if (comesAnswered(family)) {
     const proof = answered(family, kind, recipe, bounds);
     return { proof, q: proof.q };
   }
-  if (family !== "not-hidden-z") return planted(family, kind, recipe);
-  const proof = refuted(recipe);
-  return { proof, q: rightHandSide(kind, recipe, proof.M, () => []) };
+  const built = family === "not-hidden-z" ? { proof: refuted(recipe) } : planted(family, kind, recipe);
+  const { proof } = built;
+  if (isClose(recipe) && kind !== "infeasible" && !("q" in proof))
+    return { proof, q: closeSolution(recipe, proof.M, kind).q };
+  return { proof, q: "q" in built ? built.q : rightHandSide(kind, recipe, proof.M, () => []) };
 }
 
-function build(family: AnyFamily, kind: QKind, recipe: Recipe, bounds?: BoundOptions): ExactSample | undefined {
+function build(family: AnyFamily, kind: QKind, drawn: Recipe, bounds?: BoundOptions): ExactSample | undefined {
+  const recipe =
+    family === "k" || (comesAnswered(family) && family !== "friction")
+      ? forKind(drawn, kind)
+      : narrowed(forKind(drawn, kind));
   const plain = unscaled(family, kind, recipe, bounds);
   const p = "X" in plain.proof ? objective(plain.proof) : undefined;
   const fitsDoubles = [...plain.proof.M.toRows(), plain.q, p ?? []].every((row) =>
     row.every(({ num }) => Number.isSafeInteger(Number(num))),
   );
   // q ≥ 0 is solved by z = 0, and tells little about a solver.
-  const isDull = !bounds && isSolverFamily(family) && recipe.variant > 0 && !plain.q.some(isNegative);
+  const isDull =
+    !bounds && comesAnswered(family) && !isPlainFamily(family) && recipe.variant > 0 && !plain.q.some(isNegative);
   if (!fitsDoubles || isDull) return undefined;
   const [w, z] = [0, 1].map((k) => recipe.indices.map(({ bits }) => bits?.[k] ?? 0));
   // Definite and copositive matrices stay so only when a row and its column have the same factor.
-  const units = { w, z: isSolverFamily(family) && (family !== "p" || recipe.isSymmetric) ? w.map((k) => -k) : z };
+  const units = {
+    w: w.map((k) => k + levelOf(recipe)),
+    z: comesAnswered(family) && (family !== "p" || recipe.isSymmetric) ? w.map((k) => -k) : z,
+  };
   const proof = proofIn(units, plain.proof);
   return {
     family,
     M: proof.M,
-    q: shifted(plain.q, w),
+    q: shifted(plain.q, units.w),
     p: p && shifted(p, opposite(units).z),
     proof,
     units,
+    ...(recipe.hard && { gap: isClose(recipe) ? recipe.hard.gap : 0 }),
     ...(hasBounds(proof) && { lower: proof.lower, upper: proof.upper }),
   };
 }
@@ -111,7 +131,7 @@ export function samples(options: SampleOptions<AnyFamily>): fc.Arbitrary<ExactSa
   const {
     family = bounds || isSymmetric ? DEFINITE_FAMILIES : CERTIFIED_FAMILIES,
     minSize = 1,
-    maxSize = Math.max(6, minSize),
+    maxSize = Math.max(SIZES.usual, minSize),
     scale = 0,
   } = options;
   if (![minSize, maxSize].every(Number.isInteger) || minSize < 1 || minSize > maxSize || maxSize > LARGEST_SAMPLE)
@@ -128,7 +148,7 @@ export function samples(options: SampleOptions<AnyFamily>): fc.Arbitrary<ExactSa
     throw new InputError("every 1 × 1 matrix is hidden Z; ask for size 2 or more");
   const wanted = options.q && oneOf("the kind of q", options.q, Q_KINDS);
   const choices = families.flatMap((name) => {
-    const isDense = isSolverFamily(name);
+    const isDense = comesAnswered(name);
     const isSlow = (kind: QKind): boolean =>
       isDense && maxSize > PIVOTING_SIZE && (kind === "ties" || kind === "random");
     // A solver family knows its answer, so its samples are sifted; the others are solvable only where q is planted.
@@ -139,7 +159,22 @@ export function samples(options: SampleOptions<AnyFamily>): fc.Arbitrary<ExactSa
     );
     if (kinds.length === 0) return [];
     const least = Math.max(minSize, name === "not-hidden-z" ? 2 : 1);
-    const parts = fc.tuple(recipes({ minSize: least, maxSize, isDense, scale }), fc.constantFrom(...kinds));
+    const own = {
+      minSize: least,
+      maxSize,
+      isDense,
+      scale,
+      isHard: options.hard,
+      largestEntry: isPlainFamily(name) ? PLAIN_ENTRY : undefined,
+    };
+    const hasLarger = options.hard && options.maxSize === undefined && maxSize < SIZES.hard;
+    const drawn = hasLarger
+      ? fc.oneof(
+          { arbitrary: recipes(own), weight: 4 },
+          recipes({ ...own, leastSize: least, minSize: maxSize + 1, maxSize: SIZES.hard }),
+        )
+      : recipes(own);
+    const parts = fc.tuple(drawn, fc.constantFrom(...kinds));
     return [
       {
         arbitrary: parts.map(([recipe, kind]) => build(name, kind, { ...recipe, isSymmetric }, bounds)),

@@ -4,6 +4,7 @@ import { fromDouble, integer, type Rational } from "../../exact/rational.js";
 import { range } from "../../exact/vector.js";
 import { minus } from "../../linear/rational/algebra.js";
 import type { Proof } from "../../proof/documents.js";
+import { factorOf, isClose, weightOf } from "./hard.js";
 import type { QKind } from "./names.js";
 import type { IndexRecipe, Recipe } from "./recipe.js";
 
@@ -43,16 +44,25 @@ function pointIn([low, high]: readonly number[], { z, q }: IndexRecipe, slack: n
   return [inside, 0];
 }
 
+/** A close call lies a little inside a wide interval, or is held to a bound by a little or by much. */
+function closePointIn([low, high]: readonly number[], index: IndexRecipe, slack: number): [number, number] {
+  const [z, w] = pointIn([low, high], index, slack);
+  const step = index.size ?? 1;
+  const isInside = low < z && z < high;
+  return [isInside && low + step < z && low > -Infinity && index.q % 2 === 0 ? low + step : z, w];
+}
+
 /** For an infeasible problem, M must vanish on e₁ + e₂ from both sides. */
 export function withBounds(
   M: Matrix,
   kind: QKind,
-  { indices }: Recipe,
+  recipe: Recipe,
   options: BoundOptions,
 ): Proof<"solution" | "no-solution"> {
+  const { indices } = recipe;
   const isOpened = (i: number): boolean => kind === "infeasible" && i < 2;
   const intervals = indices.map((index, i) =>
-    isOpened(i) ? [1 - index.lambda, Infinity] : intervalOf(index, options),
+    isOpened(i) ? [1 - index.lambda, Infinity] : intervalOf(index, options).map((end) => end * factorOf(recipe, index)),
   );
   const side = (k: number): (Rational | null)[] =>
     intervals.map((ends) => (Number.isFinite(ends[k]) ? integer(ends[k]) : null));
@@ -65,7 +75,11 @@ export function withBounds(
     return { kind: "no-solution", ...problem, q, tree: { y } };
   }
   const isTied = (i: number): boolean => kind === "ties" || (kind === "degenerate" && i === 0);
-  const points = indices.map((index, i) => pointIn(intervals[i], index, isTied(i) ? 0 : index.slack));
+  const points = indices.map((index, i) =>
+    isClose(recipe)
+      ? closePointIn(intervals[i], index, isTied(i) ? 0 : index.slack * factorOf(recipe, index) * weightOf(M))
+      : pointIn(intervals[i], index, isTied(i) ? 0 : index.slack),
+  );
   const [z, w] = [0, 1].map((k) => points.map((point) => fromDouble(point[k])));
   return { kind: "solution", ...problem, q: minus(w, M.apply(z)), z };
 }

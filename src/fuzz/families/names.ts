@@ -18,15 +18,22 @@ export const SOLVER_FAMILIES = [
   "friction",
 ] as const;
 
-export const FAMILIES = [...CERTIFIED_FAMILIES, "not-hidden-z", ...SOLVER_FAMILIES] as const;
+/** Independent entries and no construction, for people who count. They come with an answer too. */
+const PLAIN_FAMILIES = ["gram", "random"] as const;
+
+export const FAMILIES = [...CERTIFIED_FAMILIES, "not-hidden-z", ...SOLVER_FAMILIES, ...PLAIN_FAMILIES] as const;
 
 /** The families whose proof is about the class of M. */
 export type Family = (typeof CERTIFIED_FAMILIES)[number] | "not-hidden-z";
 export type SolverFamily = (typeof SOLVER_FAMILIES)[number];
-export type AnyFamily = Family | SolverFamily;
+export type PlainFamily = (typeof PLAIN_FAMILIES)[number];
+export type AnsweredFamily = SolverFamily | PlainFamily;
+export type AnyFamily = Family | AnsweredFamily;
 
-export const isSolverFamily = (family: AnyFamily): family is SolverFamily =>
-  SOLVER_FAMILIES.includes(family as SolverFamily);
+export const isPlainFamily = (family: AnyFamily): family is PlainFamily =>
+  PLAIN_FAMILIES.includes(family as PlainFamily);
+export const comesAnswered = (family: AnyFamily): family is AnsweredFamily =>
+  isPlainFamily(family) || SOLVER_FAMILIES.includes(family as SolverFamily);
 
 export const Q_KINDS = ["feasible", "infeasible", "degenerate", "ties", "random"] as const;
 export type QKind = (typeof Q_KINDS)[number];
@@ -34,6 +41,7 @@ export type QKind = (typeof Q_KINDS)[number];
 /** Only some classes have infeasible problems, and a Theorem 12 certificate is about its own feasible q. */
 export function kindsFor(family: AnyFamily): readonly QKind[] {
   if (family === "theorem-12" || family === "corollary-13") return ["feasible"];
+  if (family === "random") return ["feasible", "degenerate"];
   if (family === "friction") return ["feasible", "ties", "random"];
   const canBeInfeasible = ["z", "inverse-z", "hidden-z", "positive-semidefinite"].includes(family);
   return Q_KINDS.filter((kind) => canBeInfeasible || kind !== "infeasible");

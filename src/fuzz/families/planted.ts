@@ -2,12 +2,13 @@
 // the other to Y, and let M = YX⁻¹. Every hidden Z-matrix arises this way.
 import { Matrix } from "../../exact/matrix.js";
 import { divide, integer, multiply, negate, ONE, ratio, ZERO } from "../../exact/rational.js";
-import { cleared, filled, range, zeros, type Vector } from "../../exact/vector.js";
+import { cleared, filled, range, type Vector, zeros } from "../../exact/vector.js";
 import { minus, scaled, unit } from "../../linear/rational/algebra.js";
 import { linearSolver } from "../../linear/rational/linear-system.js";
 import type { Proof } from "../../proof/documents.js";
+import { stretched } from "./hard.js";
 import type { Family, QKind } from "./names.js";
-import { matrixOf, offDiagonal, type Recipe } from "./recipe.js";
+import { type IndexRecipe, matrixOf, offDiagonal, type Recipe } from "./recipe.js";
 import { rightHandSide, taken } from "./right-hand-sides.js";
 
 type PlantedFamily = Exclude<Family, "not-hidden-z">;
@@ -23,9 +24,12 @@ interface Parts {
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
+const isSwappedIn = (family: PlantedFamily, { swapped }: IndexRecipe): boolean =>
+  family === "inverse-z" || (family !== "z" && family !== "k" && swapped);
+
 function parts(family: PlantedFamily, kind: QKind, recipe: Recipe): Parts {
   const { indices } = recipe;
-  const swapped = indices.map((index) => family === "inverse-z" || (family !== "z" && family !== "k" && index.swapped));
+  const swapped = indices.map((index) => isSwappedIn(family, index));
   const together = (i: number, j: number): boolean => Math.floor(i / GROUP_OF_X) === Math.floor(j / GROUP_OF_X);
   const isK = family === "k" || family === "hidden-k";
   // One variant in six makes Y singular: its rows from V stay among themselves and add up to 0.
@@ -58,8 +62,9 @@ function farkasDirection({ W, V, swapped }: Parts): Vector {
 export function planted(
   family: PlantedFamily,
   kind: QKind,
-  recipe: Recipe,
+  drawn: Recipe,
 ): { proof: Proof<"definition-5" | "theorem-12" | "corollary-13">; q: Vector } {
+  const recipe = stretched(drawn, (index) => isSwappedIn(family, index));
   const n = recipe.indices.length;
   const dealt = parts(family, kind, recipe);
   const { W, V, swapped } = dealt;

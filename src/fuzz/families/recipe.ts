@@ -28,6 +28,9 @@ export interface IndexRecipe {
   readonly b?: readonly number[];
   /** The powers of two for this index's w and z. Only scaled problems draw them. */
   readonly bits?: readonly number[];
+  /** The size of a planted entry, and whether it is widened by the gap. Only hard problems draw them. */
+  readonly size?: number;
+  readonly large?: number;
 }
 
 export interface Recipe {
@@ -35,9 +38,11 @@ export interface Recipe {
   /** Picks among a family's constructions. */
   readonly variant: number;
   readonly isSymmetric?: boolean;
+  /** The kind of close call, and the bits between its two sizes of numbers. */
+  readonly hard?: { readonly shape: number; readonly gap: number };
 }
 
-const SIMPLEST = { diagonal: 0, excess: 0, lambda: 1, u: 1, z: 0, slack: 0, c: 0, q: 0 };
+const SIMPLEST = { diagonal: 0, excess: 0, lambda: 1, u: 1, z: 0, slack: 0, c: 0, q: 0, size: 1, large: 0 };
 
 function* simplerNumbers(values: readonly number[], used: readonly number[]): Generator<number[]> {
   const places = used.filter((k) => values[k] !== 0);
@@ -63,25 +68,26 @@ function* simplerIndices(index: IndexRecipe, ids: readonly number[]): Generator<
   }
   if (index.swapped) yield { ...index, swapped: false };
   for (const [key, simplest] of Object.entries(SIMPLEST)) {
-    const value = index[key as keyof typeof SIMPLEST];
+    const value = index[key as keyof typeof SIMPLEST] ?? simplest;
     if (Math.abs(value - simplest) > 1) yield { ...index, [key]: simplest };
     if (value !== simplest) yield { ...index, [key]: value + Math.sign(simplest - value) };
   }
 }
 
 function* simplerRecipes(recipe: Recipe, minSize: number): Generator<Recipe> {
-  const { indices, variant } = recipe;
+  const { indices, variant, hard } = recipe;
   for (let count = indices.length - minSize; count > 0; count >>= 1) {
     for (let from = 0; from + count <= indices.length; from += count)
-      yield { variant, indices: indices.toSpliced(from, count) };
+      yield { ...recipe, indices: indices.toSpliced(from, count) };
   }
-  if (variant > 0) yield { indices, variant: 0 };
+  for (let gap = 0; hard && gap < hard.gap; gap++) yield { ...recipe, hard: { ...hard, gap } };
+  if (variant > 0) yield { ...recipe, variant: 0 };
   for (const [i, index] of indices.entries()) {
     for (const simpler of simplerIndices(
       index,
       indices.map(({ id }) => id),
     ))
-      yield { variant, indices: indices.with(i, simpler) };
+      yield { ...recipe, indices: indices.with(i, simpler) };
   }
 }
 
@@ -108,15 +114,28 @@ class Shrinking extends fc.Arbitrary<Recipe> {
 }
 
 export interface RecipeOptions {
+  /** The fewest rows to which a failure may shrink; `minSize` if left out. */
+  readonly leastSize?: number;
   readonly minSize: number;
   readonly maxSize: number;
   /** Dense rows in place of links, and few small sizes. */
   readonly isDense: boolean;
+  /** The largest entry of a dense row; 2 if left out. */
+  readonly largestEntry?: number;
   readonly scale: number;
+  readonly isHard?: boolean;
 }
 
 /** A released seed replays only while the draws for links and no scale stay exactly as they are. */
-export function recipes({ minSize, maxSize, isDense, scale }: RecipeOptions): fc.Arbitrary<Recipe> {
+export function recipes({
+  minSize,
+  leastSize = minSize,
+  maxSize,
+  isDense,
+  largestEntry = 2,
+  scale,
+  isHard,
+}: RecipeOptions): fc.Arbitrary<Recipe> {
   const numbers = (length: number, most: number): fc.Arbitrary<number[]> =>
     fc.array(fc.integer({ min: -most, max: most }), { minLength: length, maxLength: length });
   const links = fc.array(fc.tuple(fc.nat(maxSize - 1), fc.integer({ min: 1, max: 3 })), {
@@ -135,7 +154,8 @@ export function recipes({ minSize, maxSize, isDense, scale }: RecipeOptions): fc
     slack: fc.nat(3),
     c: fc.nat(2),
     q: fc.integer({ min: -5, max: 5 }),
-    ...(isDense && { a: numbers(maxSize, 2), b: numbers(maxSize, 2) }),
+    ...(isDense && { a: numbers(maxSize, largestEntry), b: numbers(maxSize, 2) }),
+    ...(isHard && { size: fc.integer({ min: 1, max: 9 }), large: fc.nat(4) }),
     ...(scale > 0 && { bits: numbers(2, scale) }),
   }) as fc.Arbitrary<Omit<IndexRecipe, "id">>;
   const idsFrom = (minLength: number): fc.Arbitrary<number[]> => fc.subarray(range(maxSize), { minLength });
@@ -147,7 +167,15 @@ export function recipes({ minSize, maxSize, isDense, scale }: RecipeOptions): fc
       fc.tuple(...range(maxSize).map(() => index)),
     )
     .map(([ids, variant, all]) => ({ variant, indices: ids.map((id) => ({ ...all[id], id })) }));
-  return new Shrinking(drawn, minSize);
+  const gapsFrom = (min: number): fc.Arbitrary<number> => fc.integer({ min, max: 18 });
+  const hard = fc.record({
+    shape: fc.constantFrom(0, 0, 1, 2, 2, 3, 3, 3, 4),
+    gap: fc.oneof(gapsFrom(4), gapsFrom(13)),
+  });
+  return new Shrinking(
+    isHard ? fc.tuple(drawn, hard).map(([plain, own]) => ({ ...plain, hard: own })) : drawn,
+    leastSize,
+  );
 }
 
 /** The off-diagonal part of W or V, with entries ≤ 0, on the links that `allowed` lets through. */
@@ -168,3 +196,12 @@ export function offDiagonal(
 }
 
 export const matrixOf = (rows: readonly number[][]): Matrix => Matrix.fromRows(rows.map((row) => row.map(integer)));
+
+export const squareOf = (n: number, entry: (i: number, j: number) => number): number[][] =>
+  range(n).map((i) => range(n).map((j) => entry(i, j)));
+
+export const dotOf = (a: readonly number[], b: readonly number[]): number =>
+  a.reduce((sum, entry, k) => sum + entry * b[k], 0);
+
+export const denseRowsOf = ({ indices }: Recipe, part: "a" | "b"): number[][] =>
+  indices.map((index) => indices.map(({ id }) => index[part]?.[id] ?? 0));
