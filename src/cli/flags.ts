@@ -71,6 +71,7 @@ const samples = {
   finite: toggle("With --bounds: no infinite bound"),
   "around-zero": toggle("With --bounds: lower ≤ 0 ≤ upper"),
   solvable: toggle("Only problems that have a solution"),
+  hard: toggle("Close calls at many scales, which show a tolerance that is too wide"),
   seed: value("The same seed gives the same problems"),
 };
 

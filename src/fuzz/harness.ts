@@ -157,7 +157,7 @@ class Runner {
   }
 
   async shrunk(arbitrary: fc.Arbitrary<TestProblem>, { run, first }: Sighting): Promise<{ last: Trial; path: string }> {
-    const keyOf = (problem: TestProblem): string => JSON.stringify([inDoubles(problem), problem.units]);
+    const keyOf = (problem: TestProblem): string => JSON.stringify([inDoubles(problem), problem.units, problem.gap]);
     // Shrinking meets many problems twice.
     const tried = new Map([[keyOf(first.problem), first]]);
     let [last, effort] = [first, 0];

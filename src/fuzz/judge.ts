@@ -28,6 +28,8 @@ export interface Miss {
   allowance: number;
   /** Within three orders of the allowance, on a problem that has a solution. */
   near: boolean;
+  /** For a hard problem: the miss that a backward-stable solver in doubles may leave there. The allowance is never less. */
+  reach?: number;
 }
 
 export interface Fault {
@@ -47,6 +49,8 @@ export interface Case extends Lcp, Partial<Bounds> {
   readonly solution?: Vector;
   /** Whether the solver's doubles differ from the numbers as written. */
   readonly isRounded?: boolean;
+  /** Present for a hard problem. */
+  readonly gap?: number;
 }
 
 export interface Judgement {
@@ -56,6 +60,8 @@ export interface Judgement {
 }
 
 const NEAR = 1000;
+/** For each row, with room for the growth of entries in an elimination. */
+const ROUNDINGS = 64;
 
 export const inDoubles = ({ M, q, p, lower, upper }: Lcp & Partial<Bounds> & { p?: Vector }): SolverProblem => ({
   M: M.toRows().map((row) => row.map(nearestDouble)),
@@ -96,7 +102,7 @@ function worstMiss(
   problem: Case,
   z: readonly number[],
   tolerance: number,
-): { residual: number; excess: number; message: string; size: number; allowance: number } {
+): { residual: number; excess: number; message: string; size: number; allowance: number; reach: number } {
   const { units, solution = zeros(z.length) } = problem;
   const back = opposite(units);
   const plain = inDoubles({ M: matrixIn(back, problem.M), q: shifted(problem.q, back.w) });
@@ -104,7 +110,9 @@ function worstMiss(
   const w = problem.M.apply(exactZ, problem.q).map(nearestDouble);
   const scale = Math.max(1, termSize(plain, shifted(solution, back.z)));
   const rounding = 4 * z.length * Number.EPSILON * termSize(plain, shifted(exactZ, back.z));
-  const slack = tolerance * scale + Math.min(rounding, Math.sqrt(tolerance) * scale);
+  // A backward-stable solver gives the exact solution for entries that are each off by a few roundings.
+  const stable = problem.gap === undefined ? 0 : ROUNDINGS * z.length * Number.EPSILON * scale;
+  const slack = Math.max(stable, tolerance * scale + Math.min(rounding, Math.sqrt(tolerance) * scale));
   const misses = z.map((_, i) => {
     const zUnit = 2 ** units.z[i] / Math.max(1, ...plain.M.map((row) => Math.abs(row[i])));
     const wUnit = 2 ** units.w[i];
@@ -125,8 +133,15 @@ function worstMiss(
         : `${wText}, but ${zText} is not at its ${w[i] > 0 ? "lower" : "upper"} bound`;
     const broken = problem.lower ? bounded : standard;
     const [size, allowance] = [Math.abs(value), slack * unit];
-    const message = `${broken}: a miss of ${short(size, 3)}, where ${short(allowance, 3)} is allowed`;
-    return { residual: size / unit / scale, excess: size && size / allowance, message, size, allowance };
+    const message = `${broken}: a miss of ${short(size, 3)}, where ${short(allowance, 3)} is allowed${stable ? ` and a stable solver in doubles reaches ${short(stable * unit, 2)}` : ""}`;
+    return {
+      residual: size / unit / scale,
+      excess: size && size / allowance,
+      message,
+      size,
+      allowance,
+      reach: stable * unit,
+    };
   });
   return misses.reduce((worst, miss) => (miss.residual > worst.residual ? miss : worst));
 }
@@ -152,11 +167,11 @@ export function judge(problem: Case, reply: unknown, tolerance: number): Judgeme
   if (z.length !== n) return faulty("wrong-length", `z has length ${z.length} but q has length ${n}`);
   if (!z.every(Number.isFinite))
     return faulty("not-finite", `z_${z.findIndex((value) => !Number.isFinite(value)) + 1} is not a finite number`);
-  const { residual, excess, message, size, allowance } = worstMiss(problem, z, tolerance);
-  const miss = { size, allowance, near: isSolvable && excess <= NEAR };
+  const { residual, excess, message, size, allowance, reach } = worstMiss(problem, z, tolerance);
+  const miss = { size, allowance, near: isSolvable && excess <= NEAR, ...(reach > 0 && { reach }) };
   const none = "the solver gave a z, but the problem has no solution";
   if (excess > 1)
     return { residual, fault: { kind: "wrong-answer", message: isSolvable ? message : `${none}; ${message}`, miss } };
-  // Rounding alone can take a person's problem past the edge of solvability.
-  return isSolvable || problem.isRounded ? { residual } : { residual, ...faulty("wrong-answer", none) };
+  // Rounding alone can take a person's problem, or a close call, past the edge of solvability.
+  return isSolvable || problem.isRounded || problem.gap ? { residual } : { residual, ...faulty("wrong-answer", none) };
 }

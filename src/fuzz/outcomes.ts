@@ -24,6 +24,8 @@ export interface Failure<F = Family> {
   /** What the solver replied, if anything. */
   reply?: unknown;
   miss?: Miss;
+  /** For a close call: the ratio of its small numbers to its large ones. Shrinking brings it as near to 1 as it can. */
+  onset?: number;
   /** The last lines that a program wrote to standard error before it died or was stopped. */
   stderr?: string[];
   /** The exact answer. */
@@ -56,7 +58,7 @@ export type FamilyName = AnyFamily | "own";
 
 export function failureOf({ problem, reply, answer }: Trial, fault: Fault, path: string): Failure<FamilyName> {
   const { kind: failure, message, ...details } = fault;
-  const { family = "own", name } = problem;
+  const { family = "own", name, gap } = problem;
   return {
     failure,
     message,
@@ -66,6 +68,7 @@ export function failureOf({ problem, reply, answer }: Trial, fault: Fault, path:
     counterexample: inDoubles(problem),
     reply,
     ...details,
+    ...(gap && { onset: 2 ** -gap }),
     proof: answer,
   };
 }

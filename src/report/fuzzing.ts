@@ -57,6 +57,11 @@ function detailLines(failure: Failure<string>, seed: number | undefined): string
     ...(reply === undefined ? [] : [`Reply: ${printable(JSON.stringify(reply).slice(0, LONGEST_REPLY))}`]),
     ...(stderr.length > 0 ? ["Standard error:", ...stderr.map((line) => `  ${printable(line)}`)] : []),
     `Exact: ${exactText(failure)}`,
+    ...(failure.onset
+      ? [
+          `It fails once an entry, a pivot or a step is about ${failure.onset.toExponential(0)} of the largest. Look for a tolerance of that size.`,
+        ]
+      : []),
     seed === undefined
       ? `Problem: ${printable(name)}`
       : `Replay with the same options and: --seed ${seed} --path ${failure.path}`,
@@ -79,7 +84,7 @@ function tableLines({ families }: Campaign): string[] {
   return columns(rows, (j) => j > 0);
 }
 
-export function campaignText(campaign: Campaign, areOwn: boolean): string {
+export function campaignText(campaign: Campaign, areOwn: boolean, couldBeHarder: boolean): string {
   const { result, findings } = campaign;
   const { runs, gaveUp, gaveUpOn, failures } = result;
   const seed = areOwn ? undefined : result.seed;
@@ -100,6 +105,9 @@ export function campaignText(campaign: Campaign, areOwn: boolean): string {
     ...(failures ? [tableLines(campaign).join("\n")] : []),
     ...sections,
     ...(result.hint ? [result.hint] : []),
+    ...(couldBeHarder && findings.length === 0
+      ? ["These problems are easy on tolerances. Add --hard for close calls."]
+      : []),
   ].join("\n\n");
 }
 

@@ -27,10 +27,22 @@ export const familiesIn = (args: Arguments, flag: string): AnyFamily[] | undefin
     .map((name) => name.trim().toLowerCase() as AnyFamily);
 
 /** The flags that shape generated problems, which have no say over a person's own. */
-const GENERATING = ["runs", "path", "family", "q-kind", "size", "min-size", "scale", "symmetric", "bounds", "solvable"];
+const GENERATING = [
+  "runs",
+  "path",
+  "family",
+  "q-kind",
+  "size",
+  "min-size",
+  "scale",
+  "symmetric",
+  "bounds",
+  "solvable",
+  "hard",
+];
 
 /** What `fuzz` and `generate` ask of their problems beside the family and the size. */
-export function shapeIn(args: Arguments): Pick<SampleOptions, "symmetric" | "bounds" | "solvable"> {
+export function shapeIn(args: Arguments): Pick<SampleOptions, "symmetric" | "bounds" | "solvable" | "hard"> {
   const [finite, aroundZero] = [args.toggle("finite"), args.toggle("around-zero")];
   if ((finite || aroundZero) && !args.toggle("bounds"))
     throw new InputError("--finite and --around-zero need --bounds");
@@ -38,6 +50,7 @@ export function shapeIn(args: Arguments): Pick<SampleOptions, "symmetric" | "bou
     symmetric: args.toggle("symmetric"),
     bounds: args.toggle("bounds") && { finite, aroundZero },
     solvable: args.toggle("solvable"),
+    hard: args.toggle("hard"),
   };
 }
 
@@ -63,7 +76,8 @@ function ownProblem(fields: Fields, name: string): TestProblem {
     throw new InputError("an entry is too large for a double");
   const isRounded = entries.some((entry) => !isZero(subtract(entry, fromDouble(nearestDouble(entry)))));
   const family = FAMILIES.find((each) => each === fields.family);
-  return { ...lcp, p, name, family, isRounded, units: savedUnits(fields, n) ?? unitsOf(lcp) };
+  const gap = isRecord(fields.fuzz) && fields.fuzz.gap !== undefined ? Number(fields.fuzz.gap) : undefined;
+  return { ...lcp, p, name, family, isRounded, gap, units: savedUnits(fields, n) ?? unitsOf(lcp) };
 }
 
 async function ownProblems(args: Arguments, path: string): Promise<TestProblem[]> {
@@ -87,12 +101,12 @@ async function ownProblems(args: Arguments, path: string): Promise<TestProblem[]
 /** Each failure as a document with its exact answer, which `verify`, `solve` and `--problems` take. */
 function savedFailures({ result: { seed }, findings }: Campaign, isOneALine: boolean): string[] {
   return findings.map(({ failure: { failure, message, path, reply, proof }, trial: { problem } }) => {
-    const { family, p, units } = problem;
+    const { family, p, units, gap } = problem;
     const document = {
       ...proof,
       family,
       p: p?.map(formatRational),
-      fuzz: { failure, message, seed, path, reply, units },
+      fuzz: { failure, message, seed, path, reply, units, gap },
     };
     return isOneALine || findings.length > 1 ? `${JSON.stringify(document)}\n` : documentText(document);
   });
@@ -130,7 +144,11 @@ export async function fuzzCommand(args: Arguments): Promise<number> {
     ? campaign(askFor(solver as TargetName), options, own)
     : withSolverProcess(solver, (ask) => campaign(ask, options, own)));
   const areOwn = own !== undefined;
-  print(args.toggle("json") ? JSON.stringify(done.result) : campaignText(done, areOwn));
+  print(
+    args.toggle("json")
+      ? JSON.stringify(done.result)
+      : campaignText(done, areOwn, !areOwn && !options.hard && !options.path),
+  );
   if (out !== undefined && done.findings.length > 0) writeWhole(out, savedFailures(done, out.endsWith(".jsonl")));
   if (junit !== undefined) writeWhole(junit, [junitReport(done, areOwn)]);
   return exitFor(done.result.verdict);
