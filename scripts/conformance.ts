@@ -97,7 +97,9 @@ async function problems(): Promise<void> {
   });
   await batch(
     ["verify"],
-    ["cases/documents.jsonl", "cases/dependent.jsonl", "cases/cancellation.jsonl"].flatMap(lines),
+    ["cases/documents.jsonl", "cases/dependent.jsonl", "cases/cancellation.jsonl", "cases/format-4.jsonl"].flatMap(
+      lines,
+    ),
     (result, { expected }) => assert.equal(result.verdict, expected?.verify),
   );
 }

@@ -87,6 +87,22 @@ Definition on_remaining chosen i x :=
 Definition is_guide chosen u := every (fun i => on_remaining chosen i u).
 Definition rest (p s : nat -> Q) i := p i +. -. qweighted M s i. (* r = p - M's *)
 
+Definition check_bad_optimum p q z s := [&& qnonneg s, every (fun i => ge0 (rest (at1 p) (at1 s) i)),
+  is0 (qdot (rest (at1 p) (at1 s)) (at1 z) +. qdot (at1 s) (qslack q z)) & gt0 (qdot (at1 z) (qslack q z))].
+Definition check_ray p (u : vector) := [&& qnonneg u, every (fun i => ge0 (qtimes M (at1 u) i)) & ~~ ge0 (qdot (at1 p) (at1 u))].
+Definition check_counterexample p q z (s ray : table) := qfeasible q z && match s, ray with
+  | [:: s], [::] => check_bad_optimum p q z s
+  | [::], [:: u] => check_ray p u
+  | _, _ => false
+  end.
+
+Definition qproduct X i j := qtimes M (at2 X ^~ j) i.
+Definition qabove X i j := let a := qproduct X i j in if (i != j) && gt0 a then a else Q0.
+Definition check_compact S B p d :=
+  [&& qZ S && every (fun i => qnonneg (nth [::] B i)), qnonneg p, qnonneg d,
+      every (fun j => gt0 (qdot (at1 d) (fun i => qproduct B i j +. -. qabove B i j) +. -. qweighted B (at1 p) j))
+    & every (fun j => gt0 (qweighted S (at1 p) j +. -. qdot (at1 d) (qabove S ^~ j)))].
+
 Definition check_conflict chosen a b s :=
   let p i := a i +. qweighted M b i in
   let signs j := every (fun i => (i == j) || ge0 (rest p (at2 s j) i) && ge0 (at2 s j i)) in
@@ -237,6 +253,35 @@ Theorem solution_sound q z : check_solution q z -> solves MF (vector_of q) (vect
 Proof.
 case/andP=> /qfeasibleP Z /everyP H; split=> // i.
 by move: (H i); rewrite is0E numberM numberD qtimesE => /eqP.
+Qed.
+
+Theorem counterexample_sound p q z s ray : check_counterexample p q z s ray -> ~ serves MF (vector_of p).
+Proof.
+case/andP=> /qfeasibleP Z; case: s => [|s [|//]]; case: ray => [|u more] //; first case: more => //.
+  case/and3P=> /qnonnegP U /everyP MU; rewrite ge0E qdotE -ltNge; apply: (no_optimum Z U) => i.
+  by move: (MU i); rewrite ge0E qtimesE.
+have W : lifted (qslack q z) =1 (fun i => times MF (vector_of z) i + vector_of q i).
+  by move=> i; rewrite /lifted numberD qtimesE.
+case/and4P=> /qnonnegP S /everyP R; rewrite is0E gt0E numberD !qdotE !(eq_dot (frefl _) W) => /eqP.
+apply: (bad_optimum Z _ S) => i; first by rewrite -ge0E.
+by rewrite /objective /lifted numberD numberN qweightedE subrK.
+Qed.
+
+Lemma qaboveE X (i j : 'I_n) : number (qabove X i j) = above (product MF (matrix_of X)) i j.
+Proof. by rewrite /qabove /above /= val_eqE gt0E qtimesE; case: ifP; rewrite ?number0 ?qtimesE. Qed.
+
+Theorem compact_sound S B p d : check_compact S B p d -> hiddenZ MF /\ forall q, is_linear_program q (vector_of p).
+Proof.
+case/and5P=> /andP[/qZP ZS /everyP PB] /qnonnegP P /qnonnegP D /everyP HA /everyP HS.
+have [j|j|X [Y C]] := @compact _ _ MF _ (matrix_of B) _ _ ZS (fun i => qnonnegP (PB i)) P D.
+- move: (HA j); rewrite gt0E numberD numberN subr_gt0 qweightedE qdotE; congr (_ < _); apply: eq_dot => // i.
+  by rewrite /lifted numberD numberN qaboveE qtimesE.
+- move: (HS j); rewrite gt0E numberD numberN subr_gt0 qweightedE qdotE; congr (_ < _); apply: eq_dot => // i.
+  exact: qaboveE.
+split=> [|q z [Z O]]; first by do 4!eexists; exact: C.
+have E y : dot (objective MF (vector_of p) (fun _ => 0)) y = dot (vector_of p) y.
+  by rewrite dot_objective [dot (fun _ => 0) _]dotC [dot _ (fun _ => 0)]dot0 // addr0.
+by apply: (theorem10 C); split=> // y /O; rewrite !E.
 Qed.
 
 Definition agrees chosen (g : 'I_n -> bool) := forall i : 'I_n, chosen i != Some (~~ g i).

@@ -31,6 +31,10 @@ Definition solves M q z := feasible M q z /\ forall i, z i * (times M z i + q i)
 Definition optimal M q p z := feasible M q z /\ forall y, feasible M q y -> dot p z <= dot p y.
 Definition objective M (r s : vec) i := r i + weighted M s i.
 
+(** For every feasible q the program has an optimum, and every optimum solves the problem. *)
+Definition serves M p := forall q, (exists z, feasible M q z) ->
+  (exists z, optimal M q p z) /\ forall z, optimal M q p z -> solves M q z.
+
 (** * Linear algebra *)
 
 Definition unit_vec (i j : 'I_n) : F := (j == i)%:R.
@@ -214,6 +218,67 @@ exists X, (fun i j => times M (X^~ j) i), (weighted A d), (fun _ => 0); split=> 
 - by split=> // j; apply: ltW.
 move=> j; rewrite {3}/weighted [dot (fun _ => 0) _]dotC dot0 // addr0 {1}/weighted onX -dot_times.
 by rewrite (eq_dot (frefl d) (HB _)); move: (P j); rewrite split mulN1r.
+Qed.
+
+(** * A compact certificate *)
+
+Definition above (W : mat) i j := if (i != j) && (0 < W i j) then W i j else 0.
+Definition product (M X : mat) i j := times M (X^~ j) i.
+
+Lemma above_ge0 W i j : 0 <= above W i j.
+Proof. by rewrite /above; case: ifP => // /andP[_ /ltW]. Qed.
+
+Lemma belowZ W : isZ (fun i j => W i j - above W i j).
+Proof. by move=> i j E; rewrite /above E /=; case: ltP; rewrite ?subrr ?subr0. Qed.
+
+Theorem compact M S (B : mat) p d : isZ S -> (forall i, nonneg (B i)) -> nonneg p -> nonneg d ->
+  (forall j, weighted B p j < weighted (fun i j => product M B i j - above (product M B) i j) d j) ->
+  (forall j, weighted (above (product M S)) d j < weighted S p j) ->
+  exists X Y, certificate M X Y p (fun _ => 0).
+Proof.
+set N := above (product M B); set R := above (product M S); set A := fun i j => _ - _.
+move=> ZS PB P D HA HS; have ZA : isZ A by apply: belowZ.
+have PA j : 0 < weighted A d j by apply: le_lt_trans (HA j); apply: dot_ge0 => // i; apply: PB.
+have KA : isK A.
+  by move=> v V H; apply: (dot_positive PA V); rewrite -dot_times; apply: dot_le0 => i; apply: mulr_ge0_le0.
+have [C HC] := inverse (K_regular ZA KA); pose T j := times C (R^~ j).
+have PT j : nonneg (T j) by apply: (K_monotone ZA KA) => i; rewrite HC above_ge0.
+pose X i j := S i j + -1 * times B (T j) i.
+have onX a j : dot a (X^~ j) = dot a (S^~ j) - dot (weighted B a) (T j).
+  by rewrite (@dot_linear _ (S^~ j) (times B (T j)) _ (-1)) // mulN1r dot_times.
+exists X, (fun i j => times M (X^~ j) i); split=> //.
+- split=> i j E; first by rewrite /X mulN1r subr_le0; apply: le_trans (ZS _ _ E) _; apply: dot_ge0.
+  rewrite /times onX [dot _ (T j)]dotC (@dot_linear (T j) (A i) (N i) _ 1) => [|k]; last first.
+    by rewrite /A mul1r subrK.
+  rewrite [dot _ (A i)]dotC [dot (A i) _]HC mul1r opprD addrA subr_le0.
+  by apply: le_trans (belowZ (product M S) E) _; apply: dot_ge0 => // k; apply: above_ge0.
+- by split=> // j.
+move=> j; rewrite {2}/weighted [dot (fun _ => 0) _]dotC [dot _ (fun _ => 0)]dot0 // addr0 {1}/weighted onX subr_gt0.
+apply: le_lt_trans (HS j); rewrite {2}/weighted -(eq_dot (frefl d) (HC (R^~ j))) [leRHS]dot_times.
+by apply: ler_sum => k _; apply: ler_wpmul2r; [apply: PT | apply: ltW].
+Qed.
+
+(** * Fact 6: a p that fails *)
+
+Theorem bad_optimum M p q z r s : feasible M q z -> nonneg r -> nonneg s -> p =1 objective M r s ->
+  dot r z + dot s (fun i => times M z i + q i) = 0 -> 0 < dot z (fun i => times M z i + q i) -> ~ serves M p.
+Proof.
+move=> Z R S E Tight Gap /(_ q (ex_intro _ z Z)) [_ All].
+have value y : dot p y + dot s q = dot r y + dot s (fun i => times M y i + q i).
+  rewrite (eq_dot E (frefl y)) dot_objective -addrA; congr (_ + _).
+  by rewrite [RHS](@dot_linear _ (times M y) q _ 1) ?mul1r // => i; rewrite mul1r.
+have /All[_ C] : optimal M q p z.
+  by split=> // y [Y W]; rewrite -(ler_add2r (dot s q)) !value Tight addr_ge0 // dot_ge0.
+by move: Gap; rewrite /dot big1 ?ltxx.
+Qed.
+
+Theorem no_optimum M p q z u : feasible M q z -> nonneg u -> nonneg (times M u) -> dot p u < 0 -> ~ serves M p.
+Proof.
+move=> Z U MU Falls /(_ q (ex_intro _ z Z)) [[y [[Y W] O]] _].
+have /O : feasible M q (fun i => y i + 1 * u i).
+  split=> i; first by rewrite mul1r addr_ge0.
+  by rewrite /times (@dot_linear _ y u _ 1) // mul1r addrAC; apply: addr_ge0 (W i) (MU i).
+by rewrite [leRHS](@dot_linear _ y u _ 1) // mul1r ler_addl leNgt Falls.
 Qed.
 
 (** * A leaf of a branching *)

@@ -7,7 +7,7 @@ import { tick } from "./interrupt.js";
 import { scaleOf } from "./numerals.js";
 import { hasFewTerms, isLargeInDoubles, isWorthKeeping, quickest, type Widths } from "./product-costs.js";
 import { decimalRatio, ratio, type Rational } from "./rational.js";
-import { filled, numeratorOver, range } from "./vector.js";
+import { filled, numeratorOver, range, type Vector } from "./vector.js";
 import { asWholeRow, clearedRow, cut, limbCount, wholeRow, type WholeRow } from "./whole-rows.js";
 
 /** Rows of limbs that go through the kernel together. */
@@ -125,6 +125,35 @@ export function* productRows(A: Compressed, B: Compressed, kernel = plainProduct
     });
     yield row;
   }
+}
+
+/** v' times those entries of AB that pass a test. AB is never kept. */
+export function weightedProduct(
+  v: Vector,
+  A: Compressed,
+  B: Compressed,
+  counts: (isPositive: boolean, i: number, j: number) => boolean,
+): Rational[] {
+  const { rows, dens } = sumsOf(A, B, plainProduct);
+  // Sum j is tops[j] / bottoms[j], before it is divided by the denominator of column j.
+  const [tops, bottoms] = [filled(B.width, 0n), filled(B.width, 1n)];
+  let i = 0;
+  for (const { index, nums, den } of rows) {
+    tick();
+    const bottom = den * v[i].den;
+    index.forEach((j, k) => {
+      if (!counts(nums[k] > 0n, i, j)) return;
+      const common = lcm(bottoms[j], bottom);
+      const [sum, term] = [
+        { num: tops[j], den: bottoms[j] },
+        { num: v[i].num * nums[k], den: bottom },
+      ];
+      tops[j] = numeratorOver(common, sum) + numeratorOver(common, term);
+      bottoms[j] = common;
+    });
+    i++;
+  }
+  return tops.map((top, j) => ratio(top, bottoms[j] * dens[j]));
 }
 
 /** Ax for a vector of integers, as quotients that may not be in lowest terms. */

@@ -51,6 +51,12 @@ export const nonNegative = (subject: string, v: Vector): Condition =>
 export const positive = (subject: string, v: Vector): Condition =>
   entriesOf(`${subject} > 0`, subject, v, (value) => !isPositive(value), true);
 
+/** A condition that has no places. */
+export const fact = (statement: string, subject: string, holds: boolean): Condition => ({
+  statement,
+  failures: holds ? [] : [{ subject, message: () => `${statement} fails` }],
+});
+
 export function zMatrix(subject: string, A: Matrix): Condition {
   const statement = `${subject} is a Z-matrix`;
   const failures: Failure[] = [];

@@ -3,8 +3,11 @@
 import type { Matrix } from "../exact/matrix.js";
 import type { Rational } from "../exact/rational.js";
 
-/** The second adds the `dependent` leaf, and the third the cancellation and bounds. A document says the first that it can. */
-export const FORMATS = ["hidden-z/1", "hidden-z/2", "hidden-z/3"] as const;
+/**
+ * The second adds the `dependent` leaf, the third the cancellation and bounds, and the fourth two kinds. A document says
+ * the first that it can.
+ */
+export const FORMATS = ["hidden-z/1", "hidden-z/2", "hidden-z/3", "hidden-z/4"] as const;
 
 /** Rows are named `x3` (row 3 of the identity) and `y3` (row 3 of M). */
 export type Refutation<N = Rational> =
@@ -47,6 +50,9 @@ interface Fields<N, A> {
   M: A;
   X: A;
   Y: A;
+  S: A;
+  B: A;
+  p: readonly N[];
   q: readonly N[];
   r: readonly N[];
   s: readonly N[];
@@ -64,23 +70,42 @@ export const FIELDS = {
   "not-hidden-z": ["M", "tree"],
   solution: ["M", "q", "z"],
   "no-solution": ["M", "q", "tree"],
+  counterexample: ["M", "p", "q", "z"],
+  compact: ["M", "S", "B", "p", "d"],
 } as const;
 
 export type Kind = keyof typeof FIELDS;
+/** The public types leave these out unless they are asked for, so that a `switch` over the others stays complete. */
+export type AddedKind = "counterexample" | "compact";
+export type UsualKind = Exclude<Kind, AddedKind>;
 export type CertificateKind = "definition-5" | "theorem-12" | "corollary-13" | "h-matrix";
+
+/** A counterexample has one of these. */
+export const REASONS = ["s", "ray"] as const;
+type Reasons<N> = Partial<Record<(typeof REASONS)[number], readonly N[]>>;
 
 export type Proof<K extends Kind = Kind, N = Rational, A = Matrix> = {
   [Each in K]: { kind: Each } & Pick<
     Fields<N, A> & { tree: Each extends "no-solution" ? Branching<N> : Refutation<N> },
     (typeof FIELDS)[Each][number]
   > &
-    (Each extends "solution" | "no-solution" ? Partial<Bounds<N>> : unknown);
+    (Each extends "solution" | "no-solution"
+      ? Partial<Bounds<N>>
+      : Each extends "counterexample"
+        ? Reasons<N>
+        : unknown);
 }[K];
 
-export type Certificate = Proof<CertificateKind>;
+export type Certificate = Proof<CertificateKind | "compact">;
 /** A yes or a no about M alone, and a yes. */
-export type ClassProof = Proof<"definition-5" | "h-matrix" | "not-hidden-z">;
-export type ClassCertificate = Proof<"definition-5" | "h-matrix">;
+export type ClassProof = Proof<"definition-5" | "h-matrix" | "compact" | "not-hidden-z">;
+export type ClassCertificate = Proof<"definition-5" | "h-matrix" | "compact">;
+
+/** The names of the parts that a document has, but for bounds. */
+export const partsIn = (kind: Kind, given: Reasons<unknown> | object): string[] => [
+  ...FIELDS[kind],
+  ...REASONS.filter((name) => kind === "counterexample" && ((given as Reasons<unknown>)[name] ?? null) !== null),
+];
 
 /** A number means what is written: 0.1 and "0.1" are both 1/10. */
 export type NumberInput = number | string | bigint;
@@ -100,15 +125,16 @@ export type MatrixArgument = MatrixInput | readonly (readonly NumberInput[] | Fl
 export type VectorArgument = readonly NumberInput[] | Float64Array | Grid;
 
 /** A document as we write it. One with bounds says `hidden-z/3`, which its type leaves out so that older programs compile. */
-export type ProofDocument<K extends Kind = Kind> = {
+export type ProofDocument<K extends Kind = UsualKind> = {
   [Each in K]: {
-    format: (typeof FORMATS)[Each extends "not-hidden-z" ? number : 0];
+    format: (typeof FORMATS)[Each extends AddedKind ? 3 : Each extends "not-hidden-z" ? 0 | 1 | 2 : 0];
     name?: string;
   } & Proof<Each, string, MatrixOf<string>>;
 }[K];
 
 /** The first format that can hold this proof. */
 export function formatFor(proof: Proof): (typeof FORMATS)[number] {
+  if (proof.kind === "counterexample" || proof.kind === "compact") return FORMATS[3];
   if ("lower" in proof && proof.lower) return FORMATS[2];
   const leaves = proof.kind === "not-hidden-z" ? leavesOf(proof.tree) : [];
   return FORMATS[leaves.some((leaf) => "cancel" in leaf) ? 2 : leaves.some((leaf) => "dependent" in leaf) ? 1 : 0];

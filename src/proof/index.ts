@@ -1,30 +1,30 @@
 // The entry `hidden-z/verify`: the trusted core alone, with no dependency and no search.
 import { formatRational } from "../exact/numerals.js";
 import { objective } from "./certificates.js";
-import { conditionReports, type ConditionReport } from "./conditions.js";
-import type { Kind } from "./documents.js";
+import { type ConditionReport, conditionReports } from "./conditions.js";
+import type { AddedKind, Kind, UsualKind } from "./documents.js";
 import { readProof } from "./read.js";
 import { allHold, conditionsOf, isCertificate } from "./verifier.js";
 
 export { InputError } from "../exact/input-error.js";
 export type { ConditionReport, FailureReport } from "./conditions.js";
-export type { Kind, ProofDocument } from "./documents.js";
+export type { AddedKind, ProofDocument, UsualKind as Kind } from "./documents.js";
 
-export interface Verification {
+export interface Verification<K extends Kind = UsualKind> {
   verdict: "valid" | "invalid";
-  kind: Kind;
+  kind: K;
   conditions: ConditionReport[];
   /** r + M's, for a certificate. It means nothing unless the verdict is `valid`. */
   p?: string[];
 }
 
 /** Checks a complete document, condition by condition. Throws `InputError` if it is not shaped like one. */
-export function verify(document: unknown): Verification {
+export function verify<Added extends AddedKind = never>(document: unknown): Verification<UsualKind | Added> {
   const proof = readProof(document);
   const conditions = conditionsOf<Kind>(proof);
   return {
     verdict: allHold(conditions) ? "valid" : "invalid",
-    kind: proof.kind,
+    kind: proof.kind as UsualKind | Added,
     conditions: conditionReports(conditions),
     ...(isCertificate(proof) && { p: objective(proof).map(formatRational) }),
   };

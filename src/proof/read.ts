@@ -4,16 +4,17 @@ import { withinLimit } from "../exact/limits.js";
 import { Matrix, MatrixBuilder } from "../exact/matrix.js";
 import { Numbers } from "../exact/numbers.js";
 import { decimalIn, parseQuotient, parseRational } from "../exact/numerals.js";
-import { less, ZERO, type Rational } from "../exact/rational.js";
+import { less, type Rational, ZERO } from "../exact/rational.js";
 import { lowestTerms, range } from "../exact/vector.js";
 import {
+  type Bounds,
+  type Branching,
   FIELDS,
   formatFor,
   FORMATS,
-  type Bounds,
-  type Branching,
   type Grid,
   type Kind,
+  partsIn,
   type Proof,
   type Refutation,
 } from "./documents.js";
@@ -215,25 +216,25 @@ export function readProof(document: unknown): Proof {
   const kind = readKind(fields);
   const M = readMatrix(fields.M, "M");
   // The earlier formats promise to ignore these keys.
-  const mayBeBounded = kind.endsWith("solution") && (fields.format ?? FORMATS[2]) === FORMATS[2];
+  const mayBeBounded = kind.endsWith("solution") && String(fields.format ?? FORMATS[2]) >= FORMATS[2];
   const bounds =
     mayBeBounded && (fields.lower ?? fields.upper ?? null) !== null ? readBounds(fields, M.height) : undefined;
   const unknowns = M.height + (bounds?.lower.filter((low, i) => !low === !bounds.upper[i]).length ?? 0);
   const read = (field: string, value: unknown): unknown => {
     if (field === "M") return M;
-    if (field === "X" || field === "Y") return readMatrix(value, field, M.height);
+    if (["X", "Y", "S", "B"].includes(field)) return readMatrix(value, field, M.height);
     if (field === "tree") return (kind === "no-solution" ? readBranching : readRefutation)(value, field, unknowns);
     return field === "delta" ? readNumber(value, field) : readVector(value, field, M.height);
   };
   const proof = {
     kind,
     ...bounds,
-    ...Object.fromEntries(FIELDS[kind].map((field) => [field, read(field, fields[field])])),
+    ...Object.fromEntries(partsIn(kind, fields).map((field) => [field, read(field, fields[field])])),
   } as Proof;
   const needed = formatFor(proof);
   if (typeof fields.format === "string" && fields.format < needed)
     expected(
-      `"${needed}" for a tree with a ${needed === FORMATS[1] ? "dependent" : "cancellation"} leaf`,
+      `"${needed}" for a ${"tree" in proof ? `tree with a ${needed === FORMATS[1] ? "dependent" : "cancellation"} leaf` : `${kind} document`}`,
       "format",
       fields.format,
     );

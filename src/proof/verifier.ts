@@ -1,7 +1,9 @@
 import { Matrix } from "../exact/matrix.js";
 import { corollary13, definition5, hMatrix, theorem12 } from "./certificates.js";
-import { firstFailureIn, type Condition } from "./conditions.js";
-import { FIELDS, type Certificate, type Kind, type Proof } from "./documents.js";
+import { compact } from "./compact.js";
+import { type Condition, firstFailureIn } from "./conditions.js";
+import { counterexample } from "./counterexample.js";
+import { type Certificate, type Kind, partsIn, type Proof } from "./documents.js";
 import { notHiddenZ } from "./refutation.js";
 import { noSolution, solution } from "./solutions.js";
 
@@ -13,6 +15,8 @@ const VERIFIERS: { [K in Kind]: (proof: Proof<K>) => Condition[] } = {
   "not-hidden-z": notHiddenZ,
   solution,
   "no-solution": noSolution,
+  counterexample,
+  compact,
 };
 
 export const conditionsOf = <K extends Kind>(proof: Proof<K>): Condition[] => VERIFIERS[proof.kind](proof);
@@ -20,7 +24,7 @@ export const conditionsOf = <K extends Kind>(proof: Proof<K>): Condition[] => VE
 export const allHold = (conditions: readonly Condition[]): boolean =>
   conditions.every(({ failures }) => failures.length === 0);
 
-export const isCertificate = (proof: Proof): proof is Certificate => "X" in proof || proof.kind === "h-matrix";
+export const isCertificate = (proof: Proof): proof is Certificate => "X" in proof || "d" in proof;
 
 /** Signs are read off numerators. A matrix has checked its own entries. */
 function hasPositiveDenominators(value: unknown): boolean {
@@ -32,7 +36,7 @@ function hasPositiveDenominators(value: unknown): boolean {
 
 /** What the reader checks of a document, for a proof that was never read. */
 export function shapeFault(proof: Proof): string | undefined {
-  const misshapen = FIELDS[proof.kind].find((field) => {
+  const misshapen = partsIn(proof.kind, proof).find((field) => {
     const value = (proof as Record<string, unknown>)[field] as { length?: number; width?: number; height?: number };
     return [value.length, value.width, value.height].some((size) => size !== undefined && size !== proof.M.height);
   });
