@@ -5,7 +5,7 @@
 export const WORK = {
   /** The scheduler's first turn on a small matrix. */
   firstTurn: 1e8,
-  /** The full X of an H-matrix, before the compact certificate is given instead. */
+  /** The full X of an H-matrix, before the `h-matrix` document is given instead. */
   expansion: 2e9,
   /** One of the many principal submatrices on which a no is sought, beside a share for its size. */
   onPart: 1e8,

@@ -1,7 +1,7 @@
 import type { Undecided } from "../budget.js";
 import { CLASS_NAMES, classify, classifyByForm, type ClassName, type Findings } from "../classes/classify.js";
 import { type Context, extra } from "../context.js";
-import { InputError } from "../exact/input-error.js";
+import { InputError, orError } from "../exact/input-error.js";
 import type { Matrix } from "../exact/matrix.js";
 import { isNegative } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
@@ -19,7 +19,9 @@ import { TESTED_UP_TO, WORK } from "../settings.js";
 import { theorem12Certificate, THEOREM_12_STRATEGIES } from "../theorem-12/certificate.js";
 import { objectiveIn, type Statements } from "./gate/claim.js";
 import { passed, passedInTime } from "./gate/gate.js";
+import { type JudgedP, judgedP } from "./given-p.js";
 import { meaningWithBounds, reducedMatrix } from "./input/bounded-class.js";
+import { hasLoneP, pIn } from "./input/draft.js";
 import { type Heading, needed, noted, type ParsedProblem, parseProblem, type ProblemInput } from "./input/problem.js";
 import { contextFrom, frozen, oneOf, type Options } from "./options.js";
 import { pastLimitIn } from "./past-limit.js";
@@ -51,12 +53,14 @@ interface Report<F extends Form> {
 export type Checked<F extends Form> = Heading & {
   /** With `reduce`: which matrix the verdict, the proof and the size are about. */
   about?: string;
+  /** Whether the p that came with M serves every q. */
+  givenP?: JudgedP<F>;
   /** What the verdict means for a problem with bounds. */
   note?: string;
 } & (
     | ({
         verdict: "hidden-z";
-        proof: F["document"]["definition-5" | "h-matrix"];
+        proof: F["document"]["definition-5" | "h-matrix" | Extract<F["added"], "compact">];
         p: F["vector"];
         /** With `within`: the M of the proof is at most this far from the given one, in the same measure. */
         distance?: string;
@@ -152,7 +156,15 @@ export async function checked(problem: ParsedProblem, options: CheckOptions = {}
   if (reduced && "verdict" in reduced) return { ...problem.heading, ...reduced };
   const { M } = reduced ?? problem;
   const heading = { ...problem.heading, size: M.height };
-  const scope = { ...(reduced && { about: reduced.about }), ...noted(problem, !reduced && meaningWithBounds(problem)) };
+  const p = hasLoneP(problem) ? orError(() => pIn(problem)) : undefined;
+  const unjudged =
+    p instanceof InputError
+      ? `The p beside M was not judged: ${p.message}.`
+      : p && (reduced || limit) && "The given p is judged for M as it was given.";
+  const scope = {
+    ...(reduced && { about: reduced.about }),
+    ...noted(problem, !reduced && meaningWithBounds(problem), unjudged),
+  };
 
   const found = await budget.spend(() =>
     limit ? decisionWithin(M, limit, strategies, context) : decisionOn(M, context, strategies),
@@ -170,7 +182,15 @@ export async function checked(problem: ParsedProblem, options: CheckOptions = {}
       ? undefined
       : await extra(M, context, (inner) => nearMiss(M, inner), Math.min(budget.work, firstTurn(M)));
   const classes = await report(proof, core.p ?? false, q && { M: proof.M, q }, context);
-  const extras = { strategy: found.strategy, ...(near && { nearMiss: near }), ...pastLimitIn(proof), ...classes };
+  const X = "X" in proof && proof.M === problem.M ? proof.X : undefined;
+  const givenP = p && !(p instanceof InputError) && { givenP: await judgedP(problem, p, context, X) };
+  const extras = {
+    ...givenP,
+    strategy: found.strategy,
+    ...(near && { nearMiss: near }),
+    ...pastLimitIn(proof),
+    ...classes,
+  };
   // That M was moved is the first thing that a reader sees.
   const first = found.distance && { distance: found.distance };
   return passed({ ...first, ...heading, ...said, ...extras, proof, ...scope } as Checked<Exact>, question, context);

@@ -38,7 +38,7 @@ export interface MethodReport<F extends Form = Plain> {
 export interface Compared<F extends Form> extends Heading {
   note?: string;
   /** The kind of certificate that gave p. */
-  certificate?: CertificateKind;
+  certificate?: CertificateKind | Extract<F["added"], "compact">;
   p?: F["vector"];
   methods: MethodReport<F>[];
 }

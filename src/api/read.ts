@@ -22,7 +22,7 @@ export async function read(content: Uint8Array | string, options: ReadOptions = 
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => {
       if (!(value instanceof Matrix)) return [key, value];
-      return [key, /^[MXY]$/.test(key) ? writeMatrix(value) : strings(readVector(value, key, M.height))];
+      return [key, /^[MXYSB]$/.test(key) ? writeMatrix(value) : strings(readVector(value, key, M.height))];
     });
   return { problem: Object.fromEntries(plain) as ReadResult["problem"], notes };
 }

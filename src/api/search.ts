@@ -2,7 +2,9 @@ import type { Undecided } from "../budget.js";
 import { type Context, extra } from "../context.js";
 import { InputError, orError } from "../exact/input-error.js";
 import type { Matrix } from "../exact/matrix.js";
+import type { Vector } from "../exact/vector.js";
 import { findDefinition5, type Finding, findTheorem12 } from "../given/find.js";
+import { everyP } from "../given/objective/every-p.js";
 import type { Given } from "../given/parts.js";
 import type { CertificateKind, MatrixArgument, Proof, VectorArgument } from "../proof/documents.js";
 import { type Fields, readMatrix, readVector } from "../proof/read.js";
@@ -12,6 +14,7 @@ import { strategiesFor, type Strategy, STRATEGY_CHOICES, type StrategyChoice } f
 import { type Theorem12Strategy, THEOREM_12_STRATEGIES } from "../theorem-12/certificate.js";
 import { objectiveIn } from "./gate/claim.js";
 import { passed, passedInTime } from "./gate/gate.js";
+import { failing, type FailingP } from "./given-p.js";
 import { meaningWithBounds } from "./input/bounded-class.js";
 import { withSymbolsExpanded } from "./input/draft.js";
 import { has } from "./input/fields.js";
@@ -42,6 +45,8 @@ export interface SearchProblem {
 
 export interface SearchOptions extends Options {
   kind?: SearchKind;
+  /** Find an X whose inequalities p'X > 0 describe the p that work: all of them, if M is hidden K. */
+  allP?: boolean;
   strategy?: StrategyChoice | Theorem12Strategy;
 }
 
@@ -53,9 +58,11 @@ export type Searched<F extends Form> = Heading & { kind: SearchKind; note?: stri
         strategy: Named;
         p: F["vector"];
         restsOnRounding?: true;
-        proof: F["document"][CertificateKind];
+        /** With `allP`. If true, a p works just when p'X > 0; if false, that is enough but may not be needed. */
+        everyP?: boolean;
+        proof: F["document"][CertificateKind | Extract<F["added"], "compact">];
       }
-    | {
+    | (FailingP<F> & {
         verdict: "none";
         strategy: Named;
         explanation: string;
@@ -63,7 +70,7 @@ export type Searched<F extends Form> = Heading & { kind: SearchKind; note?: stri
         /** Another kind of certificate that has the given parts. */
         fits?: SearchKind;
         proof?: F["document"]["not-hidden-z" | "no-solution"];
-      }
+      })
     | { verdict: "undecided"; reason: Undecided["reason"] | "strategy-failed" }
   );
 
@@ -123,8 +130,14 @@ export async function searched(problem: ParsedProblem, options: SearchOptions = 
   const kind = oneOf("the kind", options.kind ?? "definition-5", SEARCH_KINDS);
   const given = readGiven(withSymbolsExpanded(problem.parts, M.height), M.height);
   const { strategy: choice = "auto" } = options;
+  if (options.allP && (given || kind !== "definition-5"))
+    throw new InputError(`all p are found from M alone, and not ${given ? "with a given X, Y or p" : `for ${kind}`}`);
   const context = contextFrom(options);
-  const found = await context.budget.spend(() => find(problem, kind, given, choice, context));
+  const found = await context.budget.spend(async (): Promise<(Finding & { guide?: Vector }) | undefined> => {
+    const first = await find(problem, kind, given, choice, context);
+    if (!options.allP || !first?.grade) return first;
+    return { ...first, ...(await everyP(first.grade.certificate, context)) };
+  });
   const scope = { kind, ...noted(problem, meaningWithBounds(problem)) };
   if (!found) return { ...heading, verdict: "undecided", ...scope, reason: "strategy-failed" };
   if ("verdict" in found) return { ...heading, ...found, ...scope };
@@ -137,6 +150,7 @@ export async function searched(problem: ParsedProblem, options: SearchOptions = 
       explanation: `The reason: ${proof.why}.${advice}`,
       ...(fits && { fits }),
       ...(witness && { witness }),
+      ...(await failing(proof, heading.name, context)),
     };
     return passed<Searched<Exact>>(
       { ...heading, verdict: "none", ...scope, strategy, ...reason },
@@ -163,11 +177,12 @@ export async function searched(problem: ParsedProblem, options: SearchOptions = 
           ...warning,
           ...scope,
           strategy,
+          ...(options.allP && { everyP: found.guide !== undefined }),
           p: objectiveIn(document, context),
           ...pastLimitIn(document),
           proof: document,
         };
-  return { ...heading, ...(await passedInTime(result, { problem, given }, context)), ...scope };
+  return { ...heading, ...(await passedInTime(result, { problem, given, guide: found.guide }, context)), ...scope };
 }
 
 /** Finds a certificate of one kind. `none` for a given X, Y or p says only that this candidate fails. */

@@ -1,8 +1,9 @@
 import type { Undecided } from "../budget.js";
 import type { Context } from "../context.js";
 import { InputError, orError } from "../exact/input-error.js";
+import { Matrix } from "../exact/matrix.js";
 import { fromDouble, isNegative, less, max, min, multiply, ONE, type Rational } from "../exact/rational.js";
-import type { Vector } from "../exact/vector.js";
+import { type Vector, zeros } from "../exact/vector.js";
 import { type Change, changesFrom, type Parts } from "../given/changes.js";
 import { type Completed, conditionsFor, notFoundIn } from "../given/complete.js";
 import { repair, repairedClaims, type RepairRoute } from "../given/repair.js";
@@ -10,15 +11,16 @@ import { formatRounded } from "../linear/doubles.js";
 import { columnNorms, maxNorm } from "../linear/rational/algebra.js";
 import { stacked } from "../linear/rational/assembly.js";
 import { type Condition, firstFailureIn } from "../proof/conditions.js";
-import type { Kind, NumberInput, Proof } from "../proof/documents.js";
+import type { AddedKind, NumberInput, Proof, UsualKind } from "../proof/documents.js";
 import { readNumber, readVector } from "../proof/read.js";
 import { allHold, isCertificate } from "../proof/verifier.js";
 import { ROUNDING_HINT } from "../tolerances.js";
 import { conditionsIn, objectiveIn } from "./gate/claim.js";
 import { passed } from "./gate/gate.js";
 import { claimsBeside, claimsOfResult } from "./gate/given-claims.js";
+import { type FailingP, judgedP } from "./given-p.js";
 import { meaningWithBounds } from "./input/bounded-class.js";
-import { complete, withSymbolsExpanded } from "./input/draft.js";
+import { complete, hasLoneP, pIn, withSymbolsExpanded } from "./input/draft.js";
 import { has } from "./input/fields.js";
 import { type Heading, lcpOf, needed, noted, type ParsedProblem, parseProblem } from "./input/problem.js";
 import { contextFrom, frozen, type Options } from "./options.js";
@@ -34,9 +36,9 @@ export interface VerifyOptions extends Options {
 
 export type Verified<F extends Form> = Heading &
   (
-    | {
+    | (FailingP<F> & {
         verdict: "valid" | "approximate" | "invalid";
-        kind: Kind;
+        kind: UsualKind | F["added"];
         conditions: F["condition"][];
         /** The fields that were left out and filled in. */
         derived: string[];
@@ -50,12 +52,12 @@ export type Verified<F extends Form> = Heading &
         /** Present when the given document failed; the verdict, conditions and proof are those of its repair. */
         repaired?: { route: RepairRoute; original: F["condition"][]; changes: Change<F["number"]>[] };
         /** The document that was checked, whole. It proves something only if the verdict is `valid`. */
-        proof: F["document"][Kind];
-      }
+        proof: F["document"][UsualKind | F["added"]];
+      })
     | { verdict: "undecided"; reason: Undecided["reason"] }
   );
 
-export type VerifyResult = Verified<Plain>;
+export type VerifyResult<Added extends AddedKind = never> = Verified<Plain<Added>>;
 
 function largestMiss(conditions: readonly Condition[]): Rational | undefined {
   const misses = conditions.flatMap(({ failures }) => failures.map(({ miss }) => miss));
@@ -124,11 +126,43 @@ async function mended(
   };
 }
 
+/** M and p alone are a Definition 5 certificate of which all else is left out. */
+async function withLoneP(problem: ParsedProblem, context: Context): Promise<Verified<Exact>> {
+  const { heading, M, q } = problem;
+  const found = await judgedP(problem, pIn(problem), context);
+  if (found.verdict === "undecided") return { ...heading, ...found };
+  const parts = ["X", "Y", "r", "s"];
+  const note = noted(
+    problem,
+    q && "p is judged for every q, and not for the given one alone.",
+    meaningWithBounds(problem),
+  );
+  const common = { ...heading, verdict: found.verdict, kind: "definition-5", ...note } as const;
+  if (found.verdict === "valid")
+    return {
+      ...common,
+      conditions: conditionsIn(found.proof, context),
+      derived: parts,
+      ...pastLimitIn(found.proof),
+      ...found,
+    };
+  const [X, r] = [Matrix.diagonal(zeros(M.height)), zeros(M.height)];
+  const conditions = [
+    {
+      statement: "p serves every q",
+      failures: [{ subject: "p", message: () => "min p'z goes wrong on the q of the counterexample" }],
+    },
+  ];
+  const proof = documentOf({ kind: "definition-5", M, X, Y: X, r, s: r }, heading.name);
+  return { ...common, conditions, derived: [], notFound: parts, ...found, proof };
+}
+
 export async function judged(problem: ParsedProblem, options: VerifyOptions = {}): Promise<Verified<Exact>> {
   const { heading, result } = problem;
   const tolerance = options.tolerance === undefined ? undefined : readNumber(options.tolerance, "the tolerance");
   if (tolerance && isNegative(tolerance)) throw new InputError("the tolerance cannot be negative");
   const context = contextFrom(options);
+  if (hasLoneP(problem)) return withLoneP(problem, context);
   const completed = await context.budget.spend(() => examined(problem, context));
   if ("verdict" in completed) return { ...heading, ...completed };
   const { proof, derived, conditions, ignored } = completed;
@@ -196,5 +230,7 @@ export async function judged(problem: ParsedProblem, options: VerifyOptions = {}
 }
 
 /** Checks a document, or the one inside a result, condition by condition. The kind, Y, r, s, c, δ and z may be left out. */
-export const verify = async (document: unknown, options?: VerifyOptions): Promise<VerifyResult> =>
-  written(await judged(parseProblem(document), frozen(options)));
+export const verify = async <Added extends AddedKind = never>(
+  document: unknown,
+  options?: VerifyOptions,
+): Promise<VerifyResult<Added>> => written(await judged(parseProblem(document), frozen(options)));

@@ -5,7 +5,15 @@ import type { Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { hasBounds } from "../proof/bounds.js";
 import { type Condition, type ConditionReport, conditionReports } from "../proof/conditions.js";
-import { FIELDS, formatFor, type Kind, type MatrixOf, type Proof, type ProofDocument } from "../proof/documents.js";
+import {
+  type AddedKind,
+  formatFor,
+  type Kind,
+  type MatrixOf,
+  partsIn,
+  type Proof,
+  type ProofDocument,
+} from "../proof/documents.js";
 import { isRecord } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
 import { snapshot } from "./input/fields.js";
@@ -15,13 +23,15 @@ const SPARSE = { size: 30, cellsAnEntry: 5 };
 
 /** A proof with the keys of its document. `moved` is there where its M is a neighbour of the one that was given. */
 export type ExactDocument<K extends Kind = Kind> = Proof<K> &
-  Pick<ProofDocument, "format" | "name"> & { moved?: string };
+  Pick<ProofDocument<Kind>, "format" | "name"> & { moved?: string };
 
 /** The types that a result is made of. */
 export interface Form {
   number: unknown;
   vector: unknown;
   condition: unknown;
+  /** Those of the added kinds that its proof may have. */
+  added: AddedKind;
   document: Record<Kind, unknown>;
 }
 
@@ -32,9 +42,10 @@ export interface Exact extends Form {
   document: { [K in Kind]: ExactDocument<K> };
 }
 
-export interface Plain extends Form {
+export interface Plain<Added extends AddedKind = never, Entry = string> extends Form {
+  added: Added;
   number: string;
-  vector: string[];
+  vector: Entry[];
   condition: ConditionReport;
   document: { [K in Kind]: ProofDocument<K> };
 }
@@ -100,7 +111,7 @@ export function documentOf<P extends Proof>(proof: P, name?: string): ExactDocum
     format: formatFor(proof),
     kind: proof.kind,
     ...(name !== undefined && { name }),
-    ...Object.fromEntries(FIELDS[proof.kind].map((field) => [field, parts[field]])),
+    ...Object.fromEntries(partsIn(proof.kind, proof).map((field) => [field, parts[field]])),
     ...(hasBounds(proof) && { lower: proof.lower, upper: proof.upper }),
   } as ExactDocument<P["kind"]>;
 }

@@ -71,7 +71,7 @@ async function selections(proof: ClassCertificate, { classes, table }: Findings,
     [2, 0],
     [3, n],
   ]) {
-    const unused = proof.kind === "h-matrix" ? [] : offset === 0 ? proof.s : proof.r;
+    const unused = "d" in proof ? [] : offset === 0 ? proof.s : proof.r;
     if (classes.semipositive || unused.every(isZero)) table.set(row, table.get(1) ?? false);
     else if (n <= TESTED_UP_TO.selections) {
       const rows = range(n).map((i) => offset + i);
@@ -94,7 +94,8 @@ async function insideClass(proof: ClassCertificate, findings: Findings, context:
 
   await signClasses(proof, findings, context);
   // A hidden Z-matrix is P exactly when it is semipositive.
-  classes.semipositive = classes.hPositiveDiagonal || (classes.Z ? classes.K : await isSemipositive(M, context));
+  classes.semipositive =
+    "d" in proof || classes.hPositiveDiagonal || (classes.Z ? classes.K : await isSemipositive(M, context));
   classes.P = classes.hiddenK = classes.semipositive;
   if (classes.P && isSymmetric(M)) classes.positiveSemidefinite = true;
   classes.inverseZ = hasZInverse(M, ONE, context.budget);

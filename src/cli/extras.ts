@@ -26,8 +26,12 @@ export async function programOf(
   result: Outcome,
   options: CompareOptions,
 ): Promise<string> {
-  const lcp = standardLcp(problem, "--export-lp");
   const write = /\.mps$/i.test(path) ? mpsFile : lpFile;
+  if ("counterexample" in result && result.counterexample)
+    return write(result.counterexample, result.counterexample.p, "This program fails to solve LCP(q, M).");
+  if ("verdict" in result && result.verdict === "none")
+    throw new InputError(`${path} is not written: there is neither a certificate nor a counterexample`);
+  const lcp = standardLcp(problem, "--export-lp");
   if ("p" in result && result.p) return write(lcp, result.p);
   const context = contextFrom(options);
   const found = await context.budget.spend(

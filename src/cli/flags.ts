@@ -81,6 +81,7 @@ export const COMMANDS = {
     summary: "Is M hidden Z? A proof either way, its classes, and p",
     flags: {
       within: value("Answer about a hidden Z-matrix this near, as a share of the largest entry"),
+      p: part("p", "a p of your own, to be judged too"),
       reduce: toggle("With equations, answer about their Schur complement in M"),
       strategy: value("One search strategy alone", STRATEGY_CHOICES),
       ...input,
@@ -95,10 +96,14 @@ export const COMMANDS = {
       kind: value("The kind of certificate", SEARCH_KINDS),
       X: part("X", "an X to keep"),
       Y: part("Y", "a Y to keep"),
-      p: part("p", "a p to keep"),
+      p: part("p", "a p to keep; if it fails, you get a q on which it does"),
+      "all-p": toggle("Give inequalities for the p that work: all of them, if M is hidden K"),
       strategy: value("One search strategy alone", [...STRATEGY_CHOICES, "solution"]),
       ...input,
       ...output,
+      ...grouped("Output:", {
+        "export-lp": value("Write the linear program of the counterexample, or of q, to this .lp or .mps file"),
+      }),
     },
     examples: ['search "[1 1; -2 -3]" --X "[3 -3; -2 3]"', 'search "[-1 1; 2 -1]" --q "[1 -2]" --kind theorem-12'],
   },
@@ -110,7 +115,7 @@ export const COMMANDS = {
       repair: toggle("Find an exact document from one that fails"),
       ...grouped("Parts, each a file, a literal, or a symbol such as e, 0 or -I:", {
         ...Object.fromEntries(["X", "Y", "r", "s", "c", "z"].map((name) => [name, part(name, name)])),
-        p: part("p", "a p that is claimed to be a positive multiple of r + M's"),
+        p: part("p", "a p, to be judged alone or as that of the certificate"),
         delta: value("δ"),
       }),
       ...input,

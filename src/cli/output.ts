@@ -16,7 +16,8 @@ import { resultMatlab, resultPython } from "../report/code.js";
 import { coqTheorem } from "../report/coq.js";
 import { jsonPieces } from "../report/json.js";
 import { resultLatex } from "../report/latex/result.js";
-import { comparisonLine, comparisonText, resultText, summaryLine, vectorText } from "../report/text.js";
+import { vectorText } from "../report/notation.js";
+import { comparisonLine, comparisonText, resultText, summaryLine } from "../report/text.js";
 import { type Result, roundingRemark } from "../report/wording.js";
 import { isAmong, writeWhole } from "./files.js";
 import type { Arguments } from "./flags.js";
@@ -65,6 +66,7 @@ export function rendered(args: Arguments, format: string, outcome: Outcome, M: M
 /** A document that failed is not kept, lest it pass for a proof. */
 function documentIn(outcome: Outcome): object | undefined {
   if ("approximation" in outcome) return outcome.approximation;
+  if ("counterexample" in outcome) return outcome.counterexample;
   return "proof" in outcome && (outcome.verdict === "valid" || !("conditions" in outcome)) ? outcome.proof : undefined;
 }
 
@@ -95,7 +97,7 @@ export class ProofFile {
 
   add(outcome: Outcome, problem: ParsedProblem, fields: Fields, job: Job): void {
     const proof = documentIn(outcome);
-    if (!proof) return;
+    if (!proof || (this.isInPlace && "counterexample" in outcome)) return;
     if (this.format === "coq") return this.addForCoq(outcome, proof as Proof);
     const document = this.isInPlace ? withOtherKeys(proof, fields, problem) : proof;
     const isOneALine = this.args.files.length > 1 || job.place !== undefined || this.path.endsWith(".jsonl");

@@ -31,7 +31,12 @@ const RUNNERS: Record<string, Runner> = {
       reduce: args.toggle("reduce"),
     }),
   search: (problem, options, args) =>
-    searched(problem, { ...options, kind: args.text("kind"), strategy: args.text("strategy") }),
+    searched(problem, {
+      ...options,
+      kind: args.text("kind"),
+      allP: args.toggle("all-p"),
+      strategy: args.text("strategy"),
+    }),
   // A p or a z on the command line is the person's own claim, also beside a document of ours.
   verify: (problem, options, args) =>
     judged(

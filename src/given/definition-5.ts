@@ -1,13 +1,14 @@
 import { requireRoomFor } from "../budget.js";
 import type { Context } from "../context.js";
 import type { Matrix } from "../exact/matrix.js";
-import { type Vector, zeros } from "../exact/vector.js";
+import { zeros } from "../exact/vector.js";
 import { inverse } from "../linear/rational/linear-system.js";
 import { equation, zMatrix } from "../proof/conditions.js";
-import { columnsFor, type Definition5, splittingFrom } from "../search/certify/columns.js";
+import type { Definition5 } from "../search/certify/columns.js";
 import { firstFailure, type Rejection } from "../search/rejection.js";
 import { certificateOrReason } from "./complete.js";
-import { type Given, split } from "./parts.js";
+import { judgeP } from "./objective/techniques.js";
+import type { Given } from "./parts.js";
 import { xForSingularM } from "./x-for-singular-m.js";
 
 async function withX(M: Matrix, X: Matrix, { Y, p }: Given, context: Context): Promise<Definition5 | Rejection> {
@@ -17,23 +18,11 @@ async function withX(M: Matrix, X: Matrix, { Y, p }: Given, context: Context): P
   return failure ?? certificateOrReason(draft, ["r", "s"], p, context);
 }
 
-async function withP(M: Matrix, p: Vector, context: Context): Promise<Definition5 | Rejection> {
-  const weights = await split(M, p, context);
-  if ("why" in weights) return weights;
-  const result = await columnsFor(M, weights, p, context);
-  if ("kind" in result) return result;
-  const j = result.column + 1;
-  return {
-    why: `p'x ≤ 0 for every possible column ${j} of X: p = a + M'b with a, b ≥ 0 that are 0 at index ${j}`,
-    witness: splittingFrom(result.farkas),
-  };
-}
-
 /** A Definition 5 certificate with the given parts, or why there is none. Complete. */
 export async function completeDefinition5(M: Matrix, given: Given, context: Context): Promise<Definition5 | Rejection> {
   const { X, Y, p } = given;
   if (X) return withX(M, X, given, context);
-  if (!Y) return withP(M, p ?? [], context);
+  if (!Y) return judgeP(M, p ?? [], context);
   const failure = firstFailure(zMatrix("Y", Y));
   if (failure) return failure;
   requireRoomFor(4 * M.height ** 2);

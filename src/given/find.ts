@@ -1,5 +1,5 @@
 // A certificate of one kind, with the given parts if there are any.
-import type { Context } from "../context.js";
+import { type Context, extra } from "../context.js";
 import { Matrix } from "../exact/matrix.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import type { ClassProof } from "../proof/documents.js";
@@ -16,6 +16,8 @@ import {
 } from "../theorem-12/certificate.js";
 import type { Theorem12Kind } from "../theorem-12/steps.js";
 import { completeDefinition5 } from "./definition-5.js";
+import { atQ } from "./objective/counterexample.js";
+import { judgeP } from "./objective/techniques.js";
 import type { Given } from "./parts.js";
 import { completeTheorem12 } from "./theorem-12.js";
 
@@ -32,7 +34,14 @@ export async function findDefinition5(
   strategies?: readonly Strategy[],
 ): Promise<Finding | undefined> {
   if (!given) return decisionOn(M, context, strategies);
-  return { proof: await completeDefinition5(M, given, context), strategy: "given" };
+  const proof = await completeDefinition5(M, given, context);
+  const { X, Y, p } = given;
+  if (!("why" in proof) || !p || !(X ?? Y)) return { proof, strategy: "given" };
+  const alone = await extra(M, context, (inner) => judgeP(M, p, inner));
+  return {
+    proof: { ...(alone && "why" in alone && { counterexample: alone.counterexample }), ...proof },
+    strategy: "given",
+  };
 }
 
 export async function findTheorem12(
@@ -49,5 +58,8 @@ export async function findTheorem12(
     "y" in point
       ? ({ kind: "no-solution", ...lcp, tree: point } as const)
       : await completeTheorem12({ ...lcp, kind, z: point.z }, given, context);
-  return proof && { proof, strategy: "given" };
+  const { p } = given;
+  const counterexample =
+    p && proof && "why" in proof ? await extra(lcp.M, context, (inner) => atQ(lcp, p, inner)) : undefined;
+  return proof && { proof: { ...proof, ...(counterexample && { counterexample }) }, strategy: "given" };
 }

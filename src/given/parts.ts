@@ -30,6 +30,7 @@ export const withRemainder = (M: Matrix, p: Vector, s: Vector): Multipliers => (
 
 /** r, s ≥ 0 with p = r + M's. */
 export async function split(M: Matrix, p: Vector, context: Context): Promise<Multipliers | Rejection> {
+  if (!p.some(isNegative)) return { r: p, s: zeros(p.length) };
   const accept = (s: Vector): Multipliers | undefined => {
     const both = withRemainder(M, p, s);
     return s.some(isNegative) || both.r.some(isNegative) ? undefined : both;

@@ -16,6 +16,7 @@ import { lemkeWith } from "../solve/methods/lemke.js";
 import { anyRoute } from "../solve/routes.js";
 import { areSlight, changesFrom, type Parts } from "./changes.js";
 import { findDefinition5, findTheorem12 } from "./find.js";
+import { atQ } from "./objective/counterexample.js";
 import type { Given } from "./parts.js";
 import { withSimpleFractions } from "./simple-fractions.js";
 
@@ -58,7 +59,11 @@ export async function repair(proof: Proof, given: Parts, context: Context): Prom
   // Only what stands beside it may be at fault.
   if (context.budget.watch(() => allHold(conditionsOf<Kind>(proof))))
     return { proof, route: "X" in proof ? "kept-X" : "z" in proof ? "kept-zeros" : "kept-p" };
-  if (proof.kind !== "h-matrix") {
+  if (proof.kind === "counterexample") {
+    const again = await atQ({ M: proof.M, q: proof.q }, proof.p, context);
+    return again && { proof: again, route: "kept-p" };
+  }
+  if (!("d" in proof)) {
     for (const simplified of withSimpleFractions(proof)) {
       await context.budget.breathe();
       if (!allHold(conditionsOf<Kind>(simplified))) continue;

@@ -18,8 +18,13 @@ export type Purpose = "check" | "search" | "solve" | "verify";
 const UNREADABLE = "an array that cannot be read";
 
 const PARTS = ["X", "Y", ...VECTOR_NAMES, "delta"];
+/** Other things go by some of these names, so they are read only where all are there. */
+const WHOLE_ONLY = [
+  ["S", "B", "p", "d"],
+  ["ray", "p", "z"],
+];
 const USED: Record<Purpose, readonly string[]> = {
-  check: ["q"],
+  check: ["q", "p"],
   solve: ["q"],
   search: ["q", "X", "Y", "p"],
   verify: PARTS,
@@ -49,6 +54,7 @@ export async function boundIn(
 function isNeeded(role: string, purpose: Purpose, present: readonly string[], isScalar: boolean): boolean {
   const hasCertificate = present.includes("X") || present.includes("Y");
   if (role === "q") return purpose === "solve" || purpose === "verify";
+  if (purpose === "check") return false;
   if (purpose === "search") return role !== "p" || !isScalar;
   if (role === "d") return !hasCertificate && !present.includes("z") && !isScalar;
   return hasCertificate ? !(isScalar && /^[pz]$/.test(role)) : role === "z" && !isScalar;
@@ -67,7 +73,7 @@ export async function partOf(
   many = false,
 ): Promise<Matrix> {
   const request = { ...given, options: { ...given.options, range: undefined } };
-  const shape = role === "X" || role === "Y" ? "square" : { length: role === "delta" ? 1 : n };
+  const shape = /^[XYSB]$/.test(role) ? "square" : { length: role === "delta" ? 1 : n };
   const symbol =
     array.symbol ??
     (String(array.size) === "1,1" && (await array.read({ ...request, shape })).nonZeros === 0 ? "0" : undefined);
@@ -108,7 +114,8 @@ export async function partsBeside(
   const present = PARTS.filter(playing);
   const fields: Fields = {};
   const used = new Set<NamedArray>();
-  for (const role of USED[purpose]) {
+  const whole = purpose === "verify" ? WHOLE_ONLY.filter((names) => names.every(playing)).flat() : [];
+  for (const role of new Set([...USED[purpose], ...whole])) {
     const array = playing(role);
     if (!array) continue;
     try {

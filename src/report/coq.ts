@@ -2,10 +2,18 @@
 import { InputError } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
 import { isZero, type Rational } from "../exact/rational.js";
-import { range, zeros, type Vector } from "../exact/vector.js";
+import { range, type Vector, zeros } from "../exact/vector.js";
 import { padded } from "../linear/components.js";
 import { hasBounds } from "../proof/bounds.js";
-import { FIELDS, type Branching, type Kind, type Leaf, type Proof, type Refutation } from "../proof/documents.js";
+import {
+  type Branching,
+  FIELDS,
+  type Kind,
+  type Leaf,
+  type Proof,
+  REASONS,
+  type Refutation,
+} from "../proof/documents.js";
 
 /** Coq holds every matrix in full, and multiplies them in lists. */
 const LARGEST_IN_COQ = 60;
@@ -80,9 +88,14 @@ const CLAIMS: Record<Kind, readonly [name: string, claim: string]> = {
   "corollary-13": ["corollary13", ONE_PROGRAM],
   "h-matrix": ["h_matrix", "hiddenZ M"],
   "not-hidden-z": ["not_hidden_z", "~ hiddenZ M"],
+  counterexample: ["counterexample", "~ serves M (vec Data.p)"],
+  compact: ["compact", "hiddenZ M /\\\n  forall q z, optimal M q (vec Data.p) z -> solves M q z"],
   solution: ["solution", "solves M (vec Data.q) (vec Data.z)"],
   "no-solution": ["no_solution", "forall z, ~ solves M (vec Data.q) z"],
 };
+
+/** The checker takes `s` and `ray` as lists of vectors, which are empty where the document has none. */
+const argumentsOf = ({ kind }: Proof): string[] => [...FIELDS[kind], ...(kind === "counterexample" ? REASONS : [])];
 
 /** A module with the document's numbers, in which `accepted` is the checker's verdict. */
 export function coqData(proof: Proof, module: string): string {
@@ -93,14 +106,16 @@ export function coqData(proof: Proof, module: string): string {
   const term = (field: string): string => {
     if (field === "tree" && "tree" in proof)
       return proof.kind === "no-solution" ? branching(proof.tree, n) : refutation(proof.tree, n);
+    const reason = REASONS.find((name) => name === field);
+    if (reason && proof.kind === "counterexample") return `(${table(proof[reason] ? [proof[reason]] : [])} : table)`;
     const value = (proof as Record<string, unknown>)[field] as Matrix | Vector | Rational;
     return value instanceof Matrix ? table(value.toRows()) : "num" in value ? fraction(value) : vector(value);
   };
   return [
     `Module ${module}.`,
     "Import QArith_base.\nLocal Open Scope Q_scope.",
-    ...FIELDS[proof.kind].map((field) => `Definition ${field} :=\n  ${term(field)}.`),
-    `Definition accepted := check_${CLAIMS[proof.kind][0]} ${n} ${FIELDS[proof.kind].join(" ")}.`,
+    ...argumentsOf(proof).map((field) => `Definition ${field} :=\n  ${term(field)}.`),
+    `Definition accepted := check_${CLAIMS[proof.kind][0]} ${n} ${argumentsOf(proof).join(" ")}.`,
     `End ${module}.`,
   ].join("\n");
 }
@@ -109,7 +124,7 @@ export function coqData(proof: Proof, module: string): string {
 export function coqTheorem(proof: Proof): string {
   const [name, claim] = CLAIMS[proof.kind];
   const n = proof.M.height;
-  const others = FIELDS[proof.kind]
+  const others = argumentsOf(proof)
     .slice(1)
     .map((field) => `Data.${field}`)
     .join(" ");

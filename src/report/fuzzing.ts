@@ -5,8 +5,9 @@ import { parseRational } from "../exact/numerals.js";
 import { fromDouble } from "../exact/rational.js";
 import type { Campaign } from "../fuzz/harness.js";
 import type { Failure, OutcomeName } from "../fuzz/outcomes.js";
+import { vectorText } from "./notation.js";
 import { escapeXml, tag } from "./svg.js";
-import { columns, partText, vectorText } from "./text.js";
+import { columns, partText } from "./text.js";
 import { printable } from "./wording.js";
 
 const LONGEST_REPLY = 400;

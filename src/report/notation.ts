@@ -70,6 +70,8 @@ export const inSentence = (value: Rational): string =>
  */
 export function shownParts(result: Result, areFloats = false): { parts: Part[]; omission?: string } {
   const parts = partsOf(result, areFloats);
+  // The sentences have the vectors of a counterexample.
+  if ("counterexample" in result) return { parts: parts.filter(({ name }) => name === "M" || name === "p") };
   if ("conditions" in result) return { parts };
   const isProof = (part: Part): boolean => !isAnswer(part) && !/^(?:M|q|lower|upper)$/.test(part.name);
   const long = parts.filter(
@@ -83,3 +85,11 @@ export function shownParts(result: Result, areFloats = false): { parts: Part[]; 
 
 /** No output for people has a larger matrix. */
 export const LARGEST_SHOWN = 40;
+
+/** "p = (1, 2)", or with ≈ if it is rounded. */
+export function vectorText(name: string, vector: Vector, most = 30, isFloat = false): string {
+  const value = vector.slice(0, most);
+  const { write, isRounded } = notationOf({ name, value, isFloat });
+  const rest = vector.length > most ? `, … ${vector.length - most} more` : "";
+  return `${name} ${isRounded ? "≈" : "="} (${value.map((entry) => write(entry)).join(", ")}${rest})`;
+}

@@ -47,18 +47,36 @@ export function partsOf(result: Result, areFloats = false): Part[] {
   const document = "approximation" in result ? result.approximation : "proof" in result ? result.proof : undefined;
   const fields: Partial<Record<string, unknown>> = {
     ...document,
+    ...("counterexample" in result && result.counterexample),
     ...("p" in result && { p: result.p }),
     ...("w" in result && { z: result.z, w: result.w }),
   };
   if (document?.kind === "no-solution" && "y" in document.tree) fields.y = document.tree.y;
   if (document && hasBounds(document)) Object.assign(fields, boundParts(document));
   const witnesses = ("witness" in result && result.witness) || {};
-  const parts = ["M", "q", "lower", "upper", "X", "Y", "r", "s", "c", "delta", "d", "p", "z", "w", "y"].flatMap(
-    (name): Part[] => {
-      const value = fields[name] as Part["value"] | undefined;
-      if (value === undefined || ("notFound" in result && result.notFound?.includes(name))) return [];
-      return [{ name, value, isFloat: areFloats && name in result && isAnswer({ name, value }) }];
-    },
-  );
+  const parts = [
+    "M",
+    "q",
+    "lower",
+    "upper",
+    "X",
+    "Y",
+    "S",
+    "B",
+    "r",
+    "s",
+    "c",
+    "delta",
+    "d",
+    "p",
+    "z",
+    "w",
+    "y",
+    "ray",
+  ].flatMap((name): Part[] => {
+    const value = fields[name] as Part["value"] | undefined;
+    if (value === undefined || ("notFound" in result && result.notFound?.includes(name))) return [];
+    return [{ name, value, isFloat: areFloats && name in result && isAnswer({ name, value }) }];
+  });
   return [...parts, ...Object.entries(witnesses).map(([name, value]) => ({ name, value }))];
 }

@@ -54,7 +54,11 @@ function unitOf(b: Vector): number {
   return top === -Infinity || (top <= POWERS.largestBound && top >= POWERS.leastBound) ? 0 : Math.floor(top);
 }
 
-function prepared({ M, q }: Lcp, p: Vector): { A: Matrix; b: Vector; cost: Vector; letter: string; notes: string[] } {
+function prepared(
+  { M, q }: Lcp,
+  p: Vector,
+  claim = "Every optimum solves LCP(q, M).",
+): { A: Matrix; b: Vector; cost: Vector; letter: string; notes: string[] } {
   const rows = q.map((entry, i) => centred(withoutFractions([...M.valuesIn(i), negate(entry)])));
   const b = rows.map((row) => row[row.length - 1]);
   const unit = unitOf(b);
@@ -63,15 +67,15 @@ function prepared({ M, q }: Lcp, p: Vector): { A: Matrix; b: Vector; cost: Vecto
     b: scaled(b, tenTo(-unit)),
     cost: centred(withoutFractions([...p, ZERO])).slice(0, -1),
     letter: unit === 0 ? "z" : "x",
-    notes: [NOTE, ...(unit === 0 ? [] : [`The variables are scaled: z = 1e${unit} * x.`])],
+    notes: [`${claim} ${NOTE}`, ...(unit === 0 ? [] : [`The variables are scaled: z = 1e${unit} * x.`])],
   };
 }
 
-const NOTE = "Every optimum solves LCP(q, M). Rows and the objective may be scaled by positive factors.";
+const NOTE = "Rows and the objective may be scaled by positive factors.";
 
 /** The CPLEX LP format. */
-export function lpFile(lcp: Lcp, p: Vector): string {
-  const { A, b, cost, letter, notes } = prepared(lcp, p);
+export function lpFile(lcp: Lcp, p: Vector, claim?: string): string {
+  const { A, b, cost, letter, notes } = prepared(lcp, p, claim);
   const terms = (index: readonly number[], value: Vector): string =>
     index
       .map(
@@ -92,8 +96,8 @@ export function lpFile(lcp: Lcp, p: Vector): string {
 }
 
 /** Free MPS. Short lines also fit the columns of the fixed form. */
-export function mpsFile(lcp: Lcp, p: Vector): string {
-  const { A, b, cost, letter, notes } = prepared(lcp, p);
+export function mpsFile(lcp: Lcp, p: Vector, claim?: string): string {
+  const { A, b, cost, letter, notes } = prepared(lcp, p, claim);
   const line = (first: string, second: string, value: Rational): string =>
     `    ${first.padEnd(8)}  ${second.padEnd(8)}  ${decimal(value)}`;
   const columns = cost.flatMap((_, j) => [

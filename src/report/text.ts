@@ -11,7 +11,7 @@ import { formatRounded } from "../linear/doubles.js";
 import type { Condition, Failure } from "../proof/conditions.js";
 import { argumentIn } from "./argument/argument.js";
 import { type Paragraph, punctuated } from "./argument/paragraph.js";
-import { inSentence, notationOf, shownParts } from "./notation.js";
+import { inSentence, notationOf, shownParts, vectorText } from "./notation.js";
 import { isAnswer, type Part, sizeOfPart } from "./parts.js";
 import {
   CLASS_LABELS,
@@ -29,15 +29,7 @@ import {
   UNIQUE,
 } from "./wording.js";
 
-const SHOWN = { size: 12, entries: 30, failures: 20, width: 100 };
-
-/** "p = (1, 2)", or with ≈ if it is rounded. */
-export function vectorText(name: string, vector: Vector, most = SHOWN.entries, isFloat = false): string {
-  const value = vector.slice(0, most);
-  const { write, isRounded } = notationOf({ name, value, isFloat });
-  const rest = vector.length > most ? `, … ${vector.length - most} more` : "";
-  return `${name} ${isRounded ? "≈" : "="} (${value.map((entry) => write(entry)).join(", ")}${rest})`;
-}
+const SHOWN = { size: 12, failures: 20, width: 100 };
 
 function wrapped(text: string, indent = ""): string {
   const lines = [""];
@@ -61,7 +53,7 @@ export function columns(rows: readonly (readonly string[])[], isRightAligned: (j
 
 export function partText(part: Part): string {
   const { name, value, isFloat } = part;
-  if ("length" in value) return wrapped(vectorText(name, value, SHOWN.entries, isFloat), "     ");
+  if ("length" in value) return wrapped(vectorText(name, value, undefined, isFloat), "     ");
   const n = sizeOfPart(part);
   if (n > SHOWN.size) return `${name} is ${n} × ${n}; --json and --out have its entries.`;
   const { write, isRounded } = notationOf(part);

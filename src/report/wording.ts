@@ -16,6 +16,7 @@ import type { Kind } from "../proof/documents.js";
 import type { NearMiss } from "../search/margin/near-miss.js";
 import { NEAR_MISS, SURVIVAL } from "../tolerances.js";
 import { inSentence } from "./notation.js";
+import { counterexampleSentences, everyPSentences, givenPSentences, NO_P } from "./objectives.js";
 
 export type Result = Checked<Exact> | Searched<Exact> | Solved<Exact> | Verified<Exact>;
 
@@ -26,6 +27,8 @@ export const KIND_NAMES: Record<Kind, string> = {
   "h-matrix": "H-matrix certificate",
   "not-hidden-z": "proof that M is not hidden Z",
   solution: "solution",
+  counterexample: "counterexample to p",
+  compact: "compact certificate",
   "no-solution": "proof that there is no solution",
 };
 
@@ -124,6 +127,7 @@ const isBounded = (result: Result): boolean =>
 export function headline(result: Result): string {
   if ("about" in result && result.about)
     return `${result.about}, is called M here. ${headline({ ...result, about: undefined })}`;
+  if ("counterexample" in result) return `${result.verdict === "none" ? "None" : "Invalid"}: this p does not work.`;
   switch (result.verdict) {
     case "hidden-z":
       return result.proof.moved ? `${result.proof.moved}, and is then hidden Z.` : "M is hidden Z.";
@@ -227,7 +231,18 @@ export function remarks(result: Result, hasArgument = false): Remark[] {
   const lines = [
     roundingRemark(result),
     result.verdict === "hidden-z" && result.proof.moved && "Everything here is about the moved matrix.",
-    "explanation" in result && !hasArgument && result.explanation,
+    ...("counterexample" in result ? counterexampleSentences(result) : []),
+    "explanation" in result &&
+      !hasArgument &&
+      (!("counterexample" in result) || "fits" in result) &&
+      result.explanation,
+    "proof" in result &&
+      result.proof?.kind === "not-hidden-z" &&
+      result.verdict !== "invalid" &&
+      result.verdict !== "approximate" &&
+      NO_P,
+    ...("everyP" in result && "X" in result.proof ? everyPSentences(result.proof.X, result.everyP === true) : []),
+    ...("givenP" in result && result.givenP ? givenPSentences(result.givenP) : []),
     result.verdict === "infeasible" && "The proof is a vector y with y ≥ 0, M'y ≤ 0 and q'y < 0.",
     result.verdict === "unsolvable" &&
       "The proof branches on z_i = 0 or w_i = 0 and has a Farkas vector for each branch.",

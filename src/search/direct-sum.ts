@@ -67,6 +67,6 @@ export async function directSum(M: Matrix, decide: Decide, context: Context): Pr
   }
   const parts = [];
   for (const { block, proof } of proofs)
-    parts.push({ block, certificate: proof.kind === "h-matrix" ? await expanded(proof, context) : proof });
+    parts.push({ block, certificate: "d" in proof ? await expanded(proof, context) : proof });
   return joined(M, parts);
 }

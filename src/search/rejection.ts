@@ -1,9 +1,12 @@
 import type { Vector } from "../exact/vector.js";
-import { firstFailureIn, type Condition } from "../proof/conditions.js";
+import { type Condition, firstFailureIn } from "../proof/conditions.js";
+import type { Proof } from "../proof/documents.js";
 
 /** Why a candidate fails. It says nothing about M. */
 export interface Rejection {
   readonly why: string;
+  /** Where a given p is at fault by itself. */
+  readonly counterexample?: Proof<"counterexample">;
   readonly witness?: Readonly<Record<string, Vector>>;
 }
 

@@ -8,7 +8,7 @@ import { FRACTION_WORK } from "../linear/work.js";
 import type { BoundedLcp } from "../lp/feasible-set.js";
 import { accepted } from "../proof/verifier.js";
 import { scheduled, type Technique } from "../schedule.js";
-import { compactHMatrix } from "../search/certify/candidates.js";
+import { hMatrixProof } from "../search/certify/candidates.js";
 import { UP_TO, WORK } from "../settings.js";
 import { ITERATIVE, SAME_POINT } from "../tolerances.js";
 import type { Answer, Route } from "./answer.js";
@@ -44,7 +44,7 @@ async function knownSolution(problem: BoundedLcp, context: Context): Promise<Ans
   context.budget.report("asking whether a solution exists");
   // An H-matrix with a positive diagonal is P.
   const isH = await within(WORK.solvableByClass + FRACTION_WORK * M.nonZeros, context, (inner) =>
-    compactHMatrix(M, inner),
+    hMatrixProof(M, inner),
   );
   if (isH) return context.budget.watch(() => accepted(isH)) && "exists";
   if (M.height > UP_TO.solvable) return undefined;

@@ -8,7 +8,7 @@ import type { Lcp } from "../lp/feasible-set.js";
 import { pivotLimit } from "../lp/program.js";
 import type { Certificate } from "../proof/documents.js";
 import { firstTurn, scheduled, type Technique } from "../schedule.js";
-import { compactHMatrix } from "../search/certify/candidates.js";
+import { hMatrixProof } from "../search/certify/candidates.js";
 import { goodCertificate } from "../search/margin/good-certificate.js";
 import { CANDIDATES, classProof, decided } from "../search/strategies.js";
 import { decisionOn } from "../search/verdict.js";
@@ -108,7 +108,7 @@ async function quickClass(M: Matrix, context: Context): Promise<Known> {
   const isSmall = M.height <= UP_TO.quickClass;
   const cheap = CANDIDATES.filter((name) => name !== "h-matrix");
   const proof = await within(5 * firstTurn(M), context, async (inner) =>
-    isSmall ? decided(M, inner) : ((await classProof(M, cheap, inner))?.proof ?? compactHMatrix(M, inner)),
+    isSmall ? decided(M, inner) : ((await classProof(M, cheap, inner))?.proof ?? hMatrixProof(M, inner)),
   );
   if (!proof || proof.kind === "not-hidden-z") return proof?.kind ?? "unknown";
   return (await goodCertificate(proof, context)).certificate;

@@ -35,7 +35,6 @@ export type Message =
     }
   | ({ readonly type: "verify" } & Answer<VerifyResult>)
   | ({ readonly type: "check"; readonly table: string[][]; readonly tableRemark?: string } & Answer<CheckResult>)
-  | { readonly type: "p"; readonly shown: Shown }
   | ({ readonly type: "solve" } & Answer<SolveResult>)
   | {
       readonly type: "compare";

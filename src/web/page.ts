@@ -7,7 +7,6 @@ import type { Job, Message } from "./messages.js";
 import { fitEquations } from "./typeset.js";
 import {
   compareView,
-  givenPView,
   proofView,
   readView,
   severalView,
@@ -107,8 +106,7 @@ function receive(message: Message): void {
       hasOwnX = message.shown.parts.some(({ name }) => name === "X");
       show("verify", verifyView(message, reopen));
       return revealVerdict();
-    case "p":
-      return show("verify", givenPView(message));
+
     case "check":
       show(
         "verdict",

@@ -1,13 +1,13 @@
 // One section of the page for each message of the worker.
 import type { CheckResult } from "../api/check.js";
 import type { ClassName } from "../classes/classify.js";
-import type { ProofDocument } from "../proof/documents.js";
+import type { Kind, ProofDocument } from "../proof/documents.js";
 import { documentText } from "../report/json.js";
 import { CLASS_LABELS, UNIQUE, withinFor } from "../report/wording.js";
-import { button, copy, download, element, image, type Child } from "./dom.js";
+import { button, type Child, copy, download, element, image } from "./dom.js";
 import type { Message } from "./messages.js";
 import { LARGEST_TYPESET, LISTED_FAILURES, type Shown, type ShownCondition } from "./shown.js";
-import { typesetAll, typesetArgument, typesetTuples, type Editing } from "./typeset.js";
+import { type Editing, typesetAll, typesetArgument, typesetTuples } from "./typeset.js";
 
 type Of<T extends Message["type"]> = Extract<Message, { type: T }>;
 
@@ -48,7 +48,7 @@ function conditionList(conditions: readonly ShownCondition[] = []): HTMLElement 
   );
 }
 
-function actions(proof: ProofDocument | undefined, latex: string, ...more: Child[]): HTMLElement {
+function actions(proof: ProofDocument<Kind> | undefined, latex: string, ...more: Child[]): HTMLElement {
   const copyButton: HTMLElement = button("Copy as LaTeX", () => void copy(latex, "LaTeX", copyButton));
   return element(
     "div",
@@ -125,14 +125,9 @@ export function verifyView({ result, shown, conditions = [], signMaps }: Of<"ver
   ];
 }
 
-export const givenPView = ({ shown }: Of<"p">): Child[] => [
-  element("h2", {}, "The given p"),
-  ...verdict(shown),
-  typesetAll(shown.parts),
-];
-
 /** The verdict, with p or with the reason. `askWithin` asks again, about a neighbour. */
 export function verdictView({ result, shown }: Of<"check">, askWithin: (within: string) => void): Child[] {
+  const counterexample = result.givenP?.verdict === "invalid" ? result.givenP.counterexample : undefined;
   const nearMiss = result.verdict === "not-hidden-z" ? result.nearMiss : undefined;
   return [
     ...verdict(shown),
@@ -143,6 +138,8 @@ export function verdictView({ result, shown }: Of<"check">, askWithin: (within: 
         { class: "hint" },
         "For any q, each optimum of min p′z over z ≥ 0, Mz + q ≥ 0 solves the standard problem.",
       ),
+    counterexample &&
+      button("Download the counterexample", () => download("counterexample.json", documentText(counterexample))),
     nearMiss && button("Answer for the hidden Z-matrix nearby", () => askWithin(withinFor(nearMiss))),
   ];
 }

@@ -4,7 +4,6 @@ import { compared } from "../api/compare.js";
 import { fieldsOf, has } from "../api/input/fields.js";
 import { needed, type ParsedProblem, parseProblem, standardLcp } from "../api/input/problem.js";
 import type { Options } from "../api/options.js";
-import { searched } from "../api/search.js";
 import { solved } from "../api/solve.js";
 import { judged } from "../api/verify.js";
 import { strings, written } from "../api/write.js";
@@ -65,12 +64,6 @@ async function sendVerified(problem: ParsedProblem): Promise<void> {
   }
 }
 
-/** A p that came without a certificate. */
-async function sendJudgedP(problem: ParsedProblem): Promise<void> {
-  const result = await searched(problem, LIMITLESS);
-  send({ type: "p", shown: shown(result) });
-}
-
 /** `z` is the solution that is already shown. */
 async function sendCompared(problem: ParsedProblem, z?: Vector): Promise<void> {
   const lcp = standardLcp(problem, "compare");
@@ -104,7 +97,7 @@ async function run(job: Job): Promise<void> {
   const parts = [{ name: "M", value: M }, ...(q ? [{ name: "q", value: q }] : [])].map(shownPart);
   send({ type: "read", ...heading, parts, q: q && strings(q), notes });
   if (["X", "Y", "z", "d", "tree"].some((key) => has(problem.parts, key))) await sendVerified(problem);
-  else if (has(problem.parts, "p")) await sendJudgedP(problem);
+
   const result = await checked(problem, { ...LIMITLESS, within: job.within });
   const table1 = "table1" in result ? result.table1 : [];
   send({

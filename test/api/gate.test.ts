@@ -2,6 +2,7 @@
 import { checked } from "../../src/api/check.js";
 import { passed, STATEMENTS } from "../../src/api/gate/gate.js";
 import { parseProblem } from "../../src/api/input/problem.js";
+import { searched } from "../../src/api/search.js";
 import { Matrix } from "../../src/exact/matrix.js";
 import { matrix, rows, square, vector } from "../core.js";
 import { context } from "../support.js";
@@ -34,6 +35,12 @@ const repaired = { verdict: "valid", proof: exact.proof, repaired: { changes: []
 const reduced = { T: Matrix.fromRows([vector(["-1/2"]), vector([1])]), M: matrix([["3/2"]]) };
 const about = (M) => ({ verdict: "hidden-z", proof: { about: "it", ...zProof(M) } });
 const close = approximate(third, ["0.333333333333"], "1e-12");
+
+const { counterexample } = await searched(parseProblem({ M: rows("2 1; 1 2"), p: [1, 3] }));
+const askedP = { problem: other, given: { p: vector([1, 3]) } };
+const badP = { verdict: "none", counterexample };
+const tied = await searched(parseProblem({ M: rows("1 1; 1 1"), p: [1, 1] }));
+const every = await searched(other, { allP: true });
 
 /** A question with a true result, and then what makes it false: changes to the result, and to the question. */
 const FORGERIES = {
@@ -106,6 +113,18 @@ const FORGERIES = {
     repaired,
     {},
     { original: { z: vector([1, 1]) } },
+  ],
+  "the counterexample holds, for this M and this p": [askedP, badP, {}, { given: { p: vector([1, 1]) } }],
+  "the optimum is the only one": [
+    { problem: parseProblem(rows("1 1; 1 1")), given: { p: vector([1, 1]) } },
+    tied,
+    { onlyOptimum: true },
+  ],
+  "the true solution solves the counterexample's problem": [askedP, badP, { trueSolution: counterexample.z }],
+  "for every p, M is hidden K and the columns are complementary": [
+    { problem: other, guide: vector([1, 1]) },
+    every,
+    { proof: { ...every.proof, X: matrix(rows("1 -0.6; -0.6 1")), Y: matrix(rows("1.4 -0.2; -0.2 1.4")) } },
   ],
 };
 

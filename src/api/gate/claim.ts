@@ -27,6 +27,10 @@ export interface Statements {
   readonly rows?: readonly number[];
   readonly witness?: Readonly<Record<string, Vector>>;
   readonly classes?: Readonly<Record<ClassName, string>>;
+  readonly counterexample?: Proof<"counterexample">;
+  readonly onlyOptimum?: boolean;
+  readonly trueSolution?: Vector;
+  readonly everyP?: boolean;
   readonly repaired?: { readonly changes: readonly Change[] };
   readonly methods?: readonly { readonly z?: Vector }[];
 }
@@ -44,6 +48,8 @@ export interface Question {
   readonly certificate?: Certificate;
   /** For `unsolvable`: a point of the feasible set, in the standard form. */
   readonly feasible?: Vector;
+  /** For `everyP`: a u > 0 with Mu > 0, which makes a hidden Z-matrix hidden K. */
+  readonly guide?: Vector;
   /** For a repair: the parts that were given. */
   readonly original?: Parts;
 }

@@ -4,11 +4,12 @@ import type { Undecided } from "../../budget.js";
 import type { Context } from "../../context.js";
 import type { WithWorkspace } from "../../linear/workspace.js";
 import type { Claim, Question, Statements } from "./claim.js";
+import { ABOUT_OBJECTIVES } from "./objectives.js";
 import { ABOUT_POINTS } from "./points.js";
 import { ABOUT_PROOFS } from "./proofs.js";
 import { ABOUT_WITNESSES } from "./witnesses.js";
 
-export const STATEMENTS = { ...ABOUT_PROOFS, ...ABOUT_POINTS, ...ABOUT_WITNESSES };
+export const STATEMENTS = { ...ABOUT_PROOFS, ...ABOUT_POINTS, ...ABOUT_WITNESSES, ...ABOUT_OBJECTIVES };
 
 /** The statements of a result that do not hold. */
 const falseStatements = (claim: Claim): string[] =>

@@ -9,7 +9,7 @@ import { nearestDouble } from "../../linear/doubles.js";
 import { maxNorm } from "../../linear/rational/algebra.js";
 import { objective } from "../../proof/certificates.js";
 import type { Condition, Failure } from "../../proof/conditions.js";
-import { FIELDS, type Proof } from "../../proof/documents.js";
+import { partsIn, type Proof } from "../../proof/documents.js";
 import { type Fields, readVector } from "../../proof/read.js";
 import { solution } from "../../proof/solutions.js";
 import { isCertificate } from "../../proof/verifier.js";
@@ -68,7 +68,7 @@ const isListed = (value: unknown): boolean => typeof value === "object" && value
 export function claimsBeside(completed: Completed, problem: ParsedProblem): Condition[] {
   const fields = problem.parts;
   const { proof } = completed;
-  const own: readonly string[] = [...FIELDS[proof.kind], ...(proof.kind === "corollary-13" ? ["c"] : [])];
+  const own: readonly string[] = [...partsIn(proof.kind, proof), ...(proof.kind === "corollary-13" ? ["c"] : [])];
   const stray = ["X", "Y", "r", "s", "c", "d"].find((name) => !own.includes(name) && isListed(fields[name]));
   if (stray && !has(fields, "format"))
     throw new InputError(`${stray} is no part of a ${proof.kind} document, so it cannot be verified; remove it`);

@@ -15,14 +15,14 @@ import { lowerAt, upperAt } from "../../solve/residual.js";
 import type { ParsedProblem } from "../input/problem.js";
 import { type Checks, conditionsIn, type Statements } from "./claim.js";
 
-const CERTIFICATES = ["definition-5", "h-matrix"] as const;
+const CERTIFICATES = ["definition-5", "h-matrix", "compact"] as const;
 
 /** The kinds of document that prove a verdict. Those of `verify` itself say nothing more than their document does. */
 const PROVED_BY: Partial<Record<string, readonly Kind[]>> = {
   "hidden-z": CERTIFICATES,
   "not-hidden-z": ["not-hidden-z"],
   found: [...CERTIFICATES, "theorem-12", "corollary-13"],
-  none: ["not-hidden-z", "no-solution"],
+  none: ["not-hidden-z", "no-solution", "counterexample"],
   solved: ["solution"],
   infeasible: ["no-solution"],
   unsolvable: ["no-solution"],
@@ -71,7 +71,7 @@ export const ABOUT_PROOFS: Checks = {
   "the proof proves the verdict": ({ result: { proof, verdict = "" }, feasible }) =>
     proof ? proves(proof, verdict, feasible) : verdict === "none" || !Object.hasOwn(PROVED_BY, verdict),
   "the certificate is of the kind that was asked for": ({ result: { proof, verdict, kind } }) =>
-    verdict !== "found" || kind === (proof?.kind === "h-matrix" ? "definition-5" : proof?.kind),
+    verdict !== "found" || kind === (proof && "d" in proof ? "definition-5" : proof?.kind),
   "the proof is about this M": ({ problem, reduced, document, result }) => {
     const { M } = reduced ?? problem;
     return !document || result.proof?.moved !== undefined || document.M === M || document.M.equals(M);

@@ -3,13 +3,13 @@ import type { Context } from "../../context.js";
 import { InputError } from "../../exact/input-error.js";
 import { Matrix } from "../../exact/matrix.js";
 import { equal, fromDouble, isNegative, less, multiply } from "../../exact/rational.js";
-import { zeros } from "../../exact/vector.js";
+import { type Vector, zeros } from "../../exact/vector.js";
 import { completed, type Completed, conditionsFor, type Draft } from "../../given/complete.js";
 import { VECTOR_NAMES } from "../../io/pick.js";
 import { isSymbol, symbolValue } from "../../io/symbols.js";
 import { columnNorms, maxNorm } from "../../linear/rational/algebra.js";
 import type { BoundedLcp } from "../../lp/feasible-set.js";
-import { FIELDS, type Kind } from "../../proof/documents.js";
+import { FIELDS, type Kind, REASONS } from "../../proof/documents.js";
 import { type Fields, isRecord, readKind, readMatrix, readProof, readVector } from "../../proof/read.js";
 import { allHold } from "../../proof/verifier.js";
 import { impliedC } from "../../theorem-12/column-lines.js";
@@ -49,10 +49,13 @@ function inferKind(fields: Fields, M: Matrix): Kind {
   if (has(fields, "X"))
     return has(fields, "delta") ? "corollary-13" : has(fields, "c") ? "theorem-12" : kindOfPair(fields, M);
   if (has(fields, "Y")) throw new InputError("X is missing; `search` finds the rest of a certificate from Y");
+  if (["S", "B", "p", "d"].every((name) => has(fields, name))) return "compact";
+  if (["p", "z"].every((name) => has(fields, name)) && REASONS.some((name) => has(fields, name)))
+    return "counterexample";
   if (has(fields, "d") && (Array.isArray(fields.d) || fields.d instanceof Matrix || !has(fields, "z")))
     return "h-matrix";
   if (has(fields, "z")) return "solution";
-  throw new InputError("there is nothing to verify: no X, z, d or tree beside M; `check` finds a proof");
+  throw new InputError("there is nothing to verify: no X, p, z, d or tree beside M; `check` finds a proof");
 }
 
 function completeCertificate(fields: Fields, kind: Draft["kind"], M: Matrix, context: Context): Promise<Completed> {
@@ -81,6 +84,7 @@ export async function complete(problem: ParsedProblem, context: Context): Promis
     q: q && !(q instanceof InputError) ? Matrix.fromRows([q]) : undefined,
   };
   const kind = readKind({ format: fields.format, kind: fields.kind ?? inferKind(fields, M) });
+  if (kind === "counterexample") standardLcp(problem, "a counterexample");
   if (kind === "theorem-12" || kind === "corollary-13") standardLcp(problem, `a ${kind} certificate`);
   else if (kind !== "definition-5") {
     const { lower, upper }: Partial<BoundedLcp> = kind.endsWith("solution") ? lcpOf(problem) : {};
@@ -93,3 +97,10 @@ export async function complete(problem: ParsedProblem, context: Context): Promis
   const other = await completeCertificate(fields, "theorem-12", M, context);
   return allHold(conditionsFor(other)) ? other : first;
 }
+
+/** Whether a p came with M, and no proof that it could be a part of. */
+export const hasLoneP = ({ parts }: ParsedProblem): boolean =>
+  has(parts, "p") && !["kind", "X", "Y", "d", "z", "tree"].some((name) => has(parts, name));
+
+export const pIn = ({ parts: { p }, M }: ParsedProblem): Vector =>
+  readVector(withSymbolsExpanded({ p }, M.height).p, "p", M.height);

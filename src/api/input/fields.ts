@@ -20,7 +20,7 @@ export function fieldsOf(input: unknown): Fields & { [RESULT]?: Fields } {
   if (!isRecord(input)) throw new InputError('expected a matrix, or an object with the field "M"');
   if ("M" in input) return input;
   if ("entries" in input) return { M: input, name: input.name };
-  const inner = input.proof ?? input.approximation;
+  const inner = input.proof ?? input.approximation ?? input.counterexample;
   if (isRecord(inner)) return { name: input.name, ...inner, [RESULT]: input };
   if (typeof input.verdict === "string")
     throw new InputError(`this result holds no proof: its verdict is ${quoted(input.verdict)}`);

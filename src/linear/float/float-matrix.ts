@@ -75,3 +75,31 @@ export function floatTransposed(A: FloatMatrix): FloatMatrix {
   }
   return { height: A.width, width: A.height, start, index, value };
 }
+
+/** Visits the entries of AB, row by row. */
+export function eachInProduct(
+  A: FloatMatrix,
+  B: FloatMatrix,
+  visit: (value: number, i: number, j: number) => void,
+): void {
+  const [sums, lastRow, columns] = [
+    new Float64Array(B.width),
+    new Int32Array(B.width).fill(-1),
+    new Int32Array(B.width),
+  ];
+  for (let i = 0; i < A.height; i++) {
+    let count = 0;
+    for (let k = A.start[i]; k < A.start[i + 1]; k++) {
+      for (let t = B.start[A.index[k]]; t < B.start[A.index[k] + 1]; t++) {
+        const j = B.index[t];
+        if (lastRow[j] !== i) {
+          lastRow[j] = i;
+          sums[j] = 0;
+          columns[count++] = j;
+        }
+        sums[j] += A.value[k] * B.value[t];
+      }
+    }
+    for (let at = 0; at < count; at++) visit(sums[columns[at]], i, columns[at]);
+  }
+}

@@ -18,6 +18,10 @@ const CLAIMS: Record<string, string | undefined> = {
   "corollary-13":
     "Here $X$ and $Y$ are $Z$-matrices, $r, s \\ge 0$, $r + s > 0$, $MX = Y + \\delta q e^T$, $r^T X + s^T Y \\ge 0$, and $z$ is feasible.",
   "h-matrix": "Here $M$ has a positive diagonal, $d > 0$, and $B^T d > 0$ for the comparison matrix $B$ of $M$.",
+  compact:
+    "Here $S$ is a $Z$-matrix, $B, p, d \\ge 0$, $A^T d > B^T p$ and $S^T p > R^T d$, where $R$ holds the positive entries off the diagonal of $MS$, and $A$ is $MB$ without its own. So $X = S - BA^{-1}R$ and $MX$ are $Z$-matrices, and $p^T X > 0$.",
+  counterexample:
+    "Here $z$ is feasible. Either $s$ shows $z$ to minimise $p^T z$ although $z^T (Mz + q) > 0$, or $p^T z$ falls without end along the ray.",
   solution: "Here $z \\ge 0$, $w = Mz + q \\ge 0$ and $z^T w = 0$.",
 };
 

@@ -84,21 +84,21 @@ async function withInverse(M: Matrix, sign: Rational, context: Context): Promise
 export const inverseCandidate: ClassTechnique = ({ M }, context) => withInverse(M, ONE, context);
 export const negatedInverse: ClassTechnique = ({ M }, context) => withInverse(M, MINUS_ONE, context);
 
-export async function compactHMatrix(M: Matrix, context: Context): Promise<Proof<"h-matrix"> | undefined> {
+export async function hMatrixProof(M: Matrix, context: Context): Promise<Proof<"h-matrix"> | undefined> {
   const d = hasPositiveDiagonal(M) ? await kVector(comparisonMatrix(M.transposed), context) : undefined;
   return d && { kind: "h-matrix", M, d };
 }
 
-/** X = A⁻¹B goes with the compact certificate's p, but has long entries; the column programs find a short X for it. */
-export async function expanded(compact: Proof<"h-matrix">, context: Context): Promise<Definition5> {
-  const p = primitive(objective(compact));
-  const result = await columnsFor(compact.M, { r: p, s: zeros(p.length) }, p, context);
-  if (!("kind" in result)) throw new Error("the p of an H-matrix had no X");
+/** The X that such a document stands for has long entries; the column programs find a short one for the same p. */
+export async function expanded(short: Proof<"h-matrix" | "compact">, context: Context): Promise<Definition5> {
+  const p = primitive(objective(short));
+  const result = await columnsFor(short.M, { r: p, s: zeros(p.length) }, p, context);
+  if (!("kind" in result)) throw new Error("the p of a certificate had no X");
   return result;
 }
 
 export const hMatrix: ClassTechnique = async ({ M }, context) => {
-  const compact = await compactHMatrix(M, context);
-  if (!compact || M.height > UP_TO.expansion) return compact ?? "gave-up";
-  return (await within(WORK.expansion, context, (inner) => expanded(compact, inner))) ?? compact;
+  const short = await hMatrixProof(M, context);
+  if (!short || M.height > UP_TO.expansion) return short ?? "gave-up";
+  return (await within(WORK.expansion, context, (inner) => expanded(short, inner))) ?? short;
 };

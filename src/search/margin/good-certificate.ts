@@ -38,7 +38,7 @@ export interface Graded<C = ClassCertificate> {
 }
 
 const numbersOf = (certificate: ClassCertificate): Vector =>
-  certificate.kind === "h-matrix"
+  "d" in certificate
     ? certificate.d
     : [...certificate.X.entries().map(([, , value]) => value), ...certificate.r, ...certificate.s];
 
@@ -85,7 +85,7 @@ function moderated(certificate: Definition5): Definition5 {
 }
 
 /** The sizes of the terms d_j · M_jj stand for those of p = A'd, which they bound. */
-function moderatedCompact(certificate: Proof<"h-matrix">): Proof<"h-matrix"> {
+function moderatedH(certificate: Proof<"h-matrix">): Proof<"h-matrix"> {
   const { M, d } = certificate;
   const factor = moderating(d.reduce((most, value, j) => Math.max(most, log2(value) + log2(M.at(j, j))), -Infinity));
   return factor === ONE ? certificate : { ...certificate, d: scaled(d, factor) };
@@ -154,9 +154,11 @@ export async function goodCertificate(found: ClassCertificate, context: Context)
     const restsOnRounding = !quality.survives && roundingOf(M, context) !== undefined;
     return { certificate, ...quality, isFair: quality.margin >= FAIR_MARGIN, restsOnRounding };
   };
-  const old = graded(found.kind === "h-matrix" ? moderatedCompact(found) : await reweighed(found, context));
+  const old = graded(
+    found.kind === "h-matrix" ? moderatedH(found) : found.kind === "compact" ? found : await reweighed(found, context),
+  );
   const isUsable = old.isFair && !old.restsOnRounding;
-  if (isUsable && (!isReadable || isShort(numbersOf(old.certificate)))) return old;
+  if (isUsable && (!isReadable || found.kind === "compact" || isShort(numbersOf(old.certificate)))) return old;
   const work = old.isFair
     ? WORK.digits
     : M.height <= UP_TO.rebuilding

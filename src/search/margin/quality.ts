@@ -1,6 +1,6 @@
 // How good an exact certificate is, measured in doubles on M scaled to entries near 1.
 import type { Context } from "../../context.js";
-import { absolute, type FloatMatrix, product, weightedSum } from "../../linear/float/float-matrix.js";
+import { absolute, eachInProduct, type FloatMatrix, product, weightedSum } from "../../linear/float/float-matrix.js";
 import { levelled, logsOf, scaledMatrix, shifted } from "../../lp/scaling.js";
 import type { ClassCertificate, Proof } from "../../proof/documents.js";
 import { SURVIVAL } from "../../tolerances.js";
@@ -85,8 +85,8 @@ export function pairQuality(
   return { margin: marginOf(values, weights), survives, weights };
 }
 
-/** The compact form stands for r = A'd and s = 0, with r'X = d'B and the columns of X near 1. */
-function compactQuality({ M, d }: Proof<"h-matrix">, context: Context): Quality {
+/** An `h-matrix` document stands for r = A'd and s = 0, with r'X = d'B and the columns of X near 1. */
+function hMatrixQuality({ M, d }: Proof<"h-matrix">, context: Context): Quality {
   const n = M.height;
   const A = scaledMatrix(M, context);
   const scaledD = levelled(d, (i) => A.exponent[n + i]).doubles;
@@ -101,5 +101,35 @@ function compactQuality({ M, d }: Proof<"h-matrix">, context: Context): Quality 
   return { margin: marginOf(values, weights), survives, weights };
 }
 
-export const qualityOf = (certificate: ClassCertificate, context: Context): Quality =>
-  certificate.kind === "h-matrix" ? compactQuality(certificate, context) : pairQuality(certificate, context);
+/** Here p'X ≥ S'p − R'd, and the columns of S stand for those of X. */
+function compactQuality({ M, S, B, p, d }: Proof<"compact">, context: Context): Quality {
+  const n = M.height;
+  const A = scaledMatrix(M, context);
+  const both = levelled([...p, ...d], (v) => A.exponent[v]).doubles;
+  const [scaledP, scaledD] = [both.subarray(0, n), both.subarray(n)];
+  const rows = A.exponent.slice(0, n).map((exponent) => -exponent);
+  const [onS, onB] = [S, B].map((side) => {
+    const X = shifted(
+      side,
+      rows,
+      rows.map((shift) => -shift),
+    );
+    const [own, size] = [weightedSum(X, scaledP), new Float64Array(n)];
+    const [kept, dropped] = [new Float64Array(n), new Float64Array(n)];
+    eachEntry(X, (k, _, j) => (size[j] = Math.max(size[j], Math.abs(X.value[k]))));
+    eachInProduct(A, X, (value, i, j) => ((i !== j && value > 0 ? dropped : kept)[j] += scaledD[i] * value));
+    const values = own.map((value, j) => (side === S ? value - dropped[j] : kept[j] - value));
+    const swings = weightedSum(absolute(X), weightedSum(absolute(A), scaledD));
+    return {
+      values: values.map((value, j) => value / size[j]),
+      survives: values.every((value, j) => value >= SURVIVAL * swings[j]),
+    };
+  });
+  const weights = both.fill(0, n);
+  return { margin: marginOf(onS.values, weights), survives: onS.survives && onB.survives, weights };
+}
+
+export function qualityOf(certificate: ClassCertificate, context: Context): Quality {
+  if (certificate.kind === "compact") return compactQuality(certificate, context);
+  return certificate.kind === "h-matrix" ? hMatrixQuality(certificate, context) : pairQuality(certificate, context);
+}

@@ -13,7 +13,20 @@ import type { Definition5 } from "../certify/columns.js";
 import { reachOf, roundedColumns, type Shifted, sumOfSizes } from "./iteration.js";
 import type { Setting } from "./setting.js";
 
+const spareOf = ({ u }: Setting, { Z, t }: Shifted, lambda: Float64Array): number => {
+  const onU = inner(lambda, u);
+  return least(t.map((shift, j) => inner(lambda, Z[j]) + shift * onU));
+};
+
 /** X in integers, on the coarsest grid whose margin costs under half of what λ'X has to spare. */
+export function wholeX(setting: Setting, columns: Shifted, lambda: Float64Array): Matrix | undefined {
+  const { u, exponent } = setting;
+  const reach = reachOf(setting);
+  const cost = reach * inner(lambda, u) + sumOfSizes(lambda);
+  const bits = Math.ceil(Math.log2((2 * cost) / spareOf(setting, columns, lambda)));
+  return bits <= FINE_GRID + SPARE_BITS ? wholeColumns(roundedColumns(columns, u, bits, -reach), exponent) : undefined;
+}
+
 export function certificateFrom(
   M: Matrix,
   setting: Setting,
@@ -28,11 +41,8 @@ export function certificateFrom(
     budget.charge,
   );
   const lambda = Float64Array.from(inverted, total);
-  const [reach, onU] = [reachOf(setting), inner(lambda, u)];
-  const spare = least(t.map((shift, j) => inner(lambda, Z[j]) + shift * onU));
-  const bits = Math.ceil(Math.log2((2 * (reach * onU + sumOfSizes(lambda))) / spare));
-  if (!(bits <= FINE_GRID + SPARE_BITS)) return undefined;
-  const X = wholeColumns(roundedColumns(columns, u, bits, -reach), exponent);
+  const [spare, X] = [spareOf(setting, columns, lambda), wholeX(setting, columns, lambda)];
+  if (!X) return undefined;
   const largestColumn = largest(t.map((shift, j) => sumOfSizes(Z[j]) - shift * sumOfSizes(u)));
   const r = primitive(Array.from(lambda, (weight, i) => onGrid((weight * 4 * largestColumn) / spare, 0, -exponent[i])));
   const Y = M.times(X, simdProduct);

@@ -80,10 +80,34 @@ function cancellingOn(columns: Shifted, { M, u }: Setting, v: Float64Array): num
 
 /** What the steps seem to show. The caller rounds it, checks it exactly, and asks for more if that fails. */
 export async function* findings(setting: Setting, budget: Budget): AsyncGenerator<Finding> {
+  const n = setting.u.length;
+  for (const shift of SHIFTS) {
+    const [lambda, v] = range(2).map(() => new Float64Array(n).fill(1));
+    let fewer: number[] = [];
+    for await (const { Z, down, up } of stepsWith(shift, setting, budget)) {
+      await budget.breathe(2 * POWER_STEPS * n * n);
+      const isK = looksK({ Z, t: down }, setting.u, lambda);
+      const indices = isK ? undefined : cancellingOn({ Z, t: up }, setting, v);
+      if (isK) yield { shows: "certificate", Z, t: down };
+      else if (indices?.length === n) yield { shows: "cancellation", Z, t: up, v };
+      else fewer = indices ?? fewer;
+    }
+    if (fewer.length > 0) yield { shows: "fewer rows", indices: fewer };
+  }
+}
+
+/** The columns after one step. `down` of u puts each into its cone, and `up` makes it covered. */
+interface Iterate {
+  readonly Z: Dense;
+  readonly down: Float64Array;
+  readonly up: Float64Array;
+}
+
+export async function* iterates(setting: Setting, budget: Budget): AsyncGenerator<Iterate> {
   for (const shift of SHIFTS) yield* stepsWith(shift, setting, budget);
 }
 
-async function* stepsWith(shift: number, setting: Setting, budget: Budget): AsyncGenerator<Finding> {
+async function* stepsWith(shift: number, setting: Setting, budget: Budget): AsyncGenerator<Iterate> {
   const { M, u, Mu } = setting;
   const n = M.length;
   const resolvent = denseInverse(
@@ -91,13 +115,12 @@ async function* stepsWith(shift: number, setting: Setting, budget: Budget): Asyn
     budget.charge,
   );
   const [V, W, Z] = range(3).map(() => denseZeros(n, n));
-  const [lambda, v, down, up] = range(4).map(() => new Float64Array(n).fill(1));
+  const [down, up] = range(2).map(() => new Float64Array(n).fill(1));
   const spreads: number[] = [];
-  let fewer: number[] = [];
   V.forEach((column, j) => (column[j] = W[j][j] = 1));
   while (spreads.length < MOST_SPLITTING_STEPS) {
     budget.report(`splitting on ${n} rows`, spreads.length);
-    await budget.breathe((2 * POWER_STEPS + 10) * n * n + STEP_WORK);
+    await budget.breathe(10 * n * n + STEP_WORK);
     timesTransposed(W, resolvent, budget.charge, Z);
     for (let j = 0; j < n; j++) {
       const [state, reflected, x] = [V[j], W[j], Z[j]];
@@ -114,15 +137,10 @@ async function* stepsWith(shift: number, setting: Setting, budget: Budget): Asyn
     }
     const spread = total(up) - total(down);
     if (!Number.isFinite(spread)) return;
-    const isK = looksK({ Z, t: down }, u, lambda);
-    const indices = isK ? undefined : cancellingOn({ Z, t: up }, setting, v);
-    if (isK) yield { shows: "certificate", Z, t: down };
-    else if (indices?.length === n) yield { shows: "cancellation", Z, t: up, v };
-    else fewer = indices ?? fewer;
+    yield { Z, down, up };
     if (!(spread < (1 - LEAST_PROGRESS.share) * (spreads.at(-LEAST_PROGRESS.steps) ?? Infinity))) break;
     spreads.push(Math.min(spread, spreads.at(-1) ?? Infinity));
   }
-  if (fewer.length > 0) yield { shows: "fewer rows", indices: fewer };
 }
 
 /** Rounding moves each entry by half a step. This many steps of u outweigh what that does to x and to Mx. */

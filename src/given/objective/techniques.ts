@@ -1,0 +1,174 @@
+// Does a given p serve every q? It does just when p = r + M's with r, s ≥ 0, and each cone has a point with p'x > 0.
+import { requireRoomFor } from "../../budget.js";
+import { type Context, extra } from "../../context.js";
+import { Matrix } from "../../exact/matrix.js";
+import { divide, isNegative, isPositive, isZero } from "../../exact/rational.js";
+import { range, type Vector, zeros } from "../../exact/vector.js";
+import { toDouble } from "../../linear/doubles.js";
+import { inner, simdProduct } from "../../linear/float/dense.js";
+import { largest, least } from "../../linear/float/float-matrix.js";
+import { isZ } from "../../linear/rational/algebra.js";
+import { guess } from "../../lp/optimise.js";
+import { findPoint, SHORT_POINT, withMargin } from "../../lp/point.js";
+import { levelled, scaledProgram } from "../../lp/scaling.js";
+import { scheduled, type Technique } from "../../schedule.js";
+import { columnPrograms, columnsFor, type Definition5, splittingFrom } from "../../search/certify/columns.js";
+import type { Multipliers } from "../../search/certify/multipliers.js";
+import { exactGuide } from "../../search/cones/guide.js";
+import { hasPositiveDiagonal } from "../../search/cones/k-matrix.js";
+import type { Rejection } from "../../search/rejection.js";
+import { wholeX } from "../../search/splitting/certificate.js";
+import { iterates } from "../../search/splitting/iteration.js";
+import { settingFor } from "../../search/splitting/setting.js";
+import { UP_TO } from "../../settings.js";
+import { FINE_GRID } from "../../tolerances.js";
+import { split, withRemainder } from "../parts.js";
+import { type Counterexample, fromPair, fromRay, isOnlyOptimum, widestPair } from "./counterexample.js";
+
+interface Question {
+  readonly M: Matrix;
+  readonly p: Vector;
+  readonly weights: Multipliers;
+  /** The X of some certificate. */
+  readonly known?: Matrix;
+}
+
+/** A way to write p = r + M's with r, s ≥ 0 that are both 0 at this index. */
+export interface Gap extends Multipliers {
+  readonly index: number;
+}
+
+type Run = Technique<Question, Definition5 | Gap>["run"];
+
+function withColumns({ M, p, weights }: Question, X: Matrix, { budget }: Context): Definition5 | undefined {
+  if (!isZ(X) || !X.weighted(p).every(isPositive)) return undefined;
+  const Y = budget.watch(() => M.times(X, simdProduct));
+  return isZ(Y) ? { kind: "definition-5", M, X, Y, ...weights } : undefined;
+}
+
+/** Column j exactly, or the gap at j. */
+async function exactColumn(
+  programOf: ReturnType<typeof columnPrograms>,
+  j: number,
+  context: Context,
+): Promise<Vector | Gap> {
+  const outcome = await findPoint(...programOf(j), SHORT_POINT, context);
+  if (outcome.status === "found") return outcome.value;
+  const { a, b } = splittingFrom(outcome.farkas);
+  return { index: j, r: a, s: b };
+}
+
+/** Takes from p ≥ 0 as much of one row of M as it can bear. That leaves a gap unless it ends at the row's own index. */
+const oneRow: Run = async ({ M, p }) => {
+  const [n, rough] = [p.length, p.map((value) => toDouble(value))];
+  if (p.some(isZero)) return { index: p.findIndex(isZero), r: p, s: zeros(n) };
+  for (let i = 0; i < n; i++) {
+    let [j, most] = [i, 0];
+    for (let k = M.start[i]; k < M.start[i + 1]; k++) {
+      const share = M.values.near[k] / rough[M.index[k]];
+      if (share > most) [j, most] = [M.index[k], share];
+    }
+    const pair = j === i ? undefined : withRemainder(M, p, zeros(n).with(i, divide(p[j], M.at(i, j))));
+    if (pair && !pair.r.some(isNegative)) return { index: j, ...pair };
+  }
+  return "gave-up";
+};
+
+/** A p that works is positive on every covered vector, so the covered column on which it is least shows where to look. */
+const bySplitting: Run = async (question, context) => {
+  const { M, p } = question;
+  requireRoomFor(4 * p.length ** 2);
+  const guide = await exactGuide(M, context, false);
+  if (!guide) return "gave-up";
+  const setting = await settingFor(M, guide, context);
+  const lambda = levelled(p, (i) => setting.exponent[i]).doubles;
+  const [onU, tried] = [inner(lambda, setting.u), new Set<number>()];
+  for await (const { Z, down, up } of iterates(setting, context.budget)) {
+    const values = Float64Array.from(Z, (x) => inner(lambda, x));
+    const X = least(values.map((value, j) => value + down[j] * onU)) > 0 && wholeX(setting, { Z, t: down }, lambda);
+    const certificate = X && withColumns(question, X, context);
+    if (certificate) return certificate;
+    const covered = values.map((value, j) => value + up[j] * onU);
+    const j = covered.indexOf(least(covered));
+    if (!(covered[j] < 0) || tried.has(j)) continue;
+    tried.add(j);
+    const found = await exactColumn(columnPrograms(M, p), j, context);
+    if ("index" in found) return found;
+  }
+  return "gave-up";
+};
+
+/** One linear program for each column. For a large M they are solved in doubles, and one product checks them all. */
+const byColumns: Run = async (question, context) => {
+  const { M, p, weights } = question;
+  const n = p.length;
+  requireRoomFor(2 * n * n);
+  const programOf = columnPrograms(M, p);
+  const scaled = n > UP_TO.readable ? scaledProgram(programOf(0)[0], context) : undefined;
+  const columns: Vector[] = [];
+  for (const j of range(n)) {
+    context.budget.report("finding the columns of X", j, n);
+    const program = scaled && { ...scaled, sense: programOf(j)[0].sense, cost: new Float64Array(2 * n + 1) };
+    const rough = program && (await guess(withMargin(program, 2 ** -FINE_GRID), context));
+    const isGood = scaled && rough?.status === "optimal" && largest(rough.point) < 2 ** (53 - FINE_GRID);
+    const found = isGood ? scaled.round(rough.point, FINE_GRID) : await exactColumn(programOf, j, context);
+    if ("index" in found) return found;
+    columns.push(found.slice(0, n));
+  }
+  const certificate = withColumns(question, Matrix.fromColumns(columns), context);
+  if (certificate) return certificate;
+  const exact = await columnsFor(M, weights, p, context);
+  return "kind" in exact ? exact : ((await exactColumn(programOf, exact.column, context)) as Gap);
+};
+
+const P_TECHNIQUES: readonly Technique<Question, Definition5 | Gap>[] = [
+  {
+    name: "a known X",
+    run: async (question, context) =>
+      withColumns(question, question.known ?? Matrix.identity(question.p.length), context) ?? "gave-up",
+  },
+  { name: "one row", applies: ({ p }) => !p.some(isNegative), run: oneRow },
+  {
+    name: "splitting",
+    applies: ({ M, p }) => p.length > UP_TO.readable && hasPositiveDiagonal(M) && p.every(isPositive),
+    run: bySplitting,
+  },
+  { name: "columns", run: byColumns },
+];
+
+/** A gap whose optimum is the only one, if p has such a gap and the work allows; else the widest at the first index. */
+async function clearest(M: Matrix, p: Vector, first: Gap, context: Context): Promise<Counterexample> {
+  let best = fromPair(M, p, first, context);
+  await extra(
+    M,
+    context,
+    async (inner) => {
+      const programOf = columnPrograms(M, p);
+      for (const j of new Set([first.index, ...range(p.length)])) {
+        if (context.workspace.of(best, isOnlyOptimum)) return;
+        const gap = j === first.index ? first : await exactColumn(programOf, j, inner);
+        if (!("index" in gap)) continue;
+        const found = fromPair(M, p, await widestPair(M, p, gap, j, inner), inner);
+        if (gap === first || context.workspace.of(found, isOnlyOptimum)) best = found;
+      }
+    },
+    context.budget.work,
+  );
+  return best;
+}
+
+/** A certificate with this p, or why there is none, with a q on which it fails. */
+export async function judgeP(M: Matrix, p: Vector, context: Context, known?: Matrix): Promise<Definition5 | Rejection> {
+  const weights = await split(M, p, context);
+  if ("why" in weights) return { ...weights, counterexample: fromRay(M, p, weights.witness?.v ?? []) };
+  const outcome = await scheduled(P_TECHNIQUES, { M, p, weights, known }, context);
+  if (outcome === "gave-up") throw new Error("the columns always answer");
+  const { found } = outcome;
+  if ("kind" in found) return found;
+  const j = found.index + 1;
+  return {
+    why: `p'x ≤ 0 for every possible column ${j} of X: p = a + M'b with a, b ≥ 0 that are 0 at index ${j}`,
+    witness: { a: found.r, b: found.s },
+    counterexample: await clearest(M, p, found, context),
+  };
+}
