@@ -116,6 +116,22 @@ export function allWork(isSmoke: boolean): Work[] {
     aimed(["check"], "dense Z-matrix", 3000, [5, 700], (n, seed) => ({ M: families.denseZ(n, seed) })),
     { ...aimed(["check"], "hidden", 500, [15, 400], (n, seed) => ({ M: families.hidden(n, seed) })), seeds: 5 },
     aimed(["check"], "banded H-matrix", 100_000, [2, 300], (n, seed) => ({ M: families.bandedH(n, seed) })),
+    ...["half-space", "hidden"].flatMap((name) => {
+      const make = (seed: number): families.Rows =>
+        name === "hidden" ? hidden(500, seed) : (application("half-space", size(484), seed).M as families.Rows);
+      const judging = (what: string, verdict: string, change: (p: string[]) => string[]): Work =>
+        work(titled(`verify --p`, `${name}, ${what}`, name === "hidden" ? 500 : 484), 1, [verdict], async (seed) => {
+          const result = await check(make(seed));
+          return ["verify", file("p.json", { M: make(seed), p: change("p" in result ? result.p : []) })];
+        });
+      return [
+        work(titled("check", `${name}, for --p`, name === "hidden" ? 500 : 484), 1, YES, (seed) =>
+          checking(make(seed)),
+        ),
+        judging("its own p", "valid", (p) => p),
+        judging("that p with a 0", "invalid", (p) => p.with(p.length >> 1, "0")),
+      ].slice(0, isSmoke ? 2 : 3);
+    }),
     aimed(["solve", "--approximate"], "AA'/n + 0.1·I", 1000, [2, 300], definite),
     aimed(["solve"], "AA'/n + 0.1·I", 1000, [8, 400], definite),
     ...ORDINARY_NAMES.map((name) => {

@@ -86,7 +86,10 @@ async function run(args: string[], { verdicts, target }: Work): Promise<Timing &
   const result = JSON.parse(stdout) as { verdict: string };
   const { verdict } = result;
   assert.ok(smoke ? verdict !== "undecided" : verdicts.includes(verdict), `${args.join(" ")}: ${verdict}`);
-  const checked = await verify(result, verdict === "approximate" ? { tolerance: "1e-6" } : {});
+  const checked = await verify(
+    "counterexample" in result ? result.counterexample : result,
+    verdict === "approximate" ? { tolerance: "1e-6" } : {},
+  );
   assert.equal(checked.verdict, verdict === "approximate" ? "approximate" : "valid");
   return { seconds, megabytes: Number(aside) / 1024, verdict };
 }
