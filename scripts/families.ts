@@ -139,3 +139,28 @@ export function ring(n: number, seed: number): Rows {
     .to2DArray()
     .map((row) => row.map((value) => Math.round(value) + 0));
 }
+
+/** The matrix of a stencil on a grid, whose entry for each offset of −1, 0 or 1 along each axis is given. */
+function onGrid(side: number, axes: number, entry: (offset: number[]) => number): Sparse {
+  const digits = (k: number, base: number): number[] =>
+    Array.from({ length: axes }, (_, axis) => Math.floor(k / base ** axis) % base);
+  const offsets = Array.from({ length: 3 ** axes }, (_, k) => digits(k, 3).map((digit) => digit - 1));
+  const entries: Sparse["entries"] = [];
+  for (let i = 0; i < side ** axes; i++) {
+    const place = digits(i, side);
+    for (const offset of offsets) {
+      if (offset.some((step, axis) => place[axis] + step < 0 || place[axis] + step >= side)) continue;
+      const j = offset.reduce((sum, step, axis) => sum + step * side ** axis, i);
+      if (entry(offset) !== 0) entries.push([i + 1, j + 1, entry(offset)]);
+    }
+  }
+  return { size: side ** axes, entries };
+}
+
+/** The mass matrix of multilinear elements: T ⊗ T, or T ⊗ T ⊗ T, for T = (1, 4, 1)/6. */
+export const mass = (side: number, axes = 2): Sparse =>
+  onGrid(side, axes, (offset) => offset.reduce((product, step) => (product * (step === 0 ? 4 : 1)) / 6, 1));
+
+/** One implicit step for an option on two assets: I − 2(D ⊗ I + I ⊗ D + 2ρ·F ⊗ F). */
+export const basket = (side: number, correlation = 0.5): Sparse =>
+  onGrid(side, 2, ([a, b]) => (a === 0 && b === 0 ? 9 : a * b === 0 ? -2 : -correlation * a * b));

@@ -11,6 +11,8 @@ export type EngineName = (typeof ENGINE_NAMES)[number];
 export interface Context {
   readonly budget: Budget;
   readonly engine: EngineName;
+  /** Whether a certificate may be of the kind `compact`, which programs written for earlier releases do not know. */
+  readonly compact: boolean;
   /** Facts about matrices, which are the same whenever they are worked out. */
   readonly workspace: Workspace;
   /** For each matrix, where its last linear program ended. They steer the next, so no two techniques share them. */

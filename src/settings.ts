@@ -41,8 +41,10 @@ export const UP_TO = {
   /** X = M⁻¹ is tried whatever its entries, and if they are short. */
   anyInverse: 20,
   shortInverse: 600,
-  /** An H-matrix gets its dense X. */
+  /** An H-matrix gets its dense X, and so does any matrix in a report as text. */
   expansion: 200,
+  /** The command writes no compact certificate unasked. */
+  denseX: 3000,
   /** The decision comes before splitting, as every release can verify its proofs: for short entries, and for long. */
   classicalShort: 20,
   classicalLong: 10,

@@ -12,6 +12,7 @@ import { readNumber } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
 import { firstTurn } from "../schedule.js";
 import { explainRefutation } from "../search/explain.js";
+import { learntInWords } from "../search/learnt.js";
 import { decisionWithin, nearMiss, type NearMiss } from "../search/margin/near-miss.js";
 import { strategiesFor, type Strategy, STRATEGY_CHOICES, type StrategyChoice } from "../search/strategies.js";
 import { type Decision, decisionOn } from "../search/verdict.js";
@@ -33,6 +34,8 @@ export interface CheckOptions extends Options {
   within?: NumberInput;
   /** For a problem with equations: answer about their Schur complement in M. */
   reduce?: boolean;
+  /** The proof may be a `compact` certificate, which is as sparse as M. A large sparse matrix needs that. */
+  compact?: boolean;
 }
 
 export type Answer = "yes" | "no" | "not-tested";
@@ -170,7 +173,8 @@ export async function checked(problem: ParsedProblem, options: CheckOptions = {}
     limit ? decisionWithin(M, limit, strategies, context) : decisionOn(M, context, strategies),
   );
   if (!found) return { ...heading, verdict: "undecided", reason: "strategy-failed", ...scope };
-  if ("verdict" in found) return { ...heading, ...found, ...scope };
+  if ("verdict" in found)
+    return { ...heading, ...found, ...scope, ...noted({ notes: [] }, scope.note, learntInWords(M, context)) };
   const question = { problem, reduced, within: limit };
   const core = await passedInTime(verdictOf(found, M, reduced?.about, heading.name, context), question, context);
   if (core.verdict === "undecided") return { ...heading, ...core, ...scope };

@@ -14,7 +14,11 @@ export function oneOf<T extends string>(what: string, value: string, choices: re
   throw new InputError(`${what} should be one of ${choices.join(", ")}, but is ${quoted(String(value))}`);
 }
 
-export const contextFrom = (options: Options, workspace = new Workspace()): Context => ({
+export const contextFrom = (
+  options: Options & { compact?: boolean; strategy?: string },
+  workspace = new Workspace(),
+): Context => ({
+  compact: options.compact === true || options.strategy === "compact",
   workspace,
   starts: new Workspace(),
   budget: Budget.from(options),

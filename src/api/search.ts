@@ -47,6 +47,8 @@ export interface SearchOptions extends Options {
   kind?: SearchKind;
   /** Find an X whose inequalities p'X > 0 describe the p that work: all of them, if M is hidden K. */
   allP?: boolean;
+  /** The proof may be a `compact` certificate, which is as sparse as M. A large sparse matrix needs that. */
+  compact?: boolean;
   strategy?: StrategyChoice | Theorem12Strategy;
 }
 

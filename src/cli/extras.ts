@@ -8,6 +8,7 @@ import { objective } from "../proof/certificates.js";
 import { lpFile, mpsFile } from "../report/program-file.js";
 import { regionPlot } from "../report/region-plot.js";
 import { signMapsOf } from "../report/sign-maps.js";
+import { UP_TO } from "../settings.js";
 import type { Outcome } from "./run.js";
 
 export async function plotOf(problem: ParsedProblem, result: Outcome, options: CompareOptions): Promise<string> {
@@ -33,7 +34,7 @@ export async function programOf(
     throw new InputError(`${path} is not written: there is neither a certificate nor a counterexample`);
   const lcp = standardLcp(problem, "--export-lp");
   if ("p" in result && result.p) return write(lcp, result.p);
-  const context = contextFrom(options);
+  const context = contextFrom({ ...options, compact: lcp.q.length > UP_TO.expansion });
   const found = await context.budget.spend(
     async () => (await givenCertificate(options.certificate, problem, lcp, context)) ?? foundCertificate(lcp, context),
   );

@@ -29,6 +29,7 @@ const grouped = (group: string, flags: Record<string, Flag>): Record<string, Fla
 
 const json = toggle("One line of JSON for each problem");
 const method = value("One method alone", ["auto", ...METHOD_NAMES]);
+const compact = toggle("Allow a certificate as sparse as M, in the format hidden-z/4 (default: past 3,000 rows)");
 const certificate = value("A certificate to take p from");
 
 const part = (name: string, what: string): Flag => value(`Or --${name}: ${what}`);
@@ -82,6 +83,7 @@ export const COMMANDS = {
     flags: {
       within: value("Answer about a hidden Z-matrix this near, as a share of the largest entry"),
       p: part("p", "a p of your own, to be judged too"),
+      compact,
       reduce: toggle("With equations, answer about their Schur complement in M"),
       strategy: value("One search strategy alone", STRATEGY_CHOICES),
       ...input,
@@ -97,6 +99,7 @@ export const COMMANDS = {
       X: part("X", "an X to keep"),
       Y: part("Y", "a Y to keep"),
       p: part("p", "a p to keep; if it fails, you get a q on which it does"),
+      compact,
       "all-p": toggle("Give inequalities for the p that work: all of them, if M is hidden K"),
       strategy: value("One search strategy alone", [...STRATEGY_CHOICES, "solution"]),
       ...input,

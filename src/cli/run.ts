@@ -6,10 +6,13 @@ import { searched } from "../api/search.js";
 import { solved } from "../api/solve.js";
 import { judged } from "../api/verify.js";
 import type { Exact } from "../api/write.js";
+import { Matrix } from "../exact/matrix.js";
 import type { Workspace } from "../linear/workspace.js";
 import type { Result } from "../report/wording.js";
+import { UP_TO } from "../settings.js";
 import type { Arguments } from "./flags.js";
 import { certificateIn } from "./jobs.js";
+import { formatOf } from "./output.js";
 import type { Stats } from "./stats.js";
 import { showProgress } from "./terminal.js";
 
@@ -22,6 +25,12 @@ type Runner = (
   workspace?: Workspace,
 ) => Promise<Outcome>;
 
+/** A program that keeps the proof may know only the earlier kinds, so it gets this one unasked only where X is out of reach. */
+function mayBeCompact(args: Arguments, { height }: Matrix): boolean {
+  const keepsProof = formatOf(args) !== "text" || ["out", "plot"].some((flag) => args.text(flag) !== undefined);
+  return args.toggle("compact") ?? height > (keepsProof ? UP_TO.denseX : UP_TO.expansion);
+}
+
 const RUNNERS: Record<string, Runner> = {
   check: (problem, options, args) =>
     checked(problem, {
@@ -29,12 +38,14 @@ const RUNNERS: Record<string, Runner> = {
       strategy: args.text("strategy"),
       within: args.text("within"),
       reduce: args.toggle("reduce"),
+      compact: mayBeCompact(args, problem.M),
     }),
   search: (problem, options, args) =>
     searched(problem, {
       ...options,
       kind: args.text("kind"),
       allP: args.toggle("all-p"),
+      compact: mayBeCompact(args, problem.M),
       strategy: args.text("strategy"),
     }),
   // A p or a z on the command line is the person's own claim, also beside a document of ours.

@@ -46,7 +46,7 @@ export interface Bounds<N = Rational> {
   readonly upper: readonly (N | null)[];
 }
 
-interface Fields<N, A> {
+export interface PartTypes<N, A> {
   M: A;
   X: A;
   Y: A;
@@ -86,7 +86,7 @@ type Reasons<N> = Partial<Record<(typeof REASONS)[number], readonly N[]>>;
 
 export type Proof<K extends Kind = Kind, N = Rational, A = Matrix> = {
   [Each in K]: { kind: Each } & Pick<
-    Fields<N, A> & { tree: Each extends "no-solution" ? Branching<N> : Refutation<N> },
+    PartTypes<N, A> & { tree: Each extends "no-solution" ? Branching<N> : Refutation<N> },
     (typeof FIELDS)[Each][number]
   > &
     (Each extends "solution" | "no-solution"

@@ -58,6 +58,7 @@ function joined(M: Matrix, parts: readonly { block: readonly number[]; certifica
 export async function directSum(M: Matrix, decide: Decide, context: Context): Promise<ClassProof | "gave-up"> {
   const blocks = directSummands(M);
   if (blocks.length === 1) return "gave-up";
+
   const broken = new Set(rowsBreakingZ(M));
   const proofs: { block: readonly number[]; proof: ClassCertificate }[] = [];
   for (const block of blocks.filter((indices) => indices.some((i) => broken.has(i)))) {

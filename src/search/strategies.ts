@@ -14,13 +14,17 @@ import { decision } from "./decision.js";
 import { directSum } from "./direct-sum.js";
 import type { ClassQuestion } from "./question.js";
 import { smallConflict } from "./refute/small-conflict.js";
+import { aboutHeaviest, byLocalColumns } from "./sparse/local.js";
 import { splitting } from "./splitting/splitting.js";
 
 /** Every release can verify the proofs of the decision, so it has the small matrices to itself. */
 const isPastClassical = ({ M }: ClassQuestion, context: Context): boolean =>
   M.height > (hasLongEntries(M, context) ? UP_TO.classicalLong : UP_TO.classicalShort);
 
-/** `small-conflict` can only say no; `blocks`, `splitting` and `decision` either; and the others only yes. */
+const isLargeAndSparse = (M: Matrix): boolean =>
+  M.height > UP_TO.expansion && M.nonZeros < M.height ** 2 / 10 && hasPositiveDiagonal(M);
+
+/** `small-conflict` can only say no; `blocks`, `compact`, `splitting` and `decision` either; and the others only yes. */
 export const CLASS_TECHNIQUES = [
   { name: "identity", applies: ({ M }) => isZ(M), run: identity },
   { name: "negated-identity", run: negatedIdentity },
@@ -35,10 +39,20 @@ export const CLASS_TECHNIQUES = [
   { name: "h-matrix", share: 32, applies: ({ M }) => hasPositiveDiagonal(M), run: hMatrix },
   {
     name: "blocks",
-    share: 8,
-    run: ({ M }, context): Promise<ClassProof | "gave-up"> => directSum(M, (block) => decided(block, context), context),
+    share: 4,
+    run: ({ M }, context): Promise<ClassProof | "gave-up"> =>
+      directSum(M, (block) => decided(block, { ...context, compact: false }), context),
+  },
+  {
+    name: "compact",
+    share: 6,
+    applies: ({ M }, { compact }) =>
+      isLargeAndSparse(M) || (compact && M.height <= UP_TO.expansion && hasPositiveDiagonal(M)),
+    run: byLocalColumns,
   },
   { name: "splitting", applies: isPastClassical, run: splitting },
+  { name: "splitting", share: 2, applies: ({ M }) => isLargeAndSparse(M), run: aboutHeaviest },
+
   { name: "small-conflict", applies: ({ M }) => M.height > UP_TO.wholeConflict, run: smallConflict },
   { name: "alternation", applies: ({ M }) => M.height > UP_TO.readable, run: anyColumns },
   { name: "alternation", share: 1 / 4, run: alternation },

@@ -40,7 +40,7 @@ export async function largeProblem(
   const { M, q } = lcp;
   if (q.length <= UP_TO.exactSolution) return "gave-up";
   const program = overFeasibleSet(lcp, objective(certificate));
-  const isP = certificate.kind === "h-matrix" || (isZ(M) && (await kVector(M, context)) !== undefined);
+  const isP = "d" in certificate || (isZ(M) && (await kVector(M, context)) !== undefined);
   const accept = (z: Vector): true | undefined => isFeasible(lcp, z) || undefined;
   if (!isP && (exact || !(await findPoint(program, accept, { effort: "guess" }, context)).value)) return "gave-up";
   const route = isP && context.engine === "auto" ? "active-set" : "linear-program";

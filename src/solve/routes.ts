@@ -62,7 +62,8 @@ async function asGame(question: Question, context: Context): Promise<Answer | "g
 }
 
 async function byClass(question: Question, context: Context): Promise<Answer | "gave-up"> {
-  const grade = (await decisionOn(question.M, context))?.grade;
+  // Only its p reaches the result, so any kind of certificate will do.
+  const grade = (await decisionOn(question.M, { ...context, compact: question.q.length > UP_TO.expansion }))?.grade;
   return grade ? withCertificate(question, grade.certificate, question.exact, context) : "gave-up";
 }
 

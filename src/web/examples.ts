@@ -15,7 +15,7 @@ function assignment(name: string, value: unknown): string {
 /** Matrices in brackets. A tree is left out, as the page finds one again. */
 export function boxText(document: Written): string {
   const parts = ["M", "q", "X", "Y", "S", "B", "r", "s", "c", "delta", "d", "p", "z", "ray"].filter(
-    (name) => document[name] !== undefined,
+    (name) => document[name] !== undefined && !(name === "p" && "X" in document),
   );
   if (parts.some((name) => isRecord(document[name]))) return documentText(document);
   const comments = [document.name, document.note].flatMap((text) =>

@@ -84,7 +84,10 @@ export function standardLcp(problem: ParsedProblem, feature: string): Lcp {
 }
 
 /** The `note` of a result. */
-export function noted({ notes }: ParsedProblem, ...more: (string | false | undefined)[]): { note?: string } {
+export function noted(
+  { notes }: Pick<ParsedProblem, "notes">,
+  ...more: (string | false | undefined)[]
+): { note?: string } {
   const note = [...more, ...notes].filter(Boolean).join(" ");
   return note ? { note } : {};
 }

@@ -74,7 +74,8 @@ async function solveOn(
   const missOf = (x: Float64Array): Float64Array => product(part, x).map((value, i) => b[i] - value);
   if (bandWork(band) > DIRECT_WORK_AN_ENTRY * part.value.length) {
     const x = await solveIteratively(part, b, options, budget);
-    if (x || !hasRoomFor(part.height * band.below)) return x;
+    const hasConverged = x && largest(missOf(x)) <= Math.max(options.residual, ROUGH * largest(b));
+    if (hasConverged || !hasRoomFor(part.height * band.below)) return x;
   }
   const solve = factorBand(band, budget.charge);
   const x = solve?.(b);

@@ -76,11 +76,11 @@ export function floatTransposed(A: FloatMatrix): FloatMatrix {
   return { height: A.width, width: A.height, start, index, value };
 }
 
-/** Visits the entries of AB, row by row. */
-export function eachInProduct(
+/** Visits each row of AB, with the columns of its entries and a full row that holds them. Both are used again. */
+export function eachRowOfProduct(
   A: FloatMatrix,
   B: FloatMatrix,
-  visit: (value: number, i: number, j: number) => void,
+  visit: (i: number, columns: Int32Array, sums: Float64Array) => void,
 ): void {
   const [sums, lastRow, columns] = [
     new Float64Array(B.width),
@@ -100,6 +100,45 @@ export function eachInProduct(
         sums[j] += A.value[k] * B.value[t];
       }
     }
-    for (let at = 0; at < count; at++) visit(sums[columns[at]], i, columns[at]);
+    visit(i, columns.subarray(0, count), sums);
   }
 }
+
+/** Collects a matrix row by row. */
+export class FloatRows {
+  count = 0;
+  private readonly start = [0];
+  private index = new Int32Array(1024);
+  private value = new Float64Array(1024);
+
+  constructor(private readonly width: number) {}
+
+  push(j: number, entry: number): void {
+    if (this.count === this.index.length) {
+      const { index, value } = this;
+      [this.index, this.value] = [new Int32Array(2 * this.count), new Float64Array(2 * this.count)];
+      this.index.set(index);
+      this.value.set(value);
+    }
+    this.index[this.count] = j;
+    this.value[this.count++] = entry;
+  }
+
+  endRow(): void {
+    this.start.push(this.count);
+  }
+
+  get matrix(): FloatMatrix {
+    const { width, count, start, index, value } = this;
+    return {
+      height: start.length - 1,
+      width,
+      start: Int32Array.from(start),
+      index: index.subarray(0, count),
+      value: value.subarray(0, count),
+    };
+  }
+}
+
+export const diagonalOf = ({ height, start, index, value }: FloatMatrix): Float64Array =>
+  new Float64Array(height).map((_, i) => value[index.indexOf(i, start[i])]);

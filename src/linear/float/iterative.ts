@@ -2,15 +2,15 @@
 // ml-matrix is dense, and at 100,000 rows a dense matrix alone would take 80 GB.
 import type { Pace } from "../work.js";
 import { inner } from "./dense.js";
-import { largest, multiplyInto, product, type FloatMatrix } from "./float-matrix.js";
+import { diagonalOf, type FloatMatrix, largest, multiplyInto, product } from "./float-matrix.js";
 
 type Preconditioner = (result: Float64Array, b: Float64Array) => void;
 
 /** Past this many entries a row, a factorisation would cost more than all the steps that it saves. */
 const DENSE_ROW = 100;
 
-function diagonalOf({ height, start, index, value }: FloatMatrix): Preconditioner {
-  const diagonal = new Float64Array(height).map((_, i) => value[index.indexOf(i, start[i])]);
+function byDiagonal(A: FloatMatrix): Preconditioner {
+  const diagonal = diagonalOf(A);
   return (x, b) => b.forEach((entry, i) => (x[i] = entry / diagonal[i]));
 }
 
@@ -68,7 +68,7 @@ export async function solveIteratively(
   options: IterativeOptions,
   budget: Pace,
 ): Promise<Float64Array | undefined> {
-  const precondition = A.value.length > DENSE_ROW * A.height ? diagonalOf(A) : incompleteLu(A, budget);
+  const precondition = A.value.length > DENSE_ROW * A.height ? byDiagonal(A) : incompleteLu(A, budget);
   if (!precondition) return undefined;
   const x = options.start?.slice() ?? new Float64Array(b.length);
   const r = product(A, x).map((value, i) => b[i] - value);

@@ -6,6 +6,7 @@ import { filled, range, zeros } from "../../exact/vector.js";
 import { simdProduct } from "../../linear/float/dense.js";
 import { type FloatMatrix, largest } from "../../linear/float/float-matrix.js";
 import { isZ } from "../../linear/rational/algebra.js";
+import { FRACTION_WORK } from "../../linear/work.js";
 import { guess } from "../../lp/optimise.js";
 import { withMargin } from "../../lp/point.js";
 import { scaledMatrix, wholeColumns } from "../../lp/scaling.js";
@@ -35,6 +36,7 @@ async function anyColumn(
 export const anyColumns: ClassTechnique = async ({ M }, context) => {
   const n = M.height;
   requireRoomFor(n * n);
+  await context.budget.foresee(2 * FRACTION_WORK * n * n);
   const A = scaledMatrix(M, context);
   const none = new Float64Array(2 * n);
   const limits = withMargin({ A, sense: filled(2 * n, "<="), bound: none, cost: none }, 2 ** -FINE_GRID).bound;

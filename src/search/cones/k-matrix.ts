@@ -6,16 +6,19 @@ import { type Matrix, submatrix } from "../../exact/matrix.js";
 import { divide, isPositive, max, ONE, ratio, type Rational, subtract } from "../../exact/rational.js";
 import { dot, filled, ones, range, type Vector, zeros } from "../../exact/vector.js";
 import { triangularBlocks } from "../../linear/components.js";
-import { HUGE_DOUBLE } from "../../linear/doubles.js";
+import { HUGE_DOUBLE, log2 } from "../../linear/doubles.js";
+import { balancing } from "../../linear/float/balancing.js";
 import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
-import { largest, product } from "../../linear/float/float-matrix.js";
+import { diagonalOf, largest, least, product } from "../../linear/float/float-matrix.js";
 import { solveIteratively } from "../../linear/float/iterative.js";
 import { primitive } from "../../linear/rational/algebra.js";
 import { FRACTION_WORK, hasRoomFor } from "../../linear/work.js";
 import { finish } from "../../lp/optimise.js";
 import { gridsFor } from "../../lp/point.js";
 import type { Program } from "../../lp/program.js";
-import { onGrid, scaledMatrix } from "../../lp/scaling.js";
+import { onGrid, scaledMatrix, type ScaledMatrix, shifted } from "../../lp/scaling.js";
+import { UP_TO } from "../../settings.js";
+import { byBreadth } from "../splitting/orders.js";
 
 /** Enough for a grid, whose diameter is about √n. The graph of a fuller matrix is narrower. */
 const iterativeSteps = ({ height, nonZeros }: Matrix): number =>
@@ -47,9 +50,7 @@ function atSight(B: Matrix): Finding {
 }
 
 /** For a d in doubles that solves the scaled Bd = e roughly. */
-function byRounding(B: Matrix, d: Float64Array | undefined, context: Context): Finding {
-  const { budget } = context;
-  const scaled = scaledMatrix(B, context);
+function byRounding(B: Matrix, scaled: ScaledMatrix, d: Float64Array | undefined, { budget }: Context): Finding {
   const n = B.height;
   if (!d || largest(d) > HUGE_DOUBLE) return undefined;
   for (const bits of [0, ...gridsFor(n)]) {
@@ -66,18 +67,39 @@ function byRounding(B: Matrix, d: Float64Array | undefined, context: Context): F
   return undefined;
 }
 
-/** By iteration, and directly if that does not settle it and the band allows. */
+async function balanced(B: Matrix, { budget }: Context): Promise<ScaledMatrix | undefined> {
+  const columns = await balancing(B, iterativeSteps(B), budget);
+  const rows = columns?.map((own, i) => -own - Math.round(log2(B.at(i, i))));
+  return columns && rows && { ...shifted(B, rows, columns), exponent: columns };
+}
+
+/** By iteration, as B stands and then balanced; and directly if that does not settle it and the band allows. */
 async function inDoubles(B: Matrix, context: Context): Promise<Finding> {
-  const scaled = scaledMatrix(B, context);
+  const { budget } = context;
   const e = new Float64Array(B.height).fill(1);
   // A residual of 1/4 leaves Bd positive with room for rounding.
   const options = { residual: 1 / 4, steps: iterativeSteps(B) };
-  const finding = byRounding(B, await solveIteratively(scaled, e, options, context.budget), context);
-  if (finding !== undefined) return finding;
-  const band = bandOf(scaled);
+  const iterated = async (A: ScaledMatrix): Promise<Finding> =>
+    byRounding(B, A, await solveIteratively(A, e, options, budget), context);
+  const plain = scaledMatrix(B, context);
+  const first = await iterated(plain);
+  const other = first ? undefined : await balanced(B, context);
+  const finding = first ?? (other && (await iterated(other)));
+  if (finding) return finding;
+  const band = bandOf(plain);
   return hasRoomFor(B.height * band.below)
-    ? byRounding(B, factorBand(band, context.budget.charge)?.(e), context)
+    ? byRounding(B, plain, factorBand(band, budget.charge)?.(e), context)
     : undefined;
+}
+
+/** Every principal submatrix of a K-matrix is K, and a large one that is far from K fails on few rows. */
+async function byWindow(B: Matrix, context: Context): Promise<Finding> {
+  if (B.height <= UP_TO.expansion) return undefined;
+  const A = scaledMatrix(B, context);
+  const diagonal = diagonalOf(A);
+  const shares = product(A, new Float64Array(B.height).fill(1)).map((sum, i) => sum / diagonal[i]);
+  const window = byBreadth(B, Math.max(0, shares.indexOf(least(shares))), Math.ceil(B.height ** (2 / 3)));
+  return (await kVector(submatrix(B, window, window), context)) ? undefined : "not-k";
 }
 
 async function byProgram(B: Matrix, context: Context): Promise<Finding> {
@@ -119,7 +141,7 @@ async function byBlocks(B: Matrix, blocks: readonly number[][], context: Context
 
 /** For a Z-matrix B: integers d > 0 with Bd > 0, or undefined exactly when B is not K. */
 export async function kVector(B: Matrix, context: Context): Promise<Vector | undefined> {
-  let finding = context.budget.watch(() => atSight(B)) ?? (await inDoubles(B, context));
+  let finding = context.budget.watch(() => atSight(B)) ?? (await byWindow(B, context)) ?? (await inDoubles(B, context));
   const blocks = finding ? [] : triangularBlocks(B);
   finding ??= await (blocks.length > 1 ? byBlocks(B, blocks, context) : byProgram(B, context));
   return finding === "not-k" ? undefined : finding;

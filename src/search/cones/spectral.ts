@@ -1,6 +1,6 @@
 // A Z-matrix W with positive diagonal is K exactly when V = I − W·diag(W)⁻¹ has spectral radius below 1.
 // V ≥ 0, so the power method finds the radius, and it only steers: every result is checked exactly.
-import { largest, multiplyInto, type FloatMatrix } from "../../linear/float/float-matrix.js";
+import { type FloatMatrix, FloatRows, largest, multiplyInto } from "../../linear/float/float-matrix.js";
 import { PERRON, PIVOT } from "../../tolerances.js";
 import { sibling } from "./rows.js";
 
@@ -15,18 +15,15 @@ export interface Perron {
 }
 
 function fromLines(count: number, width: number, entry: (line: number, k: number) => number): FloatMatrix {
-  const start = new Int32Array(count + 1);
-  const [index, value]: number[][] = [[], []];
+  const rows = new FloatRows(width);
   for (let line = 0; line < count; line++) {
     for (let k = 0; k < width; k++) {
       const size = entry(line, k);
-      if (!(size > 0)) continue;
-      index.push(k);
-      value.push(size);
+      if (size > 0) rows.push(k, size);
     }
-    start[line + 1] = index.length;
+    rows.endRow();
   }
-  return { height: count, width, start, index: Int32Array.from(index), value: Float64Array.from(value) };
+  return rows.matrix;
 }
 
 /** The Jacobi matrix V', for the given rows; column k belongs to row k. */

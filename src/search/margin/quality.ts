@@ -1,6 +1,6 @@
 // How good an exact certificate is, measured in doubles on M scaled to entries near 1.
 import type { Context } from "../../context.js";
-import { absolute, eachInProduct, type FloatMatrix, product, weightedSum } from "../../linear/float/float-matrix.js";
+import { absolute, eachRowOfProduct, type FloatMatrix, product, weightedSum } from "../../linear/float/float-matrix.js";
 import { levelled, logsOf, scaledMatrix, shifted } from "../../lp/scaling.js";
 import type { ClassCertificate, Proof } from "../../proof/documents.js";
 import { SURVIVAL } from "../../tolerances.js";
@@ -117,7 +117,9 @@ function compactQuality({ M, S, B, p, d }: Proof<"compact">, context: Context): 
     const [own, size] = [weightedSum(X, scaledP), new Float64Array(n)];
     const [kept, dropped] = [new Float64Array(n), new Float64Array(n)];
     eachEntry(X, (k, _, j) => (size[j] = Math.max(size[j], Math.abs(X.value[k]))));
-    eachInProduct(A, X, (value, i, j) => ((i !== j && value > 0 ? dropped : kept)[j] += scaledD[i] * value));
+    eachRowOfProduct(A, X, (i, columns, sums) => {
+      for (const j of columns) (i !== j && sums[j] > 0 ? dropped : kept)[j] += scaledD[i] * sums[j];
+    });
     const values = own.map((value, j) => (side === S ? value - dropped[j] : kept[j] - value));
     const swings = weightedSum(absolute(X), weightedSum(absolute(A), scaledD));
     return {

@@ -35,10 +35,14 @@ function byCoupling(M: Matrix, centre: number, count: number): number[] {
 
 const FIRST_SIZE = 4;
 
-/** Sets of 4, 8, 16… indices, up to `most`, around a row that keeps M from being Z. */
-export function* growingSets(M: Matrix, most: number): Generator<number[]> {
+/** A row that keeps M from being Z. */
+export function brokenRow(M: Matrix): number {
   const broken = rowsBreakingZ(M);
-  const centre = broken.find((i) => !(M.values.near[M.placeOf(i, i)] > 0)) ?? broken[broken.length >> 1] ?? 0;
+  return broken.find((i) => !(M.values.near[M.placeOf(i, i)] > 0)) ?? broken[broken.length >> 1] ?? 0;
+}
+
+/** Sets of 4, 8, 16… indices, up to `most`, around the centre. */
+export function* growingSets(M: Matrix, centre: number, most: number): Generator<number[]> {
   const seen = new Set<string>();
   // The classic matrices have their shortest entries in the first rows.
   if (FIRST_SIZE <= most) yield range(FIRST_SIZE);

@@ -14,18 +14,19 @@ import { certificateOn, type Definition5 } from "../certify/columns.js";
 import { exactGuide } from "../cones/guide.js";
 import { hasPositiveDiagonal, kVector } from "../cones/k-matrix.js";
 import { rowValues } from "../cones/rows.js";
+import { learnt } from "../learnt.js";
 import type { ClassTechnique } from "../question.js";
 import { type Cancelling, cancellingFrom } from "./cancelling.js";
 import { certificateFrom } from "./certificate.js";
 import { findings } from "./iteration.js";
-import { growingSets } from "./orders.js";
+import { brokenRow, growingSets } from "./orders.js";
 import { byPivoting } from "./pivoting.js";
 import { settingFor } from "./setting.js";
 
 /** Shares of the rows that shrinking tries to keep. */
 const KEPT = [0.5, 0.75, 0.9];
 
-interface Refuted {
+export interface Refuted {
   readonly indices: readonly number[];
   readonly cancelling: Cancelling;
 }
@@ -108,7 +109,7 @@ async function shrunk(M: Matrix, first: Refuted, context: Context): Promise<Refu
   return best;
 }
 
-function refutation(M: Matrix, guide: Vector, { indices, cancelling }: Refuted): Proof<"not-hidden-z"> {
+export function refutation(M: Matrix, guide: Vector, { indices, cancelling }: Refuted): Proof<"not-hidden-z"> {
   const { vectors, weights } = cancelling;
   const used = range(indices.length).filter((at) => vectors.some((x) => !isZero(x[at])));
   const named = <T>(values: readonly T[]): Record<string, T> =>
@@ -121,16 +122,30 @@ function refutation(M: Matrix, guide: Vector, { indices, cancelling }: Refuted):
   };
 }
 
+export async function refutedAbout(
+  centre: number,
+  M: Matrix,
+  guide: Vector,
+  context: Context,
+): Promise<ClassProof | undefined> {
+  const known = learnt(M, context);
+  for (const indices of growingSets(M, centre, Math.min(UP_TO.part, 0.6 * M.height))) {
+    const found = await onPart(M, indices, context);
+    if (found) return refutation(M, guide, await shrunk(M, found, context));
+    known.rows = Math.max(known.rows ?? 0, indices.length);
+  }
+  return undefined;
+}
+
 export const splitting: ClassTechnique = async ({ M }, context) => {
   const guide = await exactGuide(M, context);
   if (!guide) return "gave-up";
-  const refuted = async (found: Refuted): Promise<ClassProof> => refutation(M, guide, await shrunk(M, found, context));
-  for (const indices of growingSets(M, Math.min(UP_TO.part, 0.6 * M.height))) {
-    const found = await onPart(M, indices, context);
-    if (found) return refuted(found);
-  }
+  const onPart = await refutedAbout(brokenRow(M), M, guide, context);
+  if (onPart) return onPart;
   for await (const outcome of outcomes(M, guide, context)) {
-    const proof = await ("indices" in outcome ? refuted(outcome) : outcome.certificate());
+    const proof = await ("indices" in outcome
+      ? refutation(M, guide, await shrunk(M, outcome, context))
+      : outcome.certificate());
     if (proof) return proof;
   }
   return "gave-up";

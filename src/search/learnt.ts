@@ -1,0 +1,24 @@
+// How far the search got, for an answer that is `undecided`.
+import { Matrix } from "../exact/matrix.js";
+import type { WithWorkspace } from "../linear/workspace.js";
+
+interface Learnt {
+  /** The entries a column of the fullest local columns that were tried. */
+  entries?: number;
+  /** The most rows on which a cancellation was sought. */
+  rows?: number;
+}
+
+const nothingYet = (): Learnt => ({});
+
+export const learnt = (M: Matrix, { workspace }: WithWorkspace): Learnt => workspace.of(M, nothingYet);
+
+export function learntInWords(M: Matrix, context: WithWorkspace): string {
+  const { entries, rows } = learnt(M, context);
+  return [
+    entries && `Sparse columns of up to about ${entries} entries gave no proof.`,
+    rows && `No cancellation was found on the submatrices that were tried, of up to ${rows} rows.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}

@@ -1,0 +1,65 @@
+// Local columns at ever finer tolerances, until they make a certificate or cancel; and where else to look for a no.
+import { type Context, within } from "../../context.js";
+import { LIMITS } from "../../exact/limits.js";
+import { Matrix } from "../../exact/matrix.js";
+import { diagonalOf, type FloatMatrix, largest } from "../../linear/float/float-matrix.js";
+import { scaledTranspose } from "../../lp/scaling.js";
+import { WORK } from "../../settings.js";
+import { exactGuide } from "../cones/guide.js";
+import { learnt } from "../learnt.js";
+import type { ClassTechnique } from "../question.js";
+import { refutation, refutedAbout } from "../splitting/splitting.js";
+import { cancellationFrom, heaviness } from "./cancellation.js";
+import { compactFrom } from "./compact.js";
+import { LocalSolver } from "./local-columns.js";
+
+/** The tolerance of S is 2 to minus each of these in turn. B can do with one that is four times as wide. */
+const TOLERANCE_BITS = [3, 5, 7, 9, 11, 13, 15, 17];
+/** Fine enough to tell on which index the columns weigh most. */
+const TELLING_BITS = 7;
+/** Entries of S or of B: for each entry of M, and in all. */
+const MOST_ENTRIES = { each: 100, all: LIMITS.entries / 2 };
+
+function localColumns(
+  M: Matrix,
+  context: Context,
+): (side: "S" | "B", bits: number) => Promise<FloatMatrix | undefined> {
+  const columns = scaledTranspose(M, context);
+  const solver = new LocalSolver(columns, diagonalOf(columns));
+  const most = Math.min(MOST_ENTRIES.each * M.nonZeros, MOST_ENTRIES.all);
+  return (side, bits) => solver.all(side, 2 ** -bits, most, context.budget);
+}
+
+/** A cancellation on few rows, in sets that grow about the index on which the local columns weigh most. */
+export const aboutHeaviest: ClassTechnique = async ({ M }, context) => {
+  const S = await localColumns(M, context)("S", TELLING_BITS);
+  const guide = S && (await exactGuide(M, context, false));
+  if (!guide) return "gave-up";
+  const heavy = heaviness(S, context.budget);
+  return (await refutedAbout(heavy.indexOf(largest(heavy)), M, guide, context)) ?? "gave-up";
+};
+
+export const byLocalColumns: ClassTechnique = async ({ M }, context) => {
+  const { budget } = context;
+  const columnsAt = localColumns(M, context);
+  for (const [round, bits] of TOLERANCE_BITS.entries()) {
+    budget.report("local columns", round, TOLERANCE_BITS.length);
+    const S = await columnsAt("S", bits);
+    if (!S) break;
+    const heavy = heaviness(S, budget);
+    const cancelled = cancellationFrom(M, S, heavy, context);
+    if (cancelled) {
+      const guide = await exactGuide(M, context);
+      if (!guide) break;
+      // Fewer rows tell a reader more.
+      const centre = heavy.indexOf(largest(heavy));
+      const near = await within(WORK.shrinking, context, (inner) => refutedAbout(centre, M, guide, inner));
+      return near ?? refutation(M, guide, cancelled);
+    }
+    const B = context.compact && (await columnsAt("B", bits - 2));
+    const certificate = B && (await compactFrom(M, S, B, context));
+    if (certificate) return certificate;
+    learnt(M, context).entries = Math.round(S.value.length / M.height);
+  }
+  return "gave-up";
+};
