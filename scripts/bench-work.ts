@@ -3,6 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { check } from "../src/index.js";
 import { application, type ApplicationName } from "./applications.js";
+import { BOUNDED } from "./bounded.js";
 import { matFile } from "./mat-file.js";
 import { bimatrix, ordinary, ORDINARY_NAMES, type OrdinaryName } from "./ordinary.js";
 import { scratchFolder } from "./support.js";
@@ -76,6 +77,21 @@ const SOLVED_APPROXIMATELY: [ApplicationName, number][] = [
   ["regression", 1000],
 ];
 
+const AIMED_WITH_BOUNDS: [name: keyof typeof BOUNDED, rows: number, units: number, ...flags: string[]][] = [
+  ["idle upper bound", 3000, 3],
+  ["capped contact", 1024, 4, "--approximate"],
+  ["half equations", 160, 4],
+  ["two obstacles", 10_000, 6],
+  ["plate", 6400, 20, "--approximate"],
+  ["transport", 5041, 20, "--approximate"],
+  ["clearing", 2000, 3],
+];
+const SPARSE_TARGETS: [side: number, target: Work["target"]][] = [
+  [100, [10]],
+  [200, [15]],
+  [316, [25, 1000]],
+];
+
 /** A smoke run has tiny sizes. */
 export function allWork(isSmoke: boolean): Work[] {
   const size = (n: number): number => (isSmoke ? Math.min(n, 8) : n);
@@ -134,6 +150,23 @@ export function allWork(isSmoke: boolean): Work[] {
     }),
     aimed(["solve", "--approximate"], "AA'/n + 0.1·I", 1000, [2, 300], definite),
     aimed(["solve"], "AA'/n + 0.1·I", 1000, [8, 400], definite),
+    ...AIMED_WITH_BOUNDS.map(([name, n, units, ...flags]) =>
+      aimed(["solve", ...flags], name, n, [units], BOUNDED[name]),
+    ),
+    work(titled("solve --all", "Gaussian", 20), 3, [...SOLVED, "unsolvable", "infeasible"], (seed) => {
+      const M = families.gaussian(size(20), seed);
+      return ["solve", file("lcp.json", { M, q: families.feasibleQ(M, seed) }), "--all"];
+    }),
+    ...(["mass", "basket"] as const).flatMap((name) =>
+      SPARSE_TARGETS.map(([side, target]) => ({
+        ...aimed(["check", "--compact", "--json"], name, side ** 2, target, () => ({ M: families[name](size(side)) })),
+        seeds: 1,
+      })),
+    ),
+    {
+      ...aimed(["check", "--compact", "--json"], "option", 2500, [8], (n) => ({ M: application("option", n, 1).M })),
+      seeds: 1,
+    },
     ...ORDINARY_NAMES.map((name) => {
       const n = ["Hilbert", "Pascal", "Vandermonde"].includes(name) ? 150 : 500;
       return ordinaryRow(name, n, 5);

@@ -11,5 +11,13 @@ function variable(name: string, value: Rows | Sparse): Buffer {
   return Buffer.concat([Buffer.from(header.buffer), Buffer.from(`${name}\0`), Buffer.from(numbers.buffer)]);
 }
 
-export const matFile = ({ M, q }: { M: Rows | Sparse; q?: number[] }): Buffer =>
-  Buffer.concat([variable("M", M), ...(q ? [variable("q", [q])] : [])]);
+export const matFile = ({
+  M,
+  ...vectors
+}: {
+  M: Rows | Sparse;
+  q?: number[];
+  lower?: number[];
+  upper?: number[];
+}): Buffer =>
+  Buffer.concat([variable("M", M), ...Object.entries(vectors).map(([name, vector]) => variable(name, [vector]))]);

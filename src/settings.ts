@@ -27,9 +27,11 @@ export const WORK = {
   factorisation: 5e9,
   exactDefiniteness: 2.5e8,
 
-  /** Beside an approximate z: showing M to be an H-matrix, or else solving exactly. */
+  /** Beside an approximate z: each test for a class that has a solution, and solving exactly. */
   solvableByClass: 5e8,
   solvableByZ: 1e9,
+  /** Each test for a class that makes z unique, beside a share of what finding z took. */
+  uniqueness: 2e7,
   /** Telling a z that rounding decides from one that is merely large. */
   sensitivity: 2.5e8,
 } as const;

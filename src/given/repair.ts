@@ -11,9 +11,9 @@ import { hasBounds } from "../proof/bounds.js";
 import { objective } from "../proof/certificates.js";
 import type { Kind, Proof } from "../proof/documents.js";
 import { allHold, conditionsOf, isCertificate } from "../proof/verifier.js";
-import { inStandardForm } from "../solve/bounded.js";
 import { lemkeWith } from "../solve/methods/lemke.js";
 import { anyRoute } from "../solve/routes.js";
+import { withBounds } from "../solve/with-bounds.js";
 import { areSlight, changesFrom, type Parts } from "./changes.js";
 import { findDefinition5, findTheorem12 } from "./find.js";
 import { atQ } from "./objective/counterexample.js";
@@ -31,8 +31,7 @@ export interface Repair {
 
 async function repairedSolution(proof: Proof<"solution">, context: Context): Promise<Repair | undefined> {
   if (hasBounds(proof)) {
-    const { lcp, back } = inStandardForm(proof);
-    const found = back(await anyRoute(lcp, true, context));
+    const found = await withBounds(proof, true, context);
     return "z" in found ? { proof: { ...proof, z: found.z }, route: "new-search" } : undefined;
   }
   const n = proof.q.length;

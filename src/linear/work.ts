@@ -19,6 +19,7 @@ export const SIMD_GAIN = 8;
 export interface Pace {
   readonly charge: Meter;
   breathe(work?: number): Promise<void>;
+  foresee(work: number): Promise<void>;
   report(stage: string, done?: number): void;
 }
 

@@ -3,7 +3,8 @@ import type { Vector } from "../exact/vector.js";
 import type { Branching, Certificate } from "../proof/documents.js";
 import type { MethodName } from "./methods/methods.js";
 
-export type Route = "linear-program" | "active-set" | "interior-point" | "branching" | "blocks" | MethodName;
+export type Route =
+  "linear-program" | "active-set" | "gradient" | "interior-point" | "branching" | "blocks" | MethodName;
 
 /** Not yet verified. With a `residual`, z is approximate. */
 export type Answer = { readonly route: Route; readonly certificate?: Certificate; readonly iterations?: number } & (

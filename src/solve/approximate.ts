@@ -4,55 +4,66 @@ import { abs, add, fromDouble, less, multiply, subtract } from "../exact/rationa
 import type { Vector } from "../exact/vector.js";
 import { activeSet, allRowsActive } from "../linear/float/active-set.js";
 import { maxNorm } from "../linear/rational/algebra.js";
-import { FRACTION_WORK } from "../linear/work.js";
 import type { BoundedLcp } from "../lp/feasible-set.js";
 import { accepted } from "../proof/verifier.js";
 import { scheduled, type Technique } from "../schedule.js";
-import { hMatrixProof } from "../search/certify/candidates.js";
 import { UP_TO, WORK } from "../settings.js";
 import { ITERATIVE, SAME_POINT } from "../tolerances.js";
 import type { Answer, Route } from "./answer.js";
 import { inStandardForm, isCloseEnough } from "./bounded.js";
+import { enclosesSolution } from "./doubles/enclosure.js";
+import { gradientSteps, suitsGradient } from "./doubles/gradient.js";
 import { interiorPoint } from "./doubles/interior-point.js";
 import { type Guesser, RoughProblem } from "./doubles/rough.js";
 import { lemkeInDoubles } from "./methods/complementary-path.js";
-import { anyRoute } from "./routes.js";
+import { isSolvable } from "./uniqueness.js";
+import { withBounds } from "./with-bounds.js";
 
-type Point = Extract<Answer, { z: Vector }>;
+type Point = Extract<Answer, { z: Vector }> & { readonly isEnclosed?: () => boolean };
 
 const inDoubles = (route: Route, method: Guesser, name: string = route): Technique<BoundedLcp, Point> => ({
   name,
   async run(problem, context) {
-    const { lcp, back } = inStandardForm(problem);
-    const rough = new RoughProblem(lcp, context);
-    const found = rough.approximation(await method(rough.M, rough.q, context.budget), context.budget);
-    const answer = found && back({ route, ...found });
-    return answer && "z" in answer && isCloseEnough(problem, answer) ? answer : "gave-up";
+    const rough = new RoughProblem(problem, context);
+    const point = await method(rough, context.budget);
+    const found = rough.approximation(point, context.budget);
+    return found ? { route, ...found, isEnclosed: () => enclosesSolution(rough, point, context.budget) } : "gave-up";
   },
 });
 
-const METHODS_IN_DOUBLES = [
+const lemkeTechnique = inDoubles("lemke", lemkeInDoubles);
+
+const METHODS_IN_DOUBLES: readonly Technique<BoundedLcp, Point>[] = [
   inDoubles("active-set", activeSet),
   inDoubles("active-set", allRowsActive, "all rows active"),
-  inDoubles("interior-point", interiorPoint),
-  inDoubles("lemke", lemkeInDoubles),
+  { ...inDoubles("gradient", gradientSteps), applies: ({ M }) => M.height > UP_TO.quickClass && suitsGradient(M) },
+  { ...inDoubles("interior-point", interiorPoint), share: 4 },
+  {
+    name: "lemke",
+    async run(problem, context) {
+      const { lcp, back } = inStandardForm(problem);
+      const found = await lemkeTechnique.run(lcp, context);
+      const answer = found !== "gave-up" && back(found);
+      return answer && "z" in answer && isCloseEnough(problem, answer) ? answer : "gave-up";
+    },
+  },
 ];
 
 /** An exact solution, or only the knowledge that there is one. */
-async function knownSolution(problem: BoundedLcp, context: Context): Promise<Answer | "exists" | undefined> {
-  const { M } = problem;
-  context.budget.report("asking whether a solution exists");
-  // An H-matrix with a positive diagonal is P.
-  const isH = await within(WORK.solvableByClass + FRACTION_WORK * M.nonZeros, context, (inner) =>
-    hMatrixProof(M, inner),
-  );
-  if (isH) return context.budget.watch(() => accepted(isH)) && "exists";
-  if (M.height > UP_TO.solvable) return undefined;
-  const { lcp, back } = inStandardForm(problem);
-  const found = await within(WORK.solvableByZ, context, (inner) => anyRoute(lcp, true, inner));
-  const answer = found && back(found);
-  if (!answer || "tree" in answer) return undefined;
-  return context.budget.watch(() => accepted({ kind: "solution", ...problem, z: answer.z })) && answer;
+async function knownSolution(
+  problem: BoundedLcp,
+  point: Point,
+  context: Context,
+): Promise<Answer | "exists" | undefined> {
+  const isSmall = problem.q.length <= UP_TO.solvable;
+  if (isSmall && point.isEnclosed?.()) return "exists";
+  const found = isSmall
+    ? await within(WORK.solvableByZ, context, (inner) => withBounds(problem, true, inner))
+    : undefined;
+  if (!found) return (await isSolvable(problem, context)) ? "exists" : undefined;
+  return "z" in found
+    ? context.budget.watch(() => accepted({ kind: "solution", ...problem, z: found.z })) && found
+    : undefined;
 }
 
 function agree(z: Vector, exact: Vector): boolean {
@@ -72,7 +83,7 @@ export async function closePoint(problem: BoundedLcp, context: Context): Promise
 export async function approximately(problem: BoundedLcp, context: Context): Promise<Answer | undefined> {
   const found = await closePoint(problem, context);
   if (!found?.residual) return found;
-  const known = await context.budget.spend(async () => ({ solution: await knownSolution(problem, context) }));
+  const known = await context.budget.spend(async () => ({ solution: await knownSolution(problem, found, context) }));
   const solution = "solution" in known ? known.solution : undefined;
   // A small residual does not put z near the solution, so one that is known wins where they differ.
   if (typeof solution === "object" && "z" in solution && !agree(found.z, solution.z)) return solution;

@@ -1,12 +1,8 @@
 // Past a size, an exact z is given unasked only if it is cheap.
 import type { Context } from "../context.js";
-import { submatrix } from "../exact/matrix.js";
-import { negate } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import { padded } from "../linear/components.js";
 import { activeSet } from "../linear/float/active-set.js";
 import { isZ } from "../linear/rational/algebra.js";
-import { linearSolver } from "../linear/rational/linear-system.js";
 import { isFeasible, type Lcp, overFeasibleSet } from "../lp/feasible-set.js";
 import { guess } from "../lp/optimise.js";
 import { findPoint } from "../lp/point.js";
@@ -14,21 +10,10 @@ import { scaledProgram } from "../lp/scaling.js";
 import { objective } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
 import { kVector } from "../search/cones/k-matrix.js";
-import { AFFORDABLE, UP_TO } from "../settings.js";
+import { UP_TO } from "../settings.js";
 import type { Answer } from "./answer.js";
-import { RoughProblem } from "./doubles/rough.js";
-import { lemkeWith, type Support } from "./methods/lemke.js";
-
-function cheaplyExact(lcp: Lcp, support: Support, { budget }: Context): Vector | undefined {
-  const { M, q } = lcp;
-  const limits = {
-    factorEntries: AFFORDABLE.factorEntriesPerEntry * M.nonZeros,
-    bits: Math.max(100, AFFORDABLE.bits / q.length),
-  };
-  const x = linearSolver(submatrix(M, support, support), budget.charge, limits)?.(support.map((i) => negate(q[i])));
-  const z = x && padded(x, support, q.length);
-  return z && budget.watch(() => isFeasible(lcp, z)) ? z : undefined;
-}
+import { exactNear, RoughProblem } from "./doubles/rough.js";
+import { lemkeWith } from "./methods/lemke.js";
 
 /** An approximate z is offered only where a solution is proved to exist: M is P, or F has a checked point. */
 export async function largeProblem(
@@ -47,13 +32,13 @@ export async function largeProblem(
   const rough = new RoughProblem(lcp, context);
   const point =
     route === "active-set"
-      ? await activeSet(rough.M, rough.q, context.budget)
+      ? await activeSet(rough, context.budget)
       : (await guess(scaledProgram(program, context), context)).point.subarray(0, q.length);
   const support = rough.supportOf(point);
   const approximation = rough.approximation(point, context.budget);
   if (!approximation) return "gave-up";
   if (!exact) {
-    const z = cheaplyExact(lcp, support, context);
+    const z = exactNear(lcp, rough, point, true, context);
     return z ? { route, certificate, z } : { route, certificate, ...approximation, provedSolvable: true };
   }
   const run = isP ? await lemkeWith(lcp, { support }, context) : undefined;

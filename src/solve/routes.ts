@@ -9,6 +9,7 @@ import { pivotLimit } from "../lp/program.js";
 import type { Certificate } from "../proof/documents.js";
 import { firstTurn, scheduled, type Technique } from "../schedule.js";
 import { hMatrixProof } from "../search/certify/candidates.js";
+import { hasPositiveDiagonal } from "../search/cones/k-matrix.js";
 import { goodCertificate } from "../search/margin/good-certificate.js";
 import { CANDIDATES, classProof, decided } from "../search/strategies.js";
 import { decisionOn } from "../search/verdict.js";
@@ -16,6 +17,8 @@ import { UP_TO } from "../settings.js";
 import type { Answer } from "./answer.js";
 import { byBlocks } from "./blocks.js";
 import { branching } from "./branching.js";
+import { byLinearSolve } from "./doubles/farkas.js";
+import { gradientSteps, suitsGradient } from "./doubles/gradient.js";
 import { interiorPoint } from "./doubles/interior-point.js";
 import { byGuess } from "./doubles/rough.js";
 import { largeProblem } from "./large-problem.js";
@@ -71,6 +74,11 @@ export const SOLVE_TECHNIQUES: readonly SolveTechnique[] = [
   withKnown("large problem", (question, certificate, context) =>
     largeProblem(question, certificate, question.exact, context),
   ),
+  {
+    name: "one linear solve",
+    applies: ({ M, q }) => q.length > UP_TO.quickClass && !hasPositiveDiagonal(M) && q.some(isNegative),
+    run: byLinearSolve,
+  },
   withKnown("linear-program", byLinearProgram),
   {
     name: "blocks",
@@ -84,6 +92,11 @@ export const SOLVE_TECHNIQUES: readonly SolveTechnique[] = [
     name: "lemke",
     applies: suitsTableau,
     run: async (question, context) => answerOf(await lemkeWith(question, {}, context)),
+  },
+  {
+    name: "gradient",
+    applies: (question) => suitsGuess(question) && suitsGradient(question.M),
+    run: (lcp, context) => byGuess(lcp, "gradient", gradientSteps, context),
   },
   {
     name: "interior-point",

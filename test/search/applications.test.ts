@@ -119,7 +119,7 @@ describe("solve, approximately", () => {
     const { M, q } = application("friction", 48, 2);
     const rough = new RoughProblem({ M: matrix(M), q: vector(q) }, context());
     const { budget } = context();
-    expect(rough.approximation(await lemkeInDoubles(rough.M, rough.q, budget), budget)).toHaveProperty("z");
+    expect(rough.approximation(await lemkeInDoubles(rough, budget), budget)).toHaveProperty("z");
   });
 });
 

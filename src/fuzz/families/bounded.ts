@@ -53,7 +53,7 @@ function closePointIn([low, high]: readonly number[], index: IndexRecipe, slack:
 }
 
 /** For an infeasible problem, M must vanish on e₁ + e₂ from both sides. */
-export function withBounds(
+export function plantedInBounds(
   M: Matrix,
   kind: QKind,
   recipe: Recipe,

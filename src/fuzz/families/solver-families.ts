@@ -9,7 +9,7 @@ import { inProgramUnits, singleton } from "../../lp/dictionary.js";
 import { DenseDictionary } from "../../lp/exact-dictionaries.js";
 import type { Proof } from "../../proof/documents.js";
 import { complementOf, pivotingOn, zAt } from "../../solve/methods/complementary-path.js";
-import { type BoundOptions, withBounds } from "./bounded.js";
+import { type BoundOptions, plantedInBounds } from "./bounded.js";
 import { closeMatrix, closeSolution, factorOf, isClose, longPath, narrowed } from "./hard.js";
 import { type AnsweredFamily, isPlainFamily, type QKind } from "./names.js";
 import { denseRowsOf, dotOf, matrixOf, type Recipe, squareOf } from "./recipe.js";
@@ -157,7 +157,7 @@ export function answered(
     return answerByLemke(matrixOf(M), q.map(integer));
   }
   const { M, isHard } = matrixFor(family, kind, recipe);
-  if (bounds) return withBounds(M, kind, isHard ? recipe : { ...recipe, hard: undefined }, bounds);
+  if (bounds) return plantedInBounds(M, kind, isHard ? recipe : { ...recipe, hard: undefined }, bounds);
   const slow = isHard && !isPlainFamily(family) ? longPath(recipe, M) : undefined;
   if (slow) return answerByLemke(M, slow);
   if (isHard) return { kind: "solution", M, ...closeSolution(recipe, M, kind) };

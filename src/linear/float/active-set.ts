@@ -1,15 +1,16 @@
-// Active-set steps in doubles. Solve w_i = 0 on a guessed support with z = 0 elsewhere, then
-// take in the indices with w_i < 0 and drop those with z_i < 0. For a K-matrix z rises to the least element of F.
+// Active-set steps in doubles. Solve w_i = 0 on a guessed support with z at a bound elsewhere, then take in the
+// indices whose w_i has the wrong sign and drop those past a bound. For a K-matrix z rises to the least element of F.
 import { ITERATIVE } from "../../tolerances.js";
 import { hasRoomFor, type Pace } from "../work.js";
 import { bandOf, bandWork, factorBand } from "./banded-lu.js";
-import { largest, product, type FloatMatrix } from "./float-matrix.js";
-import { solveIteratively, type IterativeOptions } from "./iterative.js";
+import { type Box, missAt, projected, residualOf, slackOf } from "./box.js";
+import { type FloatMatrix, largest, product } from "./float-matrix.js";
+import { type IterativeOptions, solveIteratively } from "./iterative.js";
 
 /** Enough for a grid, whose diameter is about √n. */
 const mostSteps = (n: number): number => Math.ceil(50 + 5 * Math.sqrt(n));
 
-function principalPart({ height, start, index, value }: FloatMatrix, support: Int32Array): FloatMatrix {
+export function principalPart({ height, start, index, value }: FloatMatrix, support: Int32Array): FloatMatrix {
   const position = new Int32Array(height).fill(-1);
   support.forEach((i, at) => (position[i] = at));
   const part = {
@@ -36,7 +37,9 @@ function principalPart({ height, start, index, value }: FloatMatrix, support: In
 }
 
 /** Projected Gauss–Seidel, which converges for H-matrices and definite ones, and moves the edge of the support cheaply. */
-function relax({ height, start, index, value }: FloatMatrix, q: Float64Array, z: Float64Array): void {
+function relax(box: Box, z: Float64Array): void {
+  const { M, q } = box;
+  const { height, start, index, value } = M;
   for (let i = 0; i < height; i++) {
     let w = q[i];
     let diagonal = 1;
@@ -44,7 +47,7 @@ function relax({ height, start, index, value }: FloatMatrix, q: Float64Array, z:
       w += value[k] * z[index[k]];
       if (index[k] === i) diagonal = value[k];
     }
-    z[i] = Math.max(0, z[i] - w / diagonal);
+    z[i] = projected(box, z[i] - w / diagonal, i);
   }
 }
 
@@ -55,13 +58,6 @@ const ROUGH = 0.01;
 const DIRECT_WORK_AN_ENTRY = 1000;
 /** Steps that may pass without a new least residual or a new least number of wrong signs. */
 const MOST_IDLE_ROUNDS = 25;
-
-/** max |min(z_i, w_i)| */
-export const residualOf = (z: Float64Array, w: Float64Array): number =>
-  largest(w.map((value, i) => Math.min(value, z[i])));
-
-export const slackOf = (M: FloatMatrix, q: Float64Array, z: Float64Array): Float64Array =>
-  product(M, z).map((value, i) => value + q[i]);
 
 /** A direct solve with one step of refinement, or an iterative one where the band is too wide. */
 async function solveOn(
@@ -77,34 +73,39 @@ async function solveOn(
     const hasConverged = x && largest(missOf(x)) <= Math.max(options.residual, ROUGH * largest(b));
     if (hasConverged || !hasRoomFor(part.height * band.below)) return x;
   }
+  await budget.foresee(bandWork(band));
   const solve = factorBand(band, budget.charge);
   const x = solve?.(b);
   return solve && x && solve(missOf(x)).map((change, i) => x[i] + change);
 }
 
 /** The best z reached, or the first whose residual is `enough`. The caller must judge it. */
-export async function activeSet(M: FloatMatrix, q: Float64Array, budget: Pace, enough = 0): Promise<Float64Array> {
+export async function activeSet(box: Box, budget: Pace, enough = 0): Promise<Float64Array> {
+  const { M, q, lower, upper } = box;
   const n = q.length;
   const indices = new Int32Array(n).map((_, i) => i);
   const steps = mostSteps(n);
-  let z = new Float64Array(n);
+  let z = q.map((_, i) => projected(box, 0, i));
   let best = { z, residual: Infinity, wrong: Infinity };
   for (let round = 0, idle = 0; idle < MOST_IDLE_ROUNDS; round++) {
     budget.report("active-set steps", round);
     await budget.breathe(2 * SWEEPS * M.value.length);
     const relaxed = z.slice();
-    for (let sweep = 0; sweep < SWEEPS; sweep++) relax(M, q, relaxed);
+    for (let sweep = 0; sweep < SWEEPS; sweep++) relax(box, relaxed);
     // Sweeps are kept only where they help, as for other matrices they diverge.
-    if (residualOf(relaxed, slackOf(M, q, relaxed)) < residualOf(z, slackOf(M, q, z))) z = relaxed;
-    const w = slackOf(M, q, z);
-    const [residual, size] = [residualOf(z, w), largest(q) + largest(z)];
+    if (residualOf(box, relaxed) < residualOf(box, z)) z = relaxed;
+    const w = slackOf(box, z);
+    const [residual, size] = [residualOf(box, z, w), largest(q) + largest(z)];
     const goal = Math.max(enough, 4 * Number.EPSILON * size);
-    const wrong = indices.filter((i) => Math.min(z[i], w[i]) < -ITERATIVE * size).length || Infinity;
+    const wrong = indices.filter((i) => Math.abs(missAt(box, z, w, i)) > ITERATIVE * size).length || Infinity;
     const hasStalled = residual < ITERATIVE * size && residual > best.residual / 2;
     idle = residual < best.residual || wrong < best.wrong ? 0 : idle + 1;
     best = { ...(residual < best.residual ? { z, residual } : best), wrong: Math.min(wrong, best.wrong) };
     if (!(residual > goal) || hasStalled) break;
-    const support = indices.filter((i) => z[i] > w[i]);
+    const support = indices.filter((i) => z[i] - lower[i] > w[i] && z[i] - upper[i] < w[i]);
+    const next = z.map((value, i) => projected(box, value - w[i], i));
+    for (const i of support) next[i] = 0;
+    const rest = slackOf(box, next);
     const options = {
       residual: Math.max(goal / 2, ROUGH * residual),
       steps,
@@ -112,25 +113,23 @@ export async function activeSet(M: FloatMatrix, q: Float64Array, budget: Pace, e
     };
     const x = await solveOn(
       principalPart(M, support),
-      Float64Array.from(support, (i) => -q[i]),
+      Float64Array.from(support, (i) => -rest[i]),
       options,
       budget,
     );
     if (!x) break;
-    z = new Float64Array(n);
+    z = next;
     support.forEach((i, at) => (z[i] = x[at]));
   }
   return best.z;
 }
 
-/** z = max(−M⁻¹q, 0), which solves a problem that was made as q = −Mz, whatever the class of M. */
-export async function allRowsActive(M: FloatMatrix, q: Float64Array, budget: Pace): Promise<Float64Array> {
-  const options = { residual: Number.EPSILON * largest(q), steps: mostSteps(q.length) };
-  const x = await solveOn(
-    M,
-    q.map((value) => -value),
-    options,
-    budget,
-  );
-  return (x ?? q).map((value) => Math.max(0, value));
+/** M⁻¹b, as nearly as doubles allow. */
+export const solveSparse = (M: FloatMatrix, b: Float64Array, budget: Pace): Promise<Float64Array | undefined> =>
+  solveOn(M, b, { residual: Number.EPSILON * largest(b), steps: mostSteps(b.length) }, budget);
+
+/** −M⁻¹q within the bounds, which solves a problem that was made as q = −Mz, whatever the class of M. */
+export async function allRowsActive(box: Box, budget: Pace): Promise<Float64Array> {
+  const x = await solveSparse(box.M, box.q, budget);
+  return (x ?? box.q).map((value, i) => projected(box, -value, i));
 }

@@ -1,63 +1,120 @@
 // A z in doubles, and what can be made of it: a support for an exact solve, or an answer with an exact residual.
-import type { Budget } from "../../budget.js";
+import { Budget } from "../../budget.js";
 import type { Context } from "../../context.js";
+import { submatrix } from "../../exact/matrix.js";
 import { parseRational } from "../../exact/numerals.js";
-import { isZero, type Rational } from "../../exact/rational.js";
-import { range, type Vector, zeros } from "../../exact/vector.js";
-import { residualOf, slackOf } from "../../linear/float/active-set.js";
-import { type FloatMatrix, largest } from "../../linear/float/float-matrix.js";
-import { type Lcp, overFeasibleSet } from "../../lp/feasible-set.js";
-import { scaledProgram, type ScaledProgram } from "../../lp/scaling.js";
-import { UP_TO } from "../../settings.js";
+import { isZero, negate, type Rational, ZERO } from "../../exact/rational.js";
+import { range, type Vector } from "../../exact/vector.js";
+import { toDouble } from "../../linear/doubles.js";
+import { type Box, residualOf, slackOf } from "../../linear/float/box.js";
+import { largest } from "../../linear/float/float-matrix.js";
+import { linearSolver } from "../../linear/rational/linear-system.js";
+import { type BoundedLcp, type Lcp, slackAt } from "../../lp/feasible-set.js";
+import { levelled, type ScaledMatrix, scaledMatrix } from "../../lp/scaling.js";
+import { solution } from "../../proof/solutions.js";
+import { allHold } from "../../proof/verifier.js";
+import { AFFORDABLE, UP_TO } from "../../settings.js";
 import { ITERATIVE } from "../../tolerances.js";
 import type { Answer, Route } from "../answer.js";
 import { lemkeWith, solutionOn, type Support } from "../methods/lemke.js";
-import { isSmallResidual, residualAt } from "../residual.js";
+import { clamped, isSmallResidual, lowerAt, residualAt, upperAt } from "../residual.js";
 
 /** The problem in doubles, scaled. */
-export class RoughProblem {
-  private readonly program: ScaledProgram;
-  readonly M: FloatMatrix;
+export class RoughProblem implements Box {
+  readonly M: ScaledMatrix;
   readonly q: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  /** Beside its own exponent, every variable was divided by 2^level. */
+  private readonly level: number;
 
   constructor(
-    private readonly lcp: Lcp,
+    private readonly problem: BoundedLcp,
     context: Context,
   ) {
-    this.program = scaledProgram(overFeasibleSet(lcp, zeros(lcp.q.length)), context);
-    this.M = this.program.A;
-    this.q = this.program.bound.subarray(lcp.q.length).map((value) => -value);
+    const n = problem.q.length;
+    const { exponent } = (this.M = scaledMatrix(problem.M, context));
+    ({ doubles: this.q, level: this.level } = levelled(problem.q, (i) => -exponent[n + i]));
+    const side = (at: typeof lowerAt, absent: number): Float64Array =>
+      this.q.map((_, i) => {
+        const bound = at(problem, i);
+        return bound ? toDouble(bound, -exponent[i] - this.level) : absent;
+      });
+    [this.lower, this.upper] = [side(lowerAt, -Infinity), side(upperAt, Infinity)];
   }
 
+  private roomAt(z: Float64Array, i: number): number {
+    return Math.min(z[i] - this.lower[i], this.upper[i] - z[i]);
+  }
+
+  /** The indices that are at no bound. */
   supportOf(z: Float64Array): Support {
-    const w = slackOf(this.M, this.q, z);
-    return range(z.length).filter((i) => z[i] > Math.abs(w[i]));
+    const w = slackOf(this, z);
+    return range(z.length).filter((i) => this.roomAt(z, i) > Math.abs(w[i]));
   }
 
-  /** Whether z is a solution as far as doubles can tell, and leaves no doubt about any index. */
+  /** The bound that is nearer to each entry, or 0 where there is none. */
+  boundsNear(z: Float64Array): Rational[] {
+    const at = (i: number): typeof lowerAt => (z[i] - this.lower[i] <= this.upper[i] - z[i] ? lowerAt : upperAt);
+    return range(z.length).map((i) => at(i)(this.problem, i) ?? ZERO);
+  }
+
+  /** Whether z is a solution as far as doubles can tell. */
+  isClose(z: Float64Array): boolean {
+    return residualOf(this, z) <= ITERATIVE * (1 + largest(z));
+  }
+
+  /** Whether it also leaves no doubt about any index. */
   isClear(z: Float64Array): boolean {
-    const w = slackOf(this.M, this.q, z);
-    const noise = ITERATIVE * (1 + largest(z));
-    return residualOf(z, w) <= noise && z.every((value, i) => Math.max(value, w[i]) > noise || this.q[i] === 0);
+    const [w, noise] = [slackOf(this, z), ITERATIVE * (1 + largest(z))];
+    return this.isClose(z) && z.every((_, i) => Math.max(this.roomAt(z, i), Math.abs(w[i])) > noise || this.q[i] === 0);
   }
 
   /** z as the shortest decimals of its doubles, if its exact residual is small enough. */
   approximation(point: Float64Array, budget: Budget): { z: Vector; residual?: Rational } | undefined {
-    const doubles = this.program.unscale(point);
+    const doubles = point.map((value, j) => value * 2 ** (this.M.exponent[j] + this.level));
     if (!doubles.every(Number.isFinite)) return undefined;
-    const z = doubles.map((value) => parseRational(String(Math.max(0, value))));
-    const residual = budget.watch(() => residualAt(this.lcp, z));
+    const z = this.boundsNear(point).map((bound, i) =>
+      this.roomAt(point, i) > 0 ? clamped(this.problem, parseRational(String(doubles[i])), i) : bound,
+    );
+    const residual = budget.watch(() => residualAt(this.problem, z));
     if (isZero(residual)) return { z };
-    return isSmallResidual(this.lcp, residual) ? { z, residual } : undefined;
+    return isSmallResidual(this.problem, residual) ? { z, residual } : undefined;
   }
 }
 
-export type Guesser = (M: FloatMatrix, q: Float64Array, budget: Budget) => Promise<Float64Array>;
+export type Guesser = (box: Box, budget: Budget) => Promise<Float64Array>;
+
+/** The exact z that is at the same bounds as this point, if it solves the problem. With `isCheap`, only if it costs little. */
+export function exactNear(
+  problem: BoundedLcp,
+  rough: RoughProblem,
+  point: Float64Array,
+  isCheap: boolean,
+  { budget }: Context,
+): Vector | undefined {
+  const { M, q } = problem;
+  budget.report("solving exactly on a support");
+  const [support, z] = [rough.supportOf(point), rough.boundsNear(point)];
+  for (const i of support) z[i] = ZERO;
+  const rest = slackAt(problem, z);
+  const limits = {
+    factorEntries: AFFORDABLE.factorEntriesPerEntry * M.nonZeros,
+    bits: Math.max(100, AFFORDABLE.bits / q.length),
+  };
+  const solve =
+    support.length === 0
+      ? (): Vector => []
+      : linearSolver(submatrix(M, support, support), budget.charge, isCheap ? limits : {});
+  const x = solve?.(support.map((i) => negate(rest[i])));
+  x?.forEach((value, k) => (z[support[k]] = value));
+  return x && budget.watch(() => allHold(solution({ kind: "solution", ...problem, z }))) ? z : undefined;
+}
 
 /** An exact solution from the support that a method in doubles finds, whatever the class of M. */
 export async function byGuess(lcp: Lcp, route: Route, method: Guesser, context: Context): Promise<Answer | "gave-up"> {
   const rough = new RoughProblem(lcp, context);
-  const point = await method(rough.M, rough.q, context.budget);
+  const point = await method(rough, context.budget);
   // Lemke's method has the better way through a degenerate end, where its dense tableau is affordable.
   const isClose = lcp.q.length > UP_TO.exactSolution && rough.approximation(point, context.budget) !== undefined;
   const isClear = rough.isClear(point);

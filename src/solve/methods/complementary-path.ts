@@ -1,13 +1,14 @@
 // The path of Lemke's method on w = Mz + d·z₀ + q, for A = [M d]. Variable i is z_i, n is z₀, and n + 1 + i is w_i.
-import { requireRoomFor, type Budget } from "../../budget.js";
+import { type Budget, requireRoomFor } from "../../budget.js";
 import { magnitude } from "../../exact/integer.js";
 import { negate } from "../../exact/rational.js";
-import { range, zeros, type Cleared, type Vector } from "../../exact/vector.js";
+import { type Cleared, range, type Vector, zeros } from "../../exact/vector.js";
 import { toDouble } from "../../linear/doubles.js";
-import { denseRows, fromDenseRows, type FloatMatrix } from "../../linear/float/float-matrix.js";
+import type { Box } from "../../linear/float/box.js";
+import { denseRows, type FloatMatrix, fromDenseRows } from "../../linear/float/float-matrix.js";
 import { signalBits } from "../../linear/precision.js";
 import { bigintWork, type Meter } from "../../linear/work.js";
-import { basisOf, boundsFor, inProgramUnits, singleton, type Dictionary } from "../../lp/dictionary.js";
+import { basisOf, boundsFor, type Dictionary, inProgramUnits, singleton } from "../../lp/dictionary.js";
 import { jitter, ratioTest } from "../../lp/float-simplex.js";
 import { FloatTableau } from "../../lp/float-tableau.js";
 import { pivotLimit } from "../../lp/program.js";
@@ -185,7 +186,7 @@ export function isRayAt(dictionary: Dictionary, { basis, entering }: Position, q
 }
 
 /** Lemke's method in doubles alone. The caller must judge the z. */
-export async function lemkeInDoubles(M: FloatMatrix, q: Float64Array, budget: Budget): Promise<Float64Array> {
+export async function lemkeInDoubles({ M, q }: Box, budget: Budget): Promise<Float64Array> {
   const n = q.length;
   requireRoomFor(2 * n * n);
   const pivoting = floatPivoting(fromDenseRows(denseRows(M).map((row, i) => [...row, jitter(i)])), q, budget.charge);
