@@ -7,7 +7,7 @@ import { isNegative } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { objective } from "../proof/certificates.js";
-import type { ClassProof, NumberInput } from "../proof/documents.js";
+import type { AddedKind, ClassProof, NumberInput } from "../proof/documents.js";
 import { readNumber } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
 import { firstTurn } from "../schedule.js";
@@ -18,15 +18,24 @@ import { strategiesFor, type Strategy, STRATEGY_CHOICES, type StrategyChoice } f
 import { type Decision, decisionOn } from "../search/verdict.js";
 import { TESTED_UP_TO, WORK } from "../settings.js";
 import { theorem12Certificate, THEOREM_12_STRATEGIES } from "../theorem-12/certificate.js";
+import { call } from "./call.js";
 import { objectiveIn, type Statements } from "./gate/claim.js";
 import { passed, passedInTime } from "./gate/gate.js";
 import { type JudgedP, judgedP } from "./given-p.js";
 import { meaningWithBounds, reducedMatrix } from "./input/bounded-class.js";
 import { hasLoneP, pIn } from "./input/draft.js";
-import { type Heading, needed, noted, type ParsedProblem, parseProblem, type ProblemInput } from "./input/problem.js";
-import { contextFrom, frozen, oneOf, type Options } from "./options.js";
+import { type Heading, needed, noted, type ParsedProblem, type ProblemInput } from "./input/problem.js";
+import {
+  type AddedFor,
+  type CompactOption,
+  contextFrom,
+  type EntryFor,
+  type FloatOption,
+  oneOf,
+  type Options,
+} from "./options.js";
 import { pastLimitIn } from "./past-limit.js";
-import { documentOf, type Exact, type Form, type Plain, written } from "./write.js";
+import { documentOf, type Exact, type Form, type Plain } from "./write.js";
 
 export interface CheckOptions extends Options {
   strategy?: StrategyChoice;
@@ -34,8 +43,6 @@ export interface CheckOptions extends Options {
   within?: NumberInput;
   /** For a problem with equations: answer about their Schur complement in M. */
   reduce?: boolean;
-  /** The proof may be a `compact` certificate, which is as sparse as M. A large sparse matrix needs that. */
-  compact?: boolean;
 }
 
 export type Answer = "yes" | "no" | "not-tested";
@@ -81,7 +88,7 @@ export type Checked<F extends Form> = Heading & {
     | { verdict: "undecided"; reason: Undecided["reason"] | "strategy-failed" }
   );
 
-export type CheckResult = Checked<Plain>;
+export type CheckResult<Added extends AddedKind = never, Entry = string> = Checked<Plain<Added, Entry>>;
 
 const answer = (known: boolean | undefined): Answer => (known === undefined ? "not-tested" : known ? "yes" : "no");
 
@@ -145,7 +152,10 @@ function verdictOf(
   };
 }
 
-export async function checked(problem: ParsedProblem, options: CheckOptions = {}): Promise<Checked<Exact>> {
+export async function checked(
+  problem: ParsedProblem,
+  options: CheckOptions & CompactOption = {},
+): Promise<Checked<Exact>> {
   // With bounds, q belongs to another problem than that of Table 1.
   const q = problem.bounds ? undefined : needed(problem.q);
   const strategies = strategiesFor(oneOf("the strategy", options.strategy ?? "auto", STRATEGY_CHOICES));
@@ -201,5 +211,10 @@ export async function checked(problem: ParsedProblem, options: CheckOptions = {}
 }
 
 /** Is M hidden Z? A yes and a no each carry a proof that the exact verifier has accepted. */
-export const check = async (problem: ProblemInput, options?: CheckOptions): Promise<CheckResult> =>
-  written(await checked(parseProblem(problem), frozen(options)));
+export function check<
+  const O extends CheckOptions & CompactOption & FloatOption & ({ compact: boolean } | { float: boolean }),
+>(problem: ProblemInput, options: O): Promise<CheckResult<AddedFor<O>, EntryFor<O>>>;
+export function check(problem: ProblemInput, options?: CheckOptions): Promise<CheckResult>;
+export function check(problem: ProblemInput, options?: CheckOptions & CompactOption & FloatOption): Promise<unknown> {
+  return call(checked, ["strategy", "within", "reduce", "compact"], problem, options);
+}

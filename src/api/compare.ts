@@ -5,18 +5,12 @@ import { objective } from "../proof/certificates.js";
 import type { CertificateKind } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
 import { METHOD_NAMES, type MethodName, METHODS, runMethod } from "../solve/methods/methods.js";
+import { call } from "./call.js";
 import { passed } from "./gate/gate.js";
 import { foundCertificate, givenCertificate } from "./input/certificate-for.js";
-import {
-  type Heading,
-  noted,
-  type ParsedProblem,
-  parseProblem,
-  type ProblemInput,
-  standardLcp,
-} from "./input/problem.js";
-import { contextFrom, frozen, type Options } from "./options.js";
-import { type Exact, type Form, type Plain, written } from "./write.js";
+import { type Heading, noted, type ParsedProblem, type ProblemInput, standardLcp } from "./input/problem.js";
+import { contextFrom, type EntryFor, type FloatOption, type Options } from "./options.js";
+import type { Exact, Form, Plain } from "./write.js";
 
 export interface CompareOptions extends Options {
   certificate?: unknown;
@@ -43,7 +37,7 @@ export interface Compared<F extends Form> extends Heading {
   methods: MethodReport<F>[];
 }
 
-export type CompareResult = Compared<Plain>;
+export type CompareResult<Entry = string> = Compared<Plain<never, Entry>>;
 
 async function timed(
   method: MethodName,
@@ -98,5 +92,11 @@ export async function compared(problem: ParsedProblem, options: CompareOptions =
 }
 
 /** Lemke's, the simplex and Karmarkar's method on one problem. They share the time limit evenly. */
-export const compare = async (problem: ProblemInput, options?: CompareOptions): Promise<CompareResult> =>
-  written(await compared(parseProblem(problem), frozen(options)));
+export function compare<const O extends CompareOptions & { float: boolean }>(
+  problem: ProblemInput,
+  options: O,
+): Promise<CompareResult<EntryFor<O>>>;
+export function compare(problem: ProblemInput, options?: CompareOptions): Promise<CompareResult>;
+export function compare(problem: ProblemInput, options?: CompareOptions & FloatOption): Promise<unknown> {
+  return call(compared, ["certificate"], problem, options);
+}

@@ -9,13 +9,34 @@ export interface Options extends BudgetOptions {
   engine?: EngineName;
 }
 
+/** z, w and p as the nearest doubles. The proof stays exact. */
+export interface FloatOption {
+  float?: boolean;
+}
+
+export interface CompactOption {
+  /** The proof may be a `compact` certificate, which is as sparse as M. A large sparse matrix needs that. */
+  compact?: boolean;
+}
+
+/** The type of an entry of z, w or p under these options. */
+export type EntryFor<O> = O extends { float: true }
+  ? number
+  : "float" extends keyof O
+    ? O extends { float?: false }
+      ? string
+      : number | string
+    : string;
+/** The kinds that these options add. */
+export type AddedFor<O> = "compact" extends keyof O ? (O extends { compact?: false } ? never : "compact") : never;
+
 export function oneOf<T extends string>(what: string, value: string, choices: readonly T[]): T {
   if (choices.includes(value as T)) return value as T;
   throw new InputError(`${what} should be one of ${choices.join(", ")}, but is ${quoted(String(value))}`);
 }
 
 export const contextFrom = (
-  options: Options & { compact?: boolean; strategy?: string },
+  options: Options & CompactOption & { strategy?: string },
   workspace = new Workspace(),
 ): Context => ({
   compact: options.compact === true || options.strategy === "compact",

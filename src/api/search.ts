@@ -6,29 +6,32 @@ import type { Vector } from "../exact/vector.js";
 import { findDefinition5, type Finding, findTheorem12 } from "../given/find.js";
 import { everyP } from "../given/objective/every-p.js";
 import type { Given } from "../given/parts.js";
-import type { CertificateKind, MatrixArgument, Proof, VectorArgument } from "../proof/documents.js";
+import type { AddedKind, CertificateKind, MatrixArgument, Proof, VectorArgument } from "../proof/documents.js";
 import { type Fields, readMatrix, readVector } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
 import { explainRefutation } from "../search/explain.js";
+import { learntInWords } from "../search/learnt.js";
 import { strategiesFor, type Strategy, STRATEGY_CHOICES, type StrategyChoice } from "../search/strategies.js";
 import { type Theorem12Strategy, THEOREM_12_STRATEGIES } from "../theorem-12/certificate.js";
+import { call } from "./call.js";
 import { objectiveIn } from "./gate/claim.js";
 import { passed, passedInTime } from "./gate/gate.js";
 import { failing, type FailingP } from "./given-p.js";
 import { meaningWithBounds } from "./input/bounded-class.js";
 import { withSymbolsExpanded } from "./input/draft.js";
 import { has } from "./input/fields.js";
+import { type Heading, noted, type ParsedProblem, type ProblemInput, standardLcp } from "./input/problem.js";
 import {
-  type Heading,
-  noted,
-  type ParsedProblem,
-  parseProblem,
-  type ProblemInput,
-  standardLcp,
-} from "./input/problem.js";
-import { contextFrom, frozen, oneOf, type Options } from "./options.js";
+  type AddedFor,
+  type CompactOption,
+  contextFrom,
+  type EntryFor,
+  type FloatOption,
+  oneOf,
+  type Options,
+} from "./options.js";
 import { pastLimitIn } from "./past-limit.js";
-import { documentOf, type Exact, type Form, type Plain, written } from "./write.js";
+import { documentOf, type Exact, type Form, type Plain } from "./write.js";
 
 export const SEARCH_KINDS = ["definition-5", "theorem-12", "corollary-13"] as const;
 export type SearchKind = (typeof SEARCH_KINDS)[number];
@@ -47,8 +50,7 @@ export interface SearchOptions extends Options {
   kind?: SearchKind;
   /** Find an X whose inequalities p'X > 0 describe the p that work: all of them, if M is hidden K. */
   allP?: boolean;
-  /** The proof may be a `compact` certificate, which is as sparse as M. A large sparse matrix needs that. */
-  compact?: boolean;
+
   strategy?: StrategyChoice | Theorem12Strategy;
 }
 
@@ -76,7 +78,7 @@ export type Searched<F extends Form> = Heading & { kind: SearchKind; note?: stri
     | { verdict: "undecided"; reason: Undecided["reason"] | "strategy-failed" }
   );
 
-export type SearchResult = Searched<Plain>;
+export type SearchResult<Added extends AddedKind = never, Entry = string> = Searched<Plain<Added, Entry>>;
 
 function readGiven(fields: Fields, n: number): Given | undefined {
   if (!["X", "Y", "p"].some((key) => has(fields, key))) return undefined;
@@ -127,7 +129,10 @@ function explainNone(proof: Proof<"not-hidden-z" | "no-solution">): string {
     : "The problem has no solution, and such a certificate would give it one.";
 }
 
-export async function searched(problem: ParsedProblem, options: SearchOptions = {}): Promise<Searched<Exact>> {
+export async function searched(
+  problem: ParsedProblem,
+  options: SearchOptions & CompactOption = {},
+): Promise<Searched<Exact>> {
   const { M, heading } = problem;
   const kind = oneOf("the kind", options.kind ?? "definition-5", SEARCH_KINDS);
   const given = readGiven(withSymbolsExpanded(problem.parts, M.height), M.height);
@@ -142,7 +147,8 @@ export async function searched(problem: ParsedProblem, options: SearchOptions = 
   });
   const scope = { kind, ...noted(problem, meaningWithBounds(problem)) };
   if (!found) return { ...heading, verdict: "undecided", ...scope, reason: "strategy-failed" };
-  if ("verdict" in found) return { ...heading, ...found, ...scope };
+  if ("verdict" in found)
+    return { ...heading, ...found, ...scope, ...noted({ notes: [] }, scope.note, learntInWords(M, context)) };
   const { proof, strategy } = found;
   if ("why" in proof) {
     const { witness } = proof;
@@ -188,5 +194,13 @@ export async function searched(problem: ParsedProblem, options: SearchOptions = 
 }
 
 /** Finds a certificate of one kind. `none` for a given X, Y or p says only that this candidate fails. */
-export const search = async (problem: SearchProblem | ProblemInput, options?: SearchOptions): Promise<SearchResult> =>
-  written(await searched(parseProblem(problem), frozen(options)));
+export function search<
+  const O extends SearchOptions & CompactOption & FloatOption & ({ compact: boolean } | { float: boolean }),
+>(problem: SearchProblem | ProblemInput, options: O): Promise<SearchResult<AddedFor<O>, EntryFor<O>>>;
+export function search(problem: SearchProblem | ProblemInput, options?: SearchOptions): Promise<SearchResult>;
+export function search(
+  problem: SearchProblem | ProblemInput,
+  options?: SearchOptions & CompactOption & FloatOption,
+): Promise<unknown> {
+  return call(searched, ["kind", "strategy", "allP", "compact"], problem, options);
+}

@@ -3,32 +3,30 @@ import { type Context, extra } from "../context.js";
 import { InputError } from "../exact/input-error.js";
 import { zeros } from "../exact/vector.js";
 import { formatRounded } from "../linear/doubles.js";
+import { areEqual } from "../linear/rational/algebra.js";
 import type { Workspace } from "../linear/workspace.js";
 import type { BoundedLcp, Lcp } from "../lp/feasible-set.js";
 import { objective } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
+import { WORK } from "../settings.js";
+import { type Continuum, findAll, inOrder, type Solutions } from "../solve/all.js";
 import type { Answer, Route } from "../solve/answer.js";
 import { approximately } from "../solve/approximate.js";
-import { feasibleBeside, inStandardForm, isCloseEnough } from "../solve/bounded.js";
+import { feasibleBeside, inStandardForm } from "../solve/bounded.js";
 import { isDecidedByRounding } from "../solve/huge-solution.js";
 import { METHOD_NAMES, type MethodName, runMethod } from "../solve/methods/methods.js";
 import { nearSolution } from "../solve/near-solution.js";
-import { anyRoute, quickestRoute, withCertificate } from "../solve/routes.js";
+import { withCertificate } from "../solve/routes.js";
+import { knownP, type UniqueBy } from "../solve/uniqueness.js";
+import { withBounds } from "../solve/with-bounds.js";
+import { call } from "./call.js";
 import { objectiveIn, slackIn } from "./gate/claim.js";
 import { passed } from "./gate/gate.js";
 import { foundCertificate, givenCertificate } from "./input/certificate-for.js";
-import {
-  type Heading,
-  lcpOf,
-  noted,
-  type ParsedProblem,
-  parseProblem,
-  type ProblemInput,
-  standardLcp,
-} from "./input/problem.js";
-import { contextFrom, frozen, oneOf, type Options } from "./options.js";
+import { type Heading, lcpOf, noted, type ParsedProblem, type ProblemInput, standardLcp } from "./input/problem.js";
+import { contextFrom, type EntryFor, type FloatOption, oneOf, type Options } from "./options.js";
 import { pastLimitIn } from "./past-limit.js";
-import { documentOf, type Exact, type Form, type Plain, written } from "./write.js";
+import { documentOf, type Exact, type Form, type Plain } from "./write.js";
 
 export interface SolveOptions extends Options {
   /** A certificate for this problem, or a result that holds one. */
@@ -39,6 +37,8 @@ export interface SolveOptions extends Options {
   exact?: boolean;
   /** Take any z whose exact residual is below 1e-8 of the largest |q_i|, whether or not a solution exists. */
   approximate?: boolean;
+  /** List every vertex solution, and say whether there are others. */
+  all?: boolean;
 }
 
 interface Taken<F extends Form> {
@@ -81,8 +81,22 @@ type Verdict<F extends Form> =
     } & Taken<F>)
   | Stopped;
 
-export type Solved<F extends Form> = Heading & { note?: string } & Verdict<F>;
-export type SolveResult = Solved<Plain>;
+interface HowMany<F extends Form> {
+  /** Whether z is the only solution. Without `all` it is there only if that is known at little cost. */
+  unique?: boolean;
+  /** The class of M that shows it. */
+  uniqueBy?: UniqueBy;
+  /** With `all`: each z that the bounds it meets and its zeros of w fix, in order. */
+  solutions?: F["vector"][];
+  /** Whether there are no other solutions. If there are, `continuum` has some. */
+  finite?: boolean;
+  continuum?: Continuum<F["vector"]>;
+  /** The limits were reached first, so `solutions` may lack some. */
+  incomplete?: true;
+}
+
+export type Solved<F extends Form> = Heading & { note?: string } & HowMany<F> & Verdict<F>;
+export type SolveResult<Entry = string> = Solved<Plain<never, Entry>>;
 
 async function byMethod(
   name: MethodName,
@@ -119,20 +133,42 @@ function resultOf(answer: Answer, lcp: BoundedLcp, name: string | undefined, con
 }
 
 async function answerTo(problem: ParsedProblem, options: SolveOptions, context: Context): Promise<Answer | Stopped> {
-  const { method = "auto", exact = false } = options;
+  const { method = "auto" } = options;
+  const exact = Boolean(options.exact || options.all);
   const asked = lcpOf(problem);
-  const { lcp, back } = inStandardForm(asked);
-  const given = problem.bounds ? undefined : await givenCertificate(options.certificate, problem, lcp, context);
+  const given = problem.bounds ? undefined : await givenCertificate(options.certificate, problem, asked, context);
   const rough = options.approximate ? await approximately(asked, context) : undefined;
   if (rough) return rough;
   if (method !== "auto") {
+    const { lcp, back } = inStandardForm(asked);
     const answer = await byMethod(method, lcp, given, context);
     return "verdict" in answer ? answer : back(answer);
   }
-  if (given) return withCertificate(lcp, given, exact, context);
-  const route = problem.bounds ? quickestRoute : anyRoute;
-  const answer = back(await route(lcp, exact, context));
-  return isCloseEnough(asked, answer) ? answer : back(await route(lcp, true, context));
+  return given ? withCertificate(asked, given, exact, context) : withBounds(asked, exact, context);
+}
+
+async function howMany(
+  lcp: BoundedLcp,
+  { certificate, ...answer }: Answer,
+  all: boolean,
+  context: Context,
+): Promise<HowMany<Exact>> {
+  if (!("z" in answer)) return all ? { solutions: [], finite: true, unique: false } : {};
+  const work = all ? WORK.factorisation : WORK.uniqueness + context.budget.work / 4;
+  const known = await context.budget.spend(async () => ({ uniqueBy: await knownP(lcp.M, certificate, work, context) }));
+  if ("uniqueBy" in known && known.uniqueBy)
+    return { unique: true, ...known, ...(all && { solutions: [answer.z], finite: true }) };
+  if (!all) return {};
+  const found: Solutions = { vertices: new Map() };
+  const stopped = await context.budget.spend(() => findAll(lcp, found, context));
+  const [solutions, { continuum }] = [inOrder(found), found];
+  const hasOthers = continuum !== undefined || solutions.some((z) => !areEqual(z, answer.z));
+  return {
+    ...((hasOthers || !stopped) && { unique: !hasOthers }),
+    solutions,
+    ...(continuum ? { finite: false, continuum } : !stopped && { finite: true }),
+    ...(stopped && { incomplete: true }),
+  };
 }
 
 /** What a reader should know about rounding. */
@@ -163,6 +199,7 @@ export async function solved(
   const { exact = false, approximate = false } = options;
   if (approximate && (exact || method !== "auto"))
     throw new InputError(`approximate cannot be combined with ${exact ? "exact" : "a method"}`);
+  if (approximate && options.all) throw new InputError("approximate cannot be combined with all, which is exact");
   const context = contextFrom(options, workspace);
   const { budget } = context;
   const result = await budget.spend(async () => {
@@ -172,11 +209,19 @@ export async function solved(
     const verdict = budget.watch(() => resultOf(answer, lcp, heading.name, context));
     const feasible = "proof" in verdict ? await feasibleBeside(verdict.proof, context) : undefined;
     budget.watch(() => passed(verdict, { problem, exact, feasible, certificate: answer.certificate }, context));
-    return { ...verdict, ...(await warningsOn(verdict, lcp, context)) };
+    const warnings = await warningsOn(verdict, lcp, context);
+    const count = verdict.verdict === "approximate" ? {} : await howMany(lcp, answer, options.all ?? false, context);
+    return { ...verdict, ...warnings, ...passed(count, { problem }, context) };
   });
   return { ...heading, ...result, ...noted(problem), ...("proof" in result && pastLimitIn(result.proof)) };
 }
 
 /** Solves LCP(q, M) for any M, within any bounds: an exact solution, or a proof that there is none. */
-export const solve = async (problem: ProblemInput, options?: SolveOptions): Promise<SolveResult> =>
-  written(await solved(parseProblem(problem), frozen(options)));
+export function solve<const O extends SolveOptions & { float: boolean }>(
+  problem: ProblemInput,
+  options: O,
+): Promise<SolveResult<EntryFor<O>>>;
+export function solve(problem: ProblemInput, options?: SolveOptions): Promise<SolveResult>;
+export function solve(problem: ProblemInput, options?: SolveOptions & FloatOption): Promise<unknown> {
+  return call(solved, ["certificate", "method", "exact", "approximate", "all"], problem, options);
+}

@@ -15,6 +15,7 @@ import type { AddedKind, NumberInput, Proof, UsualKind } from "../proof/document
 import { readNumber, readVector } from "../proof/read.js";
 import { allHold, isCertificate } from "../proof/verifier.js";
 import { ROUNDING_HINT } from "../tolerances.js";
+import { call } from "./call.js";
 import { conditionsIn, objectiveIn } from "./gate/claim.js";
 import { passed } from "./gate/gate.js";
 import { claimsBeside, claimsOfResult } from "./gate/given-claims.js";
@@ -22,10 +23,10 @@ import { type FailingP, judgedP } from "./given-p.js";
 import { meaningWithBounds } from "./input/bounded-class.js";
 import { complete, hasLoneP, pIn, withSymbolsExpanded } from "./input/draft.js";
 import { has } from "./input/fields.js";
-import { type Heading, lcpOf, needed, noted, type ParsedProblem, parseProblem } from "./input/problem.js";
-import { contextFrom, frozen, type Options } from "./options.js";
+import { type Heading, lcpOf, needed, noted, type ParsedProblem } from "./input/problem.js";
+import { contextFrom, type FloatOption, type Options } from "./options.js";
 import { pastLimitIn } from "./past-limit.js";
-import { documentOf, type Exact, type ExactDocument, type Form, type Plain, written } from "./write.js";
+import { documentOf, type Exact, type ExactDocument, type Form, type Plain } from "./write.js";
 
 export interface VerifyOptions extends Options {
   /** A document that misses by no more than this is `approximate`, never `valid`. */
@@ -57,7 +58,7 @@ export type Verified<F extends Form> = Heading &
     | { verdict: "undecided"; reason: Undecided["reason"] }
   );
 
-export type VerifyResult<Added extends AddedKind = never> = Verified<Plain<Added>>;
+export type VerifyResult<Added extends AddedKind = never, Entry = string> = Verified<Plain<Added, Entry>>;
 
 function largestMiss(conditions: readonly Condition[]): Rational | undefined {
   const misses = conditions.flatMap(({ failures }) => failures.map(({ miss }) => miss));
@@ -230,7 +231,14 @@ export async function judged(problem: ParsedProblem, options: VerifyOptions = {}
 }
 
 /** Checks a document, or the one inside a result, condition by condition. The kind, Y, r, s, c, δ and z may be left out. */
-export const verify = async <Added extends AddedKind = never>(
+export function verify<Added extends AddedKind = never>(
+  document: unknown,
+  options: VerifyOptions & { float: true },
+): Promise<VerifyResult<Added, number>>;
+export function verify<Added extends AddedKind = never>(
   document: unknown,
   options?: VerifyOptions,
-): Promise<VerifyResult<Added>> => written(await judged(parseProblem(document), frozen(options)));
+): Promise<VerifyResult<Added>>;
+export function verify(document: unknown, options?: VerifyOptions & FloatOption): Promise<unknown> {
+  return call(judged, ["tolerance", "repair"], document, options);
+}

@@ -16,6 +16,7 @@ import { roundingOf } from "../search/margin/rounding-level.js";
 import { onSelection } from "../search/refute/conflict-search.js";
 import { TESTED_UP_TO } from "../settings.js";
 import { definiteness, hasPositiveMinors, hasZInverse, isSemipositive } from "./matrix-tests.js";
+import { hasBadMinor } from "./minor.js";
 
 export const CLASS_NAMES = [
   "Z",
@@ -124,8 +125,8 @@ export function classify(proof: ClassProof, findings: Findings, context: Context
 /** What the form z'Mz adds. It has an allowance of work of its own, as it takes up to n³/3 steps. */
 export async function classifyByForm(M: Matrix, { classes }: Findings, context: Context): Promise<void> {
   const form = classes.positiveSemidefinite ? undefined : await definiteness(M, context);
-  if (!form) return;
-  classes.positiveSemidefinite = form !== "indefinite";
+  if (form) classes.positiveSemidefinite = form !== "indefinite";
   if (form === "definite") classes.P = classes.semipositive = true;
-  else if (form !== "nonnegative" && isSymmetric(M)) classes.P = false;
+  else if (form && form !== "nonnegative" && isSymmetric(M)) classes.P = false;
+  if (classes.P === undefined && hasPositiveDiagonal(M) && hasBadMinor(M, context)) classes.P = false;
 }

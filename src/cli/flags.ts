@@ -132,6 +132,7 @@ export const COMMANDS = {
     flags: {
       certificate,
       method,
+      all: toggle("List every solution, and say whether z is the only one"),
       exact: toggle("Never answer approximate"),
       approximate: toggle("Take any z whose residual is below 1e-8 of the largest |q_i|"),
       ...input,

@@ -2,13 +2,11 @@
 
 import { readFileSync } from "node:fs";
 import { extname } from "node:path";
+import { withFloats } from "../api/call.js";
 import type { ParsedProblem } from "../api/input/problem.js";
 import { InputError } from "../exact/input-error.js";
 import type { Matrix } from "../exact/matrix.js";
-import type { Rational } from "../exact/rational.js";
-import type { Vector } from "../exact/vector.js";
 import { boundLike } from "../io/bound-names.js";
-import { nearestDouble } from "../linear/doubles.js";
 import { hasBounds } from "../proof/bounds.js";
 import type { Proof } from "../proof/documents.js";
 import type { Fields } from "../proof/read.js";
@@ -35,16 +33,6 @@ export function formatOf(args: Arguments): string {
   if (args.toggle("json") && format !== "json")
     throw new InputError(`--json and --format ${format} cannot both be given`);
   return format;
-}
-
-/** z, w and p as their nearest doubles. An entry past the range of doubles stays as it is. */
-function withFloats(outcome: object): object {
-  const float = (value: Rational): unknown => (Number.isFinite(nearestDouble(value)) ? nearestDouble(value) : value);
-  const entries = Object.entries(outcome).map(([key, value]: [string, unknown]) => {
-    if (/^[zwp]$/.test(key)) return [key, (value as Vector | undefined)?.map(float)];
-    return [key, key === "table1" || key === "methods" ? (value as object[]).map(withFloats) : value];
-  });
-  return Object.fromEntries(entries) as object;
 }
 
 /** What is printed for one problem, in pieces and without its last newline. */

@@ -67,6 +67,7 @@ const RUNNERS: Record<string, Runner> = {
         ...options,
         method: args.text("method"),
         exact: args.toggle("exact"),
+        all: args.toggle("all"),
         approximate: args.toggle("approximate"),
       },
       workspace,

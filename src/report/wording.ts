@@ -17,6 +17,7 @@ import type { NearMiss } from "../search/margin/near-miss.js";
 import { NEAR_MISS, SURVIVAL } from "../tolerances.js";
 import { inSentence } from "./notation.js";
 import { counterexampleSentences, everyPSentences, givenPSentences, NO_P } from "./objectives.js";
+import { howManySentences } from "./solutions.js";
 
 export type Result = Checked<Exact> | Searched<Exact> | Solved<Exact> | Verified<Exact>;
 
@@ -94,6 +95,7 @@ export const conditionLabel = (condition: string): string => TREE_CONDITIONS[con
 const ROUTES = {
   "linear-program": "the linear program min p'z",
   "active-set": "active-set steps",
+  gradient: "projected gradient steps",
   "interior-point": "interior-point steps",
   branching: "branching",
   blocks: "block by block",
@@ -241,6 +243,7 @@ export function remarks(result: Result, hasArgument = false): Remark[] {
       result.verdict !== "invalid" &&
       result.verdict !== "approximate" &&
       NO_P,
+    ...("route" in result ? howManySentences(result) : []),
     ...("everyP" in result && "X" in result.proof ? everyPSentences(result.proof.X, result.everyP === true) : []),
     ...("givenP" in result && result.givenP ? givenPSentences(result.givenP) : []),
     result.verdict === "infeasible" && "The proof is a vector y with y ≥ 0, M'y ≤ 0 and q'y < 0.",

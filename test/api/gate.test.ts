@@ -87,6 +87,16 @@ const FORGERIES = {
     approximate(standard, [1, "1e-12"], "1e-12"),
     approximate(standard, [1, "-1e-12"], "1e-12"),
   ],
+  "each listed z is a solution, and a unique one has no other": [
+    { problem: standard },
+    { solutions: [vector([1, 0])] },
+    { solutions: [vector([2, 0])] },
+  ],
+  "the segment or ray is one of solutions": [
+    { problem: parseProblem({ M: rows("1 1; 1 1"), q: [-1, -1] }) },
+    { continuum: { from: vector([1, 0]), to: vector([0, 1]) } },
+    { continuum: { from: vector([1, 0]), direction: vector([-1, 1]) } },
+  ],
   "each method's z is a solution": [
     { problem: standard },
     { methods: [{ z: vector([1, 0]) }] },

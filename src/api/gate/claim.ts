@@ -10,6 +10,7 @@ import { objective } from "../../proof/certificates.js";
 import type { Condition } from "../../proof/conditions.js";
 import type { Certificate, Kind, Proof } from "../../proof/documents.js";
 import { conditionsOf } from "../../proof/verifier.js";
+import type { Continuum } from "../../solve/all.js";
 import type { Reduction } from "../../solve/reduction.js";
 import type { ParsedProblem } from "../input/problem.js";
 
@@ -31,6 +32,9 @@ export interface Statements {
   readonly onlyOptimum?: boolean;
   readonly trueSolution?: Vector;
   readonly everyP?: boolean;
+  readonly unique?: boolean;
+  readonly solutions?: readonly Vector[];
+  readonly continuum?: Continuum;
   readonly repaired?: { readonly changes: readonly Change[] };
   readonly methods?: readonly { readonly z?: Vector }[];
 }

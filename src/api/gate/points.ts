@@ -1,10 +1,31 @@
 // The z, w and p that stand beside a proof, and a z that has none.
-import { equal, isPositive, isZero, ZERO } from "../../exact/rational.js";
+import { equal, isPositive, isZero, less, ZERO } from "../../exact/rational.js";
+import { plus, range } from "../../exact/vector.js";
 import { areEqual, isAlong } from "../../linear/rational/algebra.js";
+import { type BoundedLcp, slackAt } from "../../lp/feasible-set.js";
 import { allHold, isCertificate } from "../../proof/verifier.js";
-import { clamped, isSmallResidual, residualAt } from "../../solve/residual.js";
+import type { Continuum } from "../../solve/all.js";
+import { clamped, isSmallResidual, lowerAt, residualAt, upperAt } from "../../solve/residual.js";
 import { lcpOf } from "../input/problem.js";
 import { type Checks, conditionsIn, objectiveIn, slackIn } from "./claim.js";
+
+/** Between two solutions each index must keep its z_i or have w_i = 0, and along a ray it must not turn back. */
+function isContinuum(lcp: BoundedLcp, continuum: Continuum): boolean {
+  const { from } = continuum;
+  const to = "to" in continuum ? continuum.to : plus(from, continuum.direction);
+  const [before, after] = [from, to].map((z) => slackAt(lcp, z));
+  const staysOnFace = from.every((value, i) => equal(value, to[i]) || (isZero(before[i]) && isZero(after[i])));
+  const isEndless = (i: number): boolean => {
+    const [low, high] = [lowerAt(lcp, i), upperAt(lcp, i)];
+    if (!equal(from[i], to[i])) return !(less(from[i], to[i]) ? high : low);
+    const needed = less(before[i], after[i]) ? low : high;
+    return equal(before[i], after[i]) || (needed !== null && equal(needed, from[i]));
+  };
+  const areSolutions = [from, to].every((z) => isZero(residualAt(lcp, z)));
+  return (
+    areSolutions && staysOnFace && !areEqual(from, to) && ("to" in continuum || range(from.length).every(isEndless))
+  );
+}
 
 export const ABOUT_POINTS: Checks = {
   "z is that of the document": ({ result: { z }, document }) =>
@@ -43,6 +64,13 @@ export const ABOUT_POINTS: Checks = {
     !approximation || (isPositive(residual) && isSmallResidual(approximation, residual)),
   "an approximate z is within its bounds": ({ result: { approximation } }) =>
     !approximation || approximation.z.every((value, i) => equal(value, clamped(approximation, value, i))),
+  "each listed z is a solution, and a unique one has no other": ({
+    result: { solutions = [], unique, continuum },
+    problem,
+  }) =>
+    solutions.every((z) => isZero(residualAt(lcpOf(problem), z))) && !(unique && (solutions.length > 1 || continuum)),
+  "the segment or ray is one of solutions": ({ result: { continuum }, problem }) =>
+    !continuum || isContinuum(lcpOf(problem), continuum),
   "each method's z is a solution": ({ result: { methods = [] }, problem }) =>
     methods.every(({ z }) => !z || isZero(residualAt(lcpOf(problem), z))),
 };

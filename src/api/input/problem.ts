@@ -43,7 +43,25 @@ export interface ParsedProblem {
   readonly result?: Fields;
 }
 
-const PARTS = ["format", "kind", "X", "Y", "r", "s", "c", "d", "delta", "δ", "z", "w", "p", "tree", "S", "B", "ray"];
+export const PARTS = [
+  "format",
+  "kind",
+  "X",
+  "Y",
+  "r",
+  "s",
+  "c",
+  "d",
+  "delta",
+  "δ",
+  "z",
+  "w",
+  "p",
+  "tree",
+  "S",
+  "B",
+  "ray",
+];
 const CLAIMS = ["verdict", "z", "w", "p", "rows"];
 
 const copied = (fields: Fields, keys: readonly string[]): Fields =>

@@ -1,0 +1,134 @@
+// solve --all beside brute force, and what else is said of how many solutions there are.
+import fc from "fast-check";
+import { inverse, Matrix, SingularValueDecomposition } from "ml-matrix";
+import { BOUNDED } from "../../scripts/bounded.js";
+import { definite, gaussian } from "../../scripts/families.js";
+import { check, solve } from "../../src/index.js";
+import { expectProved, forAll, matrices, rows, sized, square } from "../support.js";
+
+const double = (text) => text.split("/").reduce((a, b) => a / b) * 1;
+const key = (z) => z.map((value) => Math.round(value * 1e6) + 0).join();
+const subsets = (items, k) =>
+  k === 0 ? [[]] : items.flatMap((item, at) => subsets(items.slice(at + 1), k - 1).map((rest) => [item, ...rest]));
+
+/** Every n of the equations z_i = bound and w_i = 0 that fix a z, which is kept if it is a solution. */
+function bruteForce({ M, q, lower, upper }) {
+  const n = q.length;
+  const unit = (i) => q.map((_, j) => Number(i === j));
+  const equations = q.flatMap((value, i) => [
+    [M[i], -value],
+    ...[lower[i], upper[i]].flatMap((b) => (b === null ? [] : [[unit(i), b]])),
+  ]);
+  const solves = (z) =>
+    z.every((value, i) => {
+      const w = M[i].reduce((sum, entry, j) => sum + entry * z[j], q[i]);
+      return Math.abs(Math.max(value - (upper[i] ?? Infinity), Math.min(w, value - (lower[i] ?? -Infinity)))) < 1e-9;
+    });
+  const points = subsets(equations, n).flatMap((chosen) => {
+    const A = new Matrix(chosen.map(([row]) => row));
+    if (!(Math.min(...new SingularValueDecomposition(A).diagonal) > 1e-9)) return [];
+    return [
+      inverse(A)
+        .mmul(Matrix.columnVector(chosen.map(([, value]) => value)))
+        .to1DArray(),
+    ];
+  });
+  return [...new Set(points.filter(solves).map(key))].sort();
+}
+
+const small = fc.integer({ min: -1, max: 2 });
+const intervals = fc.constantFrom([0, null], [0, null], [0, null], [0, 1], [null, 2], [null, null], [1, 1]);
+const problems = fc.tuple(matrices(1, 5, small), fc.boolean()).chain(([M, isBounded]) =>
+  fc
+    .tuple(sized(M.length, small), sized(M.length, isBounded ? intervals : fc.constant([0, null])))
+    .map(([q, ends]) => ({
+      M,
+      q: q.map((value) => 0 - value),
+      lower: ends.map(([low]) => low),
+      upper: ends.map(([, high]) => high),
+    })),
+);
+
+test("the vertices are those of brute force", async () => {
+  const seen = new Set();
+  await forAll(
+    problems,
+    async (problem) => {
+      const { verdict, solutions, finite, unique, continuum, z } = await solve(problem, { all: true });
+      expect(solutions.map((each) => key(each.map(double))).sort()).toEqual(bruteForce(problem));
+      expect([unique, finite]).toEqual([verdict === "solved" && finite && solutions.length === 1, !continuum]);
+      if (finite && z) expect(solutions).toContainEqual(z);
+      seen.add(continuum ? Object.keys(continuum)[1] : Math.min(solutions.length, 2));
+    },
+    200,
+  );
+  expect(seen).toEqual(new Set([0, 1, 2, "to", "direction"]));
+});
+
+test("the solutions come in order, and two that are apart make no segment", async () =>
+  expect(await solve({ M: rows("1 2; 2 1"), q: [-3, -3] }, { all: true })).toMatchObject({
+    solutions: [rows("0 3")[0], ["1", "1"], ["3", "0"]],
+    finite: true,
+    unique: false,
+  }));
+
+test("a list that was cut short says so", async () => {
+  const stop = new AbortController();
+  const onProgress = ({ stage }) => stage === "listing the solutions" && stop.abort();
+  const result = await solve({ M: rows("1 2; 2 1"), q: [-3, -3] }, { all: true, signal: stop.signal, onProgress });
+  expect([result.verdict, result.incomplete, result.finite, result.unique]).toEqual([
+    "solved",
+    true,
+    undefined,
+    undefined,
+  ]);
+});
+
+test.each([
+  ["2 1; 1 2", undefined, "hidden-k"],
+  ["2 1; 1 2", [9, 9], "h-matrix"],
+  ["1 3; -3 1", [9, 9], "positive-definite"],
+  ["1 9; -1 1", [9, 9], "p-matrix"],
+  ["1 2; 2 1", [9, 9], undefined],
+])("[%s] with the bounds %j is unique by %s", async (M, upper, reason) => {
+  const { unique, uniqueBy } = await solve({ M: rows(M), q: [-1, -1], upper });
+  expect([unique, uniqueBy]).toEqual([reason && true, reason]);
+});
+
+test("a negative minor is found past the size at which all are tried", async () => {
+  const cycle = square(16, (i, j) => (i === j ? 1 : j === (i + 1) % 16 ? 2 : 0));
+  expect((await check(cycle)).classes.P).toBe("no");
+  expect((await check(square(17, (i, j) => (i === j ? 1 : j === (i + 1) % 17 ? 2 : 0)))).classes.P).not.toBe("no");
+});
+
+test.each(Object.keys(BOUNDED))("%s is solved, exactly and in doubles", async (name) => {
+  const problem = BOUNDED[name](81, 1);
+  const [exact, rough] = [
+    await solve(problem, { float: true }),
+    await solve(problem, { approximate: true, float: true }),
+  ];
+  expect(exact.verdict).toBe("solved");
+  expect(rough.verdict === "solved" || rough.provedSolvable).toBe(true);
+  rough.w.forEach((value, i) => expect(value).toBeCloseTo(exact.w[i], 6));
+});
+
+test("a large problem in a box gets its approximate z unasked", async () =>
+  expect(await solve(BOUNDED.clearing(1100, 1))).toMatchObject({ verdict: "approximate", provedSolvable: true }));
+
+test("an enclosure proves that a solution exists, with no exact solve", async () => {
+  const stages = [];
+  const onProgress = ({ stage }) => stages.push(stage);
+  const result = await solve({ M: definite(80, 1), q: gaussian(80, 2)[0] }, { approximate: true, onProgress });
+  expect([result.provedSolvable, stages.includes("solving exactly on a support")]).toEqual([true, false]);
+});
+
+test("a −K-matrix is shown infeasible by linear solves", async () => {
+  const M = square(90, (i, j) => (i === j ? -2.1 : Number(Math.abs(i - j) === 1)));
+  const techniques = new Set();
+  const result = await solve(
+    { M, q: M.map((_, i) => (i % 7) - 4) },
+    { onProgress: (step) => techniques.add(step.techniques?.[0]) },
+  );
+  expectProved(result, "infeasible");
+  expect(techniques.has("linear-program")).toBe(false);
+});
