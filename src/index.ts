@@ -16,6 +16,7 @@ export type { Progress } from "./budget.js";
 export { InputError } from "./exact/input-error.js";
 export type { ReadOptions } from "./io/source.js";
 export type { ProofDocument } from "./proof/documents.js";
+export type { SolverProblem, SolverReply } from "./fuzz/judge.js";
 export type { FuzzOptions, FuzzResult, Solver };
 
 /** Tests a function, or one of our solvers by name, on problems whose answer is known exactly. */

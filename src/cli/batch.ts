@@ -1,15 +1,15 @@
 // The commands that take problems (check, search, verify, solve and compare), one problem after another.
 import type { CompareOptions } from "../api/compare.js";
 import { type ParsedProblem, parseProblem } from "../api/input/problem.js";
-import { InputError, located } from "../exact/input-error.js";
-import { printable } from "../report/wording.js";
+import { InputError } from "../exact/input-error.js";
 import { isLiteral, requireWritable, writeWhole } from "./files.js";
 import type { Arguments } from "./flags.js";
-import { type Job, jobsOf, PART_FLAGS } from "./jobs.js";
-import { formatOf, ProofFile, rendered } from "./output.js";
+import { jobsOf, PART_FLAGS } from "./jobs.js";
+import { ProofFile } from "./output.js";
+import { Printer } from "./printer.js";
 import { optionsFrom, type Outcome, runProblem } from "./run.js";
 import { Stats } from "./stats.js";
-import { describe, EXIT, exitFor, gravest, print, printAll, printAside, showProgress, warn } from "./terminal.js";
+import { EXIT, exitFor, gravest, printAside, showProgress } from "./terminal.js";
 
 /** Problems between two looks at the outside world. */
 const STRETCH = 100;
@@ -46,20 +46,10 @@ async function writeExtras(
   if (program) writeWhole(program, [await (await import("./extras.js")).programOf(program, problem, outcome, options)]);
 }
 
-/** Among several results an error takes the place of one, so that they stay in step with the input. */
-function reportError(error: unknown, { file, place, name }: Job, format: string, isOneOfMany: boolean): number {
-  const hasPlace = place === undefined || /^line \d/.test(String((error as Error).message));
-  const { message, code } = describe(located(hasPlace ? file : `${file}: ${place}`, error));
-  if (isOneOfMany && format === "json") print(JSON.stringify({ name, verdict: "error", error: message }));
-  else if (place && format === "text") print(`${printable(name ?? place)}: Error: ${message}`);
-  else warn(message);
-  return code;
-}
-
 export async function answerAll(args: Arguments): Promise<number> {
   requireUsable(args);
   const stats = args.toggle("stats") ? new Stats() : undefined;
-  const [format, out, options] = [formatOf(args), args.text("out"), await optionsFrom(args, stats)];
+  const [printer, out, options] = [new Printer(args), args.text("out"), await optionsFrom(args, stats)];
   const proofs = out === undefined ? undefined : new ProofFile(out, args);
   const codes = new Set<number>();
   let count = 0;
@@ -77,16 +67,16 @@ export async function answerAll(args: Arguments): Promise<number> {
       const problem = parseProblem(fields);
       const outcome = await runProblem(args, problem, options, job.workspace);
       stats?.note({ stage: "writing" });
-      const gap = count > 1 && !job.place && format !== "json" ? ["\n"] : [];
-      await printAll(gap, rendered(args, format, outcome, problem.M, job));
+      await printer.result(outcome, problem.M, job);
       codes.add("verdict" in outcome ? exitFor(outcome.verdict) : EXIT.yes);
       proofs?.add(outcome, problem, fields, job);
       await writeExtras(args, problem, outcome, options);
     } catch (error) {
-      codes.add(reportError(error, job, format, args.files.length > 1 || job.place !== undefined));
+      codes.add(printer.error(error, job));
     }
     stats?.note({ stage: "reading" });
   }
+  await printer.close(count);
   proofs?.close(count, codes.has(EXIT.input));
   if (stats) printAside(stats.text);
   return gravest(codes);

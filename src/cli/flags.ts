@@ -28,9 +28,9 @@ const grouped = (group: string, flags: Record<string, Flag>): Record<string, Fla
   Object.fromEntries(Object.entries(flags).map(([name, flag]) => [name, { ...flag, group }]));
 
 const json = toggle("One line of JSON for each problem");
-const method = value("One method alone", ["auto", ...METHOD_NAMES]);
+const method = value("Solve by this method only (default auto, which picks one)", ["auto", ...METHOD_NAMES]);
 const compact = toggle("Allow a certificate as sparse as M, in the format hidden-z/4 (default: past 3,000 rows)");
-const certificate = value("A certificate to take p from");
+const certificate = value("Use the p of this certificate, which saves the search for one");
 
 const part = (name: string, what: string): Flag => value(`Or --${name}: ${what}`);
 
@@ -40,11 +40,11 @@ const input = {
   upper: value("Upper bounds on z, likewise (default inf)"),
   transpose: toggle("Read M' in place of M"),
   "time-limit": value(`Seconds for each problem (default ${DEFAULT_TIME_LIMIT})`),
-  stats: toggle("Print the work of each stage on standard error"),
-  engine: value("The LP engine that guesses", ENGINE_NAMES),
+  stats: toggle("Show on standard error where the time went"),
+  engine: value("The LP solver to work with; it changes the time, never a yes or no (default auto)", ENGINE_NAMES),
   ...grouped("Where a file can be read two ways:", {
-    delimiter: value("What separates cells", Object.keys(DELIMITERS)),
-    decimal: value("The decimal mark", ["point", "comma"]),
+    delimiter: value("What separates cells (default: found from the file)", Object.keys(DELIMITERS)),
+    decimal: value("The decimal mark (default: found from the file)", ["point", "comma"]),
     header: toggle("The first row is a header"),
     labels: toggle("The first column holds labels"),
     variable: value("The variable that holds M, as in prob.M"),
@@ -53,10 +53,10 @@ const input = {
   }),
 };
 
-const plot = value("Draw a picture into this SVG file");
+const plot = value("Draw the signs of M, X and Y, or for 2 rows and a q the feasible region, into this SVG file");
 const output = grouped("Output:", {
   json,
-  format: value("How to print", ["text", "json", "latex", "matlab", "python"]),
+  format: value("How to print the result (default text)", ["text", "json", "csv", "latex", "matlab", "python"]),
   float: toggle("Give z, w and p as the nearest doubles; the proof stays exact"),
   out: value("Write the proof to this file: LaTeX for .tex, MATLAB for .m, Python for .py, Coq for .v, else JSON"),
   plot,
@@ -65,7 +65,7 @@ const output = grouped("Output:", {
 const samples = {
   family: value(`One or more, with commas, of ${FAMILIES.join(", ")}`),
   "q-kind": value("The kind of q (default: a mix)", Q_KINDS),
-  "min-size": value("The fewest rows of M"),
+  "min-size": value("The fewest rows of M (default 1 for fuzz, and --size for generate)"),
   scale: value("Multiply rows and columns by powers of two, up to this many bits either way"),
   symmetric: toggle("Only symmetric M"),
   bounds: toggle("With lower and upper bounds on z, of every kind"),
@@ -73,7 +73,7 @@ const samples = {
   "around-zero": toggle("With --bounds: lower ≤ 0 ≤ upper"),
   solvable: toggle("Only problems that have a solution"),
   hard: toggle("Close calls at many scales, which show a tolerance that is too wide"),
-  seed: value("The same seed gives the same problems"),
+  seed: value("The same seed gives the same problems (default: random for fuzz, 1 for generate)"),
 };
 
 export const COMMANDS = {
@@ -81,11 +81,14 @@ export const COMMANDS = {
     usage: "check FILE...",
     summary: "Is M hidden Z? A proof either way, its classes, and p",
     flags: {
-      within: value("Answer about a hidden Z-matrix this near, as a share of the largest entry"),
+      within: value("For rounded data: let the entries move by this share of the largest, as in 1e-6 (default 0)"),
       p: part("p", "a p of your own, to be judged too"),
       compact,
-      reduce: toggle("With equations, answer about their Schur complement in M"),
-      strategy: value("One search strategy alone", STRATEGY_CHOICES),
+      reduce: toggle("For a problem with equations: eliminate them, and check the matrix that is left"),
+      strategy: value(
+        "Search in this way only, which may end undecided (default auto, which tries all)",
+        STRATEGY_CHOICES,
+      ),
       ...input,
       ...output,
     },
@@ -95,13 +98,16 @@ export const COMMANDS = {
     usage: "search FILE...",
     summary: "Find a certificate, keeping a given X, Y or p",
     flags: {
-      kind: value("The kind of certificate", SEARCH_KINDS),
+      kind: value("The kind of certificate, as the paper numbers it (default definition-5)", SEARCH_KINDS),
       X: part("X", "an X to keep"),
       Y: part("Y", "a Y to keep"),
       p: part("p", "a p to keep; if it fails, you get a q on which it does"),
       compact,
       "all-p": toggle("Give inequalities for the p that work: all of them, if M is hidden K"),
-      strategy: value("One search strategy alone", [...STRATEGY_CHOICES, "solution"]),
+      strategy: value("Search in this way only, which may end undecided (default auto, which tries all)", [
+        ...STRATEGY_CHOICES,
+        "solution",
+      ]),
       ...input,
       ...output,
       ...grouped("Output:", {
@@ -115,7 +121,7 @@ export const COMMANDS = {
     summary: "Check a proof, condition by condition",
     flags: {
       tolerance: value("Call a miss of at most this approximate (1e-5 if given alone)"),
-      repair: toggle("Find an exact document from one that fails"),
+      repair: toggle("If the proof fails, as a rounded one does, find an exact one like it"),
       ...grouped("Parts, each a file, a literal, or a symbol such as e, 0 or -I:", {
         ...Object.fromEntries(["X", "Y", "r", "s", "c", "z"].map((name) => [name, part(name, name)])),
         p: part("p", "a p, to be judged alone or as that of the certificate"),
@@ -133,8 +139,8 @@ export const COMMANDS = {
       certificate,
       method,
       all: toggle("List every solution, and say whether z is the only one"),
-      exact: toggle("Never answer approximate"),
-      approximate: toggle("Take any z whose residual is below 1e-8 of the largest |q_i|"),
+      exact: toggle("Insist on the exact z, which past 1,000 rows may take far longer"),
+      approximate: toggle("Be quicker: take a z that misses by less than 1e-8 of the largest |q_i|"),
       ...input,
       ...output,
       ...grouped("Output:", { "export-lp": value("Write the linear program to this .lp or .mps file") }),
@@ -163,17 +169,17 @@ export const COMMANDS = {
     usage: "fuzz",
     summary: "Test a solver on problems whose answer is known exactly",
     flags: {
-      solver: value("A command that speaks JSON Lines, or the name of a method or engine"),
+      solver: value("The command that runs your solver, or the name of one of ours (default auto)"),
       method,
-      engine: value("An LP engine without the exact finish", ENGINE_NAMES),
+      engine: value("Test this LP solver's own answer to min p'z", ENGINE_NAMES),
       runs: value("How many problems (default 300)"),
       ...samples,
       size: value("The most rows of M (default 6)"),
       path: value("With its seed, replays one failure"),
-      tolerance: value("Relative to the problem's scale (default 1e-6)"),
+      tolerance: value("How far a z may miss, as a share of the problem's largest terms (default 1e-6)"),
       promises: value("The families that the solver should solve; elsewhere it may give up"),
       "allow-giving-up": toggle("Giving up is no failure, unless it breaks a promise"),
-      survey: toggle("Go on after a failure, and shrink one of each sort"),
+      survey: toggle("Go on after a failure, and show a small example of each sort"),
       problems: value("Run the problems of this file, in place of generated ones"),
       junit: value("Write a JUnit report to this file"),
       "time-limit": value("Seconds to wait for each reply (default 2)"),

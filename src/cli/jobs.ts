@@ -78,6 +78,7 @@ type Override = (fields: Fields, labels: Request["labels"], whole: Content) => P
 async function overrides(args: Arguments): Promise<Override> {
   const contents = new Map<string, Content>();
   const named = NAMING.filter((role) => variableIn(args.text(role)));
+  const takesMany = (role: string): boolean => role === "q" && args.command === "solve";
   const isOneNumber = (role: string): boolean =>
     SIDES.some((side) => side === role) && isScalarBound(args.text(role) ?? "");
   for (const role of PART_FLAGS.filter((each) => !named.includes(each) && !isOneNumber(each)))
@@ -96,7 +97,15 @@ async function overrides(args: Arguments): Promise<Override> {
     for (const side of sides.filter(isOneNumber)) result[side] = args.text(side);
     for (const role of named)
       result[role] = await onFlag(args, role, (argument) =>
-        namedPart(argument, role, M.height, whole, fields, { options: {}, note: noteOn(argument), labels }),
+        namedPart(
+          argument,
+          role,
+          M.height,
+          whole,
+          fields,
+          { options: {}, note: noteOn(argument), labels },
+          takesMany(role),
+        ),
       );
     for (const [role, content] of contents) {
       result[role] = await onFlag(args, role, (argument) =>
@@ -105,7 +114,7 @@ async function overrides(args: Arguments): Promise<Override> {
           role,
           M.height,
           { options: readOptions(args, argument), note: noteOn(argument), labels },
-          role === "q" && args.command === "solve",
+          takesMany(role),
         ),
       );
     }

@@ -1,9 +1,10 @@
 #!/usr/bin/env node
 import { InputError, quoted } from "../exact/input-error.js";
+import { CodeSession, isCodeFormat } from "../report/session.js";
 import { answerAll } from "./batch.js";
 import type { Arguments } from "./flags.js";
 import { parse } from "./parser.js";
-import { describe, EXIT, warn } from "./terminal.js";
+import { describe, EXIT, print, warn } from "./terminal.js";
 
 /** How a shell reports a reader that went away, as `head` does. */
 const BROKEN_PIPE = 141;
@@ -19,6 +20,9 @@ async function dispatch(args: Arguments): Promise<number> {
 
 function fail(error: unknown): number {
   const { message, code } = describe(error);
+  // A program that evaluates our output must not be left with its last answer, even if the command line was at fault.
+  const format = /(?:^| )--format[= ](\w+)(?!.* --format\b)/.exec(process.argv.join(" "))?.[1];
+  if (isCodeFormat(format) && process.stdout.writable) print(new CodeSession(format).error(message));
   warn(message);
   return code;
 }

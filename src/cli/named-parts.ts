@@ -27,11 +27,12 @@ export async function namedPart(
   content: Content,
   fields: Fields,
   request: Omit<Request, "shape">,
+  mayBeMany: boolean,
 ): Promise<unknown> {
   const name = variableIn(argument) ?? "";
   const arrays = "arrays" in content ? content.arrays.filter((array) => array.name === name) : [];
   if (arrays.length === 0 && fields[name] === undefined)
     throw new InputError(`no such file, and the problem has no variable ${quoted(name)}`);
-  const part = arrays.length > 0 ? await partIn({ arrays }, role, n, request) : fields[name];
+  const part = arrays.length > 0 ? await partIn({ arrays }, role, n, request, mayBeMany) : fields[name];
   return argument.startsWith("-") ? negated(part) : part;
 }

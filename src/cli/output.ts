@@ -1,7 +1,7 @@
 // What a command prints, and what --out keeps.
 
 import { readFileSync } from "node:fs";
-import { extname } from "node:path";
+import { basename, extname } from "node:path";
 import { withFloats } from "../api/call.js";
 import type { ParsedProblem } from "../api/input/problem.js";
 import { InputError } from "../exact/input-error.js";
@@ -79,6 +79,9 @@ export class ProofFile {
   ) {
     this.isInPlace = isAmong(path, args.files);
     this.format = EXTENSIONS[extname(path).toLowerCase()];
+    if (/\.csv$/i.test(path)) warn(`${path} will hold the proof as JSON; for a table, use --format csv > FILE`);
+    if (this.format === "coq" && !/^[\p{L}_][\p{L}\d_']*\.v$/u.test(basename(path)))
+      warn(`coqc will refuse the name ${basename(path)}; use letters, digits and _ only, and no digit first`);
     if (this.isInPlace && this.format)
       throw new InputError(`cannot write ${path}: it is also an input, and the rest of its text would be lost`);
   }

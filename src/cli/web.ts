@@ -1,19 +1,21 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { InputError } from "../exact/input-error.js";
 import type { Arguments } from "./flags.js";
 import { EXIT, print } from "./terminal.js";
 
-/** The page is one file, so nothing else is ever served. */
+/** The page, and the manual and the source that it links to. Nothing else is ever served. */
 export async function webCommand(args: Arguments): Promise<number> {
   const port = args.number("port") ?? 0;
   if (!Number.isInteger(port) || port < 0 || port > 65535)
     throw new InputError(`--port should be a whole number from 0 to 65535, but is ${port}`);
-  const page = readFileSync(`${import.meta.dirname}/../page/index.html`);
+  const folder = `${import.meta.dirname}/../page`;
+  const names = readdirSync(folder).filter((name) => name.endsWith(".html"));
+  const pages = new Map(names.map((name) => [`/${name}`, readFileSync(`${folder}/${name}`)]));
   const server = createServer((request, response) => {
-    if (!/^\/(index\.html)?(\?|$)/.test(request.url ?? ""))
-      response.writeHead(404, { "content-type": "text/plain" }).end("Not found\n");
+    const page = pages.get((request.url ?? "").replace(/\?.*/, "").replace(/^\/$/, "/index.html"));
+    if (!page) response.writeHead(404, { "content-type": "text/plain" }).end("Not found\n");
     else
       response
         .writeHead(200, { "content-type": "text/html; charset=utf-8", "x-content-type-options": "nosniff" })

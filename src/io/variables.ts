@@ -108,6 +108,8 @@ export async function partsBeside(
     const all = others.filter((array) => roleOf(array) === role);
     const [own, top] = [ownerOf(chosen), ""].map((owner) => all.filter((array) => ownerOf(array) === owner));
     const found = own.length > 0 ? own : top;
+    // A p is only an extra for `check`, and must not stop it.
+    if (found.length > 1 && purpose === "check" && role === "p") return undefined;
     if (found.length > 1 && USED[purpose].includes(role)) throw new InputError(`there are two arrays called ${role}`);
     return found[0];
   };

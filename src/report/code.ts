@@ -104,7 +104,7 @@ export function resultMatlab(result: Result, areFloats = false): string {
   ].join("\n");
 }
 
-const pythonString = (text: string): string =>
+export const pythonString = (text: string): string =>
   `"${text.replace(/[^ !#-[\]-~]/gu, (char) => `\\U${(char.codePointAt(0) ?? 0).toString(16).padStart(8, "0")}`)}"`;
 
 export function resultPython(result: Result, areFloats = false): string {

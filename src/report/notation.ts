@@ -40,7 +40,7 @@ function areShort(entries: Vector): boolean {
 }
 
 /** The nearest double, unless the number is past their range. */
-function asFloat(value: Rational): string {
+export function asFloat(value: Rational): string {
   const double = nearestDouble(value);
   return Number.isFinite(double) ? String(double) : significant(value, 17);
 }

@@ -53,6 +53,7 @@ export function partsOf(result: Result, areFloats = false): Part[] {
   };
   if (document?.kind === "no-solution" && "y" in document.tree) fields.y = document.tree.y;
   if (document && hasBounds(document)) Object.assign(fields, boundParts(document));
+
   const witnesses = ("witness" in result && result.witness) || {};
   const parts = [
     "M",

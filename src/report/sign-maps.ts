@@ -1,7 +1,7 @@
 // The signs of M, X and Y. Only what breaks the Z pattern stands out: a positive entry off the diagonal.
 import type { Compared } from "../api/compare.js";
 import type { Exact } from "../api/write.js";
-import type { Matrix } from "../exact/matrix.js";
+import { type Matrix, submatrix } from "../exact/matrix.js";
 import { isPositive } from "../exact/rational.js";
 import { INK, label, picture, tag } from "./svg.js";
 import type { Result } from "./wording.js";
@@ -110,6 +110,12 @@ function drawn(matrices: readonly Named[], name: string, hasLegend: boolean, mov
 export const signMapsOf = (M: Matrix, result: Result | Compared<Exact>): string =>
   drawn(matricesOf(M, result), result.name ?? "", true, movedIn(result));
 
-/** The same as one picture each, which a narrow page can set one under another. */
-export const separateSignMaps = (M: Matrix, result: Result): string[] =>
-  matricesOf(M, result).map((matrix, k) => drawn([matrix], "", k === 0));
+/**
+ * One picture each, which a narrow page can set one under another. The signs of a large matrix say nothing, so of that
+ * only the rows of a cancellation are drawn, if there is one.
+ */
+export function separateSignMaps(M: Matrix, result: Result): string[] {
+  if (M.height <= MOST_CELLS) return matricesOf(M, result).map((matrix, k) => drawn([matrix], "", k === 0));
+  const rows = "rows" in result ? result.rows?.map((i) => i - 1) : undefined;
+  return rows && rows.length <= MOST_CELLS ? [drawn([["Rows in proof", submatrix(M, rows, rows)]], "", true)] : [];
+}

@@ -248,6 +248,7 @@ export function remarks(result: Result, hasArgument = false): Remark[] {
     ...("givenP" in result && result.givenP ? givenPSentences(result.givenP) : []),
     result.verdict === "infeasible" && "The proof is a vector y with y ≥ 0, M'y ≤ 0 and q'y < 0.",
     result.verdict === "unsolvable" &&
+      !hasArgument &&
       "The proof branches on z_i = 0 or w_i = 0 and has a Farkas vector for each branch.",
     isBounded(result) &&
       "proof" in result &&

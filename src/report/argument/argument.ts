@@ -7,6 +7,7 @@ import { rowsInWords } from "../../search/explain.js";
 import { isShortNumber } from "../notation.js";
 import type { Result } from "../wording.js";
 import { cancellationInWords, COVERED_LEMMA, COVERED_PROOF } from "./cancellation.js";
+import { noSolutionInWords } from "./no-solution.js";
 import { combination, type Paragraph, tuple } from "./paragraph.js";
 
 /** Past this many rows, or this many characters, only a program would check it. */
@@ -131,6 +132,7 @@ function vectorsOf(node: Refutation): Vector[] {
 export function argumentIn(result: Result, standsAlone = false): Paragraph[] | undefined {
   const document =
     "proof" in result && !("conditions" in result && result.verdict !== "valid") ? result.proof : undefined;
+  if (document?.kind === "no-solution") return noSolutionInWords(document);
   if (document?.kind !== "not-hidden-z") return undefined;
   const { M, tree } = document;
   if ("cancel" in tree) {

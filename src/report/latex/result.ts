@@ -29,6 +29,12 @@ const CLAIMS: Record<string, string | undefined> = {
 const pointer = (format: string): string =>
   `The whole proof, in exact numbers, is a JSON document in the format \\texttt{${format}}, which \\texttt{hidden-z} writes with \\texttt{-{}-out proof.json}. It should accompany this text: \\texttt{hidden-z verify proof.json} checks it in exact arithmetic, and the file \\texttt{docs/theory.md} of that package proves the rules that it uses.`;
 
+const ABOUT_P =
+  "Below, $p$ is the objective of the linear program $\\min p^T z$ subject to $z \\ge 0$ and $Mz + q \\ge 0$.";
+
+const CITATION =
+  "This was computed with the software \\texttt{hidden-z}, by the hidden-z contributors, whose file \\texttt{CITATION.cff} says how to cite it. Definitions and theorems are numbered as in Z.~Kebbiche, ``Linear complementarity problems solvable as linear programs'', \\emph{J.~Numer.\\ Anal.\\ Approx.\\ Theory} (2019).";
+
 const MOST_FAILURES = 5;
 
 export function resultLatex(result: Result, areFloats = false): string {
@@ -50,14 +56,19 @@ export function resultLatex(result: Result, areFloats = false): string {
     "% Needs \\usepackage{amsmath}.",
     "\\begin{sloppypar}",
     ...name,
-    ...[headline(result), ...said, ...failures].map(sentence),
+    sentence(headline(result)),
+    ("p" in result || "counterexample" in result || said.some((line) => /\bp\b/.test(line))) && ABOUT_P,
+    ...[...said, ...failures].map(sentence),
     ...displays(parts.filter(isMatrix)),
     ...displays(parts.filter((part) => !isMatrix(part))),
     parts.length === 0 && proof && `The matrices are $${result.size} \\times ${result.size}$, too large to print.`,
     ...(argument ?? []).map(paragraphLatex),
     parts.some(({ name }) => name === "X" || name === "d" || name === "z") &&
       (proof && hasBounds(proof) ? WITH_BOUNDS : CLAIMS[proof?.kind ?? ""]),
+    proof && "X" in proof && "The objective $p$ is $r + M^T s$.",
     proof && !isWhole && pointer(proof.format),
+    "\\par\\smallskip\\noindent",
+    CITATION,
     "\\end{sloppypar}",
   ]
     .filter(Boolean)
