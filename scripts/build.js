@@ -76,3 +76,4 @@ rmSync("dist", { recursive: true, force: true });
 buildLibrary();
 await buildCommand();
 await buildPage();
+execFileSync(process.execPath, ["--import", "tsx", "scripts/manual-pages.ts"], { stdio: "inherit" });

@@ -116,7 +116,9 @@ export function shown(result: Result): Shown {
   return {
     verdict: result.verdict,
     headline: headline(result),
-    remarks: remarks(result).map(({ text }) => text),
+    remarks: remarks(result, result.verdict === "unsolvable" && argumentIn(result) !== undefined).map(
+      ({ text }) => text,
+    ),
     argument: argumentIn(result),
     tuples: ["z", "w", "lower", "upper", "p"].flatMap((name) => {
       const value = parts.find((part) => part.name === name)?.value;

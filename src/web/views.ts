@@ -16,8 +16,7 @@ export type Reopen = (proof: object, isEditing: boolean) => void;
 
 const GOOD = ["hidden-z", "valid", "solved", "found"];
 const MARKS = { yes: "✓", no: "✗", "not-tested": "?" };
-const SIGN_MAPS =
-  "The signs of the entries. Those that break the Z pattern, being positive off the diagonal, are marked.";
+const SIGN_MAPS = "The signs of the entries. A Z-matrix has no positive entry off its diagonal, so those are marked.";
 
 function verdictLine(result: Shown): HTMLElement {
   const isOpen = result.verdict === "undecided" || result.verdict === "approximate";
@@ -77,7 +76,7 @@ function classes({ classes }: Extract<CheckResult, { classes: unknown }>, rows: 
     element("h3", {}, "Classes"),
     element("ul", { class: "chips" }, ...chips),
     classes.hiddenK === "yes" && element("p", {}, UNIQUE),
-    rows.length > 0 && table(["Rows of Table 1", "p"], rows),
+    rows.length > 0 && table(["Subclass, by its row in the paper's Table 1", "Its p"], rows),
     remark !== undefined && element("p", {}, remark),
   ];
 }
@@ -136,7 +135,7 @@ export function verdictView({ result, shown }: Of<"check">, askWithin: (within: 
       element(
         "p",
         { class: "hint" },
-        "For any q, each optimum of min p′z over z ≥ 0, Mz + q ≥ 0 solves the standard problem.",
+        "To solve the complementarity problem for any q, minimise p′z over z ≥ 0, Mz + q ≥ 0 with any LP solver.",
       ),
     counterexample &&
       button("Download the counterexample", () => download("counterexample.json", documentText(counterexample))),
@@ -179,6 +178,7 @@ export const solveView = ({ result, shown }: Of<"solve">): Child[] => [
   ...verdict(shown),
   ...typesetTuples(shown.tuples.filter(({ name }) => name !== "p")),
   typesetAll(shown.parts.filter(({ name }) => name === "y")),
+  shown.argument && typesetArgument(shown.argument),
   element(
     "details",
     {},
