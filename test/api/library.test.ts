@@ -31,7 +31,13 @@ describe("budgets", () => {
   );
 
   test("a dense certificate for a huge sparse matrix is undecided, not a crash", async () => {
-    const M = { size: 20000, entries: [[1, 1, 1]] };
+    const M = {
+      size: 20000,
+      entries: [
+        [1, 1, 2],
+        [1, 2, 1],
+      ],
+    };
     expect(await search({ M, p: Array(20000).fill(1) })).toMatchObject({
       verdict: "undecided",
       reason: "memory-limit",

@@ -73,7 +73,7 @@ test.each([
   ["X = eye(3)", /does not have the size of M/],
   ["X = I; r = I", /is a matrix, but a vector/],
   ["X = I; r = e_1", /unit vector/],
-  ["X = I; Y = M*M", /"Y"/],
+  ["X = I; Y = inv(M)", /"Y"/],
 ])("%s is refused", (parts, message) => expect(pasted(`M = [2 -1; -1 2]; ${parts}`)).rejects.toThrow(message));
 
 test("parts come from flags, and from JSON as symbols", async () => {

@@ -13,7 +13,8 @@ const none = (tree) => ({ kind: "no-solution", M: [[1]], q: [0], tree });
 const leaf = { weights: {}, s: {} };
 const nested = (depth, wrap, last) => Array.from({ length: depth - 1 }).reduce(wrap, last);
 const grid = (entries) => ({ rows: entries.length, columns: entries[0].length, get: (i, j) => entries[i][j] });
-const KINDS = "definition-5, theorem-12, corollary-13, h-matrix, not-hidden-z, solution, no-solution, counterexample, compact";
+const KINDS =
+  "definition-5, theorem-12, corollary-13, h-matrix, not-hidden-z, solution, no-solution, counterexample, compact";
 
 test.each(
   [

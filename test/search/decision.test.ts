@@ -228,7 +228,7 @@ test("large sparse matrices stay sparse", async () => {
   };
   const refuted = await check(band);
   expectProved(refuted, "not-hidden-z");
-  expect(refuted.strategy).toBe("splitting");
+  expect(refuted.strategy).toBe("compact");
 });
 
 test("the compact certificate's p has a full certificate", async () => {

@@ -36,13 +36,13 @@ test("its p makes HiGHS solve the problem, and solve and verify take the documen
   const exact = await solve({ M, q }, { certificate: proof });
   expect([proof.kind, exact.p, exact.uniqueBy]).toEqual(["compact", proof.p, "hidden-k"]);
   writeFileSync(path("lcp.json"), JSON.stringify({ M, q }));
-  expect(run(["check", path("lcp.json"), "--compact", "--out", path("proof.m")]).status).toBe(0);
-  expect(run(["verify", path("proof.m")]).stdout).toContain("Valid: this compact certificate");
+  expect(run(["check", path("lcp.json"), "--compact", "--out", path("proof.json")]).status).toBe(0);
+  expect(run(["verify", path("proof.json")]).stdout).toContain("Valid: this compact certificate");
   const program = run([
     "solve",
     path("lcp.json"),
     "--certificate",
-    path("proof.m"),
+    path("proof.json"),
     "--json",
     "--float",
     "--export-lp",

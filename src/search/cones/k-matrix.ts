@@ -99,7 +99,7 @@ async function byWindow(B: Matrix, context: Context): Promise<Finding> {
   const diagonal = diagonalOf(A);
   const shares = product(A, new Float64Array(B.height).fill(1)).map((sum, i) => sum / diagonal[i]);
   const window = byBreadth(B, Math.max(0, shares.indexOf(least(shares))), Math.ceil(B.height ** (2 / 3)));
-  return (await kVector(submatrix(B, window, window), context)) ? undefined : "not-k";
+  return window.length === B.height || (await kVector(submatrix(B, window, window), context)) ? undefined : "not-k";
 }
 
 async function byProgram(B: Matrix, context: Context): Promise<Finding> {
