@@ -42,7 +42,7 @@ function halfSpace(n: number, next: Random): Application {
 }
 
 /** One implicit step for an American put under Heston's model. */
-function option(n: number): Application {
+export function option(n: number, step = 0.01): Application {
   const m = Math.round(Math.sqrt(n));
   const [h, k] = [20 / (m + 1), 1 / (m + 1)];
   const [entries, q]: [Sparse["entries"], number[]] = [[], []];
@@ -61,11 +61,11 @@ function option(n: number): Application {
       row.forEach((L, db) => {
         const [c, d] = [a + da - 1, b + db - 1];
         if (Math.min(c, d) < 0 || Math.max(c, d) >= m) return;
-        entries.push([i + 1, c * m + d + 1, Number(c === a && d === b) - 0.01 * L]);
+        entries.push([i + 1, c * m + d + 1, Number(c === a && d === b) - step * L]);
         onPayoff += L * Math.max(10 - (c + 1) * h, 0);
       }),
     );
-    q.push(-0.01 * onPayoff);
+    q.push(-step * onPayoff);
   }
   return { M: { size: m * m, entries }, q };
 }
@@ -171,7 +171,7 @@ const APPLICATIONS = {
   portfolio,
   markov,
   "half-space": halfSpace,
-  option,
+  option: (n: number): Application => option(n),
   regression,
   stack,
   friction,

@@ -1,5 +1,5 @@
 // npm run test:mutation [-- FILE...]. Stryker changes the trusted folders in one place at a time, and runs their tests.
-// A mutant that passes them fails this script, unless docs/mutants.md names it as equivalent.
+// A mutant that passes them fails this script, unless src/proof/MUTANTS.md names it as equivalent.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { Stryker } from "@stryker-mutator/core";
@@ -19,7 +19,7 @@ function bundlingCommand(): string {
 
 /** The rows of the table. One without code stands for its whole file. */
 function equivalents(): { file: string; code: string[] }[] {
-  const rows = readFileSync("docs/mutants.md", "utf8").matchAll(/^\| `(\S+\.ts)` +\|(.*?)(?<!\\)\|/gm);
+  const rows = readFileSync("src/proof/MUTANTS.md", "utf8").matchAll(/^\| `(\S+\.ts)` +\|(.*?)(?<!\\)\|/gm);
   return [...rows].map(([, file, cell]) => ({
     file: `src/${file}`,
     code: [...cell.matchAll(/`(.+?)`/g)].map(([, code]) => code.replaceAll("\\|", "|")),
