@@ -12,7 +12,7 @@ const LAYERS = {
   io: ["exact", "proof", "linear"],
   search: BASE,
   classes: [...BASE, "search"],
-  solve: [...BASE, "search"],
+  solve: [...BASE, "search", "classes"],
   "theorem-12": [...BASE, "search", "solve"],
   given: [...BASE, "search", "solve", "theorem-12"],
   api: [...BASE, "io", "search", "classes", "solve", "theorem-12", "given"],

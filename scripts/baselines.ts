@@ -11,7 +11,7 @@ export interface Timing {
 }
 
 // The package's types describe its CommonJS build, whose default export sits one level deeper.
-const loadHighs = highsPackage as unknown as () => Promise<Highs>;
+export const loadHighs = highsPackage as unknown as () => Promise<Highs>;
 
 const signed = (value: number, name: string): string => `${value < 0 ? "-" : "+"} ${Math.abs(value)} ${name}`;
 

@@ -1,10 +1,10 @@
 // npx tsx scripts/heston-table.ts. Where Heston's matrix is hidden Z, and for each yes the time of min p'z in HiGHS.
-import loadHighs from "highs";
 import { lcpOf, parseProblem } from "../src/api/input/problem.js";
 import { check } from "../src/index.js";
 import { readVector } from "../src/proof/read.js";
 import { lpFile } from "../src/report/program-file.js";
 import { option } from "./applications.js";
+import { loadHighs } from "./baselines.js";
 import { printHeader, printRow } from "./support.js";
 
 const SIDES = [30, 50, 100];

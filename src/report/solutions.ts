@@ -2,12 +2,11 @@
 import type { Solved } from "../api/solve.js";
 import type { Exact } from "../api/write.js";
 import { counted } from "../exact/input-error.js";
-import type { UniqueBy } from "../solve/uniqueness.js";
 import { vectorText } from "./notation.js";
 
 const LISTED = 50;
 
-const CLASSES: Record<UniqueBy, string> = {
+const CLASSES: Record<NonNullable<Solved<Exact>["uniqueBy"]>, string> = {
   "hidden-k": "hidden K",
   "h-matrix": "an H-matrix with a positive diagonal",
   "positive-definite": "positive definite",

@@ -246,6 +246,7 @@ export function remarks(result: Result, hasArgument = false): Remark[] {
     ...("route" in result ? howManySentences(result) : []),
     ...("everyP" in result && "X" in result.proof ? everyPSentences(result.proof.X, result.everyP === true) : []),
     ...("givenP" in result && result.givenP ? givenPSentences(result.givenP) : []),
+    result.verdict === "hidden-z" && result.givenP?.verdict === "invalid" && "The following p does work.",
     result.verdict === "infeasible" && "The proof is a vector y with y ≥ 0, M'y ≤ 0 and q'y < 0.",
     result.verdict === "unsolvable" &&
       !hasArgument &&

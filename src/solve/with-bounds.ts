@@ -28,9 +28,9 @@ type Row = Technique<Question, Answer>;
 
 const isLarge = ({ q }: Question): boolean => q.length > UP_TO.quickClass;
 
-const guessing = (route: Route, method: Guesser, suits = (_: Matrix): boolean => true): Row => ({
+const guessing = (route: Route, method: Guesser, suits?: (M: Matrix) => boolean): Row => ({
   name: route,
-  applies: (question) => isLarge(question) && suits(question.M),
+  applies: (question) => isLarge(question) && suits?.(question.M) !== false,
   async run(question, context) {
     const rough = new RoughProblem(question, context);
     const point = await method(rough, context.budget);

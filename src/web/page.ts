@@ -77,7 +77,7 @@ function show(id: string, children: Child[]): void {
 
 /** The results no longer belong to what is in the form. */
 function markStale(isStale: boolean): void {
-  byId("brief").textContent = "";
+  byId("brief").dataset.verdict = "";
   const hasResults = byId("read").hasChildNodes();
   byId("results").classList.toggle("stale", isStale && hasResults);
   byId("stale").hidden = !(isStale && hasResults);
@@ -113,7 +113,7 @@ function receive(message: Message): void {
         "verdict",
         verdictView(message, (within) => run({ within })),
       );
-      byId("brief").textContent = message.shown.headline;
+      byId("brief").dataset.verdict = message.shown.headline;
       show("signs", hasOwnX ? [] : signsView(message));
       show("check", proofView(message, reopen, hasOwnX));
       return revealVerdict();

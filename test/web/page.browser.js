@@ -307,10 +307,16 @@ pageTest("long work shows progress and can be cancelled", async (page) => {
 pageTest(
   "by keyboard at phone width",
   async (page) => {
+    const { y, height } = await page.locator("#brief").boundingBox();
+    assert.ok(height > 0 && y + height < 600, "Check and the answer are above the fold");
+    for (const link of await page.locator("header a").all()) {
+      assert.ok((await page.request.get(await link.evaluate(({ href }) => href))).ok());
+      await page.keyboard.press("Tab");
+    }
     await page.keyboard.press("Tab");
     await page.keyboard.press("Control+A");
     await page.keyboard.type("[1 1; -2 -3]");
-    await page.keyboard.press("Tab");
+    for (let stop = 0; stop < 3; stop++) await page.keyboard.press("Tab");
     await page.keyboard.type("-1 6\n");
     await done(page);
     const overflows = () => page.evaluate(() => document.documentElement.scrollWidth > innerWidth);

@@ -53,7 +53,7 @@ async function weightsFor(W: FloatMatrix, budget: Pace): Promise<Float64Array | 
 }
 
 /** From scaled columns, given as rows, to a matrix in the units of M. */
-export function unscaledColumns({ height, start, index, value }: FloatMatrix, exponent: Int32Array): Matrix {
+function unscaledColumns({ height, start, index, value }: FloatMatrix, exponent: Int32Array): Matrix {
   const builder = new MatrixBuilder(height, height, value.length);
   for (let j = 0; j < height; j++) {
     for (let k = start[j]; k < start[j + 1]; k++) {
