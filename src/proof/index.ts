@@ -18,13 +18,16 @@ export interface Verification<K extends Kind = UsualKind> {
   p?: string[];
 }
 
+/** Only what the caller wrote, and never a guess from where the result goes. Older compilers lack `NoInfer`. */
+type Stated<T> = [T][T extends unknown ? 0 : never];
+
 /** Checks a complete document, condition by condition. Throws `InputError` if it is not shaped like one. */
-export function verify<Added extends AddedKind = never>(document: unknown): Verification<UsualKind | Added> {
+export function verify<Added extends AddedKind = never>(document: unknown): Verification<UsualKind | Stated<Added>> {
   const proof = readProof(document);
   const conditions = conditionsOf<Kind>(proof);
   return {
     verdict: allHold(conditions) ? "valid" : "invalid",
-    kind: proof.kind as UsualKind | Added,
+    kind: proof.kind as UsualKind,
     conditions: conditionReports(conditions),
     ...(isCertificate(proof) && { p: objective(proof).map(formatRational) }),
   };
