@@ -99,8 +99,8 @@ const SICONOS = { size: 2000, seconds: 60 };
 
 /** Siconos' Lemke and our `solve` with `approximate`, both in process on the same doubles. */
 async function inProcess(path: string): Promise<[string, string]> {
-  const { M, q } = (await read(readFileSync(path), { fileName: path })).problem;
-  if (!q || q.length > SICONOS.size) return ["", ""];
+  const { M, q, lower, upper } = (await read(readFileSync(path), { fileName: path })).problem;
+  if (!q || lower || upper || q.length > SICONOS.size) return ["", ""];
   const rows = readMatrix(M, "M")
     .toRows()
     .map((row) => row.map(nearestDouble));
