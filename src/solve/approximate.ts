@@ -3,12 +3,13 @@ import { type Context, within } from "../context.js";
 import { abs, add, fromDouble, less, multiply, subtract } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { activeSet, allRowsActive } from "../linear/float/active-set.js";
+import { largest } from "../linear/float/float-matrix.js";
 import { maxNorm } from "../linear/rational/algebra.js";
 import type { BoundedLcp } from "../lp/feasible-set.js";
 import { accepted } from "../proof/verifier.js";
 import { scheduled, type Technique } from "../schedule.js";
 import { UP_TO, WORK } from "../settings.js";
-import { ITERATIVE, SAME_POINT } from "../tolerances.js";
+import { APPROXIMATE, ITERATIVE, SAME_POINT } from "../tolerances.js";
 import type { Answer, Route } from "./answer.js";
 import { inStandardForm, isCloseEnough } from "./bounded.js";
 import { enclosesSolution } from "./doubles/enclosure.js";
@@ -31,12 +32,18 @@ const inDoubles = (route: Route, method: Guesser, name: string = route): Techniq
   },
 });
 
+/** Gradient steps gain digits slowly, so they stop here. It leaves room for the scaling of the rows. */
+const SURELY_CLOSE = APPROXIMATE / 16;
+
 const lemkeTechnique = inDoubles("lemke", lemkeInDoubles);
 
 const METHODS_IN_DOUBLES: readonly Technique<BoundedLcp, Point>[] = [
   inDoubles("active-set", activeSet),
-  inDoubles("active-set", allRowsActive, "all rows active"),
-  { ...inDoubles("gradient", gradientSteps), applies: ({ M }) => M.height > UP_TO.quickClass && suitsGradient(M) },
+  { ...inDoubles("active-set", allRowsActive, "all rows active"), share: 1 / 4 },
+  {
+    ...inDoubles("gradient", (box, budget) => gradientSteps(box, budget, SURELY_CLOSE * largest(box.q))),
+    applies: ({ M }) => M.height > UP_TO.quickClass && suitsGradient(M),
+  },
   { ...inDoubles("interior-point", interiorPoint), share: 4 },
   {
     name: "lemke",

@@ -10,8 +10,8 @@ const STEPS_A_LOOK = 20;
 /** The method stops if the residual has not halved in this many steps, nor in the last two thirds of all. */
 const MOST_IDLE_STEPS = 2000;
 
-/** The best z reached, which the caller must judge. */
-export async function gradientSteps(box: Box, budget: Budget): Promise<Float64Array> {
+/** The best z reached, or the first whose residual is `enough`. The caller must judge it. */
+export async function gradientSteps(box: Box, budget: Budget, enough = 0): Promise<Float64Array> {
   const { M, q } = box;
   const n = q.length;
   // The rows' absolute sums bound the curvature, so no step along the gradient overshoots.
@@ -24,6 +24,7 @@ export async function gradientSteps(box: Box, budget: Budget): Promise<Float64Ar
       budget.report("gradient steps", step);
       await budget.breathe(STEPS_A_LOOK * (M.value.length + 6 * n));
       const residual = residualOf(box, z);
+      if (residual <= enough) return z;
       if (residual < best.residual / 2) best = { z: z.slice(), residual, step };
       if (!(residual > (ITERATIVE / 10) * (1 + largest(z)))) break;
     }
