@@ -105,6 +105,8 @@ export const SOLVE_TECHNIQUES: readonly SolveTechnique[] = [
   },
   {
     name: "branching",
+    // Where it is needed, the others soon give up.
+    share: 1 / 4,
     applies: lacksCertificate,
     run: async (question, context) => ({ route: "branching", ...(await branching(question, context)) }),
   },
