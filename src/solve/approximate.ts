@@ -65,11 +65,12 @@ async function knownSolution(
   const isSmall = problem.q.length <= UP_TO.solvable;
   if (isSmall && point.isEnclosed?.()) return "exists";
   // A small problem is solved exactly at little cost, which also shows whether z is near the solution.
-  if (problem.q.length > UP_TO.quickClass && (await isSolvable(problem, context))) return "exists";
+  const triesClassFirst = problem.q.length > UP_TO.quickClass;
+  if (triesClassFirst && (await isSolvable(problem, context))) return "exists";
   const found = isSmall
     ? await within(WORK.solvableByZ, context, (inner) => withBounds(problem, true, inner))
     : undefined;
-  if (!found) return undefined;
+  if (!found) return !triesClassFirst && (await isSolvable(problem, context)) ? "exists" : undefined;
   return "z" in found
     ? context.budget.watch(() => accepted({ kind: "solution", ...problem, z: found.z })) && found
     : undefined;
