@@ -2,12 +2,16 @@
 import type { Context } from "../context.js";
 import type { Matrix } from "../exact/matrix.js";
 import { isNegative, negate } from "../exact/rational.js";
-import { filled, ones, type Vector, zeros } from "../exact/vector.js";
-import { minus, primitive } from "../linear/rational/algebra.js";
+import { dot, filled, ones, type Vector, zeros } from "../exact/vector.js";
+import { minus, primitive, unit } from "../linear/rational/algebra.js";
+import { withRow } from "../linear/rational/assembly.js";
+import { guess } from "../lp/optimise.js";
 import { findPoint, SHORT_POINT } from "../lp/point.js";
 import type { Program, Sense } from "../lp/program.js";
+import { scaledProgram } from "../lp/scaling.js";
 import type { Multipliers } from "../search/certify/multipliers.js";
 import type { Rejection } from "../search/rejection.js";
+import { UP_TO } from "../settings.js";
 
 export interface Given {
   readonly X?: Matrix;
@@ -28,6 +32,15 @@ export const withRemainder = (M: Matrix, p: Vector, s: Vector): Multipliers => (
   s,
 });
 
+/** v ≥ 0 with Mv ≥ 0 and p'v < 0, in short numbers, if there is one with room to spare. */
+async function shortRay(M: Matrix, p: Vector, context: Context): Promise<Vector | undefined> {
+  const [n, A] = [p.length, withRow(M, p.map(negate))];
+  const program = { A, sense: filled<Sense>(2 * n + 1, ">="), bound: unit(2 * n + 1, 2 * n), cost: zeros(2 * n + 1) };
+  const accept = (v: Vector): Vector | undefined =>
+    [...v, ...M.apply(v)].some(isNegative) || !isNegative(dot(p, v)) ? undefined : v;
+  return (await findPoint(program, accept, { effort: "guess" }, context)).value;
+}
+
 /** r, s ≥ 0 with p = r + M's. */
 export async function split(M: Matrix, p: Vector, context: Context): Promise<Multipliers | Rejection> {
   if (!p.some(isNegative)) return { r: p, s: zeros(p.length) };
@@ -35,8 +48,16 @@ export async function split(M: Matrix, p: Vector, context: Context): Promise<Mul
     const both = withRemainder(M, p, s);
     return s.some(isNegative) || both.r.some(isNegative) ? undefined : both;
   };
-  const outcome = await findPoint(splittings(M, p, ones(p.length)), accept, SHORT_POINT, context);
-  if (outcome.status === "found") return outcome.value;
-  const v = primitive(outcome.farkas.slice(p.length).map(negate));
-  return { why: "p is not r + M's for any r, s ≥ 0: v ≥ 0 has Mv ≥ 0 but p'v < 0", witness: { v } };
+  const program = splittings(M, p, ones(p.length));
+  const refusal = (v: Vector): Rejection => ({
+    why: "p is not r + M's for any r, s ≥ 0: v ≥ 0 has Mv ≥ 0 but p'v < 0",
+    witness: { v: primitive(v) },
+  });
+  // The Farkas vector of a large program has thousands of digits, so a rounded one comes first.
+  const isHopeless =
+    p.length > UP_TO.readable && (await guess(scaledProgram(program, context), context)).status === "infeasible";
+  const ray = isHopeless ? await shortRay(M, p, context) : undefined;
+  if (ray) return refusal(ray);
+  const outcome = await findPoint(program, accept, SHORT_POINT, context);
+  return outcome.status === "found" ? outcome.value : refusal(outcome.farkas.slice(p.length).map(negate));
 }

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import loadHighs from "highs";
 import { application } from "../../scripts/applications.js";
+import { definite, gaussian, hidden } from "../../scripts/families.js";
 import { check, search, verify } from "../../src/index.js";
 import { forAll, matrices, rows, run, scratch, sized } from "../support.js";
 
@@ -88,6 +89,18 @@ test("a large matrix is judged either way", async () => {
   const { p } = await check(M);
   expect((await verify({ M, p })).verdict).toBe("valid");
   expect((await verify({ M, p: p.with(44, double(p[44]) / 2) })).onlyOptimum).toBe(true);
+});
+
+test("past the readable sizes, a p with negative entries is judged in each of the three ways", async () => {
+  const M = hidden(64, 1);
+  const { p } = await check(M);
+  expect(p.some((value) => value.startsWith("-"))).toBe(true);
+  expect((await verify({ M, p })).verdict).toBe("valid");
+  const gap = await verify({ M: gaussian(64, 1), p: gaussian(64, 3)[0].map((value) => value + 1) });
+  expect([gap.verdict, gap.onlyOptimum]).toEqual(["invalid", true]);
+  const { counterexample } = await verify({ M: definite(64, 1), p: gaussian(64, 3)[0].map((value) => value - 1) });
+  expect(Math.max(...counterexample.ray.map((value) => value.length))).toBeLessThan(20);
+  expect((await verify(counterexample)).verdict).toBe("valid");
 });
 
 test("a p is blamed only where it fails by itself", async () => {

@@ -40,8 +40,21 @@ function optimumFor(M: Matrix, { r, s }: Multipliers, meter?: Meter): ((q: Vecto
   return solve && ((q) => padded(solve(left.apply(rows.map((i) => negate(q[i])))) ?? [], free, q.length));
 }
 
-export const isOnlyOptimum = ({ M, p, s }: Counterexample): boolean =>
-  s !== undefined && optimumFor(M, withRemainder(M, p, s)) !== undefined;
+export function isOnlyOptimum({ M, p, s }: Counterexample): boolean {
+  if (!s) return false;
+  // Only the zeros of r and s matter, and whole numbers spare the reduction of long fractions.
+  const { nums, den } = cleared(s);
+  return (
+    optimumFor(
+      M,
+      withRemainder(
+        M,
+        scaled(p, ratio(den)),
+        nums.map((num) => ratio(num)),
+      ),
+    ) !== undefined
+  );
+}
 
 /** Of the pairs that are 0 at j, one with as many positive entries as it takes to leave one optimum, or as there can be. */
 export async function widestPair(

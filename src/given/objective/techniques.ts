@@ -1,28 +1,30 @@
 // Does a given p serve every q? It does just when p = r + M's with r, s ≥ 0, and each cone has a point with p'x > 0.
 import { requireRoomFor } from "../../budget.js";
 import { type Context, extra } from "../../context.js";
+import { denseZeros } from "../../exact/double-product.js";
 import { Matrix } from "../../exact/matrix.js";
 import { divide, isNegative, isPositive, isZero } from "../../exact/rational.js";
-import { range, type Vector, zeros } from "../../exact/vector.js";
+import { ones, range, type Vector, zeros } from "../../exact/vector.js";
 import { toDouble } from "../../linear/doubles.js";
 import { inner, simdProduct } from "../../linear/float/dense.js";
-import { largest, least } from "../../linear/float/float-matrix.js";
-import { isZ } from "../../linear/rational/algebra.js";
-import { guess } from "../../lp/optimise.js";
-import { findPoint, SHORT_POINT, withMargin } from "../../lp/point.js";
-import { levelled, scaledProgram } from "../../lp/scaling.js";
+import { least, withFloatRow } from "../../linear/float/float-matrix.js";
+import { isZ, minus } from "../../linear/rational/algebra.js";
+import { finish, guess } from "../../lp/optimise.js";
+import { findPoint, SHORT_POINT } from "../../lp/point.js";
+import { levelled, scaledMatrix, scaledProgram, wholeColumns } from "../../lp/scaling.js";
 import { scheduled, type Technique } from "../../schedule.js";
+import { conePoints, onFineGrid } from "../../search/certify/any-columns.js";
 import { columnPrograms, columnsFor, type Definition5, splittingFrom } from "../../search/certify/columns.js";
 import type { Multipliers } from "../../search/certify/multipliers.js";
 import { exactGuide } from "../../search/cones/guide.js";
 import { hasPositiveDiagonal } from "../../search/cones/k-matrix.js";
 import type { Rejection } from "../../search/rejection.js";
 import { wholeX } from "../../search/splitting/certificate.js";
-import { iterates } from "../../search/splitting/iteration.js";
+import { iterates, sumOfSizes } from "../../search/splitting/iteration.js";
 import { settingFor } from "../../search/splitting/setting.js";
 import { UP_TO } from "../../settings.js";
-import { FINE_GRID } from "../../tolerances.js";
-import { split, withRemainder } from "../parts.js";
+import { FEASIBILITY } from "../../tolerances.js";
+import { split, splittings, withRemainder } from "../parts.js";
 import { type Counterexample, fromPair, fromRay, isOnlyOptimum, widestPair } from "./counterexample.js";
 
 interface Question {
@@ -46,6 +48,11 @@ function withColumns({ M, p, weights }: Question, X: Matrix, { budget }: Context
   return isZ(Y) ? { kind: "definition-5", M, X, Y, ...weights } : undefined;
 }
 
+function gapFrom(index: number, farkas: Vector): Gap {
+  const { a, b } = splittingFrom(farkas);
+  return { index, r: a, s: b };
+}
+
 /** Column j exactly, or the gap at j. */
 async function exactColumn(
   programOf: ReturnType<typeof columnPrograms>,
@@ -53,9 +60,7 @@ async function exactColumn(
   context: Context,
 ): Promise<Vector | Gap> {
   const outcome = await findPoint(...programOf(j), SHORT_POINT, context);
-  if (outcome.status === "found") return outcome.value;
-  const { a, b } = splittingFrom(outcome.farkas);
-  return { index: j, r: a, s: b };
+  return outcome.status === "found" ? outcome.value : gapFrom(j, outcome.farkas);
 }
 
 /** Takes from p ≥ 0 as much of one row of M as it can bear. That leaves a gap unless it ends at the row's own index. */
@@ -98,27 +103,52 @@ const bySplitting: Run = async (question, context) => {
   return "gave-up";
 };
 
-/** One linear program for each column. For a large M they are solved in doubles, and one product checks them all. */
-const byColumns: Run = async (question, context) => {
-  const { M, p, weights } = question;
+/** A vertex of the pairs has at most n positive entries, so it has a gap unless it has one at every index. */
+const atVertex: Run = async ({ M, p }, context) => {
   const n = p.length;
-  requireRoomFor(2 * n * n);
-  const programOf = columnPrograms(M, p);
-  const scaled = n > UP_TO.readable ? scaledProgram(programOf(0)[0], context) : undefined;
-  const columns: Vector[] = [];
+  const program = splittings(M, p, ones(n));
+  const scaled = scaledProgram(program, context);
+  const start = await guess(scaled, context);
+  const isAtBound = (v: number): boolean => Math.abs(start.point[v] - scaled.bound[v]) < FEASIBILITY;
+  if (start.status !== "optimal" || !range(n).some((j) => isAtBound(j) && isAtBound(n + j))) return "gave-up";
+  const outcome = await finish(program, start, context);
+  if (outcome.status !== "optimal") return "gave-up";
+  const [s, r] = [outcome.point.slice(0, n), minus(p, outcome.point.slice(n))];
+  const index = r.findIndex((value, j) => isZero(value) && isZero(s[j]));
+  return index < 0 ? "gave-up" : { index, r, s };
+};
+
+/** For a large M the columns are found in doubles, as far as that goes, and one product checks them all. */
+async function roughColumns({ M, p }: Question, context: Context): Promise<Matrix | Gap> {
+  const n = p.length;
+  const A = scaledMatrix(M, context);
+  // A long row would steer the pivots, which weigh the lengths of the columns.
+  const { doubles } = levelled(p, (j) => A.exponent[j]);
+  const size = sumOfSizes(doubles) || 1;
+  const row = doubles.map((value) => value / size);
+  const pointOf = conePoints(withFloatRow(A, row), context);
+  const [rough, exact] = [denseZeros(n, n), new Map<number, Vector>()];
+  let programOf: ReturnType<typeof columnPrograms> | undefined;
   for (const j of range(n)) {
     context.budget.report("finding the columns of X", j, n);
-    const program = scaled && { ...scaled, sense: programOf(j)[0].sense, cost: new Float64Array(2 * n + 1) };
-    const rough = program && (await guess(withMargin(program, 2 ** -FINE_GRID), context));
-    const isGood = scaled && rough?.status === "optimal" && largest(rough.point) < 2 ** (53 - FINE_GRID);
-    const found = isGood ? scaled.round(rough.point, FINE_GRID) : await exactColumn(programOf, j, context);
+    const found = (await pointOf(j)) ?? (await exactColumn((programOf ??= columnPrograms(M, p)), j, context));
     if ("index" in found) return found;
-    columns.push(found.slice(0, n));
+    if (found instanceof Float64Array) rough[j].set(onFineGrid(found, n));
+    else exact.set(j, found.slice(0, n));
   }
-  const certificate = withColumns(question, Matrix.fromColumns(columns), context);
-  if (certificate) return certificate;
+  const X = wholeColumns(rough, A.exponent);
+  return exact.size === 0 ? X : Matrix.fromColumns(X.transposed.toRows().map((x, j) => exact.get(j) ?? x));
+}
+
+/** One linear program for each column. */
+const byColumns: Run = async (question, context) => {
+  const { M, p, weights } = question;
+  requireRoomFor(2 * p.length ** 2);
+  const rough = p.length > UP_TO.readable ? await roughColumns(question, context) : undefined;
+  const found = rough instanceof Matrix ? withColumns(question, rough, context) : rough;
+  if (found) return found;
   const exact = await columnsFor(M, weights, p, context);
-  return "kind" in exact ? exact : ((await exactColumn(programOf, exact.column, context)) as Gap);
+  return "kind" in exact ? exact : gapFrom(exact.column, exact.farkas);
 };
 
 const P_TECHNIQUES: readonly Technique<Question, Definition5 | Gap>[] = [
@@ -128,6 +158,8 @@ const P_TECHNIQUES: readonly Technique<Question, Definition5 | Gap>[] = [
       withColumns(question, question.known ?? Matrix.identity(question.p.length), context) ?? "gave-up",
   },
   { name: "one row", applies: ({ p }) => !p.some(isNegative), run: oneRow },
+  // Where p ≥ 0 that vertex is r = p, which the row above has seen.
+  { name: "a vertex", share: 4, applies: ({ p }) => p.length > UP_TO.readable && p.some(isNegative), run: atVertex },
   {
     name: "splitting",
     applies: ({ M, p }) => p.length > UP_TO.readable && hasPositiveDiagonal(M) && p.every(isPositive),

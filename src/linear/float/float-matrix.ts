@@ -47,6 +47,15 @@ export function fromDenseRows(rows: readonly ArrayLike<number>[]): FloatMatrix {
   return { height, width, start, index: new Int32Array(height * width).map((_, k) => k % width), value };
 }
 
+export function withFloatRow({ height, width, start, index, value }: FloatMatrix, row: Float64Array): FloatMatrix {
+  const end = start[height];
+  const [indices, values] = [new Int32Array(end + width).map((_, k) => k - end), new Float64Array(end + width)];
+  indices.set(index.subarray(0, end));
+  values.set(value.subarray(0, end));
+  values.set(row, end);
+  return { height: height + 1, width, start: Int32Array.from([...start, end + width]), index: indices, value: values };
+}
+
 /** v'A */
 export function weightedSum({ height, width, start, index, value }: FloatMatrix, v: Float64Array): Float64Array {
   const sums = new Float64Array(width);

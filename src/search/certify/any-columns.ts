@@ -9,6 +9,7 @@ import { isZ } from "../../linear/rational/algebra.js";
 import { FRACTION_WORK } from "../../linear/work.js";
 import { guess } from "../../lp/optimise.js";
 import { withMargin } from "../../lp/point.js";
+import type { Sense } from "../../lp/program.js";
 import { scaledMatrix, wholeColumns } from "../../lp/scaling.js";
 import { FINE_GRID, LEAST_MARGIN } from "../../tolerances.js";
 import { coneSenses } from "../cones/cones.js";
@@ -17,40 +18,49 @@ import { normalised, weighed } from "../margin/sketch.js";
 import type { ClassTechnique } from "../question.js";
 import type { Definition5 } from "./columns.js";
 
-async function anyColumn(
-  A: FloatMatrix,
-  j: number,
-  limits: Float64Array,
-  context: Context,
-): Promise<Float64Array | undefined> {
+/**
+ * Finds a point of cone j, with room to round it to the finest grid. A is M, and any rows below it are to be positive.
+ * Fixing x_j or (Mx)_j at 1 keeps one cone's point near the next one's, which takes a fifth of the pivots of fixing p'x.
+ */
+export function conePoints(A: FloatMatrix, context: Context): (j: number) => Promise<Float64Array | undefined> {
   const n = A.width;
-  for (const own of [j, n + j]) {
-    const bound = limits.with(own, 1);
-    const program = { A, sense: coneSenses(n, j).with(own, "="), bound, cost: new Float64Array(2 * n) };
-    const { status, point } = await guess(program, context);
-    if (status === "optimal" && largest(point) < 2 ** (53 - FINE_GRID)) return point;
-  }
-  return undefined;
+  const none = new Float64Array(n + A.height);
+  const below = filled<Sense>(A.height - n, ">=");
+  const { bound } = withMargin(
+    { A, sense: [...filled<Sense>(2 * n, "<="), ...below], bound: none, cost: none },
+    2 ** -FINE_GRID,
+  );
+  return async (j) => {
+    for (const own of [j, n + j]) {
+      const sense = [...coneSenses(n, j).with(own, "="), ...below];
+      const { status, point } = await guess({ A, sense, bound: bound.with(own, 1), cost: none }, context);
+      if (status === "optimal" && largest(point) < 2 ** (53 - FINE_GRID)) return point;
+    }
+    return undefined;
+  };
 }
+
+/** The x of such a point, in whole steps of that grid. */
+export const onFineGrid = (point: Float64Array, n: number): Float64Array<ArrayBuffer> =>
+  point.slice(0, n).map((value) => Math.round(value * 2 ** FINE_GRID));
 
 export const anyColumns: ClassTechnique = async ({ M }, context) => {
   const n = M.height;
   requireRoomFor(n * n);
   await context.budget.foresee(2 * FRACTION_WORK * n * n);
   const A = scaledMatrix(M, context);
-  const none = new Float64Array(2 * n);
-  const limits = withMargin({ A, sense: filled(2 * n, "<="), bound: none, cost: none }, 2 ** -FINE_GRID).bound;
+  const pointOf = conePoints(A, context);
   const points: Float64Array[] = [];
   for (const j of range(n)) {
     context.budget.report("finding a point of each cone", j, n);
-    const point = await anyColumn(A, j, limits, context);
+    const point = await pointOf(j);
     if (!point) return "gave-up";
     points.push(point);
   }
   const sketch = await weighed(points.map(normalised), context);
   if (!sketch || sketch.margin < LEAST_MARGIN) return "gave-up";
   const X = wholeColumns(
-    points.map((point) => point.subarray(0, n).map((value) => Math.round(value * 2 ** FINE_GRID))),
+    points.map((point) => onFineGrid(point, n)),
     A.exponent,
   );
   const Y = context.budget.watch(() => M.times(X, simdProduct));
