@@ -35,11 +35,17 @@ export function oneOf<T extends string>(what: string, value: string, choices: re
   throw new InputError(`${what} should be one of ${choices.join(", ")}, but is ${quoted(String(value))}`);
 }
 
+function allowsCompact({ compact, strategy }: CompactOption & { strategy?: string }): boolean {
+  if (compact === false && strategy === "compact")
+    throw new InputError("the strategy compact finds compact certificates, which were switched off");
+  return compact === true || strategy === "compact";
+}
+
 export const contextFrom = (
   options: Options & CompactOption & { strategy?: string },
   workspace = new Workspace(),
 ): Context => ({
-  compact: options.compact === true || options.strategy === "compact",
+  compact: allowsCompact(options),
   workspace,
   starts: new Workspace(),
   budget: Budget.from(options),

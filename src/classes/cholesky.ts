@@ -1,63 +1,59 @@
-// Cholesky's factorisation of S = M + M', in whole numbers that doubles multiply without rounding. Every residual of
-// S = LL' + E is then known exactly, and S is positive definite where E has a dominant diagonal.
+// Cholesky's factorisation of S = M + M' in doubles, with every rounding bounded. If it runs to its end on S less a
+// share of its diagonal that outweighs all rounding, S is positive definite (Rump, BIT 46, 2006, 433–452).
 import type { Matrix } from "../exact/matrix.js";
+import { add, fromDouble, isPositive } from "../exact/rational.js";
 import { range, type Vector } from "../exact/vector.js";
-import { fromDouble, isPositive } from "../exact/rational.js";
-import { log2, timesPowerOfTwo } from "../linear/doubles.js";
-import { fixedPoint } from "../linear/precision.js";
-import { bigintWork, type Meter } from "../linear/work.js";
+import { log2, timesPowerOfTwo, toDouble } from "../linear/doubles.js";
+import { floatTransposed } from "../linear/float/float-matrix.js";
+import type { Meter } from "../linear/work.js";
+import { shifted } from "../lp/scaling.js";
+
+/** With the diagonal of S between 1 and 4, two entries of M that are larger than this in all may cancel, so they add exactly. */
+const LARGEST_TERMS = 8;
 
 /**
- * S is scaled to a diagonal under 2^90, and an entry of L is high · 2^20 + low. A row of L is shorter than 2^45, so by
- * Cauchy and Schwarz every sum of products below stays under 2^53, up to 4,096 rows.
+ * Entry (i, j) of LL' misses that of S by less than (n + 64)·ε·√(S_ii·S_jj): n roundings of ε/2 in the factorisation, and a
+ * few in each of two terms on their way into doubles. So this share of the diagonal outweighs a whole row of misses.
  */
-const BITS = { S: 90, low: 20 };
-/** A remainder is under an entry of L's diagonal, and the entries of S were rounded by less than 2. */
-const LARGEST_RESIDUAL = 2n ** 45n + 2n;
+const roundingShare = (n: number): number => n * (n + 64) * Number.EPSILON;
 
 /** A row of L, which is zero before `first`. */
 interface Row {
   readonly first: number;
-  readonly high: Float64Array;
-  readonly low: Float64Array;
+  readonly values: Float64Array;
 }
 
-const entryOf = ({ high, low }: Row, k: number): number => high[k] * 2 ** BITS.low + low[k];
-
-function setEntry({ high, low }: Row, k: number, value: number): void {
-  high[k] = Math.round(value / 2 ** BITS.low);
-  low[k] = value - high[k] * 2 ** BITS.low;
-}
-
-function productBefore(end: number, a: Row, b: Row): bigint {
-  const [aHigh, aLow, bHigh, bLow] = [a.high, a.low, b.high, b.low];
-  let highs = 0;
-  let mixed = 0;
-  let lows = 0;
-  for (let k = Math.max(a.first, b.first); k < end; k++) {
-    highs += aHigh[k] * bHigh[k];
-    mixed += aHigh[k] * bLow[k] + aLow[k] * bHigh[k];
-    lows += aLow[k] * bLow[k];
-  }
-  return (((BigInt(highs) << BigInt(BITS.low)) + BigInt(mixed)) << BigInt(BITS.low)) + BigInt(lows);
+function productBefore(end: number, a: Row, b: Row): number {
+  const [left, right] = [a.values, b.values];
+  let sum = 0;
+  for (let k = Math.max(a.first, b.first); k < end; k++) sum += left[k] * right[k];
+  return sum;
 }
 
 /** Row i of the scaled S, as far as the diagonal. */
-function rowOfS(M: Matrix, exponent: readonly number[], i: number): bigint[] {
-  const row = new Array<bigint>(i + 1).fill(0n);
-  for (const { start, index, values } of [M, M.transposed]) {
-    for (let k = start[i]; k < start[i + 1] && index[k] <= i; k++)
-      row[index[k]] += fixedPoint(values.at(k), exponent[i] + exponent[index[k]]);
-  }
-  return row;
+function rowsOfS(M: Matrix, exponent: Int32Array): (i: number) => Row {
+  const A = shifted(M, exponent, exponent);
+  const both = [A, floatTransposed(A)];
+  return (i) => {
+    const [values, sizes] = [new Float64Array(i + 1), new Float64Array(i + 1)];
+    for (const { start, index, value } of both) {
+      for (let k = start[i]; k < start[i + 1] && index[k] <= i; k++) {
+        values[index[k]] += value[k];
+        sizes[index[k]] += Math.abs(value[k]);
+      }
+    }
+    for (let j = 0; j < i; j++)
+      if (!(sizes[j] <= LARGEST_TERMS)) values[j] = toDouble(add(M.at(i, j), M.at(j, i)), exponent[i] + exponent[j]);
+    return { first: values.findIndex((value, j) => value !== 0 || j === i), values };
+  };
 }
 
 /** The x that is 1 at `last` and makes x'Sx least, among those that otherwise use only the finished rows. */
-function lowestDirection(L: readonly Row[], row: Row, last: number, known: number): Float64Array {
-  const x = Float64Array.from(range(last + 1), (k) => (k < known ? -entryOf(row, k) : Number(k === last)));
+function lowestDirection(L: readonly Row[], { values }: Row, last: number, known: number): Float64Array {
+  const x = values.map((value, k) => (k < known ? -value : Number(k === last)));
   for (let j = known - 1; j >= 0; j--) {
-    x[j] /= entryOf(L[j], j);
-    for (let k = L[j].first; k < j; k++) x[k] -= x[j] * entryOf(L[j], k);
+    x[j] /= L[j].values[j];
+    for (let k = L[j].first; k < j; k++) x[k] -= x[j] * L[j].values[k];
   }
   return x;
 }
@@ -65,26 +61,25 @@ function lowestDirection(L: readonly Row[], row: Row, last: number, known: numbe
 /** Either S is positive definite, or here is where the factorisation broke down: an x that may have x'Sx < 0. */
 export function cholesky(M: Matrix, meter: Meter): "definite" | Vector {
   const n = M.height;
-  const exponent = range(n).map((i) => (isPositive(M.at(i, i)) ? Math.floor((BITS.S - 2 - log2(M.at(i, i))) / 2) : 0));
+  const exponent = Int32Array.from(range(n), (i) =>
+    isPositive(M.at(i, i)) ? Math.floor((1 - log2(M.at(i, i))) / 2) : 0,
+  );
+  const rowOfS = rowsOfS(M, exponent);
   const L: Row[] = [];
   for (const i of range(n)) {
-    const S = rowOfS(M, exponent, i);
-    const first = S.findIndex((value, j) => value !== 0n || j === i);
-    const row = { first, high: new Float64Array(i + 1), low: new Float64Array(i + 1) };
-    meter((i - first) * (i - first + 4 * bigintWork(BITS.S)));
-    let known = first;
-    for (let room = Number(S[i]); known < i && room > 0; known++) {
-      const entry = Number((S[known] - productBefore(known, row, L[known])) / BigInt(entryOf(L[known], known)));
-      setEntry(row, known, Math.max(-(2 ** 60), Math.min(entry, 2 ** 60)));
-      room -= entry ** 2;
+    const row = rowOfS(i);
+    const { first, values } = row;
+    meter(((i - first) * (i - first)) / 2 + 4 * i);
+    let [known, rest] = [first, values[i] * (1 - roundingShare(n))];
+    for (; known < i && rest > 0; known++) {
+      values[known] = (values[known] - productBefore(known, row, L[known])) / L[known].values[known];
+      rest -= values[known] * values[known];
     }
-    const rest = S[i] - productBefore(i, row, row) - BigInt(n) * LARGEST_RESIDUAL;
-    const pivot = Math.floor(Math.sqrt(Number(rest))) - 1;
-    if (known < i || !(pivot > 0) || BigInt(pivot) ** 2n >= rest) {
+    if (!(rest > 0)) {
       const x = lowestDirection(L, row, i, known);
       return range(n).map((j) => timesPowerOfTwo(fromDouble(Number.isFinite(x[j]) ? x[j] : 0), exponent[j]));
     }
-    setEntry(row, i, pivot);
+    values[i] = Math.sqrt(rest);
     L.push(row);
   }
   return "definite";

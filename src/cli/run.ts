@@ -26,9 +26,9 @@ type Runner = (
 ) => Promise<Outcome>;
 
 /** A program that keeps the proof may know only the earlier kinds, so it gets this one unasked only where X is out of reach. */
-function mayBeCompact(args: Arguments, { height }: Matrix): boolean {
+function mayBeCompact(args: Arguments, { height }: Matrix): boolean | undefined {
   const keepsProof = formatOf(args) !== "text" || ["out", "plot"].some((flag) => args.text(flag) !== undefined);
-  return args.toggle("compact") ?? height > (keepsProof ? UP_TO.denseX : UP_TO.expansion);
+  return args.toggle("compact") ?? (height > (keepsProof ? UP_TO.denseX : UP_TO.expansion) || undefined);
 }
 
 const RUNNERS: Record<string, Runner> = {

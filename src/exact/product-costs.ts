@@ -43,7 +43,7 @@ export const hasFewTerms = (A: Compressed, B: Compressed): boolean =>
   (A.nonZeros * B.nonZeros) / A.width < Math.max(10_000, A.height * B.width);
 
 /** For a product with a vector. Such a matrix is better cut into limbs than turned into BigInts. */
-export const isLargeInDoubles = (A: Compressed): boolean => A.nonZeros >= 500_000 && A.values.areDoubles;
+export const isLargeInDoubles = (A: Compressed): boolean => A.nonZeros >= 10_000 && A.values.areDoubles;
 
 /** With more rows, their BigInts cost more to keep than to make again. */
 export const isWorthKeeping = (A: Compressed): boolean => A.height < 10_000;

@@ -12,7 +12,7 @@ import { UP_TO, WORK } from "../settings.js";
 import { APPROXIMATE, ITERATIVE, SAME_POINT } from "../tolerances.js";
 import type { Answer, Route } from "./answer.js";
 import { inStandardForm, isCloseEnough } from "./bounded.js";
-import { enclosesSolution } from "./doubles/enclosure.js";
+import { type Agreement, enclosesSolution } from "./doubles/enclosure.js";
 import { gradientSteps, suitsGradient } from "./doubles/gradient.js";
 import { interiorPoint } from "./doubles/interior-point.js";
 import { type Guesser, RoughProblem } from "./doubles/rough.js";
@@ -20,7 +20,7 @@ import { lemkeInDoubles } from "./methods/complementary-path.js";
 import { isSolvable } from "./uniqueness.js";
 import { withBounds } from "./with-bounds.js";
 
-type Point = Extract<Answer, { z: Vector }> & { readonly isEnclosed?: () => boolean };
+type Point = Extract<Answer, { z: Vector }> & { readonly isEnclosed?: (agreement: Agreement) => boolean };
 
 const inDoubles = (route: Route, method: Guesser, name: string = route): Technique<BoundedLcp, Point> => ({
   name,
@@ -28,7 +28,9 @@ const inDoubles = (route: Route, method: Guesser, name: string = route): Techniq
     const rough = new RoughProblem(problem, context);
     const point = await method(rough, context.budget);
     const found = rough.approximation(point, context.budget);
-    return found ? { route, ...found, isEnclosed: () => enclosesSolution(rough, point, context.budget) } : "gave-up";
+    return found
+      ? { route, ...found, isEnclosed: (agreement) => enclosesSolution(rough, point, agreement, context.budget) }
+      : "gave-up";
   },
 });
 
@@ -63,9 +65,10 @@ async function knownSolution(
   context: Context,
 ): Promise<Answer | "exists" | undefined> {
   const isSmall = problem.q.length <= UP_TO.solvable;
-  if (isSmall && point.isEnclosed?.()) return "exists";
+
   // A small problem is solved exactly at little cost, which also shows whether z is near the solution.
   const triesClassFirst = problem.q.length > UP_TO.quickClass;
+  if (isSmall && point.isEnclosed?.(triesClassFirst ? "the largest entry" : "each entry")) return "exists";
   if (triesClassFirst && (await isSolvable(problem, context))) return "exists";
   const found = isSmall
     ? await within(WORK.solvableByZ, context, (inner) => withBounds(problem, true, inner))

@@ -4,7 +4,7 @@ import { ITERATIVE } from "../../tolerances.js";
 import { hasRoomFor, type Pace } from "../work.js";
 import { bandOf, bandWork, factorBand } from "./banded-lu.js";
 import { type Box, missAt, projected, residualOf, slackOf } from "./box.js";
-import { type FloatMatrix, largest, product } from "./float-matrix.js";
+import { diagonalOf, type FloatMatrix, largest, product } from "./float-matrix.js";
 import { type IterativeOptions, solveIteratively } from "./iterative.js";
 
 /** Enough for a grid, whose diameter is about √n. */
@@ -37,17 +37,13 @@ export function principalPart({ height, start, index, value }: FloatMatrix, supp
 }
 
 /** Projected Gauss–Seidel, which converges for H-matrices and definite ones, and moves the edge of the support cheaply. */
-function relax(box: Box, z: Float64Array): void {
+function relax(box: Box, diagonal: Float64Array, z: Float64Array): void {
   const { M, q } = box;
   const { height, start, index, value } = M;
   for (let i = 0; i < height; i++) {
     let w = q[i];
-    let diagonal = 1;
-    for (let k = start[i]; k < start[i + 1]; k++) {
-      w += value[k] * z[index[k]];
-      if (index[k] === i) diagonal = value[k];
-    }
-    z[i] = projected(box, z[i] - w / diagonal, i);
+    for (let k = start[i], end = start[i + 1]; k < end; k++) w += value[k] * z[index[k]];
+    z[i] = projected(box, z[i] - w / (diagonal[i] || 1), i);
   }
 }
 
@@ -84,14 +80,14 @@ export async function activeSet(box: Box, budget: Pace, enough = 0): Promise<Flo
   const { M, q, lower, upper } = box;
   const n = q.length;
   const indices = new Int32Array(n).map((_, i) => i);
-  const steps = mostSteps(n);
+  const [steps, diagonal] = [mostSteps(n), diagonalOf(M)];
   let z = q.map((_, i) => projected(box, 0, i));
   let best = { z, residual: Infinity, wrong: Infinity };
   for (let round = 0, idle = 0; idle < MOST_IDLE_ROUNDS; round++) {
     budget.report("active-set steps", round);
     await budget.breathe(2 * SWEEPS * M.value.length);
     const relaxed = z.slice();
-    for (let sweep = 0; sweep < SWEEPS; sweep++) relax(box, relaxed);
+    for (let sweep = 0; sweep < SWEEPS; sweep++) relax(box, diagonal, relaxed);
     // Sweeps are kept only where they help, as for other matrices they diverge.
     if (residualOf(box, relaxed) < residualOf(box, z)) z = relaxed;
     const w = slackOf(box, z);

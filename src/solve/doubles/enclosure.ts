@@ -19,14 +19,22 @@ import { sumOfSizes } from "../../search/splitting/iteration.js";
 import { SAME_POINT } from "../../tolerances.js";
 import { RoughProblem } from "./rough.js";
 
+export type Agreement = "each entry" | "the largest entry";
+
 /** Covers what underflow can lose in one sum. */
 const TINY = 1 / HUGE_DOUBLE;
 
 /**
  * On the support, the exact z with w = 0 is within ‖C·w‖ / (1 − ‖I − CA‖) of the point, for A the part of M there and
- * any C. If no z that near crosses a bound, and no other w changes sign, that z is a solution.
+ * any C. If no z that near crosses a bound, and no other w changes sign, that z is a solution. It must also agree with the point:
+ * in each entry, or beside the largest.
  */
-export function enclosesSolution(rough: RoughProblem, point: Float64Array, budget: Pace): boolean {
+export function enclosesSolution(
+  rough: RoughProblem,
+  point: Float64Array,
+  agreement: Agreement,
+  budget: Pace,
+): boolean {
   const { M, q, lower, upper } = rough;
   const support = Int32Array.from(rough.supportOf(point));
   const isInside = new Set(support);
@@ -37,6 +45,9 @@ export function enclosesSolution(rough: RoughProblem, point: Float64Array, budge
   const gamma = (q.length + 32) * Number.EPSILON;
   const [w, sizes] = [slackOf(rough, z), absolute(M)];
   const noise = product(sizes, z.map(Math.abs)).map((sum, i) => gamma * (sum + Math.abs(q[i])) + TINY);
+  const pressure = (i: number): number => (z[i] === lower[i] ? w[i] : -w[i]);
+  // No radius is small enough for a degenerate point, so none is worked out.
+  if (z.some((_, i) => !isInside.has(i) && !(pressure(i) > 2 * noise[i]))) return false;
   const radius =
     support.length === 0
       ? 0
@@ -50,10 +61,12 @@ export function enclosesSolution(rough: RoughProblem, point: Float64Array, budge
     sizes,
     z.map((_, i) => (isInside.has(i) ? radius : 0)),
   );
+  const floor = agreement === "each entry" ? 0 : largest(z);
   return z.every((value, i) =>
     isInside.has(i)
-      ? radius + gamma * Math.abs(value) < Math.min(value - lower[i], upper[i] - value, SAME_POINT * Math.abs(value))
-      : (value === lower[i] ? w[i] : -w[i]) > 2 * (noise[i] + swings[i]),
+      ? radius + gamma * Math.abs(value) <
+        Math.min(value - lower[i], upper[i] - value, SAME_POINT * Math.max(floor, Math.abs(value)))
+      : pressure(i) > 2 * (noise[i] + swings[i]),
   );
 }
 
