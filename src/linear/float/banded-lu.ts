@@ -2,6 +2,7 @@
 import { range } from "../../exact/vector.js";
 import { bandOrder } from "../ordering.js";
 import type { Meter } from "../work.js";
+import { arenaOf, plainArena } from "./arena.js";
 import type { FloatMatrix } from "./float-matrix.js";
 
 /** A square matrix in an order that keeps its entries within `below` and `above` places of the diagonal. */
@@ -47,6 +48,9 @@ export function bandOf(A: FloatMatrix): Band {
 /** A row stays the pivot while it is within this factor of the best, which spares the band from widening. */
 const PIVOT_PREFERENCE = 10;
 
+/** In a narrower band the rows are too short for SIMD to repay its start. */
+const WIDE_BAND = 48;
+
 /** A solver for A plus a diagonal; undefined if that is singular. */
 export function factorBand(
   band: Band,
@@ -57,7 +61,8 @@ export function factorBand(
   const n = A.height;
   // Row i holds the columns from first(i) on, with room for what exchanges bring.
   const width = Math.min(n, 2 * below + above + 1);
-  const cells = new Float64Array(n * width);
+  const isWide = above >= WIDE_BAND;
+  const { cells, addMultiple } = (isWide ? arenaOf : plainArena)(n * width);
   const origin = (i: number): number => i * width - Math.min(Math.max(0, i - below), n - width);
   const [last, pivotRow] = [new Int32Array(n), new Int32Array(n)];
   order.forEach((i, at) => {
@@ -80,15 +85,17 @@ export function factorBand(
     [last[k], last[best]] = [last[best], last[k]];
     if (!(Math.abs(cells[top + k]) > 0)) return undefined;
     const stop = last[k];
+    const inKernel = (stop - k) & ~3;
     for (let i = k + 1; i <= end; i++) {
       const row = origin(i);
       const factor = cells[row + k] / cells[top + k];
       cells[row + k] = factor;
       if (factor === 0) continue;
-      for (let j = k + 1; j <= stop; j++) cells[row + j] -= factor * cells[top + j];
+      if (inKernel > 0) addMultiple(row + k + 1, -factor, top + k + 1, inKernel);
+      for (let j = k + 1 + inKernel; j <= stop; j++) cells[row + j] -= factor * cells[top + j];
       last[i] = Math.max(last[i], stop);
     }
-    meter((end - k) * (stop - k) + width);
+    meter(((end - k) * (stop - k)) / (isWide ? 3 : 1) + width);
   }
   return (b) => {
     const x = Float64Array.from(order, (i) => b[i]);
