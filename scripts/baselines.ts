@@ -85,6 +85,9 @@ export function z3Baseline(M: Rows, limit: number): Timing {
   };
 }
 
+/** A call in process is repeated, and its median time counts. */
+export const REPEATS = { most: 11, seconds: 3 };
+
 const SICONOS_LEMKE = `
 import json, sys, time
 import numpy as np, siconos.numerics as sn
@@ -93,12 +96,15 @@ M, q = problem["M"], np.array(problem["q"], float)
 if isinstance(M, dict):
     entries, M = M["entries"], np.zeros((len(q), len(q)))
     for i, j, value in entries: M[i - 1, j - 1] += value
-M, z, w = np.array(M, float), np.zeros(len(q)), np.zeros(len(q))
+M, times = np.array(M, float), []
 options = sn.SolverOptions(sn.SICONOS_LCP_LEMKE)
 options.iparam[sn.SICONOS_IPARAM_MAX_ITER] = 100 * len(q)
-start = time.perf_counter()
-info = sn.linearComplementarity_driver(sn.LCP(M, q), z, w, options)
-seconds = time.perf_counter() - start
+while len(times) < ${REPEATS.most} and sum(times) < ${REPEATS.seconds}:
+    z, w = np.zeros(len(q)), np.zeros(len(q))
+    start = time.perf_counter()
+    info = sn.linearComplementarity_driver(sn.LCP(M, q), z, w, options)
+    times.append(time.perf_counter() - start)
+seconds = sorted(times)[len(times) // 2]
 solved = info == 0 and abs(np.minimum(z, M @ z + q)).max() <= 1e-8 * abs(q).max()
 print("\\n" + json.dumps({"seconds": seconds, "verdict": "solved" if solved else "failed"}))
 `;

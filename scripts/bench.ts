@@ -12,7 +12,7 @@ import { nearestDouble } from "../src/linear/doubles.js";
 import { denseInverse, timesTransposed } from "../src/linear/float/dense.js";
 import { unmetered } from "../src/linear/work.js";
 import { readMatrix, readVector } from "../src/proof/read.js";
-import { hasZ3, highsBaseline, siconosBaseline, type Timing, z3Baseline } from "./baselines.js";
+import { hasZ3, highsBaseline, REPEATS, siconosBaseline, type Timing, z3Baseline } from "./baselines.js";
 import { againstCommits, zooTargets } from "./bench-against.js";
 import { allWork, file, type Work } from "./bench-work.js";
 import { COMMAND, median, printHeader, printRow, timed } from "./support.js";
@@ -107,8 +107,10 @@ async function inProcess(path: string): Promise<[string, string]> {
   const doubles = { M: rows, q: readVector(q, "q", q.length).map(nearestDouble) };
   const timing = siconosBaseline(doubles, SICONOS.seconds);
   const problem = { M: rows.map((row) => Float64Array.from(row)), q: Float64Array.from(doubles.q) };
-  const ours = await secondsOf(() => solve(problem, { approximate: true, timeLimit: SICONOS.seconds }));
-  return [timing ? figure(timing.seconds) + (timing.verdict === "solved" ? "" : ", failed") : "", figure(ours)];
+  const ours: number[] = [];
+  while (ours.length < REPEATS.most && ours.reduce((sum, each) => sum + each, 0) < REPEATS.seconds)
+    ours.push(await secondsOf(() => solve(problem, { approximate: true, timeLimit: SICONOS.seconds })));
+  return [timing ? figure(timing.seconds) + (timing.verdict === "solved" ? "" : ", failed") : "", figure(median(ours))];
 }
 
 async function wholeProcesses(unit: number): Promise<void> {
