@@ -153,8 +153,8 @@ export function allWork(isSmoke: boolean): Work[] {
     ...AIMED_WITH_BOUNDS.map(([name, n, units, ...flags]) =>
       aimed(["solve", ...flags], name, n, [units], BOUNDED[name]),
     ),
-    work(titled("solve --all", "Gaussian", 14), 1, [...SOLVED, "unsolvable", "infeasible"], (seed) => {
-      const M = families.gaussian(size(14), seed);
+    work(titled("solve --all", "Gaussian", 20), 1, [...SOLVED, "unsolvable", "infeasible"], (seed) => {
+      const M = families.gaussian(size(20), seed);
       return ["solve", file("lcp.json", { M, q: families.feasibleQ(M, seed) }), "--all"];
     }),
     ...(["mass", "basket"] as const).flatMap((name) =>

@@ -160,7 +160,7 @@ async function howMany(
     return { unique: true, ...known, ...(all && { solutions: [answer.z], finite: true }) };
   if (!all) return {};
   const found: Solutions = { vertices: new Map() };
-  const stopped = await context.budget.spend(() => findAll(lcp, found, context));
+  const stopped = await context.budget.spend(() => findAll(lcp, answer.z, found, context));
   const [solutions, { continuum }] = [inOrder(found), found];
   const hasOthers = continuum !== undefined || solutions.some((z) => !areEqual(z, answer.z));
   return {

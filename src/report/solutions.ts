@@ -31,8 +31,9 @@ export function howManySentences(result: Solved<Exact>): string[] {
     incomplete
       ? `The list is incomplete, as the limits were reached. So far it has ${count}${end}`
       : `The problem has ${count}${end}`,
-    ...solutions.slice(0, LISTED).map((z) => vectorText("z", z)),
+    ...solutions.slice(0, LISTED).map((z, k) => `${k + 1}. ${vectorText("z", z)}`),
     ...(solutions.length > LISTED ? [`The JSON output has the other ${solutions.length - LISTED}.`] : []),
     ...(others ? [`There are infinitely many solutions, such as all the points ${others}.`] : []),
+    "The proof is for this one.",
   ];
 }

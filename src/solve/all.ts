@@ -1,16 +1,18 @@
 // Every solution. They are a union of faces, on each of which every index is at a bound or has w_i = 0. A tree of linear
 // programs finds the faces that are not empty, and then the vertices of each.
-import type { Outcome } from "../lp/program.js";
 import type { Context } from "../context.js";
 import { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import { isZero, negate, type Rational, sign, subtract, ZERO } from "../exact/rational.js";
 import { range, type Vector, zeros } from "../exact/vector.js";
+import { toDouble } from "../linear/doubles.js";
 import { areEqual, minus, primitive, scaled, unit } from "../linear/rational/algebra.js";
 import { stacked } from "../linear/rational/assembly.js";
 import type { BoundedLcp } from "../lp/feasible-set.js";
-import { optimise } from "../lp/optimise.js";
-import { orientation, type Sense } from "../lp/program.js";
+import { finish, guess, needsNoGuess, optimise } from "../lp/optimise.js";
+import { orientation, type Outcome, type Sense } from "../lp/program.js";
+import { scaledProgram } from "../lp/scaling.js";
+import { CLEARLY_POSITIVE } from "../tolerances.js";
 import { lowerAt, upperAt } from "./residual.js";
 
 /** All the points between two solutions, or all along a ray from one, are solutions. */
@@ -34,7 +36,8 @@ function extended(basis: readonly Vector[], row: Vector): readonly Vector[] {
   return rest.every(isZero) ? basis : [...basis, rest];
 }
 
-export async function findAll(problem: BoundedLcp, found: Solutions, context: Context): Promise<void> {
+/** The face of the solution `known` comes first. */
+export async function findAll(problem: BoundedLcp, known: Vector, found: Solutions, context: Context): Promise<void> {
   const { M, q } = problem;
   const n = q.length;
   const [lower, upper] = [lowerAt, upperAt].map((at) => range(n).map((i) => at(problem, i)));
@@ -68,31 +71,47 @@ export async function findAll(problem: BoundedLcp, found: Solutions, context: Co
     }
   }
 
-  /** `point` lies in the face, if it is given, which spares a linear program. */
-  async function faces(face: Face, i: number, point?: Vector): Promise<void> {
+  const rough = scaledProgram({ A, sense: [], bound, cost: zeros(bound.length) }, context);
+  const slacksAt = (point: Vector): Float64Array =>
+    Float64Array.from(bound, (value, v) => toDouble(subtract(point[v], value), -rough.A.exponent[v] - rough.level));
+
+  /** How far each row is from its bound at some point of the face. Only an empty face needs a proof. */
+  async function slacksIn(sense: Face): Promise<Float64Array | undefined> {
+    const start = needsNoGuess(A, context) ? undefined : await guess({ ...rough, sense }, context);
+    const slacks = start?.point.map((value, v) => value - rough.bound[v]);
+    const isClear = (v: number): boolean =>
+      sense[v] === "free" || orientation(sense[v]) * (slacks?.[v] ?? 0) > CLEARLY_POSITIVE;
+    if (start?.status === "optimal" && start.basis?.every(isClear)) return slacks;
+    const outcome = await finish({ A, sense, bound, cost: zeros(bound.length) }, start ?? {}, context);
+    return outcome.status === "infeasible" ? undefined : slacksAt(outcome.point);
+  }
+
+  /** The ways for index i to meet its condition, with how far the point is from each, the nearest first. */
+  function casesAt(face: Face, i: number, slacks: Float64Array): { face: Face; miss: number }[] {
+    const atBound = (v: number, w: Sense): { face: Face; miss: number } => ({
+      face: face.with(v, "=").with(n + i, w),
+      miss: Math.max(Math.abs(slacks[v]), -orientation(w) * slacks[n + i]),
+    });
+    return [
+      { face: face.with(n + i, "="), miss: Math.abs(slacks[n + i]) },
+      ...(lower[i] ? [atBound(i, ">=")] : []),
+      ...(upper[i] ? [atBound(2 * n + i, "<=")] : []),
+    ].sort((a, b) => a.miss - b.miss);
+  }
+
+  /** Branching where the point is furthest from a solution keeps the tree small. A known point spares a linear program. */
+  async function faces(face: Face, open: readonly number[], given?: Float64Array): Promise<void> {
     context.budget.report("listing the solutions", found.vertices.size);
-    const outcome = point ? undefined : await lowest(face);
-    if (outcome?.status === "infeasible") return;
-    if (i === n)
-      return vertices(
-        face,
-        range(face.length)
-          .filter((v) => face[v] === "=")
-          .map(rowOf)
-          .reduce(extended, []),
-        0,
-      );
-    const cases = [
-      face.with(n + i, "="),
-      ...(lower[i] ? [face.with(i, "=").with(n + i, ">=")] : []),
-      ...(upper[i] ? [face.with(2 * n + i, "=").with(n + i, "<=")] : []),
-    ];
-    const known = point ?? outcome?.point ?? [];
-    for (const next of cases) {
-      const holds = (v: number): boolean =>
-        next[v] === face[v] || [0, orientation(next[v])].includes(sign(subtract(known[v], bound[v])));
-      await faces(next, i + 1, [i, n + i, 2 * n + i].every(holds) ? known : undefined);
+    const slacks = given ?? (await slacksIn(face));
+    if (!slacks) return;
+    if (open.length === 0) {
+      const equations = range(face.length).filter((v) => face[v] === "=");
+      return vertices(face, equations.map(rowOf).reduce(extended, []), 0);
     }
+    const choices = open.map((i) => ({ i, cases: casesAt(face, i, slacks) }));
+    const { i, cases } = choices.reduce((best, each) => (each.cases[0].miss > best.cases[0].miss ? each : best));
+    const rest = open.filter((j) => j !== i);
+    for (const next of cases) await faces(next.face, rest, next.miss === 0 ? slacks : undefined);
   }
 
   const senseOfW = (i: number): Sense => (upper[i] ? (lower[i] ? "free" : "<=") : lower[i] ? ">=" : "=");
@@ -102,7 +121,8 @@ export async function findAll(problem: BoundedLcp, found: Solutions, context: Co
       value ? sense : "free";
   await faces(
     [...lower.map(limited(">=")), ...range(n).map(senseOfW), ...upper.map(limited("<="))].slice(0, bound.length),
-    0,
+    range(n),
+    slacksAt([...known, ...A.apply(known)]),
   );
 }
 

@@ -41,6 +41,7 @@ async function afterMoving(problem: BoundedLcp, tree: Branching, context: Contex
   for (const bits of ROUNDING_LEVELS) {
     const step = timesPowerOfTwo(ONE, Math.round(log2(maxNorm(problem.q))) - bits);
     const moved = { M, q: plus(q, scaled(direction, step)) };
+    if ("y" in tree && isNegative(dot(moved.q, tree.y))) break;
     const found = await ("split" in tree ? anyRoute(moved, true, context) : feasiblePoint(moved, context));
     if (!("z" in found)) break;
     z = zOf(found.z);

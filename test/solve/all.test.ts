@@ -1,8 +1,9 @@
 // solve --all beside brute force, and what else is said of how many solutions there are.
 import fc from "fast-check";
-import { inverse, Matrix, SingularValueDecomposition } from "ml-matrix";
+import { inverse, Matrix, SingularValueDecomposition, solve as solveLinear } from "ml-matrix";
+import { application } from "../../scripts/applications.js";
 import { BOUNDED } from "../../scripts/bounded.js";
-import { definite, gaussian } from "../../scripts/families.js";
+import { definite, feasibleQ, gaussian, hidden } from "../../scripts/families.js";
 import { check, solve } from "../../src/index.js";
 import { expectProved, forAll, matrices, rows, sized, square } from "../support.js";
 
@@ -84,6 +85,18 @@ test("a list that was cut short says so", async () => {
   ]);
 });
 
+test("all the solutions of 12 rows are those that the 4,096 supports give", async () => {
+  const M = gaussian(12, 2);
+  const q = feasibleQ(M, 2);
+  const expected = Array.from({ length: 2 ** 12 }, (_, bits) => {
+    const basis = new Matrix(square(12, (i, j) => ((bits >> j) & 1 ? -M[i][j] : Number(i === j))));
+    const x = solveLinear(basis, Matrix.columnVector(q)).to1DArray();
+    return x.every((value) => value >= 0) ? [key(x.map((value, j) => value * ((bits >> j) & 1)))] : [];
+  }).flat();
+  expect(expected.length).toBeGreaterThan(1);
+  expect((await solve({ M, q }, { all: true, float: true })).solutions.map(key).sort()).toEqual(expected.sort());
+});
+
 test.each([
   ["2 1; 1 2", undefined, "hidden-k"],
   ["2 1; 1 2", [9, 9], "h-matrix"],
@@ -115,10 +128,16 @@ test.each(Object.keys(BOUNDED))("%s is solved, exactly and in doubles", async (n
 test("a large problem in a box gets its approximate z unasked", async () =>
   expect(await solve(BOUNDED.clearing(1100, 1))).toMatchObject({ verdict: "approximate", provedSolvable: true }));
 
-test("an enclosure proves that a solution exists, with no exact solve", async () => {
+const hiddenProblem = (M) => ({ M, q: feasibleQ(M, 3) });
+
+test.each([
+  ["a definite matrix", { M: definite(80, 1), q: gaussian(80, 2)[0] }],
+  ["a z with entries of many sizes", hiddenProblem(hidden(200, 3))],
+  ["a degenerate z of a definite matrix", application("planted", 80, 1)],
+])("for %s a solution is proved to exist with no exact solve", async (_, problem) => {
   const stages = [];
   const onProgress = ({ stage }) => stages.push(stage);
-  const result = await solve({ M: definite(80, 1), q: gaussian(80, 2)[0] }, { approximate: true, onProgress });
+  const result = await solve(problem, { approximate: true, onProgress });
   expect([result.provedSolvable, stages.includes("solving exactly on a support")]).toEqual([true, false]);
 });
 
