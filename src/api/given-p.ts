@@ -37,7 +37,7 @@ export async function failing(
 }
 
 export type JudgedP<F extends Form> =
-  | { verdict: "valid"; p: F["vector"]; proof: F["document"]["definition-5"] }
+  | { verdict: "valid"; p: F["vector"]; proof: F["document"]["definition-5" | Extract<F["added"], "compact">] }
   | ({ verdict: "invalid" } & FailingP<F>)
   | Undecided;
 
@@ -49,7 +49,7 @@ export function judgedP(problem: ParsedProblem, p: Vector, context: Context, kno
     const result: JudgedP<Exact> =
       "why" in found
         ? { verdict: "invalid", ...(await failing(found, name, context)) }
-        : { verdict: "valid", p, proof: documentOf(found, name) };
+        : { verdict: "valid", p, proof: documentOf(found, name) as Exact["document"]["definition-5" | "compact"] };
     return passedInTime(result, { problem, given: { p } }, context);
   });
 }

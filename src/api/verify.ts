@@ -24,11 +24,11 @@ import { meaningWithBounds } from "./input/bounded-class.js";
 import { complete, hasLoneP, pIn, withSymbolsExpanded } from "./input/draft.js";
 import { has } from "./input/fields.js";
 import { type Heading, lcpOf, needed, noted, type ParsedProblem } from "./input/problem.js";
-import { contextFrom, type FloatOption, type Options } from "./options.js";
+import { type CompactOption, contextFrom, type FloatOption, type Options } from "./options.js";
 import { pastLimitIn } from "./past-limit.js";
 import { documentOf, type Exact, type ExactDocument, type Form, type Plain } from "./write.js";
 
-export interface VerifyOptions extends Options {
+export interface VerifyOptions extends Options, CompactOption {
   /** A document that misses by no more than this is `approximate`, never `valid`. */
   tolerance?: NumberInput;
   /** Replace a document that fails by an exact one about the same M and q, if there is one. */
@@ -142,8 +142,9 @@ async function withLoneP(problem: ParsedProblem, context: Context): Promise<Veri
   if (found.verdict === "valid")
     return {
       ...common,
+      kind: found.proof.kind,
       conditions: conditionsIn(found.proof, context),
-      derived: parts,
+      derived: found.proof.kind === "compact" ? ["S", "B", "d"] : parts,
       ...pastLimitIn(found.proof),
       ...found,
     };
@@ -162,8 +163,9 @@ export async function judged(problem: ParsedProblem, options: VerifyOptions = {}
   const { heading, result } = problem;
   const tolerance = options.tolerance === undefined ? undefined : readNumber(options.tolerance, "the tolerance");
   if (tolerance && isNegative(tolerance)) throw new InputError("the tolerance cannot be negative");
-  const context = contextFrom(options);
-  if (hasLoneP(problem)) return withLoneP(problem, context);
+  if (hasLoneP(problem)) return withLoneP(problem, contextFrom(options));
+  // A repair keeps the kind of its document.
+  const context = contextFrom({ ...options, compact: false });
   const completed = await context.budget.spend(() => examined(problem, context));
   if ("verdict" in completed) return { ...heading, ...completed };
   const { proof, derived, conditions, ignored } = completed;
@@ -240,5 +242,5 @@ export function verify<Added extends AddedKind = never>(
   options?: VerifyOptions,
 ): Promise<VerifyResult<Added>>;
 export function verify(document: unknown, options?: VerifyOptions & FloatOption): Promise<unknown> {
-  return call(judged, ["tolerance", "repair"], document, options);
+  return call(judged, ["tolerance", "repair", "compact"], document, options);
 }

@@ -122,6 +122,7 @@ export const COMMANDS = {
     flags: {
       tolerance: value("Call a miss of at most this approximate (1e-5 if given alone)"),
       repair: toggle("If the proof fails, as a rounded one does, find an exact one like it"),
+      compact,
       ...grouped("Parts, each a file, a literal, or a symbol such as e, 0 or -I:", {
         ...Object.fromEntries(["X", "Y", "r", "s", "c", "z"].map((name) => [name, part(name, name)])),
         p: part("p", "a p, to be judged alone or as that of the certificate"),

@@ -58,6 +58,7 @@ const RUNNERS: Record<string, Runner> = {
         ...options,
         tolerance: args.text("tolerance"),
         repair: args.toggle("repair"),
+        compact: mayBeCompact(args, problem.M),
       },
     ),
   solve: (problem, options, args, workspace) =>

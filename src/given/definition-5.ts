@@ -7,7 +7,7 @@ import { equation, zMatrix } from "../proof/conditions.js";
 import type { Definition5 } from "../search/certify/columns.js";
 import { firstFailure, type Rejection } from "../search/rejection.js";
 import { certificateOrReason } from "./complete.js";
-import { judgeP } from "./objective/techniques.js";
+import { judgeP, type WithP } from "./objective/techniques.js";
 import type { Given } from "./parts.js";
 import { xForSingularM } from "./x-for-singular-m.js";
 
@@ -18,8 +18,8 @@ async function withX(M: Matrix, X: Matrix, { Y, p }: Given, context: Context): P
   return failure ?? certificateOrReason(draft, ["r", "s"], p, context);
 }
 
-/** A Definition 5 certificate with the given parts, or why there is none. Complete. */
-export async function completeDefinition5(M: Matrix, given: Given, context: Context): Promise<Definition5 | Rejection> {
+/** A certificate with the given parts, or why there is none. Complete. */
+export async function completeDefinition5(M: Matrix, given: Given, context: Context): Promise<WithP | Rejection> {
   const { X, Y, p } = given;
   if (X) return withX(M, X, given, context);
   if (!Y) return judgeP(M, p ?? [], context);

@@ -14,15 +14,12 @@ import { decision } from "./decision.js";
 import { directSum } from "./direct-sum.js";
 import type { ClassQuestion } from "./question.js";
 import { smallConflict } from "./refute/small-conflict.js";
-import { aboutHeaviest, byLocalColumns } from "./sparse/local.js";
+import { aboutHeaviest, byLocalColumns, isLargeAndSparse } from "./sparse/local.js";
 import { splitting } from "./splitting/splitting.js";
 
 /** Every release can verify the proofs of the decision, so it has the small matrices to itself. */
 const isPastClassical = ({ M }: ClassQuestion, context: Context): boolean =>
   M.height > (hasLongEntries(M, context) ? UP_TO.classicalLong : UP_TO.classicalShort);
-
-const isLargeAndSparse = (M: Matrix): boolean =>
-  M.height > UP_TO.expansion && M.nonZeros < M.height ** 2 / 10 && hasPositiveDiagonal(M);
 
 /** `small-conflict` can only say no; `blocks`, `compact`, `splitting` and `decision` either; and the others only yes. */
 export const CLASS_TECHNIQUES = [

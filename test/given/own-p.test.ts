@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import loadHighs from "highs";
 import { application } from "../../scripts/applications.js";
-import { definite, gaussian, hidden } from "../../scripts/families.js";
+import { definite, gaussian, hidden, mass } from "../../scripts/families.js";
 import { check, search, verify } from "../../src/index.js";
 import { forAll, matrices, rows, run, scratch, sized } from "../support.js";
 
@@ -101,6 +101,24 @@ test("past the readable sizes, a p with negative entries is judged in each of th
   const { counterexample } = await verify({ M: definite(64, 1), p: gaussian(64, 3)[0].map((value) => value - 1) });
   expect(Math.max(...counterexample.ray.map((value) => value.length))).toBeLessThan(20);
   expect((await verify(counterexample)).verdict).toBe("valid");
+});
+
+test("a sparse matrix gets a compact certificate for a given p, but only where that is allowed", async () => {
+  const M = mass(15);
+  const { p } = await check(M, { compact: true });
+  const [judged, found, { givenP }] = [
+    await verify({ M, p }, { compact: true }),
+    await search({ M, p }, { compact: true }),
+    await check({ M, p }, { compact: true }),
+  ];
+  for (const { proof } of [judged, found, givenP]) {
+    expect(proof).toMatchObject({ kind: "compact", p });
+    expect((await verify(proof)).verdict).toBe("valid");
+  }
+  expect((await verify({ M, p })).proof.kind).toBe("definition-5");
+  const bad = await verify({ M, p: p.with(112, double(p[112]) / 2) }, { compact: true });
+  expect([bad.verdict, (await verify(bad.counterexample)).verdict]).toEqual(["invalid", "valid"]);
+  await expect(check(M, { compact: false, strategy: "compact" })).rejects.toThrow("switched off");
 });
 
 test("a p is blamed only where it fails by itself", async () => {

@@ -7,11 +7,12 @@ import { divide, isNegative, isPositive, isZero } from "../../exact/rational.js"
 import { ones, range, type Vector, zeros } from "../../exact/vector.js";
 import { toDouble } from "../../linear/doubles.js";
 import { inner, simdProduct } from "../../linear/float/dense.js";
-import { least, withFloatRow } from "../../linear/float/float-matrix.js";
+import { least, product, withFloatRow } from "../../linear/float/float-matrix.js";
 import { isZ, minus } from "../../linear/rational/algebra.js";
 import { finish, guess } from "../../lp/optimise.js";
 import { findPoint, SHORT_POINT } from "../../lp/point.js";
 import { levelled, scaledMatrix, scaledProgram, wholeColumns } from "../../lp/scaling.js";
+import type { Proof } from "../../proof/documents.js";
 import { scheduled, type Technique } from "../../schedule.js";
 import { conePoints, onFineGrid } from "../../search/certify/any-columns.js";
 import { columnPrograms, columnsFor, type Definition5, splittingFrom } from "../../search/certify/columns.js";
@@ -19,6 +20,8 @@ import type { Multipliers } from "../../search/certify/multipliers.js";
 import { exactGuide } from "../../search/cones/guide.js";
 import { hasPositiveDiagonal } from "../../search/cones/k-matrix.js";
 import type { Rejection } from "../../search/rejection.js";
+import { compactFrom } from "../../search/sparse/compact.js";
+import { isLargeAndSparse, localColumns, TOLERANCE_BITS } from "../../search/sparse/local.js";
 import { wholeX } from "../../search/splitting/certificate.js";
 import { iterates, sumOfSizes } from "../../search/splitting/iteration.js";
 import { settingFor } from "../../search/splitting/setting.js";
@@ -40,7 +43,10 @@ export interface Gap extends Multipliers {
   readonly index: number;
 }
 
-type Run = Technique<Question, Definition5 | Gap>["run"];
+/** It is compact only where the context allows that. */
+export type WithP = Definition5 | Proof<"compact">;
+
+type Run = Technique<Question, WithP | Gap>["run"];
 
 function withColumns({ M, p, weights }: Question, X: Matrix, { budget }: Context): Definition5 | undefined {
   if (!isZ(X) || !X.weighted(p).every(isPositive)) return undefined;
@@ -103,6 +109,27 @@ const bySplitting: Run = async (question, context) => {
   return "gave-up";
 };
 
+/** The same for a sparse M, whose local columns are covered too, and may make a certificate as sparse as M is. */
+const byLocalColumns: Run = async ({ M, p }, context) => {
+  const columnsAt = localColumns(M, context);
+  const { exponent } = scaledMatrix(M, context);
+  const lambda = levelled(p, (j) => exponent[j]).doubles;
+  for (const [round, bits] of TOLERANCE_BITS.entries()) {
+    context.budget.report("local columns", round, TOLERANCE_BITS.length);
+    const S = await columnsAt("S", bits);
+    if (!S) break;
+    const values = product(S, lambda);
+    if (least(values) < 0) {
+      const found = await exactColumn(columnPrograms(M, p), values.indexOf(least(values)), context);
+      if ("index" in found) return found;
+    }
+    const B = context.compact && (await columnsAt("B", bits - 2));
+    const certificate = B && (await compactFrom({ M, p }, S, B, context));
+    if (certificate) return certificate;
+  }
+  return "gave-up";
+};
+
 /** A vertex of the pairs has at most n positive entries, so it has a gap unless it has one at every index. */
 const atVertex: Run = async ({ M, p }, context) => {
   const n = p.length;
@@ -151,7 +178,7 @@ const byColumns: Run = async (question, context) => {
   return "kind" in exact ? exact : gapFrom(exact.column, exact.farkas);
 };
 
-const P_TECHNIQUES: readonly Technique<Question, Definition5 | Gap>[] = [
+const P_TECHNIQUES: readonly Technique<Question, WithP | Gap>[] = [
   {
     name: "a known X",
     run: async (question, context) =>
@@ -160,6 +187,7 @@ const P_TECHNIQUES: readonly Technique<Question, Definition5 | Gap>[] = [
   { name: "one row", applies: ({ p }) => !p.some(isNegative), run: oneRow },
   // Where p ≥ 0 that vertex is r = p, which the row above has seen.
   { name: "a vertex", share: 4, applies: ({ p }) => p.length > UP_TO.readable && p.some(isNegative), run: atVertex },
+  { name: "compact", share: 6, applies: ({ M, p }) => isLargeAndSparse(M) && p.every(isPositive), run: byLocalColumns },
   {
     name: "splitting",
     applies: ({ M, p }) => p.length > UP_TO.readable && hasPositiveDiagonal(M) && p.every(isPositive),
@@ -190,7 +218,7 @@ async function clearest(M: Matrix, p: Vector, first: Gap, context: Context): Pro
 }
 
 /** A certificate with this p, or why there is none, with a q on which it fails. */
-export async function judgeP(M: Matrix, p: Vector, context: Context, known?: Matrix): Promise<Definition5 | Rejection> {
+export async function judgeP(M: Matrix, p: Vector, context: Context, known?: Matrix): Promise<WithP | Rejection> {
   const weights = await split(M, p, context);
   if ("why" in weights) return { ...weights, counterexample: fromRay(M, p, weights.witness?.v ?? []) };
   const outcome = await scheduled(P_TECHNIQUES, { M, p, weights, known }, context);

@@ -4,8 +4,9 @@ import { LIMITS } from "../../exact/limits.js";
 import { Matrix } from "../../exact/matrix.js";
 import { diagonalOf, type FloatMatrix, largest } from "../../linear/float/float-matrix.js";
 import { scaledTranspose } from "../../lp/scaling.js";
-import { WORK } from "../../settings.js";
+import { UP_TO, WORK } from "../../settings.js";
 import { exactGuide } from "../cones/guide.js";
+import { hasPositiveDiagonal } from "../cones/k-matrix.js";
 import { learnt } from "../learnt.js";
 import type { ClassTechnique } from "../question.js";
 import { refutation, refutedAbout } from "../splitting/splitting.js";
@@ -14,13 +15,16 @@ import { compactFrom } from "./compact.js";
 import { LocalSolver } from "./local-columns.js";
 
 /** The tolerance of S is 2 to minus each of these in turn. B can do with one that is four times as wide. */
-const TOLERANCE_BITS = [3, 5, 7, 9, 11, 13, 15, 17];
+export const TOLERANCE_BITS = [3, 5, 7, 9, 11, 13, 15, 17];
 /** Fine enough to tell on which index the columns weigh most. */
 const TELLING_BITS = 7;
 /** Entries of S or of B: for each entry of M, and in all. */
 const MOST_ENTRIES = { each: 100, all: LIMITS.entries / 2 };
 
-function localColumns(
+export const isLargeAndSparse = (M: Matrix): boolean =>
+  M.height > UP_TO.expansion && M.nonZeros < M.height ** 2 / 10 && hasPositiveDiagonal(M);
+
+export function localColumns(
   M: Matrix,
   context: Context,
 ): (side: "S" | "B", bits: number) => Promise<FloatMatrix | undefined> {
@@ -57,7 +61,7 @@ export const byLocalColumns: ClassTechnique = async ({ M }, context) => {
       return near ?? refutation(M, guide, cancelled);
     }
     const B = context.compact && (await columnsAt("B", bits - 2));
-    const certificate = B && (await compactFrom(M, S, B, context));
+    const certificate = B && (await compactFrom({ M }, S, B, context));
     if (certificate) return certificate;
     learnt(M, context).entries = Math.round(S.value.length / M.height);
   }
