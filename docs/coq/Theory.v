@@ -35,6 +35,89 @@ Definition objective M (r s : vec) i := r i + weighted M s i.
 Definition serves M p := forall q, (exists z, feasible M q z) ->
   (exists z, optimal M q p z) /\ forall z, optimal M q p z -> solves M q z.
 
+(** * Linear inequalities, by Fourier and Motzkin's elimination *)
+
+Section Elimination.
+Variable Var : eqType.
+
+(** Among a·x + g >= 0, one with a > 0 that is the last to hold as x grows, if there is one with a > 0. *)
+Lemma last_to_hold (I : finType) (a g : I -> F) :
+  (forall i, a i <= 0) \/ exists l x, [/\ 0 < a l, a l * x + g l = 0 & forall i, 0 < a i -> 0 <= a i * x + g i].
+Proof.
+case: (pickP (fun i => 0 < a i)) => [k K|N]; last by left=> i; rewrite leNgt N.
+right; case: (@arg_maxP _ _ _ k (fun i => 0 < a i) (fun i => - g i / a i) K) => l L H.
+exists l, (- g l / a l); split=> // [|i P]; first by rewrite mulrC divfK ?addNr // gt_eqF.
+by rewrite -ler_subl_addr sub0r -ler_pdivr_mull // mulrC; apply: H.
+Qed.
+
+(** The weights that cancel x between two of the inequalities. *)
+Definition cancelling (a b : F) := if (0 < a) && (b < 0) then (- b, a) else ((a == 0)%:R, 0).
+
+Lemma eliminate (I : finType) (a g : I -> F) :
+  (exists x, forall i, 0 <= a i * x + g i) <->
+  forall i j, 0 <= (cancelling (a i) (a j)).1 * g i + (cancelling (a i) (a j)).2 * g j.
+Proof.
+rewrite /cancelling; split=> [[x H] i j|H].
+  case: ifP => [/andP[P N]|_] /=.
+    have -> : - a j * g i + a i * g j = - a j * (a i * x + g i) + a i * (a j * x + g j) by ring.
+    by rewrite addr_ge0 // mulr_ge0 ?H // ?oppr_ge0 ltW.
+  by have := H i; case: eqP => [->|_]; rewrite !mul0r ?mul1r ?add0r ?addr0.
+have flat x i : a i = 0 -> 0 <= a i * x + g i.
+  by move=> E; have := H i i; rewrite E ltxx eqxx /= !mul0r mul1r addr0 add0r.
+have [N|[l [x [L E P]]]] := last_to_hold a g.
+  have [P|[l [x [_ _ P]]]] := last_to_hold (fun i => - a i) g.
+    by exists 0 => i; apply/flat/eqP; rewrite eq_le N -oppr_le0 P.
+  exists (- x) => i; have := N i; rewrite le_eqVlt => /orP[/eqP/flat //|A].
+  by rewrite mulrN -mulNr P ?oppr_gt0.
+exists x => i; case: (ltgtP (a i) 0) => [A|/P //|/flat //].
+have := H l i; rewrite L A /= -(pmulr_rge0 (a i * x + g i) L).
+have -> : a l * (a i * x + g i) = - a i * g l + a l * g i + a i * (a l * x + g l) by ring.
+by rewrite E mulr0 addr0.
+Qed.
+
+Lemma project (ks : seq Var) : uniq ks ->
+  forall (I : finType) (A : I -> Var -> F) (c b : I -> F), exists (J : finType) (c' b' : J -> F),
+  forall t, (exists x : Var -> F, forall i, 0 <= \sum_(k <- ks) A i k * x k + (c i * t + b i)) <->
+            forall j, 0 <= c' j * t + b' j.
+Proof.
+elim: ks => [_|m ks IH /andP[New /IH {}IH]] I A c b.
+  exists I, c, b => t; split=> [[x H] i|H]; first by have := H i; rewrite big_nil add0r.
+  by exists (fun _ => 0) => i; rewrite big_nil add0r.
+pose mix (g : I -> F) (ij : I * I) :=
+  (cancelling (A ij.1 m) (A ij.2 m)).1 * g ij.1 + (cancelling (A ij.1 m) (A ij.2 m)).2 * g ij.2.
+have [J [c' [b' E]]] := IH [finType of I * I] (fun ij k => mix (A^~ k) ij) (mix c) (mix b).
+exists J, c', b' => t; apply: iff_trans (E t).
+pose rest (x : Var -> F) i := \sum_(k <- ks) A i k * x k + (c i * t + b i).
+have linear (x : Var -> F) ij : \sum_(k <- ks) mix (A^~ k) ij * x k + (mix c ij * t + mix b ij) = mix (rest x) ij.
+  rewrite /mix /rest; under eq_bigr do rewrite mulrDl -!mulrA.
+  by rewrite big_split -!mulr_sumr /=; ring.
+split=> -[x H].
+  exists x => -[i j]; rewrite linear; apply: (proj1 (eliminate (A^~ m) (rest x))).
+  by exists (x m) => l; have := H l; rewrite big_cons -addrA.
+have [|y Y] := proj2 (eliminate (A^~ m) (rest x)); first by move=> i j; have := H (i, j); rewrite linear.
+exists (fun k => if k == m then y else x k) => i; rewrite big_cons eqxx -addrA.
+rewrite (eq_big_seq (fun k => A i k * x k)) => [|k In]; first exact: Y.
+by case: eqP New => // <-; rewrite In.
+Qed.
+
+(** The t for which some inequalities can be met have a least one, if there are any and they are bounded below. *)
+Lemma least_value (ks : seq Var) (I : finType) (A : I -> Var -> F) (c b : I -> F) t0 low :
+  let met t := exists x : Var -> F, forall i, 0 <= \sum_(k <- ks) A i k * x k + (c i * t + b i) in
+  uniq ks -> met t0 -> (forall t, met t -> low <= t) -> exists2 t, met t & forall u, met u -> t <= u.
+Proof.
+move=> met /project/(_ I A c b)[J [a [g E]]] /E T B.
+have lower t j : a j <= 0 -> t <= t0 -> 0 <= a j * t + g j.
+  by move=> N L; apply: le_trans (T j) _; rewrite ler_add2r ler_wnmul2l.
+have [N|[l [t [L Z P]]]] := last_to_hold a g.
+  have /B : met (Num.min t0 (low - 1)) by apply/E => j; rewrite lower // le_minl lexx.
+  by rewrite le_minr ler_addl oppr_ge0 ler10 andbF.
+have least u : (forall j, 0 <= a j * u + g j) -> t <= u by move/(_ l); rewrite -Z ler_add2r ler_pmul2l.
+exists t => [|u /E/least //]; apply/E => j; have [/P //|N] := ltP 0 (a j).
+by apply: lower => //; apply: least.
+Qed.
+
+End Elimination.
+
 (** * Linear algebra *)
 
 Definition unit_vec (i j : 'I_n) : F := (j == i)%:R.
@@ -189,6 +272,38 @@ Theorem corollary13 M q X Y r s (delta : F) z :
 Proof.
 move=> ZX ZY R S P D E Ge; apply: (@theorem12 M q X Y r s (fun _ => delta)) => // j; first exact: ltW.
 by rewrite ltr_paddl // mulr_gt0.
+Qed.
+
+(** * The program has an optimum *)
+
+(** The least t for which some z meets z >= 0, Mz + q >= 0 and t - p'z >= 0. *)
+Lemma has_optimum M q p low :
+  (exists z, feasible M q z) -> (forall z, feasible M q z -> low <= dot p z) -> exists z, optimal M q p z.
+Proof.
+move=> [z0 Z0] B.
+pose A (i : option ('I_n + 'I_n)) :=
+  match i with Some (inl j) => unit_vec j | Some (inr j) => M j | None => fun j => - p j end.
+pose c (i : option ('I_n + 'I_n)) : F := if i is None then 1 else 0.
+pose b (i : option ('I_n + 'I_n)) := if i is Some (inr j) then q j else 0.
+have E t z : (forall i, 0 <= dot (A i) z + (c i * t + b i)) <-> feasible M q z /\ dot p z <= t.
+  have N : dot (A None) z = - dot p z by rewrite /dot -sumrN; apply: eq_bigr => i _; rewrite mulNr.
+  split=> [H|[[Z W] T] [[j|j]|]]; rewrite ?N /= ?dot_unit ?mul0r ?mul1r ?add0r ?addr0 //; last by rewrite addrC subr_ge0.
+  - split; last by have := H None; rewrite N /= mul1r addr0 addrC subr_ge0.
+    by split=> j; [have := H (Some (inl j)) | have := H (Some (inr j))]; rewrite /= ?dot_unit mul0r !add0r ?addr0.
+  - exact: W.
+have [||t [z /E[Z T]] L] := @least_value _ _ _ A c b (dot p z0) low (index_enum_uniq _).
+- by exists z0; apply/E.
+- by move=> t [z /E[/B]]; apply: le_trans.
+by exists z; split=> // y Y; apply: le_trans T (L _ _); exists y; apply/E.
+Qed.
+
+(** Fact 6, from (3) to (1). *)
+Theorem fact6 M X Y r s : certificate M X Y r s -> serves M (objective M r s).
+Proof.
+move=> C q Fe; split=> [|z]; last exact: theorem10 C.
+have [_ [R S] _ _] := C; apply: (@has_optimum _ _ _ (- dot s q)) => // z [Z W].
+rewrite dot_objective ler_paddl ?dot_ge0 // -subr_ge0 opprK -[dot s q]mul1r.
+by rewrite -(@dot_linear _ _ _ (fun i => times M z i + q i)) ?dot_ge0 // => i; rewrite mul1r.
 Qed.
 
 (** * H-matrices *)
