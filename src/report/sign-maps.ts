@@ -83,12 +83,20 @@ function matricesOf(M: Matrix, result: Result | Compared<Exact>): Named[] {
 const movedIn = (result: Result | Compared<Exact>): string | undefined =>
   "proof" in result ? result.proof?.moved : undefined;
 
-function drawn(matrices: readonly Named[], name: string, hasLegend: boolean, moved?: string): string {
+interface Captions {
+  readonly name?: string;
+  readonly hasLegend: boolean;
+  readonly moved?: string;
+  readonly note?: string;
+}
+
+function drawn(matrices: readonly Named[], { name = "", hasLegend, moved, note }: Captions): string {
   const y = TOP + SIDE + 12;
   const [[, M, reason]] = matrices;
   const notes = [
     ...(M.height > MOST_CELLS ? ["In blocks, marked if any entry breaks Z."] : []),
     ...(reason ? ["Bars mark the rows that cancel in the proof."] : []),
+    ...(note ? [note] : []),
   ];
   const key = (kind: Kind, k: number): string =>
     cell(GAP + 70 * k, y, 12, kind, kind !== "negative") +
@@ -108,14 +116,20 @@ function drawn(matrices: readonly Named[], name: string, hasLegend: boolean, mov
 
 /** The map of M, with those of X and Y beside it where the result has them. */
 export const signMapsOf = (M: Matrix, result: Result | Compared<Exact>): string =>
-  drawn(matricesOf(M, result), result.name ?? "", true, movedIn(result));
+  drawn(matricesOf(M, result), { name: result.name, hasLegend: true, moved: movedIn(result) });
 
 /**
  * One picture each, which a narrow page can set one under another. The signs of a large matrix say nothing, so of that
  * only the rows of a cancellation are drawn, if there is one.
  */
 export function separateSignMaps(M: Matrix, result: Result): string[] {
-  if (M.height <= MOST_CELLS) return matricesOf(M, result).map((matrix, k) => drawn([matrix], "", k === 0));
+  if (M.height <= MOST_CELLS) return matricesOf(M, result).map((matrix, k) => drawn([matrix], { hasLegend: k === 0 }));
   const rows = "rows" in result ? result.rows?.map((i) => i - 1) : undefined;
-  return rows && rows.length <= MOST_CELLS ? [drawn([["Rows in proof", submatrix(M, rows, rows)]], "", true)] : [];
+  if (!rows || rows.length > MOST_CELLS) return [];
+  return [
+    drawn([["M", submatrix(M, rows, rows)]], {
+      hasLegend: true,
+      note: `Only the proof's ${rows.length} rows and columns.`,
+    }),
+  ];
 }

@@ -17,7 +17,7 @@ export function rowsInWords(rows: readonly string[], most = 8): string {
 export function explainRefutation(tree: Refutation): string {
   if ("cancel" in tree) {
     const { length } = tree.cancel;
-    return `On ${counted(length, "row")} and the same ${length > 1 ? "columns" : "column"}, ${inRuns(tree.cancel)}, ${Object.keys(tree.weights).length} vectors add up to zero, although a certificate would make X⁻¹x ≥ 0 for each. That step also needs the proof's guide, a u ≥ 0 with Mu ≥ 0 for the whole M, so this submatrix alone may be hidden Z.`;
+    return `On ${counted(length, "row")} and the same ${length > 1 ? "columns" : "column"} (${inRuns(tree.cancel)}), ${Object.keys(tree.weights).length} vectors add up to zero, although a certificate would make X⁻¹x ≥ 0 for each such x. That step also needs the proof's guide, a u ≥ 0 with Mu ≥ 0 for the whole M, so this submatrix alone may be hidden Z.`;
   }
   if ("dependent" in tree)
     return `Whenever X and MX are Z-matrices, ${tree.dependent.length} columns of X are linearly dependent, but the X of a certificate is invertible.`;

@@ -27,7 +27,16 @@ function verdictLine(result: Shown): HTMLElement {
 const pictures = (maps: readonly string[] = []): Child =>
   element("div", { class: "pictures" }, ...maps.map((map) => image(map, SIGN_MAPS)));
 
-const verdict = (shown: Shown): Child[] => [verdictLine(shown), ...shown.remarks.map((line) => element("p", {}, line))];
+/** The text of the command writes z_12 for z₁₂. */
+const lowered = (line: string): string =>
+  line.replace(/(?<=\b[zw])_(\d+)\b/g, (_, digits: string) =>
+    digits.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]),
+  );
+
+const verdict = (shown: Shown): Child[] => [
+  verdictLine(shown),
+  ...shown.remarks.map((line) => element("p", {}, lowered(line))),
+];
 
 function conditionList(conditions: readonly ShownCondition[] = []): HTMLElement {
   const items = conditions.map(({ label, failures, more }) =>
@@ -89,7 +98,7 @@ export function readView({ name, size: n, parts, q, notes }: Of<"read">): Child[
       {},
       `${name ? `${name}: a` : "A"} ${n} × ${n} matrix${q ? " with q" : ""}${notes.map((note) => `; ${note}`).join("")}.`,
     ),
-    typesetAll(parts),
+    n <= LARGEST_TYPESET && typesetAll(parts),
   ];
 }
 
@@ -143,7 +152,7 @@ export function verdictView({ result, shown }: Of<"check">, askWithin: (within: 
   ];
 }
 
-export const signsView = ({ signMaps }: Of<"check">): Child[] => [pictures(signMaps)];
+export const signsView = ({ signMaps }: Of<"check">): Child[] => (signMaps?.length ? [pictures(signMaps)] : []);
 
 /** Beside a person's own certificate ours is folded away, so that it is never taken for theirs. */
 export function proofView(

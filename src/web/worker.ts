@@ -19,6 +19,7 @@ import { regionPlot } from "../report/region-plot.js";
 import { separateSignMaps } from "../report/sign-maps.js";
 import { tableRows } from "../report/text.js";
 import { METHOD_LABELS, OUTCOME_LABELS, tableRemark } from "../report/wording.js";
+import { UP_TO } from "../settings.js";
 import type { Job, Message } from "./messages.js";
 import { shown, shownConditions, shownPart, shownTuple } from "./shown.js";
 
@@ -98,7 +99,7 @@ async function run(job: Job): Promise<void> {
   send({ type: "read", ...heading, parts, q: q && strings(q), notes });
   if (["X", "Y", "z", "d", "tree"].some((key) => has(problem.parts, key))) await sendVerified(problem);
 
-  const result = await checked(problem, { ...LIMITLESS, within: job.within });
+  const result = await checked(problem, { ...LIMITLESS, within: job.within, compact: M.height > UP_TO.expansion });
   const table1 = "table1" in result ? result.table1 : [];
   send({
     type: "check",

@@ -9,7 +9,7 @@ import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { verify } from "../../dist/proof/index.js";
-import { hidden } from "../../scripts/families.js";
+import { hidden, mass } from "../../scripts/families.js";
 
 let server, browser, address;
 
@@ -105,7 +105,13 @@ pageTest("a near miss offers its neighbour, and solves for that", async (page) =
 pageTest("a p that comes with M is judged", async (page) => {
   await submit(page, "M = [2 1; 1 2]; p = [1 3]");
   await done(page);
-  await shows(page, "main", /your p|given p/i);
+  await shows(page, "main", /given p does not work.*z₁ and w₁/s);
+});
+
+pageTest("a large sparse matrix gets a compact certificate", async (page) => {
+  await submit(page, JSON.stringify({ M: mass(40) }));
+  await done(page);
+  await shows(page, "main", /M is hidden Z.*S is 1600 × 1600/s);
 });
 
 pageTest("several solutions are named", async (page) => {
