@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { check } from "../src/index.js";
 import { application, type ApplicationName } from "./applications.js";
-import { BOUNDED } from "./bounded.js";
+import { BOUNDED, control, network } from "./bounded.js";
 import { matFile } from "./mat-file.js";
 import { bimatrix, ordinary, ORDINARY_NAMES, type OrdinaryName } from "./ordinary.js";
 import { scratchFolder } from "./support.js";
@@ -153,6 +153,8 @@ export function allWork(isSmoke: boolean): Work[] {
     ...AIMED_WITH_BOUNDS.map(([name, n, units, ...flags]) =>
       aimed(["solve", ...flags], name, n, [units], BOUNDED[name]),
     ),
+    aimed(["solve"], "network", 1500, undefined, network),
+    aimed(["solve"], "control", 3000, undefined, control),
     work(titled("solve --all", "Gaussian", 20), 1, [...SOLVED, "unsolvable", "infeasible"], (seed) => {
       const M = families.gaussian(size(20), seed);
       return ["solve", file("lcp.json", { M, q: families.feasibleQ(M, seed) }), "--all"];

@@ -91,6 +91,45 @@ function clearing(n: number, seed: number): Bounded {
   };
 }
 
+/** The optimality conditions of a flow of least cost, with capacities. Its whole numbers leave many ties. */
+export function network(n: number, seed: number): Bounded {
+  const [nodes, next] = [Math.round(n / 5), random(seed)];
+  const arcs = n - nodes;
+  const below = (most: number): number => Math.floor(next() * most);
+  const q = listOf(n, (i) => (i < arcs ? 1 + below(3) : 0));
+  const entries = listOf(arcs, (arc) => {
+    const [from, flow] = [arc % nodes, below(4)];
+    const to = (from + 1 + (arc < nodes ? 0 : below(nodes - 1))) % nodes;
+    return [from, to].flatMap((node, end): Sparse["entries"] => {
+      const sign = end === 0 ? 1 : -1;
+      q[arcs + node] -= sign * flow;
+      return [
+        [arc + 1, arcs + node + 1, -sign],
+        [arcs + node + 1, arc + 1, sign],
+      ];
+    });
+  });
+  const [lower, upper] = [listOf(n, (i) => (i < arcs ? 0 : -Infinity)), listOf(n, (i) => (i < arcs ? 5 : Infinity))];
+  return { M: { size: n, entries: entries.flat() }, q, lower, upper };
+}
+
+/** Those of steering x' = 0.99x + u along a path, with a bounded u. Each step has the rows x, u and a multiplier. */
+export function control(n: number, seed: number): Bounded {
+  const [size, next] = [3 * Math.round(n / 3), random(seed)];
+  const pair = (i: number, j: number, value: number): Sparse["entries"] => [
+    [i, j, -value],
+    [j, i, value],
+  ];
+  const entries = listOf(size / 3, (step): Sparse["entries"] => {
+    const [x, u, multiplier] = [1, 2, 3].map((k) => 3 * step + k);
+    const before = step > 0 ? pair(x - 3, multiplier, -0.99) : [];
+    return [[x, x, 1], [u, u, 0.1], ...pair(x, multiplier, 1), ...pair(u, multiplier, -1), ...before];
+  });
+  const q = listOf(size, (i) => (i % 3 === 0 ? between(next, -2, 2) : 0));
+  const upper = listOf(size, (i) => (i % 3 === 1 ? 1 : Infinity));
+  return { M: { size, entries: entries.flat() }, q, lower: upper.map((bound) => -bound), upper };
+}
+
 export const BOUNDED = {
   "idle upper bound": tridiagonal,
   "capped contact": cappedContact,

@@ -27,7 +27,7 @@ export const WORK = {
   factorisation: 5e9,
   exactDefiniteness: 2.5e8,
 
-  /** Beside an approximate z: each test for a class that has a solution, and solving exactly. */
+  /** Beside an approximate z: each test for a class that has a solution; and an enclosure or an exact solve. */
   solvableByClass: 5e8,
   solvableByZ: 1e9,
   /** Each test for a class that makes z unique, beside a share of what finding z took. */

@@ -213,7 +213,9 @@ export async function solved(
     const count = verdict.verdict === "approximate" ? {} : await howMany(lcp, answer, options.all ?? false, context);
     return { ...verdict, ...warnings, ...passed(count, { problem }, context) };
   });
-  return { ...heading, ...result, ...noted(problem), ...("proof" in result && pastLimitIn(result.proof)) };
+  const soughtExact = result.verdict === "undecided" && result.reason === "time-limit" && !approximate && !options.all;
+  const advice = soughtExact && "If a z with a small residual will do, --approximate is often far quicker.";
+  return { ...heading, ...result, ...noted(problem, advice), ...("proof" in result && pastLimitIn(result.proof)) };
 }
 
 /** Solves LCP(q, M) for any M, within any bounds: an exact solution, or a proof that there is none. */

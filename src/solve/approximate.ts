@@ -5,6 +5,7 @@ import type { Vector } from "../exact/vector.js";
 import { activeSet, allRowsActive } from "../linear/float/active-set.js";
 import { largest } from "../linear/float/float-matrix.js";
 import { maxNorm } from "../linear/rational/algebra.js";
+import type { Pace } from "../linear/work.js";
 import type { BoundedLcp } from "../lp/feasible-set.js";
 import { accepted } from "../proof/verifier.js";
 import { scheduled, type Technique } from "../schedule.js";
@@ -13,14 +14,17 @@ import { APPROXIMATE, ITERATIVE, SAME_POINT } from "../tolerances.js";
 import type { Answer, Route } from "./answer.js";
 import { inStandardForm, isCloseEnough } from "./bounded.js";
 import { type Agreement, enclosesSolution } from "./doubles/enclosure.js";
+import type { Guesser } from "./doubles/finish.js";
 import { gradientSteps, suitsGradient } from "./doubles/gradient.js";
 import { interiorPoint } from "./doubles/interior-point.js";
-import { type Guesser, RoughProblem } from "./doubles/rough.js";
+import { RoughProblem } from "./doubles/rough.js";
 import { lemkeInDoubles } from "./methods/complementary-path.js";
 import { isSolvable } from "./uniqueness.js";
 import { withBounds } from "./with-bounds.js";
 
-type Point = Extract<Answer, { z: Vector }> & { readonly isEnclosed?: (agreement: Agreement) => boolean };
+type Point = Extract<Answer, { z: Vector }> & {
+  readonly isEnclosed?: (agreement: Agreement, budget: Pace) => Promise<boolean>;
+};
 
 const inDoubles = (route: Route, method: Guesser, name: string = route): Technique<BoundedLcp, Point> => ({
   name,
@@ -29,7 +33,7 @@ const inDoubles = (route: Route, method: Guesser, name: string = route): Techniq
     const point = await method(rough, context.budget);
     const found = rough.approximation(point, context.budget);
     return found
-      ? { route, ...found, isEnclosed: (agreement) => enclosesSolution(rough, point, agreement, context.budget) }
+      ? { route, ...found, isEnclosed: (agreement, budget) => enclosesSolution(rough, point, agreement, budget) }
       : "gave-up";
   },
 });
@@ -68,11 +72,14 @@ async function knownSolution(
 
   // A small problem is solved exactly at little cost, which also shows whether z is near the solution.
   const triesClassFirst = problem.q.length > UP_TO.quickClass;
-  if (isSmall && point.isEnclosed?.(triesClassFirst ? "the largest entry" : "each entry")) return "exists";
+  const isEnclosed = (): Promise<boolean | undefined> =>
+    within(WORK.solvableByZ, context, async ({ budget }) =>
+      point.isEnclosed?.(triesClassFirst ? "the largest entry" : "each entry", budget),
+    );
+  if (isSmall && (await isEnclosed())) return "exists";
   if (triesClassFirst && (await isSolvable(problem, context))) return "exists";
-  const found = isSmall
-    ? await within(WORK.solvableByZ, context, (inner) => withBounds(problem, true, inner))
-    : undefined;
+  if (!isSmall) return (await isEnclosed()) ? "exists" : undefined;
+  const found = await within(WORK.solvableByZ, context, (inner) => withBounds(problem, true, inner));
   if (!found) return !triesClassFirst && (await isSolvable(problem, context)) ? "exists" : undefined;
   return "z" in found
     ? context.budget.watch(() => accepted({ kind: "solution", ...problem, z: found.z })) && found

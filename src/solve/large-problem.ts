@@ -12,7 +12,8 @@ import type { Certificate } from "../proof/documents.js";
 import { kVector } from "../search/cones/k-matrix.js";
 import { UP_TO } from "../settings.js";
 import type { Answer } from "./answer.js";
-import { exactNear, RoughProblem } from "./doubles/rough.js";
+import { exactNear } from "./doubles/finish.js";
+import { RoughProblem } from "./doubles/rough.js";
 import { lemkeWith } from "./methods/lemke.js";
 
 /** An approximate z is offered only where a solution is proved to exist: M is P, or F has a checked point. */

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { inverse, Matrix, SingularValueDecomposition, solve as solveLinear } from "ml-matrix";
 import { application } from "../../scripts/applications.js";
-import { BOUNDED } from "../../scripts/bounded.js";
+import { BOUNDED, control, network } from "../../scripts/bounded.js";
 import { definite, feasibleQ, gaussian, hidden } from "../../scripts/families.js";
 import { check, solve } from "../../src/index.js";
 import { expectProved, forAll, matrices, rows, sized, square } from "../support.js";
@@ -127,6 +127,35 @@ test.each(Object.keys(BOUNDED))("%s is solved, exactly and in doubles", async (n
 
 test("a large problem in a box gets its approximate z unasked", async () =>
   expect(await solve(BOUNDED.clearing(1100, 1))).toMatchObject({ verdict: "approximate", provedSolvable: true }));
+
+test("an enclosure lets a large problem with equations have its approximate z too", async () => {
+  // No bound is reached, so the exact z is long.
+  const { q, ...rest } = control(2400, 1);
+  const result = await solve({ ...rest, q: q.map((value) => value / 10) });
+  expect(result).toMatchObject({ verdict: "approximate", provedSolvable: true });
+});
+
+test("a network whose solutions fill a face is finished exactly from inside it", async () => {
+  const result = await solve(network(200, 1));
+  expectProved(result, "solved");
+  expect(result.route).toBe("interior-point");
+});
+
+test("a large problem with a small residual and no solution is not called solvable", async () => {
+  const { M, q } = hiddenProblem(definite(210, 1));
+  const hair = rows("1 -1; -1 1");
+  const whole = square(212, (i, j) => (i < 210 === j < 210 ? (i < 210 ? M[i][j] : hair[i - 210][j - 210]) : 0));
+  expect(await solve({ M: whole, q: [...q, 0.3, -(0.1 + 0.2)] }, { approximate: true })).toMatchObject({
+    verdict: "approximate",
+    provedSolvable: false,
+  });
+});
+
+test("an exact solve that runs out of time points to --approximate", async () => {
+  const problem = { M: [[3]], q: [-1] };
+  expect((await solve(problem, { timeLimit: 0 })).note).toContain("--approximate");
+  expect(await solve(problem, { timeLimit: 0, approximate: true })).not.toHaveProperty("note");
+});
 
 const hiddenProblem = (M) => ({ M, q: feasibleQ(M, 3) });
 

@@ -1,4 +1,5 @@
 import type { IntegerRow } from "../../exact/compressed.js";
+import { range } from "../../exact/vector.js";
 import { type FloatRow, rowProducts, type RowProducts } from "../float/row-products.js";
 import type { Meter } from "../work.js";
 
@@ -34,20 +35,26 @@ export interface Dependence {
   readonly columns: readonly number[];
 }
 
-/**
- * Row-by-row sparse LU modulo a prime. Undefined if the factors would have more than `mostEntries` entries.
- * n · prime² must be below 2⁵², so that doubles add a row's products exactly.
- */
-export function factorModulo(
+/** One step for each row that was reached. A row that depends on those before it has the pivot column n. */
+interface Elimination {
+  readonly lower: FloatRow[];
+  readonly upper: FloatRow[];
+  readonly pivotColumn: Int32Array;
+  readonly pivotInverse: Float64Array;
+}
+
+/** Row by row, and sparse. n · prime² must be below 2⁵², so that doubles add a row's products exactly. */
+function eliminated(
   A: readonly IntegerRow[],
   prime: number,
   meter: Meter,
-  mostEntries = Infinity,
-): ModularSolver | Dependence | undefined {
+  mostEntries: number,
+  atDependence: "stop" | "go on",
+): Elimination | undefined {
   const n = A.length;
   const [lower, upper]: FloatRow[][] = [[], []];
-  const [pivotColumn, stepOf] = [new Int32Array(n), new Int32Array(n).fill(n)];
-  const [pivotInverse, work, seen] = [new Float64Array(n), new Float64Array(n), new Int32Array(n).fill(-1)];
+  const [pivotColumn, stepOf] = [new Int32Array(n), new Int32Array(n + 1).fill(n)];
+  const [pivotInverse, work, seen] = [new Float64Array(n), new Float64Array(n + 1), new Int32Array(n).fill(-1)];
   const modulus = BigInt(prime);
   let stored = 0;
   for (let i = 0; i < n; i++) {
@@ -81,15 +88,39 @@ export function factorModulo(
     stored += left.length + steps.length;
     meter(i - Math.min(i, first) + 2 * steps.length * left.length + 100 * touched.length);
     if (stored > mostEntries) return undefined;
-    if (left.length === 0) return { row: i, columns: [...pivotColumn.subarray(0, i)] };
+    const [pivot = n] = left;
+    pivotColumn[i] = pivot;
+    if (pivot === n && atDependence === "stop") break;
     const rest = Int32Array.from(left.slice(1));
-    pivotColumn[i] = left[0];
-    stepOf[left[0]] = i;
-    pivotInverse[i] = inverse(work[left[0]], prime);
+    stepOf[pivot] = i;
+    pivotInverse[i] = inverse(work[pivot], prime);
     lower.push({ index: Int32Array.from(steps), value: Float64Array.from(factors) });
     upper.push({ index: rest, value: Float64Array.from(rest, (j) => reduce(work[j] * pivotInverse[i], prime)) });
     for (const j of left) work[j] = 0;
   }
+  return { lower, upper, pivotColumn, pivotInverse };
+}
+
+/** As many rows and columns of a square A as are regular together. Modulo the prime, no more are. */
+export function regularPart(A: readonly IntegerRow[], meter: Meter): { rows: number[]; columns: number[] } {
+  const [prime] = primes(2 ** 26 / Math.sqrt(A.length));
+  const pivots = [...(eliminated(A, prime, meter, Infinity, "go on")?.pivotColumn ?? [])];
+  const rows = range(A.length).filter((i) => pivots[i] < A.length);
+  return { rows, columns: rows.map((i) => pivots[i]).sort((a, b) => a - b) };
+}
+
+/** LU modulo a prime. Undefined if the factors would have more than `mostEntries` entries. */
+export function factorModulo(
+  A: readonly IntegerRow[],
+  prime: number,
+  meter: Meter,
+  mostEntries = Infinity,
+): ModularSolver | Dependence | undefined {
+  const n = A.length;
+  const steps = eliminated(A, prime, meter, mostEntries, "stop");
+  if (!steps) return undefined;
+  const { lower, upper, pivotColumn, pivotInverse } = steps;
+  if (lower.length < n) return { row: lower.length, columns: [...pivotColumn.subarray(0, lower.length)] };
   let factors: RowProducts[] | undefined;
   return (b) => {
     const [L, U] = (factors ??= [rowProducts(lower, n), rowProducts(upper, n)]);

@@ -1,21 +1,17 @@
 // A proof in doubles, with every rounding bounded, that an exact solution lies very near a given point.
-import type { Dense } from "../../exact/double-product.js";
-import { range } from "../../exact/vector.js";
 import { HUGE_DOUBLE } from "../../linear/doubles.js";
 import { principalPart } from "../../linear/float/active-set.js";
 import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
 import { slackOf } from "../../linear/float/box.js";
-import { denseInverse, inner, timesTransposed } from "../../linear/float/dense.js";
 import {
   absolute,
-  denseRows,
   type FloatMatrix,
   floatTransposed,
   largest,
+  multiplyInto,
   product,
 } from "../../linear/float/float-matrix.js";
 import type { Pace } from "../../linear/work.js";
-import { sumOfSizes } from "../../search/splitting/iteration.js";
 import { SAME_POINT } from "../../tolerances.js";
 import { RoughProblem } from "./rough.js";
 
@@ -24,25 +20,28 @@ export type Agreement = "each entry" | "the largest entry";
 /** Covers what underflow can lose in one sum. */
 const TINY = 1 / HUGE_DOUBLE;
 
+/** For the sum along a row, each of whose terms was rounded a few times on its way into doubles. */
+const roundingOfSums = ({ start }: FloatMatrix): number =>
+  (start.reduce((most, from, i) => Math.max(most, (start[i + 1] ?? from) - from), 0) + 32) * Number.EPSILON;
+
 /**
  * On the support, the exact z with w = 0 is within ‖C·w‖ / (1 − ‖I − CA‖) of the point, for A the part of M there and
  * any C. If no z that near crosses a bound, and no other w changes sign, that z is a solution. It must also agree with the point:
  * in each entry, or beside the largest.
  */
-export function enclosesSolution(
+export async function enclosesSolution(
   rough: RoughProblem,
   point: Float64Array,
   agreement: Agreement,
   budget: Pace,
-): boolean {
+): Promise<boolean> {
   const { M, q, lower, upper } = rough;
   const support = Int32Array.from(rough.supportOf(point));
   const isInside = new Set(support);
   const z = point.map((value, i) =>
     isInside.has(i) ? value : value - lower[i] <= upper[i] - value ? lower[i] : upper[i],
   );
-  // A sum of n terms, each of which was rounded a few times on its way into doubles.
-  const gamma = (q.length + 32) * Number.EPSILON;
+  const gamma = roundingOfSums(M);
   const [w, sizes] = [slackOf(rough, z), absolute(M)];
   const noise = product(sizes, z.map(Math.abs)).map((sum, i) => gamma * (sum + Math.abs(q[i])) + TINY);
   const pressure = (i: number): number => (z[i] === lower[i] ? w[i] : -w[i]);
@@ -51,10 +50,9 @@ export function enclosesSolution(
   const radius =
     support.length === 0
       ? 0
-      : radiusOf(
+      : await radiusOf(
           principalPart(M, support),
           Float64Array.from(support, (i) => Math.abs(w[i]) + noise[i]),
-          gamma,
           budget,
         );
   const swings = product(
@@ -70,21 +68,29 @@ export function enclosesSolution(
   );
 }
 
-/** A bound on ‖A⁻¹r‖ for all r within these sizes, or ∞. */
-function radiusOf(A: FloatMatrix, sizes: Float64Array, gamma: number, budget: Pace): number {
-  const [k, columns] = [A.height, denseRows(floatTransposed(A))];
-  const rowSums = product(absolute(A), new Float64Array(k).fill(1));
-  const radiusWith = (C: Dense): number => {
-    const onSizes = (v: Float64Array): Float64Array => Float64Array.from(C, (row) => inner(row.map(Math.abs), v));
-    const rounding = onSizes(rowSums);
-    const misses = timesTransposed(C, columns, budget.charge).map((row, i) => {
-      row[i] -= 1;
-      return sumOfSizes(row) + gamma * rounding[i];
-    });
-    // The factor 2 would do for a miss of 1/2. The rest covers the rounding of this bound itself.
-    return largest(Float64Array.from(misses)) < 1 / 4 ? 2 * largest(onSizes(sizes)) : Infinity;
-  };
-  const quick = radiusWith(denseInverse(denseRows(A), budget.charge));
-  const solve = quick < Infinity ? undefined : factorBand(bandOf(floatTransposed(A)), budget.charge);
-  return solve ? radiusWith(range(k).map((i) => solve(new Float64Array(k).fill(1, i, i + 1)))) : quick;
+/** A bound on ‖A⁻¹r‖ for all r within these sizes, or ∞. C is made one row at a time, and never kept. */
+async function radiusOf(A: FloatMatrix, sizes: Float64Array, budget: Pace): Promise<number> {
+  const [k, columns] = [A.height, floatTransposed(A)];
+  const band = bandOf(columns);
+  const rowWork = k * (Math.min(k, 2 * band.below + band.above) + 20) + A.value.length;
+  await budget.foresee(k * rowWork);
+  const solve = factorBand(band, budget.charge);
+  if (!solve) return Infinity;
+  const [gamma, rowSums] = [roundingOfSums(columns), product(absolute(A), new Float64Array(k).fill(1))];
+  const [unit, misses] = [new Float64Array(k), new Float64Array(k)];
+  let most = 0;
+  for (let i = 0; i < k; i++) {
+    budget.charge(rowWork);
+    const c = solve(unit.fill(0).fill(1, i, i + 1));
+    multiplyInto(misses, columns, c)[i] -= 1;
+    let [miss, reach] = [0, 0];
+    for (let j = 0; j < k; j++) {
+      miss += Math.abs(misses[j]) + gamma * Math.abs(c[j]) * rowSums[j];
+      reach += Math.abs(c[j]) * sizes[j];
+    }
+    if (!(miss < 1 / 4)) return Infinity;
+    most = Math.max(most, reach);
+  }
+  // The factor 2 would do for a miss of 1/2. The rest covers the rounding of this bound itself.
+  return 2 * most;
 }

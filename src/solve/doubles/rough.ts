@@ -1,22 +1,16 @@
 // A z in doubles, and what can be made of it: a support for an exact solve, or an answer with an exact residual.
 import { Budget } from "../../budget.js";
 import type { Context } from "../../context.js";
-import { submatrix } from "../../exact/matrix.js";
 import { parseRational } from "../../exact/numerals.js";
-import { isZero, negate, type Rational, ZERO } from "../../exact/rational.js";
+import { isZero, type Rational, ZERO } from "../../exact/rational.js";
 import { range, type Vector } from "../../exact/vector.js";
 import { toDouble } from "../../linear/doubles.js";
 import { type Box, residualOf, slackOf } from "../../linear/float/box.js";
 import { largest } from "../../linear/float/float-matrix.js";
-import { linearSolver } from "../../linear/rational/linear-system.js";
-import { type BoundedLcp, type Lcp, slackAt } from "../../lp/feasible-set.js";
-import { levelled, type ScaledMatrix, scaledMatrix } from "../../lp/scaling.js";
-import { solution } from "../../proof/solutions.js";
-import { allHold } from "../../proof/verifier.js";
-import { AFFORDABLE, UP_TO } from "../../settings.js";
+import type { BoundedLcp } from "../../lp/feasible-set.js";
+import { levelled, onGrid, type ScaledMatrix, scaledMatrix } from "../../lp/scaling.js";
 import { ITERATIVE } from "../../tolerances.js";
-import type { Answer, Route } from "../answer.js";
-import { lemkeWith, solutionOn, type Support } from "../methods/lemke.js";
+import type { Support } from "../methods/lemke.js";
 import { clamped, isSmallResidual, lowerAt, residualAt, upperAt } from "../residual.js";
 
 /** The problem in doubles, scaled. */
@@ -59,6 +53,11 @@ export class RoughProblem implements Box {
     return range(z.length).map((i) => at(i)(this.problem, i) ?? ZERO);
   }
 
+  /** Entry j in the problem's own units, with this many bits after the point as it is scaled. */
+  onGrid(z: Float64Array, j: number, bits: number): Rational {
+    return onGrid(z[j], bits, this.M.exponent[j] + this.level);
+  }
+
   /** Whether z is a solution as far as doubles can tell. */
   isClose(z: Float64Array): boolean {
     return residualOf(this, z) <= ITERATIVE * (1 + largest(z));
@@ -81,46 +80,4 @@ export class RoughProblem implements Box {
     if (isZero(residual)) return { z };
     return isSmallResidual(this.problem, residual) ? { z, residual } : undefined;
   }
-}
-
-export type Guesser = (box: Box, budget: Budget) => Promise<Float64Array>;
-
-/** The exact z that is at the same bounds as this point, if it solves the problem. With `isCheap`, only if it costs little. */
-export function exactNear(
-  problem: BoundedLcp,
-  rough: RoughProblem,
-  point: Float64Array,
-  isCheap: boolean,
-  { budget }: Context,
-): Vector | undefined {
-  const { M, q } = problem;
-  budget.report("solving exactly on a support");
-  const [support, z] = [rough.supportOf(point), rough.boundsNear(point)];
-  for (const i of support) z[i] = ZERO;
-  const rest = slackAt(problem, z);
-  const limits = {
-    factorEntries: AFFORDABLE.factorEntriesPerEntry * M.nonZeros,
-    bits: Math.max(100, AFFORDABLE.bits / q.length),
-  };
-  const solve =
-    support.length === 0
-      ? (): Vector => []
-      : linearSolver(submatrix(M, support, support), budget.charge, isCheap ? limits : {});
-  const x = solve?.(support.map((i) => negate(rest[i])));
-  x?.forEach((value, k) => (z[support[k]] = value));
-  return x && budget.watch(() => allHold(solution({ kind: "solution", ...problem, z }))) ? z : undefined;
-}
-
-/** An exact solution from the support that a method in doubles finds, whatever the class of M. */
-export async function byGuess(lcp: Lcp, route: Route, method: Guesser, context: Context): Promise<Answer | "gave-up"> {
-  const rough = new RoughProblem(lcp, context);
-  const point = await method(rough, context.budget);
-  // Lemke's method has the better way through a degenerate end, where its dense tableau is affordable.
-  const isClose = lcp.q.length > UP_TO.exactSolution && rough.approximation(point, context.budget) !== undefined;
-  const isClear = rough.isClear(point);
-  if (!isClear && !isClose) return "gave-up";
-  const z = isClear ? solutionOn(lcp, rough.supportOf(point), context) : undefined;
-  if (z) return { route, z };
-  const run = await lemkeWith(lcp, { support: rough.supportOf(point), mostPivots: lcp.q.length }, context);
-  return run.outcome === "solved" ? { route, z: run.z } : "gave-up";
 }
