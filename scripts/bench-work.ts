@@ -148,6 +148,10 @@ export function allWork(isSmoke: boolean): Work[] {
         judging("that p with a 0", "invalid", (p) => p.with(p.length >> 1, "0")),
       ].slice(0, isSmoke ? 2 : 3);
     }),
+    work(titled("verify --p", "sample covariance, ones", 500), 1, ["invalid"], (seed) => {
+      const M = ordinary("sample covariance", size(500), seed);
+      return ["verify", file("p.json", { M, p: new Array<number>(size(500)).fill(1) })];
+    }),
     aimed(["solve", "--approximate"], "AA'/n + 0.1·I", 1000, [2, 300], definite),
     aimed(["solve"], "AA'/n + 0.1·I", 1000, [8, 400], definite),
     ...AIMED_WITH_BOUNDS.map(([name, n, units, ...flags]) =>

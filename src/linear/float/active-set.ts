@@ -36,18 +36,28 @@ export function principalPart({ height, start, index, value }: FloatMatrix, supp
   };
 }
 
+const SWEEPS = 20;
+/** Sweeps are taken to diverge once they move z this many times as far as the first did. */
+const DIVERGENCE = 10;
+
 /** Projected Gauss–Seidel, which converges for H-matrices and definite ones, and moves the edge of the support cheaply. */
 function relax(box: Box, diagonal: Float64Array, z: Float64Array): void {
   const { M, q } = box;
   const { height, start, index, value } = M;
-  for (let i = 0; i < height; i++) {
-    let w = q[i];
-    for (let k = start[i], end = start[i + 1]; k < end; k++) w += value[k] * z[index[k]];
-    z[i] = projected(box, z[i] - w / (diagonal[i] || 1), i);
+  for (let sweep = 0, first = 0; sweep < SWEEPS; sweep++) {
+    let moved = 0;
+    for (let i = 0; i < height; i++) {
+      let w = q[i];
+      for (let k = start[i], end = start[i + 1]; k < end; k++) w += value[k] * z[index[k]];
+      const next = projected(box, z[i] - w / (diagonal[i] || 1), i);
+      moved = Math.max(moved, Math.abs(next - z[i]));
+      z[i] = next;
+    }
+    first ||= moved;
+    if (!(moved > 0 && moved < DIVERGENCE * first)) return;
   }
 }
 
-const SWEEPS = 20;
 /** While the support still changes, each iterative solve only cuts the residual by this factor. */
 const ROUGH = 0.01;
 /** For each entry of M. Past this, iteration is tried before a direct solve. */
@@ -87,7 +97,7 @@ export async function activeSet(box: Box, budget: Pace, enough = 0): Promise<Flo
     budget.report("active-set steps", round);
     await budget.breathe(2 * SWEEPS * M.value.length);
     const relaxed = z.slice();
-    for (let sweep = 0; sweep < SWEEPS; sweep++) relax(box, diagonal, relaxed);
+    relax(box, diagonal, relaxed);
     // Sweeps are kept only where they help, as for other matrices they diverge.
     if (residualOf(box, relaxed) < residualOf(box, z)) z = relaxed;
     const w = slackOf(box, z);

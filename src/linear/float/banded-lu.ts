@@ -63,31 +63,31 @@ export function factorBand(
   const width = Math.min(n, 2 * below + above + 1);
   const isWide = above >= WIDE_BAND;
   const { cells, addMultiple } = (isWide ? arenaOf : plainArena)(n * width);
-  const origin = (i: number): number => i * width - Math.min(Math.max(0, i - below), n - width);
+  const origin = new Int32Array(n).map((_, i) => i * width - Math.min(Math.max(0, i - below), n - width));
   const [last, pivotRow] = [new Int32Array(n), new Int32Array(n)];
   order.forEach((i, at) => {
-    cells[origin(at) + at] = diagonal?.[i] ?? 0;
+    cells[origin[at] + at] = diagonal?.[i] ?? 0;
     last[at] = at;
     for (let k = A.start[i]; k < A.start[i + 1]; k++) {
-      cells[origin(at) + place[A.index[k]]] += A.value[k];
+      cells[origin[at] + place[A.index[k]]] += A.value[k];
       last[at] = Math.max(last[at], place[A.index[k]]);
     }
   });
   for (let k = 0; k < n; k++) {
     const end = Math.min(n - 1, k + below);
     let best = k;
-    for (let i = k + 1; i <= end; i++) if (Math.abs(cells[origin(i) + k]) > Math.abs(cells[origin(best) + k])) best = i;
-    const top = origin(k);
-    if (PIVOT_PREFERENCE * Math.abs(cells[top + k]) >= Math.abs(cells[origin(best) + k])) best = k;
+    for (let i = k + 1; i <= end; i++) if (Math.abs(cells[origin[i] + k]) > Math.abs(cells[origin[best] + k])) best = i;
+    const top = origin[k];
+    if (PIVOT_PREFERENCE * Math.abs(cells[top + k]) >= Math.abs(cells[origin[best] + k])) best = k;
     pivotRow[k] = best;
     for (let j = k; best !== k && j <= Math.max(last[k], last[best]); j++)
-      [cells[top + j], cells[origin(best) + j]] = [cells[origin(best) + j], cells[top + j]];
+      [cells[top + j], cells[origin[best] + j]] = [cells[origin[best] + j], cells[top + j]];
     [last[k], last[best]] = [last[best], last[k]];
     if (!(Math.abs(cells[top + k]) > 0)) return undefined;
     const stop = last[k];
     const inKernel = (stop - k) & ~3;
     for (let i = k + 1; i <= end; i++) {
-      const row = origin(i);
+      const row = origin[i];
       const factor = cells[row + k] / cells[top + k];
       cells[row + k] = factor;
       if (factor === 0) continue;
@@ -98,16 +98,20 @@ export function factorBand(
     meter(((end - k) * (stop - k)) / (isWide ? 3 : 1) + width);
   }
   return (b) => {
-    const x = Float64Array.from(order, (i) => b[i]);
+    const [x, result] = [new Float64Array(n), new Float64Array(n)];
+    for (let at = 0; at < n; at++) x[at] = b[order[at]];
     for (let k = 0; k < n; k++) {
       if (pivotRow[k] !== k) [x[k], x[pivotRow[k]]] = [x[pivotRow[k]], x[k]];
-      for (let i = Math.min(n - 1, k + below); i > k; i--) x[i] -= cells[origin(i) + k] * x[k];
+      const value = x[k];
+      if (value !== 0) for (let i = Math.min(n - 1, k + below); i > k; i--) x[i] -= cells[origin[i] + k] * value;
     }
     for (let k = n - 1; k >= 0; k--) {
-      const row = origin(k);
-      for (let j = k + 1; j <= last[k]; j++) x[k] -= cells[row + j] * x[j];
-      x[k] /= cells[row + k];
+      const row = origin[k];
+      let sum = x[k];
+      for (let j = k + 1, stop = last[k]; j <= stop; j++) sum -= cells[row + j] * x[j];
+      x[k] = sum / cells[row + k];
     }
-    return x.map((_, i) => x[place[i]]);
+    for (let i = 0; i < n; i++) result[i] = x[place[i]];
+    return result;
   };
 }
