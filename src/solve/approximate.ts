@@ -69,8 +69,7 @@ async function knownSolution(
   context: Context,
 ): Promise<Answer | "exists" | undefined> {
   const isSmall = problem.q.length <= UP_TO.solvable;
-
-  // A small problem is solved exactly at little cost, which also shows whether z is near the solution.
+  // The smallest problems are solved exactly at little cost, which also shows whether z is near the solution.
   const triesClassFirst = problem.q.length > UP_TO.quickClass;
   const isEnclosed = (): Promise<boolean | undefined> =>
     within(WORK.solvableByZ, context, async ({ budget }) =>
