@@ -5,7 +5,6 @@ import type { Vector } from "../exact/vector.js";
 import { activeSet, allRowsActive } from "../linear/float/active-set.js";
 import { largest } from "../linear/float/float-matrix.js";
 import { maxNorm } from "../linear/rational/algebra.js";
-import type { Pace } from "../linear/work.js";
 import type { BoundedLcp } from "../lp/feasible-set.js";
 import { accepted } from "../proof/verifier.js";
 import { scheduled, type Technique } from "../schedule.js";
@@ -23,7 +22,7 @@ import { isSolvable } from "./uniqueness.js";
 import { withBounds } from "./with-bounds.js";
 
 type Point = Extract<Answer, { z: Vector }> & {
-  readonly isEnclosed?: (agreement: Agreement, budget: Pace) => Promise<boolean>;
+  readonly isEnclosed?: (agreement: Agreement) => boolean;
 };
 
 const inDoubles = (route: Route, method: Guesser, name: string = route): Technique<BoundedLcp, Point> => ({
@@ -33,7 +32,7 @@ const inDoubles = (route: Route, method: Guesser, name: string = route): Techniq
     const point = await method(rough, context.budget);
     const found = rough.approximation(point, context.budget);
     return found
-      ? { route, ...found, isEnclosed: (agreement, budget) => enclosesSolution(rough, point, agreement, budget) }
+      ? { route, ...found, isEnclosed: (agreement) => enclosesSolution(rough, point, agreement, context.budget) }
       : "gave-up";
   },
 });
@@ -71,13 +70,9 @@ async function knownSolution(
   const isSmall = problem.q.length <= UP_TO.solvable;
   // The smallest problems are solved exactly at little cost, which also shows whether z is near the solution.
   const triesClassFirst = problem.q.length > UP_TO.quickClass;
-  const isEnclosed = (): Promise<boolean | undefined> =>
-    within(WORK.solvableByZ, context, async ({ budget }) =>
-      point.isEnclosed?.(triesClassFirst ? "the largest entry" : "each entry", budget),
-    );
-  if (isSmall && (await isEnclosed())) return "exists";
+  if (isSmall && point.isEnclosed?.(triesClassFirst ? "the largest entry" : "each entry")) return "exists";
   if (triesClassFirst && (await isSolvable(problem, context))) return "exists";
-  if (!isSmall) return (await isEnclosed()) ? "exists" : undefined;
+  if (!isSmall) return point.isEnclosed?.("the largest entry") ? "exists" : undefined;
   const found = await within(WORK.solvableByZ, context, (inner) => withBounds(problem, true, inner));
   if (!found) return !triesClassFirst && (await isSolvable(problem, context)) ? "exists" : undefined;
   return "z" in found

@@ -1,7 +1,7 @@
 // The techniques for a problem with bounds. Its standard form is twice as large and has lost the structure of M, so the
 // guesses work on the problem as it is given.
 import { requireRoomFor } from "../budget.js";
-import { type Context, within } from "../context.js";
+import type { Context } from "../context.js";
 import { Matrix, submatrix } from "../exact/matrix.js";
 import { negate } from "../exact/rational.js";
 import { range } from "../exact/vector.js";
@@ -12,7 +12,7 @@ import { FRACTION_WORK } from "../linear/work.js";
 import { type BoundedLcp, slackAt } from "../lp/feasible-set.js";
 import { hasBounds } from "../proof/bounds.js";
 import { scheduled, type Technique } from "../schedule.js";
-import { UP_TO, WORK } from "../settings.js";
+import { UP_TO } from "../settings.js";
 import type { Answer, Route } from "./answer.js";
 import { inStandardForm, isCloseEnough } from "./bounded.js";
 import { enclosesSolution } from "./doubles/enclosure.js";
@@ -40,12 +40,10 @@ const guessing = (route: Route, method: Guesser, suits?: (M: Matrix) => boolean)
     const close = mayBeRough || !rough.isClose(point) ? rough.approximation(point, context.budget) : undefined;
     if (!close && !rough.isClose(point)) return "gave-up";
     if (close && !close.residual) return { route, ...close };
-    const isEnclosed = ({ budget }: Context): Promise<boolean> =>
-      enclosesSolution(rough, point, "the largest entry", budget);
     const willDo =
       close &&
       mayBeRough &&
-      ((await isSolvable(question, context)) || (await within(WORK.solvableByZ, context, isEnclosed)));
+      ((await isSolvable(question, context)) || enclosesSolution(rough, point, "the largest entry", context.budget));
     const z = exactNear(question, rough, point, Boolean(willDo), context);
     return z ? { route, z } : willDo ? { route, ...close, provedSolvable: true } : "gave-up";
   },

@@ -130,7 +130,7 @@ test("a large problem in a box gets its approximate z unasked", async () =>
 
 test("an enclosure lets a large problem with equations have its approximate z too", async () => {
   // No bound is reached, so the exact z is long.
-  const { q, ...rest } = control(2400, 1);
+  const { q, ...rest } = control(3000, 1);
   const result = await solve({ ...rest, q: q.map((value) => value / 10) });
   expect(result).toMatchObject({ verdict: "approximate", provedSolvable: true });
 });

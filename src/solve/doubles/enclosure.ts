@@ -12,6 +12,7 @@ import {
   product,
 } from "../../linear/float/float-matrix.js";
 import type { Pace } from "../../linear/work.js";
+import { WORK } from "../../settings.js";
 import { SAME_POINT } from "../../tolerances.js";
 import { RoughProblem } from "./rough.js";
 
@@ -29,12 +30,12 @@ const roundingOfSums = ({ start }: FloatMatrix): number =>
  * any C. If no z that near crosses a bound, and no other w changes sign, that z is a solution. It must also agree with the point:
  * in each entry, or beside the largest.
  */
-export async function enclosesSolution(
+export function enclosesSolution(
   rough: RoughProblem,
   point: Float64Array,
   agreement: Agreement,
   budget: Pace,
-): Promise<boolean> {
+): boolean {
   const { M, q, lower, upper } = rough;
   const support = Int32Array.from(rough.supportOf(point));
   const isInside = new Set(support);
@@ -50,7 +51,7 @@ export async function enclosesSolution(
   const radius =
     support.length === 0
       ? 0
-      : await radiusOf(
+      : radiusOf(
           principalPart(M, support),
           Float64Array.from(support, (i) => Math.abs(w[i]) + noise[i]),
           budget,
@@ -69,11 +70,11 @@ export async function enclosesSolution(
 }
 
 /** A bound on ‖A⁻¹r‖ for all r within these sizes, or ∞. C is made one row at a time, and never kept. */
-async function radiusOf(A: FloatMatrix, sizes: Float64Array, budget: Pace): Promise<number> {
+function radiusOf(A: FloatMatrix, sizes: Float64Array, budget: Pace): number {
   const [k, columns] = [A.height, floatTransposed(A)];
   const band = bandOf(columns);
   const rowWork = k * (Math.min(k, 2 * band.below + band.above) + 20) + A.value.length;
-  await budget.foresee(k * rowWork);
+  if (k * rowWork > WORK.solvableByZ) return Infinity;
   const solve = factorBand(band, budget.charge);
   if (!solve) return Infinity;
   const [gamma, rowSums] = [roundingOfSums(columns), product(absolute(A), new Float64Array(k).fill(1))];
