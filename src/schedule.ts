@@ -12,7 +12,7 @@ const GROWTH = 1.125;
 export interface Technique<Question, Found> {
   readonly name: string;
   /** Its turns beside those of the others; 1 if left out. */
-  readonly share?: number;
+  readonly share?: number | ((question: Question) => number);
   readonly applies?: (question: Question, context: Context) => boolean;
   readonly run: (question: Question, context: Context) => Promise<Found | "gave-up">;
 }
@@ -24,6 +24,7 @@ class Overtaken extends Error {}
 
 class Runner<Question, Found> {
   private allowance = 0;
+  private readonly share: number;
   /** Once it has begun: the allowance that it waits for, and the way to wake it. */
   private waiting?: { needs: number; wake: () => void; stop: (reason: Error) => void };
   private ending?: Promise<Outcome<Found>>;
@@ -33,10 +34,13 @@ class Runner<Question, Found> {
     private readonly technique: Technique<Question, Found>,
     private readonly question: Question,
     private readonly context: Context,
-  ) {}
+  ) {
+    const { share = 1 } = technique;
+    this.share = typeof share === "number" ? share : share(question);
+  }
 
   private readonly turns: Turns = (spent, ahead) => {
-    const needs = spent / (this.technique.share ?? 1) + ahead;
+    const needs = spent / this.share + ahead;
     if (needs <= this.allowance) return undefined;
     this.suspend?.("suspended");
     return new Promise((wake, stop) => (this.waiting = { needs, wake, stop }));
@@ -76,16 +80,20 @@ class Runner<Question, Found> {
 /** Enough for a small matrix to go through the table in order, and for a large one to be multiplied a hundred times. */
 export const firstTurn = ({ nonZeros }: Matrix): number => WORK.firstTurn + 12 * nonZeros ** 1.5;
 
+/** The same for a dense matrix. A sparse one is multiplied at far less cost. */
+export const firstClassTurn = ({ nonZeros, height }: Matrix): number => WORK.firstTurn + (12 * nonZeros ** 2) / height;
+
 /** The first answer, with the technique that found it. The order of the table is the order of preference. */
 export async function scheduled<Question extends { M: Matrix }, Found, Name extends string>(
   table: readonly (Technique<Question, Found> & { readonly name: Name })[],
   question: Question,
   context: Context,
+  first = firstTurn(question.M),
 ): Promise<{ found: Found; by: Name } | "gave-up"> {
   const runners = new Map(table.map((row) => [row, new Runner(row, question, context)]));
   let lackedRoom = false;
   try {
-    for (let allowance = firstTurn(question.M); runners.size > 0; allowance *= GROWTH) {
+    for (let allowance = first; runners.size > 0; allowance *= GROWTH) {
       for (const [row, runner] of runners) {
         const outcome = await runner.takeTurn(allowance);
         if (typeof outcome === "object") return { ...outcome, by: row.name };

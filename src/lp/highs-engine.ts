@@ -8,6 +8,10 @@ const SLICE = 1e9;
 /** The work of one of its pivots, for each entry and each variable. */
 const PIVOT_WORK = 10;
 
+/** Taking in a program and factorising its basis costs as much as this many pivots. */
+const PIVOTS_A_START = 50;
+const DEVEX = 1;
+
 let runtime: Promise<Highs | undefined> | undefined;
 
 /** Programs on one matrix start from the basis of the last. */
@@ -59,7 +63,11 @@ export const highsEngine: Engine = async ({ A, sense, bound, cost, isCold }, { b
       matrix: { format: "csr", numRows: height, numCols: width, starts: start, indices: index, values: value },
     });
     const last = starts.of(A, warmStart);
-    if (last.basis && !isCold) model.setBasis(last.basis);
+    if (last.basis && !isCold) {
+      model.setBasis(last.basis);
+      // Exact steepest-edge weights for a given basis take a solve for each row, which is far more than its pivots do.
+      model.options.set({ simplex_dual_edge_weight_strategy: DEVEX });
+    }
     const { optimal, infeasible, unbounded, timeLimit, iterationLimit } = highs.constants.modelStatus;
     const statuses: Record<number, Guess["status"]> = {
       [optimal]: "optimal",
@@ -83,7 +91,7 @@ export const highsEngine: Engine = async ({ A, sense, bound, cost, isCold }, { b
         return { status: "failed", point: bound, pivots: 0 };
       }
       const done = Math.max(1, Number(model.info.get("simplex_iteration_count")));
-      budget.charge(done * pivotWork);
+      budget.charge((done + PIVOTS_A_START) * pivotWork);
       pivots += done;
     } while (code === timeLimit || (code === iterationLimit && pivots < pivotLimit(A)));
     const { colValue, rowValue } = model.getSolution();

@@ -4,7 +4,7 @@ import { Matrix } from "../exact/matrix.js";
 import { hasPositiveEntry, isZ } from "../linear/rational/algebra.js";
 import { hasLongEntries } from "../lp/point.js";
 import type { ClassProof } from "../proof/documents.js";
-import { scheduled, type Technique } from "../schedule.js";
+import { firstClassTurn, scheduled, type Technique } from "../schedule.js";
 import { UP_TO } from "../settings.js";
 import { alternation } from "./certify/alternation.js";
 import { anyColumns } from "./certify/any-columns.js";
@@ -20,6 +20,9 @@ import { splitting } from "./splitting/splitting.js";
 /** Every release can verify the proofs of the decision, so it has the small matrices to itself. */
 const isPastClassical = ({ M }: ClassQuestion, context: Context): boolean =>
   M.height > (hasLongEntries(M, context) ? UP_TO.classicalLong : UP_TO.classicalShort);
+
+/** Linear programs on a large sparse M seldom beat its own techniques, which soon give up where they are of no use. */
+const shareOfPrograms = ({ M }: ClassQuestion): number => (isLargeAndSparse(M) ? 1 / 8 : 1);
 
 /** `small-conflict` can only say no; `blocks`, `compact`, `splitting` and `decision` either; and the others only yes. */
 export const CLASS_TECHNIQUES = [
@@ -50,8 +53,13 @@ export const CLASS_TECHNIQUES = [
   { name: "splitting", applies: isPastClassical, run: splitting },
   { name: "splitting", share: 2, applies: ({ M }) => isLargeAndSparse(M), run: aboutHeaviest },
 
-  { name: "small-conflict", applies: ({ M }) => M.height > UP_TO.wholeConflict, run: smallConflict },
-  { name: "alternation", applies: ({ M }) => M.height > UP_TO.readable, run: anyColumns },
+  {
+    name: "small-conflict",
+    share: shareOfPrograms,
+    applies: ({ M }) => M.height > UP_TO.wholeConflict,
+    run: smallConflict,
+  },
+  { name: "alternation", share: shareOfPrograms, applies: ({ M }) => M.height > UP_TO.readable, run: anyColumns },
   { name: "alternation", share: 1 / 4, run: alternation },
   { name: "decision", share: 2, run: decision },
 ] as const satisfies readonly Technique<ClassQuestion, ClassProof>[];
@@ -73,7 +81,7 @@ export async function classProof(
   context: Context,
 ): Promise<{ proof: ClassProof; strategy: Strategy } | undefined> {
   const table = CLASS_TECHNIQUES.filter(({ name }) => strategies.includes(name));
-  const outcome = await scheduled(table, { M }, context);
+  const outcome = await scheduled(table, { M }, context, firstClassTurn(M));
   return outcome === "gave-up" ? undefined : { proof: outcome.found, strategy: outcome.by };
 }
 
