@@ -69,6 +69,9 @@ test("a compact certificate gives its p, and a counterexample gives none", () =>
   expect([verify(compact).p, verify(optimum).p]).toEqual([["3", "3"], undefined]);
 });
 
+test("in any other kind, s and ray are keys that are ignored", () =>
+  expect(verify({ ...compact, s: "no vector", ray: [1] }).verdict).toBe("valid"));
+
 test("a ray of the wrong size is caught in a proof that was never read", () => {
   const [p, q, z, ray] = [[-1], [1], [0], [1, 1]].map(vector);
   expect(() => accepted({ kind: "counterexample", M: matrix([[1]]), p, q, z, ray })).toThrow("ray has the wrong size");
