@@ -41,6 +41,8 @@ export class Printer {
   async result(outcome: Outcome, M: Matrix, job: Job): Promise<void> {
     const { args, format, code } = this;
     this.note("verdict" in outcome ? outcome.verdict : "compared");
+    if ((code || format === "csv") && "solutions" in outcome && outcome.solutions?.length && !outcome.unique)
+      warn(`--format ${format} gives one z only; the list of --all is in the text and in --json`);
     if (format === "csv" && "verdict" in outcome) {
       const vector = args.command === "solve" ? "z" in outcome && outcome.z : "p" in outcome && outcome.p;
       this.table.push({

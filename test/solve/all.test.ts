@@ -5,7 +5,7 @@ import { application } from "../../scripts/applications.js";
 import { BOUNDED, control, network } from "../../scripts/bounded.js";
 import { definite, feasibleQ, gaussian, hidden } from "../../scripts/families.js";
 import { check, solve } from "../../src/index.js";
-import { expectProved, forAll, matrices, rows, sized, square } from "../support.js";
+import { expectProved, forAll, matrices, rows, run, sized, square } from "../support.js";
 
 const double = (text) => text.split("/").reduce((a, b) => a / b) * 1;
 const key = (z) => z.map((value) => Math.round(value * 1e6) + 0).join();
@@ -72,6 +72,11 @@ test("the solutions come in order, and two that are apart make no segment", asyn
     finite: true,
     unique: false,
   }));
+
+test.each(["csv", "matlab", "python"])("--format %s says that it leaves out the other solutions", (format) => {
+  const warning = (M) => run(["solve", M, "--q", "[-3 -3]", "--all", "--format", format]).stderr;
+  expect([warning("[1 2; 2 1]"), warning("[2 1; 1 2]")]).toEqual([expect.stringContaining("one z only"), ""]);
+});
 
 test("a list that was cut short says so", async () => {
   const stop = new AbortController();
