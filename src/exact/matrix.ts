@@ -85,8 +85,7 @@ export class MatrixBuilder {
   }
 }
 
-/**
- * An immutable rational matrix in compressed rows, so one type serves dense and sparse input. */
+/** An immutable rational matrix in compressed rows, so one type serves dense and sparse input. */
 export class Matrix implements Compressed {
   #transposed?: Matrix;
   #cleared?: Cleared[];

@@ -14,7 +14,7 @@ import { lowerAt, upperAt } from "./residual.js";
 
 export type UniqueBy = "hidden-k" | "h-matrix" | "positive-definite" | "p-matrix";
 
-/** Each test is exact, and each has this much work. `certificate` has been verified. */
+/** Each test is a proof, and each has this much work. `certificate` has been verified. */
 export async function knownP(
   M: Matrix,
   certificate: Certificate | undefined,
