@@ -2,13 +2,11 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { checked } from "../src/api/check.js";
-import { compared } from "../src/api/compare.js";
+import { answer } from "../src/api/commands.js";
 import { parseProblem } from "../src/api/input/problem.js";
 import { contextFrom } from "../src/api/options.js";
-import { solved } from "../src/api/solve.js";
-import { judged } from "../src/api/verify.js";
 import { verify as verifyWhole } from "../src/proof/index.js";
+import { reportOf } from "../src/report/lines/commands.js";
 
 export * from "./core.js";
 
@@ -54,15 +52,10 @@ export const testWith = (...programs) =>
     ? test
     : test.skip;
 
-const onInput =
-  (answer) =>
-  async (input, ...rest) =>
-    answer(parseProblem(input), ...rest);
+/** A command's result with its problem, before their numbers become strings. */
+export const answered = async (command, input, options = {}, workspace) =>
+  answer(command, parseProblem(input), options, workspace);
 
-/** The results as the reports take them, before their numbers become strings. */
-export const inExactNumbers = {
-  checked: onInput(checked),
-  compared: onInput(compared),
-  judged: onInput(judged),
-  solved: onInput(solved),
-};
+export const exactResult = async (...call) => (await answered(...call)).result;
+export const report = async (command, input, options = {}) =>
+  reportOf(await answered(command, input, options), options.float);

@@ -4,14 +4,19 @@ import type { Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { knownBounds, SIDES } from "../io/bound-names.js";
 import { nearestDouble } from "../linear/doubles.js";
+import { PART_NAMES } from "../parts.js";
 import { isRecord } from "../proof/read.js";
-import { has } from "./input/fields.js";
-import { noted, type ParsedProblem, parseProblem, PARTS } from "./input/problem.js";
-import { type FloatOption, frozen, type Options } from "./options.js";
-import { written } from "./write.js";
+import { caveat, type Remark, say } from "../sentence.js";
+import type { Statements } from "./gate/claim.js";
+import { has, snapshot } from "./input/fields.js";
+import { CLAIM_KEYS, parseProblem, PROOF_KEYS } from "./input/problem.js";
+import { type CommandName, type FloatOption, type Options, OPTIONS } from "./options.js";
+import { type Command, runCommand } from "./pipeline.js";
+import { toPlainData } from "./write.js";
 
-const COMMON = ["timeLimit", "signal", "onProgress", "engine", "float"];
-const PROBLEM_KEYS = ["name", "M", "q", "lower", "upper", "size", "entries", "family", "note", "δ"];
+/** Options that only the library has, and keys that a problem may have beside its parts. */
+const OTHER_OPTIONS = ["signal", "onProgress", "float"];
+const OTHER_KEYS = ["name", "size", "entries", "family", "note"];
 const VECTORS = /^(?:[zwp]|trueSolution|from|to|direction)$/;
 
 /** z, w and p as their nearest doubles. An entry past the range of doubles stays as it is. */
@@ -26,33 +31,32 @@ export function withFloats(result: object): object {
   return Object.fromEntries(entries) as object;
 }
 
-function unknownIn(value: unknown, known: readonly string[], what: string): string | undefined {
-  const unknown = isRecord(value)
-    ? Object.keys(value).filter((key) => !known.includes(key) && value[key] !== undefined)
-    : [];
+function noteOnUnknown(value: unknown, known: readonly string[], what: string): Remark[] {
+  const keys = isRecord(value) ? Object.keys(value).filter((key) => value[key] !== undefined) : [];
+  const unknown = keys.filter((key) => !known.includes(key)).map((key) => quoted(key));
   return unknown.length > 0
-    ? `Not known, and so ignored, in the ${what}: ${unknown.map((key) => quoted(key)).join(", ")}.`
-    : undefined;
+    ? [caveat("ignored", say`Not known, and so ignored, in the ${what}: ${unknown.join(", ")}.`)]
+    : [];
 }
 
-/** Runs a command on a caller's input. `own` are the options that it has beside the common ones. */
-export async function call<O extends Options & FloatOption, Result>(
-  command: (problem: ParsedProblem, options: Partial<O>) => Promise<object>,
-  own: readonly (keyof O & string)[],
-  input: unknown,
-  given: O | undefined,
-): Promise<Result> {
-  const [problem, options] = [parseProblem(input), frozen(given)];
+function notesOnKeys(input: unknown): Remark[] {
   // The other keys of a document, or of a result, are promised to be ignored.
-  const isPlain = isRecord(input) && "M" in input && !has(input, "format");
-  const keys = isPlain
-    ? [...PROBLEM_KEYS, ...PARTS, ...SIDES.flatMap((side) => knownBounds(Object.keys(input), side))]
-    : [];
-  const unknown = [isPlain && unknownIn(input, keys, "problem"), unknownIn(given, [...COMMON, ...own], "options")];
-  const result = await command(
-    { ...problem, notes: [...problem.notes, ...unknown.flatMap((note) => note || [])] },
-    options,
-  );
-  const note = "note" in result ? {} : noted({ notes: [] }, ...unknown);
-  return written({ ...(options.float ? withFloats(result) : result), ...note });
+  if (!isRecord(input) || !("M" in input) || has(input, "format")) return [];
+  const bounds = SIDES.flatMap((side) => knownBounds(Object.keys(input), side));
+  return noteOnUnknown(input, [...PART_NAMES, ...PROOF_KEYS, ...CLAIM_KEYS, ...OTHER_KEYS, ...bounds], "problem");
+}
+
+/** Runs a command on a caller's input, as that is now: what the caller does to it later changes nothing. */
+export async function call<O extends Options & { certificate?: unknown }, Result extends Statements>(
+  name: CommandName,
+  command: Command<O, Result>,
+  input: unknown,
+  given: (O & FloatOption) | undefined,
+): Promise<unknown> {
+  const problem = parseProblem(input);
+  const options = { ...given, certificate: snapshot(given?.certificate) } as O & FloatOption;
+  const known = [...Object.keys(OPTIONS[name]), ...OTHER_OPTIONS];
+  const notes = [...problem.notes, ...notesOnKeys(input), ...noteOnUnknown(given, known, "options")];
+  const result = await runCommand(command, { ...problem, notes }, options);
+  return toPlainData(options.float ? withFloats(result) : result);
 }

@@ -6,17 +6,17 @@ import type { CertificateKind } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
 import { METHOD_NAMES, type MethodName, METHODS, runMethod } from "../solve/methods/methods.js";
 import { call } from "./call.js";
-import { passed } from "./gate/gate.js";
 import { foundCertificate, givenCertificate } from "./input/certificate-for.js";
-import { type Heading, noted, type ParsedProblem, type ProblemInput, standardLcp } from "./input/problem.js";
-import { contextFrom, type EntryFor, type FloatOption, type Options } from "./options.js";
-import type { Exact, Form, Plain } from "./write.js";
+import { type Heading, type ProblemInput, standardLcp } from "./input/problem.js";
+import type { EntryFor, FloatOption, Options } from "./options.js";
+import type { Command } from "./pipeline.js";
+import type { Plain } from "./write.js";
 
 export interface CompareOptions extends Options {
   certificate?: unknown;
 }
 
-export interface MethodReport<F extends Form = Plain> {
+export interface MethodReport {
   method: MethodName;
   /** `solved` and `infeasible` have passed the verifier. The two LP methods need a certificate for their p. */
   outcome: "solved" | "infeasible" | "ray" | "gave-up" | "time-limit" | "no-certificate" | "too-large";
@@ -24,27 +24,26 @@ export interface MethodReport<F extends Form = Plain> {
   /** Exact pivots that were needed after floating point had finished. */
   finishingPivots?: number;
   seconds?: number;
-  z?: F["vector"];
+  z?: Vector;
   /** The points visited, for n = 2. */
   path?: number[][];
 }
 
-export interface Compared<F extends Form> extends Heading {
-  note?: string;
+export interface ExactComparison extends Heading {
   /** The kind of certificate that gave p. */
-  certificate?: CertificateKind | Extract<F["added"], "compact">;
-  p?: F["vector"];
-  methods: MethodReport<F>[];
+  certificate?: CertificateKind | "compact";
+  p?: Vector;
+  methods: MethodReport[];
 }
 
-export type CompareResult<Entry = string> = Compared<Plain<never, Entry>>;
+export type CompareResult<Entry = string> = Plain<ExactComparison, never, Entry>;
 
-async function timed(
+async function timeMethod(
   method: MethodName,
   lcp: Lcp,
   p: Vector | undefined,
   context: Context,
-): Promise<MethodReport<Exact>> {
+): Promise<MethodReport> {
   const n = lcp.q.length;
   if (n > METHODS[method].largest) return { method, outcome: "too-large" };
   if (!p && method !== "lemke") return { method, outcome: "no-certificate" };
@@ -71,9 +70,8 @@ async function timed(
   };
 }
 
-export async function compared(problem: ParsedProblem, options: CompareOptions = {}): Promise<Compared<Exact>> {
+export const runCompare: Command<CompareOptions, ExactComparison> = async (problem, options, context) => {
   const lcp = standardLcp(problem, "compare");
-  const context = contextFrom(options);
   const half = { ...context, budget: context.budget.share(2) };
   const found = await half.budget.spend(
     async () => (await givenCertificate(options.certificate, problem, lcp, half)) ?? foundCertificate(lcp, half),
@@ -82,14 +80,14 @@ export async function compared(problem: ParsedProblem, options: CompareOptions =
   const p = certificate && objective(certificate);
   // Loaded ahead so that Karmarkar's time is the method's alone.
   await import("ml-matrix");
-  const methods: MethodReport<Exact>[] = [];
+  const methods: MethodReport[] = [];
   for (const [done, method] of METHOD_NAMES.entries()) {
     const budget = context.budget.share(METHOD_NAMES.length - done);
-    methods.push(await timed(method, lcp, p, { ...context, budget }));
+    methods.push(await timeMethod(method, lcp, p, { ...context, budget }));
   }
   const source = certificate && p && { certificate: certificate.kind, p };
-  return passed({ ...problem.heading, ...source, ...noted(problem), methods }, { problem, certificate }, context);
-}
+  return { result: { size: lcp.q.length, ...source, methods }, evidence: { certificate } };
+};
 
 /** Lemke's, the simplex and Karmarkar's method on one problem. They share the time limit evenly. */
 export function compare<const O extends CompareOptions & { float: boolean }>(
@@ -98,5 +96,5 @@ export function compare<const O extends CompareOptions & { float: boolean }>(
 ): Promise<CompareResult<EntryFor<O>>>;
 export function compare(problem: ProblemInput, options?: CompareOptions): Promise<CompareResult>;
 export function compare(problem: ProblemInput, options?: CompareOptions & FloatOption): Promise<unknown> {
-  return call(compared, ["certificate"], problem, options);
+  return call("compare", runCompare, problem, options);
 }

@@ -1,55 +1,54 @@
 // A p that comes with M and with no proof. `search`, `verify` and `check` all judge it in this way.
 import type { Undecided } from "../budget.js";
 import { type Context, extra } from "../context.js";
-import { Matrix } from "../exact/matrix.js";
+import type { Matrix } from "../exact/matrix.js";
 import type { Vector } from "../exact/vector.js";
 import { isOnlyOptimum } from "../given/objective/counterexample.js";
 import { judgeP } from "../given/objective/techniques.js";
 import type { Rejection } from "../search/rejection.js";
 import { quickestRoute } from "../solve/routes.js";
-import { passedInTime } from "./gate/gate.js";
+import { assertHoldsInTime } from "./gate/gate.js";
 import type { ParsedProblem } from "./input/problem.js";
-import { documentOf, type Exact, type Form } from "./write.js";
+import { documentOf, type ExactDocument } from "./write.js";
 
 /** What a result says of a p that fails. */
-export interface FailingP<F extends Form> {
+export interface FailingP {
   /** A q on which min p'z goes wrong, with the proof. */
-  counterexample?: F["document"]["counterexample"];
+  counterexample?: ExactDocument<"counterexample">;
   /** Its z is the only optimum, so every LP solver must give it. */
   onlyOptimum?: boolean;
   /** A solution of its problem, if one was found. */
-  trueSolution?: F["vector"];
+  trueSolution?: Vector;
 }
 
-export async function failing(
+export async function describeFailingP(
   { counterexample: found }: Rejection,
-  name: string | undefined,
+  problem: ParsedProblem,
   context: Context,
-): Promise<FailingP<Exact>> {
+): Promise<FailingP> {
   if (!found) return {};
-  const counterexample = documentOf(found, name);
+  const counterexample = documentOf(found, problem);
   const answer = await extra(found.M, context, (inner) => quickestRoute(found, true, inner));
   return {
     counterexample,
-    ...(found.s && { onlyOptimum: context.workspace.of(counterexample, isOnlyOptimum) }),
+    ...(found.s && { onlyOptimum: isOnlyOptimum(found) }),
     ...(answer && "z" in answer && { trueSolution: answer.z }),
   };
 }
 
-export type JudgedP<F extends Form> =
-  | { verdict: "valid"; p: F["vector"]; proof: F["document"]["definition-5" | Extract<F["added"], "compact">] }
-  | ({ verdict: "invalid" } & FailingP<F>)
+export type JudgedP =
+  | { verdict: "valid"; p: Vector; proof: ExactDocument<"definition-5" | "compact"> }
+  | ({ verdict: "invalid" } & FailingP)
   | Undecided;
 
 /** `known` is the X of some certificate, which may serve this p too. */
-export function judgedP(problem: ParsedProblem, p: Vector, context: Context, known?: Matrix): Promise<JudgedP<Exact>> {
-  const { name } = problem.heading;
+export function judgeGivenP(problem: ParsedProblem, p: Vector, context: Context, known?: Matrix): Promise<JudgedP> {
   return context.budget.spend(async () => {
     const found = await judgeP(problem.M, p, context, known);
-    const result: JudgedP<Exact> =
+    const result: JudgedP =
       "why" in found
-        ? { verdict: "invalid", ...(await failing(found, name, context)) }
-        : { verdict: "valid", p, proof: documentOf(found, name) as Exact["document"]["definition-5" | "compact"] };
-    return passedInTime(result, { problem, given: { p } }, context);
+        ? { verdict: "invalid", ...(await describeFailingP(found, problem, context)) }
+        : { verdict: "valid", p, proof: documentOf(found, problem) as ExactDocument<"definition-5" | "compact"> };
+    return assertHoldsInTime(result, { problem, given: { p } }, context);
   });
 }

@@ -1,8 +1,12 @@
-import { Budget, type BudgetOptions } from "../budget.js";
+import { Budget, type BudgetOptions, DEFAULT_TIME_LIMIT } from "../budget.js";
 import { type Context, ENGINE_NAMES, type EngineName } from "../context.js";
 import { InputError, quoted } from "../exact/input-error.js";
+import { isNegative, type Rational } from "../exact/rational.js";
 import { Workspace } from "../linear/workspace.js";
-import { snapshot } from "./input/fields.js";
+import type { NumberInput } from "../proof/documents.js";
+import { readNumber } from "../proof/read.js";
+import { STRATEGY_CHOICES } from "../search/strategies.js";
+import { METHOD_NAMES } from "../solve/methods/methods.js";
 
 export interface Options extends BudgetOptions {
   /** The floating-point LP engine that guesses. The verdict never depends on it. */
@@ -52,7 +56,67 @@ export const contextFrom = (
   engine: oneOf("the engine", options.engine ?? "auto", ENGINE_NAMES),
 });
 
-/** The options as they are now, whatever the caller does to them later. */
-export function frozen<O extends Options & { certificate?: unknown }>(options: O | undefined): Partial<O> {
-  return { ...options, certificate: snapshot(options?.certificate) } as Partial<O>;
+export const SEARCH_KINDS = ["definition-5", "theorem-12", "corollary-13"] as const;
+
+/** A `number` is a double. Exact numbers travel as `text`, and a `file` holds a document. */
+export interface Option {
+  readonly type: "toggle" | "text" | "number" | "file";
+  readonly describe: string;
+  readonly choices?: readonly string[];
+}
+
+export const toggle = (describe: string): Option => ({ type: "toggle", describe });
+export const textOption = (describe: string, choices?: readonly string[]): Option => ({
+  type: "text",
+  describe,
+  choices,
+});
+
+const STRATEGY = "Search in this way only, which may end undecided (default auto, which tries all)";
+const compact = toggle("Allow a certificate as sparse as M, in the format hidden-z/4 (default: past 3,000 rows)");
+const certificate: Option = { type: "file", describe: "Use the p of this certificate, which saves the search for one" };
+const common = {
+  timeLimit: { type: "number", describe: `Seconds for each problem (default ${DEFAULT_TIME_LIMIT})` },
+  engine: textOption("The LP solver to work with; it changes the time, never a yes or no (default auto)", ENGINE_NAMES),
+} as const;
+
+/** The options of each command. The library knows them by these names, and the command line has a flag for each. */
+export const OPTIONS = {
+  check: {
+    within: textOption("For rounded data: let the entries move by this share of the largest, as in 1e-6 (default 0)"),
+    compact,
+    reduce: toggle("For a problem with equations: eliminate them, and check the matrix that is left"),
+    strategy: textOption(STRATEGY, STRATEGY_CHOICES),
+    ...common,
+  },
+  search: {
+    kind: textOption("The kind of certificate, as the paper numbers it (default definition-5)", SEARCH_KINDS),
+    compact,
+    allP: toggle("Give inequalities for the p that work: all of them, if M is hidden K"),
+    strategy: textOption(STRATEGY, [...STRATEGY_CHOICES, "solution"]),
+    ...common,
+  },
+  verify: {
+    tolerance: textOption("Call a miss of at most this approximate (1e-5 if given alone)"),
+    repair: toggle("If the proof fails, as a rounded one does, find an exact one like it"),
+    compact: toggle("For a p alone: allow a certificate as sparse as M (default: past 3,000 rows)"),
+    ...common,
+  },
+  solve: {
+    certificate,
+    method: textOption("Solve by this method only (default auto, which picks one)", ["auto", ...METHOD_NAMES]),
+    all: toggle("List every solution, and say whether z is the only one"),
+    exact: toggle("Insist on the exact z, which past 1,000 rows may take far longer"),
+    approximate: toggle("Be quicker: take a z that misses by less than 1e-8 of the largest |q_i|"),
+    ...common,
+  },
+  compare: { certificate, ...common },
+} satisfies Record<string, Record<string, Option>>;
+
+export type CommandName = keyof typeof OPTIONS;
+
+export function nonNegativeOption(value: NumberInput | undefined, what: string): Rational | undefined {
+  const number = value === undefined ? undefined : readNumber(value, what);
+  if (number && isNegative(number)) throw new InputError(`${what} cannot be negative`);
+  return number;
 }

@@ -5,7 +5,8 @@ import { LIMITS, withinLimit } from "../exact/limits.js";
 import { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import type { Rational } from "../exact/rational.js";
-import { isRational, isWrittenSparse } from "./write.js";
+import { isWrittenSparse } from "../parts.js";
+import { isRational } from "./write.js";
 
 /** No number of this size has more digits than the limit allows. */
 const SURELY_SHORT = 1n << BigInt(3 * LIMITS.digits);

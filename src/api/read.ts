@@ -1,6 +1,7 @@
 import { Matrix } from "../exact/matrix.js";
 import { open, problemIn } from "../io/input.js";
 import type { ReadOptions } from "../io/source.js";
+import { shapeOf } from "../parts.js";
 import { readMatrix, readVector } from "../proof/read.js";
 import { fieldsOf } from "./input/fields.js";
 import type { Problem } from "./input/problem.js";
@@ -22,7 +23,7 @@ export async function read(content: Uint8Array | string, options: ReadOptions = 
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => {
       if (!(value instanceof Matrix)) return [key, value];
-      return [key, /^[MXYSB]$/.test(key) ? writeMatrix(value) : strings(readVector(value, key, M.height))];
+      return [key, shapeOf(key) === "matrix" ? writeMatrix(value) : strings(readVector(value, key, M.height))];
     });
   return { problem: Object.fromEntries(plain) as ReadResult["problem"], notes };
 }

@@ -6,34 +6,35 @@ import type { Vector } from "../exact/vector.js";
 import { findDefinition5, type Finding, findTheorem12 } from "../given/find.js";
 import { everyP } from "../given/objective/every-p.js";
 import type { Given } from "../given/parts.js";
+import { objective } from "../proof/certificates.js";
 import type { AddedKind, CertificateKind, MatrixArgument, Proof, VectorArgument } from "../proof/documents.js";
 import { type Fields, readMatrix, readVector } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
 import { explainRefutation } from "../search/explain.js";
 import { learntInWords } from "../search/learnt.js";
+import type { Rejection } from "../search/rejection.js";
 import { strategiesFor, type Strategy, STRATEGY_CHOICES, type StrategyChoice } from "../search/strategies.js";
-import { type Theorem12Strategy, THEOREM_12_STRATEGIES } from "../theorem-12/certificate.js";
+import { caveat, detail, type Remark, Remarks, say, type Sentence } from "../sentence.js";
+import { THEOREM_12_STRATEGIES, type Theorem12Strategy } from "../theorem-12/certificate.js";
 import { call } from "./call.js";
-import { objectiveIn } from "./gate/claim.js";
-import { passed, passedInTime } from "./gate/gate.js";
-import { failing, type FailingP } from "./given-p.js";
+import { assertHoldsInTime } from "./gate/gate.js";
+import { describeFailingP, type FailingP } from "./given-p.js";
 import { meaningWithBounds } from "./input/bounded-class.js";
 import { withSymbolsExpanded } from "./input/draft.js";
 import { has } from "./input/fields.js";
-import { type Heading, noted, type ParsedProblem, type ProblemInput, standardLcp } from "./input/problem.js";
+import { type Heading, type ParsedProblem, type ProblemInput, standardLcp } from "./input/problem.js";
 import {
   type AddedFor,
   type CompactOption,
-  contextFrom,
   type EntryFor,
   type FloatOption,
   oneOf,
   type Options,
+  SEARCH_KINDS,
 } from "./options.js";
-import { pastLimitIn } from "./past-limit.js";
-import { documentOf, type Exact, type Form, type Plain } from "./write.js";
+import type { Command } from "./pipeline.js";
+import { documentOf, type ExactDocument, type Plain } from "./write.js";
 
-export const SEARCH_KINDS = ["definition-5", "theorem-12", "corollary-13"] as const;
 export type SearchKind = (typeof SEARCH_KINDS)[number];
 
 /** An X, Y or p given here is kept, and the rest is found. */
@@ -56,29 +57,29 @@ export interface SearchOptions extends Options {
 
 type Named = Strategy | Theorem12Strategy | "given";
 
-export type Searched<F extends Form> = Heading & { kind: SearchKind; note?: string } & (
-    | {
-        verdict: "found";
-        strategy: Named;
-        p: F["vector"];
-        restsOnRounding?: true;
-        /** With `allP`. If true, a p works just when p'X > 0; if false, that is enough but may not be needed. */
-        everyP?: boolean;
-        proof: F["document"][CertificateKind | Extract<F["added"], "compact">];
-      }
-    | (FailingP<F> & {
-        verdict: "none";
-        strategy: Named;
-        explanation: string;
-        witness?: Record<string, F["vector"]>;
-        /** Another kind of certificate that has the given parts. */
-        fits?: SearchKind;
-        proof?: F["document"]["not-hidden-z" | "no-solution"];
-      })
-    | { verdict: "undecided"; reason: Undecided["reason"] | "strategy-failed" }
-  );
+type SearchVerdict =
+  | {
+      verdict: "found";
+      strategy: Named;
+      p: Vector;
+      restsOnRounding?: true;
+      /** With `allP`. If true, a p works just when p'X > 0; if false, that is enough but may not be needed. */
+      everyP?: boolean;
+      proof: ExactDocument<CertificateKind | "compact">;
+    }
+  | (FailingP & {
+      verdict: "none";
+      strategy: Named;
+      explanation: Remarks;
+      witness?: Record<string, Vector>;
+      /** Another kind of certificate that has the given parts. */
+      fits?: SearchKind;
+      proof?: ExactDocument<"not-hidden-z" | "no-solution">;
+    })
+  | { verdict: "undecided"; reason: Undecided["reason"] | "strategy-failed" };
 
-export type SearchResult<Added extends AddedKind = never, Entry = string> = Searched<Plain<Added, Entry>>;
+export type ExactSearch = Heading & { kind: SearchKind } & SearchVerdict;
+export type SearchResult<Added extends AddedKind = never, Entry = string> = Plain<ExactSearch, Added, Entry>;
 
 function readGiven(fields: Fields, n: number): Given | undefined {
   if (!["X", "Y", "p"].some((key) => has(fields, key))) return undefined;
@@ -122,76 +123,72 @@ async function otherKindFor(
   return undefined;
 }
 
-function explainNone(proof: Proof<"not-hidden-z" | "no-solution">): string {
-  if (proof.kind === "not-hidden-z") return `M is not hidden Z. ${explainRefutation(proof.tree)}`;
+function explainNone(proof: Proof<"not-hidden-z" | "no-solution">): Sentence {
+  if (proof.kind === "not-hidden-z") return say`$M$ is not hidden Z. ${explainRefutation(proof.tree)}`;
   return "y" in proof.tree
-    ? "F(q, M) is empty, so the hypothesis fails."
-    : "The problem has no solution, and such a certificate would give it one.";
+    ? say`$F(q, M)$ is empty, so the hypothesis fails.`
+    : say`The problem has no solution, and such a certificate would give it one.`;
 }
 
-export async function searched(
+function explainRejection({ why }: Rejection, fits: SearchKind | undefined): Remark {
+  const reason = say`The reason: ${why}.`;
+  if (!fits) return detail("reason", reason);
+  const advice = { option: "kind", value: fits, effect: "finds that certificate" };
+  return caveat("fits", say`${reason} But these parts do fit ${OTHER_KINDS[fits]}.`, advice);
+}
+
+async function verdictOf(
+  { proof, strategy, grade }: Finding,
   problem: ParsedProblem,
-  options: SearchOptions & CompactOption = {},
-): Promise<Searched<Exact>> {
-  const { M, heading } = problem;
+  { given, kind }: { given?: Given; kind: SearchKind },
+  context: Context,
+): Promise<Exclude<SearchVerdict, { verdict: "undecided" }>> {
+  if ("why" in proof) {
+    const fits = given && (await extra(problem.M, context, (inner) => otherKindFor(problem, given, kind, inner)));
+    return {
+      verdict: "none",
+      strategy,
+      explanation: new Remarks([explainRejection(proof, fits)]),
+      ...(fits && { fits }),
+      ...(proof.witness && { witness: proof.witness }),
+      ...(await describeFailingP(proof, problem, context)),
+    };
+  }
+  if ("tree" in proof) {
+    const explanation = new Remarks([detail("gist", explainNone(proof))]);
+    return { verdict: "none", strategy, explanation, proof: documentOf(proof, problem) };
+  }
+  const warning = grade?.restsOnRounding && { restsOnRounding: true as const };
+  return { verdict: "found", ...warning, strategy, p: objective(proof), proof: documentOf(proof, problem) };
+}
+
+export const runSearch: Command<SearchOptions & CompactOption, ExactSearch> = async (problem, options, context) => {
+  const { M } = problem;
   const kind = oneOf("the kind", options.kind ?? "definition-5", SEARCH_KINDS);
   const given = readGiven(withSymbolsExpanded(problem.parts, M.height), M.height);
-  const { strategy: choice = "auto" } = options;
   if (options.allP && (given || kind !== "definition-5"))
     throw new InputError(`all p are found from M alone, and not ${given ? "with a given X, Y or p" : `for ${kind}`}`);
-  const context = contextFrom(options);
   const found = await context.budget.spend(async (): Promise<(Finding & { guide?: Vector }) | undefined> => {
-    const first = await find(problem, kind, given, choice, context);
+    const first = await find(problem, kind, given, options.strategy ?? "auto", context);
     if (!options.allP || !first?.grade) return first;
     return { ...first, ...(await everyP(first.grade.certificate, context)) };
   });
-  const scope = { kind, ...noted(problem, meaningWithBounds(problem)) };
-  if (!found) return { ...heading, verdict: "undecided", ...scope, reason: "strategy-failed" };
-  if ("verdict" in found)
-    return { ...heading, ...found, ...scope, ...noted({ notes: [] }, scope.note, learntInWords(M, context)) };
-  const { proof, strategy } = found;
-  if ("why" in proof) {
-    const { witness } = proof;
-    const fits = given && (await extra(M, context, (inner) => otherKindFor(problem, given, kind, inner)));
-    const advice = fits ? ` But these parts do fit ${OTHER_KINDS[fits]}: search with --kind ${fits}.` : "";
-    const reason = {
-      explanation: `The reason: ${proof.why}.${advice}`,
-      ...(fits && { fits }),
-      ...(witness && { witness }),
-      ...(await failing(proof, heading.name, context)),
-    };
-    return passed<Searched<Exact>>(
-      { ...heading, verdict: "none", ...scope, strategy, ...reason },
-      { problem, given },
-      context,
-    );
-  }
-  const document = documentOf(proof, heading.name);
-  const warning = found.grade?.restsOnRounding && { restsOnRounding: true as const };
-  const result: Searched<Exact> =
-    "tree" in document
-      ? {
-          ...heading,
-          verdict: "none",
-          ...scope,
-          strategy,
-          explanation: explainNone(document),
-          ...pastLimitIn(document),
-          proof: document,
-        }
-      : {
-          ...heading,
-          verdict: "found",
-          ...warning,
-          ...scope,
-          strategy,
-          ...(options.allP && { everyP: found.guide !== undefined }),
-          p: objectiveIn(document, context),
-          ...pastLimitIn(document),
-          proof: document,
-        };
-  return { ...heading, ...(await passedInTime(result, { problem, given, guide: found.guide }, context)), ...scope };
-}
+  const [scope, notes] = [{ size: M.height, kind }, [meaningWithBounds(problem)]];
+  if (!found) return { result: { ...scope, verdict: "undecided", reason: "strategy-failed" }, notes };
+  if ("verdict" in found) return { result: { ...scope, ...found }, notes: [...notes, ...learntInWords(M, context)] };
+  const verdict = await verdictOf(found, problem, { given, kind }, context);
+  const isEvery = options.allP && verdict.verdict === "found" && { everyP: found.guide !== undefined };
+  const [result, evidence] = [
+    { ...scope, ...verdict, ...isEvery },
+    { given, guide: found.guide },
+  ];
+  if (!result.proof) return { result, evidence, notes };
+  return {
+    result: { ...scope, ...(await assertHoldsInTime(result, { problem, ...evidence }, context)) },
+    evidence,
+    notes,
+  };
+};
 
 /** Finds a certificate of one kind. `none` for a given X, Y or p says only that this candidate fails. */
 export function search<
@@ -202,5 +199,5 @@ export function search(
   problem: SearchProblem | ProblemInput,
   options?: SearchOptions & CompactOption & FloatOption,
 ): Promise<unknown> {
-  return call(searched, ["kind", "strategy", "allP", "compact"], problem, options);
+  return call("search", runSearch, problem, options);
 }

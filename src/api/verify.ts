@@ -2,31 +2,34 @@ import type { Undecided } from "../budget.js";
 import type { Context } from "../context.js";
 import { InputError, orError } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
-import { fromDouble, isNegative, less, max, min, multiply, ONE, type Rational } from "../exact/rational.js";
+import { fromDouble, less, max, min, multiply, ONE, type Rational } from "../exact/rational.js";
 import { type Vector, zeros } from "../exact/vector.js";
 import { type Change, changesFrom, type Parts } from "../given/changes.js";
 import { type Completed, conditionsFor, notFoundIn } from "../given/complete.js";
 import { repair, repairedClaims, type RepairRoute } from "../given/repair.js";
+import { MEANT_FOR_READING } from "../io/source.js";
 import { formatRounded } from "../linear/doubles.js";
 import { columnNorms, maxNorm } from "../linear/rational/algebra.js";
 import { stacked } from "../linear/rational/assembly.js";
+import { objective } from "../proof/certificates.js";
 import { type Condition, firstFailureIn } from "../proof/conditions.js";
-import type { AddedKind, NumberInput, Proof, UsualKind } from "../proof/documents.js";
-import { readNumber, readVector } from "../proof/read.js";
+import type { AddedKind, Kind, NumberInput, Proof } from "../proof/documents.js";
+import { readVector } from "../proof/read.js";
 import { allHold, isCertificate } from "../proof/verifier.js";
+import { caveat, detail, type Remark, Remarks, say } from "../sentence.js";
 import { ROUNDING_HINT } from "../tolerances.js";
 import { call } from "./call.js";
-import { conditionsIn, objectiveIn } from "./gate/claim.js";
-import { passed } from "./gate/gate.js";
-import { claimsBeside, claimsOfResult } from "./gate/given-claims.js";
-import { type FailingP, judgedP } from "./given-p.js";
+import { conditionsIn } from "./gate/claim.js";
+import { claimsBeside, idleParts } from "./gate/given-claims.js";
+import { judgeClaims, type Judgement } from "./gate/result-claims.js";
+import { type FailingP, judgeGivenP } from "./given-p.js";
 import { meaningWithBounds } from "./input/bounded-class.js";
 import { complete, hasLoneP, pIn, withSymbolsExpanded } from "./input/draft.js";
 import { has } from "./input/fields.js";
-import { type Heading, lcpOf, needed, noted, type ParsedProblem } from "./input/problem.js";
-import { type CompactOption, contextFrom, type FloatOption, type Options } from "./options.js";
-import { pastLimitIn } from "./past-limit.js";
-import { documentOf, type Exact, type ExactDocument, type Form, type Plain } from "./write.js";
+import { type Heading, lcpOf, needed, type ParsedProblem } from "./input/problem.js";
+import { type CompactOption, type FloatOption, nonNegativeOption, type Options } from "./options.js";
+import type { Command, Outcome } from "./pipeline.js";
+import { documentOf, type ExactDocument, type Plain } from "./write.js";
 
 export interface VerifyOptions extends Options, CompactOption {
   /** A document that misses by no more than this is `approximate`, never `valid`. */
@@ -35,30 +38,28 @@ export interface VerifyOptions extends Options, CompactOption {
   repair?: boolean;
 }
 
-export type Verified<F extends Form> = Heading &
-  (
-    | (FailingP<F> & {
-        verdict: "valid" | "approximate" | "invalid";
-        kind: UsualKind | F["added"];
-        conditions: F["condition"][];
-        /** The fields that were left out and filled in. */
-        derived: string[];
-        /** Those that were left out and do not exist. The proof has zeros for them. */
-        notFound?: string[];
-        p?: F["vector"];
-        note?: string;
-        /** The largest miss, where every failure has a size. */
-        miss?: F["number"];
-        hint?: string;
-        /** Present when the given document failed; the verdict, conditions and proof are those of its repair. */
-        repaired?: { route: RepairRoute; original: F["condition"][]; changes: Change<F["number"]>[] };
-        /** The document that was checked, whole. It proves something only if the verdict is `valid`. */
-        proof: F["document"][UsualKind | F["added"]];
-      })
-    | { verdict: "undecided"; reason: Undecided["reason"] }
-  );
+interface Judged extends FailingP {
+  verdict: "valid" | "approximate" | "invalid";
+  kind: Kind;
+  conditions: Condition[];
+  /** The fields that were left out and filled in. */
+  derived: string[];
+  /** Those that were left out and do not exist. The proof has zeros for them. */
+  notFound?: string[];
+  /** The keys of the claims that came with the document, and that the verdict does not cover. */
+  notJudged?: string[];
+  p?: Vector;
+  /** The largest miss, where every failure has a size. */
+  miss?: Rational;
+  hint?: Remarks;
+  /** Present when the given document failed; the verdict, conditions and proof are those of its repair. */
+  repaired?: { route: RepairRoute; original: Condition[]; changes: Change[] };
+  /** The document that was checked, whole. It proves something only if the verdict is `valid`. */
+  proof: ExactDocument;
+}
 
-export type VerifyResult<Added extends AddedKind = never, Entry = string> = Verified<Plain<Added, Entry>>;
+export type ExactVerify = Heading & (Judged | Undecided);
+export type VerifyResult<Added extends AddedKind = never, Entry = string> = Plain<ExactVerify, Added, Entry>;
 
 function largestMiss(conditions: readonly Condition[]): Rational | undefined {
   const misses = conditions.flatMap(({ failures }) => failures.map(({ miss }) => miss));
@@ -73,17 +74,16 @@ function scaleOf(proof: Proof): Rational {
 }
 
 /** In a document of ours other keys are promised to be ignored, so a false one there is only remarked on. */
-function noteOnIgnored(claims: Condition[] | InputError): string | undefined {
+function noteOnIgnored(claims: Condition[] | InputError): Remark | undefined {
+  const note = (words: string): Remark => caveat("ignored", say`The document's ${words}.`);
   if (claims instanceof InputError)
-    return `The document's ${/^p\b/.test(claims.message) ? "key p is" : "other keys are"} ignored: ${claims.message}.`;
+    return note(`${/^p\b/.test(claims.message) ? "key p is" : "other keys are"} ignored: ${claims.message}`);
   const failure = firstFailureIn(claims);
-  if (failure?.subject === "p")
-    return `The document's key p is ignored, but is not its objective: ${failure.message()}.`;
-  return failure && `The document's other keys are ignored, but one of them is false: ${failure.message()}.`;
+  if (failure?.subject === "p") return note(`key p is ignored, but is not its objective: ${failure.message()}`);
+  return failure && note(`other keys are ignored, but one of them is false: ${failure.message()}`);
 }
 
-const pOf = (proof: Proof, context: Context): { p?: Vector } =>
-  isCertificate(proof) ? { p: objectiveIn(proof, context) } : {};
+const pOf = (proof: Proof): { p?: Vector } => (isCertificate(proof) ? { p: objective(proof) } : {});
 
 /** The parts that the person gave, of the document and beside it. */
 function givenParts({ parts, M }: ParsedProblem, { proof }: Completed): Parts {
@@ -96,23 +96,30 @@ function givenParts({ parts, M }: ParsedProblem, { proof }: Completed): Parts {
   return Object.fromEntries([...beside, ...own]) as Parts;
 }
 
-/** The document, whole, with the conditions that it has to meet, and what is only remarked on. */
-async function examined(
-  problem: ParsedProblem,
-  context: Context,
-): Promise<Completed<ExactDocument> & { conditions: Condition[]; ignored: Condition[] | InputError }> {
+interface Examination extends Completed<ExactDocument>, Judgement {
+  /** The claims that are only remarked on. */
+  readonly ignored: Condition[] | InputError;
+}
+
+/** The document, whole, with the conditions that it and the claims around it have to meet. */
+async function examine(problem: ParsedProblem, context: Context): Promise<Examination> {
   const draft = await complete(problem, context);
-  const whole = { ...draft, proof: documentOf(draft.proof, problem.heading.name) as ExactDocument };
+  const whole = { ...draft, proof: documentOf(draft.proof, problem) as ExactDocument };
   context.budget.report("verifying");
   const own = context.budget.watch(() => conditionsFor(whole, conditionsIn(whole.proof, context)));
   const beside = orError(() => claimsBeside(whole, problem));
-  const outer = problem.result ? await claimsOfResult(whole.proof, problem.result, context) : [];
+  const outer = await judgeClaims(whole.proof, allHold(own), problem.claims, context);
   const isOurs = has(problem.parts, "format");
-  return { ...whole, conditions: [...own, ...(isOurs ? [] : needed(beside)), ...outer], ignored: isOurs ? beside : [] };
+  return {
+    ...whole,
+    conditions: [...own, ...(isOurs ? [] : needed(beside)), ...outer.conditions],
+    notJudged: [...(isOurs ? [] : idleParts(whole.proof, problem.parts)), ...outer.notJudged],
+    ignored: isOurs ? beside : [],
+  };
 }
 
 /** An exact document in place of one that fails, with true claims beside it in place of the given ones. */
-async function mended(
+async function findRepair(
   problem: ParsedProblem,
   { proof }: Completed,
   original: Parts,
@@ -123,114 +130,125 @@ async function mended(
   if (!found || !claims) return undefined;
   return {
     route: found.route,
-    document: { ...(documentOf(found.proof, problem.heading.name) as ExactDocument), ...claims },
+    document: { ...(documentOf(found.proof, problem) as ExactDocument), ...claims },
   };
 }
+
+type Verdict = Outcome<Judged | Undecided>;
 
 /** M and p alone are a Definition 5 certificate of which all else is left out. */
-async function withLoneP(problem: ParsedProblem, context: Context): Promise<Verified<Exact>> {
-  const { heading, M, q } = problem;
-  const found = await judgedP(problem, pIn(problem), context);
-  if (found.verdict === "undecided") return { ...heading, ...found };
+async function verifyLoneP(problem: ParsedProblem, context: Context): Promise<Verdict> {
+  const { M, q } = problem;
+  const p = pIn(problem);
+  const found = await judgeGivenP(problem, p, context);
+  if (found.verdict === "undecided") return { result: found };
   const parts = ["X", "Y", "r", "s"];
-  const note = noted(
-    problem,
-    q && "p is judged for every q, and not for the given one alone.",
-    meaningWithBounds(problem),
-  );
-  const common = { ...heading, verdict: found.verdict, kind: "definition-5", ...note } as const;
-  if (found.verdict === "valid")
+  const forEveryQ = q && caveat("given_p", say`$p$ is judged for every $q$, and not for the given one alone.`);
+  const around = { evidence: { given: { p } }, notes: [forEveryQ, meaningWithBounds(problem)] };
+  const notJudged = [...["w", "y", "ray"].filter((name) => has(problem.parts, name)), ...Object.keys(problem.claims)];
+  if (found.verdict === "valid") {
+    const { kind } = found.proof;
+    const derived = kind === "compact" ? ["S", "B", "d"] : parts;
     return {
-      ...common,
-      kind: found.proof.kind,
-      conditions: conditionsIn(found.proof, context),
-      derived: found.proof.kind === "compact" ? ["S", "B", "d"] : parts,
-      ...pastLimitIn(found.proof),
-      ...found,
+      result: { kind, conditions: conditionsIn(found.proof, context), derived, notJudged, ...found },
+      ...around,
     };
+  }
   const [X, r] = [Matrix.diagonal(zeros(M.height)), zeros(M.height)];
-  const conditions = [
-    {
-      statement: "p serves every q",
-      failures: [{ subject: "p", message: () => "min p'z goes wrong on the q of the counterexample" }],
-    },
-  ];
-  const proof = documentOf({ kind: "definition-5", M, X, Y: X, r, s: r }, heading.name);
-  return { ...common, conditions, derived: [], notFound: parts, ...found, proof };
+  const failures = [{ subject: "p", message: () => "min p'z goes wrong on the q of the counterexample" }];
+  const conditions = [{ statement: "p serves every q", failures }];
+  const proof = documentOf({ kind: "definition-5", M, X, Y: X, r, s: r }, problem);
+  return {
+    result: { kind: proof.kind, conditions, derived: [], notFound: parts, notJudged, ...found, proof },
+    ...around,
+  };
 }
 
-export async function judged(problem: ParsedProblem, options: VerifyOptions = {}): Promise<Verified<Exact>> {
-  const { heading, result } = problem;
-  const tolerance = options.tolerance === undefined ? undefined : readNumber(options.tolerance, "the tolerance");
-  if (tolerance && isNegative(tolerance)) throw new InputError("the tolerance cannot be negative");
-  if (hasLoneP(problem)) return withLoneP(problem, contextFrom(options));
-  // A repair keeps the kind of its document.
-  const context = contextFrom({ ...options, compact: false });
-  const completed = await context.budget.spend(() => examined(problem, context));
-  if ("verdict" in completed) return { ...heading, ...completed };
-  const { proof, derived, conditions, ignored } = completed;
-  const notFound = notFoundIn(completed);
-  const remarks = [
-    result &&
-      has(result, "p") &&
-      !isCertificate(proof) &&
-      "The result's p has no certificate here, and was not checked.",
-    !("q" in proof) && meaningWithBounds(problem),
-  ];
-  const common = { kind: proof.kind, conditions, derived };
-  const claims = [...conditions, ...(ignored instanceof InputError ? [] : ignored)];
+const NO_REPAIR = {
+  inTime: detail("hint", say`The time ran out before a repair was found.`),
+  atAll: detail("hint", say`No repair was found: check or solve tells whether such a document exists.`),
+};
 
-  const original = options.repair && !allHold(claims) ? givenParts(problem, completed) : undefined;
-  const repaired = original && (await context.budget.spend(() => mended(problem, completed, original, context)));
-  if (repaired && "document" in repaired) {
-    const { document, route } = repaired;
-    const answer: Verified<Exact> = {
-      ...heading,
-      verdict: "valid",
-      ...common,
-      conditions: conditionsIn(document, context),
-      ...pOf(document, context),
-      ...noted(problem, ...remarks),
-      repaired: { route, original: claims, changes: changesFrom(original, document as Parts) },
-      ...pastLimitIn(document),
-      proof: document,
-    };
-    return passed(answer, { problem, original }, context);
-  }
+function roundingHint(miss: Rational, isTolerated: boolean): Remark {
+  return detail(
+    "hint",
+    say`The largest miss is $${formatRounded(miss)}$, which looks like rounding.`,
+    { option: "repair", effect: "finds an exact document from this one" },
+    ...(isTolerated ? [] : [{ option: "tolerance", effect: "calls it approximate" }]),
+  );
+}
 
-  const said = {
-    ...common,
-    ...(notFound.some((name) => name !== "z") ? {} : pOf(proof, context)),
-    ...noted(problem, ...remarks, noteOnIgnored(ignored)),
-  };
-  if (allHold(conditions))
-    return passed<Verified<Exact>>(
-      { ...heading, verdict: "valid", ...said, ...pastLimitIn(proof), proof },
-      { problem },
-      context,
-    );
-
-  const miss = largestMiss(conditions);
-  const within = (limit: Rational | undefined): boolean =>
-    miss !== undefined && limit !== undefined && !less(multiply(limit, scaleOf(proof)), miss);
-  const hint = options.repair
-    ? repaired
-      ? "The time ran out before a repair was found."
-      : "No repair was found: `check` or `solve` tells whether such a document exists."
-    : miss && within(fromDouble(ROUNDING_HINT))
-      ? `The largest miss is ${formatRounded(miss)}, which looks like rounding. --repair finds an exact document from this one${within(tolerance) ? "" : "; --tolerance calls it approximate"}.`
-      : undefined;
-  const answer: Verified<Exact> = {
-    ...heading,
-    verdict: within(tolerance) ? "approximate" : "invalid",
-    ...said,
+/** The verdict on a document that fails. `noRepair` says why, if one was sought. */
+function rejectionOf(
+  examination: Examination,
+  tolerance: Rational | undefined,
+  noRepair: Remark | undefined,
+): Pick<Judged, "verdict" | "notFound" | "miss" | "hint"> {
+  const [miss, notFound] = [largestMiss(examination.conditions), notFoundIn(examination)];
+  const isWithin = (limit: Rational | undefined): boolean =>
+    miss !== undefined && limit !== undefined && !less(multiply(limit, scaleOf(examination.proof)), miss);
+  const hint = noRepair ?? (miss && isWithin(fromDouble(ROUNDING_HINT)) && roundingHint(miss, isWithin(tolerance)));
+  return {
+    verdict: isWithin(tolerance) ? "approximate" : "invalid",
     ...(notFound.length > 0 && { notFound }),
     ...(miss && { miss }),
-    ...(hint && { hint }),
-    proof,
+    ...(hint && { hint: new Remarks([hint]) }),
   };
-  return passed(answer, { problem }, context);
 }
+
+async function verifyDocument(
+  problem: ParsedProblem,
+  { tolerance, mayRepair }: { tolerance?: Rational; mayRepair?: boolean },
+  context: Context,
+): Promise<Verdict> {
+  const examination = await context.budget.spend(() => examine(problem, context));
+  if ("verdict" in examination) return { result: examination };
+  const { proof, derived, conditions, notJudged, ignored } = examination;
+  const valid = { verdict: "valid", kind: proof.kind, conditions, derived, notJudged } as const;
+  const notes = [!("q" in proof) && meaningWithBounds(problem)];
+  const claims = [...conditions, ...(ignored instanceof InputError ? [] : ignored)];
+
+  const original = mayRepair && !allHold(claims) ? givenParts(problem, examination) : undefined;
+  const found = original && (await context.budget.spend(() => findRepair(problem, examination, original, context)));
+  if (found && "document" in found) {
+    const { document, route } = found;
+    const repaired = { route, original: claims, changes: changesFrom(original, document as Parts) };
+    const result = {
+      ...valid,
+      conditions: conditionsIn(document, context),
+      ...pOf(document),
+      repaired,
+      proof: document,
+    };
+    return { result, evidence: { original }, notes };
+  }
+  const noRepair = mayRepair ? NO_REPAIR[found ? "inTime" : "atAll"] : undefined;
+  const rejection = !allHold(conditions) && rejectionOf(examination, tolerance, noRepair);
+  const hasWeights = notFoundIn(examination).every((name) => name === "z");
+  return {
+    result: { ...valid, ...(hasWeights && pOf(proof)), ...rejection, proof },
+    notes: [...notes, noteOnIgnored(ignored)],
+  };
+}
+
+export const runVerify: Command<VerifyOptions, ExactVerify> = async (problem, options, context) => {
+  const tolerance = nonNegativeOption(options.tolerance, "the tolerance");
+  if (has(problem.parts, "meantForReading")) throw new InputError(MEANT_FOR_READING);
+  const {
+    result,
+    evidence,
+    notes = [],
+  } = hasLoneP(problem)
+    ? await verifyLoneP(problem, context)
+    : // A repair keeps the kind of its document.
+      await verifyDocument(problem, { tolerance, mayRepair: options.repair }, { ...context, compact: false });
+  const size = problem.M.height;
+  if (result.verdict === "undecided") return { result: { size, ...result } };
+  const { notJudged = [], ...judged } = result;
+  if (notJudged.length === 0) return { result: { size, ...judged }, evidence, notes };
+  const note = caveat("not_judged", say`These claims beside the proof were not judged: ${notJudged.join(", ")}.`);
+  return { result: { size, ...result }, evidence, notes: [...notes, note] };
+};
 
 /** Checks a document, or the one inside a result, condition by condition. The kind, Y, r, s, c, δ and z may be left out. */
 export function verify<Added extends AddedKind = never>(
@@ -242,5 +260,5 @@ export function verify<Added extends AddedKind = never>(
   options?: VerifyOptions,
 ): Promise<VerifyResult<Added>>;
 export function verify(document: unknown, options?: VerifyOptions & FloatOption): Promise<unknown> {
-  return call(judged, ["tolerance", "repair", "compact"], document, options);
+  return call("verify", runVerify, document, options);
 }

@@ -3,6 +3,7 @@ import { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import type { Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
+import { isWrittenSparse } from "../parts.js";
 import { hasBounds } from "../proof/bounds.js";
 import { type Condition, type ConditionReport, conditionReports } from "../proof/conditions.js";
 import {
@@ -16,44 +17,41 @@ import {
 } from "../proof/documents.js";
 import { isRecord } from "../proof/read.js";
 import { accepted } from "../proof/verifier.js";
+import { Remarks, Sentence } from "../sentence.js";
 import { snapshot } from "./input/fields.js";
 
-/** A matrix is written as a list of entries once it is this large and this empty. */
-const SPARSE = { size: 30, cellsAnEntry: 5 };
-
-/** A proof with the keys of its document. `moved` is there where its M is a neighbour of the one that was given. */
-export type ExactDocument<K extends Kind = Kind> = Proof<K> &
-  Pick<ProofDocument<Kind>, "format" | "name"> & { moved?: string };
-
-/** The types that a result is made of. */
-export interface Form {
-  number: unknown;
-  vector: unknown;
-  condition: unknown;
-  /** Those of the added kinds that its proof may have. */
-  added: AddedKind;
-  document: Record<Kind, unknown>;
+/** What a document says of its M, where that is not the matrix that was first given. */
+export interface Origin {
+  readonly moved?: string;
+  readonly about?: string;
 }
 
-export interface Exact extends Form {
-  number: Rational;
-  vector: Vector;
-  condition: Condition;
-  document: { [K in Kind]: ExactDocument<K> };
-}
+/** A proof with the keys of its document. */
+export type ExactDocument<K extends Kind = Kind> = Proof<K> & Pick<ProofDocument<Kind>, "format" | "name"> & Origin;
 
-export interface Plain<Added extends AddedKind = never, Entry = string> extends Form {
-  added: Added;
-  number: string;
-  vector: Entry[];
-  condition: ConditionReport;
-  document: { [K in Kind]: ProofDocument<K> };
-}
+/** The added kinds are left out of a public type unless they were asked for. */
+type WithoutUnasked<T, Added> = Exclude<T, Exclude<AddedKind, Added> | { kind: Exclude<AddedKind, Added> }>;
+
+/** What `toPlainData` makes of an exact result. `Entry` is the type of an entry of a vector. */
+export type Plain<T, Added extends AddedKind = never, Entry = string> = T extends Rational | Sentence | Remarks
+  ? string
+  : T extends Vector
+    ? Entry[]
+    : T extends Condition
+      ? ConditionReport
+      : T extends { format: string; kind: infer K extends Kind }
+        ? ProofDocument<K>
+        : T extends object
+          ? {
+              [Key in keyof T]: Plain<
+                Key extends "kind" | "certificate" | "proof" ? WithoutUnasked<T[Key], Added> : T[Key],
+                Added,
+                Entry
+              >;
+            }
+          : T;
 
 export const strings = (v: Vector): string[] => v.map(formatRational);
-
-export const isWrittenSparse = (A: Matrix): boolean =>
-  A.height > SPARSE.size && A.height === A.width && A.nonZeros <= A.height ** 2 / SPARSE.cellsAnEntry;
 
 export const isRational = (value: unknown): value is Rational =>
   isRecord(value) && typeof value.num === "bigint" && typeof value.den === "bigint";
@@ -79,6 +77,7 @@ const isCondition = (value: unknown): value is Condition =>
 /** The outermost layer of a value as JSON has it. */
 export function unwrapped(value: unknown): unknown {
   if (isRational(value)) return formatRational(value);
+  if (value instanceof Sentence || value instanceof Remarks) return String(value);
   if (value instanceof Matrix)
     return isWrittenSparse(value)
       ? { size: value.height, entries: new Items(() => triplesOf(value)) }
@@ -87,7 +86,7 @@ export function unwrapped(value: unknown): unknown {
 }
 
 /** Any nest of exact values as plain data, of which no two parts are one object. A long number is spelled out once. */
-export function written<T = unknown>(whole: unknown): T {
+export function toPlainData<T = unknown>(whole: unknown): T {
   const known = new Map<unknown, unknown>();
   const write = (exact: unknown): unknown => {
     if (typeof exact !== "object" || exact === null) return exact;
@@ -102,12 +101,16 @@ export function written<T = unknown>(whole: unknown): T {
   return write(whole) as T;
 }
 
-export const writeMatrix = (A: Matrix): MatrixOf<string> => written(A);
+export const writeMatrix = (A: Matrix): MatrixOf<string> => toPlainData(A);
 
 /** The document of a proof, whether or not it holds. */
-export function documentOf<P extends Proof>(proof: P, name?: string): ExactDocument<P["kind"]> {
+export function documentOf<P extends Proof>(
+  proof: P,
+  { name, origin }: { name?: string; origin?: Origin } = {},
+): ExactDocument<P["kind"]> {
   const parts = proof as Record<string, unknown>;
   return {
+    ...origin,
     format: formatFor(proof),
     kind: proof.kind,
     ...(name !== undefined && { name }),
@@ -118,4 +121,4 @@ export function documentOf<P extends Proof>(proof: P, name?: string): ExactDocum
 
 /** For a proof that stands in no result, and so does not pass the gate. */
 export const verified = <P extends Proof>(proof: P, name?: string): ExactDocument<P["kind"]> =>
-  documentOf(accepted(proof), name);
+  documentOf(accepted(proof), { name });

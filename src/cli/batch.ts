@@ -1,13 +1,19 @@
 // The commands that take problems (check, search, verify, solve and compare), one problem after another.
+import { answer, type Answered } from "../api/commands.js";
 import type { CompareOptions } from "../api/compare.js";
-import { type ParsedProblem, parseProblem } from "../api/input/problem.js";
+import { parseProblem } from "../api/input/problem.js";
+import { type CommandName, type CompactOption, OPTIONS } from "../api/options.js";
+import type { Progress } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
+import type { Matrix } from "../exact/matrix.js";
+import { PART_NAMES } from "../parts.js";
+import { flagName } from "../sentence.js";
+import { UP_TO } from "../settings.js";
 import { isLiteral, requireWritable, writeWhole } from "./files.js";
 import type { Arguments } from "./flags.js";
-import { jobsOf, PART_FLAGS } from "./jobs.js";
-import { ProofFile } from "./output.js";
-import { Printer } from "./printer.js";
-import { optionsFrom, type Outcome, runProblem } from "./run.js";
+import { documentBehind, jobsOf } from "./jobs.js";
+import { formatOf, Printer, verdictOf } from "./printer.js";
+import { ProofFile } from "./proof-file.js";
 import { Stats } from "./stats.js";
 import { EXIT, exitFor, gravest, printAside, showProgress } from "./terminal.js";
 
@@ -25,7 +31,7 @@ function requireUsable(args: Arguments): void {
     throw new InputError(
       `${args.command} got ${args.files.length} pieces, not all of them files; quote a literal, and give q with --q`,
     );
-  const parts = [...PART_FLAGS, "certificate"].flatMap((flag) => args.text(flag) ?? []);
+  const parts = [...PART_NAMES, "certificate"].flatMap((flag) => args.text(flag) ?? []);
   for (const flag of ["out", "plot", "export-lp"]) {
     const path = args.text(flag);
     const mayReplaceFile = flag === "out" && args.toggle("repair");
@@ -35,21 +41,38 @@ function requireUsable(args: Arguments): void {
     throw new InputError("--plot writes SVG; give it a name that ends in .svg");
 }
 
-async function writeExtras(
-  args: Arguments,
-  problem: ParsedProblem,
-  outcome: Outcome,
-  options: CompareOptions,
-): Promise<void> {
-  const [plot, program] = [args.text("plot"), args.text("export-lp")];
-  if (plot) writeWhole(plot, [await (await import("./extras.js")).plotOf(problem, outcome, options)]);
-  if (program) writeWhole(program, [await (await import("./extras.js")).programOf(program, problem, outcome, options)]);
+/** The library's options, each from its flag. */
+async function optionsFrom(args: Arguments, command: CommandName, stats?: Stats): Promise<CompareOptions> {
+  const options: Record<string, unknown> = {};
+  for (const [name, { type }] of Object.entries(OPTIONS[command])) {
+    const flag = flagName(name);
+    const file = type === "file" ? args.text(flag) : undefined;
+    options[name] = type === "file" ? file && (await documentBehind(args, flag, file)) : args[type](flag);
+  }
+  const onProgress = (progress: Progress): void => {
+    showProgress(progress);
+    stats?.note(progress);
+  };
+  return { ...options, onProgress };
 }
 
-export async function answerAll(args: Arguments): Promise<number> {
+/** A program that keeps the proof may know only the earlier kinds, so it gets this one unasked only where X is out of reach. */
+function compactness(args: Arguments, command: CommandName, { height }: Matrix): CompactOption {
+  const keepsProof = formatOf(args) !== "text" || ["out", "plot"].some((flag) => args.text(flag) !== undefined);
+  const isLarge = height > (keepsProof ? UP_TO.denseX : UP_TO.expansion);
+  return "compact" in OPTIONS[command] ? { compact: args.toggle("compact") ?? (isLarge || undefined) } : {};
+}
+
+async function writeExtras(args: Arguments, answered: Answered, options: CompareOptions): Promise<void> {
+  const [plot, program] = [args.text("plot"), args.text("export-lp")];
+  if (plot) writeWhole(plot, [await (await import("./extras.js")).plotOf(answered, options)]);
+  if (program) writeWhole(program, [await (await import("./extras.js")).programOf(program, answered, options)]);
+}
+
+export async function answerAll(args: Arguments, command: CommandName): Promise<number> {
   requireUsable(args);
   const stats = args.toggle("stats") ? new Stats() : undefined;
-  const [printer, out, options] = [new Printer(args), args.text("out"), await optionsFrom(args, stats)];
+  const [printer, out, options] = [new Printer(args), args.text("out"), await optionsFrom(args, command, stats)];
   const proofs = out === undefined ? undefined : new ProofFile(out, args);
   const codes = new Set<number>();
   let count = 0;
@@ -65,12 +88,17 @@ export async function answerAll(args: Arguments): Promise<number> {
       if ("error" in job.problem) throw job.problem.error;
       const { fields } = job.problem;
       const problem = parseProblem(fields);
-      const outcome = await runProblem(args, problem, options, job.workspace);
+      const answered = await answer(
+        command,
+        problem,
+        { ...options, ...compactness(args, command, problem.M) },
+        job.workspace,
+      );
       stats?.note({ stage: "writing" });
-      await printer.result(outcome, problem.M, job);
-      codes.add("verdict" in outcome ? exitFor(outcome.verdict) : EXIT.yes);
-      proofs?.add(outcome, problem, fields, job);
-      await writeExtras(args, problem, outcome, options);
+      await printer.result(answered, job);
+      codes.add(exitFor(verdictOf(answered)));
+      proofs?.add(answered, fields, job);
+      await writeExtras(args, answered, options);
     } catch (error) {
       codes.add(printer.error(error, job));
     }

@@ -59,8 +59,10 @@ async function readStream(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array
   return Buffer.concat(chunks);
 }
 
-export async function readArgument(argument: string): Promise<Uint8Array | string> {
-  if (isLiteral(argument)) return argument;
+export const readArgument = async (argument: string): Promise<Uint8Array | string> =>
+  isLiteral(argument) ? argument : readBytes(argument);
+
+export async function readBytes(argument: string): Promise<Uint8Array> {
   try {
     if (argument === "-") {
       if (tookStandardInput) throw new InputError("it can be read only once");

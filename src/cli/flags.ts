@@ -1,79 +1,67 @@
 // Every command with its flags. All values are declared as strings, or yargs would turn digits into doubles.
-import { SEARCH_KINDS } from "../api/search.js";
-import { DEFAULT_TIME_LIMIT } from "../budget.js";
+import { type CommandName, type Option, OPTIONS, textOption, toggle } from "../api/options.js";
 import { ENGINE_NAMES } from "../context.js";
 import { InputError, quoted } from "../exact/input-error.js";
 import { FAMILIES, Q_KINDS } from "../fuzz/families/names.js";
 import { DELIMITERS } from "../io/source.js";
-import { STRATEGY_CHOICES } from "../search/strategies.js";
-import { METHOD_NAMES } from "../solve/methods/methods.js";
+import { flagName } from "../sentence.js";
 
-export interface Flag {
-  readonly type: "string" | "boolean";
-  readonly describe: string;
-  readonly choices?: readonly string[];
-  readonly group?: string;
-}
+export type Flag = Option & { readonly group?: string };
 
-export interface Command {
+export interface CommandHelp {
   readonly usage: string;
   readonly summary: string;
   readonly flags: Record<string, Flag>;
   readonly examples: readonly string[];
 }
 
-const value = (describe: string, choices?: readonly string[]): Flag => ({ type: "string", describe, choices });
-const toggle = (describe: string): Flag => ({ type: "boolean", describe });
+const flagsFor = (command: CommandName): Record<string, Flag> =>
+  Object.fromEntries(Object.entries(OPTIONS[command]).map(([name, option]) => [flagName(name), option]));
 const grouped = (group: string, flags: Record<string, Flag>): Record<string, Flag> =>
   Object.fromEntries(Object.entries(flags).map(([name, flag]) => [name, { ...flag, group }]));
 
 const json = toggle("One line of JSON for each problem");
-const method = value("Solve by this method only (default auto, which picks one)", ["auto", ...METHOD_NAMES]);
-const compact = toggle("Allow a certificate as sparse as M, in the format hidden-z/4 (default: past 3,000 rows)");
-const certificate = value("Use the p of this certificate, which saves the search for one");
 
-const part = (name: string, what: string): Flag => value(`Or --${name}: ${what}`);
+const part = (name: string, what: string): Flag => textOption(`Or --${name}: ${what}`);
 
 const input = {
   q: part("q", "q, from a file or a literal, or a variable of the file, as in --q=-b"),
-  lower: value("Lower bounds on z, given like q or as one number; -inf for none (default 0)"),
-  upper: value("Upper bounds on z, likewise (default inf)"),
+  lower: textOption("Lower bounds on z, given like q or as one number; -inf for none (default 0)"),
+  upper: textOption("Upper bounds on z, likewise (default inf)"),
   transpose: toggle("Read M' in place of M"),
-  "time-limit": value(`Seconds for each problem (default ${DEFAULT_TIME_LIMIT})`),
   stats: toggle("Show on standard error where the time went"),
-  engine: value("The LP solver to work with; it changes the time, never a yes or no (default auto)", ENGINE_NAMES),
   ...grouped("Where a file can be read two ways:", {
-    delimiter: value("What separates cells (default: found from the file)", Object.keys(DELIMITERS)),
-    decimal: value("The decimal mark (default: found from the file)", ["point", "comma"]),
+    delimiter: textOption("What separates cells (default: found from the file)", Object.keys(DELIMITERS)),
+    decimal: textOption("The decimal mark (default: found from the file)", ["point", "comma"]),
     header: toggle("The first row is a header"),
     labels: toggle("The first column holds labels"),
-    variable: value("The variable that holds M, as in prob.M"),
-    sheet: value("The sheet that holds M"),
-    range: value("The cells that hold M, as in B2:M13"),
+    variable: textOption("The variable that holds M, as in prob.M"),
+    sheet: textOption("The sheet that holds M"),
+    range: textOption("The cells that hold M, as in B2:M13"),
   }),
 };
 
-const plot = value("Draw the signs of M, X and Y, or for 2 rows and a q the feasible region, into this SVG file");
+const plot = textOption("Draw the signs of M, X and Y, or for 2 rows and a q the feasible region, into this SVG file");
 const output = grouped("Output:", {
   json,
-  format: value("How to print the result (default text)", ["text", "json", "csv", "latex", "matlab", "python"]),
+  format: textOption("How to print the result (default text)", ["text", "json", "csv", "latex", "matlab", "python"]),
   float: toggle("Give z, w and p as the nearest doubles; the proof stays exact"),
-  out: value("Write the proof to this file: LaTeX for .tex, MATLAB for .m, Python for .py, Coq for .v, else JSON"),
+  out: textOption("Write the proof to this file: LaTeX for .tex, MATLAB for .m, Python for .py, Coq for .v, else JSON"),
   plot,
 });
 
 const samples = {
-  family: value(`One or more, with commas, of ${FAMILIES.join(", ")}`),
-  "q-kind": value("The kind of q (default: a mix)", Q_KINDS),
-  "min-size": value("The fewest rows of M (default 1 for fuzz, and --size for generate)"),
-  scale: value("Multiply rows and columns by powers of two, up to this many bits either way"),
+  family: textOption(`One or more, with commas, of ${FAMILIES.join(", ")}`),
+  "q-kind": textOption("The kind of q (default: a mix)", Q_KINDS),
+  "min-size": textOption("The fewest rows of M (default 1 for fuzz, and --size for generate)"),
+  scale: textOption("Multiply rows and columns by powers of two, up to this many bits either way"),
   symmetric: toggle("Only symmetric M"),
   bounds: toggle("With lower and upper bounds on z, of every kind"),
   finite: toggle("With --bounds: no infinite bound"),
   "around-zero": toggle("With --bounds: lower ≤ 0 ≤ upper"),
   solvable: toggle("Only problems that have a solution"),
   hard: toggle("Close calls at many scales, which show a tolerance that is too wide"),
-  seed: value("The same seed gives the same problems (default: random for fuzz, 1 for generate)"),
+  seed: textOption("The same seed gives the same problems (default: random for fuzz, 1 for generate)"),
 };
 
 export const COMMANDS = {
@@ -81,14 +69,8 @@ export const COMMANDS = {
     usage: "check FILE...",
     summary: "Is M hidden Z? A proof either way, its classes, and p",
     flags: {
-      within: value("For rounded data: let the entries move by this share of the largest, as in 1e-6 (default 0)"),
       p: part("p", "a p of your own, to be judged too"),
-      compact,
-      reduce: toggle("For a problem with equations: eliminate them, and check the matrix that is left"),
-      strategy: value(
-        "Search in this way only, which may end undecided (default auto, which tries all)",
-        STRATEGY_CHOICES,
-      ),
+      ...flagsFor("check"),
       ...input,
       ...output,
     },
@@ -98,20 +80,14 @@ export const COMMANDS = {
     usage: "search FILE...",
     summary: "Find a certificate, keeping a given X, Y or p",
     flags: {
-      kind: value("The kind of certificate, as the paper numbers it (default definition-5)", SEARCH_KINDS),
       X: part("X", "an X to keep"),
       Y: part("Y", "a Y to keep"),
       p: part("p", "a p to keep; if it fails, you get a q on which it does"),
-      compact,
-      "all-p": toggle("Give inequalities for the p that work: all of them, if M is hidden K"),
-      strategy: value("Search in this way only, which may end undecided (default auto, which tries all)", [
-        ...STRATEGY_CHOICES,
-        "solution",
-      ]),
+      ...flagsFor("search"),
       ...input,
       ...output,
       ...grouped("Output:", {
-        "export-lp": value("Write the linear program of the counterexample, or of q, to this .lp or .mps file"),
+        "export-lp": textOption("Write the linear program of the counterexample, or of q, to this .lp or .mps file"),
       }),
     },
     examples: ['search "[1 1; -2 -3]" --X "[3 -3; -2 3]"', 'search "[-1 1; 2 -1]" --q "[1 -2]" --kind theorem-12'],
@@ -120,9 +96,7 @@ export const COMMANDS = {
     usage: "verify FILE...",
     summary: "Check a proof, condition by condition",
     flags: {
-      tolerance: value("Call a miss of at most this approximate (1e-5 if given alone)"),
-      repair: toggle("If the proof fails, as a rounded one does, find an exact one like it"),
-      compact: toggle("For a p alone: allow a certificate as sparse as M (default: past 3,000 rows)"),
+      ...flagsFor("verify"),
       ...grouped("Parts, each a file, a literal, or a symbol such as e, 0 or -I:", {
         X: part("X", "the Z-matrix X of a certificate"),
         Y: part("Y", "its Z-matrix Y (default MX)"),
@@ -131,7 +105,7 @@ export const COMMANDS = {
         c: part("c", "the c of Theorem 12, with MX = Y + qc'"),
         z: part("z", "a solution to check, with --q"),
         p: part("p", "a p, to be judged alone or as that of the certificate"),
-        delta: value("The δ of Corollary 13, with MX = Y + δqe'"),
+        delta: textOption("The δ of Corollary 13, with MX = Y + δqe'"),
       }),
       ...input,
       ...output,
@@ -142,21 +116,17 @@ export const COMMANDS = {
     usage: "solve FILE...",
     summary: "Solve LCP(q, M), or prove that it has no solution",
     flags: {
-      certificate,
-      method,
-      all: toggle("List every solution, and say whether z is the only one"),
-      exact: toggle("Insist on the exact z, which past 1,000 rows may take far longer"),
-      approximate: toggle("Be quicker: take a z that misses by less than 1e-8 of the largest |q_i|"),
+      ...flagsFor("solve"),
       ...input,
       ...output,
-      ...grouped("Output:", { "export-lp": value("Write the linear program to this .lp or .mps file") }),
+      ...grouped("Output:", { "export-lp": textOption("Write the linear program to this .lp or .mps file") }),
     },
     examples: ['solve "[1 1; -2 -3]" --q "[-1 6]"', "solve problem.mat --export-lp problem.lp"],
   },
   compare: {
     usage: "compare FILE...",
     summary: "Lemke, simplex and Karmarkar side by side",
-    flags: { certificate, ...input, ...grouped("Output:", { json, plot }) },
+    flags: { ...flagsFor("compare"), ...input, ...grouped("Output:", { json, plot }) },
     examples: ['compare "[-1 1; 2 -1]" --q "[1 -2]"'],
   },
   generate: {
@@ -164,9 +134,9 @@ export const COMMANDS = {
     summary: "Seeded problems with their proofs, as JSON Lines",
     flags: {
       ...samples,
-      size: value("Rows of M (default 4)"),
-      count: value("How many (default 10)"),
-      out: value("Write to this file"),
+      size: textOption("Rows of M (default 4)"),
+      count: textOption("How many (default 10)"),
+      out: textOption("Write to this file"),
       json: toggle("Implied"),
     },
     examples: ["generate --family hidden-z --size 5 --count 100 --seed 1"],
@@ -175,22 +145,22 @@ export const COMMANDS = {
     usage: "fuzz",
     summary: "Test a solver on problems whose answer is known exactly",
     flags: {
-      solver: value("The command that runs your solver, or the name of one of ours (default auto)"),
-      method,
-      engine: value("Test this LP solver's own answer to min p'z", ENGINE_NAMES),
-      runs: value("How many problems (default 300)"),
+      solver: textOption("The command that runs your solver, or the name of one of ours (default auto)"),
+      method: OPTIONS.solve.method,
+      engine: textOption("Test this LP solver's own answer to min p'z", ENGINE_NAMES),
+      runs: textOption("How many problems (default 300)"),
       ...samples,
-      size: value("The most rows of M (default 6)"),
-      path: value("With its seed, replays one failure"),
-      tolerance: value("How far a z may miss, as a share of the problem's largest terms (default 1e-6)"),
-      promises: value("The families that the solver should solve; elsewhere it may give up"),
+      size: textOption("The most rows of M (default 6)"),
+      path: textOption("With its seed, replays one failure"),
+      tolerance: textOption("How far a z may miss, as a share of the problem's largest terms (default 1e-6)"),
+      promises: textOption("The families that the solver should solve; elsewhere it may give up"),
       "allow-giving-up": toggle("Giving up is no failure, unless it breaks a promise"),
       survey: toggle("Go on after a failure, and show a small example of each sort"),
-      problems: value("Run the problems of this file, in place of generated ones"),
-      junit: value("Write a JUnit report to this file"),
-      "time-limit": value("Seconds to wait for each reply (default 2)"),
+      problems: textOption("Run the problems of this file, in place of generated ones"),
+      junit: textOption("Write a JUnit report to this file"),
+      "time-limit": textOption("Seconds to wait for each reply (default 2)"),
       json: toggle("One line of JSON"),
-      out: value("Write the failing problems with their exact answers to this file"),
+      out: textOption("Write the failing problems with their exact answers to this file"),
     },
     examples: [
       "fuzz --solver lemke --promises p,strictly-copositive --seed 1",
@@ -200,17 +170,17 @@ export const COMMANDS = {
   web: {
     usage: "web",
     summary: "Serve the page on this computer",
-    flags: { port: value("The port on 127.0.0.1 (default: a free one)") },
+    flags: { port: textOption("The port on 127.0.0.1 (default: a free one)") },
     examples: ["web --port 8080"],
   },
-} satisfies Record<string, Command>;
+} satisfies Record<string, CommandHelp>;
 
-export type CommandName = keyof typeof COMMANDS;
+export type CommandWord = keyof typeof COMMANDS;
 
 /** A parsed command line. */
 export class Arguments {
   constructor(
-    readonly command: CommandName,
+    readonly command: CommandWord,
     readonly files: readonly string[],
     private readonly flags: Readonly<Record<string, unknown>>,
   ) {}

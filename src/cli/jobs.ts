@@ -1,18 +1,18 @@
 // From the command line to problems: one for each file, each item of a batch, and each column of q.
-import { fieldsOf, nameOf } from "../api/input/fields.js";
+import { existsSync } from "node:fs";
+import { nameOf } from "../api/input/fields.js";
+import { isOneBound, type Override, overrideFrom, problemsIn, variableNamedBy } from "../api/input/overrides.js";
 import { located } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
 import { range } from "../exact/vector.js";
-import { isScalarBound, namesFor, SIDES } from "../io/bound-names.js";
-import { type Content, type Item, itemsIn, open, partIn, problemIn } from "../io/input.js";
-import { roleOf } from "../io/pick.js";
+import { open, problemIn } from "../io/input.js";
 import type { ReadOptions, Request } from "../io/source.js";
 import type { Purpose } from "../io/variables.js";
 import { Workspace } from "../linear/workspace.js";
-import { type Fields, readMatrix } from "../proof/read.js";
-import { isLiteral, readArgument, sourceName } from "./files.js";
+import { PART_NAMES } from "../parts.js";
+import type { Fields } from "../proof/read.js";
+import { isLiteral, readArgument, readBytes, sourceName } from "./files.js";
 import type { Arguments } from "./flags.js";
-import { namedPart, variableIn } from "./named-parts.js";
 import { warn } from "./terminal.js";
 
 export interface Job {
@@ -27,11 +27,6 @@ export interface Job {
   readonly problem: { readonly fields: Fields } | { readonly error: unknown };
 }
 
-/** The flags that give one part of a problem or certificate. */
-export const PART_FLAGS = ["q", "X", "Y", "r", "s", "c", "delta", "z", "p", "lower", "upper"];
-/** Those that may name a variable. */
-const NAMING = ["q", "lower", "upper"];
-
 function readOptions(args: Arguments, argument: string): ReadOptions {
   return {
     fileName: isLiteral(argument) ? undefined : argument,
@@ -44,82 +39,36 @@ function readOptions(args: Arguments, argument: string): ReadOptions {
   };
 }
 
-const noteOn =
-  (argument: string) =>
-  (note: string): void =>
-    warn(`${sourceName(argument)}: ${note}`);
+const requestFor = (args: Arguments, argument: string): Omit<Request, "shape"> => ({
+  options: readOptions(args, argument),
+  note: (note) => warn(`${sourceName(argument)}: ${note}`),
+});
 
-/** Works on the file behind a flag, and names both in any error. */
-async function onFlag<T>(
-  args: Arguments,
-  flag: string,
-  work: (argument: string) => Promise<T>,
-): Promise<T | undefined> {
-  const argument = args.text(flag);
+/** The document in the file behind a flag. */
+export async function documentBehind(args: Arguments, flag: string, argument: string): Promise<unknown> {
+  const { options, note } = requestFor(args, argument);
   try {
-    return argument === undefined ? undefined : await work(argument);
+    const content = await open(await readArgument(argument), options);
+    return await problemIn(content, "verify", { ...options, range: undefined, variable: undefined }, note);
   } catch (error) {
-    throw located(`--${flag} ${sourceName(argument ?? "")}`, error);
+    throw located(`--${flag} ${sourceName(argument)}`, error);
   }
 }
 
-const openArgument = async (args: Arguments, argument: string): Promise<Content> =>
-  open(await readArgument(argument), readOptions(args, argument));
-
-export const certificateIn = (args: Arguments): Promise<unknown> =>
-  onFlag(args, "certificate", async (argument) => {
-    const options = { ...readOptions(args, argument), range: undefined, variable: undefined };
-    return problemIn(await openArgument(args, argument), "verify", options, noteOn(argument));
-  });
-
-type Override = (fields: Fields, labels: Request["labels"], whole: Content) => Promise<Fields>;
-
-/** Lays --q, --X and the like over a problem. Each of their files is opened once, however many problems use it. */
-async function overrides(args: Arguments): Promise<Override> {
-  const contents = new Map<string, Content>();
-  const named = NAMING.filter((role) => variableIn(args.text(role)));
-  const takesMany = (role: string): boolean => role === "q" && args.command === "solve";
-  const isOneNumber = (role: string): boolean =>
-    SIDES.some((side) => side === role) && isScalarBound(args.text(role) ?? "");
-  for (const role of PART_FLAGS.filter((each) => !named.includes(each) && !isOneNumber(each)))
-    await onFlag(args, role, async (argument) => contents.set(role, await openArgument(args, argument)));
-  return async (fields, labels, whole) => {
-    const given = readMatrix(fields.M, "M");
-    const M = args.toggle("transpose") ? given.transposed : given;
-    const result: Fields = { ...fields, M };
-    const sides = SIDES.filter((side) => args.text(side) !== undefined);
-    const names = Object.keys(fields);
-    const replaced = sides.flatMap((side) => namesFor(names, side));
-    for (const name of [...replaced, ...named.map((role) => variableIn(args.text(role)) ?? "")])
-      result[name] = undefined;
-    // A document would ignore bounds that it was not written with.
-    if (sides.length > 0) result.format = undefined;
-    for (const side of sides.filter(isOneNumber)) result[side] = args.text(side);
-    for (const role of named)
-      result[role] = await onFlag(args, role, (argument) =>
-        namedPart(
-          argument,
-          role,
-          M.height,
-          whole,
-          fields,
-          { options: {}, note: noteOn(argument), labels },
-          takesMany(role),
-        ),
-      );
-    for (const [role, content] of contents) {
-      result[role] = await onFlag(args, role, (argument) =>
-        partIn(
-          content,
-          role,
-          M.height,
-          { options: readOptions(args, argument), note: noteOn(argument), labels },
-          takesMany(role),
-        ),
-      );
-    }
-    return result;
-  };
+/** --q, --X and the like. Each of their files is opened once, however many problems use it. */
+async function overridesIn(args: Arguments): Promise<Override[]> {
+  const overrides: Override[] = [];
+  for (const role of PART_NAMES) {
+    const typed = args.text(role);
+    if (typed === undefined) continue;
+    const label = `--${role} ${sourceName(typed)}`;
+    const isTyped = isLiteral(typed) || isOneBound(role, typed) || (variableNamedBy(role, typed) && !existsSync(typed));
+    const file = isTyped
+      ? undefined
+      : await readBytes(typed).catch((error: unknown) => Promise.reject(located(label, error)));
+    overrides.push(await overrideFrom({ role, label, request: requestFor(args, typed) }, typed, file));
+  }
+  return overrides;
 }
 
 /** The columns of a q that has n rows and several columns. */
@@ -131,42 +80,24 @@ function columnsOf(q: unknown, n: number): unknown[] | undefined {
   return isRectangle ? rows[0].map((_, k) => rows.map((row) => row[k])) : undefined;
 }
 
-async function* jobsIn(args: Arguments, argument: string, override: Override): AsyncGenerator<Job> {
+async function* jobsIn(args: Arguments, argument: string, overrides: readonly Override[]): AsyncGenerator<Job> {
   const file = sourceName(argument);
   const purpose = args.command === "compare" ? "solve" : (args.command as Purpose);
-  const replaced = PART_FLAGS.filter((role) => args.text(role) !== undefined);
-  const labels: Request["labels"] = {};
-  const variables = NAMING.map((role) => variableIn(args.text(role)));
-  const note = noteOn(argument);
-  let content: Content;
-  let items: Item[];
+  const request = requestFor(args, argument);
+  let problems: Awaited<ReturnType<typeof problemsIn>>;
   try {
-    content = await openArgument(args, argument);
-    const kept =
-      "arrays" in content && content.arrays.length > 1
-        ? {
-            arrays: content.arrays.filter(
-              (array) =>
-                !(replaced.includes(roleOf(array)) || variables.includes(array.name)) ||
-                array.name === args.text("variable"),
-            ),
-          }
-        : content;
-    items = await itemsIn(kept, purpose, readOptions(args, argument), note, {
-      labels,
-      claimed: variables,
-      hasQ: replaced.includes("q"),
-    });
+    const content = await open(await readArgument(argument), request.options);
+    problems = await problemsIn({ content, purpose, request, overrides, isTransposed: args.toggle("transpose") });
   } catch (error) {
     return yield { file, problem: { error } };
   }
-  for (const { place, load } of items) {
+  for (const { place, load, override } of problems) {
     let name: string | undefined;
     let fields: Fields;
     try {
-      const own = fieldsOf(await load());
+      const own = await load();
       name = nameOf(own).name;
-      fields = await override(own, labels, content);
+      fields = await override(own);
     } catch (error) {
       yield { file, place, name, problem: { error } };
       continue;
@@ -183,6 +114,6 @@ async function* jobsIn(args: Arguments, argument: string, override: Override): A
 
 /** An error in one problem becomes a job too, so that the others go on. */
 export async function* jobsOf(args: Arguments): AsyncGenerator<Job> {
-  const override = await overrides(args);
-  for (const argument of args.files) yield* jobsIn(args, argument, override);
+  const overrides = await overridesIn(args);
+  for (const argument of args.files) yield* jobsIn(args, argument, overrides);
 }

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { InputError, quoted } from "../exact/input-error.js";
-import { CodeSession, isCodeFormat } from "../report/session.js";
+import { codeFormat, isCodeLanguage } from "../report/code.js";
+import { ALONE } from "../report/report.js";
 import { answerAll } from "./batch.js";
 import type { Arguments } from "./flags.js";
 import { parse } from "./parser.js";
@@ -9,8 +10,18 @@ import { describe, EXIT, print, warn } from "./terminal.js";
 /** How a shell reports a reader that went away, as `head` does. */
 const BROKEN_PIPE = 141;
 
+/** A command that has files to write goes on without its reader, lest they be lost. */
+const reader = { isNeeded: true, hasGone: false };
+
+function onBrokenPipe(): void {
+  reader.hasGone = true;
+  if (reader.isNeeded) process.exit(BROKEN_PIPE);
+}
+
 async function dispatch(args: Arguments): Promise<number> {
-  if (args.command !== "generate" && args.command !== "fuzz" && args.command !== "web") return answerAll(args);
+  reader.isNeeded = ["out", "plot", "export-lp", "junit"].every((flag) => args.text(flag) === undefined);
+  if (args.command !== "generate" && args.command !== "fuzz" && args.command !== "web")
+    return answerAll(args, args.command);
   if (args.files.length > 0) throw new InputError(`${args.command} takes no file, but got ${quoted(args.files[0])}`);
   if (args.command === "generate") return (await import("./fuzz/generate.js")).generateCommand(args);
   return args.command === "fuzz"
@@ -22,7 +33,8 @@ function fail(error: unknown): number {
   const { message, code } = describe(error);
   // A program that evaluates our output must not be left with its last answer, even if the command line was at fault.
   const format = /(?:^| )--format[= ](\w+)(?!.* --format\b)/.exec(process.argv.join(" "))?.[1];
-  if (isCodeFormat(format) && process.stdout.writable) print(new CodeSession(format).error(message));
+  if (isCodeLanguage(format) && process.stdout.writable)
+    print(codeFormat(format).error(message, undefined, ALONE) ?? "");
   warn(message);
   return code;
 }
@@ -36,14 +48,15 @@ async function exitWith(code: number): Promise<void> {
     if (stream.writableLength > 0) await new Promise((flushed) => stream.write("", flushed));
   }
   // A failed write is reported on the next turn, and its exit code comes first.
-  setImmediate(() => process.exit(code));
+  setImmediate(() => process.exit(reader.hasGone && code !== EXIT.input && code !== EXIT.fault ? BROKEN_PIPE : code));
 }
 
 // Node's own exit code for a crash is 1, which would read as a no.
 process.on("uncaughtException", (error) => process.exit(fail(error)));
-process.stdout.on("error", ({ code }: NodeJS.ErrnoException) =>
-  process.exit(code === "EPIPE" ? BROKEN_PIPE : fail(new InputError(`cannot write the output (${code})`))),
-);
+for (const stream of [process.stdout, process.stderr])
+  stream.on("error", ({ code }: NodeJS.ErrnoException) =>
+    code === "EPIPE" ? onBrokenPipe() : process.exit(fail(new InputError(`cannot write the output (${code})`))),
+  );
 process.exitCode = EXIT.fault;
 
 void Promise.resolve(process.argv.slice(2))

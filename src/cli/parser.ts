@@ -4,19 +4,19 @@ import { InputError, quoted } from "../exact/input-error.js";
 import { isSymbol } from "../io/symbols.js";
 import { COPIED } from "../tolerances.js";
 import { isLiteral } from "./files.js";
-import { Arguments, type Command, type CommandName, COMMANDS } from "./flags.js";
+import { Arguments, type CommandHelp, type CommandWord, COMMANDS } from "./flags.js";
 import { warn } from "./terminal.js";
 
 const FILES = 'FILE is a file in any format we read, - for standard input, or a literal such as "[1 1; -2 -3]".';
 const EXITS = "Exit codes: 0 yes, 1 no, 2 bad input, 3 undecided, 70 a fault of ours.";
 
-function declare(parser: Argv, { usage, summary, flags, examples }: Command): Argv {
+function declare(parser: Argv, { usage, summary, flags, examples }: CommandHelp): Argv {
   parser
     .usage(`hidden-z ${usage} [options]\n\n${summary}.${usage.includes("FILE") ? `\n${FILES}` : ""}`)
     .epilog(EXITS)
     .group([], "Options:");
   for (const [name, flag] of Object.entries(flags))
-    parser.option(name, { ...flag, ...(flag.type === "string" && { nargs: 1 }) });
+    parser.option(name, { ...flag, ...(flag.type === "toggle" ? { type: "boolean" } : { type: "string", nargs: 1 }) });
   for (const example of examples) parser.example(`hidden-z ${example}`, "");
   return parser;
 }
@@ -27,7 +27,9 @@ function version(): string {
 
 /** Undefined once the help or the version has been printed. */
 export function parse(line: readonly string[]): Arguments | undefined {
-  const command: Command | undefined = Object.hasOwn(COMMANDS, line[0]) ? COMMANDS[line[0] as CommandName] : undefined;
+  const command: CommandHelp | undefined = Object.hasOwn(COMMANDS, line[0])
+    ? COMMANDS[line[0] as CommandWord]
+    : undefined;
   const words = unambiguous(withTolerance(line), command);
   const parser = yargs(words)
     .scriptName("hidden-z")
@@ -65,17 +67,18 @@ export function parse(line: readonly string[]): Arguments | undefined {
       `${name === undefined ? "a command is needed" : `${quoted(name)} is not a command`}: one of ${Object.keys(COMMANDS).join(", ")} (see --help)`,
     );
   }
-  requireValues(COMMANDS[name as CommandName], words, flags);
+  requireValues(COMMANDS[name as CommandWord], words, flags);
   warnOfRepeats(words);
-  return new Arguments(name as CommandName, files, flags);
+  return new Arguments(name as CommandWord, files, flags);
 }
 
 /** Put before a literal that begins with a minus sign. No argument can hold this character. */
 const SHIELD = "\0";
 
 /** yargs would take the value `help` for its command, and a negated matrix for a row of flags. */
-function unambiguous(words: readonly string[], command: Command | undefined): string[] {
-  const takesValue = (word = ""): boolean => word.startsWith("--") && command?.flags[word.slice(2)]?.type === "string";
+function unambiguous(words: readonly string[], command: CommandHelp | undefined): string[] {
+  const takesValue = (word = ""): boolean =>
+    word.startsWith("--") && (command?.flags[word.slice(2)]?.type ?? "toggle") !== "toggle";
   const result: string[] = [];
   for (const word of words) {
     const isValue = takesValue(result.at(-1));
@@ -92,12 +95,12 @@ function warnOfRepeats(words: readonly string[]): void {
 }
 
 /** yargs would take `--no-out` for false, `--json=1` for false too, and the next flag for a missing value. */
-function requireValues({ flags }: Command, words: readonly string[], given: Record<string, unknown>): void {
+function requireValues({ flags }: CommandHelp, words: readonly string[], given: Record<string, unknown>): void {
   for (const [name, { type }] of Object.entries(flags)) {
     const value = given[name];
-    if (type === "string" && value !== undefined && (typeof value !== "string" || value.startsWith("--")))
+    if (type !== "toggle" && value !== undefined && (typeof value !== "string" || value.startsWith("--")))
       throw new InputError(`--${name} needs a value (see --help)`);
-    if (type === "boolean" && words.some((word) => word.startsWith(`--${name}=`) && !/=(true|false)$/.test(word)))
+    if (type === "toggle" && words.some((word) => word.startsWith(`--${name}=`) && !/=(true|false)$/.test(word)))
       throw new InputError(`--${name} takes no value (see --help)`);
   }
 }

@@ -67,7 +67,10 @@ export function* inChunks(texts: readonly Iterable<string>[]): Generator<string>
 }
 
 /** The same pieces of JSON, with a warning at their end if `verify` would not open them. */
-export function* heldToLimits(pieces: Iterable<string>, { pastLimit: known }: Heading): Generator<string> {
+export function* heldToLimits(
+  pieces: Iterable<string>,
+  { pastLimit: known }: Pick<Heading, "pastLimit">,
+): Generator<string> {
   let [bytes, values] = [0, 0];
   for (const piece of pieces) {
     bytes += piece.length;
@@ -88,7 +91,8 @@ export function* heldToLimits(pieces: Iterable<string>, { pastLimit: known }: He
 export async function printAll(...texts: Iterable<string>[]): Promise<void> {
   clearProgress();
   for (const chunk of inChunks([...texts, ["\n"]])) {
-    if (!process.stdout.write(chunk)) await new Promise((resume) => process.stdout.once("drain", resume));
+    // The callback comes also if the reader has gone, which "drain" does not.
+    await new Promise((resume) => process.stdout.write(chunk, resume) && resume(undefined));
   }
 }
 

@@ -1,6 +1,6 @@
 // One problem put to one solver, and what came of it.
 import { contextFrom } from "../api/options.js";
-import { verified, written } from "../api/write.js";
+import { verified, toPlainData } from "../api/write.js";
 import { DEFAULT_TIME_LIMIT } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
 import { parseRational } from "../exact/numerals.js";
@@ -49,14 +49,14 @@ export function askFunction(solver: Solver): Ask {
 }
 
 async function answerTo({ M, q, lower, upper, proof, name }: TestProblem): Promise<Trial["answer"]> {
-  if (proof?.kind === "solution" || proof?.kind === "no-solution") return written(verified(proof));
+  if (proof?.kind === "solution" || proof?.kind === "no-solution") return toPlainData(verified(proof));
   const asked = { M, q, lower, upper };
   const { lcp, back } = inStandardForm(asked);
   const context = contextFrom({ timeLimit: proof ? Infinity : undefined });
   const found = await context.budget.spend(() => quickestRoute(lcp, true, context));
   const answer = "verdict" in found ? undefined : back(found);
   if (answer)
-    return written(
+    return toPlainData(
       verified(
         "z" in answer
           ? { kind: "solution", ...asked, z: answer.z }

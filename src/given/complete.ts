@@ -11,6 +11,7 @@ import { accepted, conditionsOf } from "../proof/verifier.js";
 import { multipliers, type Multipliers } from "../search/certify/multipliers.js";
 import { reweighed } from "../search/margin/good-certificate.js";
 import { firstFailure, type Rejection } from "../search/rejection.js";
+import { say } from "../sentence.js";
 import { alongLine, impliedC, lineWithX } from "../theorem-12/column-lines.js";
 import { impliedY, type Theorem12, type Theorem12Kind } from "../theorem-12/steps.js";
 import { type Demand, weightsFor } from "../theorem-12/weights-program.js";
@@ -46,13 +47,16 @@ async function weightsOf(
     if (p) return firstFailure(positive("p'X", X.weighted(p))) ?? split(M, p, context);
     const free = await multipliers(X, Y, context);
     if ("v" in free)
-      return { why: "no r and s go with this X and Y: v ≥ 0, v ≠ 0 has Xv ≤ 0 and Yv ≤ 0", witness: { v: free.v } };
+      return {
+        why: say`no $r$ and $s$ go with this $X$ and $Y$: $v ≥ 0$, $v ≠ 0$ has $Xv ≤ 0$ and $Yv ≤ 0$`,
+        witness: { v: free.v },
+      };
     const { r, s } = await reweighed({ kind, M, X, Y, ...free }, context);
     return { r, s };
   }
   const found = await weightsFor({ M, X, Y, c: cOf(draft), mustCover: kind === "corollary-13", ...given }, context);
   const names = ["X", "Y", ...Object.keys(given)].join(", ").replace(/, (\w)$/, " and $1");
-  return found ?? { why: `no r and s go with this ${names}: their linear program is infeasible` };
+  return found ?? { why: say`no $r$ and $s$ go with this ${names}: their linear program is infeasible` };
 }
 
 /** Without Y, it is sought together with r and s. */
@@ -79,7 +83,7 @@ export async function completed(
     if ("z" in point) proof = { ...proof, z: point.z };
     else {
       const witness = accepted({ kind: "no-solution", M, q: proof.q, tree: point }).tree;
-      absences.push({ parts: ["z"], why: "F(q, M) is empty: y ≥ 0 has M'y ≤ 0 and q'y < 0", witness });
+      absences.push({ parts: ["z"], why: say`$F(q, M)$ is empty: $y ≥ 0$ has $M'y ≤ 0$ and $q'y < 0$`, witness });
     }
   }
   if (proof.kind !== "definition-5" && (missing.includes("c") || missing.includes("delta"))) {
@@ -102,7 +106,7 @@ export async function completed(
 function asCondition({ parts, why, witness = {} }: Absence): Condition {
   const names = parts.join(" and ");
   const vectors = Object.entries(witness).map(([name, v]) => `, for ${name} = (${v.map(formatRational).join(", ")})`);
-  const message = (): string => why + vectors.join("");
+  const message = (): string => String(why) + vectors.join("");
   return names === "z"
     ? { statement: "F(q, M) is not empty", failures: [{ subject: "q", message }] }
     : { statement: `${names} ${parts.length > 1 ? "exist" : "exists"}`, failures: [{ subject: parts[0], message }] };

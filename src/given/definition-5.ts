@@ -6,6 +6,7 @@ import { inverse } from "../linear/rational/linear-system.js";
 import { equation, zMatrix } from "../proof/conditions.js";
 import type { Definition5 } from "../search/certify/columns.js";
 import { firstFailure, type Rejection } from "../search/rejection.js";
+import { say } from "../sentence.js";
 import { certificateOrReason } from "./complete.js";
 import { judgeP, type WithP } from "./objective/techniques.js";
 import type { Given } from "./parts.js";
@@ -31,5 +32,5 @@ export async function completeDefinition5(M: Matrix, given: Given, context: Cont
   const found = await xForSingularM(M, Y, p, context);
   return found
     ? withX(M, found, given, context)
-    : { why: `no Z-matrix X with MX = Y has ${p ? "p'X > 0" : "r and s to go with it"}` };
+    : { why: say`no Z-matrix $X$ with $MX = Y$ has ${p ? say`$p'X > 0$` : say`$r$ and $s$ to go with it`}` };
 }

@@ -11,6 +11,7 @@ import type { Program, Sense } from "../lp/program.js";
 import { scaledProgram } from "../lp/scaling.js";
 import type { Multipliers } from "../search/certify/multipliers.js";
 import type { Rejection } from "../search/rejection.js";
+import { say } from "../sentence.js";
 import { UP_TO } from "../settings.js";
 
 export interface Given {
@@ -50,7 +51,7 @@ export async function split(M: Matrix, p: Vector, context: Context): Promise<Mul
   };
   const program = splittings(M, p, ones(p.length));
   const refusal = (v: Vector): Rejection => ({
-    why: "p is not r + M's for any r, s ≥ 0: v ≥ 0 has Mv ≥ 0 but p'v < 0",
+    why: say`$p$ is not $r + M's$ for any $r, s ≥ 0$: $v ≥ 0$ has $Mv ≥ 0$ but $p'v < 0$`,
     witness: { v: primitive(v) },
   });
   // The Farkas vector of a large program has thousands of digits, so a rounded one comes first.

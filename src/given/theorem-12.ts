@@ -6,6 +6,7 @@ import { scaled } from "../linear/rational/algebra.js";
 import { optimise } from "../lp/optimise.js";
 import { zMatrix } from "../proof/conditions.js";
 import { firstFailure, type Rejection } from "../search/rejection.js";
+import { say } from "../sentence.js";
 import { alongLine, lineWithX, lineWithY } from "../theorem-12/column-lines.js";
 import { assemble, type Theorem12, theorem12Columns, type Theorem12Task } from "../theorem-12/steps.js";
 import { certificateWith } from "../theorem-12/strategies.js";
@@ -48,7 +49,7 @@ async function withP(task: Theorem12Task, p: Vector, context: Context): Promise<
   // This s does at least as well in every column as any other, so its failure is final.
   return (
     (await certificateWith(task, columns, { p, certain: true }, context)) ?? {
-      why: "even the best r and s with p = r + M's leave a column of X with no solution",
+      why: say`even the best $r$ and $s$ with $p = r + M's$ leave a column of $X$ with no solution`,
     }
   );
 }

@@ -1,4 +1,6 @@
 // The formats other than JSON. Each reader knows its own content; a new format is one file and one line here.
+import { InputError } from "../exact/input-error.js";
+import type { Fields } from "../proof/read.js";
 import { withAdvice } from "./advice.js";
 import { foreign } from "./binary/foreign.js";
 import { mat4 } from "./binary/mat-4.js";
@@ -10,13 +12,14 @@ import { zip } from "./binary/zip.js";
 import { harwellBoeing } from "./exchange/harwell-boeing.js";
 import { matrixMarket } from "./exchange/matrix-market.js";
 import { octaveText } from "./exchange/octave-text.js";
+import { ownCode } from "./exchange/own-code.js";
 import { siconos } from "./exchange/siconos.js";
 import { Ledger } from "./ledger.js";
 import { withoutPrefixes } from "./pasted/language.js";
 import { latex } from "./pasted/latex.js";
 import { printed } from "./pasted/printed.js";
 import { code } from "./pasted/statements.js";
-import type { NamedArray, ReadOptions } from "./source.js";
+import { MEANT_FOR_READING, type NamedArray, type ReadOptions } from "./source.js";
 import { readTable } from "./tables/delimited.js";
 import { asTyped } from "./text.js";
 
@@ -49,7 +52,7 @@ function arraysIn(text: string, options: ReadOptions): NamedArray[] {
   return [{ name: "", isTable: true, read: (request) => readTable(text, request) }];
 }
 
-export function textArrays(raw: string, options: ReadOptions): NamedArray[] {
+function textArrays(raw: string, options: ReadOptions): NamedArray[] {
   const text = withoutPrefixes(asTyped(raw));
   const refuse = (error: unknown): never => {
     throw withAdvice(error, text, options.fileName);
@@ -62,6 +65,22 @@ export function textArrays(raw: string, options: ReadOptions): NamedArray[] {
   } catch (error) {
     return refuse(error);
   }
+}
+
+/** The LaTeX of releases up to 0.4 has no mark where it does not hold its whole proof. Its M can still be read. */
+const isUnmarkedProse = (text: string): boolean =>
+  text.includes("computed with the software \\texttt{hidden-z}") &&
+  (text.includes("does not work") || !/^(?:Here \$(?:[XMS]\$|[zl] \\[gl]e)|Invalid:)/m.test(text));
+
+export function textContent(
+  text: string,
+  options: ReadOptions,
+): { json: unknown } | { arrays: NamedArray[]; claims?: Fields } {
+  if (/^% Needs .* Meant for reading:/m.test(text)) throw new InputError(MEANT_FOR_READING);
+  const own = ownCode(text);
+  if (own?.type === "unedited") return { json: own.results.length === 1 ? own.results[0] : own.results };
+  const claims = own?.claims ?? (isUnmarkedProse(text) ? { meantForReading: true } : undefined);
+  return { arrays: textArrays(own?.text ?? text, options), claims };
 }
 
 /** Deflate packs at most 1,032 bytes into one. */

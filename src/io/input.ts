@@ -4,16 +4,20 @@ import { withinLimit } from "../exact/limits.js";
 import { Matrix, submatrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import { range } from "../exact/vector.js";
-import { isRecord, readMatrix } from "../proof/read.js";
+import { shapeOf } from "../parts.js";
+import { type Fields, isRecord, readMatrix } from "../proof/read.js";
 import { knownBounds, SIDES } from "./bound-names.js";
 import { type Line, linesOf, looksLikeBatch, parseJson, tryJson } from "./json.js";
 import { ownerOf, pick, readArray } from "./pick.js";
 import type { NamedArray, ReadOptions, Request, Stack } from "./source.js";
 import { decode, startsWith, withPlainLines } from "./text.js";
-import { boundIn, countsRows, partOf, partsBeside, type Purpose } from "./variables.js";
+import { boundIn, countsRows, partOf, partsBeside, type Purpose, wantedShape } from "./variables.js";
 
 export type Content =
-  { readonly json: unknown } | { readonly arrays: readonly NamedArray[] } | { readonly batch: readonly Line[] };
+  | { readonly json: unknown }
+  /** `claims` are the fields of a problem that are no arrays. */
+  | { readonly arrays: readonly NamedArray[]; readonly claims?: Fields }
+  | { readonly batch: readonly Line[] };
 
 const formats = (): Promise<typeof import("./formats.js")> => import("./formats.js");
 
@@ -28,7 +32,7 @@ async function openText(raw: string, options: ReadOptions): Promise<Content> {
   if (looksLikeBatch(text)) return { batch: linesOf(text) };
   const isMeantAsJson =
     /^\s*\{\s*"/.test(text) || (/\.json$/i.test(options.fileName ?? "") && !/[;=]|^\s*\{\s*['{]/.test(text));
-  return isMeantAsJson ? { json: parseJson(text) } : { arrays: (await formats()).textArrays(text, options) };
+  return isMeantAsJson ? { json: parseJson(text) } : (await formats()).textContent(text, options);
 }
 
 export async function open(content: Uint8Array | string, options: ReadOptions): Promise<Content> {
@@ -183,7 +187,11 @@ export async function itemsIn(
   if (chosen.stack) return stackedItems(chosen, chosen.stack, arrays, purpose, request);
   const mayHoldQ = purpose === "solve" && !hasQ && arrays.length === 1 && chosen.name !== "M";
   const own = await matrixIn(chosen, { ...request, labels }, arrays.length, mayHoldQ);
-  const fields = { ...own, ...(await partsBeside(chosen, own.M.height, arrays, purpose, { ...request, labels })) };
+  const fields = {
+    ...content.claims,
+    ...own,
+    ...(await partsBeside(chosen, own.M.height, arrays, purpose, { ...request, labels })),
+  };
   return [{ load: async () => fields }];
 }
 
@@ -208,13 +216,13 @@ export async function partIn(
   many = false,
 ): Promise<unknown> {
   if ("arrays" in content) {
-    const shape = role === "X" || role === "Y" ? "square" : { length: role === "delta" ? 1 : n };
+    const shape = wantedShape(role, n);
     const array = await pick(content.arrays, role, {
       ...request,
       options: { ...request.options, range: undefined },
       shape,
     });
-    if (role === "lower" || role === "upper") return boundIn(array, n, request);
+    if (shapeOf(role) === "bound") return boundIn(array, n, request);
     const part = await partOf(array, role, n, request, many);
     return role === "delta" && part.height * part.width === 1 ? formatRational(part.at(0, 0)) : part;
   }

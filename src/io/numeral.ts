@@ -1,8 +1,9 @@
 // The one grammar of numerals, for tables, code, LaTeX and exchange files. Each is rewritten as a document would have it.
 import { InputError, quoted } from "../exact/input-error.js";
 import type { Numbers } from "../exact/numbers.js";
-import { decimalIn, parseRational } from "../exact/numerals.js";
+import { decimalIn, formatDecimal, parseRational } from "../exact/numerals.js";
 import type { Rational } from "../exact/rational.js";
+import type { Vector } from "../exact/vector.js";
 
 export const ELIDED =
   "the matrix is printed with entries left out (...); save all of it, as with numpy.savetxt('M.txt', M)";
@@ -53,4 +54,13 @@ export function pushNumeral(numbers: Numbers, token: string): number {
   if (decimal) numbers.pushDecimal(decimal);
   else numbers.push(parseNumeral(token));
   return Math.sign(numbers.near[numbers.length - 1]);
+}
+
+export const asFraction = ({ num, den }: Rational): string => (den === 1n ? String(num) : `${num}/${den}`);
+
+/** Fractions or decimals, whichever are shorter. */
+export function exactNotation(entries: Vector): (value: Rational) => string {
+  const length = (write: typeof formatDecimal): number =>
+    entries.reduce((sum, entry) => sum + (write(entry)?.length ?? Infinity), 0);
+  return length(formatDecimal) < length(asFraction) ? (value) => formatDecimal(value) ?? "" : asFraction;
 }

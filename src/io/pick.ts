@@ -1,10 +1,9 @@
 // Which of a file's arrays plays a part: by name where the names are ours, else by shape if that leaves no doubt.
 import { InputError, located, quoted } from "../exact/input-error.js";
 import type { Matrix } from "../exact/matrix.js";
+import { partCalled, shapeOf } from "../parts.js";
 import { knownBounds, SIDES } from "./bound-names.js";
 import { fits, Misfit, type NamedArray, type Request } from "./source.js";
-
-export const VECTOR_NAMES = ["q", "p", "r", "s", "c", "z", "d"];
 
 const label = ({ name }: NamedArray): string => (name === "" ? "one without a name" : quoted(name));
 export const listed = (arrays: readonly NamedArray[]): string =>
@@ -12,7 +11,7 @@ export const listed = (arrays: readonly NamedArray[]): string =>
 
 /** `prob.M` is `M` in `prob.`; SuiteSparse ships its matrix as `Problem.A`. */
 export const roleOf = ({ name }: NamedArray): string =>
-  name === "Problem.A" ? "M" : name.slice(name.lastIndexOf(".") + 1).replace("δ", "delta");
+  name === "Problem.A" ? "M" : partCalled(name.slice(name.lastIndexOf(".") + 1));
 export const ownerOf = ({ name }: NamedArray): string => name.slice(0, name.lastIndexOf(".") + 1);
 
 export async function readArray(array: NamedArray, request: Request, among: number): Promise<Matrix> {
@@ -37,6 +36,9 @@ async function sizeOf(array: NamedArray, request: Request): Promise<NamedArray["
   }
 }
 
+/** Scripts often call other things w and y, so those two say nothing of an array. */
+const isVectorOrNumber = (role: string): boolean => /vector|number/.test(shapeOf(role) ?? "") && !/^[wy]$/.test(role);
+
 /** The arrays that could play the part. Beside anything larger, a scalar is a parameter. */
 async function candidatesFor(role: string, arrays: readonly NamedArray[], request: Request): Promise<NamedArray[]> {
   const sizes: NamedArray["size"][] = [];
@@ -48,8 +50,7 @@ async function candidatesFor(role: string, arrays: readonly NamedArray[], reques
     const size = sizes[k];
     const isScalar = size !== undefined && size[0] * size[1] === 1;
     if (!size && role === "M" && bounds.includes(roleOf(array))) return false;
-    if ((!size || isScalar) && roleOf(array) !== role && [...VECTOR_NAMES, "delta"].includes(roleOf(array)))
-      return false;
+    if ((!size || isScalar) && roleOf(array) !== role && isVectorOrNumber(roleOf(array))) return false;
     return !size || (fits(request.shape, ...size) && !(isScalar && hasLarger && request.shape === "square"));
   });
 }

@@ -4,11 +4,12 @@ import { magnitude } from "../exact/integer.js";
 import type { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import { equal, integer, type Rational } from "../exact/rational.js";
-import { readMatrix, readVector, type Fields } from "../proof/read.js";
+import { PART_NAMES, shapeOf } from "../parts.js";
+import { type Fields, readMatrix, readVector } from "../proof/read.js";
 import { boundLike, knownBounds, SIDES } from "./bound-names.js";
 import { INFINITY } from "./numeral.js";
-import { listed, ownerOf, roleOf, VECTOR_NAMES } from "./pick.js";
-import { NO_MATRIX, type NamedArray, type Request } from "./source.js";
+import { listed, ownerOf, roleOf } from "./pick.js";
+import { type NamedArray, NO_MATRIX, type Request, type Shape } from "./source.js";
 import { symbolValue } from "./symbols.js";
 
 /** What a file is read for. A part that the command can do without never stops it. */
@@ -17,12 +18,17 @@ export type Purpose = "check" | "search" | "solve" | "verify";
 /** Stands for a vector that may be a bound, so that `solve` stops at it. */
 const UNREADABLE = "an array that cannot be read";
 
-const PARTS = ["X", "Y", ...VECTOR_NAMES, "delta"];
 /** Other things go by some of these names, so they are read only where all are there. */
 const WHOLE_ONLY = [
   ["S", "B", "p", "d"],
   ["ray", "p", "z"],
+  ["w", "z"],
+  ["y", "q"],
 ];
+/** What `verify` reads wherever it finds it. */
+const PARTS = PART_NAMES.filter(
+  (name) => /matrix|vector|number/.test(shapeOf(name) ?? "") && !/^(?:[MSBwy]|ray)$/.test(name),
+);
 const USED: Record<Purpose, readonly string[]> = {
   check: ["q", "p"],
   solve: ["q"],
@@ -54,7 +60,7 @@ export async function boundIn(
 function isNeeded(role: string, purpose: Purpose, present: readonly string[], isScalar: boolean): boolean {
   const hasCertificate = present.includes("X") || present.includes("Y");
   if (role === "q") return purpose === "solve" || purpose === "verify";
-  if (purpose === "check") return false;
+  if (purpose === "check" || role === "w" || role === "y") return false;
   if (purpose === "search") return role !== "p" || !isScalar;
   if (role === "d") return !hasCertificate && !present.includes("z") && !isScalar;
   return hasCertificate ? !(isScalar && /^[pz]$/.test(role)) : role === "z" && !isScalar;
@@ -63,6 +69,9 @@ function isNeeded(role: string, purpose: Purpose, present: readonly string[], is
 /** Whether the first column is an index: 0, 1, 2, … or 1, 2, 3, … */
 export const countsRows = (A: Matrix): boolean =>
   A.height > 1 && [0, 1].some((start) => A.column(0).every((value, i) => equal(value, integer(start + i))));
+
+export const wantedShape = (role: string, n: number): Shape =>
+  shapeOf(role) === "matrix" ? "square" : { length: shapeOf(role) === "number" ? 1 : n };
 
 /** One part beside an M of n rows. With `many`, q may be several columns. */
 export async function partOf(
@@ -73,7 +82,7 @@ export async function partOf(
   many = false,
 ): Promise<Matrix> {
   const request = { ...given, options: { ...given.options, range: undefined } };
-  const shape = /^[XYSB]$/.test(role) ? "square" : { length: role === "delta" ? 1 : n };
+  const shape = wantedShape(role, n);
   const symbol =
     array.symbol ??
     (String(array.size) === "1,1" && (await array.read({ ...request, shape })).nonZeros === 0 ? "0" : undefined);

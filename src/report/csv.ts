@@ -1,22 +1,43 @@
 // Results as a table, with a row for each problem.
 import { range, type Vector } from "../exact/vector.js";
 import { asFloat } from "./notation.js";
+import { answerIn, caveatsByKey, type Format } from "./report.js";
 import { printable } from "./wording.js";
 
-export interface TableLine {
+interface Row {
   readonly name: string;
   readonly size?: number;
   readonly verdict: string;
   readonly vector?: Vector;
+  /** The texts of the columns that follow the vector. */
+  readonly caveats?: ReadonlyMap<string, string>;
 }
 
 /** A spreadsheet takes a leading = for a formula and 1-2 for a date, also in quotes, but not after an apostrophe. */
 const asText = (name: string): string => `"${/^\p{L}/u.test(name) ? "" : "'"}${printable(name).replaceAll('"', '""')}"`;
 
 /** The entries are the nearest doubles, as a spreadsheet would take 1/3 for a date. Short rows are filled with empty cells. */
-export function* csvLines(lines: readonly TableLine[], letter: "p" | "z"): Generator<string> {
-  const width = lines.reduce((most, { vector = [] }) => Math.max(most, vector.length), 0);
-  yield ["name", "size", "verdict", ...range(width).map((i) => `${letter}${i + 1}`)].join();
-  for (const { name, size = "", verdict, vector = [] } of lines)
-    yield `\n${[asText(name), size, verdict, ...range(width).map((i) => (vector[i] ? asFloat(vector[i]) : ""))].join()}`;
+function* csvLines(rows: readonly Row[], letter: string): Generator<string> {
+  const places = range(rows.reduce((most, { vector = [] }) => Math.max(most, vector.length), 0));
+  const keys = [...new Set(rows.flatMap(({ caveats }) => [...(caveats?.keys() ?? [])]))];
+  yield ["name", "size", "verdict", ...places.map((i) => `${letter}${i + 1}`), ...keys].join();
+  for (const { name, size = "", verdict, vector = [], caveats } of rows) {
+    const texts = keys.map((key) => caveats?.get(key)).map((text) => (text === undefined ? "" : asText(text)));
+    yield `\n${[asText(name), size, verdict, ...places.map((i) => (vector[i] ? asFloat(vector[i]) : "")), ...texts].join()}`;
+  }
+}
+
+/** The columns depend on all the results, so the table comes at the end. A result with caveats gives its headline too. */
+export function csvFormat(letter: "p" | "z"): Format {
+  const rows: Row[] = [];
+  return {
+    result(report, { place, file = "" }) {
+      const { name = place ?? file, size, headline } = report;
+      const own = caveatsByKey(report);
+      const caveats = own.size > 0 ? new Map([["headline", String(headline.sentence)], ...own]) : undefined;
+      return void rows.push({ name, size, verdict: headline.verdict, vector: answerIn(report, letter), caveats });
+    },
+    error: (_, name, { place, file = "" }) => void rows.push({ name: name ?? place ?? file, verdict: "error" }),
+    end: () => csvLines(rows, letter),
+  };
 }

@@ -5,7 +5,7 @@ import { parseRational } from "../exact/numerals.js";
 import { fromDouble } from "../exact/rational.js";
 import type { Campaign } from "../fuzz/harness.js";
 import type { Failure, OutcomeName } from "../fuzz/outcomes.js";
-import { vectorText } from "./notation.js";
+import { vectorSentence } from "./notation.js";
 import { escapeXml, tag } from "./svg.js";
 import { columns, partText } from "./text.js";
 import { printable } from "./wording.js";
@@ -30,9 +30,9 @@ const COLUMNS: Record<OutcomeName, string> = {
 const kindText = ({ failure, miss }: Failure<string>): string => (miss?.near ? `${failure}, a near miss` : failure);
 
 function exactText({ proof }: Failure<string>): string {
-  if (proof.kind === "solution") return vectorText("z", proof.z.map(parseRational));
+  if (proof.kind === "solution") return String(vectorSentence("z", proof.z.map(parseRational)));
   return "y" in proof.tree
-    ? `infeasible, by ${vectorText("y", proof.tree.y.map(parseRational))}`
+    ? `infeasible, by ${vectorSentence("y", proof.tree.y.map(parseRational))}`
     : "feasible, but no solution";
 }
 

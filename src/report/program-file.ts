@@ -2,12 +2,14 @@
 import { LIMITS } from "../exact/limits.js";
 import type { Matrix } from "../exact/matrix.js";
 import { formatDecimal } from "../exact/numerals.js";
-import { abs, isNegative, isPositive, isZero, negate, type Rational, ZERO } from "../exact/rational.js";
+import { abs, isNegative, isPositive, isZero, less, max, negate, type Rational, ZERO } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { log2, nearestDouble } from "../linear/doubles.js";
 import { primitive, scaled } from "../linear/rational/algebra.js";
 import type { Lcp } from "../lp/feasible-set.js";
+import type { Proof } from "../proof/documents.js";
 import { tenTo } from "../search/margin/digits.js";
+import { vectorSentence } from "./notation.js";
 
 /** Solvers read doubles, and some refuse long tokens. */
 const LONGEST_TOKEN = 30;
@@ -22,6 +24,8 @@ function decimal(value: Rational): string {
  * tolerances are absolute. A row within `usual` is left as it is.
  */
 const POWERS = { usual: 4, largestCoefficient: 6, largestBound: 15, leastBound: -4 };
+
+const NO_BOUND = negate(tenTo(30));
 
 const powerOf = (value: Rational): number => log2(value) * Math.log10(2);
 
@@ -57,25 +61,43 @@ function unitOf(b: Vector): number {
 function prepared(
   { M, q }: Lcp,
   p: Vector,
-  claim = "Every optimum solves LCP(q, M).",
+  claims = ["Every optimum solves LCP(q, M)."],
 ): { A: Matrix; b: Vector; cost: Vector; letter: string; notes: string[] } {
   const rows = q.map((entry, i) => centred(withoutFractions([...M.valuesIn(i), negate(entry)])));
   const b = rows.map((row) => row[row.length - 1]);
   const unit = unitOf(b);
+  const bounds = scaled(b, tenTo(-unit));
+  const isPastRange = bounds.some((bound) => less(bound, NO_BOUND));
   return {
     A: M.map((_, i, j) => rows[i][M.placeOf(i, j) - M.start[i]]),
-    b: scaled(b, tenTo(-unit)),
+    b: bounds.map((bound) => max(bound, NO_BOUND)),
     cost: centred(withoutFractions([...p, ZERO])).slice(0, -1),
     letter: unit === 0 ? "z" : "x",
-    notes: [`${claim} ${NOTE}`, ...(unit === 0 ? [] : [`The variables are scaled: z = 1e${unit} * x.`])],
+    notes: [
+      ...claims,
+      "Rows and the objective may be scaled by positive factors.",
+      ...(unit === 0 ? [] : [`The variables are scaled: z = 1e${unit} * x.`]),
+      ...(isPastRange ? ["A bound below -1e30 is written as that, which solvers take for no bound."] : []),
+    ],
   };
 }
 
-const NOTE = "Rows and the objective may be scaled by positive factors.";
+/** What a reader of the program of a counterexample has to know before a solver's answer surprises them. */
+export function claimsOfCounterexample({ z, ray }: Proof<"counterexample">, isOnlyOptimum = false): string[] {
+  const fault = "This program fails to solve LCP(q, M)";
+  if (ray) return [`${fault}: it is unbounded.`];
+  const optimum = String(vectorSentence("z", z, true, 8)).replace("…", "...");
+  const others = "It may have other optima, and a solver may land on one that is a solution.";
+  return [
+    `${fault}: ${isOnlyOptimum ? "its only" : "an"} optimum is no solution.`,
+    `That optimum is ${optimum}.`,
+    ...(isOnlyOptimum ? [] : [others]),
+  ];
+}
 
 /** The CPLEX LP format. */
-export function lpFile(lcp: Lcp, p: Vector, claim?: string): string {
-  const { A, b, cost, letter, notes } = prepared(lcp, p, claim);
+export function lpFile(lcp: Lcp, p: Vector, claims?: string[]): string {
+  const { A, b, cost, letter, notes } = prepared(lcp, p, claims);
   const terms = (index: readonly number[], value: Vector): string =>
     index
       .map(
@@ -96,8 +118,8 @@ export function lpFile(lcp: Lcp, p: Vector, claim?: string): string {
 }
 
 /** Free MPS. Short lines also fit the columns of the fixed form. */
-export function mpsFile(lcp: Lcp, p: Vector, claim?: string): string {
-  const { A, b, cost, letter, notes } = prepared(lcp, p, claim);
+export function mpsFile(lcp: Lcp, p: Vector, claims?: string[]): string {
+  const { A, b, cost, letter, notes } = prepared(lcp, p, claims);
   const line = (first: string, second: string, value: Rational): string =>
     `    ${first.padEnd(8)}  ${second.padEnd(8)}  ${decimal(value)}`;
   const columns = cost.flatMap((_, j) => [

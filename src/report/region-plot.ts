@@ -1,10 +1,9 @@
 // For n = 2: the feasible region, the objective, the solutions and each method's path.
-import type { Compared, MethodReport } from "../api/compare.js";
-import type { Exact } from "../api/write.js";
+import type { ExactComparison, MethodReport } from "../api/compare.js";
 import type { Vector } from "../exact/vector.js";
 import { toDouble } from "../linear/doubles.js";
 import type { Lcp } from "../lp/feasible-set.js";
-import { plane, roundStep, type Plane, type Point } from "./plane.js";
+import { plane, type Plane, type Point, roundStep } from "./plane.js";
 import { INK, label, picture, tag } from "./svg.js";
 import { METHOD_LABELS, OUTCOME_LABELS } from "./wording.js";
 
@@ -93,7 +92,7 @@ function objectiveLine(p: Point, [x, y]: Point, { extent }: Plane): string {
   ].join("");
 }
 
-function legend({ methods }: Compared<Exact>, { region, solutions }: Plane, hasObjective: boolean): string[] {
+function legend({ methods }: ExactComparison, { region, solutions }: Plane, hasObjective: boolean): string[] {
   const y = (row: number): number => BOTTOM + 54 + 24 * row;
   return [
     tag("rect", { x: 20, y: y(0) - 7, width: 28, height: 14, fill: INK.paleBlue, stroke: INK.faint }) +
@@ -120,7 +119,7 @@ function legend({ methods }: Compared<Exact>, { region, solutions }: Plane, hasO
   ];
 }
 
-export function regionPlot(lcp: Lcp, comparison: Compared<Exact>): string {
+export function regionPlot(lcp: Lcp, comparison: ExactComparison): string {
   const doubles = (v: Vector): Point => v.map((entry) => toDouble(entry));
   const paths = comparison.methods.map(({ method, path = [] }) => ({
     method,

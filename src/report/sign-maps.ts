@@ -1,10 +1,8 @@
 // The signs of M, X and Y. Only what breaks the Z pattern stands out: a positive entry off the diagonal.
-import type { Compared } from "../api/compare.js";
-import type { Exact } from "../api/write.js";
 import { type Matrix, submatrix } from "../exact/matrix.js";
 import { isPositive } from "../exact/rational.js";
+import type { Report } from "./report.js";
 import { INK, label, picture, tag } from "./svg.js";
-import type { Result } from "./wording.js";
 
 const SIDE = 200;
 const GAP = 20;
@@ -73,19 +71,27 @@ function signMap([name, A, reason = []]: Named, left: number): string {
 /** `reason` has the indices, from 1, on which the vectors of a refutation cancel. */
 type Named = readonly [name: string, matrix: Matrix, reason?: readonly number[]];
 
-function matricesOf(M: Matrix, result: Result | Compared<Exact>): Named[] {
-  const proof = "proof" in result ? result.proof : undefined;
-  if (!proof || !("X" in proof)) return [["M", M, "rows" in result ? result.rows : undefined]];
-  return (["M", "X", "Y"] as const).map((letter): Named => [letter, proof[letter]]);
-}
+/** The indices, from 1, on which the vectors of the proof cancel. */
+const rowsIn = ({ proof }: Report): number[] | undefined =>
+  proof?.kind === "not-hidden-z" && "cancel" in proof.tree ? proof.tree.cancel : undefined;
 
-/** The picture of a moved M must not pass for that of the given one. */
-const movedIn = (result: Result | Compared<Exact>): string | undefined =>
-  "proof" in result ? result.proof?.moved : undefined;
+function matricesOf(report: Report): Named[] {
+  const [M = report.givenM, X, Y] = ["M", "X", "Y"].map(
+    (letter) => report.parts.find(({ name }) => name === letter)?.value as Matrix | undefined,
+  );
+  return X && Y
+    ? [
+        ["M", M],
+        ["X", X],
+        ["Y", Y],
+      ]
+    : [["M", M, rowsIn(report)]];
+}
 
 interface Captions {
   readonly name?: string;
   readonly hasLegend: boolean;
+  /** The picture of a moved M must not pass for that of the given one. */
   readonly moved?: string;
   readonly note?: string;
 }
@@ -115,16 +121,18 @@ function drawn(matrices: readonly Named[], { name = "", hasLegend, moved, note }
 }
 
 /** The map of M, with those of X and Y beside it where the result has them. */
-export const signMapsOf = (M: Matrix, result: Result | Compared<Exact>): string =>
-  drawn(matricesOf(M, result), { name: result.name, hasLegend: true, moved: movedIn(result) });
+export const signMapsOf = (report: Report): string =>
+  drawn(matricesOf(report), { name: report.name, hasLegend: true, moved: report.proof?.moved });
 
 /**
  * One picture each, which a narrow page can set one under another. The signs of a large matrix say nothing, so of that
  * only the rows of a cancellation are drawn, if there is one.
  */
-export function separateSignMaps(M: Matrix, result: Result): string[] {
-  if (M.height <= MOST_CELLS) return matricesOf(M, result).map((matrix, k) => drawn([matrix], { hasLegend: k === 0 }));
-  const rows = "rows" in result ? result.rows?.map((i) => i - 1) : undefined;
+export function separateSignMaps(report: Report): string[] {
+  const matrices = matricesOf(report);
+  const [[, M]] = matrices;
+  if (M.height <= MOST_CELLS) return matrices.map((matrix, k) => drawn([matrix], { hasLegend: k === 0 }));
+  const rows = rowsIn(report)?.map((i) => i - 1);
   if (!rows || rows.length > MOST_CELLS) return [];
   return [
     drawn([["M", submatrix(M, rows, rows)]], {

@@ -1,33 +1,18 @@
 // Results for a terminal.
-import type { Checked, TableRow } from "../api/check.js";
-import type { Compared } from "../api/compare.js";
-import type { Heading } from "../api/input/problem.js";
-import type { Exact } from "../api/write.js";
+import type { Membership } from "../api/check.js";
+import type { MethodReport } from "../api/compare.js";
 import type { ClassName } from "../classes/classify.js";
-import { Matrix } from "../exact/matrix.js";
-import { equal, isZero } from "../exact/rational.js";
+import { isZero } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { formatRounded } from "../linear/doubles.js";
+import { type Part, sizeOfPart, symbolOf } from "../parts.js";
 import type { Condition, Failure } from "../proof/conditions.js";
-import { argumentIn } from "./argument/argument.js";
+import { type Remark, withFlags } from "../sentence.js";
+import { argumentFor, paragraphsOf, remarksBeside } from "./argument/argument.js";
 import { type Paragraph, punctuated } from "./argument/paragraph.js";
-import { inSentence, notationOf, shownParts, vectorText } from "./notation.js";
-import { isAnswer, type Part, sizeOfPart } from "./parts.js";
-import {
-  CLASS_LABELS,
-  conditionLabel,
-  headline,
-  KIND_NAMES,
-  method,
-  METHOD_LABELS,
-  OUTCOME_LABELS,
-  printable,
-  remarks,
-  type Result,
-  TABLE_ROWS,
-  tableRemark,
-  UNIQUE,
-} from "./wording.js";
+import { inSentence, notationOf, shownParts, vectorSentence } from "./notation.js";
+import { caveatsIn, type Format, nameAt, type Report } from "./report.js";
+import { CLASS_LABELS, conditionLabel, METHOD_LABELS, OUTCOME_LABELS, printable, UNIQUE } from "./wording.js";
 
 const SHOWN = { size: 12, failures: 20, width: 100 };
 
@@ -51,13 +36,13 @@ export function columns(rows: readonly (readonly string[])[], isRightAligned: (j
   );
 }
 
-export function partText(part: Part): string {
+export function partText(part: Omit<Part, "role">): string {
   const { name, value, isFloat } = part;
-  if ("length" in value) return wrapped(vectorText(name, value, undefined, isFloat), "     ");
+  if ("length" in value) return wrapped(String(vectorSentence(name, value, isFloat)), "     ");
   const n = sizeOfPart(part);
   if (n > SHOWN.size) return `${name} is ${n} × ${n}; --json and --out have its entries.`;
   const { write, isRounded } = notationOf(part);
-  const label = `${name === "delta" ? "δ" : name} ${isRounded ? "≈" : "="} `;
+  const label = `${symbolOf(name)} ${isRounded ? "≈" : "="} `;
   if ("num" in value) return label + write(value);
   const lines = columns(
     value.toRows().map((row) => row.map((entry) => write(entry))),
@@ -92,97 +77,93 @@ function conditionsText(conditions: readonly Condition[]): string {
   return ["Conditions:", ...lines].join("\n");
 }
 
-/** The rows of Table 1, those with the same p on one line. */
-export function tableRows(table1: readonly TableRow<Exact>[], areFloats = false): { rows: string; p: string }[] {
-  const groups: TableRow<Exact>[][] = [];
-  const isSame = (a: Vector | undefined, b: Vector | undefined): boolean =>
-    a === b || (a !== undefined && b !== undefined && a.every((entry, i) => equal(entry, b[i])));
-  for (const row of table1.filter(({ applies }) => applies !== "no")) {
-    const group = groups.find(([first]) => isSame(first.p, row.p));
-    if (group) group.push(row);
-    else groups.push([row]);
-  }
-  return groups.map((group) => {
-    const [{ row: first, p }] = group;
-    const rows = group.map(({ row }) => `${row} (${TABLE_ROWS[row - 1]})`).join(", ");
-    return { rows, p: !p ? "not tested" : first === 1 ? "the p above" : vectorText("p", p, 10, areFloats) };
-  });
-}
-
-function classesText({ classes, table1 }: Extract<Checked<Exact>, { classes: unknown }>, areFloats: boolean): string {
-  const group = (title: string, answer: string): string[] => {
+function classesText({ classes, table1 }: Report): string {
+  if (!classes || !table1) return "";
+  const group = (title: string, answer: Membership): string[] => {
     const names = (Object.keys(classes) as ClassName[])
       .filter((name) => classes[name] === answer)
       .map((name) => CLASS_LABELS[name]);
     return names.length > 0 ? [wrapped(`${title} ${names.join(", ")}.`, "  ")] : [];
   };
-  const rows = tableRows(table1, areFloats).map(({ rows, p }) => `  ${wrapped(`${rows}: ${p}`, "    ")}`);
+  const rows = table1.rows.map(({ title, p }) => `  ${wrapped(`${title}: ${p}`, "    ")}`);
   const table = rows.length > 0 ? ["Rows of Table 1:", ...rows] : ["No row of Table 1 applies."];
-  const remark = tableRemark(table1);
   const groups = [...group("M is:", "yes"), ...group("M is not:", "no"), ...group("Not tested:", "not-tested")];
   const unique = classes.hiddenK === "yes" ? [UNIQUE] : [];
-  return [...groups, ...unique, ...table, ...(remark ? [wrapped(remark, "")] : [])].join("\n");
+  return [...groups, ...unique, ...table, ...(table1.remark ? [wrapped(String(table1.remark))] : [])].join("\n");
 }
 
-const title = ({ name, size }: Heading): string =>
+const title = ({ name, size }: Report): string =>
   `${name === undefined ? "" : `${printable(name)}, `}${size} × ${size}`;
+const remarkText = (remark: Pick<Remark, "sentence" | "advice">): string => printable(withFlags(remark));
 
-export const summaryLine = (result: Result): string => `${title(result)}: ${headline(result)}`;
+/** The problem and the proof. Where r is p and s is 0, one line says so. */
+function proofLines(parts: readonly Part[], { proof, conditions }: Report): string[] {
+  const isPlain = !conditions && proof !== undefined && "r" in proof && proof.s.every(isZero);
+  return parts.flatMap((part) => {
+    if (!isPlain || (part.name !== "r" && part.name !== "s")) return partText(part);
+    return part.name === "r" ? "r = p and s = 0" : [];
+  });
+}
 
-/** The answer comes first, then the problem and the proof. `M` is shown where the result has no document that holds it. */
-export function resultText(result: Result, M?: Matrix, areFloats = false): string {
-  const { parts, omission } = shownParts(result, areFloats);
-  if (M && M.height <= SHOWN.size && !parts.some(({ name }) => name === "M")) parts.unshift({ name: "M", value: M });
-  const answers = "conditions" in result ? [] : parts.filter((part) => isAnswer(part) && part.name in result);
-  const first = answers.toSorted((a, b) => Number(a.name === "p") - Number(b.name === "p"));
-  const argument = argumentIn(result);
-  const said = remarks(result, argument !== undefined).map(({ text, advice }) =>
-    [text, advice].filter(Boolean).join(" "),
+function methodsTable(methods: readonly MethodReport[]): string[] {
+  const rows = methods.map(({ method, outcome, iterations, finishingPivots, seconds, z }) => [
+    METHOD_LABELS[method],
+    `${iterations ?? ""}${finishingPivots ? ` + ${finishingPivots}` : ""}`,
+    seconds === undefined ? "" : (1000 * seconds).toFixed(1),
+    OUTCOME_LABELS[outcome] + (z ? `, ${vectorSentence("z", z, false, 10)}` : ""),
+  ]);
+  return columns([["method", "iterations", "ms", "outcome"], ...rows], (j) => j === 1 || j === 2).map(
+    (line) => `  ${line}`,
   );
+}
+
+/** The answer comes first, then the problem and the proof. */
+export function reportText(report: Report): string {
+  const { conditions, methods, givenM } = report;
+  const argument = report.proof && argumentFor(report.proof);
+  const opening = [
+    `${title(report)}: ${remarkText(report.headline)}`,
+    ...remarksBeside(argument, report).map((remark) => wrapped(remarkText(remark))),
+  ];
+  if (methods) return [...opening, ...methodsTable(methods)].join("\n");
+  const { parts, omission } = shownParts(report);
+  if (givenM.height <= SHOWN.size && !parts.some(({ name }) => name === "M"))
+    parts.unshift({ name: "M", role: "problem", value: givenM });
+  const answers = conditions ? [] : parts.filter(({ role }) => role === "answer");
+  const first = answers.toSorted((a, b) => Number(a.name === "p") - Number(b.name === "p"));
+  const rest = parts.filter((part) => !answers.includes(part));
   const sections = [
-    [summaryLine(result), ...said.map((line) => wrapped(line)), ...first.map(partText)].join("\n"),
-    [
-      ...parts.filter((part) => !answers.includes(part)).map(partText),
-      ...(omission ? [`${omission} --json and --out have it.`] : []),
-    ].join("\n"),
-    ...(argument ?? []).map(paragraphText),
-    "conditions" in result ? conditionsText(result.conditions) : "",
-    "classes" in result ? classesText(result, areFloats) : "",
-    [
-      method(result),
-      "proof" in result && result.proof && !("conditions" in result)
-        ? "The proof was verified in exact arithmetic."
-        : undefined,
-    ]
-      .filter(Boolean)
-      .join(" "),
+    [...opening, ...first.map(partText)].join("\n"),
+    [...proofLines(rest, report), ...(omission ? [`${omission} --json and --out have it.`] : [])].join("\n"),
+    ...(argument ? paragraphsOf(argument) : []).map(paragraphText),
+    conditions ? conditionsText(conditions) : "",
+    classesText(report),
+    report.route.join(" "),
   ];
   return sections.filter((section) => section !== "").join("\n\n");
 }
 
-export function comparisonText(result: Compared<Exact>): string {
-  const rows = result.methods.map(({ method, outcome, iterations, finishingPivots, seconds, z }) => [
-    METHOD_LABELS[method],
-    `${iterations ?? ""}${finishingPivots ? ` + ${finishingPivots}` : ""}`,
-    seconds === undefined ? "" : (1000 * seconds).toFixed(1),
-    OUTCOME_LABELS[outcome] + (z ? `, ${vectorText("z", z, 10)}` : ""),
-  ]);
-  const source =
-    result.certificate && result.p
-      ? `${vectorText("p", result.p, 10)} from a ${KIND_NAMES[result.certificate]}`
-      : "no certificate";
+const methodInBrief = ({ method, outcome, iterations, seconds = 0 }: MethodReport): string =>
+  `${METHOD_LABELS[method]} ${OUTCOME_LABELS[outcome]}${iterations === undefined ? "" : ` (${iterations}, ${(1000 * seconds).toFixed(1)} ms)`}`;
+
+/** The headline and the caveats. The columns of q and the pages of an array also get their z. */
+function reportLine(report: Report, place: string): string {
+  const z = place.startsWith("line")
+    ? undefined
+    : report.parts.find(({ name, role }) => name === "z" && role === "answer");
   return [
-    `${title(result)}: ${source}`,
-    ...columns([["method", "iterations", "ms", "outcome"], ...rows], (j) => j === 1 || j === 2).map(
-      (line) => `  ${line}`,
-    ),
-  ].join("\n");
+    `${title(report)}:`,
+    report.methods ? report.methods.map(methodInBrief).join("; ") : remarkText(report.headline),
+    ...caveatsIn(report).map(remarkText),
+    ...(z ? [vectorSentence("z", z.value as Vector, z.isFloat, 10)] : []),
+  ].join(" ");
 }
 
-export function comparisonLine(result: Compared<Exact>): string {
-  const methods = result.methods.map(
-    ({ method, outcome, iterations, seconds = 0 }) =>
-      `${METHOD_LABELS[method]} ${OUTCOME_LABELS[outcome]}${iterations === undefined ? "" : ` (${iterations}, ${(1000 * seconds).toFixed(1)} ms)`}`,
-  );
-  return `${title(result)}: ${methods.join("; ")}`;
-}
+/** A line for each problem of a file that has several, and else all of the report. */
+export const textFormat = (): Format => ({
+  result(report, position) {
+    const named = { ...report, name: nameAt(position, report.name) };
+    return position.place ? reportLine(named, position.place) : reportText(named);
+  },
+  error: (message, name, { place }) => place && `${printable(name ?? place)}: Error: ${message}`,
+});

@@ -1,6 +1,7 @@
 // How far the search got, for an answer that is `undecided`.
-import { Matrix } from "../exact/matrix.js";
+import type { Matrix } from "../exact/matrix.js";
 import type { WithWorkspace } from "../linear/workspace.js";
+import { detail, type Remark, say } from "../sentence.js";
 
 interface Learnt {
   /** The entries a column of the fullest local columns that were tried. */
@@ -13,12 +14,10 @@ const nothingYet = (): Learnt => ({});
 
 export const learnt = (M: Matrix, { workspace }: WithWorkspace): Learnt => workspace.of(M, nothingYet);
 
-export function learntInWords(M: Matrix, context: WithWorkspace): string {
+export function learntInWords(M: Matrix, context: WithWorkspace): Remark[] {
   const { entries, rows } = learnt(M, context);
   return [
     entries && `Sparse columns of up to about ${entries} entries gave no proof.`,
     rows && `No cancellation was found on the submatrices that were tried, of up to ${rows} rows.`,
-  ]
-    .filter(Boolean)
-    .join(" ");
+  ].flatMap((text) => (text ? detail("progress", say`${text}`) : []));
 }

@@ -6,9 +6,9 @@ import { UP_TO } from "../settings.js";
 import { goodCertificate, type Graded } from "./margin/good-certificate.js";
 import { classProof, strategiesFor, type Strategy } from "./strategies.js";
 
-export interface Decision {
+export interface Decision<Name = Strategy> {
   readonly proof: ClassProof;
-  readonly strategy: Strategy;
+  readonly strategy: Name;
   /** For a yes. */
   readonly grade?: Graded;
   /** For a yes that may be about a neighbour. */

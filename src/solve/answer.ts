@@ -4,7 +4,14 @@ import type { Branching, Certificate } from "../proof/documents.js";
 import type { MethodName } from "./methods/methods.js";
 
 export type Route =
-  "linear-program" | "active-set" | "gradient" | "interior-point" | "branching" | "blocks" | MethodName;
+  | "linear-program"
+  | "active-set"
+  | "linear-solve"
+  | "gradient"
+  | "interior-point"
+  | "branching"
+  | "blocks"
+  | MethodName;
 
 /** Not yet verified. With a `residual`, z is approximate. */
 export type Answer = { readonly route: Route; readonly certificate?: Certificate; readonly iterations?: number } & (

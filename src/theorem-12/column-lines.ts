@@ -25,6 +25,7 @@ import type { Lcp } from "../lp/feasible-set.js";
 import type { Kind } from "../proof/documents.js";
 import { allHold, conditionsOf } from "../proof/verifier.js";
 import type { Rejection } from "../search/rejection.js";
+import { say } from "../sentence.js";
 import {
   assemble,
   type Columns,
@@ -110,7 +111,7 @@ export async function alongLine(
 ): Promise<Theorem12 | Rejection | undefined> {
   const name = task.kind === "theorem-12" ? "c ≥ 0" : "δ > 0";
   const ranges = intervals(task, line);
-  if (!ranges) return { why: `no ${name} makes both X and Y Z-matrices` };
+  if (!ranges) return { why: say`no $${name}$ makes both $X$ and $Y$ Z-matrices` };
   for (const { columns, approach } of endsOf(task, line, ranges)) {
     const weights = await theorem12Multipliers(task, columns, demands, context);
     for (let step = 2n; weights; step *= step) {
@@ -120,7 +121,9 @@ export async function alongLine(
     }
   }
   return demands.certain
-    ? { why: `no r and s go with any ${name} that makes X and Y Z-matrices${demands.p ? ", for this p" : ""}` }
+    ? {
+        why: say`no $r$ and $s$ go with any $${name}$ that makes $X$ and $Y$ Z-matrices${demands.p ? say`, for this $p$` : ""}`,
+      }
     : undefined;
 }
 

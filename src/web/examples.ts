@@ -1,4 +1,5 @@
 // Documents as a person would type them into the box.
+import { PART_NAMES, shapeOf } from "../parts.js";
 import { isRecord } from "../proof/read.js";
 import { documentText } from "../report/json.js";
 import { columns } from "../report/text.js";
@@ -14,8 +15,9 @@ function assignment(name: string, value: unknown): string {
 
 /** Matrices in brackets. A tree is left out, as the page finds one again. */
 export function boxText(document: Written): string {
-  const parts = ["M", "q", "X", "Y", "S", "B", "r", "s", "c", "delta", "d", "p", "z", "ray"].filter(
-    (name) => document[name] !== undefined && !(name === "p" && "X" in document),
+  const parts = PART_NAMES.filter(
+    (name) =>
+      document[name] !== undefined && !/bound|tree/.test(shapeOf(name) ?? "") && !(name === "p" && "X" in document),
   );
   if (parts.some((name) => isRecord(document[name]))) return documentText(document);
   const comments = [document.name, document.note].flatMap((text) =>

@@ -4,13 +4,15 @@ import { formatRational } from "../exact/numerals.js";
 import { isZero, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { nearestDouble, significant } from "../linear/doubles.js";
+import { finiteEntries, type Part, rowsOfPart, sizeOfPart, withInfinity } from "../parts.js";
 import type { Condition, FailureReport } from "../proof/conditions.js";
-import { argumentIn } from "../report/argument/argument.js";
+import { argumentFor, paragraphsOf } from "../report/argument/argument.js";
 import type { Paragraph } from "../report/argument/paragraph.js";
-import { resultLatex } from "../report/latex/result.js";
-import { inSentence, notationFor, type Notation } from "../report/notation.js";
-import { finiteEntries, partsOf, rowsOfPart, sizeOfPart, withInfinity, type Part } from "../report/parts.js";
-import { conditionLabel, headline, method, remarks, type Result } from "../report/wording.js";
+import { reportLatex } from "../report/latex/result.js";
+import { inSentence, type Notation, notationFor } from "../report/notation.js";
+import type { Headline, Report } from "../report/report.js";
+import { conditionLabel } from "../report/wording.js";
+import type { Advice, Piece } from "../sentence.js";
 
 /** A larger matrix is named, and not shown. */
 export const LARGEST_TYPESET = 16;
@@ -36,7 +38,7 @@ export interface ShownPart {
 }
 
 /** Exactly where the rows stay narrow, and else to this many digits. */
-function shownRows(part: Part, digits: number): { rows: ShownNumber[][]; isCut: boolean } {
+function shownRows(part: Pick<Part, "value">, digits: number): { rows: ShownNumber[][]; isCut: boolean } {
   const exact = notationFor(finiteEntries(part), digits);
   const rounded = (value: Rational): string => (isZero(value) ? "0" : significant(value, digits));
   const widthIn = (write: Notation["write"]): number =>
@@ -51,7 +53,7 @@ function shownRows(part: Part, digits: number): { rows: ShownNumber[][]; isCut: 
   };
 }
 
-export function shownPart(part: Part): ShownPart {
+export function shownPart(part: Omit<Part, "role">): ShownPart {
   const { name, value } = part;
   const shape = value instanceof Matrix ? "matrix" : "num" in value ? "scalar" : "vector";
   const n = sizeOfPart(part);
@@ -70,7 +72,7 @@ export interface ShownTuple {
 }
 
 export function shownTuple(name: string, vector: Vector): ShownTuple {
-  const { rows, isCut } = shownRows({ name, value: vector.slice(0, MOST_ENTRIES) }, SHOWN_DIGITS.answer);
+  const { rows, isCut } = shownRows({ value: vector.slice(0, MOST_ENTRIES) }, SHOWN_DIGITS.answer);
   const write = withInfinity((entry) => String(nearestDouble(entry)), "Inf");
   return {
     name,
@@ -97,35 +99,36 @@ export const shownConditions = (conditions: readonly Condition[]): ShownConditio
   }));
 
 export interface Shown {
-  readonly verdict: Result["verdict"];
+  readonly tone: Headline["tone"];
   readonly headline: string;
-  readonly remarks: readonly string[];
+  readonly remarks: readonly (readonly Piece[])[];
+  readonly advice: readonly Advice[];
   readonly argument?: readonly Paragraph[];
   /** z, w, p and any bounds. */
   readonly tuples: readonly ShownTuple[];
-  /** Those of the proof: all but the problem, unless M was moved. */
+  /** Those of the proof: all but the problem, unless M is another than the given one. */
   readonly parts: readonly ShownPart[];
-  readonly method?: string;
+  readonly route: string;
   readonly latex: string;
 }
 
-export function shown(result: Result): Shown {
-  const parts = partsOf(result);
-  const isMoved = "proof" in result && result.proof?.moved !== undefined;
-  const isInProof = ({ name }: Part): boolean => (name === "M" ? isMoved : !/^(?:q|lower|upper)$/.test(name));
+export function shown(report: Report): Shown {
+  const { headline, remarks, parts, proof, givenM } = report;
+  const argument = proof && argumentFor(proof);
   return {
-    verdict: result.verdict,
-    headline: headline(result),
-    remarks: remarks(result, result.verdict === "unsolvable" && argumentIn(result) !== undefined).map(
-      ({ text }) => text,
-    ),
-    argument: argumentIn(result),
+    tone: headline.tone,
+    headline: String(headline.sentence),
+    remarks: remarks.map(({ sentence }) => sentence.pieces),
+    advice: remarks.flatMap(({ advice = [] }) => advice),
+    argument: argument && paragraphsOf(argument),
     tuples: ["z", "w", "lower", "upper", "p"].flatMap((name) => {
       const value = parts.find((part) => part.name === name)?.value;
       return value && "length" in value ? [shownTuple(name, value)] : [];
     }),
-    parts: parts.filter(isInProof).map(shownPart),
-    method: method(result),
-    latex: resultLatex(result),
+    parts: parts
+      .filter(({ name, role, value }) => role !== "problem" || (name === "M" && value !== givenM))
+      .map(shownPart),
+    route: report.route[0] ?? "More",
+    latex: reportLatex(report),
   };
 }

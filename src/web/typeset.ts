@@ -1,6 +1,8 @@
 // Matrices and vectors as tables with brackets, with the entries that break a condition marked.
-import { punctuated, type Paragraph } from "../report/argument/paragraph.js";
-import { button, copy, element, type Child } from "./dom.js";
+import { symbolOf } from "../parts.js";
+import { type Paragraph, punctuated } from "../report/argument/paragraph.js";
+import { type Piece, say } from "../sentence.js";
+import { button, type Child, copy, element } from "./dom.js";
 import type { ShownCondition, ShownNumber, ShownPart, ShownTuple } from "./shown.js";
 
 export interface Editing {
@@ -76,7 +78,7 @@ function cell(
 }
 
 function typeset({ name, shape, rows }: ShownPart, editing?: Editing): HTMLElement {
-  const letter = element("var", {}, name === "delta" ? "δ" : name);
+  const letter = element("var", {}, symbolOf(name));
   if (typeof rows === "string") return element("p", { class: "large" }, letter, rows);
   const cells = rows.map((row, i) =>
     row.map((entry, j) => cell(name, entry, editing, i, shape === "matrix" ? j : undefined)),
@@ -118,8 +120,7 @@ function tuple({ name, entries, more, doubles }: ShownTuple): HTMLElement {
 /** These wrap like text, so that none is ever clipped. */
 export const typesetTuples = (tuples: readonly ShownTuple[]): Child[] => [...tuples.map(tuple), cutNote(tuples)];
 
-/** Text with its formulas, which stand between dollar signs. */
-function withFormulas(text: string): Child[] {
+export function typesetSentence(pieces: readonly Piece[]): Child[] {
   const piece = (part: string): Child =>
     part.startsWith("_")
       ? element("sub", {}, part.slice(1))
@@ -127,9 +128,11 @@ function withFormulas(text: string): Child[] {
         ? element("var", {}, part)
         : part.replaceAll("-", "−");
   const formula = (source: string): Child =>
-    element("span", { class: "formula" }, ...source.split(/(_(?:\d+|\w)|(?<!\d)e|[A-Za-df-z])/).map(piece));
-  return text.split("$").map((part, k) => (k % 2 === 0 ? part : formula(part)));
+    element("span", { class: "formula" }, ...source.split(/(min|_(?:\d+|\w)|(?<!\d)e|[A-Za-df-z])/).map(piece));
+  return pieces.map(({ text, isMath }) => (isMath ? formula(text) : text));
 }
+
+const withFormulas = (text: string): Child[] => typesetSentence(say([text]).pieces);
 
 export function typesetArgument(paragraphs: readonly Paragraph[]): HTMLElement {
   const blocks = paragraphs.flatMap((paragraph) => [

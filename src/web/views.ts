@@ -3,39 +3,35 @@ import type { CheckResult } from "../api/check.js";
 import type { ClassName } from "../classes/classify.js";
 import type { Kind, ProofDocument } from "../proof/documents.js";
 import { documentText } from "../report/json.js";
-import { CLASS_LABELS, UNIQUE, withinFor } from "../report/wording.js";
+import { CLASS_LABELS, UNIQUE } from "../report/wording.js";
 import { button, type Child, copy, download, element, image } from "./dom.js";
 import type { Message } from "./messages.js";
 import { LARGEST_TYPESET, LISTED_FAILURES, type Shown, type ShownCondition } from "./shown.js";
-import { type Editing, typesetAll, typesetArgument, typesetTuples } from "./typeset.js";
+import { type Editing, typesetAll, typesetArgument, typesetSentence, typesetTuples } from "./typeset.js";
 
 type Of<T extends Message["type"]> = Extract<Message, { type: T }>;
 
 /** Puts a document into the input box and verifies it. */
 export type Reopen = (proof: object, isEditing: boolean) => void;
 
-const GOOD = ["hidden-z", "valid", "solved", "found"];
 const MARKS = { yes: "✓", no: "✗", "not-tested": "?" };
 const SIGN_MAPS = "The signs of the entries. A Z-matrix has no positive entry off its diagonal, so those are marked.";
 
-function verdictLine(result: Shown): HTMLElement {
-  const isOpen = result.verdict === "undecided" || result.verdict === "approximate";
-  const answer = GOOD.includes(result.verdict) ? "yes" : isOpen ? "not-tested" : "no";
-  return element("p", { class: `verdict ${answer}` }, `${MARKS[answer]} ${result.headline}`);
+function verdictLine({ tone, headline }: Shown): HTMLElement {
+  const mark = { yes: "✓", no: "✗", mixed: "!", undecided: "?" }[tone];
+  return element(
+    "p",
+    { class: `verdict ${tone === "yes" || tone === "no" ? tone : "not-tested"}` },
+    `${mark} ${headline}`,
+  );
 }
 
 const pictures = (maps: readonly string[] = []): Child =>
   element("div", { class: "pictures" }, ...maps.map((map) => image(map, SIGN_MAPS)));
 
-/** The text of the command writes z_12 for z₁₂. */
-const lowered = (line: string): string =>
-  line.replace(/(?<=\b[zw])_(\d+)\b/g, (_, digits: string) =>
-    digits.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]),
-  );
-
 const verdict = (shown: Shown): Child[] => [
   verdictLine(shown),
-  ...shown.remarks.map((line) => element("p", {}, lowered(line))),
+  ...shown.remarks.map((pieces) => element("p", {}, ...typesetSentence(pieces))),
 ];
 
 function conditionList(conditions: readonly ShownCondition[] = []): HTMLElement {
@@ -136,7 +132,7 @@ export function verifyView({ result, shown, conditions = [], signMaps }: Of<"ver
 /** The verdict, with p or with the reason. `askWithin` asks again, about a neighbour. */
 export function verdictView({ result, shown }: Of<"check">, askWithin: (within: string) => void): Child[] {
   const counterexample = result.givenP?.verdict === "invalid" ? result.givenP.counterexample : undefined;
-  const nearMiss = result.verdict === "not-hidden-z" ? result.nearMiss : undefined;
+  const within = shown.advice.find(({ option }) => option === "within")?.value;
   return [
     ...verdict(shown),
     ...typesetTuples(shown.tuples),
@@ -148,7 +144,7 @@ export function verdictView({ result, shown }: Of<"check">, askWithin: (within: 
       ),
     counterexample &&
       button("Download the counterexample", () => download("counterexample.json", documentText(counterexample))),
-    nearMiss && button("Answer for the hidden Z-matrix nearby", () => askWithin(withinFor(nearMiss))),
+    within && button("Answer for the hidden Z-matrix nearby", () => askWithin(within)),
   ];
 }
 
@@ -191,7 +187,7 @@ export const solveView = ({ result, shown }: Of<"solve">): Child[] => [
   element(
     "details",
     {},
-    element("summary", {}, shown.method ?? "More"),
+    element("summary", {}, shown.route),
     actions("proof" in result ? result.proof : undefined, shown.latex),
   ),
 ];

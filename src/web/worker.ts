@@ -1,24 +1,21 @@
 // All reading and computing happens here, so the page stays responsive and can cancel at any moment.
-import { checked } from "../api/check.js";
-import { compared } from "../api/compare.js";
-import { fieldsOf, has } from "../api/input/fields.js";
+import { answer } from "../api/commands.js";
+import { hasProofParts } from "../api/input/draft.js";
+import { has } from "../api/input/fields.js";
+import { overrideFrom, problemsIn } from "../api/input/overrides.js";
 import { needed, type ParsedProblem, parseProblem, standardLcp } from "../api/input/problem.js";
 import type { Options } from "../api/options.js";
-import { solved } from "../api/solve.js";
-import { judged } from "../api/verify.js";
-import { strings, written } from "../api/write.js";
-import { InputError, located } from "../exact/input-error.js";
+import { strings, toPlainData } from "../api/write.js";
+import { InputError } from "../exact/input-error.js";
 import { equal } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import { isScalarBound, namesFor, SIDES } from "../io/bound-names.js";
-import { open, partIn, problemIn } from "../io/input.js";
+import { open } from "../io/input.js";
 import type { Kind } from "../proof/documents.js";
-import { type Fields, readMatrix } from "../proof/read.js";
 import { conditionsOf } from "../proof/verifier.js";
+import { reportOf } from "../report/lines/commands.js";
 import { regionPlot } from "../report/region-plot.js";
 import { separateSignMaps } from "../report/sign-maps.js";
-import { tableRows } from "../report/text.js";
-import { METHOD_LABELS, OUTCOME_LABELS, tableRemark } from "../report/wording.js";
+import { METHOD_LABELS, OUTCOME_LABELS } from "../report/wording.js";
 import { UP_TO } from "../settings.js";
 import type { Job, Message } from "./messages.js";
 import { shown, shownConditions, shownPart, shownTuple } from "./shown.js";
@@ -31,33 +28,27 @@ const COMPARISON_SECONDS = 20;
 
 /** The problem in the box, with the parts that were typed beside it. */
 async function problemOf({ content, parts, options }: Job, note: (text: string) => void): Promise<ParsedProblem> {
-  const given = fieldsOf(await problemIn(await open(content, options), "verify", options, note));
-  const M = readMatrix(given.M, "M");
-  const fields: Fields = { ...given, M };
-  for (const role of ["q", ...SIDES] as const) {
-    const text = parts[role].trim();
-    if (text === "") continue;
-    // A document would ignore bounds that it was not written with.
-    if (role !== "q") for (const name of [...namesFor(Object.keys(given), role), "format"]) fields[name] = undefined;
-    try {
-      const isOneNumber = role !== "q" && isScalarBound(text);
-      fields[role] = isOneNumber ? text : await partIn(await open(text, {}), role, M.height, { options: {}, note });
-    } catch (error) {
-      throw located(role, error);
-    }
-  }
-  return parseProblem(fields);
+  const request = { options, note };
+  const typed = Object.entries(parts).filter(([, text]) => text.trim() !== "");
+  const overrides = await Promise.all(
+    typed.map(([role, text]) => overrideFrom({ role, label: role, request }, text.trim())),
+  );
+  const problems = await problemsIn({ content: await open(content, options), purpose: "verify", request, overrides });
+  if (problems.length !== 1) throw new InputError(`expected one problem, but this is a batch of ${problems.length}`);
+  const [{ load, override }] = problems;
+  return parseProblem(await override(await load()));
 }
 
 async function sendVerified(problem: ParsedProblem): Promise<void> {
   try {
-    const result = await judged(problem, LIMITLESS);
+    const answered = await answer("verify", problem, LIMITLESS);
+    const [{ result }, report] = [answered, reportOf(answered)];
     send({
       type: "verify",
-      result: written(result),
-      shown: shown(result),
-      conditions: shownConditions("conditions" in result ? result.conditions : []),
-      signMaps: has(problem.parts, "X") ? separateSignMaps(problem.M, result) : undefined,
+      result: toPlainData(result),
+      shown: shown(report),
+      conditions: shownConditions(report.conditions ?? []),
+      signMaps: has(problem.parts, "X") ? separateSignMaps(report) : undefined,
     });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -68,7 +59,7 @@ async function sendVerified(problem: ParsedProblem): Promise<void> {
 /** `z` is the solution that is already shown. */
 async function sendCompared(problem: ParsedProblem, z?: Vector): Promise<void> {
   const lcp = standardLcp(problem, "compare");
-  const comparison = await compared(problem, { ...LIMITLESS, timeLimit: COMPARISON_SECONDS });
+  const { result: comparison } = await answer("compare", problem, { ...LIMITLESS, timeLimit: COMPARISON_SECONDS });
   const solutions = z ? [z] : [];
   const nameOf = (found: Vector): string => {
     const isSame = (other: Vector): boolean => other.every((entry, i) => equal(entry, found[i]));
@@ -93,29 +84,35 @@ async function sendCompared(problem: ParsedProblem, z?: Vector): Promise<void> {
 async function run(job: Job): Promise<void> {
   const notes: string[] = [];
   const problem = await problemOf(job, (text) => void notes.push(text));
-  const { M, heading } = problem;
+  const { M, name } = problem;
   const q = needed(problem.q);
   const parts = [{ name: "M", value: M }, ...(q ? [{ name: "q", value: q }] : [])].map(shownPart);
-  send({ type: "read", ...heading, parts, q: q && strings(q), notes });
-  if (["X", "Y", "z", "d", "tree"].some((key) => has(problem.parts, key))) await sendVerified(problem);
+  send({ type: "read", name, size: M.height, parts, q: q && strings(q), notes });
+  if (hasProofParts(problem)) await sendVerified(problem);
 
-  const result = await checked(problem, { ...LIMITLESS, within: job.within, compact: M.height > UP_TO.expansion });
-  const table1 = "table1" in result ? result.table1 : [];
+  const checked = await answer("check", problem, {
+    ...LIMITLESS,
+    within: job.within,
+    compact: M.height > UP_TO.expansion,
+  });
+  const report = reportOf(checked);
+  const { proof, table1 } = report;
   send({
     type: "check",
-    result: written(result),
-    shown: shown(result),
-    conditions: shownConditions("proof" in result ? conditionsOf<Kind>(result.proof) : []),
-    signMaps: separateSignMaps(M, result),
-    table: tableRows(table1).map(({ rows, p }) => [rows, p.replace(/^p [=≈] /, "")]),
-    tableRemark: tableRemark(table1),
+    result: toPlainData(checked.result),
+    shown: shown(report),
+    conditions: shownConditions(proof ? conditionsOf<Kind>(proof) : []),
+    signMaps: separateSignMaps(report),
+    table: table1?.rows.map(({ title, p }) => [title, p.replace(/^p [=≈] /, "")]) ?? [],
+    tableRemark: table1?.remark?.toString(),
   });
   if (!q) return;
 
-  // Where M was moved, all that follows is about the moved matrix too.
-  const moved = { ...problem, M: "proof" in result ? result.proof.M : M };
-  const solution = await solved(moved, LIMITLESS);
-  send({ type: "solve", result: written(solution), shown: shown(solution) });
+  // Where M was moved, all that follows is about the moved matrix too, and says so.
+  const moved = proof?.moved ? { ...problem, M: proof.M, origin: { ...problem.origin, moved: proof.moved } } : problem;
+  const solved = await answer("solve", moved, LIMITLESS);
+  const solution = solved.result;
+  send({ type: "solve", result: toPlainData(solution), shown: shown(reportOf(solved)) });
   if (!problem.bounds) await sendCompared(moved, solution.verdict === "solved" ? solution.z : undefined);
 }
 

@@ -1,11 +1,10 @@
 // For each statement of the gate, a result that is false in that one way.
-import { checked } from "../../src/api/check.js";
-import { passed, STATEMENTS } from "../../src/api/gate/gate.js";
+import { assertResultHolds, STATEMENTS } from "../../src/api/gate/gate.js";
 import { parseProblem } from "../../src/api/input/problem.js";
-import { searched } from "../../src/api/search.js";
 import { Matrix } from "../../src/exact/matrix.js";
+import { isOnlyOptimum } from "../../src/given/objective/counterexample.js";
 import { matrix, rows, square, vector } from "../core.js";
-import { context } from "../support.js";
+import { context, exactResult } from "../support.js";
 
 const EXAMPLE = { M: rows("1 1; -2 -3"), q: [-1, 6] };
 const [standard, bounded] = [EXAMPLE, { ...EXAMPLE, upper: [9, 9] }].map(parseProblem);
@@ -19,7 +18,7 @@ const approximate = (problem, z, residual) => ({
   approximation: solution(problem, z),
   residual: vector([residual])[0],
 });
-const [yes, no] = await Promise.all([standard, parseProblem(rows("1 2; 2 1"))].map((each) => checked(each)));
+const [yes, no] = await Promise.all([EXAMPLE, rows("1 2; 2 1")].map((each) => exactResult("check", each)));
 const exact = { verdict: "solved", proof: solution(standard, [1, 0]) };
 const zProof = (M) => ({
   kind: "definition-5",
@@ -36,11 +35,11 @@ const reduced = { T: Matrix.fromRows([vector(["-1/2"]), vector([1])]), M: matrix
 const about = (M) => ({ verdict: "hidden-z", proof: { about: "it", ...zProof(M) } });
 const close = approximate(third, ["0.333333333333"], "1e-12");
 
-const { counterexample } = await searched(parseProblem({ M: rows("2 1; 1 2"), p: [1, 3] }));
+const { counterexample } = await exactResult("search", { M: rows("2 1; 1 2"), p: [1, 3] });
 const askedP = { problem: other, given: { p: vector([1, 3]) } };
 const badP = { verdict: "none", counterexample };
-const tied = await searched(parseProblem({ M: rows("1 1; 1 1"), p: [1, 1] }));
-const every = await searched(other, { allP: true });
+const tied = await exactResult("search", { M: rows("1 1; 1 1"), p: [1, 1] });
+const every = await exactResult("search", rows("2 1; 1 2"), { allP: true });
 
 /** A question with a true result, and then what makes it false: changes to the result, and to the question. */
 const FORGERIES = {
@@ -142,6 +141,16 @@ test("every statement has its forgery", () => expect(Object.keys(FORGERIES)).toE
 
 test.each(Object.keys(FORGERIES))("the gate checks that %s", (statement) => {
   const [question, result, change, otherQuestion] = FORGERIES[statement];
-  expect(passed(result, question, context())).toBe(result);
-  expect(() => passed({ ...result, ...change }, { ...question, ...otherQuestion }, context())).toThrow(statement);
+  expect(assertResultHolds(result, question, context())).toBe(result);
+  expect(() => assertResultHolds({ ...result, ...change }, { ...question, ...otherQuestion }, context())).toThrow(
+    statement,
+  );
+});
+
+test("the gate takes no value from the steps that it checks", () => {
+  const shared = context();
+  shared.workspace.of(tied.counterexample, isOnlyOptimum);
+  shared.workspace.known.get(tied.counterexample).set(isOnlyOptimum, true);
+  const [question] = FORGERIES["the optimum is the only one"];
+  expect(() => assertResultHolds({ ...tied, onlyOptimum: true }, question, shared)).toThrow("the only one");
 });

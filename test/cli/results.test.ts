@@ -1,9 +1,10 @@
 // Results that other programs take up. A test that needs Octave, Python or LaTeX is skipped without it, except in CI.
 import { feasibleQ, hidden } from "../../scripts/families.js";
+import { rounded } from "../../scripts/rounded.js";
 import { parseRational } from "../../src/exact/numerals.js";
 import { nearestDouble } from "../../src/linear/doubles.js";
 import { Workspace } from "../../src/linear/workspace.js";
-import { COMMAND, forAll, inExactNumbers, matrix, run, scratch, testWith } from "../support.js";
+import { COMMAND, forAll, exactResult, matrix, run, scratch, square, testWith } from "../support.js";
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
@@ -109,7 +110,8 @@ describe("many problems at once", () => {
     const [M, stages] = [matrix(hidden(12, 1)), []];
     const workspace = new Workspace();
     for (const seed of [1, 2])
-      await inExactNumbers.solved(
+      await exactResult(
+        "solve",
         { M, q: feasibleQ(hidden(12, 1), seed) },
         { onProgress: ({ stage }) => stages.push(stage) },
         workspace,
@@ -148,3 +150,49 @@ test.each([
 );
 
 test("-q=VALUE has no sign", () => expect(run(["solve", "[2]", "-q=[-1]", "--json"]).lines[0].z).toEqual(["1/2"]));
+
+test("--out is written although the reader has gone", () => {
+  const line = `"${process.execPath}" "${COMMAND}" check test/fixtures/generated.jsonl --out "${path("all.jsonl")}" 2>&1 | head -1`;
+  spawnSync("bash", ["-c", line]);
+  expect(readFileSync(path("all.jsonl"), "utf8").trim().split("\n")).toHaveLength(200);
+});
+
+test.each(["m", "py"])("a batch reads back from .%s", (extension) => {
+  run(["check", "[2 1; 1 2]", "[1 1; 1 1]", "--out", path(`two.${extension}`)]);
+  expect(run(["verify", path(`two.${extension}`), "--json"]).lines).toMatchObject([
+    { verdict: "valid", kind: "definition-5" },
+    { verdict: "valid", kind: "not-hidden-z" },
+  ]);
+});
+
+test("a p on the command line is judged beside a document too", () =>
+  expect(run(["check", "certificates/example-14.json", "--p", "[0 0]", "--json"]).lines[0].givenP.verdict).toBe(
+    "invalid",
+  ));
+
+test("a result names what ran", () => {
+  const minusK = { M: square(80, (i, j) => (i === j ? -3 : Number(Math.abs(i - j) === 1))), q: Array(80).fill(-1) };
+  const [{ route }] = run(["solve", "-", "--json"], { input: JSON.stringify(minusK) }).lines;
+  const [{ strategy }] = run(["check", "-", "--within", "1e-6", "--json"], {
+    input: JSON.stringify(rounded("inverse Z", 6, 1)),
+  }).lines;
+  expect([route, strategy]).toEqual(["linear-solve", "neighbour"]);
+});
+
+test("--strategy compact does not overrule --no-compact", () =>
+  expect(run(["check", "[2 1; 1 2]", "--strategy", "compact", "--no-compact"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("switched off"),
+  }));
+
+describe("--export-lp", () => {
+  const exported = (...args) => (run([...args, "--export-lp", path("own.lp")]), readFileSync(path("own.lp"), "utf8"));
+
+  test("writes no infinity", () =>
+    expect(exported("solve", "[1 0; 0 1]", "--q", "[-1 1e400]")).toMatch(/w2: \+ 1 z2 >= -1e\+?30\n/));
+
+  test("says whether the optimum that fails is the only one", () => {
+    expect(exported("search", "[3 0 0; -2 5 0; 0 0 2]", "--p", "[3 4 0]")).toContain("may have other optima");
+    expect(exported("search", "[2 1; 1 2]", "--p", "[1 3]")).toContain("its only optimum is no solution");
+  });
+});

@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { feasibleQ, gaussian, hidden, random, ring } from "../../scripts/families.js";
 import { rounded } from "../../scripts/rounded.js";
-import { resultLatex } from "../../src/report/latex/result.js";
-import { certificate, inExactNumbers, scratch, square, testWith } from "../support.js";
+import { reportLatex } from "../../src/report/latex/result.js";
+import { certificate, report, scratch, square, testWith } from "../support.js";
 
 const path = scratch();
 
@@ -34,19 +34,19 @@ function zMatrices() {
 }
 
 testWith("pdflatex")("everything fits", async () => {
-  const solving = (M) => inExactNumbers.solved({ M, q: feasibleQ(M, 1) });
+  const solving = (M) => report("solve", { M, q: feasibleQ(M, 1) });
   const results = await Promise.all([
-    ...[NINES, CYCLIC, ring(6, 1), ring(12, 1), gaussian(4, 1), ...zMatrices()].map((M) => inExactNumbers.checked(M)),
-    ...[3, 5, 12, 40, 41].flatMap((n) => [inExactNumbers.checked(hidden(n, 1)), solving(hidden(n, 1))]),
+    ...[NINES, CYCLIC, ring(6, 1), ring(12, 1), gaussian(4, 1), ...zMatrices()].map((M) => report("check", M)),
+    ...[3, 5, 12, 40, 41].flatMap((n) => [report("check", hidden(n, 1)), solving(hidden(n, 1))]),
     ...["inverse Z", "noisy Z"].flatMap((family) =>
-      [{}, { within: 1e-6 }].map((options) => inExactNumbers.checked(rounded(family, 6, 1), options)),
+      [{}, { within: 1e-6 }].map((options) => report("check", rounded(family, 6, 1), options)),
     ),
-    ...NAMES.map((name) => inExactNumbers.checked({ name, M: NINES })),
-    inExactNumbers.judged(certificate("example-21")),
-    inExactNumbers.judged({ M: hidden(5, 1), X: hidden(5, 2), Y: hidden(5, 3), r: "e", s: "e" }),
-    inExactNumbers.solved({ M: [[-1]], q: [-1] }),
+    ...NAMES.map((name) => report("check", { name, M: NINES })),
+    report("verify", certificate("example-21")),
+    report("verify", { M: hidden(5, 1), X: hidden(5, 2), Y: hidden(5, 3), r: "e", s: "e" }),
+    report("solve", { M: [[-1]], q: [-1] }),
   ]);
-  const source = results.map((result) => resultLatex(result)).join("\n\n");
+  const source = results.map((result) => reportLatex(result)).join("\n\n");
   for (const size of [10, 11, 12]) expect(complaints(source, size)).toEqual([]);
 });
 
@@ -56,7 +56,7 @@ testWith("pdflatex")("a line that is too long is noticed", () =>
 
 test("a no proves its lemma, or else points to the document", async () => {
   const [short, long] = await Promise.all(
-    [CYCLIC, rounded("noisy Z", 6, 1)].map(async (M) => resultLatex(await inExactNumbers.checked(M))),
+    [CYCLIC, rounded("noisy Z", 6, 1)].map(async (M) => reportLatex(await report("check", M))),
   );
   expect([short.includes("Proof of the lemma"), short.includes("proof.json")]).toEqual([true, false]);
   expect([long.includes("Lemma"), long.includes("hidden-z verify proof.json")]).toEqual([false, true]);

@@ -1,31 +1,34 @@
 import fc from "fast-check";
 import loadHighs from "highs";
 import { ring } from "../../scripts/families.js";
-import { written } from "../../src/api/write.js";
+import { toPlainData } from "../../src/api/write.js";
 import { negate } from "../../src/exact/rational.js";
 import { plus, zeros } from "../../src/exact/vector.js";
 import { problems } from "../../src/fuzz/arbitraries.js";
 import { asDouble } from "../../src/fuzz/judge.js";
 import { read, solve, verify } from "../../src/index.js";
 import { scaled, unit } from "../../src/linear/rational/algebra.js";
-import { argumentIn } from "../../src/report/argument/argument.js";
-import { resultMatlab, resultPython } from "../../src/report/code.js";
-import { resultLatex } from "../../src/report/latex/result.js";
+import { argumentFor } from "../../src/report/argument/argument.js";
+import { codeFileFormat } from "../../src/report/code.js";
+import { reportLatex } from "../../src/report/latex/result.js";
 import { plane } from "../../src/report/plane.js";
 import { lpFile, mpsFile } from "../../src/report/program-file.js";
 import { regionPlot } from "../../src/report/region-plot.js";
 import { signMapsOf } from "../../src/report/sign-maps.js";
-import { resultText } from "../../src/report/text.js";
-import { certificate, forAll, inExactNumbers, matrices, matrix, sized, vector } from "../support.js";
+import { reportText } from "../../src/report/text.js";
+import { certificate, forAll, exactResult, report, matrices, matrix, sized, vector } from "../support.js";
 
-const { checked: check, compared: compare } = inExactNumbers;
+const check = (input) => report("check", input);
+const compare = (input) => exactResult("compare", input);
+const [resultMatlab, resultPython] = ["matlab", "python"].map((language) => codeFileFormat(language).result);
+const argumentIn = ({ proof }) => proof && argumentFor(proof)?.proof;
 
-test.each([resultLatex, resultMatlab, resultPython])("%p writes a certificate that reads back and verifies", (write) =>
+test.each([reportLatex, resultMatlab, resultPython])("%p writes a certificate that reads back and verifies", (write) =>
   forAll(
     problems({ family: "hidden-z", maxSize: 12 }),
     async ({ proof }) => {
-      const text = write(await inExactNumbers.judged({ ...proof, name: 'a "name"' }));
-      expect((await verify((await read(text)).problem)).proof).toEqual(proof);
+      const text = write(await report("verify", { ...proof, name: 'a "name"' }));
+      expect((await verify((await read(text)).problem)).proof).toMatchObject(proof);
     },
     30,
   ),
@@ -40,16 +43,14 @@ describe("the argument for a no", () => {
 
   test("is given in full, as text and as mathematics", async () => {
     const result = await check(cyclic);
-    expect(resultText(result)).toContain("in column 3, f = 2x_1 − 7x_3 + 4y_2 ≤ 0.");
-    expect(resultLatex(result)).toContain("in column 3, $f = 2x_{1} - 7x_{3} + 4y_{2} \\le 0$.");
-    expect(resultText(result).match(/Lemma/g)).toHaveLength(1);
+    expect(reportText(result)).toContain("in column 3, f = 2x_1 − 7x_3 + 4y_2 ≤ 0.");
+    expect(reportLatex(result)).toContain("in column 3, $f = 2x_{1} - 7x_{3} + 4y_{2} \\le 0$.");
+    expect(reportText(result).match(/Lemma/g)).toHaveLength(1);
   });
 
   test("is not given for a tree that fails", async () => {
     const { proof } = await check(cyclic);
-    expect(
-      argumentIn(await inExactNumbers.judged({ ...written(proof), M: cyclic.with(0, [1, 0, 0]) })),
-    ).toBeUndefined();
+    expect(argumentIn(await report("verify", { ...toPlainData(proof), M: cyclic.with(0, [1, 0, 0]) }))).toBeUndefined();
   });
 
   /** A printed linear form, as its coefficients on x once y = Mx is put in. */
@@ -99,20 +100,19 @@ test("a name stays text in every output", async () => {
     q: [-1, -1],
   };
   const result = await check(problem);
-  expect(resultLatex(result).split("\n")[2].replaceAll("\\allowbreak{}", "")).toBe(
+  expect(reportLatex(result).split("\n")[2].replaceAll("\\allowbreak{}", "")).toBe(
     '\\textbf{\\textbackslash{}input\\{x\\} 100\\% \\$\\&\\_\\#\\textbackslash{}u000a"; import os \\#\\textbackslash{}u001b[2J\\textless{}/title\\textgreater{}\\textless{}script\\textgreater{}.}',
   );
   expect(
     resultMatlab(result)
       .split("\n")
       .filter((line) => line.includes("import os")),
-  ).toEqual([expect.stringMatching(/^% name: /)]);
+  ).toEqual([expect.stringMatching(/^% name: /), expect.stringMatching(/^hidden_z_result = '[^']*';$/)]);
   const literal = /^name = "([^"\n]*)"$/m.exec(resultPython(result))[1];
   expect(literal.replace(/\\U(\w{8})/g, (_, hex) => String.fromCodePoint(parseInt(hex, 16)))).toBe(name);
-  expect(resultText(result)).not.toContain("\x1b");
+  expect(reportText(result)).not.toContain("\x1b");
   const lcp = { M: matrix(problem.M), q: vector(problem.q) };
-  for (const svg of [signMapsOf(lcp.M, result), regionPlot(lcp, await compare(problem))])
-    expect(svg).not.toContain("<script");
+  for (const svg of [signMapsOf(result), regionPlot(lcp, await compare(problem))]) expect(svg).not.toContain("<script");
 });
 
 test.each([
@@ -188,9 +188,9 @@ test("every problem with n = 2 can be drawn", () =>
 
 test("sign maps say in words which matrices are Z", async () => {
   const document = certificate("example-15");
-  expect(
-    signMapsOf(matrix(document.M), await inExactNumbers.judged(document)).match(
-      /\d+ positive off the diagonal|a Z-matrix/g,
-    ),
-  ).toEqual(["1 positive off the diagonal", "a Z-matrix", "a Z-matrix"]);
+  expect(signMapsOf(await report("verify", document)).match(/\d+ positive off the diagonal|a Z-matrix/g)).toEqual([
+    "1 positive off the diagonal",
+    "a Z-matrix",
+    "a Z-matrix",
+  ]);
 });

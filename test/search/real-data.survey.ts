@@ -8,7 +8,7 @@ import { range } from "../../src/exact/vector.js";
 import { asDouble } from "../../src/fuzz/judge.js";
 import { check, read, solve, verify } from "../../src/index.js";
 import { inverse } from "../../src/linear/rational/linear-system.js";
-import { resultText } from "../../src/report/text.js";
+import { reportText } from "../../src/report/text.js";
 import { kVector } from "../../src/search/cones/k-matrix.js";
 import {
   ANY_ANSWER,
@@ -17,7 +17,7 @@ import {
   expectProved,
   fixture,
   forAll,
-  inExactNumbers,
+  report,
   matrices,
   matrix,
   run,
@@ -192,7 +192,7 @@ describe("a margin at the level of rounding is named", () => {
     const result = await solve({ M, q: [0.3, -(0.1 + 0.2)] });
     expectProved(result, "infeasible");
     expect(Number(result.nearMiss.miss)).toBeLessThan(1e-15);
-    expect(resultText(await inExactNumbers.solved({ M, q: [0.3, -(0.1 + 0.2)] }))).toContain("level of rounding");
+    expect(reportText(await report("solve", { M, q: [0.3, -(0.1 + 0.2)] }))).toContain("level of rounding");
   });
 
   test("when it makes one unsolvable", async () => {

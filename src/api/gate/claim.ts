@@ -5,20 +5,18 @@ import type { Vector } from "../../exact/vector.js";
 import type { Change, Parts } from "../../given/changes.js";
 import type { Given } from "../../given/parts.js";
 import type { WithWorkspace } from "../../linear/workspace.js";
-import { slackAt } from "../../lp/feasible-set.js";
-import { objective } from "../../proof/certificates.js";
-import type { Condition } from "../../proof/conditions.js";
 import type { Certificate, Kind, Proof } from "../../proof/documents.js";
 import { conditionsOf } from "../../proof/verifier.js";
 import type { Continuum } from "../../solve/all.js";
 import type { Reduction } from "../../solve/reduction.js";
 import type { ParsedProblem } from "../input/problem.js";
+import type { Origin } from "../write.js";
 
 /** Whatever any result may say. */
 export interface Statements {
   readonly verdict?: string;
   readonly kind?: Kind;
-  readonly proof?: Proof & { readonly moved?: string; readonly about?: string };
+  readonly proof?: Proof & Origin;
   readonly approximation?: Proof<"solution">;
   readonly z?: Vector;
   readonly w?: Vector;
@@ -40,8 +38,7 @@ export interface Statements {
 }
 
 /** What was asked, and the evidence that the result itself does not hold. */
-export interface Question {
-  readonly problem: ParsedProblem;
+export interface Evidence {
   readonly exact?: boolean;
   readonly within?: Rational;
   /** The parts that a search was to keep. */
@@ -58,7 +55,8 @@ export interface Question {
   readonly original?: Parts;
 }
 
-export interface Claim extends Question, WithWorkspace {
+export interface Claim extends Evidence, WithWorkspace {
+  readonly problem: ParsedProblem;
   readonly result: Statements;
   readonly document?: Proof;
 }
@@ -66,15 +64,16 @@ export interface Claim extends Question, WithWorkspace {
 /** Each key is a statement, and its function says whether a result keeps to it. */
 export type Checks = Record<string, (claim: Claim) => boolean>;
 
-const slack = (document: Proof<"solution">): Vector => slackAt(document, document.z);
-
-/** Mz + q, worked out once. */
-export const slackIn = (document: Proof<"solution">, { workspace }: WithWorkspace): Vector =>
-  workspace.of(document, slack);
+/**
+ * The gate may see one result twice, so it keeps what it works out. Only the gate holds this function's key, and so
+ * it never takes a value from the step that it is to check.
+ */
+export function remembered<Subject extends object, T>(
+  derive: (subject: Subject) => T,
+): (subject: Subject, claim: WithWorkspace) => T {
+  const key = (subject: Subject): T => derive(subject);
+  return (subject, { workspace }) => workspace.of(subject, key);
+}
 
 /** The verifier's conditions, worked out once. */
-export const conditionsIn = (proof: Proof, { workspace }: WithWorkspace): Condition[] =>
-  workspace.of(proof, conditionsOf<Kind>);
-
-/** The objective of a certificate, worked out once. */
-export const objectiveIn = (proof: Certificate, { workspace }: WithWorkspace): Vector => workspace.of(proof, objective);
+export const conditionsIn = remembered(conditionsOf<Kind>);

@@ -3,7 +3,7 @@
 import type { Undecided } from "../../budget.js";
 import type { Context } from "../../context.js";
 import type { WithWorkspace } from "../../linear/workspace.js";
-import type { Claim, Question, Statements } from "./claim.js";
+import type { Claim, Evidence, Statements } from "./claim.js";
 import { ABOUT_OBJECTIVES } from "./objectives.js";
 import { ABOUT_POINTS } from "./points.js";
 import { ABOUT_PROOFS } from "./proofs.js";
@@ -16,19 +16,23 @@ const falseStatements = (claim: Claim): string[] =>
   Object.entries(STATEMENTS).flatMap(([statement, holds]) => (holds(claim) ? [] : [statement]));
 
 /** The result itself. What takes long is remembered, so one that gains extras can pass again at little cost. */
-export function passed<R extends Statements>(result: R, question: Question, { workspace }: WithWorkspace): R {
+export function assertResultHolds<R extends Statements>(
+  result: R,
+  question: Evidence & Pick<Claim, "problem">,
+  { workspace }: WithWorkspace,
+): R {
   const [fault] = falseStatements({ ...question, result, workspace, document: result.proof ?? result.approximation });
   if (fault) throw new Error(`our own result (${result.verdict}) fails the check that ${fault}`);
   return result;
 }
 
 /** The same under the time limit, as long numbers can take seconds to verify. */
-export function passedInTime<R extends Statements>(
+export function assertHoldsInTime<R extends Statements>(
   result: R,
-  question: Question,
+  question: Evidence & Pick<Claim, "problem">,
   context: Context,
 ): Promise<R | Undecided> {
   const { budget } = context;
   budget.report("verifying");
-  return budget.spend(() => budget.watch(() => passed(result, question, context)));
+  return budget.spend(() => budget.watch(() => assertResultHolds(result, question, context)));
 }

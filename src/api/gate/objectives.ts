@@ -5,7 +5,9 @@ import { isOnlyOptimum } from "../../given/objective/counterexample.js";
 import { areEqual } from "../../linear/rational/algebra.js";
 import { allHold, shapeFault } from "../../proof/verifier.js";
 import { residualAt } from "../../solve/residual.js";
-import { type Checks, conditionsIn } from "./claim.js";
+import { type Checks, conditionsIn, remembered } from "./claim.js";
+
+const hasOneOptimum = remembered(isOnlyOptimum);
 
 export const ABOUT_OBJECTIVES: Checks = {
   "the counterexample holds, for this M and this p": (claim) => {
@@ -15,7 +17,7 @@ export const ABOUT_OBJECTIVES: Checks = {
     return isOurs && !shapeFault(counterexample) && allHold(conditionsIn(counterexample, claim));
   },
   "the optimum is the only one": ({ result: { counterexample, onlyOptimum }, workspace }) =>
-    !onlyOptimum || (counterexample !== undefined && workspace.of(counterexample, isOnlyOptimum)),
+    !onlyOptimum || (counterexample !== undefined && hasOneOptimum(counterexample, { workspace })),
   "the true solution solves the counterexample's problem": ({ result: { counterexample, trueSolution } }) =>
     !trueSolution || (counterexample !== undefined && isZero(residualAt(counterexample, trueSolution))),
   "for every p, M is hidden K and the columns are complementary": ({ result: { everyP, proof }, guide }) => {

@@ -3,11 +3,16 @@ import { equal, isPositive, isZero, less, ZERO } from "../../exact/rational.js";
 import { plus, range } from "../../exact/vector.js";
 import { areEqual, isAlong } from "../../linear/rational/algebra.js";
 import { type BoundedLcp, slackAt } from "../../lp/feasible-set.js";
+import { objective } from "../../proof/certificates.js";
+import type { Proof } from "../../proof/documents.js";
 import { allHold, isCertificate } from "../../proof/verifier.js";
 import type { Continuum } from "../../solve/all.js";
 import { clamped, isSmallResidual, lowerAt, residualAt, upperAt } from "../../solve/residual.js";
 import { lcpOf } from "../input/problem.js";
-import { type Checks, conditionsIn, objectiveIn, slackIn } from "./claim.js";
+import { type Checks, conditionsIn, remembered } from "./claim.js";
+
+const slackIn = remembered((document: Proof<"solution">) => slackAt(document, document.z));
+const objectiveIn = remembered(objective);
 
 /** Between two solutions each index must keep its z_i or have w_i = 0, and along a ray it must not turn back. */
 function isContinuum(lcp: BoundedLcp, continuum: Continuum): boolean {

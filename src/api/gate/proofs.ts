@@ -13,12 +13,12 @@ import { inStandardForm } from "../../solve/bounded.js";
 import { kindsOf, type Reduction } from "../../solve/reduction.js";
 import { lowerAt, upperAt } from "../../solve/residual.js";
 import type { ParsedProblem } from "../input/problem.js";
-import { type Checks, conditionsIn, type Statements } from "./claim.js";
+import { type Checks, type Claim, conditionsIn, type Statements } from "./claim.js";
 
 const CERTIFICATES = ["definition-5", "h-matrix", "compact"] as const;
 
 /** The kinds of document that prove a verdict. Those of `verify` itself say nothing more than their document does. */
-const PROVED_BY: Partial<Record<string, readonly Kind[]>> = {
+export const PROVED_BY: Partial<Record<string, readonly Kind[]>> = {
   "hidden-z": CERTIFICATES,
   "not-hidden-z": ["not-hidden-z"],
   found: [...CERTIFICATES, "theorem-12", "corollary-13"],
@@ -38,7 +38,7 @@ export function proves(proof: Proof, verdict: string, feasible: Vector | undefin
 }
 
 /** Such a result shows a document that it does not stand for. */
-const isRejection = ({ verdict }: Statements): boolean => verdict === "invalid" || verdict === "approximate";
+export const isRejection = ({ verdict }: Statements): boolean => verdict === "invalid" || verdict === "approximate";
 
 function isReductionOf({ M, bounds }: ParsedProblem, { T, M: reduced }: Reduction): boolean {
   if (!bounds || bounds instanceof InputError) return false;
@@ -63,6 +63,13 @@ function isWithin(near: Matrix, M: Matrix, share: Rational): boolean {
 
 const sameBound = (a: Rational | null, b: Rational | null): boolean => (a && b ? equal(a, b) : a === b);
 
+function isAboutOwnM({ problem, reduced, document }: Claim): boolean {
+  const { M } = reduced ?? problem;
+  return !document || document.M === M || document.M.equals(M);
+}
+
+export const isOfKind = (proof: Proof, kind: unknown): boolean => kind === ("d" in proof ? "definition-5" : proof.kind);
+
 export const ABOUT_PROOFS: Checks = {
   "the proof holds": (claim) => {
     const { proof } = claim.result;
@@ -71,13 +78,12 @@ export const ABOUT_PROOFS: Checks = {
   "the proof proves the verdict": ({ result: { proof, verdict = "" }, feasible }) =>
     proof ? proves(proof, verdict, feasible) : verdict === "none" || !Object.hasOwn(PROVED_BY, verdict),
   "the certificate is of the kind that was asked for": ({ result: { proof, verdict, kind } }) =>
-    verdict !== "found" || kind === (proof && "d" in proof ? "definition-5" : proof?.kind),
-  "the proof is about this M": ({ problem, reduced, document, result }) => {
-    const { M } = reduced ?? problem;
-    return !document || result.proof?.moved !== undefined || document.M === M || document.M.equals(M);
-  },
-  "a moved M is as near as it is said to be, and as was asked": ({ problem, reduced, within, result }) => {
-    if (result.proof?.moved === undefined) return true;
+    verdict !== "found" || (proof !== undefined && isOfKind(proof, kind)),
+  "the proof is about this M": (claim) => isAboutOwnM(claim) || claim.result.distance !== undefined,
+  "a moved M is as near as it is said to be, and as was asked": (claim) => {
+    const { problem, reduced, within, result } = claim;
+    if (isAboutOwnM(claim)) return true;
+    if (result.proof?.moved === undefined) return false;
     const distance = result.distance === undefined ? undefined : parseRational(result.distance);
     return Boolean(
       distance && within && !less(within, distance) && isWithin(result.proof.M, (reduced ?? problem).M, distance),

@@ -10,7 +10,7 @@ import { slackAt } from "../../lp/feasible-set.js";
 import { FIELDS } from "../../proof/documents.js";
 import { residualAt } from "../../solve/residual.js";
 import { lcpOf } from "../input/problem.js";
-import { written } from "../write.js";
+import { toPlainData } from "../write.js";
 import type { Checks } from "./claim.js";
 
 const isNonNegative = (v: Vector): boolean => !v.some(isNegative);
@@ -62,5 +62,6 @@ export const ABOUT_WITNESSES: Checks = {
   },
   "the changes are the difference of the two documents": ({ result: { repaired, proof }, original = {} }) =>
     !repaired ||
-    JSON.stringify(written(repaired.changes)) === JSON.stringify(written(changesFrom(original, proof as Parts))),
+    JSON.stringify(toPlainData(repaired.changes)) ===
+      JSON.stringify(toPlainData(changesFrom(original, proof as Parts))),
 };

@@ -1,20 +1,31 @@
 // What the class of M means for a problem with bounds, and the matrix whose class does decide it.
 import { InputError, inRuns } from "../../exact/input-error.js";
 import type { Meter } from "../../linear/work.js";
+import { type Advice, caveat, type Remark, say, type Sentence } from "../../sentence.js";
 import { kindsOf, type Reduction, reduction } from "../../solve/reduction.js";
 import { needed, type ParsedProblem } from "./problem.js";
 
 /** Undefined for the standard problem. A bound that cannot be read does not stop a question about M, which needs none. */
-export function meaningWithBounds({ bounds, M }: ParsedProblem): string | undefined {
+export function meaningWithBounds({ bounds, M }: ParsedProblem): Remark | undefined {
   if (!bounds) return undefined;
+  const aboutM = (rest: Sentence, ...advice: Advice[]): Remark =>
+    caveat("bounds", say`The verdict is about $M$ alone${rest}`, ...advice);
   if (bounds instanceof InputError)
-    return "The verdict is about M alone. The input may also have bounds, with which it need not hold for the problem.";
+    return aboutM(say`. The input may also have bounds, with which it need not hold for the problem.`);
   const { boxed, turned, kept } = kindsOf(bounds);
   if (kept.length === M.height && turned.length === 0)
-    return "The problem has lower bounds only, which just shift z, so the verdict holds for it too.";
+    return caveat(
+      "bounds",
+      say`The problem has lower bounds only, which just shift $z$, so the verdict holds for it too.`,
+    );
   if (boxed.length > 0 || kept.length === 0)
-    return "The verdict is about M alone, and does not make the problem with these bounds a linear program. If M is P, that problem has exactly one solution.";
-  return "The verdict is about M alone. With these equations or bounds, another matrix says whether the problem is a linear program: --reduce checks that.";
+    return aboutM(
+      say`, and does not make the problem with these bounds a linear program. If $M$ is P, that problem has exactly one solution.`,
+    );
+  return aboutM(say`. With these equations or bounds, another matrix says whether the problem is a linear program.`, {
+    option: "reduce",
+    effect: "checks that",
+  });
 }
 
 /** The matrix of the standard problem that is left when equations are solved for their unknowns, and what it is. */

@@ -5,25 +5,27 @@ import { Matrix } from "../../exact/matrix.js";
 import { equal, fromDouble, isNegative, less, multiply } from "../../exact/rational.js";
 import { type Vector, zeros } from "../../exact/vector.js";
 import { completed, type Completed, conditionsFor, type Draft } from "../../given/complete.js";
-import { VECTOR_NAMES } from "../../io/pick.js";
 import { isSymbol, symbolValue } from "../../io/symbols.js";
 import { columnNorms, maxNorm } from "../../linear/rational/algebra.js";
 import type { BoundedLcp } from "../../lp/feasible-set.js";
+import { PART_NAMES, shapeOf } from "../../parts.js";
 import { FIELDS, type Kind, REASONS } from "../../proof/documents.js";
 import { type Fields, isRecord, readKind, readMatrix, readProof, readVector } from "../../proof/read.js";
 import { allHold } from "../../proof/verifier.js";
 import { impliedC } from "../../theorem-12/column-lines.js";
 import { ROUNDING_HINT } from "../../tolerances.js";
-import { strings, written } from "../write.js";
+import { strings, toPlainData } from "../write.js";
 import { has } from "./fields.js";
 import { lcpOf, type ParsedProblem, standardLcp } from "./problem.js";
 
 /** JSON may abbreviate a part too: "s": "e", "X": "-I", "r": 0. */
 export function withSymbolsExpanded(fields: Fields, n: number): Fields {
-  const expanded = ["X", "Y", ...VECTOR_NAMES].flatMap((name) => {
-    const text = ["string", "number"].includes(typeof fields[name]) ? String(fields[name]) : "";
-    return isSymbol(text) ? [[name, symbolValue(text, n, name === "X" || name === "Y")]] : [];
-  });
+  const expanded = PART_NAMES.filter((name) => name !== "M" && /matrix|vector/.test(shapeOf(name) ?? "")).flatMap(
+    (name) => {
+      const text = ["string", "number"].includes(typeof fields[name]) ? String(fields[name]) : "";
+      return isSymbol(text) ? [[name, symbolValue(text, n, shapeOf(name) === "matrix")]] : [];
+    },
+  );
   return { ...fields, ...(Object.fromEntries(expanded) as Fields) };
 }
 
@@ -88,7 +90,11 @@ export async function complete(problem: ParsedProblem, context: Context): Promis
   if (kind === "theorem-12" || kind === "corollary-13") standardLcp(problem, `a ${kind} certificate`);
   else if (kind !== "definition-5") {
     const { lower, upper }: Partial<BoundedLcp> = kind.endsWith("solution") ? lcpOf(problem) : {};
-    return { proof: readProof({ ...fields, kind, ...written<Fields>({ lower, upper }) }), derived: [], absences: [] };
+    return {
+      proof: readProof({ ...fields, kind, ...toPlainData<Fields>({ lower, upper }) }),
+      derived: [],
+      absences: [],
+    };
   }
   const first = await completeCertificate(fields, kind, M, context);
   // Equal c_j may still be meant for Theorem 12, which asks less of r and s.
@@ -99,8 +105,11 @@ export async function complete(problem: ParsedProblem, context: Context): Promis
 }
 
 /** Whether a p came with M, and no proof that it could be a part of. */
-export const hasLoneP = ({ parts }: ParsedProblem): boolean =>
-  has(parts, "p") && !["kind", "X", "Y", "d", "z", "tree"].some((name) => has(parts, name));
+export const hasLoneP = (problem: ParsedProblem): boolean =>
+  has(problem.parts, "p") && !has(problem.parts, "kind") && !hasProofParts(problem);
 
 export const pIn = ({ parts: { p }, M }: ParsedProblem): Vector =>
   readVector(withSymbolsExpanded({ p }, M.height).p, "p", M.height);
+
+export const hasProofParts = ({ parts }: ParsedProblem): boolean =>
+  ["X", "Y", "d", "z", "tree"].some((name) => has(parts, name));

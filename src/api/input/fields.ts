@@ -14,13 +14,16 @@ export function nameOf({ name }: Fields): { name?: string } {
 /** The result that a document was taken from. As a symbol, it can be no key of a person's own. */
 export const RESULT = Symbol("the result around a document");
 
+/** Where a result has its document: the first of these that it has. */
+export const DOCUMENT_KEYS = ["proof", "approximation", "counterexample"];
+
 /** The fields of a problem or document. A result of ours stands for the document inside it. */
 export function fieldsOf(input: unknown): Fields & { [RESULT]?: Fields } {
   if (Array.isArray(input) || input instanceof Matrix || isGrid(input)) return { M: input };
   if (!isRecord(input)) throw new InputError('expected a matrix, or an object with the field "M"');
   if ("M" in input) return input;
   if ("entries" in input) return { M: input, name: input.name };
-  const inner = input.proof ?? input.approximation ?? input.counterexample;
+  const inner = DOCUMENT_KEYS.map((key) => input[key]).find((value) => value !== undefined && value !== null);
   if (isRecord(inner)) return { name: input.name, ...inner, [RESULT]: input };
   if (typeof input.verdict === "string")
     throw new InputError(`this result holds no proof: its verdict is ${quoted(input.verdict)}`);

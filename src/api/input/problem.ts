@@ -3,10 +3,13 @@ import { InputError, orError } from "../../exact/input-error.js";
 import type { Matrix } from "../../exact/matrix.js";
 import type { Vector } from "../../exact/vector.js";
 import type { BoundedLcp, Lcp } from "../../lp/feasible-set.js";
+import { isOfProblem, PART_NAMES, symbolOf } from "../../parts.js";
 import type { Bounds, MatrixArgument, MatrixInput, NumberInput, VectorArgument } from "../../proof/documents.js";
 import { type Fields, readMatrix, readVector } from "../../proof/read.js";
+import { caveat, type Remark, type Remarks, say } from "../../sentence.js";
+import type { Origin } from "../write.js";
 import { boundsIn } from "./bounds.js";
-import { fieldsOf, has, nameOf, RESULT, snapshot } from "./fields.js";
+import { DOCUMENT_KEYS, fieldsOf, has, nameOf, RESULT, snapshot } from "./fields.js";
 
 export interface Problem {
   name?: string;
@@ -26,43 +29,37 @@ export interface Heading {
   size: number;
   /** The limit on input that the proof is past, so that `verify` would not open it. It was verified all the same. */
   pastLimit?: string;
+  /** What was assumed or passed over. */
+  note?: Remarks;
 }
 
 /** A part that cannot be read is kept as its error, which stops only a question that needs the part. */
 export interface ParsedProblem {
-  readonly heading: Heading;
+  readonly name?: string;
+  readonly origin: Origin;
   readonly M: Matrix;
   readonly q?: Vector | InputError;
   /** Absent for the standard bounds, 0 ≤ z < ∞. */
   readonly bounds?: Bounds | InputError;
   /** What was assumed or passed over. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Remark[];
   /** The parts of a proof that came with it. Their shapes depend on the kind of proof, so they are read with that. */
   readonly parts: Fields;
-  /** The claims of the result that held the document. */
-  readonly result?: Fields;
+  /** What the result that held the document says beside it, or a person beside their own parts. */
+  readonly claims: Fields;
 }
 
-export const PARTS = [
-  "format",
-  "kind",
-  "X",
-  "Y",
-  "r",
-  "s",
-  "c",
-  "d",
-  "delta",
-  "δ",
-  "z",
-  "w",
-  "p",
-  "tree",
-  "S",
-  "B",
-  "ray",
+/** The keys of a document that are not the problem's. */
+export const PROOF_KEYS = [
+  ...new Set([
+    "format",
+    "kind",
+    ...PART_NAMES.filter((name) => !isOfProblem(name)).flatMap((name) => [name, symbolOf(name)]),
+  ]),
+  "meantForReading",
 ];
-const CLAIMS = ["verdict", "z", "w", "p", "rows"];
+/** Those keys of a result that are claims wherever they stand. */
+export const CLAIM_KEYS = ["verdict", "solutions", "unique", "finite"];
 
 const copied = (fields: Fields, keys: readonly string[]): Fields =>
   Object.fromEntries(keys.filter((key) => has(fields, key)).map((key) => [key, snapshot(fields[key])]));
@@ -72,18 +69,44 @@ export function needed<T>(part: T | InputError): T {
   return part;
 }
 
+/** A document may have any other key, so only our own words count as a label. */
+function originIn({ moved, about }: Fields): Origin {
+  return {
+    ...(typeof about === "string" && /^The (?:Schur complement|part of M)/.test(about) && { about }),
+    ...(typeof moved === "string" && moved.startsWith("M was moved") && { moved }),
+  };
+}
+
+function claimsIn(fields: ReturnType<typeof fieldsOf>): Fields {
+  const result = fields[RESULT];
+  if (!result) return has(fields, "format") ? {} : copied(fields, CLAIM_KEYS);
+  const holder = DOCUMENT_KEYS.find((key) => has(result, key));
+  return copied(
+    result,
+    Object.keys(result).filter((key) => key !== holder),
+  );
+}
+
+function proofPartsIn(fields: Fields): Fields {
+  const { y, ...others } = copied(fields, PROOF_KEYS);
+  // Our code for MATLAB and Python has the one leaf of such a tree as a variable.
+  const isFarkas = y !== undefined && !has(fields, "tree") && ["infeasible", "none"].includes(String(fields.verdict));
+  return isFarkas ? { ...others, kind: "no-solution", tree: { y } } : { ...others, y };
+}
+
 export function parseProblem(input: unknown): ParsedProblem {
   const fields = fieldsOf(input);
   const M = readMatrix(fields.M, "M");
-  const notes: string[] = [];
+  const notes: Remark[] = [];
   return {
-    heading: { ...nameOf(fields), size: M.height },
+    ...nameOf(fields),
+    origin: originIn(fields),
     M,
     q: has(fields, "q") ? orError(() => readVector(fields.q, "q", M.height)) : undefined,
-    bounds: orError(() => boundsIn(fields, M.height, (note) => notes.push(note))),
+    bounds: orError(() => boundsIn(fields, M.height, (note) => notes.push(caveat("bounds", say`${note}`)))),
     notes,
-    parts: copied(fields, PARTS),
-    result: fields[RESULT] && copied(fields[RESULT], CLAIMS),
+    parts: proofPartsIn(fields),
+    claims: claimsIn(fields),
   };
 }
 
@@ -99,13 +122,4 @@ export function standardLcp(problem: ParsedProblem, feature: string): Lcp {
   if (needed(problem.bounds))
     throw new InputError(`${feature} is for the standard problem, and this one has bounds (lower or upper)`);
   return lcpOf(problem);
-}
-
-/** The `note` of a result. */
-export function noted(
-  { notes }: Pick<ParsedProblem, "notes">,
-  ...more: (string | false | undefined)[]
-): { note?: string } {
-  const note = [...more, ...notes].filter(Boolean).join(" ");
-  return note ? { note } : {};
 }

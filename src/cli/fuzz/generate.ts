@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { verified, written } from "../../api/write.js";
+import { verified, toPlainData } from "../../api/write.js";
 import { InputError } from "../../exact/input-error.js";
 import { seedFrom } from "../../fuzz/harness.js";
 import { samples } from "../../fuzz/samples.js";
@@ -33,7 +33,7 @@ export async function generateCommand(args: Arguments): Promise<number> {
   // A property draws one sample at a time, where fc.sample would hold them all.
   const emit = fc.asyncProperty(arbitrary, async ({ family, q, p, proof }) => {
     const line = JSON.stringify(
-      written({
+      toPlainData({
         name: `${family}-${q.length}-${seed}-${++made}`,
         family,
         ...verified(proof),

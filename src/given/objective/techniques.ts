@@ -25,6 +25,7 @@ import { isLargeAndSparse, localColumns, TOLERANCE_BITS } from "../../search/spa
 import { wholeX } from "../../search/splitting/certificate.js";
 import { iterates, sumOfSizes } from "../../search/splitting/iteration.js";
 import { settingFor } from "../../search/splitting/setting.js";
+import { say } from "../../sentence.js";
 import { UP_TO } from "../../settings.js";
 import { FEASIBILITY } from "../../tolerances.js";
 import { split, splittings, withRemainder } from "../parts.js";
@@ -227,7 +228,7 @@ export async function judgeP(M: Matrix, p: Vector, context: Context, known?: Mat
   if ("kind" in found) return found;
   const j = found.index + 1;
   return {
-    why: `p'x ≤ 0 for every possible column ${j} of X: p = a + M'b with a, b ≥ 0 that are 0 at index ${j}`,
+    why: say`$p'x ≤ 0$ for every possible column ${j} of $X$: $p = a + M'b$ with $a, b ≥ 0$ that are 0 at index ${j}`,
     witness: { a: found.r, b: found.s },
     counterexample: await clearest(M, p, found, context),
   };

@@ -2,11 +2,12 @@
 import type { Matrix } from "../../exact/matrix.js";
 import { negate, ZERO } from "../../exact/rational.js";
 import { range, type Vector } from "../../exact/vector.js";
-import { type ConflictLeaf, type DependentLeaf, leavesOf, type Refutation } from "../../proof/documents.js";
+import { type ConflictLeaf, type DependentLeaf, leavesOf, type Proof, type Refutation } from "../../proof/documents.js";
 import { rowsInWords } from "../../search/explain.js";
+import type { Remark } from "../../sentence.js";
 import { isShortNumber } from "../notation.js";
-import type { Result } from "../wording.js";
-import { cancellationInWords, COVERED_LEMMA, COVERED_PROOF } from "./cancellation.js";
+import type { Report } from "../report.js";
+import { cancellationInWords } from "./cancellation.js";
 import { noSolutionInWords } from "./no-solution.js";
 import { combination, type Paragraph, tuple } from "./paragraph.js";
 
@@ -14,7 +15,7 @@ import { combination, type Paragraph, tuple } from "./paragraph.js";
 const LARGEST_ARGUMENT = { size: 12, cancelling: 8, characters: 8000 };
 
 const indexOf = (row: string): number => Number(row.slice(1));
-const named = (rows: readonly string[]): string => rowsInWords(rows, Infinity).replace(/[XY]/g, "$$$&$$");
+const named = (rows: readonly string[]): string => rowsInWords(rows, Infinity);
 
 /** The weights of a leaf's x rows and of its y rows. */
 function weightsOf({ weights }: ConflictLeaf, n: number): [Vector, Vector] {
@@ -86,68 +87,88 @@ function inWords(M: Matrix, node: Refutation, path: string, isFirst: boolean): P
   return [...(node.fix.length > 0 ? [{ text }] : []), ...inWords(M, node.then, path, isFirst && node.fix.length === 0)];
 }
 
-const uses = (node: Refutation, kind: "split" | "fix" | "dependent" | "conflict"): boolean =>
+/** The parts of Facts 2, 3 and 5 of docs/theory.md that an argument may need. */
+export const ALL_STEPS = ["conflict", "fix", "dependent", "cancel"] as const;
+type Step = (typeof ALL_STEPS)[number];
+
+export interface Argument {
+  readonly steps: readonly Step[];
+  readonly proof: readonly Paragraph[];
+}
+
+const uses = (node: Refutation, kind: Step | "split"): boolean =>
   "split" in node
     ? kind === "split" || [node.x, node.y].some((child) => uses(child, kind))
     : "fix" in node
       ? kind === "fix" || uses(node.then, kind)
-      : kind === ("dependent" in node ? "dependent" : "conflict");
+      : kind === ("dependent" in node ? "dependent" : "cancel" in node ? "cancel" : "conflict");
 
-/** Facts 2 and 3 of docs/theory.md, as far as this tree needs them. */
-function lemmaFor(tree: Refutation): Paragraph {
-  const premise = "Let $X$ and $Y = MX$ be Z-matrices with $r'X + s'Y > 0$ for some $r, s ≥ 0$.";
-  if ("dependent" in tree) return { lead: "Lemma", text: `${premise} Then $X$ is invertible.` };
+const COVERED = "$X⁻¹x ≥ 0$ for each vector $x$ that has $x_i ≥ 0$ or $(Mx)_i ≥ 0$ at every index $i$";
+
+function lemmaFor(steps: readonly Step[]): Paragraph {
+  const premise = "Let $X$ and $Y = MX$ be Z-matrices with $r'X + s'Y > 0$ for some $r, s ≥ 0$";
+  if (String(steps) === "dependent") return { lead: "Lemma", text: `${premise}. Then $X$ is invertible.` };
+  if (String(steps) === "cancel")
+    return {
+      lead: "Lemma",
+      text: `${premise}, and let $u > 0$ have $Mu > 0$. Then $X$ is invertible, and ${COVERED}.`,
+    };
   const items = [
     "(a) $W$ has a positive diagonal, and no sum of some of its rows with positive weights is nonpositive in all the columns that have the same indices",
     "(b) for any vector $u$, let entry $i$ of $u$ stand for row $i$ of $X$, and entry $i$ of $Mu$ for row $i$ of $Y$. If these are nonnegative for every row not yet passed over, then at an index that is still undecided, a row whose entry is positive may be chosen",
+    `(c) if some $u > 0$ has $Mu > 0$, then ${COVERED}`,
   ];
   return {
     lead: "Lemma",
-    text: `${premise} Then ${uses(tree, "dependent") ? "$X$ is invertible, and " : ""}for each index $i$ one can choose row $i$ of $X$ or row $i$ of $Y$, passing over the other, so that the chosen rows form a K-matrix $W$. Moreover:`,
-    items: uses(tree, "fix") ? items : items.slice(0, 1),
+    text: `${premise}. Then ${steps.includes("dependent") ? "$X$ is invertible, and " : ""}for each index $i$ one can choose row $i$ of $X$ or row $i$ of $Y$, passing over the other, so that the chosen rows form a K-matrix $W$. Moreover:`,
+    items: items.slice(0, steps.includes("cancel") ? 3 : steps.includes("fix") ? 2 : 1),
   };
 }
 
-const pointer = (facts: string): Paragraph => ({
-  text: `The file docs/theory.md of the hidden-z package proves the lemma, as ${facts}.`,
-});
-
-function proofOfLemma(choiceAs?: string): Paragraph[] {
+function proofOfLemma(steps: readonly Step[]): Paragraph[] {
   const selection =
     "A Z-matrix $W$ is a K-matrix (a nonsingular M-matrix) exactly when $h'W > 0$ for some $h ≥ 0$. It then has a nonnegative inverse, and its principal submatrices are K-matrices too. Put $p = r + M's$. Among the $r, s ≥ 0$ that give this $p$, a basic solution has at most $n$ nonzero entries, and it still has $r'X + s'Y = p'X > 0$. Only diagonal entries can be positive in column $j$, so $r_j$ or $s_j$ is positive for every $j$, and hence exactly one of them is. Choose the rows with these weights: they form a K-matrix $W$. As $W = GX$ for a matrix $G$, also $X$ is invertible. A sum of some rows with weights $h > 0$ that is nonpositive in their own columns would give $h'A ≤ 0$ for a principal submatrix $A$, and so $h ≤ 0$.";
   const choice =
     "let $u = Xv$. Then $Wv ≥ 0$, so $v ≥ 0$. Put the row with the positive entry in place of row $i$ of $W$, and order $i$ last, so that the new Z-matrix has the blocks $A$ and $b$ above, and $c'$ and $d$ below. Split $v$ into $a$ and $t$. From $Aa + bt ≥ 0$ and $c ≤ 0$ we get $0 < c'a + dt ≤ (d − c'A⁻¹b)t$. So the Schur complement of $A$ is positive, and the new matrix is a K-matrix.";
-  return [{ lead: "Proof of the lemma", text: selection }, ...(choiceAs ? [{ text: `${choiceAs}, ${choice}` }] : [])];
+  const covering =
+    "As $u > 0$ and $Mu > 0$, any row can be exchanged, and again and again. So choose at each index a row that is nonnegative on $x$. Then $Gx ≥ 0$, and $X⁻¹x = W⁻¹Gx ≥ 0$.";
+  const [hasFix, hasCancel] = [steps.includes("fix"), steps.includes("cancel")];
+  const aim = hasFix
+    ? "For (b)"
+    : "To exchange a row of $G$ for the other of its index, whose entry on $u$ is positive";
+  return [
+    { lead: "Proof of the lemma", text: selection },
+    ...(hasFix || hasCancel ? [{ text: `${aim}, ${choice}` }] : []),
+    ...(hasCancel ? [{ text: hasFix ? covering.replace("As", "For (c), as") : covering }] : []),
+  ];
 }
+
+/** For a paper, which has to stand alone. */
+export const provedLemma = (steps: readonly Step[]): Paragraph[] => [lemmaFor(steps), ...proofOfLemma(steps)];
+
+/** For a screen, where the lemma's proof is left to the manual. */
+export function paragraphsOf({ steps, proof }: Argument): readonly Paragraph[] {
+  const facts = steps.includes("cancel") ? "Fact 5" : "Facts 2 and 3";
+  const pointer = { text: `The file docs/theory.md of the hidden-z package proves the lemma, as ${facts}.` };
+  return steps.length === 0 ? proof : [lemmaFor(steps), pointer, ...proof];
+}
+
+/** Beside the whole argument its gist is left out. */
+export const remarksBeside = (argument: Argument | undefined, { remarks }: Report): Remark[] =>
+  remarks.filter(({ key, level }) => !argument || level === "caveat" || key !== "gist");
 
 function vectorsOf(node: Refutation): Vector[] {
   if ("split" in node) return [node.x, node.y].flatMap(vectorsOf);
   return "fix" in node ? [node.u, ...vectorsOf(node.then)] : [Object.values(node.weights), ...Object.values(node.s)];
 }
 
-/**
- * The whole argument, where the result holds a verified refutation with few rows and short numbers. One that
- * `standsAlone` proves its lemma too.
- */
-export function argumentIn(result: Result, standsAlone = false): Paragraph[] | undefined {
-  const document =
-    "proof" in result && !("conditions" in result && result.verdict !== "valid") ? result.proof : undefined;
-  if (document?.kind === "no-solution") return noSolutionInWords(document);
-  if (document?.kind !== "not-hidden-z") return undefined;
-  const { M, tree } = document;
+const isReadable = (paragraphs: readonly Paragraph[]): boolean =>
+  JSON.stringify(paragraphs).length <= LARGEST_ARGUMENT.characters;
+
+function refutationInWords({ M, tree }: Proof<"not-hidden-z">): Paragraph[] | undefined {
   if ("cancel" in tree) {
     const proof = tree.cancel.length <= LARGEST_ARGUMENT.cancelling ? cancellationInWords(M, tree) : undefined;
-    if (!proof || JSON.stringify(proof).length > LARGEST_ARGUMENT.characters) return undefined;
-    return [
-      COVERED_LEMMA,
-      ...(standsAlone
-        ? [
-            ...proofOfLemma("To exchange a row of $G$ for the other of its index, whose entry on $u$ is positive"),
-            COVERED_PROOF,
-          ]
-        : [pointer("Fact 5")]),
-      ...proof,
-    ];
+    return proof && isReadable(proof) ? proof : undefined;
   }
   if (M.height > LARGEST_ARGUMENT.size || leavesOf(tree).some((leaf) => "cancel" in leaf)) return undefined;
   if (![...M.toRows(), ...vectorsOf(tree)].every((v) => v.every(isShortNumber))) return undefined;
@@ -157,8 +178,6 @@ export function argumentIn(result: Result, standsAlone = false): Paragraph[] | u
     ...(uses(tree, "split") ? [{ text: "Every case is impossible, so no such $X$ and $Y$ exist." }] : []),
   ];
   const paragraphs = [
-    lemmaFor(tree),
-    ...(standsAlone ? proofOfLemma(uses(tree, "fix") ? "For (b)" : undefined) : [pointer("Facts 2 and 3")]),
     {
       lead: "Proof that $M$ is not hidden Z",
       text: "Suppose that such $X$ and $Y$ exist. Write $x$ for a column of $X$ and $y = Mx$ for the same column of $Y$, so that",
@@ -169,5 +188,16 @@ export function argumentIn(result: Result, standsAlone = false): Paragraph[] | u
     },
     ...cases,
   ];
-  return JSON.stringify(cases).length <= LARGEST_ARGUMENT.characters ? paragraphs : undefined;
+  return isReadable(cases) ? paragraphs : undefined;
+}
+
+/** The whole argument of a verified no, if it has few rows and short numbers. */
+export function argumentFor(document: Proof): Argument | undefined {
+  if (document.kind === "no-solution") {
+    const proof = noSolutionInWords(document);
+    return proof && { steps: [], proof };
+  }
+  if (document.kind !== "not-hidden-z") return undefined;
+  const proof = refutationInWords(document);
+  return proof && { steps: ALL_STEPS.filter((step) => uses(document.tree, step)), proof };
 }

@@ -10,15 +10,6 @@ import { combination, tuple, type Paragraph } from "./paragraph.js";
 /** A guide with more entries is left to the document. */
 const LONGEST_GUIDE = 12;
 
-export const COVERED_LEMMA: Paragraph = {
-  lead: "Lemma",
-  text: "Let $X$ and $Y = MX$ be Z-matrices with $r'X + s'Y > 0$ for some $r, s ≥ 0$, and let $u > 0$ have $Mu > 0$. Then $X$ is invertible, and $X⁻¹x ≥ 0$ for each vector $x$ that has $x_i ≥ 0$ or $(Mx)_i ≥ 0$ at every index $i$.",
-};
-
-export const COVERED_PROOF: Paragraph = {
-  text: "As $u > 0$ and $Mu > 0$, any row can be exchanged, and again and again. So choose at each index a row that is nonnegative on $x$. Then $Gx ≥ 0$, and $X⁻¹x = W⁻¹Gx ≥ 0$.",
-};
-
 const signsOf = (v: Vector): string => `(${v.map((value) => "−0+"[1 + sign(value)]).join(", ")})`;
 
 function guideInWords(u: Vector): string {

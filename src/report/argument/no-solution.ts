@@ -1,8 +1,9 @@
 // A branching in words: its cases, each with the vector that rules it out.
 import { dot, type Vector } from "../../exact/vector.js";
+import { asFraction } from "../../io/numeral.js";
 import { hasBounds } from "../../proof/bounds.js";
 import type { Branching, Proof } from "../../proof/documents.js";
-import { asFraction, isShortNumber } from "../notation.js";
+import { isShortNumber } from "../notation.js";
 import type { Paragraph } from "./paragraph.js";
 
 const LARGEST = { size: 8, cases: 8 };

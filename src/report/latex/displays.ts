@@ -1,7 +1,7 @@
 // Matrices and vectors as displays that fit an A4 page. Widths are worked out here, in points at a size of 10.
 import { Matrix } from "../../exact/matrix.js";
+import { type Part, rowsOfPart } from "../../parts.js";
 import { notationOf } from "../notation.js";
-import { rowsOfPart, type Part } from "../parts.js";
 import { number } from "./words.js";
 
 /** The line of an A4 article is 345, 329 or 332 of these at 10, 11 or 12 points. */

@@ -1,12 +1,13 @@
 // A result as a passage for a paper. It needs amsmath.
 import { Matrix } from "../../exact/matrix.js";
+import type { Part } from "../../parts.js";
 import { hasBounds } from "../../proof/bounds.js";
-import { argumentIn } from "../argument/argument.js";
+import { say } from "../../sentence.js";
+import { ALL_STEPS, argumentFor, provedLemma, remarksBeside } from "../argument/argument.js";
 import { inSentence, LARGEST_SHOWN, notationOf, shownParts } from "../notation.js";
-import type { Part } from "../parts.js";
-import { headline, remarks, type Result } from "../wording.js";
+import { answerIn, caveatsIn, type Format, nameAt, type Report } from "../report.js";
 import { displays } from "./displays.js";
-import { escaped, paragraphLatex, sentence } from "./words.js";
+import { escaped, paragraphLatex, sentenceLatex } from "./words.js";
 
 const WITH_BOUNDS =
   "Here $l \\le z \\le u$, and $w = Mz + q$ has $w_i \\ge 0$ unless $z_i = u_i$, and $w_i \\le 0$ unless $z_i = l_i$.";
@@ -20,8 +21,6 @@ const CLAIMS: Record<string, string | undefined> = {
   "h-matrix": "Here $M$ has a positive diagonal, $d > 0$, and $B^T d > 0$ for the comparison matrix $B$ of $M$.",
   compact:
     "Here $S$ is a $Z$-matrix, $B, p, d \\ge 0$, $A^T d > B^T p$ and $S^T p > R^T d$, where $R$ holds the positive entries off the diagonal of $MS$, and $A$ is $MB$ without its own. So $X = S - BA^{-1}R$ and $MX$ are $Z$-matrices, and $p^T X > 0$.",
-  counterexample:
-    "Here $z$ is feasible. Either $s$ shows $z$ to minimise $p^T z$ although $z^T (Mz + q) > 0$, or $p^T z$ falls without end along the ray.",
   solution: "Here $z \\ge 0$, $w = Mz + q \\ge 0$ and $z^T w = 0$.",
 };
 
@@ -37,40 +36,77 @@ const CITATION =
 
 const MOST_FAILURES = 5;
 
-export function resultLatex(result: Result, areFloats = false): string {
-  const { parts, omission } = result.size <= LARGEST_SHOWN ? shownParts(result, areFloats) : { parts: [] };
-  const failures = ("conditions" in result ? result.conditions : []).flatMap((condition) =>
-    condition.failures.slice(0, MOST_FAILURES).map(({ message }) => `${message(inSentence)}.`),
-  );
-  const proof = "proof" in result && failures.length === 0 ? result.proof : undefined;
-  const argument = argumentIn(result, true);
-  const isWhole =
-    parts.length > 0 &&
-    !omission &&
-    !parts.some((part) => notationOf(part).isRounded) &&
-    (argument !== undefined || !proof || !("tree" in proof) || parts.some(({ name }) => name === "y"));
-  const isMatrix = ({ value }: Part): boolean => value instanceof Matrix;
-  const name = result.name === undefined ? [] : [`\\textbf{${escaped(result.name)}.}`];
-  const said = remarks(result, argument !== undefined).map(({ text }) => text);
+/** io/formats.ts knows a passage by these words. */
+const FOR_READING = " Meant for reading: hidden-z verify takes the JSON document, and not this passage.";
+
+/** Whether the passage has all of the proof, in exact numbers. */
+function isPrintedWhole({ proof }: Report, parts: readonly Part[], hasArgument: boolean): boolean {
+  const hasTree = proof !== undefined && "tree" in proof && !hasArgument && !parts.some(({ name }) => name === "y");
+  const isExact = (part: Part): boolean => !part.isFloat && !notationOf(part).isRounded;
+  return parts.length > 0 && parts.every(isExact) && !hasTree && proof?.kind !== "counterexample";
+}
+
+/** Our reader sees only the displays, so a passage reads back as itself only where they say all that it does. */
+const readsBack = (report: Report): boolean =>
+  report.proof !== undefined && !("tree" in report.proof) && caveatsIn(report).length === 0;
+
+function claimsOf({ proof }: Report, parts: readonly Part[]): (string | false | undefined)[] {
+  if (!proof) return [];
+  const showsProof = parts.some(({ name }) => name === "X" || name === "d" || name === "z");
   return [
-    "% Needs \\usepackage{amsmath}.",
+    showsProof && (hasBounds(proof) ? WITH_BOUNDS : CLAIMS[proof.kind]),
+    "X" in proof && "The objective $p$ is $r + M^T s$.",
+  ];
+}
+
+/** `once` gives a text only the first time that it is asked for. */
+function passage(report: Report, isOneOfMany: boolean, once: (text: string) => string | undefined): string {
+  const { name, size, proof, conditions = [] } = report;
+  const { parts, omission } = size <= LARGEST_SHOWN ? shownParts(report) : { parts: [] };
+  const argument = proof && argumentFor(proof);
+  const isWhole = !omission && isPrintedWhole(report, parts, argument !== undefined);
+  const failures = conditions.flatMap((condition) => condition.failures.slice(0, MOST_FAILURES));
+  const said = [
+    ...remarksBeside(argument, report).map(({ sentence }) => sentence),
+    ...failures.map(({ message }) => say`${message(inSentence)}.`),
+  ];
+  const mentionsP = said.some(({ pieces }) => pieces.some(({ text, isMath }) => isMath && text.includes("p")));
+  const isMatrix = ({ value }: Part): boolean => value instanceof Matrix;
+  // Many passages share one lemma, which has all that any of them may need.
+  const lemma = argument?.steps.length ? provedLemma(isOneOfMany ? ALL_STEPS : argument.steps) : [];
+  return [
+    once(`% Needs \\usepackage{amsmath}.${!isOneOfMany && isWhole && readsBack(report) ? "" : FOR_READING}`),
     "\\begin{sloppypar}",
-    ...name,
-    sentence(headline(result)),
-    ("p" in result || "counterexample" in result || said.some((line) => /\bp\b/.test(line))) && ABOUT_P,
-    ...[...said, ...failures].map(sentence),
+    name !== undefined && `\\textbf{${escaped(name)}.}`,
+    sentenceLatex(report.headline.sentence),
+    (mentionsP || answerIn(report, "p")) && once(ABOUT_P),
+    ...said.map(sentenceLatex),
     ...displays(parts.filter(isMatrix)),
     ...displays(parts.filter((part) => !isMatrix(part))),
-    parts.length === 0 && proof && `The matrices are $${result.size} \\times ${result.size}$, too large to print.`,
-    ...(argument ?? []).map(paragraphLatex),
-    parts.some(({ name }) => name === "X" || name === "d" || name === "z") &&
-      (proof && hasBounds(proof) ? WITH_BOUNDS : CLAIMS[proof?.kind ?? ""]),
-    proof && "X" in proof && "The objective $p$ is $r + M^T s$.",
+    parts.length === 0 && proof && `The matrices are $${size} \\times ${size}$, too large to print.`,
+    once(lemma.map(paragraphLatex).join("\n")),
+    ...(argument?.proof ?? []).map(paragraphLatex),
+    ...claimsOf(report, parts),
     proof && !isWhole && pointer(proof.format),
-    "\\par\\smallskip\\noindent",
-    CITATION,
+    !isOneOfMany && `\\par\\smallskip\\noindent\n${CITATION}`,
     "\\end{sloppypar}",
   ]
     .filter(Boolean)
     .join("\n");
+}
+
+export const reportLatex = (report: Report): string => passage(report, false, (text) => text);
+
+/** A batch states its lemma where that is first needed, and its citation at the end. */
+export function latexFormat(): Format {
+  const printed = new Set<string>();
+  const once = (text: string): string | undefined => (printed.has(text) ? undefined : (printed.add(text), text));
+  let isBatch = false;
+  return {
+    result(report, position) {
+      isBatch = position.isOneOfMany;
+      return passage({ ...report, name: nameAt(position, report.name) }, isBatch, once);
+    },
+    end: () => (isBatch ? [`\\begin{sloppypar}\\smallskip\\noindent\n${CITATION}\n\\end{sloppypar}`] : undefined),
+  };
 }

@@ -1,5 +1,6 @@
 // Text for LaTeX: anyone's, which must stay text and compile with the standard fonts, and our own, with its formulas.
-import { punctuated, type Paragraph } from "../argument/paragraph.js";
+import { say, type Sentence } from "../../sentence.js";
+import { type Paragraph, punctuated } from "../argument/paragraph.js";
 import { printable } from "../wording.js";
 
 const SPECIAL: Record<string, string> = {
@@ -77,39 +78,30 @@ const SYMBOLS: Record<string, string> = {
   "−": "-",
   "⁻¹": "^{-1}",
   "'": "^T ",
+  "≈": "\\approx",
+  "∞": "\\infty",
+  "…": "\\dots",
+  min: "\\min ",
 };
 
-const NUMBER = String.raw`-?\d+(?:[./]\d+)?(?:e-?\d+)?`;
-const VARIABLE = String.raw`(?<![\w'-])(?:M[uvxzX]|[XY]v|δ?q[ce]|[b-zCFMXYδ])(?:_\w+|⁻¹Y?|'[a-zXY]?)?(?![\w-])`;
-const TERM = String.raw`(?:${VARIABLE}|${NUMBER}|\(${NUMBER}(?:, ${NUMBER})*\))`;
-const POWER = String.raw`\d(?:\.\d+)?e-?\d+`;
-const FORMULA = new RegExp(String.raw`((?:${VARIABLE}|(?<![\d.])${POWER}|[=≤≥] ${TERM})(?: [=+<>≤≥≠−] ${TERM})*)`);
+const NUMBER = String.raw`-?\d+(?:[./]\d+)?(?:e[-+]?\d+)?`;
 
 function mathematics(text: string): string {
-  const symbols = text.replace(new RegExp(NUMBER, "g"), number).replace(/[≥≤≠δ−']|⁻¹/g, (symbol) => SYMBOLS[symbol]);
+  const symbols = text
+    .replace(new RegExp(NUMBER, "g"), number)
+    .replace(/[≥≤≠δ−'≈∞…]|⁻¹|min/g, (symbol) => SYMBOLS[symbol]);
   return `$${symbols
     .replace(/_(\d+|\w)/g, "_{$1}")
     .replaceAll(", ", ",\\allowbreak ")
     .trim()}$`;
 }
 
-/** One of our own sentences, with its formulas set as mathematics. */
-export function sentence(text: string): string {
-  const prose = (words: string): string => words.split("⁻¹").map(escaped).join("$^{-1}$");
-  return text
-    .split(FORMULA)
-    .map((part, k) => (k % 2 === 0 ? prose(part) : mathematics(part)))
-    .join("");
-}
+export const sentenceLatex = ({ pieces }: Sentence): string =>
+  pieces.map(({ text, isMath }) => (isMath ? mathematics(text) : escaped(text))).join("");
 
 export function paragraphLatex(paragraph: Paragraph): string {
-  const set = (text: string): string =>
-    text
-      .split("$")
-      .map((part, k) =>
-        k % 2 === 0 ? part.replace(/\b([ZK])\b/g, "$$$1$$") : mathematics(part.replace(/\((\d+\/\d+)\)/g, "$1")),
-      )
-      .join("");
+  // A fraction that is set as one needs no parentheses.
+  const set = (text: string): string => sentenceLatex(say([text.replace(/\((\d+\/\d+)\)(?=[xy])/g, "$1")]));
   const { lead, text } = paragraph;
   const items = punctuated(paragraph).map(
     (item) => `  \\item[${/^\(\w\)/.exec(item)?.[0] ?? ""}] ${set(item.replace(/^\(\w\) /, ""))}`,

@@ -60,7 +60,7 @@ export async function decisionWithin(
   limit: Rational,
   strategies: readonly Strategy[],
   context: Context,
-): Promise<Decision | undefined> {
+): Promise<Decision<Strategy | "neighbour"> | undefined> {
   const isUsable = (found: Decision | undefined): found is Decision =>
     found?.grade !== undefined && found.grade.isFair && !found.grade.restsOnRounding;
   const unmoved = (found: Decision | undefined): Decision | undefined =>
@@ -75,7 +75,7 @@ export async function decisionWithin(
   if (isUsable(own)) return unmoved(own);
   return {
     proof: near.certificate,
-    strategy: near.isZPart ? "identity" : "alternation",
+    strategy: near.isZPart ? "identity" : "neighbour",
     distance: upperBound(near.distance, limit),
   };
 }

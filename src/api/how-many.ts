@@ -1,0 +1,49 @@
+// How many solutions a problem has, beside one that is known.
+import type { Context } from "../context.js";
+import type { Vector } from "../exact/vector.js";
+import { areEqual } from "../linear/rational/algebra.js";
+import type { BoundedLcp } from "../lp/feasible-set.js";
+import type { Certificate } from "../proof/documents.js";
+import { WORK } from "../settings.js";
+import { type Continuum, findAll, inOrder, type Solutions } from "../solve/all.js";
+import { knownP, type UniqueBy } from "../solve/uniqueness.js";
+
+export interface HowMany {
+  /** Whether z is the only solution. Without `all` it is there only if that is known at little cost. */
+  unique?: boolean;
+  /** The class of M that shows it. */
+  uniqueBy?: UniqueBy;
+  /** With `all`: each z that the bounds it meets and its zeros of w fix, in order. */
+  solutions?: Vector[];
+  /** Whether there are no other solutions. If there are, `continuum` has some. */
+  finite?: boolean;
+  continuum?: Continuum;
+  /** The limits were reached first, so `solutions` may lack some. */
+  incomplete?: true;
+}
+
+export async function howMany(
+  lcp: BoundedLcp,
+  { certificate, z: known }: { certificate?: Certificate; z?: Vector },
+  all: boolean,
+  context: Context,
+): Promise<HowMany> {
+  if (!known) return all ? { solutions: [], finite: true, unique: false } : {};
+  const work = all ? WORK.factorisation : WORK.uniqueness + context.budget.work / 4;
+  const byClass = await context.budget.spend(async () => ({
+    uniqueBy: await knownP(lcp.M, certificate, work, context),
+  }));
+  if ("uniqueBy" in byClass && byClass.uniqueBy)
+    return { unique: true, ...byClass, ...(all && { solutions: [known], finite: true }) };
+  if (!all) return {};
+  const found: Solutions = { vertices: new Map() };
+  const stopped = await context.budget.spend(() => findAll(lcp, known, found, context));
+  const [solutions, { continuum }] = [inOrder(found), found];
+  const hasOthers = continuum !== undefined || solutions.some((z) => !areEqual(z, known));
+  return {
+    ...((hasOthers || !stopped) && { unique: !hasOthers }),
+    solutions,
+    ...(continuum ? { finite: false, continuum } : !stopped && { finite: true }),
+    ...(stopped && { incomplete: true }),
+  };
+}
