@@ -1,6 +1,6 @@
 // verify judges all that it is given, within bounded memory.
 import { check, solve, verify as verifyAll } from "../../src/index.js";
-import { failing, run } from "../support.js";
+import { failing, rows, run } from "../support.js";
 
 const no = (M, tree) => ({ kind: "not-hidden-z", M, tree });
 
@@ -38,9 +38,46 @@ describe("what stands beside a proof", () => {
     [{ z: ["0.667", "1/3"] }, ["z is that of the proof"]],
     [{ w: [0, 1] }, ["w is Mz + q"]],
     [{ verdict: "infeasible" }, ["the verdict is that of the proof"]],
+    [{ verdict: "marvellous" }, ["the verdict is that of the proof"]],
+    [{ size: 3 }, ["size is that of M"]],
+    [{ kind: "theorem-12" }, ["kind is that of the proof"]],
+    [{ unique: false }, ["unique is right"]],
   ])("a result of solve with %j", async (change, faults) =>
     expect(failing(await verifyAll({ ...(await solve(problem)), ...change }))).toEqual(faults),
   );
+
+  const several = { M: rows("1 2; 2 1"), q: [-1, -1] };
+
+  test.each([
+    [{}, []],
+    [{ unique: true }, ["unique is right"]],
+    [{ finite: false }, ["finite is right"]],
+    [{ solutions: rows("0 1; 1/3 1/3; 2 0") }, ["each listed z is a solution"]],
+    [{ solutions: rows("0 1; 1 0") }, ["the list has each solution once"]],
+    [{ solutions: rows("0 1; 1 0; 1 0") }, ["the list has each solution once"]],
+    [{ solutions: rows("0 1; 1 0"), incomplete: true }, []],
+  ])("a result of solve --all with %j", async (change, faults) => {
+    for (const float of [false, true])
+      expect(failing(await verifyAll({ ...(await solve(several, { all: true, float })), ...change }))).toEqual(faults);
+  });
+
+  test("a false unique is found without a list", async () =>
+    expect(failing(await verifyAll({ ...(await solve(several)), unique: true }))).toEqual(["unique is right"]));
+
+  test("what cannot be judged is named", async () => {
+    expect((await verifyAll({ ...(await check(problem)), lucky: 7 })).notJudged).toEqual([
+      "classes",
+      "table1",
+      "lucky",
+    ]);
+    expect((await verifyAll({ ...problem, z: ["2/3", "1/3"], p: [1, 1] })).notJudged).toEqual(["p"]);
+    expect((await verifyAll({ ...problem, X: "I", w: [5, 5] })).notJudged).toEqual(["w"]);
+  });
+
+  test("a w in a script is judged", () => {
+    const script = (w) => run(["verify", `M=[2 1;1 2]; q=[-1;-1]; z=[1/3;1/3]; w=${w};`, "--json"]).lines[0];
+    expect(["[5;5]", "[0;0]"].map((w) => failing(script(w)))).toEqual([["w is Mz + q"], []]);
+  });
 
   test("the p of a result of check", async () =>
     expect(failing(await verifyAll({ ...(await check(problem)), p: [1, -1] }))).toEqual([
