@@ -18,6 +18,7 @@ const RELEASES = {
     "6",
   ],
   "45d7c72": ["--bounds", "--family", "positive-definite,p"],
+  "3313e35": ["--hard", "--family", "positive-definite,p"],
 };
 
 /** Fields whose values are promised. Another proof or route may be found, so the rest keep only their types. */
@@ -40,8 +41,10 @@ describe.each(Object.entries(RELEASES))("release %s", (release, generated) => {
     const documents = lines("documents").map((text) => [JSON.parse(text).kind, text]);
     const fitsSchema = new Ajv({ allowUnionTypes: true }).compile(JSON.parse(readFileSync("docs/schema.json", "utf8")));
 
-    test("are of each of the seven kinds that it had", () =>
-      expect(new Set(documents.map(([kind]) => kind))).toEqual(new Set(Object.keys(FIELDS).slice(0, 7))));
+    test("are of each of the kinds that it had", () =>
+      expect(new Set(documents.map(([kind]) => kind))).toEqual(
+        new Set(Object.keys(FIELDS).slice(0, release === "3313e35" ? 9 : 7)),
+      ));
 
     test.each(documents)("open whole, and hold: %s", async (_, text) => {
       const document = JSON.parse(text);
@@ -93,3 +96,22 @@ test.each(["text", "json", "latex", "matlab", "python"])("--format %s", (format)
     stdout: expect.stringMatching(/hidden.z/i),
   }),
 );
+
+describe("the code and the LaTeX that release 3313e35 wrote", () => {
+  const KINDS = {
+    certificate: "definition-5",
+    solution: "solution",
+    infeasible: "no-solution",
+    counterexample: "counterexample",
+  };
+  const files = readFileSync("test/release/3313e35/files.jsonl", "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+
+  test.each(files)("$name reads back as itself, or is refused as meant for reading", async ({ name, text }) => {
+    const result = read(text).then(({ problem }) => verify(problem));
+    if (/^(?:infeasible|counterexample)\.tex/.test(name)) await expect(result).rejects.toThrow("meant for reading");
+    else expect(await result).toMatchObject({ verdict: "valid", kind: KINDS[name.split(".")[0]] });
+  });
+});
