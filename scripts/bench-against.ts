@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { allWork } from "./bench-work.js";
 import { builtAt } from "./release-build.js";
 import { COMMAND, printHeader, printRow, timed } from "./support.js";
-import { zooFiles } from "./zoo.js";
+import { sampleFiles } from "./zoo.js";
 
 /** What counts as slower: by more than half, and by more than the noise of starting a process. */
 const SLOWER = { factor: 1.5, seconds: 0.2 };
@@ -17,7 +17,7 @@ function secondsOf(command: string, args: readonly string[], limit = LONGEST): n
 
 const shown = (seconds: number): string => (seconds < Infinity ? seconds.toFixed(1) : "no answer");
 const zooRows = (only: string): { name: string; path: string }[] =>
-  zooFiles().filter(({ name }) => `zoo ${name}`.includes(only));
+  sampleFiles("zoo").filter(({ name }) => `zoo ${name}`.includes(only));
 
 async function* commands(isSmoke: boolean, only: string): AsyncGenerator<[string, string[]]> {
   for (const { name, path } of isSmoke ? [] : zooRows(only))

@@ -1,12 +1,11 @@
-// The zoo: one file for each family of ordinary matrices and each size. It is not part of the repository.
+// Sample problems that are not part of the repository. The zoo has a file for each family of ordinary matrices and size.
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { inProject } from "./support.js";
 
-/** Empty where there is no such folder. */
-export function zooFiles(
-  folder = process.env.ZOO ?? inProject("../shared/reports/zoo"),
-): { name: string; path: string }[] {
-  const names = existsSync(folder) ? readdirSync(folder).sort() : [];
-  return names.map((name) => ({ name: name.replace(/\.\w+$/, ""), path: join(folder, name) }));
+/** The files of one folder under SAMPLES, or none where there is no such folder. */
+export function sampleFiles(kind: string): { name: string; path: string }[] {
+  const folder = join(process.env.SAMPLES ?? inProject("../shared/reports"), kind);
+  const names = existsSync(folder) ? readdirSync(folder).filter((name) => name !== "inputs.jsonl") : [];
+  return names.sort().map((name) => ({ name: name.replace(/\.\w+$/, ""), path: join(folder, name) }));
 }

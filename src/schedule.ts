@@ -9,10 +9,14 @@ import { WORK } from "./settings.js";
 /** Each round lets a technique have spent this many times as much as the round before. */
 const GROWTH = 1.125;
 
+/** The length of a technique's turns beside those of the others. `first` is for one that is nearly always right if it applies. */
+const SHARES = { first: 32, high: 3, normal: 1, low: 1 / 4 };
+export type Priority = keyof typeof SHARES;
+
 export interface Technique<Question, Found> {
+  /** No other row of its table has it. */
   readonly name: string;
-  /** Its turns beside those of the others; 1 if left out. */
-  readonly share?: number | ((question: Question) => number);
+  readonly priority?: Priority | ((question: Question) => Priority);
   readonly applies?: (question: Question, context: Context) => boolean;
   readonly run: (question: Question, context: Context) => Promise<Found | "gave-up">;
 }
@@ -35,8 +39,8 @@ class Runner<Question, Found> {
     private readonly question: Question,
     private readonly context: Context,
   ) {
-    const { share = 1 } = technique;
-    this.share = typeof share === "number" ? share : share(question);
+    const { priority = "normal" } = technique;
+    this.share = SHARES[typeof priority === "string" ? priority : priority(question)];
   }
 
   private readonly turns: Turns = (spent, ahead) => {
@@ -50,8 +54,8 @@ class Runner<Question, Found> {
     const { name, applies, run } = this.technique;
     const budget = this.context.budget.inTurns(name, this.turns);
     const context = { ...this.context, budget, starts: new Workspace() };
-    budget.report(`trying ${name}`);
     if (applies?.(this.question, context) === false) return "gave-up";
+    budget.report(`trying ${name}`);
     try {
       await budget.breathe();
       const found = await run(this.question, context);
@@ -84,19 +88,19 @@ export const firstTurn = ({ nonZeros }: Matrix): number => WORK.firstTurn + 12 *
 export const firstClassTurn = ({ nonZeros, height }: Matrix): number => WORK.firstTurn + (12 * nonZeros ** 2) / height;
 
 /** The first answer, with the technique that found it. The order of the table is the order of preference. */
-export async function scheduled<Question extends { M: Matrix }, Found, Name extends string>(
-  table: readonly (Technique<Question, Found> & { readonly name: Name })[],
+export async function scheduled<Question extends { M: Matrix }, Found, Row>(
+  table: readonly (Technique<Question, Found> & Row)[],
   question: Question,
   context: Context,
   first = firstTurn(question.M),
-): Promise<{ found: Found; by: Name } | "gave-up"> {
+): Promise<{ found: Found; by: Row } | "gave-up"> {
   const runners = new Map(table.map((row) => [row, new Runner(row, question, context)]));
   let lackedRoom = false;
   try {
     for (let allowance = first; runners.size > 0; allowance *= GROWTH) {
       for (const [row, runner] of runners) {
         const outcome = await runner.takeTurn(allowance);
-        if (typeof outcome === "object") return { ...outcome, by: row.name };
+        if (typeof outcome === "object") return { ...outcome, by: row };
         if (outcome !== "suspended") runners.delete(row);
         lackedRoom ||= outcome === "no-room";
       }

@@ -22,28 +22,28 @@ function worker(name, steps, more = {}) {
 
 test("the earlier technique wins where both are quick, and one that does not apply never starts", async () => {
   const table = [worker("off", 1, { applies: () => false }), worker("first", 5), worker("second", 1)];
-  expect(await scheduled(table, question, context())).toEqual({ found: "first", by: "first" });
+  expect(await scheduled(table, question, context())).toEqual({ found: "first", by: table[1] });
   expect(table.map(({ done }) => done)).toEqual([0, 5, 0]);
 });
 
 test("an endless technique costs its share of the winner's work, repeats nothing, and is unwound", async () => {
-  const table = [worker("endless", Infinity, { share: 1 / 2 }), worker("slow", 1000)];
-  expect((await scheduled(table, question, context())).by).toBe("slow");
-  expect(table[0].done).toBeGreaterThan(400);
-  expect(table[0].done).toBeLessThan(600);
+  const table = [worker("endless", Infinity, { priority: "low" }), worker("slow", 1000)];
+  expect((await scheduled(table, question, context())).by.name).toBe("slow");
+  expect(table[0].done).toBeGreaterThan(200);
+  expect(table[0].done).toBeLessThan(300);
   expect(table[0].wasUnwound).toBe(true);
 });
 
 test("a technique that foresees much work waits until the others have had as much", async () => {
   const table = [worker("heavy", 1, { ahead: 1e10 }), worker("light", 500)];
-  expect((await scheduled(table, question, context())).by).toBe("light");
-  expect((await scheduled([worker("heavy", 1, { ahead: 1e30 })], question, context())).by).toBe("heavy");
+  expect((await scheduled(table, question, context())).by.name).toBe("light");
+  expect((await scheduled([worker("heavy", 1, { ahead: 1e30 })], question, context())).by.name).toBe("heavy");
 });
 
 test("schedules nest, and an allowance of work ends them all", async () => {
   const inner = [worker("a", Infinity), worker("b", Infinity)];
   const outer = [{ name: "outer", run: (same, its) => scheduled(inner, same, its) }, worker("c", 100)];
-  expect((await scheduled(outer, question, context())).by).toBe("c");
+  expect((await scheduled(outer, question, context())).by.name).toBe("c");
   expect(inner.map(({ wasUnwound }) => wasUnwound)).toEqual([true, true]);
   expect(await within(1e9, context(), (its) => scheduled([worker("d", Infinity)], question, its))).toBeUndefined();
 });
@@ -51,7 +51,7 @@ test("schedules nest, and an allowance of work ends them all", async () => {
 test("a want of memory is the reason only if nothing else answers", async () => {
   const greedy = { name: "greedy", run: async () => requireRoomFor(1e12) };
   const reasonFor = (other, its = context()) => its.budget.spend(() => scheduled([greedy, other], question, its));
-  expect(await reasonFor(worker("fine", 1))).toMatchObject({ by: "fine" });
+  expect(await reasonFor(worker("fine", 1))).toMatchObject({ found: "fine" });
   expect(await reasonFor(worker("lost", 1, { result: "gave-up" }))).toMatchObject({ reason: "memory-limit" });
 });
 

@@ -14,8 +14,7 @@ import { feasibleBeside, inStandardForm } from "../solve/bounded.js";
 import { isDecidedByRounding } from "../solve/huge-solution.js";
 import { METHOD_NAMES, type MethodName, runMethod } from "../solve/methods/methods.js";
 import { nearSolution } from "../solve/near-solution.js";
-import { withCertificate } from "../solve/routes.js";
-import { withBounds } from "../solve/with-bounds.js";
+import { anyRoute, withCertificate } from "../solve/routes.js";
 import { call } from "./call.js";
 import { assertResultHolds } from "./gate/gate.js";
 import { type HowMany, howMany } from "./how-many.js";
@@ -127,7 +126,7 @@ async function answerTo(problem: ParsedProblem, options: SolveOptions, context: 
     const answer = await byMethod(method, lcp, given, context);
     return "verdict" in answer ? answer : back(answer);
   }
-  return given ? withCertificate(asked, given, exact, context) : withBounds(asked, exact, context);
+  return given ? withCertificate(asked, given, exact, context) : anyRoute(asked, exact, context);
 }
 
 /** What a reader should know about rounding. */

@@ -13,7 +13,6 @@ import type { Kind, Proof } from "../proof/documents.js";
 import { allHold, conditionsOf, isCertificate } from "../proof/verifier.js";
 import { lemkeWith } from "../solve/methods/lemke.js";
 import { anyRoute } from "../solve/routes.js";
-import { withBounds } from "../solve/with-bounds.js";
 import { areSlight, changesFrom, type Parts } from "./changes.js";
 import { findDefinition5, findTheorem12 } from "./find.js";
 import { atQ } from "./objective/counterexample.js";
@@ -31,7 +30,7 @@ export interface Repair {
 
 async function repairedSolution(proof: Proof<"solution">, context: Context): Promise<Repair | undefined> {
   if (hasBounds(proof)) {
-    const found = await withBounds(proof, true, context);
+    const found = await anyRoute(proof, true, context);
     return "z" in found ? { proof: { ...proof, z: found.z }, route: "new-search" } : undefined;
   }
   const n = proof.q.length;

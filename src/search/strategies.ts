@@ -1,10 +1,10 @@
 // The techniques that decide the class, in the order of preference.
 import type { Context } from "../context.js";
-import { Matrix } from "../exact/matrix.js";
+import type { Matrix } from "../exact/matrix.js";
 import { hasPositiveEntry, isZ } from "../linear/rational/algebra.js";
 import { hasLongEntries } from "../lp/point.js";
 import type { ClassProof } from "../proof/documents.js";
-import { firstClassTurn, scheduled, type Technique } from "../schedule.js";
+import { firstClassTurn, type Priority, scheduled, type Technique } from "../schedule.js";
 import { UP_TO } from "../settings.js";
 import { alternation } from "./certify/alternation.js";
 import { anyColumns } from "./certify/any-columns.js";
@@ -22,7 +22,7 @@ const isPastClassical = ({ M }: ClassQuestion, context: Context): boolean =>
   M.height > (hasLongEntries(M, context) ? UP_TO.classicalLong : UP_TO.classicalShort);
 
 /** Linear programs on a large sparse M seldom beat its own techniques, which soon give up where they are of no use. */
-const shareOfPrograms = ({ M }: ClassQuestion): number => (isLargeAndSparse(M) ? 1 / 8 : 1);
+const priorityOfPrograms = ({ M }: ClassQuestion): Priority => (isLargeAndSparse(M) ? "low" : "normal");
 
 /** `small-conflict` can only say no; `blocks`, `compact`, `splitting` and `decision` either; and the others only yes. */
 export const CLASS_TECHNIQUES = [
@@ -36,38 +36,54 @@ export const CLASS_TECHNIQUES = [
     applies: ({ M }) => M.height <= UP_TO.shortInverse && !hasPositiveEntry(M),
     run: negatedInverse,
   },
-  { name: "h-matrix", share: 32, applies: ({ M }) => hasPositiveDiagonal(M), run: hMatrix },
+  { name: "h-matrix", priority: "first", applies: ({ M }) => hasPositiveDiagonal(M), run: hMatrix },
   {
     name: "blocks",
-    share: 4,
+    priority: "high",
     run: ({ M }, context): Promise<ClassProof | "gave-up"> =>
       directSum(M, (block) => decided(block, { ...context, compact: false }), context),
   },
   {
     name: "compact",
-    share: 6,
+    priority: "high",
     applies: ({ M }, { compact }) =>
       isLargeAndSparse(M) || (compact && M.height <= UP_TO.expansion && hasPositiveDiagonal(M)),
     run: byLocalColumns,
   },
   { name: "splitting", applies: isPastClassical, run: splitting },
-  { name: "splitting", share: 2, applies: ({ M }) => isLargeAndSparse(M), run: aboutHeaviest },
+  {
+    name: "about the heaviest index",
+    strategy: "splitting",
+    applies: ({ M }) => isLargeAndSparse(M),
+    run: aboutHeaviest,
+  },
 
   {
     name: "small-conflict",
-    share: shareOfPrograms,
+    priority: priorityOfPrograms,
     applies: ({ M }) => M.height > UP_TO.wholeConflict,
     run: smallConflict,
   },
-  { name: "alternation", share: shareOfPrograms, applies: ({ M }) => M.height > UP_TO.readable, run: anyColumns },
-  { name: "alternation", share: 1 / 4, run: alternation },
-  { name: "decision", share: 2, run: decision },
-] as const satisfies readonly Technique<ClassQuestion, ClassProof>[];
+  {
+    name: "any columns",
+    strategy: "alternation",
+    priority: priorityOfPrograms,
+    applies: ({ M }) => M.height > UP_TO.readable,
+    run: anyColumns,
+  },
+  { name: "alternation", priority: "low", run: alternation },
+  { name: "decision", priority: "high", run: decision },
+] as const satisfies readonly (Technique<ClassQuestion, ClassProof> & { strategy?: string })[];
 
-export type Strategy = (typeof CLASS_TECHNIQUES)[number]["name"];
+type ClassRow = (typeof CLASS_TECHNIQUES)[number];
+
+export type Strategy = Exclude<ClassRow, { strategy: string }>["name"];
 export type StrategyChoice = Strategy | "auto" | "candidates";
 
-const ALL = [...new Set(CLASS_TECHNIQUES.map(({ name }) => name))];
+/** A technique is a strategy of its own, unless it names the one that it belongs to. */
+const strategyOf = (row: ClassRow): Strategy => ("strategy" in row ? row.strategy : row.name);
+
+const ALL = [...new Set(CLASS_TECHNIQUES.map(strategyOf))];
 export const CANDIDATES = ALL.slice(0, ALL.indexOf("blocks"));
 export const STRATEGY_CHOICES: readonly StrategyChoice[] = ["auto", "candidates", ...ALL];
 
@@ -80,9 +96,9 @@ export async function classProof(
   strategies: readonly Strategy[],
   context: Context,
 ): Promise<{ proof: ClassProof; strategy: Strategy } | undefined> {
-  const table = CLASS_TECHNIQUES.filter(({ name }) => strategies.includes(name));
+  const table = CLASS_TECHNIQUES.filter((row) => strategies.includes(strategyOf(row)));
   const outcome = await scheduled(table, { M }, context, firstClassTurn(M));
-  return outcome === "gave-up" ? undefined : { proof: outcome.found, strategy: outcome.by };
+  return outcome === "gave-up" ? undefined : { proof: outcome.found, strategy: strategyOf(outcome.by) };
 }
 
 export async function decided(M: Matrix, context: Context): Promise<ClassProof> {

@@ -13,7 +13,14 @@ export type Route =
   | "blocks"
   | MethodName;
 
-/** Not yet verified. With a `residual`, z is approximate. */
+/** With a `residual`, z is approximate. */
+export interface Point {
+  readonly z: Vector;
+  readonly residual?: Rational;
+  readonly provedSolvable?: boolean;
+}
+
+/** Not yet verified. */
 export type Answer = { readonly route: Route; readonly certificate?: Certificate; readonly iterations?: number } & (
-  { readonly z: Vector; readonly residual?: Rational; readonly provedSolvable?: boolean } | { readonly tree: Branching }
+  Point | { readonly tree: Branching }
 );

@@ -2,7 +2,7 @@
 import { type Context, within } from "../context.js";
 import { abs, add, fromDouble, less, multiply, subtract } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import { activeSet, allRowsActive } from "../linear/float/active-set.js";
+import { allRowsActive } from "../linear/float/active-set.js";
 import { largest } from "../linear/float/float-matrix.js";
 import { maxNorm } from "../linear/rational/algebra.js";
 import type { BoundedLcp } from "../lp/feasible-set.js";
@@ -10,26 +10,28 @@ import { accepted } from "../proof/verifier.js";
 import { scheduled, type Technique } from "../schedule.js";
 import { UP_TO, WORK } from "../settings.js";
 import { APPROXIMATE, ITERATIVE, SAME_POINT } from "../tolerances.js";
-import type { Answer, Route } from "./answer.js";
+import type { Answer } from "./answer.js";
 import { inStandardForm, isCloseEnough } from "./bounded.js";
 import { type Agreement, enclosesSolution } from "./doubles/enclosure.js";
-import type { Guesser } from "./doubles/finish.js";
-import { gradientSteps, suitsGradient } from "./doubles/gradient.js";
-import { interiorPoint } from "./doubles/interior-point.js";
+import { ACTIVE_SET, GRADIENT, type Guesser, INTERIOR_POINT } from "./doubles/finish.js";
 import { RoughProblem } from "./doubles/rough.js";
 import { lemkeInDoubles } from "./methods/complementary-path.js";
+import { anyRoute } from "./routes.js";
 import { isSolvable } from "./uniqueness.js";
-import { withBounds } from "./with-bounds.js";
 
-type Point = Extract<Answer, { z: Vector }> & {
+type ClosePoint = Extract<Answer, { z: Vector }> & {
   readonly isEnclosed?: (agreement: Agreement) => boolean;
 };
 
-const inDoubles = (route: Route, method: Guesser, name: string = route): Technique<BoundedLcp, Point> => ({
+/** Gradient steps gain digits slowly, so they stop here. It leaves room for the scaling of the rows. */
+const SURELY_CLOSE = APPROXIMATE / 16;
+
+const approximating = ({ route, steps, suits }: Guesser, name: string = route): Technique<BoundedLcp, ClosePoint> => ({
   name,
+  applies: ({ M }) => suits?.(M) !== false,
   async run(problem, context) {
     const rough = new RoughProblem(problem, context);
-    const point = await method(rough, context.budget);
+    const point = await steps(rough, context.budget, SURELY_CLOSE * largest(rough.q));
     const found = rough.approximation(point, context.budget);
     return found
       ? { route, ...found, isEnclosed: (agreement) => enclosesSolution(rough, point, agreement, context.budget) }
@@ -37,19 +39,13 @@ const inDoubles = (route: Route, method: Guesser, name: string = route): Techniq
   },
 });
 
-/** Gradient steps gain digits slowly, so they stop here. It leaves room for the scaling of the rows. */
-const SURELY_CLOSE = APPROXIMATE / 16;
+const lemkeTechnique = approximating({ route: "lemke", steps: lemkeInDoubles });
 
-const lemkeTechnique = inDoubles("lemke", lemkeInDoubles);
-
-const METHODS_IN_DOUBLES: readonly Technique<BoundedLcp, Point>[] = [
-  inDoubles("active-set", activeSet),
-  { ...inDoubles("active-set", allRowsActive, "all rows active"), share: 1 / 4 },
-  {
-    ...inDoubles("gradient", (box, budget) => gradientSteps(box, budget, SURELY_CLOSE * largest(box.q))),
-    applies: ({ M }) => M.height > UP_TO.quickClass && suitsGradient(M),
-  },
-  { ...inDoubles("interior-point", interiorPoint), share: 4 },
+export const APPROXIMATE_TECHNIQUES: readonly Technique<BoundedLcp, ClosePoint>[] = [
+  approximating(ACTIVE_SET),
+  { ...approximating({ route: "active-set", steps: allRowsActive }, "all rows active"), priority: "low" },
+  approximating(GRADIENT),
+  { ...approximating(INTERIOR_POINT), priority: "high" },
   {
     name: "lemke",
     async run(problem, context) {
@@ -64,7 +60,7 @@ const METHODS_IN_DOUBLES: readonly Technique<BoundedLcp, Point>[] = [
 /** An exact solution, or only the knowledge that there is one. */
 async function knownSolution(
   problem: BoundedLcp,
-  point: Point,
+  point: ClosePoint,
   context: Context,
 ): Promise<Answer | "exists" | undefined> {
   const isSmall = problem.q.length <= UP_TO.solvable;
@@ -73,7 +69,7 @@ async function knownSolution(
   if (isSmall && point.isEnclosed?.(triesClassFirst ? "the largest entry" : "each entry")) return "exists";
   if (triesClassFirst && (await isSolvable(problem, context))) return "exists";
   if (!isSmall) return point.isEnclosed?.("the largest entry") ? "exists" : undefined;
-  const found = await within(WORK.solvableByZ, context, (inner) => withBounds(problem, true, inner));
+  const found = await within(WORK.solvableByZ, context, (inner) => anyRoute(problem, true, inner));
   if (!found) return !triesClassFirst && (await isSolvable(problem, context)) ? "exists" : undefined;
   return "z" in found
     ? context.budget.watch(() => accepted({ kind: "solution", ...problem, z: found.z })) && found
@@ -88,8 +84,8 @@ function agree(z: Vector, exact: Vector): boolean {
 }
 
 /** The first z from a method in doubles whose exact residual is small. */
-export async function closePoint(problem: BoundedLcp, context: Context): Promise<Point | undefined> {
-  const outcome = await within(Infinity, context, (inner) => scheduled(METHODS_IN_DOUBLES, problem, inner));
+export async function closePoint(problem: BoundedLcp, context: Context): Promise<ClosePoint | undefined> {
+  const outcome = await within(Infinity, context, (inner) => scheduled(APPROXIMATE_TECHNIQUES, problem, inner));
   return typeof outcome === "object" ? outcome.found : undefined;
 }
 

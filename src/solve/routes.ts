@@ -1,11 +1,12 @@
 // The techniques that solve a problem, in the order of preference.
 import { type Context, within } from "../context.js";
-import { Matrix } from "../exact/matrix.js";
+import type { Matrix } from "../exact/matrix.js";
 import { isNegative } from "../exact/rational.js";
-import { activeSet } from "../linear/float/active-set.js";
+import { FRACTION_WORK } from "../linear/work.js";
 import { Workspace } from "../linear/workspace.js";
-import type { Lcp } from "../lp/feasible-set.js";
+import type { BoundedLcp, Lcp } from "../lp/feasible-set.js";
 import { pivotLimit } from "../lp/program.js";
+import { hasBounds } from "../proof/bounds.js";
 import type { Certificate } from "../proof/documents.js";
 import { firstTurn, scheduled, type Technique } from "../schedule.js";
 import { hMatrixProof } from "../search/certify/candidates.js";
@@ -16,47 +17,84 @@ import { decisionOn } from "../search/verdict.js";
 import { UP_TO } from "../settings.js";
 import type { Answer } from "./answer.js";
 import { byBlocks } from "./blocks.js";
+import { inStandardForm, isCloseEnough } from "./bounded.js";
 import { branching } from "./branching.js";
+import { enclosesSolution } from "./doubles/enclosure.js";
 import { byLinearSolve } from "./doubles/farkas.js";
-import { byGuess } from "./doubles/finish.js";
-import { gradientSteps, suitsGradient } from "./doubles/gradient.js";
-import { interiorPoint } from "./doubles/interior-point.js";
-import { largeProblem } from "./large-problem.js";
-import { byLinearProgram } from "./linear-program.js";
+import { ACTIVE_SET, finishExactly, GRADIENT, type Guesser, INTERIOR_POINT } from "./doubles/finish.js";
+import { RoughProblem } from "./doubles/rough.js";
+import { byLinearProgram, largeProblem } from "./linear-program.js";
 import { lemkeHowson, lemkeWith } from "./methods/lemke.js";
 import type { Run } from "./methods/method.js";
 import { METHODS } from "./methods/methods.js";
+import { withoutEquations } from "./reduction.js";
+import { isSolvable } from "./uniqueness.js";
 
 /** What is known of the class of M: a certificate, that it has none, or nothing. */
 type Known = Certificate | "not-hidden-z" | "unknown";
 
-interface Question extends Lcp {
+interface SolveQuestion extends BoundedLcp {
   readonly exact: boolean;
   readonly known: Known;
 }
 
-type SolveTechnique = Technique<Question, Answer>;
+type SolveTechnique = Technique<SolveQuestion, Answer>;
 
-const lacksCertificate = ({ known }: Question): boolean => typeof known === "string";
-const suitsTableau = (question: Question): boolean =>
+const isLarge = ({ q }: SolveQuestion): boolean => q.length > UP_TO.quickClass;
+/** Else z = 0 solves the standard problem. */
+const hasNegativeQ = (question: SolveQuestion): boolean => !hasBounds(question) && question.q.some(isNegative);
+const lacksCertificate = (question: SolveQuestion): boolean =>
+  !hasBounds(question) && typeof question.known === "string";
+const suitsTableau = (question: SolveQuestion): boolean =>
   lacksCertificate(question) && question.q.length <= METHODS.lemke.largest;
-const suitsGuess = (question: Question): boolean =>
-  lacksCertificate(question) && question.q.length > UP_TO.quickClass && question.q.some(isNegative);
 
 const withKnown = (
   name: string,
-  run: (question: Question, certificate: Certificate, context: Context) => Promise<Answer | "gave-up">,
+  run: (question: SolveQuestion, certificate: Certificate, context: Context) => Promise<Answer | "gave-up">,
 ): SolveTechnique => ({
   name,
-  applies: (question) => !lacksCertificate(question),
+  applies: ({ known }) => typeof known !== "string",
   run: (question, context) => run(question, question.known as Certificate, context),
 });
+
+/** The standard form of a problem with bounds is twice as large and has lost the structure of M, so a guess keeps the box. */
+const guessing = ({ route, steps, suits }: Guesser): SolveTechnique => ({
+  name: route,
+  applies: (question) =>
+    isLarge(question) &&
+    (hasBounds(question) || (lacksCertificate(question) && hasNegativeQ(question))) &&
+    suits?.(question.M) !== false,
+  async run(question, context) {
+    const rough = new RoughProblem(question, context);
+    const point = await steps(rough, context.budget);
+    const isHuge = point.length > UP_TO.exactSolution;
+    // Lemke's method has the better way through a degenerate end, where its dense tableau is affordable.
+    if (!hasBounds(question) && !isHuge && !rough.isClear(point)) return "gave-up";
+    const hasSolution = async (): Promise<boolean> =>
+      (await isSolvable(question, context)) || enclosesSolution(rough, point, "the largest entry", context.budget);
+    const mayBeRough = hasBounds(question) && isHuge && !question.exact;
+    const found = await finishExactly(
+      question,
+      { rough, point, hasSolution: mayBeRough ? hasSolution : undefined },
+      context,
+    );
+    return found ? { route, ...found } : "gave-up";
+  },
+});
+
+/** With bounds this is complete, and the only way to a proof that there is no solution. */
+async function asStandard(question: SolveQuestion, context: Context): Promise<Answer> {
+  await context.budget.foresee(4 * FRACTION_WORK * question.M.nonZeros);
+  const { lcp, back } = inStandardForm(question);
+  const answer = back(await quickestRoute(lcp, question.exact, context));
+  return isCloseEnough(question, answer) ? answer : back(await quickestRoute(lcp, true, context));
+}
 
 const answerOf = (run: Run | undefined): Answer | "gave-up" =>
   run?.outcome === "solved" ? { route: "lemke", z: run.z, iterations: run.iterations } : "gave-up";
 
 /** Each label starts another path to an equilibrium, and their lengths differ widely. */
-async function asGame(question: Question, context: Context): Promise<Answer | "gave-up"> {
+async function asGame(question: SolveQuestion, context: Context): Promise<Answer | "gave-up"> {
   for (const label of question.q.keys()) {
     const run = await lemkeHowson(question, label, pivotLimit(question.M) * (1 + label), context);
     if (!run || run.outcome === "solved") return answerOf(run);
@@ -64,7 +102,7 @@ async function asGame(question: Question, context: Context): Promise<Answer | "g
   return "gave-up";
 }
 
-async function byClass(question: Question, context: Context): Promise<Answer | "gave-up"> {
+async function byClass(question: SolveQuestion, context: Context): Promise<Answer | "gave-up"> {
   // Only its p reaches the result, so any kind of certificate will do.
   const grade = (await decisionOn(question.M, { ...context, compact: question.q.length > UP_TO.expansion }))?.grade;
   return grade ? withCertificate(question, grade.certificate, question.exact, context) : "gave-up";
@@ -76,46 +114,49 @@ export const SOLVE_TECHNIQUES: readonly SolveTechnique[] = [
   ),
   {
     name: "one linear solve",
-    applies: ({ M, q }) => q.length > UP_TO.quickClass && !hasPositiveDiagonal(M) && q.some(isNegative),
+    applies: (question) => isLarge(question) && hasNegativeQ(question) && !hasPositiveDiagonal(question.M),
     run: byLinearSolve,
   },
   withKnown("linear-program", byLinearProgram),
   {
     name: "blocks",
-    share: 4,
-    applies: ({ q }) => q.some(isNegative),
+    priority: "high",
+    applies: hasNegativeQ,
     run: (question, context) => byBlocks(question, (block) => anyRoute(block, true, context), context),
   },
-  { name: "bimatrix game", share: 4, applies: suitsTableau, run: asGame },
-  { name: "active-set", applies: suitsGuess, run: (lcp, context) => byGuess(lcp, "active-set", activeSet, context) },
+  { name: "bimatrix game", priority: "high", applies: suitsTableau, run: asGame },
+  guessing(ACTIVE_SET),
   {
     name: "lemke",
     applies: suitsTableau,
     run: async (question, context) => answerOf(await lemkeWith(question, {}, context)),
   },
-  {
-    name: "gradient",
-    applies: (question) => suitsGuess(question) && suitsGradient(question.M),
-    run: (lcp, context) => byGuess(lcp, "gradient", gradientSteps, context),
-  },
-  {
-    name: "interior-point",
-    applies: suitsGuess,
-    run: (lcp, context) => byGuess(lcp, "interior-point", interiorPoint, context),
-  },
+  guessing(GRADIENT),
+  guessing(INTERIOR_POINT),
+  // Where these two are needed, the others soon give up.
+  { name: "standard form", priority: "low", applies: hasBounds, run: asStandard },
   {
     name: "branching",
-    // Where it is needed, the others soon give up.
-    share: 1 / 4,
+    priority: "low",
     applies: lacksCertificate,
     run: async (question, context) => ({ route: "branching", ...(await branching(question, context)) }),
   },
-  { name: "class of M", share: 1 / 2, applies: ({ known }) => known === "unknown", run: byClass },
+  {
+    name: "equations",
+    applies: (question) => hasBounds(question) && isLarge(question),
+    run: (question, context) => withoutEquations(question, (rest) => anyRoute(rest, true, context), context),
+  },
+  {
+    name: "class of M",
+    priority: "low",
+    applies: (question) => !hasBounds(question) && question.known === "unknown",
+    run: byClass,
+  },
 ];
 
-async function routed(question: Question, context: Context): Promise<Answer> {
+async function routed(question: SolveQuestion, context: Context): Promise<Answer> {
   const outcome = await scheduled(SOLVE_TECHNIQUES, question, context);
-  if (outcome === "gave-up") throw new Error("branching and the linear program always answer");
+  if (outcome === "gave-up") throw new Error("branching, the standard form and the linear program always answer");
   return outcome.found;
 }
 
@@ -133,7 +174,10 @@ async function quickClass(M: Matrix, context: Context): Promise<Known> {
 /** With many q for one M, the class is sought once. */
 const firstKnown = (): { known?: Known } => ({});
 
-export async function anyRoute({ M, q }: Lcp, exact: boolean, context: Context): Promise<Answer> {
+/** For any problem, with bounds or without. */
+export async function anyRoute(problem: BoundedLcp, exact: boolean, context: Context): Promise<Answer> {
+  if (hasBounds(problem)) return routed({ ...problem, exact, known: "unknown" }, context);
+  const { M, q } = problem;
   const first = context.workspace.of(M, firstKnown);
   first.known ??= await quickClass(M, { ...context, starts: new Workspace() });
   return routed({ M, q, exact, known: first.known }, context);

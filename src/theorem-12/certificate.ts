@@ -20,11 +20,11 @@ export interface Theorem12Result {
   readonly strategy: Theorem12Strategy;
 }
 
-type Row = Technique<Theorem12Task, Theorem12Result["proof"]> & { readonly name: Theorem12Strategy };
+type Theorem12Technique = Technique<Theorem12Task, Theorem12Result["proof"]> & { readonly name: Theorem12Strategy };
 
-const TECHNIQUES: readonly Row[] = [
-  { name: "candidates", share: 4, run: theorem12Candidates },
-  { name: "alternation", share: 4, run: theorem12Alternation },
+export const THEOREM_12_TECHNIQUES: readonly Theorem12Technique[] = [
+  { name: "candidates", priority: "high", run: theorem12Candidates },
+  { name: "alternation", priority: "high", run: theorem12Alternation },
   {
     name: "solution",
     async run(task, context) {
@@ -47,7 +47,7 @@ export async function theorem12Certificate(
   const point = await feasiblePoint(lcp, context);
   if ("y" in point) return { proof: { kind: "no-solution", M, q, tree: point }, strategy: "solution" };
   requireRoomForCertificate(q.length);
-  const table = TECHNIQUES.filter(({ name }) => strategies.includes(name));
+  const table = THEOREM_12_TECHNIQUES.filter(({ name }) => strategies.includes(name));
   const outcome = await scheduled(table, { M, q, kind, z: point.z }, context);
-  return outcome === "gave-up" ? undefined : { proof: outcome.found, strategy: outcome.by };
+  return outcome === "gave-up" ? undefined : { proof: outcome.found, strategy: outcome.by.name };
 }

@@ -1,7 +1,6 @@
 // Does a given p serve every q? It does just when p = r + M's with r, s ≥ 0, and each cone has a point with p'x > 0.
 import { requireRoomFor } from "../../budget.js";
 import { type Context, extra } from "../../context.js";
-import { denseZeros } from "../../exact/double-product.js";
 import { Matrix } from "../../exact/matrix.js";
 import { divide, isNegative, isPositive, isZero } from "../../exact/rational.js";
 import { ones, range, type Vector, zeros } from "../../exact/vector.js";
@@ -11,17 +10,16 @@ import { least, product, withFloatRow } from "../../linear/float/float-matrix.js
 import { isZ, minus } from "../../linear/rational/algebra.js";
 import { finish, guess } from "../../lp/optimise.js";
 import { findPoint, SHORT_POINT } from "../../lp/point.js";
-import { levelled, scaledMatrix, scaledProgram, wholeColumns } from "../../lp/scaling.js";
+import { levelled, scaledMatrix, scaledProgram } from "../../lp/scaling.js";
 import type { Proof } from "../../proof/documents.js";
 import { scheduled, type Technique } from "../../schedule.js";
-import { conePoints, onFineGrid } from "../../search/certify/any-columns.js";
+import { onFineGrid, pointsOfCones } from "../../search/certify/any-columns.js";
 import { columnPrograms, columnsFor, type Definition5, splittingFrom } from "../../search/certify/columns.js";
 import type { Multipliers } from "../../search/certify/multipliers.js";
 import { exactGuide } from "../../search/cones/guide.js";
 import { hasPositiveDiagonal } from "../../search/cones/k-matrix.js";
 import type { Rejection } from "../../search/rejection.js";
-import { compactFrom } from "../../search/sparse/compact.js";
-import { isLargeAndSparse, localColumns, TOLERANCE_BITS } from "../../search/sparse/local.js";
+import { isLargeAndSparse, localRounds } from "../../search/sparse/local.js";
 import { wholeX } from "../../search/splitting/certificate.js";
 import { iterates, sumOfSizes } from "../../search/splitting/iteration.js";
 import { settingFor } from "../../search/splitting/setting.js";
@@ -31,7 +29,7 @@ import { FEASIBILITY } from "../../tolerances.js";
 import { split, splittings, withRemainder } from "../parts.js";
 import { type Counterexample, fromPair, fromRay, isOnlyOptimum, widestPair } from "./counterexample.js";
 
-interface Question {
+interface PQuestion {
   readonly M: Matrix;
   readonly p: Vector;
   readonly weights: Multipliers;
@@ -47,9 +45,9 @@ export interface Gap extends Multipliers {
 /** It is compact only where the context allows that. */
 export type WithP = Definition5 | Proof<"compact">;
 
-type Run = Technique<Question, WithP | Gap>["run"];
+type PTechnique = Technique<PQuestion, WithP | Gap>["run"];
 
-function withColumns({ M, p, weights }: Question, X: Matrix, { budget }: Context): Definition5 | undefined {
+function withColumns({ M, p, weights }: PQuestion, X: Matrix, { budget }: Context): Definition5 | undefined {
   if (!isZ(X) || !X.weighted(p).every(isPositive)) return undefined;
   const Y = budget.watch(() => M.times(X, simdProduct));
   return isZ(Y) ? { kind: "definition-5", M, X, Y, ...weights } : undefined;
@@ -71,7 +69,7 @@ async function exactColumn(
 }
 
 /** Takes from p ≥ 0 as much of one row of M as it can bear. That leaves a gap unless it ends at the row's own index. */
-const oneRow: Run = async ({ M, p }) => {
+const oneRow: PTechnique = async ({ M, p }) => {
   const [n, rough] = [p.length, p.map((value) => toDouble(value))];
   if (p.some(isZero)) return { index: p.findIndex(isZero), r: p, s: zeros(n) };
   for (let i = 0; i < n; i++) {
@@ -87,7 +85,7 @@ const oneRow: Run = async ({ M, p }) => {
 };
 
 /** A p that works is positive on every covered vector, so the covered column on which it is least shows where to look. */
-const bySplitting: Run = async (question, context) => {
+const bySplitting: PTechnique = async (question, context) => {
   const { M, p } = question;
   requireRoomFor(4 * p.length ** 2);
   const guide = await exactGuide(M, context, false);
@@ -111,28 +109,23 @@ const bySplitting: Run = async (question, context) => {
 };
 
 /** The same for a sparse M, whose local columns are covered too, and may make a certificate as sparse as M is. */
-const byLocalColumns: Run = async ({ M, p }, context) => {
-  const columnsAt = localColumns(M, context);
+const byLocalColumns: PTechnique = async ({ M, p }, context) => {
   const { exponent } = scaledMatrix(M, context);
   const lambda = levelled(p, (j) => exponent[j]).doubles;
-  for (const [round, bits] of TOLERANCE_BITS.entries()) {
-    context.budget.report("local columns", round, TOLERANCE_BITS.length);
-    const S = await columnsAt("S", bits);
-    if (!S) break;
+  for await (const { S, certificate } of localRounds(M, context)) {
     const values = product(S, lambda);
     if (least(values) < 0) {
       const found = await exactColumn(columnPrograms(M, p), values.indexOf(least(values)), context);
       if ("index" in found) return found;
     }
-    const B = context.compact && (await columnsAt("B", bits - 2));
-    const certificate = B && (await compactFrom({ M, p }, S, B, context));
-    if (certificate) return certificate;
+    const compact = await certificate(p);
+    if (compact) return compact;
   }
   return "gave-up";
 };
 
 /** A vertex of the pairs has at most n positive entries, so it has a gap unless it has one at every index. */
-const atVertex: Run = async ({ M, p }, context) => {
+const atVertex: PTechnique = async ({ M, p }, context) => {
   const n = p.length;
   const program = splittings(M, p, ones(n));
   const scaled = scaledProgram(program, context);
@@ -147,29 +140,29 @@ const atVertex: Run = async ({ M, p }, context) => {
 };
 
 /** For a large M the columns are found in doubles, as far as that goes, and one product checks them all. */
-async function roughColumns({ M, p }: Question, context: Context): Promise<Matrix | Gap> {
+async function roughColumns({ M, p }: PQuestion, context: Context): Promise<Matrix | Gap> {
   const n = p.length;
   const A = scaledMatrix(M, context);
   // A long row would steer the pivots, which weigh the lengths of the columns.
   const { doubles } = levelled(p, (j) => A.exponent[j]);
   const size = sumOfSizes(doubles) || 1;
   const row = doubles.map((value) => value / size);
-  const pointOf = conePoints(withFloatRow(A, row), context);
-  const [rough, exact] = [denseZeros(n, n), new Map<number, Vector>()];
+  const points: Float64Array[] = [];
+  const exact = new Map<number, Vector>();
   let programOf: ReturnType<typeof columnPrograms> | undefined;
-  for (const j of range(n)) {
-    context.budget.report("finding the columns of X", j, n);
-    const found = (await pointOf(j)) ?? (await exactColumn((programOf ??= columnPrograms(M, p)), j, context));
+  for await (const point of pointsOfCones(withFloatRow(A, row), context)) {
+    const j = points.push(point ?? new Float64Array(n)) - 1;
+    if (point) continue;
+    const found = await exactColumn((programOf ??= columnPrograms(M, p)), j, context);
     if ("index" in found) return found;
-    if (found instanceof Float64Array) rough[j].set(onFineGrid(found, n));
-    else exact.set(j, found.slice(0, n));
+    exact.set(j, found.slice(0, n));
   }
-  const X = wholeColumns(rough, A.exponent);
+  const X = onFineGrid(points, A);
   return exact.size === 0 ? X : Matrix.fromColumns(X.transposed.toRows().map((x, j) => exact.get(j) ?? x));
 }
 
 /** One linear program for each column. */
-const byColumns: Run = async (question, context) => {
+const byColumns: PTechnique = async (question, context) => {
   const { M, p, weights } = question;
   requireRoomFor(2 * p.length ** 2);
   const rough = p.length > UP_TO.readable ? await roughColumns(question, context) : undefined;
@@ -179,7 +172,7 @@ const byColumns: Run = async (question, context) => {
   return "kind" in exact ? exact : gapFrom(exact.column, exact.farkas);
 };
 
-const P_TECHNIQUES: readonly Technique<Question, WithP | Gap>[] = [
+export const P_TECHNIQUES: readonly Technique<PQuestion, WithP | Gap>[] = [
   {
     name: "a known X",
     run: async (question, context) =>
@@ -187,8 +180,18 @@ const P_TECHNIQUES: readonly Technique<Question, WithP | Gap>[] = [
   },
   { name: "one row", applies: ({ p }) => !p.some(isNegative), run: oneRow },
   // Where p ≥ 0 that vertex is r = p, which the row above has seen.
-  { name: "a vertex", share: 4, applies: ({ p }) => p.length > UP_TO.readable && p.some(isNegative), run: atVertex },
-  { name: "compact", share: 6, applies: ({ M, p }) => isLargeAndSparse(M) && p.every(isPositive), run: byLocalColumns },
+  {
+    name: "a vertex",
+    priority: "high",
+    applies: ({ p }) => p.length > UP_TO.readable && p.some(isNegative),
+    run: atVertex,
+  },
+  {
+    name: "compact",
+    priority: "high",
+    applies: ({ M, p }) => isLargeAndSparse(M) && p.every(isPositive),
+    run: byLocalColumns,
+  },
   {
     name: "splitting",
     applies: ({ M, p }) => p.length > UP_TO.readable && hasPositiveDiagonal(M) && p.every(isPositive),

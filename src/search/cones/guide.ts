@@ -1,6 +1,6 @@
 // A guide is a u > 0 with Mu > 0. Every P-matrix has one, and so has every positive matrix.
 import type { Context } from "../../context.js";
-import { Matrix } from "../../exact/matrix.js";
+import type { Matrix } from "../../exact/matrix.js";
 import { isPositive, ONE } from "../../exact/rational.js";
 import { filled, range, type Vector, zeros } from "../../exact/vector.js";
 import { timesPowerOfTwo } from "../../linear/doubles.js";
@@ -11,7 +11,7 @@ import { primitive } from "../../linear/rational/algebra.js";
 import { guess } from "../../lp/optimise.js";
 import { findPoint, SHORT_POINT } from "../../lp/point.js";
 import type { Program, Sense } from "../../lp/program.js";
-import { onGrid, scaledMatrix, type ScaledMatrix, scaledTranspose } from "../../lp/scaling.js";
+import { onGrid, scaledMatrix, scaledTranspose } from "../../lp/scaling.js";
 import { UP_TO } from "../../settings.js";
 import { GRIDS, PIVOT } from "../../tolerances.js";
 
@@ -39,13 +39,23 @@ export async function leastAbove(A: FloatMatrix, context: Context): Promise<Floa
   return status === "optimal" ? point.slice(0, n) : undefined;
 }
 
+/**
+ * Seeks something about M once. Only a finished search is kept, and never its promise: the technique that began it may be
+ * suspended, and would then hold up the others.
+ */
+function soughtOnce<T>(seek: (M: Matrix, context: Context) => Promise<T>): typeof seek {
+  const nothingYet = (): { finished?: [T] } => ({});
+  return async (M, context) => (context.workspace.of(M, nothingYet).finished ??= [await seek(M, context)])[0];
+}
+
 /** A guide of the scaled M that stands clear of the noise of doubles. */
-export async function clearGuide(A: ScaledMatrix, context: Context): Promise<Float64Array | undefined> {
+export const clearGuide = soughtOnce(async (M, context) => {
+  const A = scaledMatrix(M, context);
   const ownOnes = Float64Array.from(A.exponent.subarray(0, A.width), (exponent) => 2 ** (A.exponent[0] - exponent));
   for await (const u of guesses(A, ownOnes, context))
     if (Math.min(least(u), least(product(A, u))) > PIVOT * largest(u)) return u;
   return undefined;
-}
+});
 
 /** Whether doubles show y ≥ 0 with M'y < 0, which rules out a guide at any precision (Ville's theorem). */
 async function clearlyHasNone(M: Matrix, context: Context): Promise<boolean> {
@@ -68,21 +78,34 @@ function* roundings(A: FloatMatrix, u: Float64Array): Generator<Float64Array> {
   }
 }
 
-/** A guide in integers: from doubles, or else, if it `mayClimb`, by the ladder of precisions. Finding none proves nothing. */
-export async function exactGuide(M: Matrix, context: Context, mayClimb = true): Promise<Vector | undefined> {
-  const n = M.height;
-  const accept = (u: Vector): Vector | undefined =>
-    u.every(isPositive) && context.budget.watch(() => M.apply(u)).every(isPositive) ? primitive(u) : undefined;
-  if (range(n).some((i) => M.values.near.subarray(M.start[i], M.start[i + 1]).every((value) => value < 0)))
-    return undefined;
+const asGuide = (M: Matrix, u: Vector, { budget }: Context): Vector | undefined =>
+  u.every(isPositive) && budget.watch(() => M.apply(u)).every(isPositive) ? primitive(u) : undefined;
+
+const guideFromDoubles = soughtOnce(async (M, context) => {
   const A = scaledMatrix(M, context);
-  const clear = await clearGuide(A, context);
+  const clear = await clearGuide(M, context);
   for (const rounded of clear ? roundings(A, clear) : []) {
-    const u = accept(Array.from(rounded, (value, j) => onGrid(value, 0, A.exponent[j])));
+    const u = asGuide(
+      M,
+      Array.from(rounded, (value, j) => onGrid(value, 0, A.exponent[j])),
+      context,
+    );
     if (u) return u;
   }
-  if (!mayClimb || (await clearlyHasNone(M, context))) return undefined;
-  const bound = Array.from(A.exponent, (exponent) => timesPowerOfTwo(ONE, exponent));
+  return undefined;
+});
+
+const guideByLadder = soughtOnce(async (M, context) => {
+  if (await clearlyHasNone(M, context)) return undefined;
+  const n = M.height;
+  const bound = Array.from(scaledMatrix(M, context).exponent, (exponent) => timesPowerOfTwo(ONE, exponent));
   const program: Program = { A: M, sense: filled(2 * n, ">="), bound, cost: zeros(2 * n) };
-  return (await findPoint(program, accept, SHORT_POINT, context)).value;
+  return (await findPoint(program, (u) => asGuide(M, u, context), SHORT_POINT, context)).value;
+});
+
+/** A guide in integers: from doubles, or else, if it `mayClimb`, by the ladder of precisions. Finding none proves nothing. */
+export async function exactGuide(M: Matrix, context: Context, mayClimb = true): Promise<Vector | undefined> {
+  if (range(M.height).some((i) => M.values.near.subarray(M.start[i], M.start[i + 1]).every((value) => value < 0)))
+    return undefined;
+  return (await guideFromDoubles(M, context)) ?? (mayClimb ? guideByLadder(M, context) : undefined);
 }

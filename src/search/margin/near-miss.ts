@@ -17,7 +17,6 @@ import {
 } from "../../exact/rational.js";
 import { formatRounded, significant } from "../../linear/doubles.js";
 import { columnNorms } from "../../linear/rational/algebra.js";
-import { scaledMatrix } from "../../lp/scaling.js";
 import { accepted } from "../../proof/verifier.js";
 import { firstTurn } from "../../schedule.js";
 import { WORK } from "../../settings.js";
@@ -95,8 +94,7 @@ export async function nearMiss(M: Matrix, context: Context): Promise<NearMiss | 
   const level = roundingOf(M, context);
   if (level === undefined) return undefined;
   // With a guide, a neighbour is hidden K. Those form an open set, so rounding puts no fair one outside.
-  if (await within(WORK.noNearMiss + M.nonZeros, context, (inner) => clearGuide(scaledMatrix(M, context), inner)))
-    return undefined;
+  if (await within(WORK.noNearMiss + M.nonZeros, context, (inner) => clearGuide(M, inner))) return undefined;
   const limit = fromDouble(Math.min(Math.max(AMPLIFICATION * level, NEAR_MISS), ROUNDING_HINT));
   const near = await neighbour(M, limit, context);
   if (!near) return undefined;

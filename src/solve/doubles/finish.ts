@@ -1,23 +1,25 @@
 // From a z in doubles to the exact z that is at the same bounds.
-import { Budget } from "../../budget.js";
+import type { Budget } from "../../budget.js";
 import type { Context } from "../../context.js";
-import { integerRows, submatrix } from "../../exact/matrix.js";
+import { integerRows, type Matrix, submatrix } from "../../exact/matrix.js";
 import { negate, ZERO } from "../../exact/rational.js";
 import type { Vector } from "../../exact/vector.js";
+import { activeSet } from "../../linear/float/active-set.js";
 import type { Box } from "../../linear/float/box.js";
 import type { LiftingLimits } from "../../linear/rational/lifting.js";
 import { linearSolver } from "../../linear/rational/linear-system.js";
 import { regularPart } from "../../linear/rational/modular-lu.js";
-import { type BoundedLcp, type Lcp, slackAt } from "../../lp/feasible-set.js";
+import { type BoundedLcp, slackAt } from "../../lp/feasible-set.js";
 import { gridsFor } from "../../lp/point.js";
+import { hasBounds } from "../../proof/bounds.js";
 import { solution } from "../../proof/solutions.js";
 import { allHold } from "../../proof/verifier.js";
 import { AFFORDABLE, UP_TO } from "../../settings.js";
-import type { Answer, Route } from "../answer.js";
-import { lemkeWith, solutionOn, type Support } from "../methods/lemke.js";
-import { RoughProblem } from "./rough.js";
-
-export type Guesser = (box: Box, budget: Budget) => Promise<Float64Array>;
+import type { Point, Route } from "../answer.js";
+import { lemkeWith, type Support } from "../methods/lemke.js";
+import { gradientSteps, suitsGradient } from "./gradient.js";
+import { interiorPoint } from "./interior-point.js";
+import type { RoughProblem } from "./rough.js";
 
 const ifSolution = (problem: BoundedLcp, z: Vector, budget: Budget): Vector | undefined =>
   budget.watch(() => allHold(solution({ kind: "solution", ...problem, z }))) ? z : undefined;
@@ -62,7 +64,7 @@ function insideFace(problem: BoundedLcp, rough: RoughProblem, point: Float64Arra
 }
 
 /** An exact z that is at the same bounds as this point, if it solves the problem. With `isCheap`, only if it costs little. */
-export function exactNear(
+function exactNear(
   problem: BoundedLcp,
   rough: RoughProblem,
   point: Float64Array,
@@ -81,17 +83,40 @@ export function exactNear(
   return z && ifSolution(problem, z, budget);
 }
 
-/** An exact solution from the support that a method in doubles finds, whatever the class of M. */
-export async function byGuess(lcp: Lcp, route: Route, method: Guesser, context: Context): Promise<Answer | "gave-up"> {
-  const rough = new RoughProblem(lcp, context);
-  const point = await method(rough, context.budget);
-  // Lemke's method has the better way through a degenerate end, where its dense tableau is affordable.
-  const isClose = lcp.q.length > UP_TO.exactSolution && rough.approximation(point, context.budget) !== undefined;
-  const isClear = rough.isClear(point);
-  if (!isClear && !isClose) return "gave-up";
-  const support = rough.supportOf(point);
-  const z = isClear && (solutionOn(lcp, support, context) ?? insideFace(lcp, rough, point, context.budget));
-  if (z) return { route, z };
-  const run = await lemkeWith(lcp, { support, mostPivots: lcp.q.length }, context);
-  return run.outcome === "solved" ? { route, z: run.z } : "gave-up";
+/**
+ * The one way from a point in doubles to an answer. With `hasSolution`, an approximate z will do if that proves a
+ * solution to exist, and the exact one is not cheap.
+ */
+export async function finishExactly(
+  problem: BoundedLcp,
+  { rough, point, hasSolution }: { rough: RoughProblem; point: Float64Array; hasSolution?: () => Promise<boolean> },
+  context: Context,
+): Promise<Point | undefined> {
+  const isClose = rough.isClose(point);
+  const near = hasSolution || !isClose ? rough.approximation(point, context.budget) : undefined;
+  if (!near && !isClose) return undefined;
+  if (near && !near.residual) return near;
+  const willDo = near !== undefined && (await hasSolution?.()) === true;
+  const z = exactNear(problem, rough, point, willDo, context);
+  if (z) return { z };
+  if (willDo) return { ...near, provedSolvable: true };
+  if (hasBounds(problem)) return undefined;
+  const run = await lemkeWith(problem, { support: rough.supportOf(point), mostPivots: point.length }, context);
+  return run.outcome === "solved" ? { z: run.z } : undefined;
 }
+
+/** A method in doubles. It gives its best z in a box, which the caller must judge. */
+export interface Guesser {
+  readonly route: Route;
+  /** It may stop once its residual is `enough`. */
+  readonly steps: (box: Box, budget: Budget, enough?: number) => Promise<Float64Array>;
+  readonly suits?: (M: Matrix) => boolean;
+}
+
+export const ACTIVE_SET: Guesser = { route: "active-set", steps: (box, budget) => activeSet(box, budget) };
+export const INTERIOR_POINT: Guesser = { route: "interior-point", steps: interiorPoint };
+export const GRADIENT: Guesser = {
+  route: "gradient",
+  steps: gradientSteps,
+  suits: (M) => M.height > UP_TO.quickClass && suitsGradient(M),
+};

@@ -46,7 +46,7 @@ const basisOn = (support: Support, n: number, firstW: number): number[] => {
 };
 
 /** The z with w = 0 on the support and z = 0 off it, if that solves the problem. */
-export function solutionOn({ M, q }: Lcp, support: Support, context: Context): Vector | undefined {
+function solutionOn({ M, q }: Lcp, support: Support, context: Context): Vector | undefined {
   const n = q.length;
   context.budget.report("solving exactly on a support");
   const dictionary = exactDictionary(M, context, basisOn(support, n, n));
