@@ -26,6 +26,9 @@ export interface Undecided {
   reason: "time-limit" | "memory-limit" | "aborted";
 }
 
+export const isUndecided = (outcome: object): outcome is Undecided =>
+  (outcome as Partial<Undecided>).verdict === "undecided";
+
 export const DEFAULT_TIME_LIMIT = 300;
 
 /** Milliseconds between turns given to the event loop, so that timers, signals and aborts get through. */

@@ -1,7 +1,7 @@
-import { Budget } from "./budget.js";
-import { Matrix } from "./exact/matrix.js";
+import { type Budget, isUndecided } from "./budget.js";
+import type { Matrix } from "./exact/matrix.js";
 import { FRACTION_WORK } from "./linear/work.js";
-import { Workspace } from "./linear/workspace.js";
+import type { Workspace } from "./linear/workspace.js";
 import { WORK } from "./settings.js";
 
 export const ENGINE_NAMES = ["auto", "javascript-lp-solver", "highs", "tableau"] as const;
@@ -35,5 +35,5 @@ export async function extra<T>(
 ): Promise<T | undefined> {
   const work = WORK.extra + 20 * FRACTION_WORK * M.height + 100 * M.nonZeros + more;
   const result = await context.budget.spend(async () => ({ value: await within(work, context, step) }));
-  return "value" in result ? result.value : undefined;
+  return isUndecided(result) ? undefined : result.value;
 }

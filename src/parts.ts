@@ -3,7 +3,7 @@ import { Matrix } from "./exact/matrix.js";
 import { MINUS_ONE, ONE, type Rational } from "./exact/rational.js";
 import type { Vector } from "./exact/vector.js";
 import { hasBounds } from "./proof/bounds.js";
-import type { Proof } from "./proof/documents.js";
+import { FIELDS, type Proof } from "./proof/documents.js";
 
 interface PartKind {
   /** A bound is a vector whose entries may be infinite, or one number for all of them. */
@@ -43,6 +43,12 @@ export const shapeOf = (name: string): PartKind["shape"] | undefined => kindOf(n
 export const isOfProblem = (name: string): boolean => kindOf(name)?.isOfProblem === true;
 export const symbolOf = (name: string): string => kindOf(name)?.symbol ?? name;
 export const partCalled = (symbol: string): string => PART_NAMES.find((name) => symbolOf(name) === symbol) ?? symbol;
+
+/** Whether a document of this kind has the part. */
+export const hasPart = <P extends Pick<Proof, "kind">, Name extends string>(
+  document: P,
+  name: Name,
+): document is Extract<P, Record<Name, unknown>> => (FIELDS[document.kind] as readonly string[]).includes(name);
 
 export interface Part {
   readonly name: string;

@@ -1,4 +1,4 @@
-import type { Undecided } from "../budget.js";
+import { isUndecided, type Undecided } from "../budget.js";
 import { CLASS_NAMES, classify, classifyByForm, type ClassName, type Findings } from "../classes/classify.js";
 import { type Context, extra } from "../context.js";
 import { InputError, orError } from "../exact/input-error.js";
@@ -148,8 +148,12 @@ async function extrasFor(
   const { M } = proof;
   // The work for the hint grows with that of the verdict, so that it comes at any size.
   const hintWork = Math.min(context.budget.work, firstTurn(M));
-  const near = "p" in verdict ? undefined : await extra(M, context, (inner) => nearMiss(M, inner), hintWork);
-  return { ...(near && { nearMiss: near }), ...(await classReport(proof, "p" in verdict && verdict.p, lcp, context)) };
+  const near =
+    verdict.verdict === "hidden-z" ? undefined : await extra(M, context, (inner) => nearMiss(M, inner), hintWork);
+  return {
+    ...(near && { nearMiss: near }),
+    ...(await classReport(proof, verdict.verdict === "hidden-z" && verdict.p, lcp, context)),
+  };
 }
 
 /** The p that came with M. A document of ours has its own, or promises to ignore it. */
@@ -172,7 +176,7 @@ export const runCheck: Command<CheckOptions & CompactOption, ExactCheck> = async
   const reduced = options.reduce
     ? await budget.spend(() => budget.watch(() => reducedMatrix(problem, budget.charge)))
     : undefined;
-  if (reduced && "verdict" in reduced) return { result: { size: problem.M.height, ...reduced } };
+  if (reduced && isUndecided(reduced)) return { result: { size: problem.M.height, ...reduced } };
   const { M } = reduced ?? problem;
   const about = reduced && { about: reduced.about };
   const scope = { size: M.height, ...about };
@@ -183,7 +187,7 @@ export const runCheck: Command<CheckOptions & CompactOption, ExactCheck> = async
     within ? decisionWithin(M, within, strategies, context) : decisionOn(M, context, strategies),
   );
   if (!found) return { result: { ...scope, verdict: "undecided", reason: "strategy-failed" }, notes };
-  if ("verdict" in found) return { result: { ...scope, ...found }, notes: [...notes, ...learntInWords(M, context)] };
+  if (isUndecided(found)) return { result: { ...scope, ...found }, notes: [...notes, ...learntInWords(M, context)] };
   const evidence = { reduced, within };
   const asked = { ...problem, M, origin: { ...problem.origin, ...about } };
   const verdict = await assertHoldsInTime(verdictOf(found, asked), { problem, ...evidence }, context);

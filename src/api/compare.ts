@@ -1,3 +1,4 @@
+import { isUndecided } from "../budget.js";
 import type { Context } from "../context.js";
 import { type Vector, zeros } from "../exact/vector.js";
 import type { Lcp } from "../lp/feasible-set.js";
@@ -56,7 +57,7 @@ async function timeMethod(
   const start = performance.now();
   const run = await context.budget.spend(() => runMethod(method, task, context));
   const seconds = Math.round(1000 * (performance.now() - start)) / 1e6;
-  if ("verdict" in run) return { method, outcome: "time-limit", seconds };
+  if (isUndecided(run)) return { method, outcome: "time-limit", seconds };
   if (run.outcome === "infeasible") accepted({ kind: "no-solution", ...lcp, tree: { y: run.y } });
   const { outcome, iterations, finishingPivots } = run;
   return {
@@ -76,7 +77,7 @@ export const runCompare: Command<CompareOptions, ExactComparison> = async (probl
   const found = await half.budget.spend(
     async () => (await givenCertificate(options.certificate, problem, lcp, half)) ?? foundCertificate(lcp, half),
   );
-  const certificate = "verdict" in found || found.kind === "no-solution" ? undefined : found;
+  const certificate = isUndecided(found) || found.kind === "no-solution" ? undefined : found;
   const p = certificate && objective(certificate);
   // Loaded ahead so that Karmarkar's time is the method's alone.
   await import("ml-matrix");

@@ -32,7 +32,7 @@ export async function describeFailingP(
   return {
     counterexample,
     ...(found.s && { onlyOptimum: isOnlyOptimum(found) }),
-    ...(answer && "z" in answer && { trueSolution: answer.z }),
+    ...(answer && answer.status === "found" && { trueSolution: answer.z }),
   };
 }
 
@@ -46,7 +46,7 @@ export function judgeGivenP(problem: ParsedProblem, p: Vector, context: Context,
   return context.budget.spend(async () => {
     const found = await judgeP(problem.M, p, context, known);
     const result: JudgedP =
-      "why" in found
+      found.kind === "rejection"
         ? { verdict: "invalid", ...(await describeFailingP(found, problem, context)) }
         : { verdict: "valid", p, proof: documentOf(found, problem) as ExactDocument<"definition-5" | "compact"> };
     return assertHoldsInTime(result, { problem, given: { p } }, context);

@@ -1,4 +1,5 @@
 // How many solutions a problem has, beside one that is known.
+import { isUndecided } from "../budget.js";
 import type { Context } from "../context.js";
 import type { Vector } from "../exact/vector.js";
 import { areEqual } from "../linear/rational/algebra.js";
@@ -33,7 +34,7 @@ export async function howMany(
   const byClass = await context.budget.spend(async () => ({
     uniqueBy: await knownP(lcp.M, certificate, work, context),
   }));
-  if ("uniqueBy" in byClass && byClass.uniqueBy)
+  if (!isUndecided(byClass) && byClass.uniqueBy)
     return { unique: true, ...byClass, ...(all && { solutions: [known], finite: true }) };
   if (!all) return {};
   const found: Solutions = { vertices: new Map() };

@@ -4,7 +4,7 @@ import type { Workspace } from "../linear/workspace.js";
 import { type Remark, Remarks } from "../sentence.js";
 import type { Evidence, Statements } from "./gate/claim.js";
 import { assertResultHolds } from "./gate/gate.js";
-import { isRejection } from "./gate/proofs.js";
+import { showsFailedDocument } from "./gate/proofs.js";
 import type { Heading, ParsedProblem } from "./input/problem.js";
 import { contextFrom, type Options } from "./options.js";
 import { pastLimitIn } from "./past-limit.js";
@@ -35,7 +35,7 @@ export async function runCommand<O extends Options, Result extends Statements>(
     ...(problem.name !== undefined && { name: problem.name }),
     size: problem.M.height,
     ...result,
-    ...(result.proof && !isRejection(result) && pastLimitIn(result.proof)),
+    ...(result.proof && !showsFailedDocument(result) && pastLimitIn(result.proof)),
     ...(remarks.length > 0 && { note: new Remarks(remarks) }),
   };
 }

@@ -1,4 +1,4 @@
-import type { Undecided } from "../budget.js";
+import { isUndecided, type Undecided } from "../budget.js";
 import { type Context, extra } from "../context.js";
 import { InputError, orError } from "../exact/input-error.js";
 import type { Matrix } from "../exact/matrix.js";
@@ -6,6 +6,7 @@ import type { Vector } from "../exact/vector.js";
 import { findDefinition5, type Finding, findTheorem12 } from "../given/find.js";
 import { everyP } from "../given/objective/every-p.js";
 import type { Given } from "../given/parts.js";
+import { hasPart } from "../parts.js";
 import { objective } from "../proof/certificates.js";
 import type { AddedKind, CertificateKind, MatrixArgument, Proof, VectorArgument } from "../proof/documents.js";
 import { type Fields, readMatrix, readVector } from "../proof/read.js";
@@ -118,7 +119,7 @@ async function otherKindFor(
   for (const kind of Object.keys(OTHER_KINDS) as SearchKind[]) {
     const lacksProblem = kind !== "definition-5" && orError(() => standardLcp(problem, kind)) instanceof InputError;
     const found = kind === failed || lacksProblem ? undefined : await find(problem, kind, given, "auto", context);
-    if (found && "X" in found.proof) return accepted(found.proof).kind;
+    if (found && found.proof.kind !== "rejection" && hasPart(found.proof, "X")) return accepted(found.proof).kind;
   }
   return undefined;
 }
@@ -143,7 +144,7 @@ async function verdictOf(
   { given, kind }: { given?: Given; kind: SearchKind },
   context: Context,
 ): Promise<Exclude<SearchVerdict, { verdict: "undecided" }>> {
-  if ("why" in proof) {
+  if (proof.kind === "rejection") {
     const fits = given && (await extra(problem.M, context, (inner) => otherKindFor(problem, given, kind, inner)));
     return {
       verdict: "none",
@@ -154,7 +155,7 @@ async function verdictOf(
       ...(await describeFailingP(proof, problem, context)),
     };
   }
-  if ("tree" in proof) {
+  if (hasPart(proof, "tree")) {
     const explanation = new Remarks([detail("gist", explainNone(proof))]);
     return { verdict: "none", strategy, explanation, proof: documentOf(proof, problem) };
   }
@@ -175,7 +176,7 @@ export const runSearch: Command<SearchOptions & CompactOption, ExactSearch> = as
   });
   const [scope, notes] = [{ size: M.height, kind }, [meaningWithBounds(problem)]];
   if (!found) return { result: { ...scope, verdict: "undecided", reason: "strategy-failed" }, notes };
-  if ("verdict" in found) return { result: { ...scope, ...found }, notes: [...notes, ...learntInWords(M, context)] };
+  if (isUndecided(found)) return { result: { ...scope, ...found }, notes: [...notes, ...learntInWords(M, context)] };
   const verdict = await verdictOf(found, problem, { given, kind }, context);
   const isEvery = options.allP && verdict.verdict === "found" && { everyP: found.guide !== undefined };
   const [result, evidence] = [

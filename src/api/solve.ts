@@ -1,4 +1,4 @@
-import type { Undecided } from "../budget.js";
+import { isUndecided, type Undecided } from "../budget.js";
 import { type Context, extra } from "../context.js";
 import { InputError } from "../exact/input-error.js";
 import type { Rational } from "../exact/rational.js";
@@ -80,6 +80,8 @@ type Verdict =
 export type ExactSolve = Heading & HowMany & Verdict;
 export type SolveResult<Entry = string> = Plain<ExactSolve, never, Entry>;
 
+const isStopped = (outcome: object): outcome is Stopped | Undecided => isUndecided(outcome);
+
 async function byMethod(
   name: MethodName,
   lcp: Lcp,
@@ -87,12 +89,12 @@ async function byMethod(
   context: Context,
 ): Promise<Answer | Stopped> {
   const certificate = name === "lemke" ? undefined : (given ?? (await foundCertificate(lcp, context)));
-  if (certificate?.kind === "no-solution") return { route: "branching", tree: certificate.tree };
+  if (certificate?.kind === "no-solution") return { route: "branching", status: "none", tree: certificate.tree };
   const p = certificate && objective(certificate);
   const run = await runMethod(name, { ...lcp, p: p ?? zeros(lcp.q.length) }, context);
   const taken = { route: name, iterations: run.iterations };
-  if (run.outcome === "solved") return { ...taken, certificate, z: run.z };
-  if (run.outcome === "infeasible") return { ...taken, certificate, tree: { y: run.y } };
+  if (run.outcome === "solved") return { ...taken, certificate, status: "found", z: run.z };
+  if (run.outcome === "infeasible") return { ...taken, certificate, status: "none", tree: { y: run.y } };
   return { verdict: "undecided", reason: run.outcome, ...taken };
 }
 
@@ -103,7 +105,7 @@ function resultOf(answer: Answer, lcp: BoundedLcp, problem: ParsedProblem): Verd
     ...(certificate && { p: objective(certificate) }),
     ...(iterations !== undefined && { iterations }),
   };
-  if ("tree" in answer) {
+  if (answer.status === "none") {
     const proof = documentOf({ kind: "no-solution", ...lcp, tree: answer.tree }, problem);
     return { verdict: "y" in answer.tree ? "infeasible" : "unsolvable", ...taken, proof };
   }
@@ -124,7 +126,7 @@ async function answerTo(problem: ParsedProblem, options: SolveOptions, context: 
   if (method !== "auto") {
     const { lcp, back } = inStandardForm(asked);
     const answer = await byMethod(method, lcp, given, context);
-    return "verdict" in answer ? answer : back(answer);
+    return isStopped(answer) ? answer : back(answer);
   }
   return given ? withCertificate(asked, given, exact, context) : anyRoute(asked, exact, context);
 }
@@ -135,7 +137,7 @@ async function warningsOn(verdict: Verdict, lcp: BoundedLcp, context: Context): 
     const isFragile = await extra(lcp.M, context, (inner) => isDecidedByRounding(lcp, verdict.z, inner));
     return isFragile ? { restsOnRounding: true } : undefined;
   }
-  if (!("proof" in verdict)) return undefined;
+  if (verdict.verdict === "approximate" || verdict.verdict === "undecided") return undefined;
   const near = await extra(
     lcp.M,
     context,
@@ -161,17 +163,17 @@ export const runSolve: Command<SolveOptions, ExactSolve> = async (problem, optio
   const size = lcp.q.length;
   const outcome = await budget.spend(async () => {
     const answer = await answerTo(problem, options, context);
-    if ("verdict" in answer) return answer;
+    if (isStopped(answer)) return answer;
     budget.report("verifying");
     const verdict = budget.watch(() => resultOf(answer, lcp, problem));
-    const feasible = "proof" in verdict ? await feasibleBeside(verdict.proof, context) : undefined;
+    const feasible = verdict.verdict === "unsolvable" ? await feasibleBeside(verdict.proof, context) : undefined;
     const evidence = { exact, feasible, certificate: answer.certificate };
     budget.watch(() => assertResultHolds(verdict, { problem, ...evidence }, context));
     const warnings = await warningsOn(verdict, lcp, context);
     const count = verdict.verdict === "approximate" ? {} : await howMany(lcp, answer, all, context);
     return { result: { size, ...verdict, ...warnings, ...count }, evidence };
   });
-  if ("result" in outcome) return outcome;
+  if (!isStopped(outcome)) return outcome;
   const soughtExact = outcome.reason === "time-limit" && !approximate && !all;
   return { result: { size, ...outcome }, notes: [soughtExact && TRY_APPROXIMATE] };
 };

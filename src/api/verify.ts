@@ -1,4 +1,4 @@
-import type { Undecided } from "../budget.js";
+import { isUndecided, type Undecided } from "../budget.js";
 import type { Context } from "../context.js";
 import { InputError, orError } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
@@ -11,6 +11,7 @@ import { MEANT_FOR_READING } from "../io/source.js";
 import { formatRounded } from "../linear/doubles.js";
 import { columnNorms, maxNorm } from "../linear/rational/algebra.js";
 import { stacked } from "../linear/rational/assembly.js";
+import { hasPart } from "../parts.js";
 import { objective } from "../proof/certificates.js";
 import { type Condition, firstFailureIn } from "../proof/conditions.js";
 import type { AddedKind, Kind, NumberInput, Proof } from "../proof/documents.js";
@@ -68,7 +69,7 @@ function largestMiss(conditions: readonly Condition[]): Rational | undefined {
 
 /** A certificate can be scaled down until any miss looks small, so tolerances shrink with its smallest column. */
 function scaleOf(proof: Proof): Rational {
-  if (!("X" in proof)) return ONE;
+  if (!hasPart(proof, "X")) return ONE;
   const sizes = columnNorms(stacked(proof.X, proof.Y));
   return [...sizes, maxNorm([...proof.r, ...proof.s])].reduce(min, ONE);
 }
@@ -202,15 +203,15 @@ async function verifyDocument(
   context: Context,
 ): Promise<Verdict> {
   const examination = await context.budget.spend(() => examine(problem, context));
-  if ("verdict" in examination) return { result: examination };
+  if (isUndecided(examination)) return { result: examination };
   const { proof, derived, conditions, notJudged, ignored } = examination;
   const valid = { verdict: "valid", kind: proof.kind, conditions, derived, notJudged } as const;
-  const notes = [!("q" in proof) && meaningWithBounds(problem)];
+  const notes = [!hasPart(proof, "q") && meaningWithBounds(problem)];
   const claims = [...conditions, ...(ignored instanceof InputError ? [] : ignored)];
 
   const original = mayRepair && !allHold(claims) ? givenParts(problem, examination) : undefined;
   const found = original && (await context.budget.spend(() => findRepair(problem, examination, original, context)));
-  if (found && "document" in found) {
+  if (found && !isUndecided(found)) {
     const { document, route } = found;
     const repaired = { route, original: claims, changes: changesFrom(original, document as Parts) };
     const result = {

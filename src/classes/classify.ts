@@ -5,6 +5,7 @@ import { isPositive, isZero, MINUS_ONE, ONE } from "../exact/rational.js";
 import { filled, ones, range, type Vector } from "../exact/vector.js";
 import { log2 } from "../linear/doubles.js";
 import { hasPositiveEntry, isZ, maxNorm, scaled } from "../linear/rational/algebra.js";
+import { hasPart } from "../parts.js";
 import { comparisonMatrix, objective } from "../proof/certificates.js";
 import type { ClassCertificate, ClassProof, Proof } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
@@ -72,7 +73,7 @@ async function selections(proof: ClassCertificate, { classes, table }: Findings,
     [2, 0],
     [3, n],
   ]) {
-    const unused = "d" in proof ? [] : offset === 0 ? proof.s : proof.r;
+    const unused = hasPart(proof, "d") ? [] : offset === 0 ? proof.s : proof.r;
     if (classes.semipositive || unused.every(isZero)) table.set(row, table.get(1) ?? false);
     else if (n <= TESTED_UP_TO.selections) {
       const rows = range(n).map((i) => offset + i);
@@ -96,7 +97,7 @@ async function insideClass(proof: ClassCertificate, findings: Findings, context:
   await signClasses(proof, findings, context);
   // A hidden Z-matrix is P exactly when it is semipositive.
   classes.semipositive =
-    "d" in proof || classes.hPositiveDiagonal || (classes.Z ? classes.K : await isSemipositive(M, context));
+    hasPart(proof, "d") || classes.hPositiveDiagonal || (classes.Z ? classes.K : await isSemipositive(M, context));
   classes.P = classes.hiddenK = classes.semipositive;
   if (classes.P && isSymmetric(M)) classes.positiveSemidefinite = true;
   classes.inverseZ = hasZInverse(M, ONE, context.budget);

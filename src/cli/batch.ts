@@ -85,8 +85,7 @@ export async function answerAll(args: Arguments, command: CommandName): Promise<
       await new Promise((resume) => setImmediate(resume));
     }
     try {
-      if ("error" in job.problem) throw job.problem.error;
-      const { fields } = job.problem;
+      const fields = job.fields();
       const problem = parseProblem(fields);
       const answered = await answer(
         command,

@@ -23,8 +23,8 @@ export interface Job {
   readonly name?: string;
   /** Shared by the columns of q that go with one M. */
   readonly workspace?: Workspace;
-  /** The problem, or what went wrong in reading it. */
-  readonly problem: { readonly fields: Fields } | { readonly error: unknown };
+  /** Gives the problem, or throws what went wrong in reading it. */
+  readonly fields: () => Fields;
 }
 
 function readOptions(args: Arguments, argument: string): ReadOptions {
@@ -80,6 +80,10 @@ function columnsOf(q: unknown, n: number): unknown[] | undefined {
   return isRectangle ? rows[0].map((_, k) => rows.map((row) => row[k])) : undefined;
 }
 
+const failWith = (error: unknown) => (): never => {
+  throw error;
+};
+
 async function* jobsIn(args: Arguments, argument: string, overrides: readonly Override[]): AsyncGenerator<Job> {
   const file = sourceName(argument);
   const purpose = args.command === "compare" ? "solve" : (args.command as Purpose);
@@ -89,7 +93,7 @@ async function* jobsIn(args: Arguments, argument: string, overrides: readonly Ov
     const content = await open(await readArgument(argument), request.options);
     problems = await problemsIn({ content, purpose, request, overrides, isTransposed: args.toggle("transpose") });
   } catch (error) {
-    return yield { file, problem: { error } };
+    return yield { file, fields: failWith(error) };
   }
   for (const { place, load, override } of problems) {
     let name: string | undefined;
@@ -99,15 +103,15 @@ async function* jobsIn(args: Arguments, argument: string, overrides: readonly Ov
       name = nameOf(own).name;
       fields = await override(own);
     } catch (error) {
-      yield { file, place, name, problem: { error } };
+      yield { file, place, name, fields: failWith(error) };
       continue;
     }
     const columns = args.command === "solve" ? columnsOf(fields.q, (fields.M as Matrix).height) : undefined;
-    if (!columns) yield { file, place, name, problem: { fields } };
+    if (!columns) yield { file, place, name, fields: () => fields };
     const workspace = new Workspace();
     for (const [k, q] of (columns ?? []).entries()) {
       const column = [name ?? place, `q ${k + 1}`].filter(Boolean).join(", ");
-      yield { file, place: column, name: column, workspace, problem: { fields: { ...fields, q, name: column } } };
+      yield { file, place: column, name: column, workspace, fields: () => ({ ...fields, q, name: column }) };
     }
   }
 }

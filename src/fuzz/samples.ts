@@ -5,6 +5,7 @@ import { InputError } from "../exact/input-error.js";
 import { isNegative } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import type { Lcp } from "../lp/feasible-set.js";
+import { hasPart } from "../parts.js";
 import { hasBounds } from "../proof/bounds.js";
 import { objective } from "../proof/certificates.js";
 import type { Bounds } from "../proof/documents.js";
@@ -83,7 +84,7 @@ function unscaled(
   }
   const built = family === "not-hidden-z" ? { proof: refuted(recipe) } : planted(family, kind, recipe);
   const { proof } = built;
-  if (isClose(recipe) && kind !== "infeasible" && !("q" in proof))
+  if (isClose(recipe) && kind !== "infeasible" && !hasPart(proof, "q"))
     return { proof, q: closeSolution(recipe, proof.M, kind).q };
   return { proof, q: "q" in built ? built.q : rightHandSide(kind, recipe, proof.M, () => []) };
 }
@@ -94,7 +95,7 @@ function build(family: AnyFamily, kind: QKind, drawn: Recipe, bounds?: BoundOpti
       ? forKind(drawn, kind)
       : narrowed(forKind(drawn, kind));
   const plain = unscaled(family, kind, recipe, bounds);
-  const p = "X" in plain.proof ? objective(plain.proof) : undefined;
+  const p = hasPart(plain.proof, "X") ? objective(plain.proof) : undefined;
   const fitsDoubles = [...plain.proof.M.toRows(), plain.q, p ?? []].every((row) =>
     row.every(({ num }) => Number.isSafeInteger(Number(num))),
   );

@@ -57,7 +57,7 @@ const lemke: Solver = async (problem) => {
   const reply = await byMethod("lemke")(problem);
   if ("z" in reply) return reply;
   const { lcp } = inStandardForm(lcpOf(parseProblem(exactly(problem))));
-  return "y" in (await feasiblePoint(lcp, contextFrom({}))) ? { status: "infeasible" } : reply;
+  return (await feasiblePoint(lcp, contextFrom({}))).status === "none" ? { status: "infeasible" } : reply;
 };
 
 export const TARGETS = {

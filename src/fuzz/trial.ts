@@ -1,7 +1,7 @@
 // One problem put to one solver, and what came of it.
 import { contextFrom } from "../api/options.js";
-import { verified, toPlainData } from "../api/write.js";
-import { DEFAULT_TIME_LIMIT } from "../budget.js";
+import { toPlainData, verified } from "../api/write.js";
+import { DEFAULT_TIME_LIMIT, isUndecided } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
 import { parseRational } from "../exact/numerals.js";
 import type { ProofDocument } from "../proof/documents.js";
@@ -54,11 +54,11 @@ async function answerTo({ M, q, lower, upper, proof, name }: TestProblem): Promi
   const { lcp, back } = inStandardForm(asked);
   const context = contextFrom({ timeLimit: proof ? Infinity : undefined });
   const found = await context.budget.spend(() => quickestRoute(lcp, true, context));
-  const answer = "verdict" in found ? undefined : back(found);
+  const answer = isUndecided(found) ? undefined : back(found);
   if (answer)
     return toPlainData(
       verified(
-        "z" in answer
+        answer.status === "found"
           ? { kind: "solution", ...asked, z: answer.z }
           : { kind: "no-solution", ...asked, tree: answer.tree },
       ),

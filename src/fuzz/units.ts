@@ -7,6 +7,7 @@ import { withColumn } from "../linear/rational/assembly.js";
 import { Workspace } from "../linear/workspace.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { scaledMatrix } from "../lp/scaling.js";
+import { hasPart } from "../parts.js";
 import { hasBounds } from "../proof/bounds.js";
 import type { Bounds, Proof, Refutation } from "../proof/documents.js";
 
@@ -58,9 +59,9 @@ export function proofIn(units: Units, proof: SampleProof): SampleProof {
   return {
     ...proof,
     M: matrixIn(units, proof.M),
-    ...("q" in proof && { q: shifted(proof.q, w) }),
-    ...("z" in proof && { z: shifted(proof.z, z) }),
-    ...("X" in proof && {
+    ...(hasPart(proof, "q") && { q: shifted(proof.q, w) }),
+    ...(hasPart(proof, "z") && { z: shifted(proof.z, z) }),
+    ...(hasPart(proof, "X") && {
       X: byRows(proof.X, z),
       Y: byRows(proof.Y, w),
       r: shifted(proof.r, dual.z),

@@ -10,7 +10,7 @@ import type { Kind, Proof } from "../proof/documents.js";
 import { accepted, conditionsOf } from "../proof/verifier.js";
 import { multipliers, type Multipliers } from "../search/certify/multipliers.js";
 import { reweighed } from "../search/margin/good-certificate.js";
-import { firstFailure, type Rejection } from "../search/rejection.js";
+import { firstFailure, isRejection, type Rejection } from "../search/rejection.js";
 import { say } from "../sentence.js";
 import { alongLine, impliedC, lineWithX } from "../theorem-12/column-lines.js";
 import { impliedY, type Theorem12, type Theorem12Kind } from "../theorem-12/steps.js";
@@ -46,17 +46,20 @@ async function weightsOf(
   if (kind === "definition-5" && isZ(X) && isZ(Y) && !given.r && !given.s) {
     if (p) return firstFailure(positive("p'X", X.weighted(p))) ?? split(M, p, context);
     const free = await multipliers(X, Y, context);
-    if ("v" in free)
+    if (free.status === "none")
       return {
+        kind: "rejection",
         why: say`no $r$ and $s$ go with this $X$ and $Y$: $v ≥ 0$, $v ≠ 0$ has $Xv ≤ 0$ and $Yv ≤ 0$`,
         witness: { v: free.v },
       };
-    const { r, s } = await reweighed({ kind, M, X, Y, ...free }, context);
+    const { r, s } = await reweighed({ ...draft, ...free.weights }, context);
     return { r, s };
   }
   const found = await weightsFor({ M, X, Y, c: cOf(draft), mustCover: kind === "corollary-13", ...given }, context);
   const names = ["X", "Y", ...Object.keys(given)].join(", ").replace(/, (\w)$/, " and $1");
-  return found ?? { why: say`no $r$ and $s$ go with this ${names}: their linear program is infeasible` };
+  return (
+    found ?? { kind: "rejection", why: say`no $r$ and $s$ go with this ${names}: their linear program is infeasible` }
+  );
 }
 
 /** Without Y, it is sought together with r and s. */
@@ -65,7 +68,7 @@ async function cFor(draft: Theorem12, hasY: boolean, p: Vector | undefined, cont
   if (hasY) return impliedC(draft, X, Y);
   const isHopeless = !isZ(X) || !isFeasible(draft, draft.z);
   const found = isHopeless ? undefined : await alongLine(draft, lineWithX(draft, X), { p, certain: true }, context);
-  return found && "kind" in found ? cOf(found) : ones(X.height);
+  return found && found.kind !== "rejection" ? cOf(found) : ones(X.height);
 }
 
 /** The draft with its `missing` fields found, and with r and s that give p, if that is given. X is never missing. */
@@ -80,10 +83,15 @@ export async function completed(
   let proof = draft;
   if (proof.kind !== "definition-5" && missing.includes("z")) {
     const point = await feasiblePoint(proof, context);
-    if ("z" in point) proof = { ...proof, z: point.z };
+    if (point.status === "found") proof = { ...proof, z: point.z };
     else {
-      const witness = accepted({ kind: "no-solution", M, q: proof.q, tree: point }).tree;
-      absences.push({ parts: ["z"], why: say`$F(q, M)$ is empty: $y ≥ 0$ has $M'y ≤ 0$ and $q'y < 0$`, witness });
+      const witness = accepted({ kind: "no-solution", M, q: proof.q, tree: point.tree }).tree;
+      absences.push({
+        parts: ["z"],
+        kind: "rejection",
+        why: say`$F(q, M)$ is empty: $y ≥ 0$ has $M'y ≤ 0$ and $q'y < 0$`,
+        witness,
+      });
     }
   }
   if (proof.kind !== "definition-5" && (missing.includes("c") || missing.includes("delta"))) {
@@ -96,7 +104,7 @@ export async function completed(
   if (sought.length > 0) {
     const kept = { ...(!sought.includes("r") && { r: proof.r }), ...(!sought.includes("s") && { s: proof.s }) };
     const weights = await weightsOf(proof, { ...(p && { p }), ...kept }, context);
-    if ("why" in weights) absences.push({ parts: sought, ...weights });
+    if (isRejection(weights)) absences.push({ parts: sought, ...weights });
     else proof = { ...proof, ...weights };
   }
   const derived = missing.filter((name) => !absences.some(({ parts }) => parts.includes(name)));

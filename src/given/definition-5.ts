@@ -32,5 +32,8 @@ export async function completeDefinition5(M: Matrix, given: Given, context: Cont
   const found = await xForSingularM(M, Y, p, context);
   return found
     ? withX(M, found, given, context)
-    : { why: say`no Z-matrix $X$ with $MX = Y$ has ${p ? say`$p'X > 0$` : say`$r$ and $s$ to go with it`}` };
+    : {
+        kind: "rejection",
+        why: say`no Z-matrix $X$ with $MX = Y$ has ${p ? say`$p'X > 0$` : say`$r$ and $s$ to go with it`}`,
+      };
 }

@@ -36,10 +36,10 @@ export async function findDefinition5(
   if (!given) return decisionOn(M, context, strategies);
   const proof = await completeDefinition5(M, given, context);
   const { X, Y, p } = given;
-  if (!("why" in proof) || !p || !(X ?? Y)) return { proof, strategy: "given" };
+  if (proof.kind !== "rejection" || !p || !(X ?? Y)) return { proof, strategy: "given" };
   const alone = await extra(M, context, (inner) => judgeP(M, p, inner));
   return {
-    proof: { ...(alone && "why" in alone && { counterexample: alone.counterexample }), ...proof },
+    proof: { ...(alone && alone.kind === "rejection" && { counterexample: alone.counterexample }), ...proof },
     strategy: "given",
   };
 }
@@ -55,11 +55,11 @@ export async function findTheorem12(
   requireRoomForCertificate(lcp.q.length);
   const point = await feasiblePoint(lcp, context);
   const proof =
-    "y" in point
-      ? ({ kind: "no-solution", ...lcp, tree: point } as const)
+    point.status === "none"
+      ? ({ kind: "no-solution", ...lcp, tree: point.tree } as const)
       : await completeTheorem12({ ...lcp, kind, z: point.z }, given, context);
   const { p } = given;
   const counterexample =
-    p && proof && "why" in proof ? await extra(lcp.M, context, (inner) => atQ(lcp, p, inner)) : undefined;
+    p && proof && proof.kind === "rejection" ? await extra(lcp.M, context, (inner) => atQ(lcp, p, inner)) : undefined;
   return proof && { proof: { ...proof, ...(counterexample && { counterexample }) }, strategy: "given" };
 }

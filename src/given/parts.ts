@@ -51,6 +51,7 @@ export async function split(M: Matrix, p: Vector, context: Context): Promise<Mul
   };
   const program = splittings(M, p, ones(p.length));
   const refusal = (v: Vector): Rejection => ({
+    kind: "rejection",
     why: say`$p$ is not $r + M's$ for any $r, s ≥ 0$: $v ≥ 0$ has $Mv ≥ 0$ but $p'v < 0$`,
     witness: { v: primitive(v) },
   });

@@ -7,6 +7,7 @@ import { type BoundedLcp, overFeasibleSet, slackAt } from "../lp/feasible-set.js
 import { optimise } from "../lp/optimise.js";
 import { pivotLimit } from "../lp/program.js";
 import { scaledMatrix } from "../lp/scaling.js";
+import { hasPart } from "../parts.js";
 import { hasBounds } from "../proof/bounds.js";
 import { objective } from "../proof/certificates.js";
 import type { Kind, Proof } from "../proof/documents.js";
@@ -31,7 +32,7 @@ export interface Repair {
 async function repairedSolution(proof: Proof<"solution">, context: Context): Promise<Repair | undefined> {
   if (hasBounds(proof)) {
     const found = await anyRoute(proof, true, context);
-    return "z" in found ? { proof: { ...proof, z: found.z }, route: "new-search" } : undefined;
+    return found.status === "found" ? { proof: { ...proof, z: found.z }, route: "new-search" } : undefined;
   }
   const n = proof.q.length;
   const { exponent } = scaledMatrix(proof.M, context);
@@ -48,41 +49,41 @@ async function repairedSolution(proof: Proof<"solution">, context: Context): Pro
   const outcome = await optimise({ ...program, sense }, context);
   if (outcome.status === "optimal") return { proof: { ...proof, z: outcome.point.slice(0, n) }, route: "kept-zeros" };
   const answer = await anyRoute(proof, true, context);
-  return "z" in answer ? { proof: { ...proof, z: answer.z }, route: "new-search" } : undefined;
+  return answer.status === "found" ? { proof: { ...proof, z: answer.z }, route: "new-search" } : undefined;
 }
 
 /** An exact document of the same kind about the same M and q, as close to the given one as we can keep it. */
 export async function repair(proof: Proof, given: Parts, context: Context): Promise<Repair | undefined> {
-  if ("tree" in proof) return undefined;
+  if (hasPart(proof, "tree")) return undefined;
   // Only what stands beside it may be at fault.
   if (context.budget.watch(() => allHold(conditionsOf<Kind>(proof))))
-    return { proof, route: "X" in proof ? "kept-X" : "z" in proof ? "kept-zeros" : "kept-p" };
+    return { proof, route: hasPart(proof, "X") ? "kept-X" : hasPart(proof, "z") ? "kept-zeros" : "kept-p" };
   if (proof.kind === "counterexample") {
     const again = await atQ({ M: proof.M, q: proof.q }, proof.p, context);
     return again && { proof: again, route: "kept-p" };
   }
-  if (!("d" in proof)) {
+  if (!hasPart(proof, "d")) {
     for (const simplified of withSimpleFractions(proof)) {
       await context.budget.breathe();
       if (!allHold(conditionsOf<Kind>(simplified))) continue;
       // Y is worked out anew, which may change it by far more than rounding.
       if (areSlight(changesFrom(given, simplified), given)) return { proof: simplified, route: "fractions" };
-      if ("X" in proof && "X" in simplified && simplified.X.equals(proof.X))
+      if (hasPart(proof, "X") && hasPart(simplified, "X") && simplified.X.equals(proof.X))
         return { proof: simplified, route: "kept-X" };
     }
   }
   if (proof.kind === "solution") return repairedSolution(proof, context);
   const attempts: [RepairRoute, Given | undefined][] = [
-    ...("X" in proof ? [["kept-X", { X: proof.X }] satisfies [RepairRoute, Given]] : []),
+    ...(hasPart(proof, "X") ? [["kept-X", { X: proof.X }] satisfies [RepairRoute, Given]] : []),
     ["kept-p", { p: objective(proof) }],
     ["new-search", undefined],
   ];
   for (const [route, given] of attempts) {
-    const found =
-      "q" in proof
-        ? await findTheorem12(proof, proof.kind, given, context)
-        : await findDefinition5(proof.M, given, context);
-    if (found && "kind" in found.proof && !("tree" in found.proof)) return { proof: found.proof, route };
+    const found = hasPart(proof, "q")
+      ? await findTheorem12(proof, proof.kind, given, context)
+      : await findDefinition5(proof.M, given, context);
+    if (found && found.proof.kind !== "rejection" && !hasPart(found.proof, "tree"))
+      return { proof: found.proof, route };
   }
   return undefined;
 }
@@ -97,12 +98,12 @@ export async function repairedClaims(
   const claims: Parts = {};
   if (claimed.p && isCertificate(proof)) claims.p = isAlong(claimed.p, objective(proof)) ? claimed.p : objective(proof);
   if (claimed.c && proof.kind === "corollary-13") claims.c = proof.q.map(() => proof.delta);
-  if (claimed.z && !("z" in proof)) {
+  if (claimed.z && !hasPart(proof, "z")) {
     const found = await repair({ kind: "solution", ...problem(), z: claimed.z }, { z: claimed.z }, context);
     if (found?.proof.kind !== "solution") return undefined;
     claims.z = found.proof.z;
   }
-  const z = "z" in proof ? proof.z : claims.z;
+  const z = hasPart(proof, "z") ? proof.z : claims.z;
   if (claimed.w && z) claims.w = slackAt(problem(), z);
   return claims;
 }

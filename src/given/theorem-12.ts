@@ -5,7 +5,7 @@ import { plus, range, type Vector, zeros } from "../exact/vector.js";
 import { scaled } from "../linear/rational/algebra.js";
 import { optimise } from "../lp/optimise.js";
 import { zMatrix } from "../proof/conditions.js";
-import { firstFailure, type Rejection } from "../search/rejection.js";
+import { firstFailure, isRejection, type Rejection } from "../search/rejection.js";
 import { say } from "../sentence.js";
 import { alongLine, lineWithX, lineWithY } from "../theorem-12/column-lines.js";
 import { assemble, type Theorem12, theorem12Columns, type Theorem12Task } from "../theorem-12/steps.js";
@@ -29,7 +29,7 @@ function withBoth(
 async function withP(task: Theorem12Task, p: Vector, context: Context): Promise<Theorem12 | Rejection | undefined> {
   const { M, q } = task;
   const some = await split(M, p, context);
-  if ("why" in some) return some;
+  if (isRejection(some)) return some;
   const face = splittings(M, p, q);
   const best = await optimise(face, context);
   if (best.status !== "optimal") throw new Error("a feasible problem has a bounded dual");
@@ -49,6 +49,7 @@ async function withP(task: Theorem12Task, p: Vector, context: Context): Promise<
   // This s does at least as well in every column as any other, so its failure is final.
   return (
     (await certificateWith(task, columns, { p, certain: true }, context)) ?? {
+      kind: "rejection",
       why: say`even the best $r$ and $s$ with $p = r + M's$ leave a column of $X$ with no solution`,
     }
   );

@@ -48,7 +48,7 @@ export async function xForSingularM(
     const X = Matrix.fromRows(
       range(n).map((i) => range(n).map((j) => divide(outcome.point[cell(i, j)], outcome.point[t(j)]))),
     );
-    if (p || "r" in (await multipliers(X, Y, context))) return X;
+    if (p || (await multipliers(X, Y, context)).status === "found") return X;
     return (await branch([...chosen, chosen.length])) ?? branch([...chosen, n + chosen.length]);
   }
 

@@ -1,6 +1,5 @@
 // The formats other than JSON. Each reader knows its own content; a new format is one file and one line here.
 import { InputError } from "../exact/input-error.js";
-import type { Fields } from "../proof/read.js";
 import { withAdvice } from "./advice.js";
 import { foreign } from "./binary/foreign.js";
 import { mat4 } from "./binary/mat-4.js";
@@ -19,7 +18,7 @@ import { withoutPrefixes } from "./pasted/language.js";
 import { latex } from "./pasted/latex.js";
 import { printed } from "./pasted/printed.js";
 import { code } from "./pasted/statements.js";
-import { MEANT_FOR_READING, type NamedArray, type ReadOptions } from "./source.js";
+import { type Content, MEANT_FOR_READING, type NamedArray, type ReadOptions } from "./source.js";
 import { readTable } from "./tables/delimited.js";
 import { asTyped } from "./text.js";
 
@@ -72,15 +71,12 @@ const isUnmarkedProse = (text: string): boolean =>
   text.includes("computed with the software \\texttt{hidden-z}") &&
   (text.includes("does not work") || !/^(?:Here \$(?:[XMS]\$|[zl] \\[gl]e)|Invalid:)/m.test(text));
 
-export function textContent(
-  text: string,
-  options: ReadOptions,
-): { json: unknown } | { arrays: NamedArray[]; claims?: Fields } {
+export function textContent(text: string, options: ReadOptions): Content {
   if (/^% Needs .* Meant for reading:/m.test(text)) throw new InputError(MEANT_FOR_READING);
   const own = ownCode(text);
-  if (own?.type === "unedited") return { json: own.results.length === 1 ? own.results[0] : own.results };
+  if (own?.type === "unedited") return { type: "json", json: own.results.length === 1 ? own.results[0] : own.results };
   const claims = own?.claims ?? (isUnmarkedProse(text) ? { meantForReading: true } : undefined);
-  return { arrays: textArrays(own?.text ?? text, options), claims };
+  return { type: "arrays", arrays: textArrays(own?.text ?? text, options), claims };
 }
 
 /** Deflate packs at most 1,032 bytes into one. */

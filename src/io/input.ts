@@ -5,19 +5,13 @@ import { Matrix, submatrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import { range } from "../exact/vector.js";
 import { shapeOf } from "../parts.js";
-import { type Fields, isRecord, readMatrix } from "../proof/read.js";
+import { isRecord, readMatrix } from "../proof/read.js";
 import { knownBounds, SIDES } from "./bound-names.js";
-import { type Line, linesOf, looksLikeBatch, parseJson, tryJson } from "./json.js";
+import { linesOf, looksLikeBatch, parseJson, tryJson } from "./json.js";
 import { ownerOf, pick, readArray } from "./pick.js";
-import type { NamedArray, ReadOptions, Request, Stack } from "./source.js";
+import type { Content, NamedArray, ReadOptions, Request, Stack } from "./source.js";
 import { decode, startsWith, withPlainLines } from "./text.js";
 import { boundIn, countsRows, partOf, partsBeside, type Purpose, wantedShape } from "./variables.js";
-
-export type Content =
-  | { readonly json: unknown }
-  /** `claims` are the fields of a problem that are no arrays. */
-  | { readonly arrays: readonly NamedArray[]; readonly claims?: Fields }
-  | { readonly batch: readonly Line[] };
 
 const formats = (): Promise<typeof import("./formats.js")> => import("./formats.js");
 
@@ -26,13 +20,13 @@ async function openText(raw: string, options: ReadOptions): Promise<Content> {
   const text = withPlainLines(raw).replace(/^```\w*$/gm, "");
   const first = /\S/.exec(text)?.[0];
   if (first === undefined) throw new InputError("the input is empty");
-  if (/\.(jsonl|ndjson)(\.gz)?$/i.test(options.fileName ?? "")) return { batch: linesOf(text) };
+  if (/\.(jsonl|ndjson)(\.gz)?$/i.test(options.fileName ?? "")) return { type: "batch", batch: linesOf(text) };
   const json = first === "{" || first === "[" ? tryJson(text) : undefined;
-  if (json !== undefined) return { json };
-  if (looksLikeBatch(text)) return { batch: linesOf(text) };
+  if (json !== undefined) return { type: "json", json };
+  if (looksLikeBatch(text)) return { type: "batch", batch: linesOf(text) };
   const isMeantAsJson =
     /^\s*\{\s*"/.test(text) || (/\.json$/i.test(options.fileName ?? "") && !/[;=]|^\s*\{\s*['{]/.test(text));
-  return isMeantAsJson ? { json: parseJson(text) } : (await formats()).textContent(text, options);
+  return isMeantAsJson ? { type: "json", json: parseJson(text) } : (await formats()).textContent(text, options);
 }
 
 export async function open(content: Uint8Array | string, options: ReadOptions): Promise<Content> {
@@ -42,7 +36,7 @@ export async function open(content: Uint8Array | string, options: ReadOptions): 
   const { binaryArrays, gunzip } = await formats();
   const bytes = startsWith(content, "\x1f\x8b\x08") ? await gunzip(content) : content;
   const arrays = await binaryArrays(bytes, options);
-  return arrays ? { arrays } : openText(decode(bytes), options);
+  return arrays ? { type: "arrays", arrays } : openText(decode(bytes), options);
 }
 
 /** One problem of a file. In a batch it has a place: "line 3", "matrix 2". */
@@ -168,18 +162,18 @@ export async function itemsIn(
       return problem;
     },
   });
-  if ("batch" in content)
+  if (content.type === "batch")
     return content.batch.map(({ number, text }) =>
       noting({
         place: `line ${number}`,
         load: async () => {
           const json = parseJson(text, number);
           const isPicked = options.variable !== undefined || options.range !== undefined;
-          return isPicked ? problemIn({ json }, purpose, options, note) : json;
+          return isPicked ? problemIn({ type: "json", json }, purpose, options, note) : json;
         },
       }),
     );
-  if ("json" in content) return jsonItems(content.json, options).map(noting);
+  if (content.type === "json") return jsonItems(content.json, options).map(noting);
   const { arrays } = content;
   withinLimit("variables", arrays.length);
   const request: Request = { shape: "square", options, note: once(note) };
@@ -215,7 +209,7 @@ export async function partIn(
   request: Omit<Request, "shape">,
   many = false,
 ): Promise<unknown> {
-  if ("arrays" in content) {
+  if (content.type === "arrays") {
     const shape = wantedShape(role, n);
     const array = await pick(content.arrays, role, {
       ...request,
@@ -226,8 +220,9 @@ export async function partIn(
     const part = await partOf(array, role, n, request, many);
     return role === "delta" && part.height * part.width === 1 ? formatRational(part.at(0, 0)) : part;
   }
-  if ("batch" in content && content.batch.length > 1) throw new InputError(`expected one ${role}, but this is a batch`);
-  const json = "json" in content ? content.json : parseJson(content.batch[0].text);
+  if (content.type === "batch" && content.batch.length > 1)
+    throw new InputError(`expected one ${role}, but this is a batch`);
+  const json = content.type === "json" ? content.json : parseJson(content.batch[0].text);
   if (!isRecord(json) || "entries" in json)
     return role === "delta" && Array.isArray(json) && json.length === 1 ? json[0] : json;
   const part = json[role] ?? (isRecord(json.proof) ? json.proof[role] : undefined);

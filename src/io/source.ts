@@ -1,6 +1,8 @@
 import { InputError } from "../exact/input-error.js";
 import type { Matrix } from "../exact/matrix.js";
-import { Ledger } from "./ledger.js";
+import type { Fields } from "../proof/read.js";
+import type { Line } from "./json.js";
+import type { Ledger } from "./ledger.js";
 
 export const DELIMITERS = { comma: ",", semicolon: ";", tab: "\t", pipe: "|", space: " " } as const;
 export type Delimiter = keyof typeof DELIMITERS;
@@ -99,3 +101,9 @@ export const only = (read: NamedArray["read"]): NamedArray[] => [{ name: "", rea
 
 export const MEANT_FOR_READING =
   "this LaTeX is meant for reading, and its displays are not all of its statement; use the JSON document that --out writes";
+
+export type Content =
+  | { readonly type: "json"; readonly json: unknown }
+  /** `claims` are the fields of a problem that are no arrays. */
+  | { readonly type: "arrays"; readonly arrays: readonly NamedArray[]; readonly claims?: Fields }
+  | { readonly type: "batch"; readonly batch: readonly Line[] };

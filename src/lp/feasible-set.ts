@@ -34,12 +34,17 @@ export const isFeasible = (lcp: Lcp, z: Vector): boolean => !z.some(isNegative) 
 export const farkasY = (farkas: Vector): Vector => primitive(farkas.slice(farkas.length / 2));
 
 /** A short point of F, or y ≥ 0 with M'y ≤ 0 and q'y < 0. */
-export async function feasiblePoint(lcp: Lcp, context: Context): Promise<{ z: Vector } | { y: Vector }> {
+export async function feasiblePoint(
+  lcp: Lcp,
+  context: Context,
+): Promise<{ status: "found"; z: Vector } | { status: "none"; tree: { y: Vector } }> {
   const outcome = await findPoint(
     overFeasibleSet(lcp, ones(lcp.q.length)),
     (z) => (isFeasible(lcp, z) ? z : undefined),
     SHORT_POINT,
     context,
   );
-  return outcome.status === "found" ? { z: outcome.value } : { y: farkasY(outcome.farkas) };
+  return outcome.status === "found"
+    ? { status: "found", z: outcome.value }
+    : { status: "none", tree: { y: farkasY(outcome.farkas) } };
 }

@@ -4,6 +4,7 @@ import { Matrix } from "../exact/matrix.js";
 import { isZero, type Rational } from "../exact/rational.js";
 import { range, type Vector, zeros } from "../exact/vector.js";
 import { padded } from "../linear/components.js";
+import { hasPart } from "../parts.js";
 import { hasBounds } from "../proof/bounds.js";
 import {
   type Branching,
@@ -104,7 +105,7 @@ export function coqData(proof: Proof, module: string): string {
   if (n > LARGEST_IN_COQ)
     throw new InputError(`a proof for Coq has at most ${LARGEST_IN_COQ} rows, and this one has ${n}`);
   const term = (field: string): string => {
-    if (field === "tree" && "tree" in proof)
+    if (field === "tree" && hasPart(proof, "tree"))
       return proof.kind === "no-solution" ? branching(proof.tree, n) : refutation(proof.tree, n);
     const reason = REASONS.find((name) => name === field);
     if (reason && proof.kind === "counterexample") return `(${table(proof[reason] ? [proof[reason]] : [])} : table)`;

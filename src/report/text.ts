@@ -5,7 +5,7 @@ import type { ClassName } from "../classes/classify.js";
 import { isZero } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { formatRounded } from "../linear/doubles.js";
-import { type Part, sizeOfPart, symbolOf } from "../parts.js";
+import { hasPart, type Part, sizeOfPart, symbolOf } from "../parts.js";
 import type { Condition, Failure } from "../proof/conditions.js";
 import { type Remark, withFlags } from "../sentence.js";
 import { argumentFor, paragraphsOf, remarksBeside } from "./argument/argument.js";
@@ -98,7 +98,7 @@ const remarkText = (remark: Pick<Remark, "sentence" | "advice">): string => prin
 
 /** The problem and the proof. Where r is p and s is 0, one line says so. */
 function proofLines(parts: readonly Part[], { proof, conditions }: Report): string[] {
-  const isPlain = !conditions && proof !== undefined && "r" in proof && proof.s.every(isZero);
+  const isPlain = !conditions && proof !== undefined && hasPart(proof, "r") && proof.s.every(isZero);
   return parts.flatMap((part) => {
     if (!isPlain || (part.name !== "r" && part.name !== "s")) return partText(part);
     return part.name === "r" ? "r = p and s = 0" : [];

@@ -72,8 +72,8 @@ async function deadIndex(cones: Cones): Promise<number | undefined> {
 
 async function certificateFrom({ M, n, context }: Cones, columns: readonly Vector[]): Promise<Definition5> {
   const { X, Y } = pair(n, columns);
-  const weights = await multipliers(X, Y, context);
-  const certificate = "r" in weights && (await certificateOn(M, columns, context, weights));
+  const { weights } = await multipliers(X, Y, context);
+  const certificate = weights && (await certificateOn(M, columns, context, weights));
   if (!certificate) throw new Error("columns that meet Fact 4 had no r and s");
   return certificate;
 }

@@ -1,12 +1,13 @@
 // A direct sum is hidden Z exactly when each of its blocks is.
 import { requireRoomFor } from "../budget.js";
 import type { Context } from "../context.js";
-import { Matrix, MatrixBuilder, submatrix } from "../exact/matrix.js";
+import { type Matrix, MatrixBuilder, submatrix } from "../exact/matrix.js";
 import { ONE } from "../exact/rational.js";
 import { filled, ones, range, zeros } from "../exact/vector.js";
 import { directSummands, padded } from "../linear/components.js";
 import { simdProduct } from "../linear/float/dense.js";
 import { rowsBreakingZ } from "../linear/rational/algebra.js";
+import { hasPart } from "../parts.js";
 import type { ClassCertificate, ClassProof, Refutation } from "../proof/documents.js";
 import { expanded } from "./certify/candidates.js";
 import type { Definition5 } from "./certify/columns.js";
@@ -68,6 +69,6 @@ export async function directSum(M: Matrix, decide: Decide, context: Context): Pr
   }
   const parts = [];
   for (const { block, proof } of proofs)
-    parts.push({ block, certificate: "d" in proof ? await expanded(proof, context) : proof });
+    parts.push({ block, certificate: hasPart(proof, "d") ? await expanded(proof, context) : proof });
   return joined(M, parts);
 }

@@ -15,12 +15,18 @@ export type Route =
 
 /** With a `residual`, z is approximate. */
 export interface Point {
+  readonly status: "found";
   readonly z: Vector;
   readonly residual?: Rational;
   readonly provedSolvable?: boolean;
 }
 
+export interface NoSolution {
+  readonly status: "none";
+  readonly tree: Branching;
+}
+
 /** Not yet verified. */
 export type Answer = { readonly route: Route; readonly certificate?: Certificate; readonly iterations?: number } & (
-  Point | { readonly tree: Branching }
+  Point | NoSolution
 );

@@ -1,4 +1,5 @@
 // solve --approximate: any z with a small exact residual, by the methods that work in doubles.
+import { isUndecided } from "../budget.js";
 import { type Context, within } from "../context.js";
 import { abs, add, fromDouble, less, multiply, subtract } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
@@ -52,7 +53,7 @@ export const APPROXIMATE_TECHNIQUES: readonly Technique<BoundedLcp, ClosePoint>[
       const { lcp, back } = inStandardForm(problem);
       const found = await lemkeTechnique.run(lcp, context);
       const answer = found !== "gave-up" && back(found);
-      return answer && "z" in answer && isCloseEnough(problem, answer) ? answer : "gave-up";
+      return answer && answer.status === "found" && isCloseEnough(problem, answer) ? answer : "gave-up";
     },
   },
 ];
@@ -71,7 +72,7 @@ async function knownSolution(
   if (!isSmall) return point.isEnclosed?.("the largest entry") ? "exists" : undefined;
   const found = await within(WORK.solvableByZ, context, (inner) => anyRoute(problem, true, inner));
   if (!found) return !triesClassFirst && (await isSolvable(problem, context)) ? "exists" : undefined;
-  return "z" in found
+  return found.status === "found"
     ? context.budget.watch(() => accepted({ kind: "solution", ...problem, z: found.z })) && found
     : undefined;
 }
@@ -94,8 +95,8 @@ export async function approximately(problem: BoundedLcp, context: Context): Prom
   const found = await closePoint(problem, context);
   if (!found?.residual) return found;
   const known = await context.budget.spend(async () => ({ solution: await knownSolution(problem, found, context) }));
-  const solution = "solution" in known ? known.solution : undefined;
+  const solution = isUndecided(known) ? undefined : known.solution;
   // A small residual does not put z near the solution, so one that is known wins where they differ.
-  if (typeof solution === "object" && "z" in solution && !agree(found.z, solution.z)) return solution;
+  if (typeof solution === "object" && solution.status === "found" && !agree(found.z, solution.z)) return solution;
   return { ...found, provedSolvable: solution !== undefined };
 }

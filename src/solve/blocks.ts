@@ -7,7 +7,7 @@ import { directSummands, padded, triangularBlocks } from "../linear/components.j
 import { FRACTION_WORK } from "../linear/work.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import type { Branching } from "../proof/documents.js";
-import type { Answer } from "./answer.js";
+import type { Answer, NoSolution, Point } from "./answer.js";
 
 type Solver = (lcp: Lcp) => Promise<Answer>;
 
@@ -17,12 +17,7 @@ function lifted(tree: Branching, block: readonly number[], n: number): Branching
 }
 
 /** The answer for one block, given z on the blocks before it. */
-async function onBlock(
-  { M, q }: Lcp,
-  block: readonly number[],
-  z: Vector,
-  solve: Solver,
-): Promise<{ z: Vector } | { tree: Branching }> {
+async function onBlock({ M, q }: Lcp, block: readonly number[], z: Vector, solve: Solver): Promise<Point | NoSolution> {
   const rest = block.map((i) =>
     add(
       q[i],
@@ -32,9 +27,9 @@ async function onBlock(
       ),
     ),
   );
-  if (!rest.some(isNegative)) return { z: zeros(block.length) };
+  if (!rest.some(isNegative)) return { status: "found", z: zeros(block.length) };
   const diagonal = M.at(block[0], block[0]);
-  if (block.length === 1 && isPositive(diagonal)) return { z: [divide(negate(rest[0]), diagonal)] };
+  if (block.length === 1 && isPositive(diagonal)) return { status: "found", z: [divide(negate(rest[0]), diagonal)] };
   return solve({ M: submatrix(M, block, block), q: rest });
 }
 
@@ -44,16 +39,16 @@ async function inTurn(
   blocks: readonly number[][],
   solve: Solver,
   { budget }: Context,
-): Promise<{ z: Vector } | { tree: Branching; block: readonly number[] }> {
+): Promise<Point | (NoSolution & { block: readonly number[] })> {
   const z = zeros(lcp.q.length);
   for (const [done, block] of blocks.entries()) {
     budget.report("solving block by block", done, blocks.length);
     await budget.breathe(FRACTION_WORK * block.length);
     const answer = await onBlock(lcp, block, z, solve);
-    if ("tree" in answer) return { tree: answer.tree, block };
+    if (answer.status === "none") return { ...answer, block };
     block.forEach((i, k) => (z[i] = answer.z[k]));
   }
-  return { z };
+  return { status: "found", z };
 }
 
 /**
@@ -66,9 +61,10 @@ export async function byBlocks(lcp: Lcp, solve: Solver, context: Context): Promi
   const blocks = summands.length > 1 ? summands : triangularBlocks(lcp.M);
   if (blocks.length === 1) return "gave-up";
   const result = await inTurn(lcp, blocks, solve, context);
-  if ("z" in result) return { route: "blocks", z: result.z };
+  if (result.status === "found") return { route: "blocks", ...result };
   if (summands.length === 1) return "gave-up";
   // One block may be unsolvable while another is infeasible, and then the whole problem is.
   const point = "split" in result.tree ? await feasiblePoint(lcp, context) : undefined;
-  return { route: "blocks", tree: point && "y" in point ? point : lifted(result.tree, result.block, lcp.q.length) };
+  const tree = point?.status === "none" ? point.tree : lifted(result.tree, result.block, lcp.q.length);
+  return { route: "blocks", status: "none", tree };
 }

@@ -21,7 +21,7 @@ export function inStandardForm(problem: BoundedLcp): StandardForm {
   const { M, q, T, origin } = standardForm(problem);
   const zOf = (x: Vector): Vector => T.apply(x, origin).map((value, i) => clamped(problem, value, i));
   const back = (answer: Answer): Answer => {
-    if ("tree" in answer) return { ...answer, certificate: undefined };
+    if (answer.status === "none") return { ...answer, certificate: undefined };
     const z = zOf(answer.z);
     const residual = answer.residual && residualAt(problem, z);
     return { ...answer, certificate: undefined, z, residual: residual && !isZero(residual) ? residual : undefined };
@@ -31,11 +31,11 @@ export function inStandardForm(problem: BoundedLcp): StandardForm {
 
 /** A residual that is small in the standard form, whose q holds the bounds, need not be small in the given problem. */
 export const isCloseEnough = (problem: BoundedLcp, answer: Answer): boolean =>
-  "tree" in answer || !answer.residual || isSmallResidual(problem, answer.residual);
+  answer.status === "none" || !answer.residual || isSmallResidual(problem, answer.residual);
 
 /** A point of the feasible set of a problem that this proof shows to have no solution, in its standard form. */
 export async function feasibleBeside(proof: Proof, context: Context): Promise<Vector | undefined> {
   if (proof.kind !== "no-solution" || "y" in proof.tree) return undefined;
   const point = await feasiblePoint(inStandardForm(proof).lcp, context);
-  return "z" in point ? point.z : undefined;
+  return point.status === "found" ? point.z : undefined;
 }

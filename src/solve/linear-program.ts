@@ -7,6 +7,7 @@ import { farkasY, isFeasible, type Lcp, overFeasibleSet } from "../lp/feasible-s
 import { finish, guess, guessBasis } from "../lp/optimise.js";
 import { findPoint } from "../lp/point.js";
 import { scaledProgram } from "../lp/scaling.js";
+import { hasPart } from "../parts.js";
 import { objective } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
 import { kVector } from "../search/cones/k-matrix.js";
@@ -25,8 +26,8 @@ export async function byLinearProgram(lcp: Lcp, certificate: Certificate, contex
   const start = await guessBasis(scaledProgram(program, context), { ...context, engine });
   const outcome = await finish(program, start, context);
   return outcome.status === "infeasible"
-    ? { route, certificate, tree: { y: farkasY(outcome.farkas) } }
-    : { route, certificate, z: outcome.point.slice(0, n) };
+    ? { route, certificate, status: "none", tree: { y: farkasY(outcome.farkas) } }
+    : { route, certificate, status: "found", z: outcome.point.slice(0, n) };
 }
 
 /**
@@ -42,7 +43,7 @@ export async function largeProblem(
   const { M, q } = lcp;
   if (q.length <= UP_TO.exactSolution) return "gave-up";
   const program = overFeasibleSet(lcp, objective(certificate));
-  const isP = "d" in certificate || (isZ(M) && (await kVector(M, context)) !== undefined);
+  const isP = hasPart(certificate, "d") || (isZ(M) && (await kVector(M, context)) !== undefined);
   const accept = (z: Vector): true | undefined => isFeasible(lcp, z) || undefined;
   if (!isP && (exact || !(await findPoint(program, accept, { effort: "guess" }, context)).value)) return "gave-up";
   const route = isP && context.engine === "auto" ? "active-set" : "linear-program";

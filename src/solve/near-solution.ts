@@ -43,7 +43,7 @@ async function afterMoving(problem: BoundedLcp, tree: Branching, context: Contex
     const moved = { M, q: plus(q, scaled(direction, step)) };
     if ("y" in tree && isNegative(dot(moved.q, tree.y))) break;
     const found = await ("split" in tree ? anyRoute(moved, true, context) : feasiblePoint(moved, context));
-    if (!("z" in found)) break;
+    if (found.status === "none") break;
     z = zOf(found.z);
   }
   return z;

@@ -69,5 +69,5 @@ export async function withoutEquations(
   const w = slackAt(problem, origin);
   const [lower, upper] = [lowerAt, upperAt].map((at) => kept.map((i) => at(problem, i)));
   const answer = await solve({ M: reduced.M, q: kept.map((i) => w[i]), lower, upper });
-  return "z" in answer ? { ...answer, z: reduced.T.apply(answer.z, origin) } : "gave-up";
+  return answer.status === "found" ? { ...answer, z: reduced.T.apply(answer.z, origin) } : "gave-up";
 }

@@ -91,7 +91,7 @@ async function asStandard(question: SolveQuestion, context: Context): Promise<An
 }
 
 const answerOf = (run: Run | undefined): Answer | "gave-up" =>
-  run?.outcome === "solved" ? { route: "lemke", z: run.z, iterations: run.iterations } : "gave-up";
+  run?.outcome === "solved" ? { route: "lemke", status: "found", z: run.z, iterations: run.iterations } : "gave-up";
 
 /** Each label starts another path to an equilibrium, and their lengths differ widely. */
 async function asGame(question: SolveQuestion, context: Context): Promise<Answer | "gave-up"> {

@@ -2,9 +2,10 @@
 import { cholesky } from "../classes/cholesky.js";
 import { hasPositiveMinors } from "../classes/matrix-tests.js";
 import { type Context, within } from "../context.js";
-import { Matrix } from "../exact/matrix.js";
+import type { Matrix } from "../exact/matrix.js";
 import { FRACTION_WORK } from "../linear/work.js";
 import type { BoundedLcp } from "../lp/feasible-set.js";
+import { hasPart } from "../parts.js";
 import { comparisonMatrix } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
 import { exactGuide } from "../search/cones/guide.js";
@@ -21,7 +22,7 @@ export async function knownP(
   work: number,
   context: Context,
 ): Promise<UniqueBy | undefined> {
-  if (certificate && "d" in certificate) return certificate.kind === "compact" ? "hidden-k" : "h-matrix";
+  if (certificate && hasPart(certificate, "d")) return certificate.kind === "compact" ? "hidden-k" : "h-matrix";
   if (!hasPositiveDiagonal(M)) return undefined;
   const tests: [UniqueBy, (inner: Context) => Promise<unknown>][] = [
     ["hidden-k", async (inner) => certificate?.kind === "definition-5" && exactGuide(M, inner, false)],

@@ -30,7 +30,7 @@ export const THEOREM_12_TECHNIQUES: readonly Theorem12Technique[] = [
     async run(task, context) {
       const { M, q } = task;
       const answer = await anyRoute(task, true, context);
-      return "z" in answer
+      return answer.status === "found"
         ? fromSolution({ ...task, z: answer.z }, slackAt(task, answer.z))
         : { kind: "no-solution", M, q, tree: answer.tree };
     },
@@ -45,7 +45,7 @@ export async function theorem12Certificate(
 ): Promise<Theorem12Result | undefined> {
   const { M, q } = lcp;
   const point = await feasiblePoint(lcp, context);
-  if ("y" in point) return { proof: { kind: "no-solution", M, q, tree: point }, strategy: "solution" };
+  if (point.status === "none") return { proof: { kind: "no-solution", M, q, tree: point.tree }, strategy: "solution" };
   requireRoomForCertificate(q.length);
   const table = THEOREM_12_TECHNIQUES.filter(({ name }) => strategies.includes(name));
   const outcome = await scheduled(table, { M, q, kind, z: point.z }, context);

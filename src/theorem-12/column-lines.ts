@@ -111,7 +111,7 @@ export async function alongLine(
 ): Promise<Theorem12 | Rejection | undefined> {
   const name = task.kind === "theorem-12" ? "c ≥ 0" : "δ > 0";
   const ranges = intervals(task, line);
-  if (!ranges) return { why: say`no $${name}$ makes both $X$ and $Y$ Z-matrices` };
+  if (!ranges) return { kind: "rejection", why: say`no $${name}$ makes both $X$ and $Y$ Z-matrices` };
   for (const { columns, approach } of endsOf(task, line, ranges)) {
     const weights = await theorem12Multipliers(task, columns, demands, context);
     for (let step = 2n; weights; step *= step) {
@@ -122,6 +122,7 @@ export async function alongLine(
   }
   return demands.certain
     ? {
+        kind: "rejection",
         why: say`no $r$ and $s$ go with any $${name}$ that makes $X$ and $Y$ Z-matrices${demands.p ? say`, for this $p$` : ""}`,
       }
     : undefined;

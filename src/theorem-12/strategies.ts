@@ -38,7 +38,7 @@ export async function theorem12Candidates(task: Theorem12Task, context: Context)
       { certain: false },
       context,
     );
-    if (result && "kind" in result) return result;
+    if (result && result.kind !== "rejection") return result;
   }
   return "gave-up";
 }

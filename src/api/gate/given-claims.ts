@@ -6,7 +6,7 @@ import type { Vector } from "../../exact/vector.js";
 import { type Completed, notFoundIn } from "../../given/complete.js";
 import { nearestDouble } from "../../linear/doubles.js";
 import { maxNorm } from "../../linear/rational/algebra.js";
-import { PART_NAMES } from "../../parts.js";
+import { hasPart, PART_NAMES } from "../../parts.js";
 import { objective } from "../../proof/certificates.js";
 import type { Condition, Failure } from "../../proof/conditions.js";
 import { partsIn, type Proof } from "../../proof/documents.js";
@@ -84,7 +84,7 @@ export function claimsBeside(completed: Completed, problem: ParsedProblem): Cond
         proof.q.map(() => proof.delta),
       ),
     );
-  const hasOwnZ = "z" in proof;
+  const hasOwnZ = hasPart(proof, "z");
   if (!hasOwnZ && !isListed(fields.z)) return conditions;
   const lcp = lcpOf(problem);
   const z = hasOwnZ ? proof.z : readVector(fields.z, "z", proof.M.height);

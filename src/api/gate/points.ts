@@ -3,6 +3,7 @@ import { equal, isPositive, isZero, less, ZERO } from "../../exact/rational.js";
 import { plus, range } from "../../exact/vector.js";
 import { areEqual, isAlong } from "../../linear/rational/algebra.js";
 import { type BoundedLcp, slackAt } from "../../lp/feasible-set.js";
+import { hasPart } from "../../parts.js";
 import { objective } from "../../proof/certificates.js";
 import type { Proof } from "../../proof/documents.js";
 import { allHold, isCertificate } from "../../proof/verifier.js";
@@ -45,7 +46,7 @@ export const ABOUT_POINTS: Checks = {
     if (document && isCertificate(document)) return areEqual(result.p, objectiveIn(document, claim));
     if (!certificate || problem.bounds || !(certificate.M === problem.M || certificate.M.equals(problem.M)))
       return false;
-    const isForThisQ = !("q" in certificate) || areEqual(certificate.q, lcpOf(problem).q);
+    const isForThisQ = !hasPart(certificate, "q") || areEqual(certificate.q, lcpOf(problem).q);
     return (
       isForThisQ && allHold(conditionsIn(certificate, claim)) && areEqual(result.p, objectiveIn(certificate, claim))
     );
@@ -53,7 +54,7 @@ export const ABOUT_POINTS: Checks = {
   "the given parts were kept": ({ result: { verdict, proof, p }, given }) => {
     if (verdict !== "found" || !given) return true;
     const isKept = (name: "X" | "Y"): boolean =>
-      !given[name] || (proof !== undefined && "X" in proof && proof[name].equals(given[name]));
+      !given[name] || (proof !== undefined && hasPart(proof, "X") && proof[name].equals(given[name]));
     return isKept("X") && isKept("Y") && (!given.p || (p !== undefined && isAlong(p, given.p)));
   },
   "an exact answer is not approximate": ({ result, exact }) => !(exact && result.approximation),

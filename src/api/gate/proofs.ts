@@ -6,6 +6,7 @@ import { abs, equal, less, MINUS_ONE, multiply, ONE, type Rational, subtract } f
 import { range, type Vector } from "../../exact/vector.js";
 import { areEqual } from "../../linear/rational/algebra.js";
 import { isFeasible } from "../../lp/feasible-set.js";
+import { hasPart } from "../../parts.js";
 import type { Kind, Proof } from "../../proof/documents.js";
 import { allHold, shapeFault } from "../../proof/verifier.js";
 import { largestEntry } from "../../search/margin/neighbour.js";
@@ -38,7 +39,8 @@ export function proves(proof: Proof, verdict: string, feasible: Vector | undefin
 }
 
 /** Such a result shows a document that it does not stand for. */
-export const isRejection = ({ verdict }: Statements): boolean => verdict === "invalid" || verdict === "approximate";
+export const showsFailedDocument = ({ verdict }: Statements): boolean =>
+  verdict === "invalid" || verdict === "approximate";
 
 function isReductionOf({ M, bounds }: ParsedProblem, { T, M: reduced }: Reduction): boolean {
   if (!bounds || bounds instanceof InputError) return false;
@@ -68,12 +70,13 @@ function isAboutOwnM({ problem, reduced, document }: Claim): boolean {
   return !document || document.M === M || document.M.equals(M);
 }
 
-export const isOfKind = (proof: Proof, kind: unknown): boolean => kind === ("d" in proof ? "definition-5" : proof.kind);
+export const isOfKind = (proof: Proof, kind: unknown): boolean =>
+  kind === (hasPart(proof, "d") ? "definition-5" : proof.kind);
 
 export const ABOUT_PROOFS: Checks = {
   "the proof holds": (claim) => {
     const { proof } = claim.result;
-    return !proof || isRejection(claim.result) || (!shapeFault(proof) && allHold(conditionsIn(proof, claim)));
+    return !proof || showsFailedDocument(claim.result) || (!shapeFault(proof) && allHold(conditionsIn(proof, claim)));
   },
   "the proof proves the verdict": ({ result: { proof, verdict = "" }, feasible }) =>
     proof ? proves(proof, verdict, feasible) : verdict === "none" || !Object.hasOwn(PROVED_BY, verdict),
@@ -95,9 +98,9 @@ export const ABOUT_PROOFS: Checks = {
     return proof.about !== undefined && (memory.holds ??= isReductionOf(problem, reduced));
   },
   "the proof is about this q": ({ problem: { q }, document }) =>
-    !document || !("q" in document) || (q !== undefined && !(q instanceof InputError) && areEqual(document.q, q)),
+    !document || !hasPart(document, "q") || (q !== undefined && !(q instanceof InputError) && areEqual(document.q, q)),
   "the proof is about these bounds": ({ problem, document }) => {
-    if (!document || !("q" in document)) return true;
+    if (!document || !hasPart(document, "q")) return true;
     if (problem.bounds instanceof InputError) return false;
     const asked = { M: problem.M, q: document.q, ...problem.bounds };
     return range(problem.M.height).every((i) =>

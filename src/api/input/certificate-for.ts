@@ -4,11 +4,12 @@ import { InputError, located } from "../../exact/input-error.js";
 import { equal } from "../../exact/rational.js";
 import { conditionsFor } from "../../given/complete.js";
 import type { Lcp } from "../../lp/feasible-set.js";
+import { hasPart } from "../../parts.js";
 import { firstFailureIn } from "../../proof/conditions.js";
 import type { Certificate, Proof } from "../../proof/documents.js";
 import { accepted, isCertificate } from "../../proof/verifier.js";
 import { decisionOn } from "../../search/verdict.js";
-import { theorem12Certificate, THEOREM_12_STRATEGIES } from "../../theorem-12/certificate.js";
+import { THEOREM_12_STRATEGIES, theorem12Certificate } from "../../theorem-12/certificate.js";
 import { conditionsIn } from "../gate/claim.js";
 import { claimOn } from "../gate/given-claims.js";
 import { complete } from "./draft.js";
@@ -21,7 +22,7 @@ async function readCertificate(own: ParsedProblem, { M, q }: Lcp, context: Conte
   const { proof } = completed;
   const fields = own.parts;
   if (!isCertificate(proof)) throw new InputError(`it is a ${proof.kind} document, which gives no p`);
-  if ("q" in proof && !proof.q.every((entry, i) => equal(entry, q[i])))
+  if (hasPart(proof, "q") && !proof.q.every((entry, i) => equal(entry, q[i])))
     throw new InputError("it is about another vector q");
   const failure = firstFailureIn(
     [
@@ -52,7 +53,7 @@ export async function givenCertificate(
       lcp,
       context,
     );
-    if (!("q" in certificate)) Object.assign(known, { passed, certificate });
+    if (!hasPart(certificate, "q")) Object.assign(known, { passed, certificate });
     return certificate;
   } catch (error) {
     if (passed === undefined && error instanceof InputError) return undefined;

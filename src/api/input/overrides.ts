@@ -2,9 +2,9 @@
 import { InputError, located, quoted } from "../../exact/input-error.js";
 import { Matrix } from "../../exact/matrix.js";
 import { isScalarBound, namesFor, SIDES } from "../../io/bound-names.js";
-import { type Content, itemsIn, open, partIn } from "../../io/input.js";
+import { itemsIn, open, partIn } from "../../io/input.js";
 import { roleOf } from "../../io/pick.js";
-import type { NamedArray, Request } from "../../io/source.js";
+import type { Content, NamedArray, Request } from "../../io/source.js";
 import { isSymbol } from "../../io/symbols.js";
 import type { Purpose } from "../../io/variables.js";
 import { isOfProblem, shapeOf } from "../../parts.js";
@@ -79,10 +79,10 @@ async function valueOf(
     );
   if (override.type === "number") return override.text;
   if (override.type === "content") return read(override.content);
-  const arrays = "arrays" in content ? content.arrays.filter(({ name }) => name === override.name) : [];
+  const arrays = content.type === "arrays" ? content.arrays.filter(({ name }) => name === override.name) : [];
   if (arrays.length === 0 && own[override.name] === undefined)
     throw new InputError(`no such file, and the problem has no variable ${quoted(override.name)}`);
-  const part = arrays.length > 0 ? await read({ arrays }, {}) : own[override.name];
+  const part = arrays.length > 0 ? await read({ type: "arrays", arrays }, {}) : own[override.name];
   return override.isNegated ? negated(part) : part;
 }
 
@@ -118,7 +118,9 @@ export async function problemsIn(
   const isKept = (array: NamedArray): boolean =>
     array.name === options.variable || !(roles.includes(roleOf(array)) || claimed.includes(array.name));
   const kept =
-    "arrays" in content && content.arrays.length > 1 ? { ...content, arrays: content.arrays.filter(isKept) } : content;
+    content.type === "arrays" && content.arrays.length > 1
+      ? { ...content, arrays: content.arrays.filter(isKept) }
+      : content;
   const items = await itemsIn(kept, purpose, options, note, { labels, claimed, hasQ: roles.includes("q") });
   return items.map(({ place, load }) => ({
     place,

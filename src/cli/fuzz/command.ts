@@ -85,11 +85,10 @@ async function ownProblems(args: Arguments, path: string): Promise<TestProblem[]
   if (unusable)
     throw new InputError(`--problems runs the problems of its file as they are, so --${unusable} cannot apply`);
   const problems: TestProblem[] = [];
-  for await (const { file, place, name, problem } of jobsOf(new Arguments("solve", [path], {}))) {
+  for await (const { file, place, name, fields } of jobsOf(new Arguments("solve", [path], {}))) {
     const where = place ? `${file}: ${place}` : file;
     try {
-      if ("error" in problem) throw problem.error;
-      problems.push(ownProblem(problem.fields, name ?? where));
+      problems.push(ownProblem(fields(), name ?? where));
     } catch (error) {
       throw located(where, error);
     }

@@ -18,7 +18,7 @@ import { columnPrograms, columnsFor, type Definition5, splittingFrom } from "../
 import type { Multipliers } from "../../search/certify/multipliers.js";
 import { exactGuide } from "../../search/cones/guide.js";
 import { hasPositiveDiagonal } from "../../search/cones/k-matrix.js";
-import type { Rejection } from "../../search/rejection.js";
+import { isRejection, type Rejection } from "../../search/rejection.js";
 import { isLargeAndSparse, localRounds } from "../../search/sparse/local.js";
 import { wholeX } from "../../search/splitting/certificate.js";
 import { iterates, sumOfSizes } from "../../search/splitting/iteration.js";
@@ -39,6 +39,7 @@ interface PQuestion {
 
 /** A way to write p = r + M's with r, s ≥ 0 that are both 0 at this index. */
 export interface Gap extends Multipliers {
+  readonly kind: "gap";
   readonly index: number;
 }
 
@@ -55,7 +56,7 @@ function withColumns({ M, p, weights }: PQuestion, X: Matrix, { budget }: Contex
 
 function gapFrom(index: number, farkas: Vector): Gap {
   const { a, b } = splittingFrom(farkas);
-  return { index, r: a, s: b };
+  return { kind: "gap", index, r: a, s: b };
 }
 
 /** Column j exactly, or the gap at j. */
@@ -63,15 +64,15 @@ async function exactColumn(
   programOf: ReturnType<typeof columnPrograms>,
   j: number,
   context: Context,
-): Promise<Vector | Gap> {
+): Promise<{ kind: "column"; values: Vector } | Gap> {
   const outcome = await findPoint(...programOf(j), SHORT_POINT, context);
-  return outcome.status === "found" ? outcome.value : gapFrom(j, outcome.farkas);
+  return outcome.status === "found" ? { kind: "column", values: outcome.value } : gapFrom(j, outcome.farkas);
 }
 
 /** Takes from p ≥ 0 as much of one row of M as it can bear. That leaves a gap unless it ends at the row's own index. */
 const oneRow: PTechnique = async ({ M, p }) => {
   const [n, rough] = [p.length, p.map((value) => toDouble(value))];
-  if (p.some(isZero)) return { index: p.findIndex(isZero), r: p, s: zeros(n) };
+  if (p.some(isZero)) return { kind: "gap", index: p.findIndex(isZero), r: p, s: zeros(n) };
   for (let i = 0; i < n; i++) {
     let [j, most] = [i, 0];
     for (let k = M.start[i]; k < M.start[i + 1]; k++) {
@@ -79,7 +80,7 @@ const oneRow: PTechnique = async ({ M, p }) => {
       if (share > most) [j, most] = [M.index[k], share];
     }
     const pair = j === i ? undefined : withRemainder(M, p, zeros(n).with(i, divide(p[j], M.at(i, j))));
-    if (pair && !pair.r.some(isNegative)) return { index: j, ...pair };
+    if (pair && !pair.r.some(isNegative)) return { kind: "gap", index: j, ...pair };
   }
   return "gave-up";
 };
@@ -103,7 +104,7 @@ const bySplitting: PTechnique = async (question, context) => {
     if (!(covered[j] < 0) || tried.has(j)) continue;
     tried.add(j);
     const found = await exactColumn(columnPrograms(M, p), j, context);
-    if ("index" in found) return found;
+    if (found.kind === "gap") return found;
   }
   return "gave-up";
 };
@@ -116,7 +117,7 @@ const byLocalColumns: PTechnique = async ({ M, p }, context) => {
     const values = product(S, lambda);
     if (least(values) < 0) {
       const found = await exactColumn(columnPrograms(M, p), values.indexOf(least(values)), context);
-      if ("index" in found) return found;
+      if (found.kind === "gap") return found;
     }
     const compact = await certificate(p);
     if (compact) return compact;
@@ -136,7 +137,7 @@ const atVertex: PTechnique = async ({ M, p }, context) => {
   if (outcome.status !== "optimal") return "gave-up";
   const [s, r] = [outcome.point.slice(0, n), minus(p, outcome.point.slice(n))];
   const index = r.findIndex((value, j) => isZero(value) && isZero(s[j]));
-  return index < 0 ? "gave-up" : { index, r, s };
+  return index < 0 ? "gave-up" : { kind: "gap", index, r, s };
 };
 
 /** For a large M the columns are found in doubles, as far as that goes, and one product checks them all. */
@@ -154,8 +155,8 @@ async function roughColumns({ M, p }: PQuestion, context: Context): Promise<Matr
     const j = points.push(point ?? new Float64Array(n)) - 1;
     if (point) continue;
     const found = await exactColumn((programOf ??= columnPrograms(M, p)), j, context);
-    if ("index" in found) return found;
-    exact.set(j, found.slice(0, n));
+    if (found.kind === "gap") return found;
+    exact.set(j, found.values.slice(0, n));
   }
   const X = onFineGrid(points, A);
   return exact.size === 0 ? X : Matrix.fromColumns(X.transposed.toRows().map((x, j) => exact.get(j) ?? x));
@@ -169,7 +170,7 @@ const byColumns: PTechnique = async (question, context) => {
   const found = rough instanceof Matrix ? withColumns(question, rough, context) : rough;
   if (found) return found;
   const exact = await columnsFor(M, weights, p, context);
-  return "kind" in exact ? exact : gapFrom(exact.column, exact.farkas);
+  return exact.kind === "definition-5" ? exact : gapFrom(exact.column, exact.farkas);
 };
 
 export const P_TECHNIQUES: readonly Technique<PQuestion, WithP | Gap>[] = [
@@ -211,7 +212,7 @@ async function clearest(M: Matrix, p: Vector, first: Gap, context: Context): Pro
       for (const j of new Set([first.index, ...range(p.length)])) {
         if (context.workspace.of(best, isOnlyOptimum)) return;
         const gap = j === first.index ? first : await exactColumn(programOf, j, inner);
-        if (!("index" in gap)) continue;
+        if (gap.kind !== "gap") continue;
         const found = fromPair(M, p, await widestPair(M, p, gap, j, inner), inner);
         if (gap === first || context.workspace.of(found, isOnlyOptimum)) best = found;
       }
@@ -224,13 +225,14 @@ async function clearest(M: Matrix, p: Vector, first: Gap, context: Context): Pro
 /** A certificate with this p, or why there is none, with a q on which it fails. */
 export async function judgeP(M: Matrix, p: Vector, context: Context, known?: Matrix): Promise<WithP | Rejection> {
   const weights = await split(M, p, context);
-  if ("why" in weights) return { ...weights, counterexample: fromRay(M, p, weights.witness?.v ?? []) };
+  if (isRejection(weights)) return { ...weights, counterexample: fromRay(M, p, weights.witness?.v ?? []) };
   const outcome = await scheduled(P_TECHNIQUES, { M, p, weights, known }, context);
   if (outcome === "gave-up") throw new Error("the columns always answer");
   const { found } = outcome;
-  if ("kind" in found) return found;
+  if (found.kind !== "gap") return found;
   const j = found.index + 1;
   return {
+    kind: "rejection",
     why: say`$p'x ≤ 0$ for every possible column ${j} of $X$: $p = a + M'b$ with $a, b ≥ 0$ that are 0 at index ${j}`,
     witness: { a: found.r, b: found.s },
     counterexample: await clearest(M, p, found, context),

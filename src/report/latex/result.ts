@@ -1,6 +1,6 @@
 // A result as a passage for a paper. It needs amsmath.
 import { Matrix } from "../../exact/matrix.js";
-import type { Part } from "../../parts.js";
+import { hasPart, type Part } from "../../parts.js";
 import { hasBounds } from "../../proof/bounds.js";
 import { say } from "../../sentence.js";
 import { ALL_STEPS, argumentFor, provedLemma, remarksBeside } from "../argument/argument.js";
@@ -41,21 +41,22 @@ const FOR_READING = " Meant for reading: hidden-z verify takes the JSON document
 
 /** Whether the passage has all of the proof, in exact numbers. */
 function isPrintedWhole({ proof }: Report, parts: readonly Part[], hasArgument: boolean): boolean {
-  const hasTree = proof !== undefined && "tree" in proof && !hasArgument && !parts.some(({ name }) => name === "y");
+  const hasTree =
+    proof !== undefined && hasPart(proof, "tree") && !hasArgument && !parts.some(({ name }) => name === "y");
   const isExact = (part: Part): boolean => !part.isFloat && !notationOf(part).isRounded;
   return parts.length > 0 && parts.every(isExact) && !hasTree && proof?.kind !== "counterexample";
 }
 
 /** Our reader sees only the displays, so a passage reads back as itself only where they say all that it does. */
 const readsBack = (report: Report): boolean =>
-  report.proof !== undefined && !("tree" in report.proof) && caveatsIn(report).length === 0;
+  report.proof !== undefined && !hasPart(report.proof, "tree") && caveatsIn(report).length === 0;
 
 function claimsOf({ proof }: Report, parts: readonly Part[]): (string | false | undefined)[] {
   if (!proof) return [];
   const showsProof = parts.some(({ name }) => name === "X" || name === "d" || name === "z");
   return [
     showsProof && (hasBounds(proof) ? WITH_BOUNDS : CLAIMS[proof.kind]),
-    "X" in proof && "The objective $p$ is $r + M^T s$.",
+    hasPart(proof, "X") && "The objective $p$ is $r + M^T s$.",
   ];
 }
 

@@ -28,8 +28,8 @@ async function withDiagonal(M: Matrix, signs: Vector, context: Context): Promise
   if (M.some((isAbove, i, j) => i !== j && isAbove === isPositive(signs[j]))) return "gave-up";
   const X = Matrix.diagonal(signs);
   const Y = M.resigned((_, __, j) => (isNegative(signs[j]) ? -1 : 1));
-  const weights = await multipliers(X, Y, context, "likely");
-  return weights && "r" in weights ? { kind: "definition-5", M, X, Y, ...weights } : "gave-up";
+  const { weights } = await multipliers(X, Y, context, "likely");
+  return weights ? { kind: "definition-5", M, X, Y, ...weights } : "gave-up";
 }
 
 /** X = I serves every Z-matrix. */
@@ -93,7 +93,7 @@ export async function hMatrixProof(M: Matrix, context: Context): Promise<Proof<"
 export async function expanded(short: Proof<"h-matrix" | "compact">, context: Context): Promise<Definition5> {
   const p = primitive(objective(short));
   const result = await columnsFor(short.M, { r: p, s: zeros(p.length) }, p, context);
-  if (!("kind" in result)) throw new Error("the p of a certificate had no X");
+  if (result.kind === "no-column") throw new Error("the p of a certificate had no X");
   return result;
 }
 

@@ -61,7 +61,7 @@ export async function columnsFor(
   { r, s }: Multipliers,
   p: Vector,
   context: Context,
-): Promise<Definition5 | { column: number; farkas: Vector }> {
+): Promise<Definition5 | { kind: "no-column"; column: number; farkas: Vector }> {
   const n = M.height;
   requireRoomFor(2 * n * n);
   const programOf = columnPrograms(M, p);
@@ -69,7 +69,7 @@ export async function columnsFor(
   for (const j of range(n)) {
     context.budget.report("finding the columns of X", j, n);
     const outcome = await findPoint(...programOf(j), SHORT_POINT, context);
-    if (outcome.status === "infeasible") return { column: j, farkas: outcome.farkas };
+    if (outcome.status === "infeasible") return { kind: "no-column", column: j, farkas: outcome.farkas };
     columns.push(outcome.value);
   }
   return { kind: "definition-5", M, ...pair(n, columns), r, s };
@@ -84,6 +84,6 @@ export async function certificateOn(
 ): Promise<Definition5 | undefined> {
   const columns = found.map((values) => tidy(M, values));
   const { X, Y } = pair(M.height, columns);
-  const weights = known ?? (await multipliers(X, Y, context, "likely"));
-  return weights && "r" in weights ? { kind: "definition-5", M, X, Y, ...weights } : undefined;
+  const weights = known ?? (await multipliers(X, Y, context, "likely")).weights;
+  return weights && { kind: "definition-5", M, X, Y, ...weights };
 }

@@ -18,10 +18,13 @@ export interface Multipliers {
   readonly s: Vector;
 }
 
-/** v ≥ 0, v ≠ 0 with Xv ≤ 0 and Yv ≤ 0, so that (r'X + s'Y)v ≤ 0 for all r, s ≥ 0. */
-export interface Obstruction {
-  readonly v: Vector;
-}
+/** There are none if some v ≥ 0, v ≠ 0 has Xv ≤ 0 and Yv ≤ 0, as then (r'X + s'Y)v ≤ 0 for all r, s ≥ 0. */
+type SoughtWeights =
+  | { readonly status: "found"; readonly weights: Multipliers }
+  | { readonly status: "none"; readonly v: Vector; readonly weights?: undefined }
+  | { readonly status: "unknown"; readonly weights?: undefined };
+
+const found = (r: Vector, s: Vector): SoughtWeights => ({ status: "found", weights: { r, s } });
 
 export const halves = (both: Vector): Multipliers => ({
   r: both.slice(0, both.length / 2),
@@ -31,16 +34,16 @@ export const halves = (both: Vector): Multipliers => ({
 /** [X' Y'], which takes (r, s) to r'X + s'Y. */
 export const sideBySide = (X: Matrix, Y: Matrix): Matrix => stacked(X, Y).transposed;
 
-async function atSight(X: Matrix, Y: Matrix, context: Context): Promise<Multipliers | Obstruction | undefined> {
+async function atSight(X: Matrix, Y: Matrix, context: Context): Promise<SoughtWeights | undefined> {
   const n = X.height;
   const dead = range(n).find((j) => !isPositive(X.at(j, j)) && !isPositive(Y.at(j, j)));
-  if (dead !== undefined) return { v: unit(n, dead) };
+  if (dead !== undefined) return { status: "none", v: unit(n, dead) };
   const [e, none] = [ones(n), zeros(n)];
-  if (X.weighted(e).every(isPositive)) return { r: e, s: none };
-  if (Y.weighted(e).every(isPositive)) return { r: none, s: e };
+  if (X.weighted(e).every(isPositive)) return found(e, none);
+  if (Y.weighted(e).every(isPositive)) return found(none, e);
   for (const side of n > UP_TO.weightsByProgram ? [X, Y] : []) {
     const d = await kVector(side.transposed, context);
-    if (d) return side === X ? { r: d, s: none } : { r: none, s: d };
+    if (d) return side === X ? found(d, none) : found(none, d);
   }
   return undefined;
 }
@@ -65,19 +68,12 @@ function smallest(both: Vector, holds: (both: Vector) => boolean): Vector {
 }
 
 /** For Z-matrices X and Y: r, s ≥ 0 with r'X + s'Y > 0, or the reason that there are none. Only `likely` may give neither. */
-export function multipliers(X: Matrix, Y: Matrix, context: Context): Promise<Multipliers | Obstruction>;
-export function multipliers(
-  X: Matrix,
-  Y: Matrix,
-  context: Context,
-  effort: "likely",
-): Promise<Multipliers | Obstruction | undefined>;
 export async function multipliers(
   X: Matrix,
   Y: Matrix,
   context: Context,
   effort: Need["effort"] = "exact",
-): Promise<Multipliers | Obstruction | undefined> {
+): Promise<SoughtWeights> {
   const seen = await atSight(X, Y, context);
   if (seen) return seen;
   const program = programOn(sideBySide(X, Y), context);
@@ -85,5 +81,6 @@ export async function multipliers(
   const accept = (both: Vector): Multipliers | undefined =>
     holds(both) ? halves(isTiny(program.A) ? smallest(primitive(both), holds) : primitive(both)) : undefined;
   const answer = await findPoint(program, accept, { effort, short: true }, context);
-  return answer.status === "infeasible" ? { v: primitive(answer.farkas.slice(program.A.width)) } : answer.value;
+  if (answer.status === "infeasible") return { status: "none", v: primitive(answer.farkas.slice(program.A.width)) };
+  return answer.value ? { status: "found", weights: answer.value } : { status: "unknown" };
 }

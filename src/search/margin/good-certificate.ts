@@ -13,6 +13,7 @@ import { maxNorm, scaled } from "../../linear/rational/algebra.js";
 import { hasRoomFor } from "../../linear/work.js";
 import { findPoint, isShort, SHORT_POINT } from "../../lp/point.js";
 import { onGrid, scaledMatrix } from "../../lp/scaling.js";
+import { hasPart } from "../../parts.js";
 import { objective } from "../../proof/certificates.js";
 import type { ClassCertificate, Proof } from "../../proof/documents.js";
 import { UP_TO, WORK } from "../../settings.js";
@@ -38,7 +39,7 @@ export interface Graded<C = ClassCertificate> {
 }
 
 const numbersOf = (certificate: ClassCertificate): Vector =>
-  "d" in certificate
+  hasPart(certificate, "d")
     ? certificate.d
     : [...certificate.X.entries().map(([, , value]) => value), ...certificate.r, ...certificate.s];
 

@@ -149,8 +149,8 @@ export async function onSelection(cones: Cones, selection: readonly number[]): P
   if (conflict) return conflict;
   const columns = selection.map((row) => cones.column(row).values);
   const W = Matrix.fromColumns(columns.map((values) => selection.map((row) => values[row])));
-  const lambda = await multipliers(W, Matrix.diagonal(zeros(n)), context);
-  const weights = "r" in lambda && new Map(selection.map((row, i) => [row, lambda.r[i]]));
+  const { weights: lambda } = await multipliers(W, Matrix.diagonal(zeros(n)), context);
+  const weights = lambda && new Map(selection.map((row, i) => [row, lambda.r[i]]));
   const certificate = weights && (await certificateOn(M, columns, context, halves(spread(weights, n))));
   if (!certificate) throw new Error("a K-matrix had no positive weights");
   return certificate;

@@ -93,5 +93,5 @@ export function cancellationFrom(
     Int32Array.from(rows, (i) => exponent[i]),
   );
   const found = context.budget.watch(() => cancelling(submatrix(M, rows, rows), P, ones(groups.length)));
-  return found && { indices: rows, cancelling: found };
+  return found && { shows: "cancellation", indices: rows, cancelling: found };
 }

@@ -27,12 +27,14 @@ import { settingFor } from "./setting.js";
 const KEPT = [0.5, 0.75, 0.9];
 
 export interface Refuted {
+  readonly shows: "cancellation";
   readonly indices: readonly number[];
   readonly cancelling: Cancelling;
 }
 
 /** Vectors that cancel, or a way to a certificate, which only the whole matrix needs. */
-type Outcome = Refuted | { readonly certificate: () => Promise<Definition5 | undefined> };
+type Outcome =
+  Refuted | { readonly shows: "certificate"; readonly certificate: () => Promise<Definition5 | undefined> };
 
 async function certificateWith(M: Matrix, X: Matrix, context: Context): Promise<Definition5 | undefined> {
   const columns = X.transposed.toRows().map((x) => rowValues(M, x));
@@ -44,13 +46,17 @@ async function certificateWith(M: Matrix, X: Matrix, context: Context): Promise<
 async function* outcomes(M: Matrix, guide: Vector | undefined, context: Context): AsyncGenerator<Outcome, undefined> {
   const { budget } = context;
   const n = M.height;
-  const onAll = (cancelling?: Cancelling): Refuted | undefined => cancelling && { indices: range(n), cancelling };
+  const onAll = (cancelling?: Cancelling): Refuted | undefined =>
+    cancelling && { shows: "cancellation", indices: range(n), cancelling };
   if (!hasRoomFor(4 * n * n)) return;
   if (guide && hasPositiveDiagonal(M)) {
     const setting = await settingFor(M, guide, context);
     for await (const finding of findings(setting, budget)) {
       if (finding.shows === "certificate") {
-        yield { certificate: async () => budget.watch(() => certificateFrom(M, setting, finding, context)) };
+        yield {
+          shows: "certificate",
+          certificate: async () => budget.watch(() => certificateFrom(M, setting, finding, context)),
+        };
         continue;
       }
       const found =
@@ -63,8 +69,8 @@ async function* outcomes(M: Matrix, guide: Vector | undefined, context: Context)
   const ladder = guide && n > UP_TO.fewRows / 2 ? precisions(M, context).slice(0, 2) : [];
   for (const bits of [...ladder, Infinity]) {
     const X = await byPivoting(M, guide, bits, budget);
-    if (X instanceof Matrix) yield { certificate: () => certificateWith(M, X, context) };
-    else if (X) yield { indices: range(n), cancelling: X };
+    if (X instanceof Matrix) yield { shows: "certificate", certificate: () => certificateWith(M, X, context) };
+    else if (X) yield { shows: "cancellation", indices: range(n), cancelling: X };
   }
 }
 
@@ -73,7 +79,7 @@ async function onPart(M: Matrix, indices: readonly number[], context: Context): 
   const guide = await exactGuide(part, context, false);
   const work = WORK.onPart + 20 * indices.length ** 3;
   const value = await within(work, context, async (inner) => (await outcomes(part, guide, inner).next()).value);
-  return value && "indices" in value ? { ...value, indices: value.indices.map((at) => indices[at]) } : undefined;
+  return value?.shows === "cancellation" ? { ...value, indices: value.indices.map((at) => indices[at]) } : undefined;
 }
 
 /** The indices at which some vector is not zero, those that carry most first. */
@@ -143,7 +149,7 @@ export const splitting: ClassTechnique = async ({ M }, context) => {
   const onPart = await refutedAbout(brokenRow(M), M, guide, context);
   if (onPart) return onPart;
   for await (const outcome of outcomes(M, guide, context)) {
-    const proof = await ("indices" in outcome
+    const proof = await (outcome.shows === "cancellation"
       ? refutation(M, guide, await shrunk(M, outcome, context))
       : outcome.certificate());
     if (proof) return proof;

@@ -24,5 +24,5 @@ export async function byLinearSolve(lcp: Lcp, context: Context): Promise<Answer 
   if (!rough || !(least(rough) >= 0) || largest(rough) / room > HUGE_DOUBLE) return "gave-up";
   const y = primitive(Array.from(rough, (value, k) => onGrid(value / room, 10, -M.exponent[x.length + k])));
   const isProof = context.budget.watch(() => allHold(noSolution({ kind: "no-solution", ...lcp, tree: { y } })));
-  return isProof ? { route: "linear-solve", tree: { y } } : "gave-up";
+  return isProof ? { route: "linear-solve", status: "none", tree: { y } } : "gave-up";
 }

@@ -98,11 +98,11 @@ export async function finishExactly(
   if (near && !near.residual) return near;
   const willDo = near !== undefined && (await hasSolution?.()) === true;
   const z = exactNear(problem, rough, point, willDo, context);
-  if (z) return { z };
+  if (z) return { status: "found", z };
   if (willDo) return { ...near, provedSolvable: true };
   if (hasBounds(problem)) return undefined;
   const run = await lemkeWith(problem, { support: rough.supportOf(point), mostPivots: point.length }, context);
-  return run.outcome === "solved" ? { z: run.z } : undefined;
+  return run.outcome === "solved" ? { status: "found", z: run.z } : undefined;
 }
 
 /** A method in doubles. It gives its best z in a box, which the caller must judge. */

@@ -1,15 +1,16 @@
 // A z in doubles, and what can be made of it: a support for an exact solve, or an answer with an exact residual.
-import { Budget } from "../../budget.js";
+import type { Budget } from "../../budget.js";
 import type { Context } from "../../context.js";
 import { parseRational } from "../../exact/numerals.js";
 import { isZero, type Rational, ZERO } from "../../exact/rational.js";
-import { range, type Vector } from "../../exact/vector.js";
+import { range } from "../../exact/vector.js";
 import { toDouble } from "../../linear/doubles.js";
 import { type Box, residualOf, slackOf } from "../../linear/float/box.js";
 import { largest } from "../../linear/float/float-matrix.js";
 import type { BoundedLcp } from "../../lp/feasible-set.js";
 import { levelled, onGrid, type ScaledMatrix, scaledMatrix } from "../../lp/scaling.js";
 import { ITERATIVE } from "../../tolerances.js";
+import type { Point } from "../answer.js";
 import type { Support } from "../methods/lemke.js";
 import { clamped, isSmallResidual, lowerAt, residualAt, upperAt } from "../residual.js";
 
@@ -70,14 +71,14 @@ export class RoughProblem implements Box {
   }
 
   /** z as the shortest decimals of its doubles, if its exact residual is small enough. */
-  approximation(point: Float64Array, budget: Budget): { z: Vector; residual?: Rational } | undefined {
+  approximation(point: Float64Array, budget: Budget): Point | undefined {
     const doubles = point.map((value, j) => value * 2 ** (this.M.exponent[j] + this.level));
     if (!doubles.every(Number.isFinite)) return undefined;
     const z = this.boundsNear(point).map((bound, i) =>
       this.roomAt(point, i) > 0 ? clamped(this.problem, parseRational(String(doubles[i])), i) : bound,
     );
     const residual = budget.watch(() => residualAt(this.problem, z));
-    if (isZero(residual)) return { z };
-    return isSmallResidual(this.problem, residual) ? { z, residual } : undefined;
+    if (isZero(residual)) return { status: "found", z };
+    return isSmallResidual(this.problem, residual) ? { status: "found", z, residual } : undefined;
   }
 }
