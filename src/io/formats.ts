@@ -14,9 +14,9 @@ import { octaveText } from "./exchange/octave-text.js";
 import { ownCode } from "./exchange/own-code.js";
 import { siconos } from "./exchange/siconos.js";
 import { Ledger } from "./ledger.js";
+import { consoleSession } from "./pasted/console/session.js";
 import { withoutPrefixes } from "./pasted/language.js";
 import { latex } from "./pasted/latex.js";
-import { printed } from "./pasted/printed.js";
 import { code } from "./pasted/statements.js";
 import { type Content, MEANT_FOR_READING, type NamedArray, type ReadOptions } from "./source.js";
 import { readTable } from "./tables/delimited.js";
@@ -24,7 +24,7 @@ import { asTyped } from "./text.js";
 
 const BINARY = [npy, zip, mat73, mat5, mat4, foreign];
 /** Formats with a signature come first. What none of them knows is a table. */
-const TEXT = [matrixMarket, octaveText, harwellBoeing, siconos, latex, printed, code];
+const TEXT = [matrixMarket, octaveText, harwellBoeing, siconos, latex, consoleSession, code];
 
 export async function binaryArrays(bytes: Uint8Array, options: ReadOptions): Promise<NamedArray[] | undefined> {
   for (const reader of BINARY) {

@@ -28,7 +28,7 @@ function readSeparator(scanner: Scanner, list: List): Separator | undefined {
   let separator: Separator | undefined = list.items.length === 0 ? "start" : undefined;
   for (;;) {
     if (scanner.skipSpace()) separator ??= "space";
-    if (scanner.mayBe("Julia") && scanner.sees(/;;/y))
+    if (scanner.may("doubleSemicolon") && scanner.sees(/;;/y))
       throw scanner.error("Julia's ;; joins columns, and cannot be read");
     // MATLAB's ... joins lines. NumPy's stands between rows, or inside one that is nested.
     const isNested =
@@ -51,8 +51,8 @@ function readSeparator(scanner: Scanner, list: List): Separator | undefined {
 function addItem(parser: Reading, list: List, separator: Separator, isInRow: boolean): void {
   const { scanner } = parser;
   const place = scanner.offset;
-  const plain = isInRow || scanner.is("LaTeX") ? scanner.take(PLAIN_ENTRY)?.[0] : undefined;
-  const isBlank = !plain && scanner.is("LaTeX") && scanner.take(/(?:\{\})*(?=[&¶⟧])/y);
+  const plain = isInRow || scanner.always("typeset") ? scanner.take(PLAIN_ENTRY)?.[0] : undefined;
+  const isBlank = !plain && scanner.always("typeset") && scanner.take(/(?:\{\})*(?=[&¶⟧])/y);
   list.items.push(plain ?? (isBlank ? ZERO : parser.expression(isInRow)));
   list.blanks += Number(Boolean(isBlank));
   list.before.push(separator);
@@ -71,7 +71,7 @@ function addItem(parser: Reading, list: List, separator: Separator, isInRow: boo
 
 function readItems(parser: Reading, list: List, closing: string): void {
   const { scanner } = parser;
-  const isInRow = !scanner.is("Python", "R", "Mathematica", "C++") || closing === "]";
+  const isInRow = !scanner.always("commaArguments") || closing === "]";
   for (
     let separator = readSeparator(scanner, list);
     scanner.text[scanner.offset] !== closing;
@@ -82,11 +82,11 @@ function readItems(parser: Reading, list: List, closing: string): void {
       throw scanner.unexpected(`a separator or ${closing}`);
     addItem(parser, list, separator ?? "space", isInRow);
   }
-  const gap = closing === "}" && scanner.is("Mathematica", "C++") ? list.before.indexOf("space") : -1;
+  const gap = closing === "}" && scanner.always("bracedRows") ? list.before.indexOf("space") : -1;
   if (gap >= 0) throw scanner.error("this space may stand for a product; write *", list.places[gap]);
   const isSigned = (k: number): boolean => list.before[k] === "space" && "-+".includes(scanner.text[list.places[k]]);
   const doubt =
-    scanner.mayBe("Python", "Mathematica") && list.before.includes("comma")
+    scanner.may("spacedSignSubtracts") && list.before.includes("comma")
       ? list.places.findIndex((_, k) => isSigned(k))
       : -1;
   if (doubt >= 0)
@@ -131,7 +131,8 @@ function nestedRows(scanner: Scanner, { items, before, places }: List): PlacedRo
   return items.map((item, k) => {
     if (!isArray(item)) throw scanner.error("a number stands where a row should be", places[k]);
     const row = item.list;
-    if (!row || scanner.is("LaTeX")) throw scanner.error("a matrix that is made of blocks cannot be read", places[k]);
+    if (!row || scanner.always("typeset"))
+      throw scanner.error("a matrix that is made of blocks cannot be read", places[k]);
     if (row.items.some(isArray)) throw scanner.error("this array has more than two dimensions", row.offset);
     if (row.before.includes("semicolon") || (before[k] === "space" && row.before.includes("comma"))) {
       throw scanner.error(
@@ -172,11 +173,11 @@ export function bracketed(parser: Reading): Value {
   if (opening === "⟦") readCells(parser, list);
   else readItems(parser, list, CLOSING[opening]);
   const hasComma = /,\s*$/.test(scanner.text.slice(Math.max(0, scanner.offset - 20), scanner.offset++));
-  const isGroup = opening === "(" || (opening === "{" && scanner.is("LaTeX"));
+  const isGroup = opening === "(" || (opening === "{" && scanner.always("typeset"));
   if (isGroup && list.items.length === 1 && !hasComma) return list.items[0];
   const isList =
     "[(".includes(opening) &&
-    !scanner.is("MATLAB", "LaTeX") &&
+    !scanner.always("noLists") &&
     list.before.every((mark) => mark !== "space" && mark !== "semicolon");
   return { grid: (request) => gridIn(scanner, list, request), list, kind: isList ? "list" : undefined };
 }

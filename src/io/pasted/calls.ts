@@ -67,7 +67,7 @@ const SIZES: Record<string, (values: readonly Value[], scanner: Scanner) => Valu
   nrow: ([A]) => sizeAlong(A, 0),
   ncol: ([A]) => sizeAlong(A, 1),
   length([A], scanner) {
-    if (Math.min(gridOf(A).height, gridOf(A).width) > 1 && !scanner.is("MATLAB"))
+    if (Math.min(gridOf(A).height, gridOf(A).width) > 1 && !scanner.always("squareByOneSize"))
       throw new NotUnderstood("languages differ on the length of a matrix");
     return sizeAlong(A, "longest");
   },
@@ -80,7 +80,7 @@ function constant(name: string, values: readonly Value[], scanner: Scanner): Val
     throw new NotUnderstood(`${name}(…) has an argument that is not understood`);
   const isIdentity = !/ones|zeros/.test(name);
   const at = (i: number, j: number): Rational => (name === "ones" || (isIdentity && i === j) ? ONE : ZERO);
-  const isVector = !isIdentity && sizes.length === 1 && !scanner.is("MATLAB");
+  const isVector = !isIdentity && sizes.length === 1 && !scanner.always("squareByOneSize");
   const grid = ({ shape }: Wanted = {}): Grid => {
     const isSquare = shape ? shape === "square" || isIdentity : !isVector;
     return { height: isSquare || sizes.length > 1 ? sizes[0] : 1, width: sizes[1] ?? sizes[0], at };
@@ -97,7 +97,7 @@ export function called(parser: Reading, fullName: string): Value {
       argumentsOf(parser).values.map(([, value]) => value),
       scanner,
     );
-  if ((isSymbol(name) && name.length > 1) || (name === "diag" && scanner.is("R")) || name === "I") {
+  if ((isSymbol(name) && name.length > 1) || (name === "diag" && scanner.always("rBase")) || name === "I") {
     const start = scanner.offset;
     const given = orError(() => argumentsOf(parser).values);
     if (!(given instanceof InputError) && given.every(([key, value]) => !key && (name !== "diag" || !isArray(value))))

@@ -50,8 +50,8 @@ export function block(scanner: Scanner): string[] {
   const columnAt = (offset: number): number => offset - scanner.text.lastIndexOf("\n", offset - 1) - 1;
   const indent = columnAt(scanner.offset);
   const statements = [restOfStatement(scanner, ";\n")];
-  const isPython = scanner.is("Python") || statements[0].endsWith(":");
-  const hasBraces = !isPython && (scanner.is("R", "C++") || statements[0].endsWith("}"));
+  const isPython = scanner.always("indentedBlocks") || statements[0].endsWith(":");
+  const hasBraces = !isPython && (scanner.always("bracedBlocks") || statements[0].endsWith("}"));
   // Python's blocks end by their indentation, MATLAB's and Julia's at `end`, and the others are one statement long.
   for (let depth = Number(!/\bend\w*$/.test(statements[0])); depth > 0 && !scanner.isAtEnd;) {
     const end = scanner.offset;

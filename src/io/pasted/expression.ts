@@ -47,18 +47,18 @@ export class Parser implements Reading {
 
   private skipToOperand(): void {
     do this.scanner.skipSpace();
-    while (this.scanner.takeContinuation() || (!this.scanner.is("MATLAB") && this.scanner.take(/\n/y)));
+    while (this.scanner.takeContinuation() || (!this.scanner.always("lineEndsExpression") && this.scanner.take(/\n/y)));
   }
 
   /** What `*` means between two arrays depends on the language, and so does any operator between two lists. */
   private onArrays(operator: Operator, written: string, a: ArrayValue, b: ArrayValue): Value {
     const { scanner, arithmetic } = this;
-    if (a.kind === "list" && b.kind === "list" && scanner.mayBe("Python"))
+    if (a.kind === "list" && b.kind === "list" && scanner.may("repeatsLists"))
       throw new NotUnderstood("Python joins lists, and does no arithmetic on them");
-    if ("+-".includes(operator) || written.startsWith(".") || (written === "*" && scanner.is("R")))
+    if ("+-".includes(operator) || written.startsWith(".") || (written === "*" && scanner.always("entrywiseStar")))
       return arithmetic.entrywise(operator, a, b);
     if (operator !== "*") return arithmetic.withNumber(operator, a, b);
-    if (/@|%/.test(written) || scanner.is("MATLAB", "Julia", "LaTeX", "C++")) return arithmetic.product(a, b);
+    if (/@|%/.test(written) || scanner.always("matrixStar")) return arithmetic.product(a, b);
     throw new NotUnderstood("this * could be a product of matrices or of their entries");
   }
 
@@ -69,7 +69,11 @@ export class Parser implements Reading {
     const [list, other] = isArray(a) ? [a, b] : [b, a];
     const isRepeated =
       operator === "*" && other !== MINUS_ONE && typeof other === "object" && "den" in other && other.den === 1n;
-    if (isArray(list) && list.kind === "list" && (isRepeated ? scanner.mayBe("Python") : scanner.is("Python")))
+    if (
+      isArray(list) &&
+      list.kind === "list" &&
+      (isRepeated ? scanner.may("repeatsLists") : scanner.always("repeatsLists"))
+    )
       throw scanner.error("Python repeats a list, and does not scale it; write np.array(…), or [1 2; 3 4]", start);
     return scanner.at(start, () => this.arithmetic.withNumber(operator, a, b));
   }
@@ -94,7 +98,7 @@ export class Parser implements Reading {
       const source = scanner.text.slice(start, scanner.offset);
       if (
         last === "/" &&
-        scanner.is("C++") &&
+        scanner.always("integerDivision") &&
         !isArray(value) &&
         numberIn(value).den !== 1n &&
         !/[.e]/i.test(source.slice(-1000))
@@ -106,7 +110,7 @@ export class Parser implements Reading {
   /** LaTeX writes a product without a sign. */
   private isJuxtaposed(last: string): boolean {
     const { scanner } = this;
-    if (!scanner.is("LaTeX") || !scanner.sees(/[({⟦\\\p{L}]/uy)) return false;
+    if (!scanner.always("typeset") || !scanner.sees(/[({⟦\\\p{L}]/uy)) return false;
     if (last === "/") throw scanner.error("this could stand above or below the line; write \\frac");
     if (scanner.sees(/(?<=\d)\{*\\frac/y))
       throw scanner.error("a digit before a fraction could be a factor or a whole part");
@@ -119,9 +123,9 @@ export class Parser implements Reading {
     const { scanner } = this;
     const start = scanner.offset;
     const first = this.signed(isInRow);
-    const mark = this.operator(scanner.is("R") ? /:/y : /\/\/(?![ \t]*MatrixForm)/y, isInRow);
+    const mark = this.operator(scanner.always("rBase") ? /:/y : /\/\/(?![ \t]*MatrixForm)/y, isInRow);
     if (!mark) return first;
-    if (mark === "//" && !(scanner.mayBe("Julia") && (!scanner.mayBe("Python") || this.depth <= 1)))
+    if (mark === "//" && !(scanner.may("slashFractions") && (!scanner.may("floorDivision") || this.depth <= 1)))
       throw scanner.error("// is a fraction in Julia, but rounds down in Python; write /", start);
     const second = this.signed(isInRow);
     return mark === ":" ? scanner.at(start, () => rRange(first, second)) : this.apply("/", first, second, start);
@@ -141,7 +145,7 @@ export class Parser implements Reading {
     const start = scanner.offset;
     let base = this.primary();
     // On a number, ^t may be a power, but (2)^T is a vector of one entry.
-    const isVector = scanner.sees(/(?<=\))\^\{*[T⊤]/y) && scanner.is("LaTeX") && this.variable("T") === undefined;
+    const isVector = scanner.sees(/(?<=\))\^\{*[T⊤]/y) && scanner.always("typeset") && this.variable("T") === undefined;
     while ((isArray(base) || isVector) && scanner.take(TRANSPOSITION)) base = transposed(base);
 
     const size =
@@ -155,12 +159,12 @@ export class Parser implements Reading {
     const mark = this.operator(/\.?\^|\*\*/y, isInRow);
     if (!mark) return base;
     const isNegative = scanner.take(/[-+]/y)?.[0] === "-";
-    const unsigned = scanner.is("LaTeX") ? this.argument() : this.primary();
+    const unsigned = scanner.always("typeset") ? this.argument() : this.primary();
     const exponent = isNegative ? this.apply("*", MINUS_ONE, unsigned, start) : unsigned;
     const isWhole =
       /^[-+\d\s^]+$/.test(scanner.text.slice(start, scanner.offset)) ||
       (typeof base === "object" && "den" in base && base.den === 1n);
-    if (mark === "^" && isWhole && scanner.mayBe("Python", "C++"))
+    if (mark === "^" && isWhole && scanner.may("caretIsXor"))
       throw scanner.error("^ is a power in MATLAB, but not in Python or C++; write ** in Python, or the number", start);
     return this.apply("^", base, exponent, start);
   }
@@ -175,9 +179,9 @@ export class Parser implements Reading {
   private primary(): Value {
     const { scanner } = this;
     const start = scanner.offset;
-    const numeral = scanner.take(scanner.is("LaTeX") ? LATEX_NUMERAL : NUMERAL)?.[0];
+    const numeral = scanner.take(scanner.always("typeset") ? LATEX_NUMERAL : NUMERAL)?.[0];
     // R marks an integer with L and C++ a float with f. In Julia either would be a factor.
-    const suffix = numeral && scanner.mayBe("R", "C++") ? scanner.take(/[Lf]\b/y)?.[0] : undefined;
+    const suffix = numeral && scanner.may("numberSuffixes") ? scanner.take(/[Lf]\b/y)?.[0] : undefined;
     if (suffix && this.variable(suffix) !== undefined)
       throw scanner.error(`${suffix} could be a suffix or a factor`, start);
     if (numeral) return scanner.at(start, () => parseNumeral(numeral));
@@ -196,20 +200,22 @@ export class Parser implements Reading {
     const { scanner } = this;
     const text = scanner.take(/"((?:[^"\\\n]|\\.)*)"|'([^'\n]*)'/y);
     if (text) return text[1] ?? text[2];
-    const name = scanner.take(scanner.is("LaTeX") ? LATEX_NAME : NAME)?.[0].trim();
+    const name = scanner.take(scanner.always("typeset") ? LATEX_NAME : NAME)?.[0].trim();
     if (name === undefined) throw scanner.unexpected("a number");
     const [, owner] = /^(\w+)\.shape$/.exec(name) ?? [];
     const axis = owner && scanner.take(/\[([01])\]/y)?.[1];
     if (axis) return sizeAlong(this.variable(owner), Number(axis));
     const known = this.variable(name);
     // R keeps its functions apart from its variables.
-    if (!scanner.is("LaTeX") && scanner.sees(/\(/y)) {
-      if (known !== undefined && !scanner.is("R"))
+    if (!scanner.always("typeset") && scanner.sees(/\(/y)) {
+      if (known !== undefined && !scanner.always("rBase"))
         throw new NotUnderstood(`an entry or a part of ${quoted(name)} cannot be read`);
       return called(this, name);
     }
-    const value = known ?? WORD.exec(name)?.[1] ?? (scanner.is("R") && /^[TF]$/.test(name) ? name : undefined);
-    const isSymbolic = scanner.is("LaTeX") ? /^(?:I(?:_.+)?|e)$/.test(name) : name === "I" && scanner.mayBe("Julia");
+    const value = known ?? WORD.exec(name)?.[1] ?? (scanner.always("rBase") && /^[TF]$/.test(name) ? name : undefined);
+    const isSymbolic = scanner.always("typeset")
+      ? /^(?:I(?:_.+)?|e)$/.test(name)
+      : name === "I" && scanner.may("uniformScaling");
     if (value === undefined && isSymbolic && isSymbol(name)) return sizeless(name);
     if (value === undefined)
       throw new NotUnderstood(`${quoted(name)} is not a number, nor a variable that was set before`);

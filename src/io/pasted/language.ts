@@ -38,3 +38,61 @@ export function withoutPrefixes(text: string): string {
     return text.replace(output, (line) => `  ${line.slice(2)}`);
   return text.includes(">>> ") ? text.replace(/^\.\.\.(?= |$)/gm, "   ") : text;
 }
+
+/** How the dialects differ: for each trait, the languages that have it. The grammar asks for traits, never for a language. */
+const TRAITS = {
+  /** A formula: products have no sign, braces group, and there are no comments, calls or lists. */
+  typeset: ["LaTeX"],
+  /** % starts a comment, and %{ a block of them. */
+  percentComments: ["MATLAB"],
+  /** % is never the remainder of a division. */
+  noRemainder: ["MATLAB", "Mathematica"],
+  /** // starts a comment anywhere. */
+  slashComments: ["C++"],
+  /** #= starts a block of comment. */
+  hashBlocks: ["Julia"],
+  /** #= is nothing else. */
+  noHashEquals: ["Julia", "MATLAB"],
+  commaEndsStatement: ["MATLAB", "C++"],
+  /** "a, b = 1" is two statements. */
+  noTupleTargets: ["MATLAB"],
+  /** An operator at the end of a line does not go on to the next. */
+  lineEndsExpression: ["MATLAB"],
+  indentedBlocks: ["Python"],
+  bracedBlocks: ["R", "C++"],
+  /** A function may change what it is given. */
+  mutableArguments: ["Python", "C++"],
+  /** After B = A, a change to one may change the other. */
+  sharedArrays: ["Python", "Julia", "C++"],
+  /** Whatever stands in brackets is a matrix. */
+  noLists: ["MATLAB", "LaTeX"],
+  /** * repeats a list and + joins two. */
+  repeatsLists: ["Python"],
+  /** Spaces separate nothing in round brackets or braces. */
+  commaArguments: ["Python", "R", "Mathematica", "C++"],
+  /** A space between two entries in braces is no separator. */
+  bracedRows: ["Mathematica", "C++"],
+  /** [1 -2] has one entry. */
+  spacedSignSubtracts: ["Python", "Mathematica"],
+  /** ;; joins columns. */
+  doubleSemicolon: ["Julia"],
+  entrywiseStar: ["R"],
+  matrixStar: ["MATLAB", "Julia", "LaTeX", "C++"],
+  integerDivision: ["C++"],
+  /** 1//2 is a half. */
+  slashFractions: ["Julia"],
+  /** 1//2 is 0. */
+  floorDivision: ["Python"],
+  caretIsXor: ["Python", "C++"],
+  /** 1L and 1.5f are numbers. */
+  numberSuffixes: ["R", "C++"],
+  /** I is an identity of any size. */
+  uniformScaling: ["Julia"],
+  /** ones(n) is square, and the length of a matrix is its longest side. */
+  squareByOneSize: ["MATLAB"],
+  /** 1:n is a range, T and F are truth values, diag(n) is an identity, and functions have names of their own. */
+  rBase: ["R"],
+} satisfies Record<string, Language[]>;
+
+export type Trait = keyof typeof TRAITS;
+export const hasTrait = (language: Language, trait: Trait): boolean => (TRAITS[trait] as Language[]).includes(language);

@@ -1,7 +1,7 @@
 import { InputError, located, quoted } from "../../exact/input-error.js";
-import { Ledger } from "../ledger.js";
+import type { Ledger } from "../ledger.js";
 import { placeIn } from "../text.js";
-import type { Language } from "./language.js";
+import { hasTrait, type Language, type Trait } from "./language.js";
 
 /** After a number, a % that only arithmetic follows may be a remainder. */
 const REMAINDER = /(?<=[\w)][ \t]*)%[ \t]*(?:[\d(][-+*/\d.() \t]*|\p{L})(?:[;,\]].*)?$/muy;
@@ -24,12 +24,13 @@ export class Scanner {
     return this.offset >= this.text.length;
   }
 
-  mayBe(...languages: Language[]): boolean {
-    return this.languages.some((each) => languages.includes(each));
+  /** Whether some language that the text can be in has this trait. */
+  may(trait: Trait): boolean {
+    return this.languages.some((language) => hasTrait(language, trait));
   }
 
-  is(...languages: Language[]): boolean {
-    return this.languages.every((each) => languages.includes(each));
+  always(trait: Trait): boolean {
+    return this.languages.every((language) => hasTrait(language, trait));
   }
 
   take(pattern: RegExp): RegExpExecArray | undefined {
@@ -45,14 +46,15 @@ export class Scanner {
   }
 
   private skipComment(): boolean {
-    if (this.is("LaTeX") || !this.sees(/[%#(/\\]/y)) return false;
-    const isPercent = this.mayBe("MATLAB") && (this.is("MATLAB", "Mathematica") || !this.sees(REMAINDER));
-    if (this.take(/\(\*[^]*?\*\)|\/\*[^]*?\*\/|\\\n/y) ?? (this.mayBe("Julia") && this.take(/#=(?!=)[^]*?=#/y)))
+    if (this.always("typeset") || !this.sees(/[%#(/\\]/y)) return false;
+    const isPercent = this.may("percentComments") && (this.always("noRemainder") || !this.sees(REMAINDER));
+    if (this.take(/\(\*[^]*?\*\)|\/\*[^]*?\*\/|\\\n/y) ?? (this.may("hashBlocks") && this.take(/#=(?!=)[^]*?=#/y)))
       return true;
-    if (this.mayBe("MATLAB") && this.take(/[%#]\{[ \t]*\n[^]*?[%#]\}/y)) return true;
-    if (this.sees(/%\{[ \t]*\n|\(\*/y) || (this.is("Julia", "MATLAB") && this.sees(/#=(?!=)/y)))
+    if (this.may("percentComments") && this.take(/[%#]\{[ \t]*\n[^]*?[%#]\}/y)) return true;
+    if (this.sees(/%\{[ \t]*\n|\(\*/y) || (this.always("noHashEquals") && this.sees(/#=(?!=)/y)))
       throw this.error("a comment is never closed");
-    const line = this.take(/#.*/y) ?? this.take(this.is("C++") ? /\/\/.*/y : /(?<=(?:^|[\n,;])[ \t]*)\/\/.*/y);
+    const line =
+      this.take(/#.*/y) ?? this.take(this.always("slashComments") ? /\/\/.*/y : /(?<=(?:^|[\n,;])[ \t]*)\/\/.*/y);
     return Boolean(line ?? this.take(isPercent ? /%.*/y : /(?<=(?:^|\n)[ \t]*)%(?![*/%o]).*/y));
   }
 

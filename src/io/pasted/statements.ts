@@ -70,7 +70,7 @@ export class Program {
     private readonly isConsole = false,
   ) {
     this.scanner = new Scanner(text, languagesOf(text, fileName), ledger);
-    this.closers = this.scanner.mayBe("MATLAB", "C++") ? ";,\n" : ";\n";
+    this.closers = this.scanner.may("commaEndsStatement") ? ";,\n" : ";\n";
     this.variables = new Variables(text.length);
     this.parser = new Parser(this.scanner, this.variables.valueOf, this.variables.arithmetic);
   }
@@ -117,7 +117,8 @@ export class Program {
     const statements = block(scanner);
     if (statements.length > 0) return this.skip(statements, start);
     const hasCommas =
-      scanner.sees(/from |import |using /y) || (!scanner.is("MATLAB") && scanner.sees(/\w+(?: *, *\w+)+ *=/y));
+      scanner.sees(/from |import |using /y) ||
+      (!scanner.always("noTupleTargets") && scanner.sees(/\w+(?: *, *\w+)+ *=/y));
     const text = restOfStatement(scanner, hasCommas ? ";\n" : ";,\n");
     if (scanner.offset === start) throw scanner.unexpected("a matrix or an assignment such as M = [1 2; 3 4]");
     // A line that starts with an operator may go on from the one before.
@@ -150,7 +151,7 @@ export class Program {
     this.account("skip", statements.join("\n"), start);
     const error = (name: string): InputError => scanner.error(`this statement may change ${name}`, start);
     for (const text of statements) {
-      const { isUnbounded, assigned, changed } = effectsOf(text, scanner.mayBe("Python", "C++"), (name) =>
+      const { isUnbounded, assigned, changed } = effectsOf(text, scanner.may("mutableArguments"), (name) =>
         variables.has(name),
       );
       const isKnownImport = KNOWN_MODULE.test(text) || /^(?:import|using) /.test(text);
@@ -169,7 +170,7 @@ export class Program {
 
   private link(name: string, text: string): void {
     const { scanner, variables } = this;
-    if (scanner.mayBe("Python", "Julia", "C++") && !/[\w)\]]\s*[-+*/@]/.test(text))
+    if (scanner.may("sharedArrays") && !/[\w)\]]\s*[-+*/@]/.test(text))
       for (const other of wordsIn(withoutStrings(text))) if (variables.has(other)) variables.link(name, other);
   }
 

@@ -2,8 +2,8 @@
 // skipped only where the table marks them as a header or labels, or where the person says so.
 import { InputError, quoted } from "../../exact/input-error.js";
 import { range } from "../../exact/vector.js";
-import { Ledger } from "../ledger.js";
-import { fits, type Request } from "../source.js";
+import type { Ledger } from "../ledger.js";
+import { fits, type Request, type Shape } from "../source.js";
 import { isNumeric } from "./cells.js";
 import { matchLabels, requireMatrixLabels, requireSameOrder } from "./label-order.js";
 import { matchedSquare, unwrapped } from "./labelled.js";
@@ -104,43 +104,78 @@ function withoutTextLabels(body: readonly TableRow[], aligned: boolean): { rows:
   return { rows: body.map((row) => from(row, labelled && !aligned ? lead(row) : margin)), labelled };
 }
 
-function withoutMarkedNumbers(
-  { body, above }: Parts,
-  aligned: boolean,
-  { options, note, shape }: Request,
-  ledger: Ledger,
-): TableRow[] {
-  const { rows, labelled } = withoutTextLabels(body, aligned);
-  if (labelled) note("skipped the labels at the left");
-  if (labelled) body.forEach((row, k) => useCells(ledger, row, rows[k].column - row.column));
-  const [top, second = top] = rows;
-  const firsts = (list: readonly TableRow[]): string[] => list.map(({ cells }) => cells[0]);
-  const width = second.cells.length;
-  const heads = top.cells[0] === "" ? top.cells.slice(1) : top.cells;
-  // pandas leaves the corner empty, or out altogether; so does R.
-  const corner = rows.length > 1 && heads.length === width - 1 && top.cells.length <= width;
-  const indexed =
-    corner &&
-    ((counts(heads) && (top.cells[0] === "" || counts(firsts(rows.slice(1))))) ||
-      (top.cells[0] === "" && heads.join() === firsts(rows.slice(1)).join()));
-  const unlabelledTop = labelled && rows.length > 1 && body[0].cells.every((cell) => cell === "" || isNumeric(cell));
-  const titles = above?.cells.slice(aligned ? top.column - above.column : 0) ?? [];
-  const header =
-    options.header === undefined
-      ? indexed || unlabelledTop
-      : options.header &&
-        (titles.length < width - 1 || !fits(shape, rows.length, width - Number(options.labels ?? false)));
-  const headsIndex =
+const firstCells = (rows: readonly TableRow[]): string[] => rows.map(({ cells }) => cells[0]);
+/** The first row may be a header that is short of a cell. */
+const widthOf = (rows: readonly TableRow[]): number => (rows[1] ?? rows[0]).cells.length;
+
+/** Whether numbers head the rows and the columns. pandas leaves the corner empty, or out altogether; so does R. */
+function hasIndexCorner(rows: readonly TableRow[]): boolean {
+  const [{ cells }, ...rest] = rows;
+  const isEmpty = cells[0] === "";
+  const heads = isEmpty ? cells.slice(1) : cells;
+  if (rest.length === 0 || heads.length !== widthOf(rows) - 1) return false;
+  return isEmpty
+    ? counts(heads) || heads.join() === firstCells(rest).join()
+    : counts(heads) && counts(firstCells(rest));
+}
+
+/** Whether the titles above the numbers show their first column to be an index, and the shape agrees. */
+function hasTitledIndex(rows: readonly TableRow[], titles: readonly string[], shape: Shape): boolean {
+  const width = widthOf(rows);
+  const isTitled =
     (titles.length === width && /^(|#|id|index|row|unnamed: 0)$/i.test(titles[0])) ||
-    (titles.length === width - 1 && counts(firsts(rows)));
-  const byHeader =
-    !labelled && width > 1 && headsIndex && !fits(shape, rows.length, width) && fits(shape, rows.length, width - 1);
-  const labels = options.labels === undefined ? (indexed && header) || byHeader : options.labels && !labelled;
-  if (header) note(`skipped line ${top.line} as a header`);
-  if (header) useCells(ledger, top);
-  if (labels) note("skipped the first column as labels");
-  for (const row of labels ? rows.slice(header ? 1 : 0) : []) useCells(ledger, row, 1);
-  return rows.slice(header ? 1 : 0).map((row) => from(row, labels ? 1 : 0));
+    (titles.length === width - 1 && counts(firstCells(rows)));
+  return width > 1 && isTitled && !fits(shape, rows.length, width) && fits(shape, rows.length, width - 1);
+}
+
+/** The rows of numbers, with what stood around them. */
+interface Body {
+  readonly rows: readonly TableRow[];
+  readonly titles: readonly string[];
+  readonly hadTextLabels: boolean;
+  /** The first row alone had no text at its left. */
+  readonly hasUnlabelledTop: boolean;
+}
+
+function isTopAHeader({ rows, titles, hasUnlabelledTop }: Body, { options, shape }: Request): boolean {
+  if (options.header === undefined) return hasIndexCorner(rows) || hasUnlabelledTop;
+  const width = widthOf(rows);
+  // The header that the person means may be the titles, which are gone already.
+  const isGone = titles.length >= width - 1 && fits(shape, rows.length, width - Number(options.labels ?? false));
+  return options.header && !isGone;
+}
+
+function isLeftLabels({ rows, titles, hadTextLabels }: Body, hasHeader: boolean, { options, shape }: Request): boolean {
+  if (options.labels !== undefined) return options.labels && !hadTextLabels;
+  return (hasHeader && hasIndexCorner(rows)) || (!hadTextLabels && hasTitledIndex(rows, titles, shape));
+}
+
+function bodyOf({ body, above }: Parts, aligned: boolean, { note }: Request, ledger: Ledger): Body {
+  const { rows, labelled } = withoutTextLabels(body, aligned);
+  if (labelled) {
+    note("skipped the labels at the left");
+    body.forEach((row, k) => useCells(ledger, row, rows[k].column - row.column));
+  }
+  return {
+    rows,
+    titles: above?.cells.slice(aligned ? rows[0].column - above.column : 0) ?? [],
+    hadTextLabels: labelled,
+    hasUnlabelledTop: labelled && rows.length > 1 && body[0].cells.every((cell) => cell === "" || isNumeric(cell)),
+  };
+}
+
+/** The body without a header and labels that are numbers themselves. */
+function withoutMarkedNumbers(body: Body, request: Request, ledger: Ledger): TableRow[] {
+  const hasHeader = isTopAHeader(body, request);
+  const rows = body.rows.slice(hasHeader ? 1 : 0);
+  if (hasHeader) {
+    request.note(`skipped line ${body.rows[0].line} as a header`);
+    useCells(ledger, body.rows[0]);
+  }
+  if (!isLeftLabels(body, hasHeader, request)) return rows;
+  request.note("skipped the first column as labels");
+  for (const row of rows) useCells(ledger, row, 1);
+  return rows.map((row) => from(row, 1));
 }
 
 /** Columns at the right in which nothing starts like a number. */
@@ -232,7 +267,7 @@ function byLabels(
 
 function byLayout(filled: readonly TableRow[], aligned: boolean, request: Request, ledger: Ledger): TableRow[] {
   const parts = withoutProse(aligned ? withoutRemarks(filled, request, ledger) : filled, request, ledger);
-  const rows = withoutMarkedNumbers(parts, aligned, request, ledger);
+  const rows = withoutMarkedNumbers(bodyOf(parts, aligned, request, ledger), request, ledger);
   requireSameOrder(filled, rows);
   return rows;
 }

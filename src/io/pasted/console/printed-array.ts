@@ -1,21 +1,16 @@
-// Arrays as the consoles of MATLAB, Octave, Julia and R print them, several at a time.
-import { counted, InputError, located, quoted } from "../../exact/input-error.js";
-import { withinLimit } from "../../exact/limits.js";
-import { type Entry, Matrix } from "../../exact/matrix.js";
-import { multiply, type Rational, ZERO } from "../../exact/rational.js";
-import { range } from "../../exact/vector.js";
-import { matrixSize } from "../binary/numbers.js";
-import { type Line, linesOf } from "../json.js";
-import { parseNumeral, withInfinities } from "../numeral.js";
-import { type NamedArray, NO_MATRIX, type Request, type TextReader, unreadable } from "../source.js";
-import { readTable } from "../tables/delimited.js";
-import { occurrences } from "../text.js";
-import { Program } from "./statements.js";
+// One array as the consoles of MATLAB, Octave, Julia and R print it.
+import { counted, InputError, located, quoted } from "../../../exact/input-error.js";
+import { withinLimit } from "../../../exact/limits.js";
+import { type Entry, Matrix } from "../../../exact/matrix.js";
+import { multiply, type Rational, ZERO } from "../../../exact/rational.js";
+import { range } from "../../../exact/vector.js";
+import { matrixSize } from "../../binary/numbers.js";
+import type { Line } from "../../json.js";
+import { parseNumeral, withInfinities } from "../../numeral.js";
+import { type NamedArray, NO_MATRIX, type Request, unreadable } from "../../source.js";
+import { readTable } from "../../tables/delimited.js";
+import { occurrences } from "../../text.js";
 
-const PROMPT =
-  /^(?:>>|>|julia>|octave:\d+>)\s*(?:(?:print|disp|display)\()?([\p{L}_][\w.]*(?=\)?\s*(?:$|=(?!=)|<-)))?/u;
-const HEADING = /^\s*(?:([\p{L}_][\w.]*) =|\$([\w.$]+))\s*$/u;
-const SCALAR = /^\s*([\p{L}_][\w.]*) = ([-+.\w]+)\s*$/u;
 /** Julia's "3×3 Matrix{Float64}:" and "3-element Vector{…}:", MATLAB's "3×3 int32 matrix", Octave's two kinds. */
 const TYPE =
   /^\s*(?:(\d+)(?:[×x](\d+)|-element) (?:.*\{.*:|[a-z\d ]+ (?:matrix|array|vector)(?: \(\d+ nonzeros?\))?)|Compressed Column Sparse \(rows = (\d+), cols = (\d+).*|(\d+) x (\d+) (?:\w+ )?Matrix of class "\w+"|Diagonal Matrix|Permutation Matrix)\s*$/;
@@ -141,12 +136,13 @@ function readBlock(all: readonly Line[], request: Request): Matrix {
 }
 
 /** A line that gives the size may say more, such as how full the matrix is. */
-const hasRemark = ({ text }: Line): boolean => TYPE.test(text) && (text.match(/(?<![a-wyz\d])\d+/gi) ?? []).length > 2;
+export const hasRemark = ({ text }: Line): boolean =>
+  TYPE.test(text) && (text.match(/(?<![a-wyz\d])\d+/gi) ?? []).length > 2;
 
-const startsArray = ({ text }: Line): boolean =>
+export const startsArray = ({ text }: Line): boolean =>
   [TYPE, FACTOR, COLUMNS, TRIPLET, R_VECTOR].some((pattern) => pattern.test(text));
 
-function arrayOf(name: string, lines: readonly Line[]): NamedArray {
+export function printedArray(name: string, lines: readonly Line[]): NamedArray {
   if (lines.length === 1 && /^\s*(['"].*['"]|\[\](\(0x0\))?)\s*$/.test(lines[0].text))
     return unreadable(name, "the array is empty", NO_MATRIX);
   const isScalar = lines.length === 1 && /^\s*(\[1\] +)?[-+.\w]+\s*$/.test(lines[0].text);
@@ -159,67 +155,3 @@ function arrayOf(name: string, lines: readonly Line[]): NamedArray {
       lines.some(({ text }) => COLUMNS.test(text)) ? readBlock(lines, request) : asTable(lines, request),
   };
 }
-
-export const printed: TextReader = (text, { range, fileName }, ledger) => {
-  const isCode = (line: Line): boolean =>
-    /^\s*(?:[[{(]|[\w.]+\()/.test(line.text) && !startsArray(line) && !/^\s*\[\]/.test(line.text);
-  const head = linesOf(text.slice(0, 10_000)).filter(
-    (line) => !PROMPT.test(line.text) && !SCALAR.test(line.text) && !/^\s*[#%]/.test(line.text),
-  );
-  const first = head.findIndex((line) => HEADING.test(line.text) || startsArray(line));
-  const isPrinted =
-    first >= 0 &&
-    head.slice(0, first).every((line) => /^\s*\p{L}[^=[\]]*$/u.test(line.text)) &&
-    !head.slice(first, first + 2).some((line, k) => isCode(line) && (k === 0 || HEADING.test(head[first].text)));
-  if (!isPrinted || range !== undefined) return undefined;
-  const program = new Program(text, fileName, ledger, true);
-  const starts = [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)];
-  const echoes: Line[][] = [];
-  const shown = new Map<NamedArray["read"], Line[]>();
-  const printedNames = new Set<string>();
-  const { variables, scanner } = program;
-  let prompted = "";
-  let isTyped = false;
-  let open: Line[] | undefined;
-  const show = (name: string, lines: Line[]): Line[] => {
-    // What was just typed has more digits than its echo. Any later print shows what the variable has become.
-    if (isTyped && name === prompted && variables.isReadable(name)) return echoes[echoes.push(lines) - 1];
-    const array = unreadable(name, "the array is empty");
-    shown.set(array.read, lines);
-    if (printedNames.has(name)) variables.add([array]);
-    else variables.set(name, [array]);
-    printedNames.add(name);
-    return lines;
-  };
-  for (const line of linesOf(text)) {
-    if (starts[line.number - 1] < scanner.offset) continue;
-    if (/^\s*[#%]/.test(line.text)) {
-      ledger.comment(line.text, starts[line.number - 1]);
-      continue;
-    }
-    const [prompt, heading, scalar] = [PROMPT, HEADING, SCALAR].map((pattern) => pattern.exec(line.text));
-    if (prompt) {
-      [prompted, isTyped, open] = [prompt[1] ?? "", /=|<-/.test(line.text), undefined];
-      printedNames.clear();
-      scanner.offset = starts[line.number - 1];
-      program.line();
-    } else if (scalar) {
-      ledger.use(scalar[1], line.number);
-      show(scalar[1], [{ ...line, text: scalar[2] }]);
-      open = undefined;
-    } else if (line.number < head[first].number) {
-      ledger.prose(line.text, line.number);
-    } else {
-      const name = heading ? (heading[1] ?? heading[2].replaceAll("$", ".")) : prompted;
-      if (heading || !open) open = show(name === "ans" ? (isTyped ? "" : prompted) : name, []);
-      if (heading) ledger.use(line.text, line.number);
-      else open.push(line);
-    }
-  }
-  const { listed } = variables;
-  // A print is read strictly, or as a table with a ledger of its own. One that a later print replaced is skipped.
-  const kept = new Set(listed.map(({ read }) => shown.get(read)));
-  for (const lines of [...echoes, ...shown.values()])
-    for (const line of lines) ledger[kept.has(lines) && !hasRemark(line) ? "use" : "skip"](line.text, line.number);
-  return listed.map((array) => (shown.has(array.read) ? arrayOf(array.name, shown.get(array.read) ?? []) : array));
-};
