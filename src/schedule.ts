@@ -2,7 +2,7 @@
 // nothing is done twice. The turns grow until one answers. A run thus costs a small multiple of its best technique.
 import { Spent, type Turns } from "./budget.js";
 import type { Context } from "./context.js";
-import { Matrix } from "./exact/matrix.js";
+import type { Matrix } from "./exact/matrix.js";
 import { Workspace } from "./linear/workspace.js";
 import { WORK } from "./settings.js";
 

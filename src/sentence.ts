@@ -1,4 +1,5 @@
 // What results say to people. Words and mathematics are kept apart, so that no format has to guess which is which.
+
 export interface Piece {
   readonly text: string;
   readonly isMath: boolean;

@@ -5,7 +5,7 @@ import type { Matrix } from "../exact/matrix.js";
 import type { Vector } from "../exact/vector.js";
 import { isOnlyOptimum } from "../given/objective/counterexample.js";
 import { judgeP } from "../given/objective/techniques.js";
-import type { Rejection } from "../search/rejection.js";
+import type { Rejection } from "../search/decide/rejection.js";
 import { quickestRoute } from "../solve/routes.js";
 import { assertHoldsInTime } from "./gate/gate.js";
 import type { ParsedProblem } from "./input/problem.js";

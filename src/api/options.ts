@@ -5,7 +5,7 @@ import { isNegative, type Rational } from "../exact/rational.js";
 import { Workspace } from "../linear/workspace.js";
 import type { NumberInput } from "../proof/documents.js";
 import { readNumber } from "../proof/read.js";
-import { STRATEGY_CHOICES } from "../search/strategies.js";
+import { STRATEGY_CHOICES } from "../search/decide/strategies.js";
 import { METHOD_NAMES } from "../solve/methods/methods.js";
 
 export interface Options extends BudgetOptions {

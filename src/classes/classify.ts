@@ -9,15 +9,14 @@ import { hasPart } from "../parts.js";
 import { comparisonMatrix, objective } from "../proof/certificates.js";
 import type { ClassCertificate, ClassProof, Proof } from "../proof/documents.js";
 import { accepted } from "../proof/verifier.js";
-import { Cones } from "../search/cones/cones.js";
-import { hasPositiveDiagonal, kVector } from "../search/cones/k-matrix.js";
-import { moderating } from "../search/margin/digits.js";
-import { reweighed } from "../search/margin/good-certificate.js";
-import { roundingOf } from "../search/margin/rounding-level.js";
-import { onSelection } from "../search/refute/conflict-search.js";
+import { moderating } from "../search/decide/certify/weights.js";
+import { Cones } from "../search/decide/cones/cones.js";
+import { onSelection } from "../search/decide/refute/conflict-search.js";
+import { hasPositiveDiagonal, kVector } from "../search/matrix/k-matrix.js";
+import { roundingOf } from "../search/matrix/rounding-level.js";
+import { reweighed } from "../search/usable/good-certificate.js";
 import { TESTED_UP_TO } from "../settings.js";
-import { definiteness, hasPositiveMinors, hasZInverse, isSemipositive } from "./matrix-tests.js";
-import { hasBadMinor } from "./minor.js";
+import { definiteness, hasBadMinor, hasPositiveMinors, hasZInverse, isSemipositive } from "./matrix-tests.js";
 
 export const CLASS_NAMES = [
   "Z",

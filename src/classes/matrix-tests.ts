@@ -1,8 +1,9 @@
 // Exact tests for the classes around hidden Z. Each answers true, false, or undefined past its size.
 import type { Budget } from "../budget.js";
 import { type Context, within } from "../context.js";
+import type { Dense } from "../exact/double-product.js";
 import { bitLength } from "../exact/integer.js";
-import { Matrix } from "../exact/matrix.js";
+import { Matrix, submatrix } from "../exact/matrix.js";
 import {
   abs,
   add,
@@ -17,13 +18,17 @@ import {
   ZERO,
 } from "../exact/rational.js";
 import { dot, filled, ones, range, type Vector, zeros } from "../exact/vector.js";
-import { integerTableau } from "../linear/rational/linear-system.js";
-import { bigintWork, FRACTION_WORK } from "../linear/work.js";
+import { denseRows } from "../linear/float/float-matrix.js";
+import { integerTableau, linearSolver } from "../linear/rational/linear-system.js";
+import { bigintWork, FRACTION_WORK, type Meter } from "../linear/work.js";
 import { isTiny } from "../lp/optimise.js";
 import { findPoint, SHORT_POINT } from "../lp/point.js";
 import type { Sense } from "../lp/program.js";
-import { zInverse } from "../search/certify/candidates.js";
+import { scaledMatrix } from "../lp/scaling.js";
+import { zInverse } from "../search/decide/certify/candidates.js";
+import { brokenRow, byBreadth } from "../search/matrix/orders.js";
 import { TESTED_UP_TO, WORK } from "../settings.js";
+import { PIVOT } from "../tolerances.js";
 import { cholesky } from "./cholesky.js";
 
 /** One step of fraction-free elimination: the Schur complement of the first entry, times a positive number. */
@@ -111,4 +116,49 @@ export async function isSemipositive(M: Matrix, context: Context): Promise<boole
 export function hasZInverse(M: Matrix, sign: Rational, budget: Budget): boolean | undefined {
   if (M.height > TESTED_UP_TO.elimination) return undefined;
   return zInverse(M, sign, budget, { isCertain: true }) !== undefined;
+}
+
+// A cheap no for P, at any size: a principal minor that is not positive, found in doubles and checked exactly.
+
+/** Eliminates the least diagonal entry each time. The last index returned has a pivot that is not clearly positive. */
+function suspects(A: Dense, meter: Meter): number[] | undefined {
+  const own = A.map((row, i) => row[i]);
+  const [open, order] = [range(A.length), [] as number[]];
+  while (open.length > 0) {
+    const k = open.reduce((best, i) => (A[i][i] / own[i] < A[best][best] / own[best] ? i : best));
+    order.push(...open.splice(open.indexOf(k), 1));
+    if (!(A[k][k] > PIVOT * own[k])) return order;
+    meter(open.length ** 2);
+    const top = A[k];
+    for (const i of open) {
+      const [row, factor] = [A[i], A[i][k] / top[k]];
+      if (factor !== 0) for (const j of open) row[j] -= factor * top[j];
+    }
+  }
+  return undefined;
+}
+
+/** True only if M is shown not to be P. For an M with a positive diagonal. */
+export function hasBadMinor(whole: Matrix, context: Context): boolean {
+  const { charge } = context.budget;
+  const near =
+    whole.height > TESTED_UP_TO.cholesky ? byBreadth(whole, brokenRow(whole), TESTED_UP_TO.program) : undefined;
+  const M = near ? submatrix(whole, near, near) : whole;
+  const order = suspects(denseRows(scaledMatrix(M, context)), charge);
+  const last = order?.pop();
+  if (last === undefined || !order?.length) return false;
+  // The pivot is the quotient of two minors, so one of them is not positive if it is not.
+  const solve = linearSolver(submatrix(M, order, order), charge, { isCertain: true });
+  if (!solve) return true;
+  const x = solve(order.map((i) => M.at(i, last)));
+  return (
+    x !== undefined &&
+    !less(
+      dot(
+        order.map((j) => M.at(last, j)),
+        x,
+      ),
+      M.at(last, last),
+    )
+  );
 }

@@ -4,7 +4,7 @@ import { InputError, quoted } from "../exact/input-error.js";
 import { isSymbol } from "../io/symbols.js";
 import { COPIED } from "../tolerances.js";
 import { isLiteral } from "./files.js";
-import { Arguments, type CommandHelp, type CommandWord, COMMANDS } from "./flags.js";
+import { Arguments, type CommandHelp, COMMANDS, type CommandWord } from "./flags.js";
 import { warn } from "./terminal.js";
 
 const FILES = 'FILE is a file in any format we read, - for standard input, or a literal such as "[1 1; -2 -3]".';

@@ -1,5 +1,5 @@
 // What the exact product needs to know of a matrix.
-import { Numbers } from "./numbers.js";
+import type { Numbers } from "./numbers.js";
 import type { Rational } from "./rational.js";
 import type { Cleared, Vector } from "./vector.js";
 

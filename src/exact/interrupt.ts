@@ -1,4 +1,5 @@
 // Long exact computations can be stopped from outside. A listener can only throw, so it never changes a result.
+
 let listener: (() => void) | undefined;
 
 /** Called by loops over long numbers or many rows. */

@@ -1,6 +1,6 @@
 // A list of exact numbers with no object for each: doubles and short decimals are kept in typed arrays.
 import { bitLength, magnitude, twosIn } from "./integer.js";
-import { fromDecimal, type Decimal } from "./numerals.js";
+import { type Decimal, fromDecimal } from "./numerals.js";
 import { equal, fromDouble, negate, type Rational } from "./rational.js";
 
 // How a number is kept is told by its `form`: as its double; among the `fractions`; from QUOTIENT on, as a numerator of two

@@ -1,6 +1,6 @@
 import { gcd, lcm } from "./integer.js";
 import { tick } from "./interrupt.js";
-import { add, ONE, ratio, ZERO, type Rational } from "./rational.js";
+import { add, ONE, ratio, type Rational, ZERO } from "./rational.js";
 
 export type Vector = readonly Rational[];
 

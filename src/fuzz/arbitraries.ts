@@ -1,6 +1,6 @@
 // The entry `hidden-z/arbitraries`: fast-check arbitraries for problems whose class is known by construction.
 import type fc from "fast-check";
-import { verified, toPlainData } from "../api/write.js";
+import { toPlainData, verified } from "../api/write.js";
 import type { ProofDocument } from "../proof/documents.js";
 import type { AnsweredFamily, AnyFamily, Family, SolverFamily } from "./families/names.js";
 import { inDoubles } from "./judge.js";

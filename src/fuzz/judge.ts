@@ -1,7 +1,7 @@
 // Is a solver's reply right? Solutions need not be unique, so z is held to the problem's conditions.
 import { parseRational } from "../exact/numerals.js";
 import { fromDouble, subtract, ZERO } from "../exact/rational.js";
-import { zeros, type Vector } from "../exact/vector.js";
+import { type Vector, zeros } from "../exact/vector.js";
 import { nearestDouble } from "../linear/doubles.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import type { Bounds } from "../proof/documents.js";

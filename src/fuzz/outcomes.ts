@@ -1,7 +1,7 @@
 // What a campaign reports.
 import type { ProofDocument } from "../proof/documents.js";
-import { FAMILIES, type AnyFamily, type Family } from "./families/names.js";
-import { inDoubles, type FailureKind, type Fault, type Miss, type SolverProblem } from "./judge.js";
+import { type AnyFamily, FAMILIES, type Family } from "./families/names.js";
+import { type FailureKind, type Fault, inDoubles, type Miss, type SolverProblem } from "./judge.js";
 import type { Trial } from "./trial.js";
 
 /** A failure's kind, except that a near miss is set apart and giving up is told by whether there was a solution. */

@@ -3,7 +3,7 @@ import { Matrix } from "../exact/matrix.js";
 import { abs, equal, fromDouble, less, multiply, type Rational, subtract, ZERO } from "../exact/rational.js";
 import { range, type Vector } from "../exact/vector.js";
 import { maxNorm } from "../linear/rational/algebra.js";
-import { largestEntry } from "../search/margin/neighbour.js";
+import { largestEntry } from "../search/usable/neighbour.js";
 import { ROUNDING_HINT } from "../tolerances.js";
 
 export type Parts = Partial<Record<"X" | "Y", Matrix> & Record<"r" | "s" | "c" | "d" | "z" | "w" | "p", Vector>> & {

@@ -1,18 +1,18 @@
 // A certificate of one kind, with the given parts if there are any.
 import { type Context, extra } from "../context.js";
-import { Matrix } from "../exact/matrix.js";
+import type { Matrix } from "../exact/matrix.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import type { ClassProof } from "../proof/documents.js";
-import type { Graded } from "../search/margin/good-certificate.js";
-import type { Rejection } from "../search/rejection.js";
-import type { Strategy } from "../search/strategies.js";
-import { decisionOn } from "../search/verdict.js";
+import type { Rejection } from "../search/decide/rejection.js";
+import type { Strategy } from "../search/decide/strategies.js";
+import type { Graded } from "../search/usable/good-certificate.js";
+import { decisionOn } from "../search/usable/verdict.js";
 import {
   requireRoomForCertificate,
+  THEOREM_12_STRATEGIES,
   theorem12Certificate,
   type Theorem12Result,
   type Theorem12Strategy,
-  THEOREM_12_STRATEGIES,
 } from "../theorem-12/certificate.js";
 import type { Theorem12Kind } from "../theorem-12/steps.js";
 import { completeDefinition5 } from "./definition-5.js";

@@ -9,8 +9,8 @@ import { guess } from "../lp/optimise.js";
 import { findPoint, SHORT_POINT } from "../lp/point.js";
 import type { Program, Sense } from "../lp/program.js";
 import { scaledProgram } from "../lp/scaling.js";
-import type { Multipliers } from "../search/certify/multipliers.js";
-import type { Rejection } from "../search/rejection.js";
+import type { Multipliers } from "../search/decide/certify/multipliers.js";
+import type { Rejection } from "../search/decide/rejection.js";
 import { say } from "../sentence.js";
 import { UP_TO } from "../settings.js";
 

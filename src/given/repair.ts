@@ -1,8 +1,9 @@
 import type { Context } from "../context.js";
-import { abs, less } from "../exact/rational.js";
-import { range, zeros } from "../exact/vector.js";
-import { timesPowerOfTwo } from "../linear/doubles.js";
-import { isAlong } from "../linear/rational/algebra.js";
+import { Matrix } from "../exact/matrix.js";
+import { abs, fromDouble, less, multiply } from "../exact/rational.js";
+import { range, type Vector, zeros } from "../exact/vector.js";
+import { simplestNear, timesPowerOfTwo } from "../linear/doubles.js";
+import { isAlong, maxNorm } from "../linear/rational/algebra.js";
 import { type BoundedLcp, overFeasibleSet, slackAt } from "../lp/feasible-set.js";
 import { optimise } from "../lp/optimise.js";
 import { pivotLimit } from "../lp/program.js";
@@ -14,11 +15,45 @@ import type { Kind, Proof } from "../proof/documents.js";
 import { allHold, conditionsOf, isCertificate } from "../proof/verifier.js";
 import { lemkeWith } from "../solve/methods/lemke.js";
 import { anyRoute } from "../solve/routes.js";
+import { impliedY } from "../theorem-12/steps.js";
+import { FRACTION_DISTANCES } from "../tolerances.js";
 import { areSlight, changesFrom, type Parts } from "./changes.js";
 import { findDefinition5, findTheorem12 } from "./find.js";
 import { atQ } from "./objective/counterexample.js";
 import type { Given } from "./parts.js";
-import { withSimpleFractions } from "./simple-fractions.js";
+
+// An exact certificate from one that was copied out of floating-point output.
+
+type Repairable = Proof<"definition-5" | "theorem-12" | "corollary-13" | "solution">;
+
+function simplified(v: Vector, distance: number): Vector {
+  const within = multiply(maxNorm(v), fromDouble(distance));
+  return v.map((entry) => simplestNear(entry, within));
+}
+
+/** The document with its numbers replaced by simple fractions nearby, boldest first, and with Y recomputed. */
+export function* withSimpleFractions(proof: Repairable): Generator<Repairable> {
+  for (const distance of [0, ...FRACTION_DISTANCES].reverse()) {
+    const simplify = (v: Vector): Vector => simplified(v, distance);
+    if (proof.kind === "solution") {
+      yield { ...proof, z: simplify(proof.z) };
+      continue;
+    }
+    const X = Matrix.fromColumns(proof.X.transposed.toRows().map(simplify));
+    const common = { X, r: simplify(proof.r), s: simplify(proof.s) };
+    if (proof.kind === "definition-5") yield { ...proof, ...common, Y: proof.M.times(X) };
+    else {
+      const c = simplify(proof.kind === "theorem-12" ? proof.c : proof.q.map(() => proof.delta));
+      yield {
+        ...proof,
+        ...common,
+        Y: impliedY(proof, { X, c }),
+        z: simplify(proof.z),
+        ...(proof.kind === "theorem-12" ? { c } : { delta: c[0] }),
+      };
+    }
+  }
+}
 
 /** How much of the original is left: its numbers as simple fractions, its X, its p, its zeros,
  * most of its zeros, or only M and q. */

@@ -5,7 +5,7 @@ import { plus, range, type Vector, zeros } from "../exact/vector.js";
 import { scaled } from "../linear/rational/algebra.js";
 import { optimise } from "../lp/optimise.js";
 import { zMatrix } from "../proof/conditions.js";
-import { firstFailure, isRejection, type Rejection } from "../search/rejection.js";
+import { firstFailure, isRejection, type Rejection } from "../search/decide/rejection.js";
 import { say } from "../sentence.js";
 import { alongLine, lineWithX, lineWithY } from "../theorem-12/column-lines.js";
 import { assemble, type Theorem12, theorem12Columns, type Theorem12Task } from "../theorem-12/steps.js";

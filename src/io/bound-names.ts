@@ -1,4 +1,5 @@
 // What a variable's name says about bounds on z.
+
 export type Side = "lower" | "upper";
 
 const KNOWN = { lower: /^(?:lb|lo|lower)$/i, upper: /^(?:ub|hi|upper)$/i };

@@ -4,7 +4,7 @@ import { withinLimit } from "../exact/limits.js";
 import { Matrix } from "../exact/matrix.js";
 import { isZero, MINUS_ONE, ONE, ZERO } from "../exact/rational.js";
 import { filled } from "../exact/vector.js";
-import { NO_MATRIX, type NamedArray, type Shape } from "./source.js";
+import { type NamedArray, NO_MATRIX, type Shape } from "./source.js";
 
 const SYMBOL =
   /^(-?)(?:(?:np|numpy)\.)?(?:(0|e|I)(?:_\{?(\w+)\}?)?|(zeros|ones|eye|identity|speye)(?:\(\(?([\w.,[\]()]*?)\)?\))?)(?:'|\.T)?$/;

@@ -1,6 +1,6 @@
 // Bytes to text, and places in text.
 import { InputError, located, quoted } from "../exact/input-error.js";
-import { withinLimit, type LIMITS } from "../exact/limits.js";
+import { type LIMITS, withinLimit } from "../exact/limits.js";
 import type { Rational } from "../exact/rational.js";
 import { parseNumeral, withInfinities } from "./numeral.js";
 

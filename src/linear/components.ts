@@ -1,7 +1,7 @@
 // The structure of a matrix's graph, which has an edge i → j for each non-zero at row i, column j.
 import type { Matrix } from "../exact/matrix.js";
 import type { Rational } from "../exact/rational.js";
-import { zeros, type Vector } from "../exact/vector.js";
+import { type Vector, zeros } from "../exact/vector.js";
 
 /**
  * The strong components, each in increasing order, and each after all those that its edges lead to. This is Tarjan's

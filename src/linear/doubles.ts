@@ -1,7 +1,7 @@
 // The border between rationals and doubles. The verifier uses none of it.
 import { bitLength, magnitude } from "../exact/integer.js";
 import { formatRational } from "../exact/numerals.js";
-import { isZero, ratio, ZERO, type Rational } from "../exact/rational.js";
+import { isZero, ratio, type Rational, ZERO } from "../exact/rational.js";
 
 /** Past this, sums and products may overflow. */
 export const HUGE_DOUBLE = 2 ** 900;

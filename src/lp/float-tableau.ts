@@ -1,5 +1,5 @@
 import { range } from "../exact/vector.js";
-import { arenaOf, inFours, type Arena } from "../linear/float/arena.js";
+import { type Arena, arenaOf, inFours } from "../linear/float/arena.js";
 import type { FloatMatrix } from "../linear/float/float-matrix.js";
 import type { Meter } from "../linear/work.js";
 import { PIVOT } from "../tolerances.js";

@@ -1,7 +1,7 @@
 import type { Basis, Highs } from "highs";
 import { InputError } from "../exact/input-error.js";
 import { OPTIMALITY } from "../tolerances.js";
-import { pivotLimit, type Engine, type Guess } from "./program.js";
+import { type Engine, type Guess, pivotLimit } from "./program.js";
 
 /** HiGHS cannot be interrupted, so it runs in slices of about this much work, each resuming from the last basis. */
 const SLICE = 1e9;

@@ -1,7 +1,7 @@
 import type { Model } from "javascript-lp-solver";
 import { product } from "../linear/float/float-matrix.js";
 import { basisNear } from "./float-simplex.js";
-import { orientation, pivotLimit, type Engine, type FloatProgram } from "./program.js";
+import { type Engine, type FloatProgram, orientation, pivotLimit } from "./program.js";
 
 class Stalled extends Error {}
 

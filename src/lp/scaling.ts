@@ -1,10 +1,10 @@
 // Rationals become doubles here, scaled by powers of two so that the way back is exact.
 import type { Dense } from "../exact/double-product.js";
-import { MatrixBuilder, type Matrix } from "../exact/matrix.js";
+import { type Matrix, MatrixBuilder } from "../exact/matrix.js";
 import { isZero, ratio, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { HUGE_DOUBLE, log2, timesPowerOfTwo, toDouble } from "../linear/doubles.js";
-import { floatTransposed, largest, type FloatMatrix } from "../linear/float/float-matrix.js";
+import { type FloatMatrix, floatTransposed, largest } from "../linear/float/float-matrix.js";
 import type { WithWorkspace } from "../linear/workspace.js";
 import type { FloatProgram, Program } from "./program.js";
 

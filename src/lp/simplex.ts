@@ -3,11 +3,11 @@
 import type { Budget } from "../budget.js";
 import { bitLength, longest, magnitude } from "../exact/integer.js";
 import { multiply, type Rational } from "../exact/rational.js";
-import { fractions, plus, type Cleared, type Vector } from "../exact/vector.js";
+import { type Cleared, fractions, plus, type Vector } from "../exact/vector.js";
 import { largest } from "../linear/float/float-matrix.js";
 import { FRACTION_WORK } from "../linear/work.js";
 import { PERTURBATION } from "../tolerances.js";
-import { boundsFor, costsFor, inProgramUnits, singleton, type Dictionary } from "./dictionary.js";
+import { boundsFor, costsFor, type Dictionary, inProgramUnits, singleton } from "./dictionary.js";
 import { jitter } from "./float-simplex.js";
 import { orientation, type Outcome, type Program, type Sense } from "./program.js";
 

@@ -1,8 +1,8 @@
 // Problems with bounds, lower ≤ z ≤ upper: w_i ≥ 0 unless z_i is at its upper bound, and w_i ≤ 0 unless at its lower.
-import { Matrix, type Entry } from "../exact/matrix.js";
-import { max, min, MINUS_ONE, negate, ONE, subtract, ZERO, isPositive, type Rational } from "../exact/rational.js";
+import { type Entry, Matrix } from "../exact/matrix.js";
+import { isPositive, max, min, MINUS_ONE, negate, ONE, type Rational, subtract, ZERO } from "../exact/rational.js";
 import { range, type Vector } from "../exact/vector.js";
-import { entriesOf, type Condition } from "./conditions.js";
+import { type Condition, entriesOf } from "./conditions.js";
 import type { Bounds } from "./documents.js";
 
 export interface Bounded extends Bounds {

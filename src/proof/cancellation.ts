@@ -1,8 +1,8 @@
 // Fact 5 of docs/theory.md: a certificate has X⁻¹x ≥ 0 for every covered vector x, so such vectors cannot cancel.
 import { Matrix, submatrix } from "../exact/matrix.js";
 import { isNegative, isPositive, isZero } from "../exact/rational.js";
-import { onRemainingRows, remains, type Chosen, type Side } from "./choices.js";
-import { TreeCondition } from "./conditions.js";
+import { type Chosen, onRemainingRows, remains, type Side } from "./choices.js";
+import type { TreeCondition } from "./conditions.js";
 import type { CancellationLeaf } from "./documents.js";
 
 const SIDES = ["x", "y"] as const;

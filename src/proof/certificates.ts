@@ -3,7 +3,7 @@
 import type { Matrix } from "../exact/matrix.js";
 import { add, multiply, type Rational } from "../exact/rational.js";
 import { filled, plus, range, type Vector } from "../exact/vector.js";
-import { equation, nonNegative, positive, zMatrix, type Condition } from "./conditions.js";
+import { type Condition, equation, nonNegative, positive, zMatrix } from "./conditions.js";
 import type { Certificate, Proof } from "./documents.js";
 
 type Common = Pick<Proof<"definition-5">, "X" | "Y" | "r" | "s">;

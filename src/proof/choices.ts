@@ -1,7 +1,7 @@
 // Index i has two rows: x_i, row i of the identity, and y_i, row i of M. A refutation chooses among them.
 import { isNegative } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
-import { entriesOf, type Condition } from "./conditions.js";
+import { type Condition, entriesOf } from "./conditions.js";
 
 export type Side = "x" | "y";
 

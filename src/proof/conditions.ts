@@ -2,7 +2,7 @@
 import type { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import { productRows } from "../exact/product.js";
-import { abs, equal, isNegative, isPositive, subtract, ZERO, type Rational } from "../exact/rational.js";
+import { abs, equal, isNegative, isPositive, type Rational, subtract, ZERO } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 
 export interface Failure {

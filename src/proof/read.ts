@@ -2,7 +2,7 @@
 import { counted, InputError, located, quoted } from "../exact/input-error.js";
 import { withinLimit } from "../exact/limits.js";
 import { Matrix, MatrixBuilder } from "../exact/matrix.js";
-import { Numbers } from "../exact/numbers.js";
+import type { Numbers } from "../exact/numbers.js";
 import { decimalIn, parseQuotient, parseRational } from "../exact/numerals.js";
 import { less, type Rational, ZERO } from "../exact/rational.js";
 import { lowestTerms, range } from "../exact/vector.js";

@@ -2,11 +2,11 @@
 // makes GX a K-matrix. A tree shows that no selection does. docs/theory.md proves each node sound.
 import type { Matrix } from "../exact/matrix.js";
 import { isNegative, isPositive, isZero, negate, type Rational } from "../exact/rational.js";
-import { filled, plus, zeros, type Vector } from "../exact/vector.js";
+import { filled, plus, type Vector, zeros } from "../exact/vector.js";
 import { cancellation } from "./cancellation.js";
-import { onRemainingRows, type Chosen, type Side } from "./choices.js";
-import { entriesOf, nonNegative, TreeCondition, type Condition } from "./conditions.js";
-import { leavesOf, type ConflictLeaf, type DependentLeaf, type Proof, type Refutation } from "./documents.js";
+import { type Chosen, onRemainingRows, type Side } from "./choices.js";
+import { type Condition, entriesOf, nonNegative, TreeCondition } from "./conditions.js";
+import { type ConflictLeaf, type DependentLeaf, leavesOf, type Proof, type Refutation } from "./documents.js";
 
 function parseRow(name: string, n: number): { side: Side; i: number } | undefined {
   const i = Number(name.slice(1)) - 1;

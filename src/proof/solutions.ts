@@ -2,7 +2,7 @@ import { abs, isNegative, isPositive, isZero, min } from "../exact/rational.js";
 import { dot, filled } from "../exact/vector.js";
 import { boundedSolution, hasBounds, standardForm } from "./bounds.js";
 import { feasible } from "./certificates.js";
-import { entriesOf, TreeCondition, type Condition } from "./conditions.js";
+import { type Condition, entriesOf, TreeCondition } from "./conditions.js";
 import type { Branching, Proof } from "./documents.js";
 
 /** With z, w ≥ 0, z'w = 0 says that each pair z_i, w_i holds a zero. */

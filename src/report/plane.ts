@@ -1,11 +1,11 @@
 // The geometry of a problem with n = 2, in exact numbers: F and the solutions within a window.
 import { Matrix } from "../exact/matrix.js";
-import { equal, fromDouble, isZero, less, negate, ratio, ZERO, type Rational } from "../exact/rational.js";
+import { equal, fromDouble, isZero, less, negate, ratio, type Rational, ZERO } from "../exact/rational.js";
 import { dot, plus, type Vector } from "../exact/vector.js";
 import { toDouble } from "../linear/doubles.js";
 import { scaled, unit } from "../linear/rational/algebra.js";
 import { inverse } from "../linear/rational/linear-system.js";
-import { isFeasible, slackAt, type Lcp } from "../lp/feasible-set.js";
+import { isFeasible, type Lcp, slackAt } from "../lp/feasible-set.js";
 
 export type Point = readonly number[];
 

@@ -8,7 +8,7 @@ import { log2, nearestDouble } from "../linear/doubles.js";
 import { primitive, scaled } from "../linear/rational/algebra.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import type { Proof } from "../proof/documents.js";
-import { tenTo } from "../search/margin/digits.js";
+import { tenTo } from "../search/decide/certify/weights.js";
 import { vectorSentence } from "./notation.js";
 
 /** Solvers read doubles, and some refuse long tokens. */

@@ -15,7 +15,7 @@ import type { Answer } from "./answer.js";
 import { inStandardForm, isCloseEnough } from "./bounded.js";
 import { type Agreement, enclosesSolution } from "./doubles/enclosure.js";
 import { ACTIVE_SET, GRADIENT, type Guesser, INTERIOR_POINT } from "./doubles/finish.js";
-import { RoughProblem } from "./doubles/rough.js";
+import { RoughProblem } from "./doubles/float-problem.js";
 import { lemkeInDoubles } from "./methods/complementary-path.js";
 import { anyRoute } from "./routes.js";
 import { isSolvable } from "./uniqueness.js";

@@ -10,11 +10,11 @@ import { scaledProgram } from "../lp/scaling.js";
 import { hasPart } from "../parts.js";
 import { objective } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
-import { kVector } from "../search/cones/k-matrix.js";
+import { kVector } from "../search/matrix/k-matrix.js";
 import { UP_TO } from "../settings.js";
 import type { Answer } from "./answer.js";
 import { finishExactly } from "./doubles/finish.js";
-import { RoughProblem } from "./doubles/rough.js";
+import { RoughProblem } from "./doubles/float-problem.js";
 
 export async function byLinearProgram(lcp: Lcp, certificate: Certificate, context: Context): Promise<Answer> {
   const n = lcp.q.length;

@@ -8,8 +8,8 @@ import type { BoundedLcp } from "../lp/feasible-set.js";
 import { hasPart } from "../parts.js";
 import { comparisonMatrix } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
-import { exactGuide } from "../search/cones/guide.js";
-import { hasPositiveDiagonal, kVector } from "../search/cones/k-matrix.js";
+import { exactGuide } from "../search/matrix/guide.js";
+import { hasPositiveDiagonal, kVector } from "../search/matrix/k-matrix.js";
 import { TESTED_UP_TO, WORK } from "../settings.js";
 import { lowerAt, upperAt } from "./residual.js";
 

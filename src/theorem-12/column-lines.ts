@@ -24,7 +24,7 @@ import type { Meter } from "../linear/work.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import type { Kind } from "../proof/documents.js";
 import { allHold, conditionsOf } from "../proof/verifier.js";
-import type { Rejection } from "../search/rejection.js";
+import type { Rejection } from "../search/decide/rejection.js";
 import { say } from "../sentence.js";
 import {
   assemble,

@@ -23,9 +23,9 @@ import { findPoint } from "../lp/point.js";
 import { orientation, type Program, type Sense } from "../lp/program.js";
 import { scaledProgram } from "../lp/scaling.js";
 import type { Proof } from "../proof/documents.js";
-import { halves, type Multipliers, sideBySide } from "../search/certify/multipliers.js";
-import { coneSenses } from "../search/cones/cones.js";
-import { rowValues } from "../search/cones/rows.js";
+import { halves, type Multipliers, sideBySide } from "../search/decide/certify/multipliers.js";
+import { coneSenses } from "../search/decide/cones/cones.js";
+import { rowValues } from "../search/decide/cones/rows.js";
 import { pairSums, weightsFor } from "./weights-program.js";
 
 export type Theorem12Kind = "theorem-12" | "corollary-13";

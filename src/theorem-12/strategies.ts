@@ -4,8 +4,8 @@ import { Matrix } from "../exact/matrix.js";
 import { isZero, MINUS_ONE, negate, ONE, ZERO } from "../exact/rational.js";
 import { filled, ones, type Vector, zeros } from "../exact/vector.js";
 import { firstTurn } from "../schedule.js";
-import type { Multipliers } from "../search/certify/multipliers.js";
-import { decided } from "../search/strategies.js";
+import type { Multipliers } from "../search/decide/certify/multipliers.js";
+import { decided } from "../search/decide/strategies.js";
 import { alongLine, lineWithX } from "./column-lines.js";
 import {
   assemble,

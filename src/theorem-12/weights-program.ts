@@ -6,8 +6,8 @@ import { filled, ones, type Vector, zeros } from "../exact/vector.js";
 import { primitive, scaled } from "../linear/rational/algebra.js";
 import { type Acceptor, findPoint, hasLongEntries } from "../lp/point.js";
 import type { Program, Sense } from "../lp/program.js";
-import { halves, type Multipliers, sideBySide } from "../search/certify/multipliers.js";
-import { rowValues } from "../search/cones/rows.js";
+import { halves, type Multipliers, sideBySide } from "../search/decide/certify/multipliers.js";
+import { rowValues } from "../search/decide/cones/rows.js";
 
 export interface Demand {
   readonly M: Matrix;

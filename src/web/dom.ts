@@ -1,4 +1,5 @@
 // Elements are built from nodes and strings, never from markup, so text from a file or a link stays text.
+
 export type Child = Node | string | false | undefined;
 
 export function element<K extends keyof HTMLElementTagNameMap>(

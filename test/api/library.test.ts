@@ -1,8 +1,8 @@
-import { hidden } from "../../scripts/families.js";
 import * as arbitraries from "../../src/fuzz/arbitraries.js";
-import { asDouble } from "../../src/fuzz/judge.js";
 import * as library from "../../src/index.js";
 import * as core from "../../src/proof/index.js";
+import { hidden } from "../../scripts/matrices/families.js";
+import { asDouble } from "../../src/fuzz/judge.js";
 import { certificate, expectProved, failing, forAll } from "../support.js";
 
 const { check, InputError, search, solve, verify } = library;

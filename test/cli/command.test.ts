@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { hidden } from "../../scripts/families.js";
+import { hidden } from "../../scripts/matrices/families.js";
 import { COMMANDS } from "../../src/cli/flags.js";
 import { COMMAND, run, scratch } from "../support.js";
 

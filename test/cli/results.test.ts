@@ -1,14 +1,14 @@
 // Results that other programs take up. A test that needs Octave, Python or LaTeX is skipped without it, except in CI.
-import { feasibleQ, hidden } from "../../scripts/families.js";
-import { rounded } from "../../scripts/rounded.js";
-import { parseRational } from "../../src/exact/numerals.js";
-import { nearestDouble } from "../../src/linear/doubles.js";
-import { Workspace } from "../../src/linear/workspace.js";
-import { COMMAND, forAll, exactResult, matrix, run, scratch, square, testWith } from "../support.js";
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import loadHighs from "highs";
+import { feasibleQ, hidden } from "../../scripts/matrices/families.js";
+import { rounded } from "../../scripts/matrices/rounded.js";
+import { parseRational } from "../../src/exact/numerals.js";
+import { nearestDouble } from "../../src/linear/doubles.js";
+import { Workspace } from "../../src/linear/workspace.js";
+import { COMMAND, exactResult, forAll, matrix, run, scratch, square, testWith } from "../support.js";
 
 const path = scratch();
 const doubles = (vector) => vector.map((text) => nearestDouble(parseRational(text)));

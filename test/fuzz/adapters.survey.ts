@@ -1,8 +1,8 @@
 // The shipped adapters, and real solvers behind them.
 import { execFileSync, execSync, spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
-import { siconosPython } from "../../scripts/baselines.js";
-import { replyIn, requestLine } from "../../src/cli/fuzz/protocol.js";
+import { siconosPython } from "../../scripts/bench/baselines.js";
+import { replyIn, requestLine } from "../../src/cli/fuzz/solver-process.js";
 import { run, scratch, testWith } from "../support.js";
 
 const path = scratch();

@@ -1,5 +1,6 @@
 // Four solvers in doubles, as an author might write them. They share no code with the product. Each is sound with its
 // defaults, and each option plants one fault.
+
 const largest = (values) => Math.max(0, ...values.map(Math.abs));
 const slack = (M, q, z) => M.map((row, i) => row.reduce((sum, entry, j) => sum + entry * z[j], q[i]));
 const cleaned = (z, share) => z.map((value) => (Math.abs(value) < share * largest(z) ? 0 : value));

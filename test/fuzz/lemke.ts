@@ -1,4 +1,5 @@
 // Lemke's method as a textbook has it, on a full tableau. It shares no code with the product.
+
 const gcd = (a, b) => (b === 0n ? (a < 0n ? -a : a) : gcd(b, a % b));
 const fraction = (num, den) => ((g) => [num / g, den / g])(gcd(num, den) * (den < 0n ? -1n : 1n));
 

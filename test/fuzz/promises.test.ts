@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { Matrix as Doubles, EigenvalueDecomposition, determinant } from "ml-matrix";
 import { formatRational } from "../../src/exact/numerals.js";
+import { fromDouble } from "../../src/exact/rational.js";
 import { range } from "../../src/exact/vector.js";
 import { problems } from "../../src/fuzz/arbitraries.js";
 import { FAMILIES, SOLVER_FAMILIES } from "../../src/fuzz/families/names.js";
 import { fuzz } from "../../src/index.js";
-import { fromDouble } from "../../src/exact/rational.js";
 import { forAll } from "../support.js";
 import { lemke } from "./lemke.js";
 

@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import loadHighs from "highs";
-import { application } from "../../scripts/applications.js";
-import { definite, gaussian, hidden, mass } from "../../scripts/families.js";
+import { application } from "../../scripts/matrices/applications.js";
+import { definite, gaussian, hidden, mass } from "../../scripts/matrices/families.js";
 import { check, search, verify } from "../../src/index.js";
 import { forAll, matrices, rows, run, scratch, sized } from "../support.js";
 

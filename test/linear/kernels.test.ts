@@ -1,7 +1,7 @@
 // Each SIMD kernel against its plain loop, bit for bit.
 import { spawnSync } from "node:child_process";
 import fc from "fast-check";
-import { hidden, random } from "../../scripts/families.js";
+import { hidden, random } from "../../scripts/matrices/families.js";
 import { denseZeros, plainProduct } from "../../src/exact/double-product.js";
 import { plainArena, simdArena } from "../../src/linear/float/arena.js";
 import { denseInverse, inner, timesTransposed } from "../../src/linear/float/dense.js";

@@ -1,6 +1,6 @@
 // An input that a release read is still read, and means the same.
 import { readdirSync } from "node:fs";
-import { digest, filesIn, readingOf, readingsOf } from "../../scripts/readings.js";
+import { digest, filesIn, readingOf, readingsOf } from "../../scripts/release/readings.js";
 import { read } from "../../src/index.js";
 
 const files = new Map(filesIn(".").map((input) => [digest(input.content), input]));

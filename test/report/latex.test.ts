@@ -1,8 +1,8 @@
 // LaTeX is compiled for an A4 page at each of the standard sizes of type. An overfull box fails.
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { feasibleQ, gaussian, hidden, random, ring } from "../../scripts/families.js";
-import { rounded } from "../../scripts/rounded.js";
+import { feasibleQ, gaussian, hidden, random, ring } from "../../scripts/matrices/families.js";
+import { rounded } from "../../scripts/matrices/rounded.js";
 import { reportLatex } from "../../src/report/latex/result.js";
 import { certificate, report, scratch, square, testWith } from "../support.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import loadHighs from "highs";
-import { ring } from "../../scripts/families.js";
+import { ring } from "../../scripts/matrices/families.js";
 import { toPlainData } from "../../src/api/write.js";
 import { negate } from "../../src/exact/rational.js";
 import { plus, zeros } from "../../src/exact/vector.js";
@@ -16,7 +16,7 @@ import { lpFile, mpsFile } from "../../src/report/program-file.js";
 import { regionPlot } from "../../src/report/region-plot.js";
 import { signMapsOf } from "../../src/report/sign-maps.js";
 import { reportText } from "../../src/report/text.js";
-import { certificate, forAll, exactResult, report, matrices, matrix, sized, vector } from "../support.js";
+import { certificate, exactResult, forAll, matrices, matrix, report, sized, vector } from "../support.js";
 
 const check = (input) => report("check", input);
 const compare = (input) => exactResult("compare", input);

@@ -1,5 +1,5 @@
 // One problem for each variant of a result, with the verdict and the caveats that it must get.
-import { mass } from "../../scripts/families.js";
+import { mass } from "../../scripts/matrices/families.js";
 import { certificate, fixture, rows, square } from "../core.js";
 
 const [K, INDEFINITE, ONES, PATH] = ["2 1; 1 2", "1 2; 2 1", "1 1; 1 1", "1 -1; -1 1"].map(rows);

@@ -1,8 +1,8 @@
 // The matrices of docs/applications.md, at sizes that are quick.
 import fc from "fast-check";
 import { inverse as inverseOf, Matrix as Doubles } from "ml-matrix";
-import { application } from "../../scripts/applications.js";
-import { definite, gaussian } from "../../scripts/families.js";
+import { application } from "../../scripts/matrices/applications.js";
+import { definite, gaussian } from "../../scripts/matrices/families.js";
 import { formatRational } from "../../src/exact/numerals.js";
 import { divide, min } from "../../src/exact/rational.js";
 import { check, solve } from "../../src/index.js";
@@ -13,7 +13,7 @@ import { largest, product } from "../../src/linear/float/float-matrix.js";
 import { maxNorm } from "../../src/linear/rational/algebra.js";
 import { unmetered } from "../../src/linear/work.js";
 import { scaledMatrix } from "../../src/lp/scaling.js";
-import { RoughProblem } from "../../src/solve/doubles/rough.js";
+import { RoughProblem } from "../../src/solve/doubles/float-problem.js";
 import { lemkeInDoubles } from "../../src/solve/methods/complementary-path.js";
 import { context, expectProved, forAll, matrix, square, vector } from "../support.js";
 

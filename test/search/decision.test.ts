@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { definite, gaussian, hidden, sparse } from "../../scripts/families.js";
+import { definite, gaussian, hidden, sparse } from "../../scripts/matrices/families.js";
 import { writeMatrix } from "../../src/api/write.js";
 import { Matrix } from "../../src/exact/matrix.js";
 import { divide, isZero, multiply, negate, ONE, subtract } from "../../src/exact/rational.js";

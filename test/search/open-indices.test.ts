@@ -1,15 +1,15 @@
 // Fact 4 where Fact 3 leaves indices open, and the dependent leaf.
 import fc from "fast-check";
-import { ring } from "../../scripts/families.js";
+import { ring } from "../../scripts/matrices/families.js";
 import { writeMatrix } from "../../src/api/write.js";
 import { multiply } from "../../src/exact/rational.js";
 import { range } from "../../src/exact/vector.js";
 import { check } from "../../src/index.js";
 import { verify } from "../../src/proof/index.js";
-import { Cones } from "../../src/search/cones/cones.js";
-import { Choices, openIndices } from "../../src/search/cones/free-choice.js";
-import { openColumns } from "../../src/search/open-columns.js";
-import { settle } from "../../src/search/refute/conflict-search.js";
+import { Cones } from "../../src/search/decide/cones/cones.js";
+import { openColumns } from "../../src/search/decide/open-columns.js";
+import { settle } from "../../src/search/decide/refute/conflict-search.js";
+import { Choices, openIndices } from "../../src/search/decide/refute/free-choice.js";
 import { cases, context, expectProved, forAll, matrices, matrix, sized, square, vector } from "../support.js";
 import { bySelections } from "./selections.js";
 

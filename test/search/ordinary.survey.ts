@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { gaussian } from "../../scripts/families.js";
-import { bimatrix, ordinary, ORDINARY_NAMES, stiffness } from "../../scripts/ordinary.js";
+import { gaussian } from "../../scripts/matrices/families.js";
+import { bimatrix, ordinary, ORDINARY_NAMES, stiffness } from "../../scripts/matrices/ordinary.js";
 import { definiteness } from "../../src/classes/matrix-tests.js";
 import { check, read, solve } from "../../src/index.js";
 import { context, expectProved, fixture, forAll, matrices, matrix, run, square } from "../support.js";

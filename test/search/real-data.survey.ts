@@ -1,15 +1,15 @@
 // Doubles that were singular or degenerate before they were rounded, wild scales, and reducible matrices.
 import { jest } from "@jest/globals";
 import fc from "fast-check";
-import { application } from "../../scripts/applications.js";
-import { feasibleQ, gaussian, hidden, ring, sparse } from "../../scripts/families.js";
+import { application } from "../../scripts/matrices/applications.js";
+import { feasibleQ, gaussian, hidden, ring, sparse } from "../../scripts/matrices/families.js";
 import { isPositive } from "../../src/exact/rational.js";
 import { range } from "../../src/exact/vector.js";
 import { asDouble } from "../../src/fuzz/judge.js";
 import { check, read, solve, verify } from "../../src/index.js";
 import { inverse } from "../../src/linear/rational/linear-system.js";
 import { reportText } from "../../src/report/text.js";
-import { kVector } from "../../src/search/cones/k-matrix.js";
+import { kVector } from "../../src/search/matrix/k-matrix.js";
 import {
   ANY_ANSWER,
   context,
@@ -17,9 +17,9 @@ import {
   expectProved,
   fixture,
   forAll,
-  report,
   matrices,
   matrix,
+  report,
   run,
   sized,
   square,

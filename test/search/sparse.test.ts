@@ -1,7 +1,7 @@
 // Compact certificates, and the sparse no.
 import { writeFileSync } from "node:fs";
 import loadHighs from "highs";
-import { basket, mass } from "../../scripts/families.js";
+import { basket, mass } from "../../scripts/matrices/families.js";
 import { check, search, solve, verify } from "../../src/index.js";
 import { expectProved, forAll, matrices, run, scratch } from "../support.js";
 

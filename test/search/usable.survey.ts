@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import loadHighs from "highs";
-import { definite, gaussian, random } from "../../scripts/families.js";
-import { rounded, ROUNDED_FAMILIES } from "../../scripts/rounded.js";
+import { definite, gaussian, random } from "../../scripts/matrices/families.js";
+import { rounded, ROUNDED_FAMILIES } from "../../scripts/matrices/rounded.js";
 import { parseRational } from "../../src/exact/numerals.js";
 import { check, read, search, solve, verify } from "../../src/index.js";
 import { nearestDouble } from "../../src/linear/doubles.js";

@@ -1,9 +1,9 @@
 // solve --all beside brute force, and what else is said of how many solutions there are.
 import fc from "fast-check";
 import { inverse, Matrix, SingularValueDecomposition, solve as solveLinear } from "ml-matrix";
-import { application } from "../../scripts/applications.js";
-import { BOUNDED, control, network } from "../../scripts/bounded.js";
-import { definite, feasibleQ, gaussian, hidden } from "../../scripts/families.js";
+import { application } from "../../scripts/matrices/applications.js";
+import { BOUNDED, control, network } from "../../scripts/matrices/bounded.js";
+import { definite, feasibleQ, gaussian, hidden } from "../../scripts/matrices/families.js";
 import { check, solve } from "../../src/index.js";
 import { expectProved, forAll, matrices, rows, run, sized, square } from "../support.js";
 

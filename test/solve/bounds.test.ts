@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import Ajv from "ajv";
 import fc from "fast-check";
-import { range, zeros } from "../../src/exact/vector.js";
-import { check, fuzz, solve, verify } from "../../src/index.js";
-import { problems } from "../../src/fuzz/arbitraries.js";
-import { optimise } from "../../src/lp/optimise.js";
 import { Matrix } from "../../src/exact/matrix.js";
+import { range, zeros } from "../../src/exact/vector.js";
+import { problems } from "../../src/fuzz/arbitraries.js";
+import { check, fuzz, solve, verify } from "../../src/index.js";
+import { optimise } from "../../src/lp/optimise.js";
 import { context, expectProved, failing, forAll, matrices, run, sized, square, vector } from "../support.js";
 
 const interval = fc.constantFrom([0, null], [-1, null], [null, 2], [null, null], [-1, 1], [1, 3], [2, 2]);

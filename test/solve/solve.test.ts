@@ -1,4 +1,4 @@
-import { feasibleQ, gaussian, hidden, obstacle, sparse } from "../../scripts/families.js";
+import { feasibleQ, gaussian, hidden, obstacle, sparse } from "../../scripts/matrices/families.js";
 import { formatRational } from "../../src/exact/numerals.js";
 import { abs, max, min } from "../../src/exact/rational.js";
 import { plus, range } from "../../src/exact/vector.js";

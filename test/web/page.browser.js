@@ -9,7 +9,7 @@ import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { verify } from "../../dist/proof/index.js";
-import { hidden, mass } from "../../scripts/families.js";
+import { hidden, mass } from "../../scripts/matrices/families.js";
 
 let server, browser, address;
 

@@ -9,7 +9,7 @@ import { isFeasible } from "../../lp/feasible-set.js";
 import { hasPart } from "../../parts.js";
 import type { Kind, Proof } from "../../proof/documents.js";
 import { allHold, shapeFault } from "../../proof/verifier.js";
-import { largestEntry } from "../../search/margin/neighbour.js";
+import { largestEntry } from "../../search/usable/neighbour.js";
 import { inStandardForm } from "../../solve/bounded.js";
 import { kindsOf, type Reduction } from "../../solve/reduction.js";
 import { lowerAt, upperAt } from "../../solve/residual.js";

@@ -1,17 +1,19 @@
 // What explains a verdict: the rows of a refutation, the vectors behind `none`, the classes, and a repair's changes.
 import { CLASS_NAMES, type ClassName } from "../../classes/classify.js";
 import type { Matrix } from "../../exact/matrix.js";
-import { isNegative, isPositive, isZero } from "../../exact/rational.js";
-import { dot, type Vector } from "../../exact/vector.js";
+import { equal, isNegative, isPositive, isZero, ONE } from "../../exact/rational.js";
+import { dot, range, type Vector } from "../../exact/vector.js";
 import { changesFrom, type Parts } from "../../given/changes.js";
+import { isOnlyOptimum } from "../../given/objective/counterexample.js";
 import type { Given } from "../../given/parts.js";
 import { areEqual, isZ } from "../../linear/rational/algebra.js";
 import { slackAt } from "../../lp/feasible-set.js";
 import { FIELDS } from "../../proof/documents.js";
+import { allHold, shapeFault } from "../../proof/verifier.js";
 import { residualAt } from "../../solve/residual.js";
 import { lcpOf } from "../input/problem.js";
 import { toPlainData } from "../write.js";
-import type { Checks } from "./claim.js";
+import { type Checks, conditionsIn, remembered } from "./claim.js";
 
 const isNonNegative = (v: Vector): boolean => !v.some(isNegative);
 
@@ -64,4 +66,29 @@ export const ABOUT_WITNESSES: Checks = {
     !repaired ||
     JSON.stringify(toPlainData(repaired.changes)) ===
       JSON.stringify(toPlainData(changesFrom(original, proof as Parts))),
+};
+
+// What a result says about which p work.
+
+const hasOneOptimum = remembered(isOnlyOptimum);
+
+export const ABOUT_OBJECTIVES: Checks = {
+  "the counterexample holds, for this M and this p": (claim) => {
+    const { counterexample } = claim.result;
+    if (!counterexample) return true;
+    const isOurs = counterexample.M.equals(claim.problem.M) && areEqual(counterexample.p, claim.given?.p ?? []);
+    return isOurs && !shapeFault(counterexample) && allHold(conditionsIn(counterexample, claim));
+  },
+  "the optimum is the only one": ({ result: { counterexample, onlyOptimum }, workspace }) =>
+    !onlyOptimum || (counterexample !== undefined && hasOneOptimum(counterexample, { workspace })),
+  "the true solution solves the counterexample's problem": ({ result: { counterexample, trueSolution } }) =>
+    !trueSolution || (counterexample !== undefined && isZero(residualAt(counterexample, trueSolution))),
+  "for every p, M is hidden K and the columns are complementary": ({ result: { everyP, proof }, guide }) => {
+    if (!everyP) return true;
+    if (proof?.kind !== "definition-5" || !guide) return false;
+    const { M, X, Y } = proof;
+    const isComplementary = !X.some((_, i, j) => i !== j && Y.placeOf(i, j) >= 0);
+    const hasUnitDiagonal = range(M.height).every((j) => equal(X.at(j, j), ONE));
+    return isComplementary && hasUnitDiagonal && [...guide, ...M.apply(guide)].every(isPositive);
+  },
 };

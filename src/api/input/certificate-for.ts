@@ -8,7 +8,7 @@ import { hasPart } from "../../parts.js";
 import { firstFailureIn } from "../../proof/conditions.js";
 import type { Certificate, Proof } from "../../proof/documents.js";
 import { accepted, isCertificate } from "../../proof/verifier.js";
-import { decisionOn } from "../../search/verdict.js";
+import { decisionOn } from "../../search/usable/verdict.js";
 import { THEOREM_12_STRATEGIES, theorem12Certificate } from "../../theorem-12/certificate.js";
 import { conditionsIn } from "../gate/claim.js";
 import { claimOn } from "../gate/given-claims.js";

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { verified, toPlainData } from "../../api/write.js";
+import { toPlainData, verified } from "../../api/write.js";
 import { InputError } from "../../exact/input-error.js";
 import { seedFrom } from "../../fuzz/harness.js";
 import { samples } from "../../fuzz/samples.js";

@@ -1,7 +1,7 @@
 // Close calls: problems on which a tolerance matters. Small integers make every pivot large and every tie exact, and
 // scaling whole rows fails sound solvers too. Here numbers of two sizes, 1 and 2^gap, meet in one row, and all are exact
 // in doubles.
-import { Matrix } from "../../exact/matrix.js";
+import type { Matrix } from "../../exact/matrix.js";
 import { isZero } from "../../exact/rational.js";
 import type { Vector } from "../../exact/vector.js";
 import { largest } from "../../linear/float/float-matrix.js";

@@ -1,5 +1,5 @@
 import type { Matrix } from "../../exact/matrix.js";
-import { divide, integer, less, ratio, ZERO, type Rational } from "../../exact/rational.js";
+import { divide, integer, less, ratio, type Rational, ZERO } from "../../exact/rational.js";
 import { dot, type Vector } from "../../exact/vector.js";
 import { minus } from "../../linear/rational/algebra.js";
 import type { QKind } from "./names.js";

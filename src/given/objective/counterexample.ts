@@ -14,7 +14,7 @@ import { isShort } from "../../lp/point.js";
 import { counterexample } from "../../proof/counterexample.js";
 import type { Proof } from "../../proof/documents.js";
 import { allHold } from "../../proof/verifier.js";
-import type { Multipliers } from "../../search/certify/multipliers.js";
+import type { Multipliers } from "../../search/decide/certify/multipliers.js";
 import { UP_TO } from "../../settings.js";
 import { splittings, withRemainder } from "../parts.js";
 

@@ -1,15 +1,15 @@
 // All the p of a hidden K-matrix, as the n inequalities p'X > 0 on its complementary columns.
 import { requireRoomFor } from "../../budget.js";
 import type { Context } from "../../context.js";
-import { Matrix } from "../../exact/matrix.js";
+import type { Matrix } from "../../exact/matrix.js";
 import { range, type Vector, zeros } from "../../exact/vector.js";
 import { isZ } from "../../linear/rational/algebra.js";
 import { objective } from "../../proof/certificates.js";
 import type { ClassCertificate } from "../../proof/documents.js";
-import { expanded, zCertificate } from "../../search/certify/candidates.js";
-import { type Definition5, pair } from "../../search/certify/columns.js";
-import { Cones } from "../../search/cones/cones.js";
-import { exactGuide } from "../../search/cones/guide.js";
+import { expanded, zCertificate } from "../../search/decide/certify/candidates.js";
+import { type Definition5, pair } from "../../search/decide/certify/columns.js";
+import { Cones } from "../../search/decide/cones/cones.js";
+import { exactGuide } from "../../search/matrix/guide.js";
 
 /** Column j has x_j = 1 and max(x_i, (Mx)_i) = 0 elsewhere. Among such points of its cone, any p that works is largest there. */
 async function complementaryColumns(M: Matrix, p: Vector, context: Context): Promise<Definition5> {

@@ -1,9 +1,9 @@
 // MATLAB's .mat files of version 4: five integers, a name and the numbers, for each variable.
-import { Matrix } from "../../exact/matrix.js";
+import type { Matrix } from "../../exact/matrix.js";
 import { range } from "../../exact/vector.js";
-import { NO_MATRIX, unreadable, type NamedArray, type Reader } from "../source.js";
 import { COMPLEX } from "../numeral.js";
-import { denseArray, numbersIn, scatteredMatrix, truncated, type Stored } from "./numbers.js";
+import { type NamedArray, NO_MATRIX, type Reader, unreadable } from "../source.js";
+import { denseArray, numbersIn, scatteredMatrix, type Stored, truncated } from "./numbers.js";
 
 const NUMBER_TYPES = ["f8", "f4", "i4", "i2", "u2", "u1"];
 const FORM = { dense: 0, text: 1, sparse: 2 };

@@ -2,10 +2,10 @@
 import { withinLimit } from "../../exact/limits.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { range } from "../../exact/vector.js";
-import { NO_MATRIX, unreadable, type NamedArray, type Reader } from "../source.js";
 import { COMPLEX } from "../numeral.js";
+import { type NamedArray, NO_MATRIX, type Reader, unreadable } from "../source.js";
 import { startsWith } from "../text.js";
-import { compressedMatrix, denseArray, inflate, numbersIn, truncated, type Stored } from "./numbers.js";
+import { compressedMatrix, denseArray, inflate, numbersIn, type Stored, truncated } from "./numbers.js";
 
 const ELEMENT = { matrix: 14, compressed: 15 };
 const NUMBER_TYPES: Record<number, string | undefined> = {

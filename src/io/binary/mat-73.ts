@@ -2,11 +2,11 @@
 import type * as Hdf5 from "h5wasm";
 import { InputError } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
-import { NO_MATRIX, unreadable, type NamedArray, type Reader } from "../source.js";
 import { COMPLEX } from "../numeral.js";
+import { type NamedArray, NO_MATRIX, type Reader, unreadable } from "../source.js";
 import { startsWith } from "../text.js";
 import { DEEPEST_MEMBER, memberName } from "./mat-5.js";
-import { compressedMatrix, denseArray, truncated, type Stored } from "./numbers.js";
+import { compressedMatrix, denseArray, type Stored, truncated } from "./numbers.js";
 
 const NUMERIC = /^(double|single|logical|u?int\d+)$/;
 const NOT_DATA = /^(char|string|datetime|function_handle)$/;

@@ -1,7 +1,7 @@
 // What the binary formats share: typed numbers, taken at their exact value, and unpacking within the limit.
 import { InputError, located } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
-import { Matrix, MatrixBuilder } from "../../exact/matrix.js";
+import { type Matrix, MatrixBuilder } from "../../exact/matrix.js";
 import { ratio } from "../../exact/rational.js";
 import { range } from "../../exact/vector.js";
 import { INFINITY } from "../numeral.js";

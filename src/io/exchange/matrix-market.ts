@@ -1,6 +1,6 @@
 import { InputError, quoted } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
-import { Matrix, MatrixBuilder } from "../../exact/matrix.js";
+import { type Matrix, MatrixBuilder } from "../../exact/matrix.js";
 import { accountForTokens } from "../ledger.js";
 import { COMPLEX, pushNumeral } from "../numeral.js";
 import { only, type TextReader } from "../source.js";

@@ -5,7 +5,7 @@ import { withinLimit } from "../../exact/limits.js";
 import { type Entry, Matrix } from "../../exact/matrix.js";
 import { ratio, type Rational } from "../../exact/rational.js";
 import { filled, range, type Vector } from "../../exact/vector.js";
-import { Ledger } from "../ledger.js";
+import type { Ledger } from "../ledger.js";
 import { INFINITY, isNumeral, parseNumeral, withInfinities } from "../numeral.js";
 import type { NamedArray, TextReader } from "../source.js";
 import { Tokens } from "../text.js";

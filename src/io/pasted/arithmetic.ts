@@ -2,7 +2,7 @@
 import { InputError } from "../../exact/input-error.js";
 import { bitLength, longest } from "../../exact/integer.js";
 import { withinLimit } from "../../exact/limits.js";
-import { Matrix, MatrixBuilder } from "../../exact/matrix.js";
+import { type Matrix, MatrixBuilder } from "../../exact/matrix.js";
 import { decimalIn } from "../../exact/numerals.js";
 import {
   add,
@@ -18,7 +18,7 @@ import {
 } from "../../exact/rational.js";
 import { withInfinities } from "../numeral.js";
 import { type NamedArray, NO_MATRIX, type Request } from "../source.js";
-import { NotUnderstood } from "./scanner.js";
+import { NotUnderstood, type Scanner } from "./scanner.js";
 import {
   type ArrayValue,
   flipped,
@@ -189,4 +189,12 @@ export class Arithmetic {
       },
     ];
   }
+}
+
+/** What the parts of the grammar need of the parser. */
+export interface Reading {
+  readonly scanner: Scanner;
+  readonly arithmetic: Arithmetic;
+  /** In a row between square brackets, spaces separate entries. */
+  expression(isInRow?: boolean): Value;
 }

@@ -2,7 +2,7 @@
 import { counted } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
 import { ZERO } from "../../exact/rational.js";
-import type { Reading } from "./reading.js";
+import type { Reading } from "./arithmetic.js";
 import type { Scanner } from "./scanner.js";
 import {
   type Grid,

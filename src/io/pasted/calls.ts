@@ -2,9 +2,9 @@
 import { InputError, orError, quoted } from "../../exact/input-error.js";
 import { integer, ONE, type Rational, ZERO } from "../../exact/rational.js";
 import { isSymbol } from "../symbols.js";
+import type { Reading } from "./arithmetic.js";
 import { type Argument, joined, R_FUNCTIONS, sizesIn } from "./r-functions.js";
-import type { Reading } from "./reading.js";
-import { NotUnderstood, Scanner } from "./scanner.js";
+import { NotUnderstood, type Scanner } from "./scanner.js";
 import {
   type Grid,
   gridOf,

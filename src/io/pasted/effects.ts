@@ -1,5 +1,5 @@
 // What a statement that we do not work out may change, and where it ends.
-import { Scanner } from "./scanner.js";
+import type { Scanner } from "./scanner.js";
 
 /** What can change a variable from inside an expression. */
 const SIDE_EFFECT =

@@ -1,6 +1,6 @@
 // Eigen's `MatrixXd M(2, 2); M << 1, 2, 3, 4;`.
 import { counted, InputError } from "../../exact/input-error.js";
-import type { Reading } from "./reading.js";
+import type { Reading } from "./arithmetic.js";
 import { type Grid, numberIn, type Scalar, type Value, type Wanted } from "./values.js";
 
 /** Eigen's `MatrixXd M(2, 2)`, `Matrix3d M` and `Matrix<double, 2, 2> M`. */

@@ -3,11 +3,10 @@ import { quoted } from "../../exact/input-error.js";
 import { MINUS_ONE } from "../../exact/rational.js";
 import { ELIDED, ELLIPSIS, parseNumeral, TYPESET, UNSIGNED } from "../numeral.js";
 import { isSymbol } from "../symbols.js";
-import { Arithmetic, type Operator } from "./arithmetic.js";
+import type { Arithmetic, Operator, Reading } from "./arithmetic.js";
 import { bracketed, OPENING } from "./brackets.js";
 import { called, sizeAlong } from "./calls.js";
 import { rRange } from "./r-functions.js";
-import type { Reading } from "./reading.js";
 import { NotUnderstood, type Scanner } from "./scanner.js";
 import { type ArrayValue, gridOf, isArray, numberIn, sizeless, transposed, type Value } from "./values.js";
 

@@ -1,7 +1,7 @@
 import { InputError, located, quoted } from "../../exact/input-error.js";
 import type { Ledger } from "../ledger.js";
 import { placeIn } from "../text.js";
-import { hasTrait, type Language, type Trait } from "./language.js";
+import { hasTrait, type Language, type Trait } from "./dialects.js";
 
 /** After a number, a % that only arithmetic follows may be a remainder. */
 const REMAINDER = /(?<=[\w)][ \t]*)%[ \t]*(?:[\d(][-+*/\d.() \t]*|\p{L})(?:[;,\]].*)?$/muy;

@@ -1,7 +1,7 @@
 // What a pasted expression is worth, in every language.
 import { InputError, quoted } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
-import { Matrix } from "../../exact/matrix.js";
+import type { Matrix } from "../../exact/matrix.js";
 import type { Rational } from "../../exact/rational.js";
 import { parseNumeral } from "../numeral.js";
 import type { Request } from "../source.js";

@@ -5,7 +5,7 @@ import { withinLimit } from "../../exact/limits.js";
 import { boundLike } from "../bound-names.js";
 import { type NamedArray, NO_MATRIX, unreadable } from "../source.js";
 import { Arithmetic } from "./arithmetic.js";
-import { Scanner } from "./scanner.js";
+import type { Scanner } from "./scanner.js";
 import type { Value } from "./values.js";
 
 interface Variable {

@@ -1,6 +1,6 @@
 // Numbers in the cells of a table, where a comma may be the decimal mark or group thousands.
 import { InputError } from "../../exact/input-error.js";
-import { Numbers } from "../../exact/numbers.js";
+import type { Numbers } from "../../exact/numbers.js";
 import { decimalIn } from "../../exact/numerals.js";
 import { isNumeral, pushNumeral } from "../numeral.js";
 

@@ -5,8 +5,7 @@ import { range } from "../../exact/vector.js";
 import type { Ledger } from "../ledger.js";
 import { fits, type Request, type Shape } from "../source.js";
 import { isNumeric } from "./cells.js";
-import { matchLabels, requireMatrixLabels, requireSameOrder } from "./label-order.js";
-import { matchedSquare, unwrapped } from "./labelled.js";
+import { matchedSquare, matchLabels, requireMatrixLabels, requireSameOrder, unwrapped } from "./label-order.js";
 import { from, inRange, placeOf, requireRectangle, type TableRow, trimmed, wordIn } from "./table-rows.js";
 
 /** How many cells at the end of a row are numbers. */

@@ -1,6 +1,6 @@
 // From cells to a matrix: the decimal mark, the numbers, and the shape.
 import { counted, InputError, located, orError, quoted } from "../../exact/input-error.js";
-import { Matrix, MatrixBuilder } from "../../exact/matrix.js";
+import { type Matrix, MatrixBuilder } from "../../exact/matrix.js";
 import { Ledger } from "../ledger.js";
 import { withInfinities } from "../numeral.js";
 import { fits, Misfit, type ReadOptions, type Request } from "../source.js";

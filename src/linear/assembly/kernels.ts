@@ -1,4 +1,4 @@
-// The kernels in AssemblyScript, which scripts/kernels.ts compiles to WebAssembly. Arguments that say where something is
+// The kernels in AssemblyScript, which scripts/build/kernels.ts compiles to WebAssembly. Arguments that say where something is
 // count doubles from the start of the memory. float/arena.ts has the same in plain loops, with the same order of sums.
 
 /** A tile of 4 × 4 sums in eight registers, from two panels that hold four rows each, column by column. */

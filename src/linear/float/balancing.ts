@@ -1,7 +1,7 @@
 // A diagonal similarity that makes |A_ij| and |A_ji| as nearly equal as it can. The weights of a matrix of convection
 // grow exponentially along the flow, past what doubles can solve for; those of the balanced one do not.
 import { LIMITS } from "../../exact/limits.js";
-import { Matrix } from "../../exact/matrix.js";
+import type { Matrix } from "../../exact/matrix.js";
 import { PIVOT, RADIUS } from "../../tolerances.js";
 import type { Pace } from "../work.js";
 import { FloatRows, largest } from "./float-matrix.js";

@@ -1,7 +1,7 @@
 // Dense products and inverses in doubles. They are our own for speed: docs/performance.md compares them with ml-matrix.
-import { denseZeros, plainProduct, type Dense } from "../../exact/double-product.js";
-import { SIMD_GAIN, unmetered, type Meter } from "../work.js";
-import { inFours, simdArena, type Arena } from "./arena.js";
+import { type Dense, denseZeros, plainProduct } from "../../exact/double-product.js";
+import { type Meter, SIMD_GAIN, unmetered } from "../work.js";
+import { type Arena, inFours, simdArena } from "./arena.js";
 
 export function inner(a: Float64Array, b: Float64Array): number {
   let sum = 0;

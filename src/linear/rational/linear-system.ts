@@ -4,7 +4,7 @@ import { cleared, filled, fractions, range, type Vector } from "../../exact/vect
 import { UP_TO } from "../../settings.js";
 import { FRACTION_WORK, unmetered } from "../work.js";
 import { IntegerTableau } from "./integer-tableau.js";
-import { liftingSolver, type LiftingLimits } from "./lifting.js";
+import { type LiftingLimits, liftingSolver } from "./lifting.js";
 
 export function integerTableau(A: Matrix): IntegerTableau {
   const rows = integerRows(A).map(({ index, nums }) => {

@@ -1,6 +1,6 @@
 // From residues modulo a long number back to fractions (Wang's rational reconstruction).
 import { bitLength, euclidSteps, magnitude, shrunk } from "../../exact/integer.js";
-import { filled, type Cleared } from "../../exact/vector.js";
+import { type Cleared, filled } from "../../exact/vector.js";
 import { bigintWork, type Meter } from "../work.js";
 
 /** A run of Euclid's steps shortens the numbers by fewer bits than this, unless it is a single step. */

@@ -3,7 +3,7 @@ import type { Matrix } from "../../exact/matrix.js";
 import { negate, ZERO } from "../../exact/rational.js";
 import { range, type Vector } from "../../exact/vector.js";
 import { type ConflictLeaf, type DependentLeaf, leavesOf, type Proof, type Refutation } from "../../proof/documents.js";
-import { rowsInWords } from "../../search/explain.js";
+import { rowsInWords } from "../../search/decide/explain.js";
 import type { Remark } from "../../sentence.js";
 import { isShortNumber } from "../notation.js";
 import type { Report } from "../report.js";

@@ -1,11 +1,11 @@
 // A cancellation on a few rows, as a proof that a reader can check by hand however large M is.
-import { submatrix, type Matrix } from "../../exact/matrix.js";
-import { equal, isPositive, ONE, sign } from "../../exact/rational.js";
+import { type Matrix, submatrix } from "../../exact/matrix.js";
 import { formatRational } from "../../exact/numerals.js";
+import { equal, isPositive, ONE, sign } from "../../exact/rational.js";
 import type { Vector } from "../../exact/vector.js";
 import type { CancellationLeaf } from "../../proof/documents.js";
 import { isShortNumber } from "../notation.js";
-import { combination, tuple, type Paragraph } from "./paragraph.js";
+import { combination, type Paragraph, tuple } from "./paragraph.js";
 
 /** A guide with more entries is left to the document. */
 const LONGEST_GUIDE = 12;

@@ -4,7 +4,7 @@ import type { JudgedP } from "../../api/given-p.js";
 import { isNegative } from "../../exact/rational.js";
 import type { Vector } from "../../exact/vector.js";
 import { areEqual } from "../../linear/rational/algebra.js";
-import type { NearMiss } from "../../search/margin/near-miss.js";
+import type { NearMiss } from "../../search/usable/near-miss.js";
 import { caveat, detail, type Remark, say, type Sentence } from "../../sentence.js";
 import { NEAR_MISS } from "../../tolerances.js";
 import { vectorSentence } from "../notation.js";

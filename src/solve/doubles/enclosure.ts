@@ -14,7 +14,7 @@ import {
 import type { Pace } from "../../linear/work.js";
 import { WORK } from "../../settings.js";
 import { SAME_POINT } from "../../tolerances.js";
-import { RoughProblem } from "./rough.js";
+import type { RoughProblem } from "./float-problem.js";
 
 export type Agreement = "each entry" | "the largest entry";
 

@@ -10,7 +10,7 @@ import { onGrid, scaledTranspose } from "../../lp/scaling.js";
 import { noSolution } from "../../proof/solutions.js";
 import { allHold } from "../../proof/verifier.js";
 import type { Answer } from "../answer.js";
-import { RoughProblem } from "./rough.js";
+import { RoughProblem } from "./float-problem.js";
 
 export async function byLinearSolve(lcp: Lcp, context: Context): Promise<Answer | "gave-up"> {
   const { M, q } = new RoughProblem(lcp, context);

@@ -17,9 +17,9 @@ import { allHold } from "../../proof/verifier.js";
 import { AFFORDABLE, UP_TO } from "../../settings.js";
 import type { Point, Route } from "../answer.js";
 import { lemkeWith, type Support } from "../methods/lemke.js";
+import type { RoughProblem } from "./float-problem.js";
 import { gradientSteps, suitsGradient } from "./gradient.js";
 import { interiorPoint } from "./interior-point.js";
-import type { RoughProblem } from "./rough.js";
 
 const ifSolution = (problem: BoundedLcp, z: Vector, budget: Budget): Vector | undefined =>
   budget.watch(() => allHold(solution({ kind: "solution", ...problem, z }))) ? z : undefined;

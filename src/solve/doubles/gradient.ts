@@ -1,7 +1,7 @@
 // Projected gradient steps with Nesterov's momentum. For a symmetric semidefinite M the problem is to minimise
 // z'Mz/2 + q'z over a box, and this needs only products with M.
-import { Budget } from "../../budget.js";
-import { Matrix } from "../../exact/matrix.js";
+import type { Budget } from "../../budget.js";
+import type { Matrix } from "../../exact/matrix.js";
 import { type Box, projected, residualOf } from "../../linear/float/box.js";
 import { absolute, type FloatMatrix, floatTransposed, largest, product } from "../../linear/float/float-matrix.js";
 import { ITERATIVE } from "../../tolerances.js";

@@ -11,7 +11,7 @@ import { finish, optimise } from "../../lp/optimise.js";
 import type { FloatProgram } from "../../lp/program.js";
 import { scaledProgram } from "../../lp/scaling.js";
 import { KARMARKAR } from "../../tolerances.js";
-import { runFrom, type Method } from "./method.js";
+import { type Method, runFrom } from "./method.js";
 
 /** Far more than the method needs while doubles can follow it. */
 const mostIterations = (n: number): number => 1000 + 200 * n;

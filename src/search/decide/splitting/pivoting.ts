@@ -1,0 +1,158 @@
+// The same columns by pivots in long numbers, where doubles see nothing. Murty's method finds each: it exchanges x_i and
+// y_i at the first index where one is positive. A pivot that is not positive is a principal minor that is not, and then
+// some x has x_i · y_i ≤ 0 throughout, so that x and −x are both covered.
+import type { Budget } from "../../../budget.js";
+import { Matrix, submatrix } from "../../../exact/matrix.js";
+import {
+  abs,
+  integer,
+  isPositive,
+  isZero,
+  max,
+  multiply,
+  negate,
+  ONE,
+  ratio,
+  type Rational,
+  sign,
+  subtract,
+  ZERO,
+} from "../../../exact/rational.js";
+import { dot, filled, plus, range, type Vector } from "../../../exact/vector.js";
+import { padded } from "../../../linear/components.js";
+import { log2, timesPowerOfTwo } from "../../../linear/doubles.js";
+import { FixedTableau } from "../../../linear/fixed-tableau.js";
+import { simdProduct } from "../../../linear/float/dense.js";
+import { fixedPoint } from "../../../linear/precision.js";
+import { primitive, scaled } from "../../../linear/rational/algebra.js";
+import type { IntegerTableau } from "../../../linear/rational/integer-tableau.js";
+import { integerTableau } from "../../../linear/rational/linear-system.js";
+import { factorRounded } from "../../../linear/rounded-lu.js";
+import { bigintWork, type Meter, type Pace } from "../../../linear/work.js";
+import { cancelling, type Cancelling } from "./cancelling.js";
+
+/** Keeps x_i or y_i basic at each index, in row i, with the other in column i. */
+class PrincipalTableau {
+  private readonly tableau: Pick<IntegerTableau, "rows" | "den" | "pivot">;
+  private readonly isXBasic: boolean[];
+  private readonly exponent: Int32Array;
+  private readonly noise: bigint;
+
+  /** With finitely many bits, the columns of M are in the units 2^exponent, and its diagonal is near 1. */
+  constructor(
+    M: Matrix,
+    bits: number,
+    exponent: Int32Array,
+    private readonly pace: Pace,
+  ) {
+    const inFixedPoint = (row: Vector, i: number): bigint[] => {
+      const own = exponent[i] + (isZero(row[i]) ? 0 : Math.round(log2(row[i])));
+      return row.map((value, j) => fixedPoint(value, bits + exponent[j] - own));
+    };
+    const isExact = bits === Infinity;
+    this.tableau = isExact ? integerTableau(M) : new FixedTableau(M.toRows().map(inFixedPoint), bits);
+    this.exponent = isExact ? exponent.map(() => 0) : exponent;
+    this.noise = isExact ? 0n : 1n << BigInt(bits / 8);
+    this.isXBasic = filled(M.height, false);
+  }
+
+  /** The x at which the nonbasic variable of index j is positive and the others are 0. */
+  edge(j: number): Vector {
+    const { rows, den } = this.tableau;
+    const entry = (i: number): Rational => ratio(this.isXBasic[i] ? rows[i][j] : i === j ? den : 0n);
+    return primitive(rows.map((_, i) => timesPowerOfTwo(entry(i), this.exponent[i])));
+  }
+
+  /** Returns whether the pivot was positive. */
+  async exchange(i: number): Promise<boolean> {
+    if (this.tableau.rows[i][i] <= 0n) return false;
+    await this.pace.breathe();
+    this.tableau.pivot(i, i, this.pace.charge);
+    this.isXBasic[i] = !this.isXBasic[i];
+    return true;
+  }
+
+  firstPositive(j: number): number {
+    return this.tableau.rows.findIndex((row, i) => i !== j && row[j] > this.noise);
+  }
+
+  /** The first index at which a Z-matrix shows that it is not K. */
+  async firstStuck(): Promise<number | undefined> {
+    for (const i of this.isXBasic.keys()) if (!(await this.exchange(i))) return i;
+    return undefined;
+  }
+}
+
+/** Each column plus `way` times a multiple of the guide: with 1 it becomes covered, and with −1 it enters its cone. */
+function moved(M: Matrix, P: Matrix, guide: Vector, way: 1 | -1): Matrix {
+  const [Y, Mu] = [M.times(P, simdProduct), M.apply(guide)];
+  const [onX, onY] = [guide.map(log2), Mu.map(log2)];
+  const columns = range(P.width).map((j) => {
+    const [x, y] = [P.column(j), Y.column(j)];
+    // The power of two that this row needs, or −∞ if it has the right sign.
+    const needs = (value: Rational, unit: number): number => (way * sign(value) < 0 ? log2(value) - unit : -Infinity);
+    const each = x.map((_, i) =>
+      i === j ? -Infinity : (way > 0 ? Math.min : Math.max)(needs(x[i], onX[i]), needs(y[i], onY[i])),
+    );
+    const power = Math.ceil(Math.max(...each)) + 2;
+    return power === -Infinity ? x : plus(x, scaled(guide, timesPowerOfTwo(integer(way), power)));
+  });
+  return Matrix.fromColumns(columns);
+}
+
+/** The columns; or the single x whose signs M reverses. */
+async function columnsOf(M: Matrix, tableau: PrincipalTableau): Promise<Matrix> {
+  const columns: Vector[] = [];
+  for (const j of range(M.height)) {
+    for (let i = tableau.firstPositive(j); i >= 0; i = tableau.firstPositive(j))
+      if (!(await tableau.exchange(i))) return Matrix.fromColumns([tableau.edge(i)]);
+    const column = tableau.edge(j);
+    if (!isPositive(column[j]) || !isPositive(dot(M.row(j), column))) return Matrix.fromColumns([column]);
+    columns.push(column);
+  }
+  return Matrix.fromColumns(columns);
+}
+
+/** From an x whose y_i are 0 but for rounding wherever x_i is not: one that has x_i · y_i < 0 there, with room to spare. */
+function reversed(M: Matrix, x: Vector, bits: number, meter: Meter): Matrix {
+  const support = range(x.length).filter((i) => !isZero(x[i]));
+  const part = submatrix(M, support, support);
+  const wanted = support.map((i) => negate(multiply(x[i], abs(M.at(i, i)))));
+  const fixed = (v: Vector): bigint[] => v.map((value) => fixedPoint(value, bits));
+  const rows = part.toRows().map((row) => ({ index: range(row.length), nums: fixed(row) }));
+  const change = factorRounded(rows, bits, meter)?.solve(fixed(wanted)) ?? [];
+  const step = change.map((num) => timesPowerOfTwo(ratio(num), -bits - bits / 4));
+  return Matrix.fromColumns([change.length === 0 ? x : primitive(plus(x, padded(step, support, x.length)))]);
+}
+
+/**
+ * Vectors that cancel; or columns in their cones that look like a K-matrix; or undefined if this precision tells nothing.
+ * A finite precision needs a guide.
+ */
+export async function byPivoting(
+  M: Matrix,
+  guide: Vector | undefined,
+  bits: number,
+  budget: Budget,
+): Promise<Cancelling | Matrix | undefined> {
+  budget.report("pivots in long numbers");
+  await budget.foresee(M.height ** 3 * bigintWork(64));
+  const isExact = bits === Infinity || !guide;
+  const exponent = Int32Array.from(guide ?? [], (value) => Math.round(log2(value)));
+  const tableauOf = (A: Matrix): PrincipalTableau =>
+    new PrincipalTableau(A, bits, isExact ? new Int32Array(M.height) : exponent, budget);
+  const P = await columnsOf(M, tableauOf(M));
+  if (P.width === 1)
+    return (
+      cancelling(M, isExact ? P : reversed(M, P.column(0), bits, budget.charge), [ONE]) ??
+      (M.height === 1 ? P : undefined)
+    );
+  // A diagonal that is a little too small gives weights with room to spare.
+  const kept = isExact ? ONE : subtract(ONE, timesPowerOfTwo(ONE, -bits / 8));
+  const levels = range(P.width).map((j) => timesPowerOfTwo(ONE, isExact ? 0 : -Math.round(log2(P.at(j, j)))));
+  const ofColumns = tableauOf(P.map((value, i, j) => multiply(multiply(value, levels[j]), i === j ? kept : ONE)));
+  const stuck = await ofColumns.firstStuck();
+  if (stuck === undefined) return isExact ? P : moved(M, P, guide, -1);
+  const v = ofColumns.edge(stuck).map((weight, j) => multiply(max(weight, ZERO), levels[j]));
+  return cancelling(M, isExact ? P : moved(M, P, guide, 1), primitive(v));
+}

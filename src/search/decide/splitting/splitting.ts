@@ -1,0 +1,157 @@
+// The strategy `splitting`: one iteration that ends in a yes or a no, on growing principal submatrices and last on M.
+// A cancellation in a principal submatrix refutes any M that has a guide.
+import { type Context, within } from "../../../context.js";
+import { LIMITS } from "../../../exact/limits.js";
+import { Matrix, submatrix } from "../../../exact/matrix.js";
+import { isZero } from "../../../exact/rational.js";
+import { range, type Vector, zeros } from "../../../exact/vector.js";
+import { log2 } from "../../../linear/doubles.js";
+import { precisions } from "../../../linear/precision.js";
+import { hasRoomFor } from "../../../linear/work.js";
+import type { ClassProof, Proof } from "../../../proof/documents.js";
+import { UP_TO, WORK } from "../../../settings.js";
+import { exactGuide } from "../../matrix/guide.js";
+import { hasPositiveDiagonal, kVector } from "../../matrix/k-matrix.js";
+import { brokenRow, growingSets } from "../../matrix/orders.js";
+import { certificateOn, type Definition5 } from "../certify/columns.js";
+import { rowValues } from "../cones/rows.js";
+import { type ClassTechnique, learnt } from "../technique.js";
+import { type Cancelling, cancellingFrom } from "./cancelling.js";
+import { certificateFrom } from "./certificate.js";
+import { findings } from "./iteration.js";
+import { byPivoting } from "./pivoting.js";
+import { settingFor } from "./scaled-problem.js";
+
+/** Shares of the rows that shrinking tries to keep. */
+const KEPT = [0.5, 0.75, 0.9];
+
+export interface Refuted {
+  readonly shows: "cancellation";
+  readonly indices: readonly number[];
+  readonly cancelling: Cancelling;
+}
+
+/** Vectors that cancel, or a way to a certificate, which only the whole matrix needs. */
+type Outcome =
+  Refuted | { readonly shows: "certificate"; readonly certificate: () => Promise<Definition5 | undefined> };
+
+async function certificateWith(M: Matrix, X: Matrix, context: Context): Promise<Definition5 | undefined> {
+  const columns = X.transposed.toRows().map((x) => rowValues(M, x));
+  const r = await kVector(X.transposed, context);
+  return r && certificateOn(M, columns, context, { r, s: zeros(M.height) });
+}
+
+/** What the steps in doubles show, and then what pivots do at rising precision. */
+async function* outcomes(M: Matrix, guide: Vector | undefined, context: Context): AsyncGenerator<Outcome, undefined> {
+  const { budget } = context;
+  const n = M.height;
+  const onAll = (cancelling?: Cancelling): Refuted | undefined =>
+    cancelling && { shows: "cancellation", indices: range(n), cancelling };
+  if (!hasRoomFor(4 * n * n)) return;
+  if (guide && hasPositiveDiagonal(M)) {
+    const setting = await settingFor(M, guide, context);
+    for await (const finding of findings(setting, budget)) {
+      if (finding.shows === "certificate") {
+        yield {
+          shows: "certificate",
+          certificate: async () => budget.watch(() => certificateFrom(M, setting, finding, context)),
+        };
+        continue;
+      }
+      const found =
+        finding.shows === "fewer rows"
+          ? await onPart(M, finding.indices, context)
+          : onAll(budget.watch(() => cancellingFrom(M, setting, finding, finding.v)));
+      if (found) yield found;
+    }
+  }
+  const ladder = guide && n > UP_TO.fewRows / 2 ? precisions(M, context).slice(0, 2) : [];
+  for (const bits of [...ladder, Infinity]) {
+    const X = await byPivoting(M, guide, bits, budget);
+    if (X instanceof Matrix) yield { shows: "certificate", certificate: () => certificateWith(M, X, context) };
+    else if (X) yield { shows: "cancellation", indices: range(n), cancelling: X };
+  }
+}
+
+async function onPart(M: Matrix, indices: readonly number[], context: Context): Promise<Refuted | undefined> {
+  const part = submatrix(M, indices, indices);
+  const guide = await exactGuide(part, context, false);
+  const work = WORK.onPart + 20 * indices.length ** 3;
+  const value = await within(work, context, async (inner) => (await outcomes(part, guide, inner).next()).value);
+  return value?.shows === "cancellation" ? { ...value, indices: value.indices.map((at) => indices[at]) } : undefined;
+}
+
+/** The indices at which some vector is not zero, those that carry most first. */
+function byLoad(M: Matrix, { indices, cancelling: { vectors, weights } }: Refuted): number[] {
+  const load = (at: number): number =>
+    vectors.reduce((most, x, k) => Math.max(most, log2(weights[k]) + log2(x[at])), -Infinity) +
+    Math.max(log2(M.at(indices[at], indices[at])), -LIMITS.exponent) / 2;
+  const loads = indices.map((i, at) => ({ i, load: load(at) })).filter((each) => each.load > -Infinity);
+  return loads.sort((a, b) => b.load - a.load).map(({ i }) => i);
+}
+
+/** Fewer rows tell a reader more. Each success is kept, in case the work runs out. */
+async function shrunk(M: Matrix, first: Refuted, context: Context): Promise<Refuted> {
+  let best = first;
+  await within(WORK.shrinking, context, async (inner) => {
+    for (let isSmaller = true; isSmaller;) {
+      const order = byLoad(M, best);
+      const shares = KEPT.map((share) => order.slice(0, Math.floor(share * order.length)));
+      const singles = order.length <= UP_TO.fewRows ? order.toReversed().map((i) => order.filter((j) => j !== i)) : [];
+      isSmaller = false;
+      for (const indices of [...shares, ...singles].filter(({ length }) => length > 0)) {
+        const found = await onPart(
+          M,
+          indices.sort((a, b) => a - b),
+          inner,
+        );
+        isSmaller = found !== undefined;
+        best = found ?? best;
+        if (isSmaller) break;
+      }
+    }
+  });
+  return best;
+}
+
+export function refutation(M: Matrix, guide: Vector, { indices, cancelling }: Refuted): Proof<"not-hidden-z"> {
+  const { vectors, weights } = cancelling;
+  const used = range(indices.length).filter((at) => vectors.some((x) => !isZero(x[at])));
+  const named = <T>(values: readonly T[]): Record<string, T> =>
+    Object.fromEntries(values.map((value, k) => [`v${k + 1}`, value]));
+  const s = named(vectors.map((x) => used.map((at) => x[at])));
+  return {
+    kind: "not-hidden-z",
+    M,
+    tree: { cancel: used.map((at) => indices[at] + 1), guide, weights: named(weights), s },
+  };
+}
+
+export async function refutedAbout(
+  centre: number,
+  M: Matrix,
+  guide: Vector,
+  context: Context,
+): Promise<ClassProof | undefined> {
+  const known = learnt(M, context);
+  for (const indices of growingSets(M, centre, Math.min(UP_TO.part, 0.6 * M.height))) {
+    const found = await onPart(M, indices, context);
+    if (found) return refutation(M, guide, await shrunk(M, found, context));
+    known.rows = Math.max(known.rows ?? 0, indices.length);
+  }
+  return undefined;
+}
+
+export const splitting: ClassTechnique = async ({ M }, context) => {
+  const guide = await exactGuide(M, context);
+  if (!guide) return "gave-up";
+  const onPart = await refutedAbout(brokenRow(M), M, guide, context);
+  if (onPart) return onPart;
+  for await (const outcome of outcomes(M, guide, context)) {
+    const proof = await (outcome.shows === "cancellation"
+      ? refutation(M, guide, await shrunk(M, outcome, context))
+      : outcome.certificate());
+    if (proof) return proof;
+  }
+  return "gave-up";
+};

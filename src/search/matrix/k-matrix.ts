@@ -1,0 +1,148 @@
+// Is a Z-matrix B a K-matrix? It is exactly when some d > 0 has Bd > 0. Both answers are exact, at any size and scale.
+import { requireRoomFor } from "../../budget.js";
+import type { Context } from "../../context.js";
+import { bitLength } from "../../exact/integer.js";
+import { type Matrix, submatrix } from "../../exact/matrix.js";
+import { divide, isPositive, max, ONE, ratio, type Rational, subtract } from "../../exact/rational.js";
+import { dot, filled, ones, range, type Vector, zeros } from "../../exact/vector.js";
+import { triangularBlocks } from "../../linear/components.js";
+import { HUGE_DOUBLE, log2 } from "../../linear/doubles.js";
+import { balancing } from "../../linear/float/balancing.js";
+import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
+import { diagonalOf, largest, least, product } from "../../linear/float/float-matrix.js";
+import { solveIteratively } from "../../linear/float/iterative.js";
+import { primitive } from "../../linear/rational/algebra.js";
+import { FRACTION_WORK, hasRoomFor } from "../../linear/work.js";
+import { finish } from "../../lp/optimise.js";
+import { gridsFor } from "../../lp/point.js";
+import type { Program } from "../../lp/program.js";
+import { onGrid, scaledMatrix, type ScaledMatrix, shifted } from "../../lp/scaling.js";
+import { UP_TO } from "../../settings.js";
+import { byBreadth } from "./orders.js";
+
+/** Enough for a grid, whose diameter is about √n. The graph of a fuller matrix is narrower. */
+const iterativeSteps = ({ height, nonZeros }: Matrix): number =>
+  Math.ceil(20 + (10 * height) / Math.sqrt(nonZeros / 5));
+/** The memory guard counts numbers of about this length. */
+const BITS_A_NUMBER = 256;
+
+/** A d that shows B to be K; or that B is not; or that a method settles nothing. */
+type Finding = Vector | "not-k" | undefined;
+
+export const hasPositiveDiagonal = (A: Matrix): boolean =>
+  range(A.height).every((i) => A.values.near[A.placeOf(i, i)] > 0);
+
+/** A K-matrix has a non-negative inverse, so any d with Bd > 0 settles the question by its signs. */
+function judge(B: Matrix, d: Vector): Finding {
+  if (!B.apply(d).every(isPositive)) return undefined;
+  return d.every(isPositive) ? primitive(d) : "not-k";
+}
+
+function atSight(B: Matrix): Finding {
+  if (!hasPositiveDiagonal(B)) return "not-k";
+  const e = ones(B.height);
+  // Sums in doubles that have both signs spare the exact ones.
+  const rough = product({ ...B, value: B.values.near }, new Float64Array(B.height).fill(1));
+  if (rough.some((sum) => sum > 0) && rough.some((sum) => sum < 0)) return undefined;
+  const sums = B.apply(e);
+  if (sums.every(isPositive)) return e;
+  return sums.some(isPositive) ? undefined : "not-k";
+}
+
+/** For a d in doubles that solves the scaled Bd = e roughly. */
+function byRounding(B: Matrix, scaled: ScaledMatrix, d: Float64Array | undefined, { budget }: Context): Finding {
+  const n = B.height;
+  if (!d || largest(d) > HUGE_DOUBLE) return undefined;
+  for (const bits of [0, ...gridsFor(n)]) {
+    const rounded = d.map((value) => Math.round(value * 2 ** bits));
+    if (!product(scaled, rounded).every((value) => value > 0)) continue;
+    const finding = budget.watch(() =>
+      judge(
+        B,
+        Array.from(d, (value, j) => onGrid(value, bits, scaled.exponent[j])),
+      ),
+    );
+    if (finding !== undefined) return finding;
+  }
+  return undefined;
+}
+
+async function balanced(B: Matrix, { budget }: Context): Promise<ScaledMatrix | undefined> {
+  const columns = await balancing(B, iterativeSteps(B), budget);
+  const rows = columns?.map((own, i) => -own - Math.round(log2(B.at(i, i))));
+  return columns && rows && { ...shifted(B, rows, columns), exponent: columns };
+}
+
+/** By iteration, as B stands and then balanced; and directly if that does not settle it and the band allows. */
+async function inDoubles(B: Matrix, context: Context): Promise<Finding> {
+  const { budget } = context;
+  const e = new Float64Array(B.height).fill(1);
+  // A residual of 1/4 leaves Bd positive with room for rounding.
+  const options = { residual: 1 / 4, steps: iterativeSteps(B) };
+  const iterated = async (A: ScaledMatrix): Promise<Finding> =>
+    byRounding(B, A, await solveIteratively(A, e, options, budget), context);
+  const plain = scaledMatrix(B, context);
+  const first = await iterated(plain);
+  const other = first ? undefined : await balanced(B, context);
+  const finding = first ?? (other && (await iterated(other)));
+  if (finding) return finding;
+  const band = bandOf(plain);
+  return hasRoomFor(B.height * band.below)
+    ? byRounding(B, plain, factorBand(band, budget.charge)?.(e), context)
+    : undefined;
+}
+
+/** Every principal submatrix of a K-matrix is K, and a large one that is far from K fails on few rows. */
+async function byWindow(B: Matrix, context: Context): Promise<Finding> {
+  if (B.height <= UP_TO.expansion) return undefined;
+  const A = scaledMatrix(B, context);
+  const diagonal = diagonalOf(A);
+  const shares = product(A, new Float64Array(B.height).fill(1)).map((sum, i) => sum / diagonal[i]);
+  const window = byBreadth(B, Math.max(0, shares.indexOf(least(shares))), Math.ceil(B.height ** (2 / 3)));
+  return window.length === B.height || (await kVector(submatrix(B, window, window), context)) ? undefined : "not-k";
+}
+
+async function byProgram(B: Matrix, context: Context): Promise<Finding> {
+  const n = B.height;
+  // Every principal submatrix of a K-matrix is K, and one that is far from K fails on far fewer rows.
+  if (n > 1 && !(await kVector(submatrix(B, range(n >> 1), range(n >> 1)), context))) return "not-k";
+  const program: Program = { A: B, sense: filled(2 * n, ">="), bound: [...zeros(n), ...ones(n)], cost: zeros(2 * n) };
+  // If B is K, every d_j is basic. If it is irreducible and just singular, all but one are, and the last row blocks.
+  const outcome = await finish(program, { basis: [...range(n - 1), 2 * n - 1], blocked: 2 * n - 1 }, context);
+  return outcome.status === "infeasible" ? "not-k" : primitive(outcome.point.slice(0, n));
+}
+
+/** B is K exactly when its diagonal blocks are. Each block's d is multiplied until it outweighs the blocks before it. */
+async function byBlocks(B: Matrix, blocks: readonly number[][], context: Context): Promise<Finding> {
+  const d = zeros(B.height);
+  let words = 0;
+  for (const block of blocks) {
+    await context.budget.breathe(FRACTION_WORK * block.length);
+    const own = block.length === 1 ? [ONE] : await kVector(submatrix(B, block, block), context);
+    if (!own) return "not-k";
+    const rowsOn = (): Rational[] =>
+      block.map((i) =>
+        dot(
+          B.valuesIn(i),
+          B.columnsIn(i).map((j) => d[j]),
+        ),
+      );
+    const before = rowsOn();
+    block.forEach((i, k) => (d[i] = own[k]));
+    const needed = rowsOn()
+      .map((after, k) => divide(before[k], subtract(before[k], after)))
+      .reduce(max);
+    block.forEach((i, k) => (d[i] = ratio(own[k].num * (needed.num / needed.den + 1n))));
+    words += (block.length * bitLength(d[block[0]].num)) / BITS_A_NUMBER;
+    requireRoomFor(words);
+  }
+  return d;
+}
+
+/** For a Z-matrix B: integers d > 0 with Bd > 0, or undefined exactly when B is not K. */
+export async function kVector(B: Matrix, context: Context): Promise<Vector | undefined> {
+  let finding = context.budget.watch(() => atSight(B)) ?? (await byWindow(B, context)) ?? (await inDoubles(B, context));
+  const blocks = finding ? [] : triangularBlocks(B);
+  finding ??= await (blocks.length > 1 ? byBlocks(B, blocks, context) : byProgram(B, context));
+  return finding === "not-k" ? undefined : finding;
+}

@@ -1,0 +1,231 @@
+// Of all valid certificates, a good one: with a p that a solver in doubles can use, and numbers that a person can copy.
+// Whichever strategy found the first, this is the one place where it is improved.
+import { requireRoomFor } from "../../budget.js";
+import { type Context, within } from "../../context.js";
+import { bitLength } from "../../exact/integer.js";
+import { Matrix } from "../../exact/matrix.js";
+import { ONE } from "../../exact/rational.js";
+import { range, type Vector, zeros } from "../../exact/vector.js";
+import { log2 } from "../../linear/doubles.js";
+import { inner, simdProduct } from "../../linear/float/dense.js";
+import { absolute, type FloatMatrix, product, total } from "../../linear/float/float-matrix.js";
+import { maxNorm, primitive, scaled } from "../../linear/rational/algebra.js";
+import { hasRoomFor } from "../../linear/work.js";
+import { findPoint, isShort, SHORT_POINT } from "../../lp/point.js";
+import { onGrid, scaledMatrix, type ScaledMatrix } from "../../lp/scaling.js";
+import { hasPart } from "../../parts.js";
+import { objective } from "../../proof/certificates.js";
+import type { ClassCertificate, Proof } from "../../proof/documents.js";
+import { UP_TO, WORK } from "../../settings.js";
+import { FAIR_MARGIN, FEASIBILITY, FINE_GRID, SURVIVAL } from "../../tolerances.js";
+import { columnPrograms, type Definition5 } from "../decide/certify/columns.js";
+import {
+  bestColumn,
+  evenWeights,
+  normalised,
+  programWork,
+  type Sketch,
+  weighed,
+  widest,
+} from "../decide/certify/float-certificate.js";
+import { halves } from "../decide/certify/multipliers.js";
+import { pairQuality, type Quality, qualityOf, scaledPair } from "../decide/certify/quality.js";
+import {
+  DecimalGrid,
+  denseColumns,
+  LOSS,
+  moderating,
+  onX,
+  SIZES,
+  WIDER,
+  withBestWeights,
+  withWeights,
+} from "../decide/certify/weights.js";
+import { roundingOf } from "../matrix/rounding-level.js";
+
+// From a sketch to exact numbers with as few digits as its margin allows.
+
+/** A row that a column touches gets at least this many steps of room, so that an entry of 1e-16 is not overlooked. */
+const LEAST_ROOM = 0.01;
+
+/** Rounds the columns of a sketch so that they survive a small change of M. */
+export class ColumnRounding {
+  private readonly A: ScaledMatrix;
+  private readonly sizes: FloatMatrix;
+  private readonly grid: DecimalGrid;
+  /** Where among SIZES the last column was found. The next is sought from a little before. */
+  private last = 0;
+
+  constructor(
+    M: Matrix,
+    private readonly sketch: Sketch,
+    private readonly context: Context,
+  ) {
+    this.A = scaledMatrix(M, context);
+    this.sizes = absolute(this.A);
+    this.grid = new DecimalGrid(this.A.exponent.subarray(0, M.width));
+  }
+
+  private serves(x: Float64Array, j: number): boolean {
+    const y = product(this.A, x);
+    const swings = product(this.sizes, x.map(Math.abs));
+    const isInside = y.every((value, i) => i === j || (x[i] <= 0 && value + 2 * SURVIVAL * swings[i] <= 0));
+    return (
+      isInside && inner(this.sketch.weights, normalised(Float64Array.of(...x, ...y))) >= (1 - LOSS) * this.sketch.margin
+    );
+  }
+
+  /** Each row gets the room that rounding the non-zeros could take. More room can bring more non-zeros. */
+  private async ofSize(j: number, size: number): Promise<Float64Array | undefined> {
+    const { grid, sketch } = this;
+    const errors = new Float64Array(this.A.width);
+    for (let column: Float64Array | undefined = sketch.columns[j]; column;) {
+      const point = column;
+      const x = grid.nearest(point, size / Math.max(point[j], point[errors.length + j]));
+      if (this.serves(x, j)) return x;
+      const fresh = range(x.length).filter((i) => errors[i] === 0 && Math.abs(point[i]) > FEASIBILITY);
+      if (fresh.length === 0) break;
+      for (const i of fresh) errors[i] = grid.steps[i] / 2;
+      const limits = product(this.sizes, errors).map((room) => room && -(room + LEAST_ROOM) / size);
+      column = await bestColumn(this.A, j, sketch.weights, limits, this.context);
+    }
+    return undefined;
+  }
+
+  /** Undefined where the cone has no room. */
+  async column(j: number): Promise<Vector | undefined> {
+    for (let k = this.A.width > UP_TO.readable ? Math.max(0, this.last - 1) : 0; k < SIZES.length; k++) {
+      const x = await this.ofSize(j, SIZES[k]);
+      if (!x) continue;
+      this.last = k;
+      return primitive(this.grid.exact(x));
+    }
+    return undefined;
+  }
+}
+
+/** Several times what their program should take. One that needs more has stalled. */
+const weightsWork = (n: number): number => Math.min(WORK.digits, WORK.weights + 10 * programWork(n));
+
+export interface Graded<C = ClassCertificate> {
+  readonly certificate: C;
+  readonly isFair: boolean;
+  /** M looks rounded, and the certificate would not survive a change of its last digits. */
+  readonly restsOnRounding: boolean;
+}
+
+const numbersOf = (certificate: ClassCertificate): Vector =>
+  hasPart(certificate, "d")
+    ? certificate.d
+    : [...certificate.X.entries().map(([, , value]) => value), ...certificate.r, ...certificate.s];
+
+const digitsOf = (certificate: ClassCertificate): number =>
+  numbersOf(certificate).reduce((sum, { num, den }) => sum + bitLength(num * den), 0);
+
+/** The same X and Y with the best r and s on the `usable` rows, in few digits. Short ones with a fair margin are kept. */
+export async function reweighed(
+  certificate: Definition5,
+  context: Context,
+  usable?: (row: number) => boolean,
+): Promise<Definition5> {
+  const { M, r, s } = certificate;
+  if (isShort([...r, ...s]) && !roundingOf(M, context)) return certificate;
+  const pair = scaledPair(certificate, context);
+  const { margin, weights } = pairQuality(certificate, context, pair);
+  if (isShort([...r, ...s]) && margin >= FAIR_MARGIN) return certificate;
+  const isWorthIt = (M.height <= UP_TO.readable || margin < FAIR_MARGIN) && hasRoomFor(4 * M.height ** 2);
+  const best = isWorthIt
+    ? await within(weightsWork(M.height), context, (inner) => weighed(denseColumns(pair), inner, usable))
+    : undefined;
+  const chosen = best && best.margin > margin ? best.weights : weights;
+  return (
+    withWeights(certificate, usable ? chosen : onX(M, chosen, pair, context), pair, context) ?? moderated(certificate)
+  );
+}
+
+function moderated(certificate: Definition5): Definition5 {
+  const factor = moderating(log2(maxNorm(objective(certificate))));
+  return { ...certificate, r: scaled(certificate.r, factor), s: scaled(certificate.s, factor) };
+}
+
+/** The sizes of the terms d_j · M_jj stand for those of p = A'd, which they bound. */
+function moderatedH(certificate: Proof<"h-matrix">): Proof<"h-matrix"> {
+  const { M, d } = certificate;
+  const factor = moderating(d.reduce((most, value, j) => Math.max(most, log2(value) + log2(M.at(j, j))), -Infinity));
+  return factor === ONE ? certificate : { ...certificate, d: scaled(d, factor) };
+}
+
+/** An exact column j on which p is positive, for a cone that leaves no room to round. */
+type ExactColumn = (j: number) => Promise<Vector | undefined>;
+
+/** The exact certificate that a sketch stands for, if each of its columns can be had. */
+export async function fromSketch(
+  M: Matrix,
+  sketch: Sketch,
+  context: Context,
+  exactColumn?: ExactColumn,
+): Promise<Definition5 | undefined> {
+  const n = M.height;
+  const rounding = new ColumnRounding(M, sketch, context);
+  const columns: Vector[] = [];
+  for (const j of range(n)) {
+    context.budget.report("shortening the columns of X", j, n);
+    const column = (await rounding.column(j)) ?? (await exactColumn?.(j));
+    if (!column) return undefined;
+    columns.push(column);
+  }
+  const X = Matrix.fromColumns(columns);
+  return withBestWeights({ kind: "definition-5", M, X, Y: M.times(X, simdProduct), r: zeros(n), s: zeros(n) }, context);
+}
+
+async function rebuilt(
+  old: ClassCertificate,
+  { weights }: Quality,
+  context: Context,
+): Promise<Definition5 | undefined> {
+  const { M } = old;
+  const n = M.height;
+  const A = scaledMatrix(M, context);
+  requireRoomFor(4 * n * n);
+  const own = weights.map((weight) => (n * Math.max(0, weight)) / total(weights));
+  const sketch = await widest(A, [evenWeights(n, 0.5, 0.5), own], 0, context);
+  if (!sketch) return undefined;
+  const { r, s } = halves(Array.from(sketch.weights, (weight, v) => onGrid(weight, FINE_GRID, -A.exponent[v])));
+  const programOf = columnPrograms(M, M.weighted(s, r));
+  return fromSketch(M, sketch, context, async (j) => {
+    const { value } = await findPoint(...programOf(j), SHORT_POINT, context);
+    return value?.slice(0, n);
+  });
+}
+
+export async function goodCertificate(found: ClassCertificate, context: Context): Promise<Graded> {
+  const { M } = found;
+  const isReadable = M.height <= UP_TO.readable;
+  // X = I and p = e serve every Z-matrix, and survive any change that keeps its signs.
+  const isClassical = found.kind === "definition-5" && found.X.isIdentity && isShort([...found.r, ...found.s]);
+  if (isClassical || (isReadable && !roundingOf(M, context) && isShort(numbersOf(found))))
+    return { certificate: found, isFair: true, restsOnRounding: false };
+
+  context.budget.report("improving the certificate");
+  const graded = (certificate: ClassCertificate): Graded & Quality => {
+    const quality = qualityOf(certificate, context);
+    const restsOnRounding = !quality.survives && roundingOf(M, context) !== undefined;
+    return { certificate, ...quality, isFair: quality.margin >= FAIR_MARGIN, restsOnRounding };
+  };
+  const old = graded(
+    found.kind === "h-matrix" ? moderatedH(found) : found.kind === "compact" ? found : await reweighed(found, context),
+  );
+  const isUsable = old.isFair && !old.restsOnRounding;
+  if (isUsable && (!isReadable || found.kind === "compact" || isShort(numbersOf(old.certificate)))) return old;
+  const work = old.isFair
+    ? WORK.digits
+    : M.height <= UP_TO.rebuilding
+      ? WORK.margin
+      : WORK.digits + context.budget.work;
+  const other = await within(work, context, (inner) => rebuilt(found, old, inner));
+  if (!other) return old;
+  const next = graded(other);
+  if (next.isFair !== old.isFair) return next.isFair ? next : old;
+  if (next.restsOnRounding !== old.restsOnRounding) return old.restsOnRounding ? next : old;
+  return next.margin > WIDER * old.margin || digitsOf(other) < digitsOf(old.certificate) ? next : old;
+}
