@@ -32,9 +32,9 @@ export const isUndecided = (outcome: object): outcome is Undecided =>
 export const DEFAULT_TIME_LIMIT = 300;
 
 /** Milliseconds between turns given to the event loop, so that timers, signals and aborts get through. */
-const BREATH = 100;
+const PAUSE_EVERY = 100;
 
-export class Spent extends Error {
+export class LimitReached extends Error {
   constructor(readonly reason: Undecided["reason"]) {
     super(reason);
   }
@@ -42,20 +42,20 @@ export class Spent extends Error {
 
 /** Ends a search as `undecided` where it would otherwise end the process for want of memory. */
 export function requireRoomFor(numbers: number): void {
-  if (!hasRoomFor(numbers)) throw new Spent("memory-limit");
+  if (!hasRoomFor(numbers)) throw new LimitReached("memory-limit");
 }
 
-/** Thrown inside `attempt` when its work is used up. */
+/** Thrown inside `withWorkLimit` when its work is used up. */
 class OutOfWork extends Error {}
 
-interface Run {
+interface Clock {
   readonly options: BudgetOptions;
   readonly start: number;
-  breathed: number;
+  lastPause: number;
   stage: Omit<Progress, "seconds" | "work">;
 }
 
-/** Given what a technique has spent and what it foresees: nothing while its turn lasts, else the wait for its next. */
+/** Given what a technique has spent and what it has reserved: nothing while its turn lasts, else the wait for its next. */
 export type Turns = (spent: number, ahead: number) => Promise<void> | undefined;
 
 interface Terms {
@@ -75,7 +75,7 @@ export class Budget implements Pace {
   private readonly accounts: readonly Budget[];
 
   private constructor(
-    private readonly run: Run,
+    private readonly run: Clock,
     private readonly terms: Terms,
     whole?: Budget,
   ) {
@@ -86,7 +86,7 @@ export class Budget implements Pace {
     const { timeLimit = DEFAULT_TIME_LIMIT } = options;
     if (!(timeLimit >= 0)) throw new InputError(`the time limit should be a number of seconds, but is ${timeLimit}`);
     const start = performance.now();
-    const run = { options, start, breathed: start, stage: { stage: "starting" } };
+    const run = { options, start, lastPause: start, stage: { stage: "starting" } };
     return new Budget(run, { deadline: start + 1000 * timeLimit, techniques: [] });
   }
 
@@ -114,8 +114,8 @@ export class Budget implements Pace {
   }
 
   private readonly checkTime = (): void => {
-    if (this.run.options.signal?.aborted) throw new Spent("aborted");
-    if (performance.now() >= this.terms.deadline) throw new Spent("time-limit");
+    if (this.run.options.signal?.aborted) throw new LimitReached("aborted");
+    if (performance.now() >= this.terms.deadline) throw new LimitReached("time-limit");
   };
 
   /** Long loops call this, and it throws once the budget is spent. */
@@ -126,7 +126,7 @@ export class Budget implements Pace {
   };
 
   /** Says that at least this much work lies ahead. A technique waits for a turn that long, and an optional step ends. */
-  async foresee(work: number): Promise<void> {
+  async reserveWork(work: number): Promise<void> {
     for (const { spent, terms } of this.accounts) {
       if (spent + work > (terms.mostWork ?? Infinity)) throw new OutOfWork();
       const { stage } = this.run;
@@ -139,14 +139,14 @@ export class Budget implements Pace {
   }
 
   /** `charge`, at a point where another technique, or the event loop, may have its turn. */
-  async breathe(work = 0): Promise<void> {
-    if (performance.now() - this.run.breathed > BREATH) {
+  async checkpoint(work = 0): Promise<void> {
+    if (performance.now() - this.run.lastPause > PAUSE_EVERY) {
       this.announce();
       await new Promise((resume) => setTimeout(resume));
-      this.run.breathed = performance.now();
+      this.run.lastPause = performance.now();
     }
     this.charge(work);
-    await this.foresee(0);
+    await this.reserveWork(0);
   }
 
   /** Holds exact arithmetic that knows no budget, such as the verifier's, to the time limit. */
@@ -167,23 +167,24 @@ export class Budget implements Pace {
   }
 
   /** An optional step: undefined if it needs more than this much work, or too much memory. */
-  async attempt<T>(work: number, step: (budget: Budget) => Promise<T>): Promise<T | undefined> {
+  async withWorkLimit<T>(work: number, step: (budget: Budget) => Promise<T>): Promise<T | undefined> {
     try {
       return await step(this.part({ mostWork: work }));
     } catch (error) {
-      if (!(error instanceof OutOfWork || (error instanceof Spent && error.reason === "memory-limit"))) throw error;
+      if (!(error instanceof OutOfWork || (error instanceof LimitReached && error.reason === "memory-limit")))
+        throw error;
       this.charge();
       return undefined;
     }
   }
 
   /** The work's own result, or `undecided` once this budget is spent. */
-  async spend<T>(work: () => T | Promise<T>): Promise<T | Undecided> {
+  async orUndecided<T>(work: () => T | Promise<T>): Promise<T | Undecided> {
     try {
       this.checkTime();
       return await work();
     } catch (error) {
-      if (error instanceof Spent) return { verdict: "undecided", reason: error.reason };
+      if (error instanceof LimitReached) return { verdict: "undecided", reason: error.reason };
       throw error;
     } finally {
       this.announce();

@@ -16,24 +16,24 @@ export interface Context {
   /** Facts about matrices, which are the same whenever they are worked out. */
   readonly workspace: Workspace;
   /** For each matrix, where its last linear program ended. They steer the next, so no two techniques share them. */
-  readonly starts: Workspace;
+  readonly warmStarts: Workspace;
 }
 
 /** An optional step: undefined if it needs more than this much work. */
-export const within = <T>(
+export const withWorkLimit = <T>(
   work: number,
   context: Context,
   step: (context: Context) => Promise<T>,
-): Promise<T | undefined> => context.budget.attempt(work, (budget) => step({ ...context, budget }));
+): Promise<T | undefined> => context.budget.withWorkLimit(work, (budget) => step({ ...context, budget }));
 
 /** Something that comes after the verdict. It is left out if it would hold that up, or if the time runs out. */
-export async function extra<T>(
+export async function optionalAfterVerdict<T>(
   M: Matrix,
   context: Context,
   step: (context: Context) => Promise<T>,
   more = 0,
 ): Promise<T | undefined> {
   const work = WORK.extra + 20 * FRACTION_WORK * M.height + 100 * M.nonZeros + more;
-  const result = await context.budget.spend(async () => ({ value: await within(work, context, step) }));
+  const result = await context.budget.orUndecided(async () => ({ value: await withWorkLimit(work, context, step) }));
   return isUndecided(result) ? undefined : result.value;
 }

@@ -1,6 +1,6 @@
 // The scheduler. Each technique of a table runs for a turn of counted work, and is then suspended where it stands, so
 // nothing is done twice. The turns grow until one answers. A run thus costs a small multiple of its best technique.
-import { Spent, type Turns } from "./budget.js";
+import { LimitReached, type Turns } from "./budget.js";
 import type { Context } from "./context.js";
 import type { Matrix } from "./exact/matrix.js";
 import { Workspace } from "./linear/workspace.js";
@@ -21,17 +21,17 @@ export interface Technique<Question, Found> {
   readonly run: (question: Question, context: Context) => Promise<Found | "gave-up">;
 }
 
-type Outcome<Found> = { readonly found: Found } | "gave-up" | "no-room" | "suspended";
+type TurnOutcome<Found> = { readonly found: Found } | "gave-up" | "no-room" | "suspended";
 
 /** Unwinds a technique that is suspended when another has answered. */
 class Overtaken extends Error {}
 
-class Runner<Question, Found> {
+class TechniqueRunner<Question, Found> {
   private allowance = 0;
   private readonly share: number;
   /** Once it has begun: the allowance that it waits for, and the way to wake it. */
   private waiting?: { needs: number; wake: () => void; stop: (reason: Error) => void };
-  private ending?: Promise<Outcome<Found>>;
+  private ending?: Promise<TurnOutcome<Found>>;
   private suspend?: (outcome: "suspended") => void;
 
   constructor(
@@ -50,23 +50,23 @@ class Runner<Question, Found> {
     return new Promise((wake, stop) => (this.waiting = { needs, wake, stop }));
   };
 
-  private async run(): Promise<Outcome<Found>> {
+  private async run(): Promise<TurnOutcome<Found>> {
     const { name, applies, run } = this.technique;
     const budget = this.context.budget.inTurns(name, this.turns);
-    const context = { ...this.context, budget, starts: new Workspace() };
+    const context = { ...this.context, budget, warmStarts: new Workspace() };
     if (applies?.(this.question, context) === false) return "gave-up";
     budget.report(`trying ${name}`);
     try {
-      await budget.breathe();
+      await budget.checkpoint();
       const found = await run(this.question, context);
       return found === "gave-up" ? "gave-up" : { found };
     } catch (error) {
-      if (error instanceof Spent && error.reason === "memory-limit") return "no-room";
+      if (error instanceof LimitReached && error.reason === "memory-limit") return "no-room";
       throw error;
     }
   }
 
-  async takeTurn(allowance: number): Promise<Outcome<Found>> {
+  async takeTurn(allowance: number): Promise<TurnOutcome<Found>> {
     if (this.waiting && this.waiting.needs > allowance) return "suspended";
     this.allowance = allowance;
     const suspension = new Promise<"suspended">((resolve) => (this.suspend = resolve));
@@ -88,13 +88,13 @@ export const firstTurn = ({ nonZeros }: Matrix): number => WORK.firstTurn + 12 *
 export const firstClassTurn = ({ nonZeros, height }: Matrix): number => WORK.firstTurn + (12 * nonZeros ** 2) / height;
 
 /** The first answer, with the technique that found it. The order of the table is the order of preference. */
-export async function scheduled<Question extends { M: Matrix }, Found, Row>(
+export async function firstAnswer<Question extends { M: Matrix }, Found, Row>(
   table: readonly (Technique<Question, Found> & Row)[],
   question: Question,
   context: Context,
   first = firstTurn(question.M),
 ): Promise<{ found: Found; by: Row } | "gave-up"> {
-  const runners = new Map(table.map((row) => [row, new Runner(row, question, context)]));
+  const runners = new Map(table.map((row) => [row, new TechniqueRunner(row, question, context)]));
   let lackedRoom = false;
   try {
     for (let allowance = first; runners.size > 0; allowance *= GROWTH) {
@@ -109,6 +109,6 @@ export async function scheduled<Question extends { M: Matrix }, Found, Row>(
     for (const runner of runners.values()) await runner.stop();
     context.budget.report("finishing");
   }
-  if (lackedRoom) throw new Spent("memory-limit");
+  if (lackedRoom) throw new LimitReached("memory-limit");
   return "gave-up";
 }

@@ -1,6 +1,6 @@
 import { requireRoomFor } from "../src/budget.js";
-import { within } from "../src/context.js";
-import { scheduled } from "../src/schedule.js";
+import { withWorkLimit } from "../src/context.js";
+import { firstAnswer } from "../src/schedule.js";
 import { context, matrix, run } from "./support.js";
 
 const question = { M: matrix([[1]]) };
@@ -10,8 +10,8 @@ function worker(name, steps, more = {}) {
   const technique = { name, done: 0, wasUnwound: false, ...more };
   technique.run = async (_, { budget }) => {
     try {
-      if (more.ahead) await budget.foresee(more.ahead);
-      for (; technique.done < steps; technique.done++) await budget.breathe(1e7);
+      if (more.ahead) await budget.reserveWork(more.ahead);
+      for (; technique.done < steps; technique.done++) await budget.checkpoint(1e7);
       return more.result ?? name;
     } finally {
       technique.wasUnwound = true;
@@ -22,35 +22,38 @@ function worker(name, steps, more = {}) {
 
 test("the earlier technique wins where both are quick, and one that does not apply never starts", async () => {
   const table = [worker("off", 1, { applies: () => false }), worker("first", 5), worker("second", 1)];
-  expect(await scheduled(table, question, context())).toEqual({ found: "first", by: table[1] });
+  expect(await firstAnswer(table, question, context())).toEqual({ found: "first", by: table[1] });
   expect(table.map(({ done }) => done)).toEqual([0, 5, 0]);
 });
 
 test("an endless technique costs its share of the winner's work, repeats nothing, and is unwound", async () => {
   const table = [worker("endless", Infinity, { priority: "low" }), worker("slow", 1000)];
-  expect((await scheduled(table, question, context())).by.name).toBe("slow");
+  expect((await firstAnswer(table, question, context())).by.name).toBe("slow");
   expect(table[0].done).toBeGreaterThan(200);
   expect(table[0].done).toBeLessThan(300);
   expect(table[0].wasUnwound).toBe(true);
 });
 
-test("a technique that foresees much work waits until the others have had as much", async () => {
+test("a technique that reserves much work waits until the others have had as much", async () => {
   const table = [worker("heavy", 1, { ahead: 1e10 }), worker("light", 500)];
-  expect((await scheduled(table, question, context())).by.name).toBe("light");
-  expect((await scheduled([worker("heavy", 1, { ahead: 1e30 })], question, context())).by.name).toBe("heavy");
+  expect((await firstAnswer(table, question, context())).by.name).toBe("light");
+  expect((await firstAnswer([worker("heavy", 1, { ahead: 1e30 })], question, context())).by.name).toBe("heavy");
 });
 
 test("schedules nest, and an allowance of work ends them all", async () => {
   const inner = [worker("a", Infinity), worker("b", Infinity)];
-  const outer = [{ name: "outer", run: (same, its) => scheduled(inner, same, its) }, worker("c", 100)];
-  expect((await scheduled(outer, question, context())).by.name).toBe("c");
+  const outer = [{ name: "outer", run: (same, its) => firstAnswer(inner, same, its) }, worker("c", 100)];
+  expect((await firstAnswer(outer, question, context())).by.name).toBe("c");
   expect(inner.map(({ wasUnwound }) => wasUnwound)).toEqual([true, true]);
-  expect(await within(1e9, context(), (its) => scheduled([worker("d", Infinity)], question, its))).toBeUndefined();
+  expect(
+    await withWorkLimit(1e9, context(), (its) => firstAnswer([worker("d", Infinity)], question, its)),
+  ).toBeUndefined();
 });
 
 test("a want of memory is the reason only if nothing else answers", async () => {
   const greedy = { name: "greedy", run: async () => requireRoomFor(1e12) };
-  const reasonFor = (other, its = context()) => its.budget.spend(() => scheduled([greedy, other], question, its));
+  const reasonFor = (other, its = context()) =>
+    its.budget.orUndecided(() => firstAnswer([greedy, other], question, its));
   expect(await reasonFor(worker("fine", 1))).toMatchObject({ found: "fine" });
   expect(await reasonFor(worker("lost", 1, { result: "gave-up" }))).toMatchObject({ reason: "memory-limit" });
 });

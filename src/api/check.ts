@@ -1,16 +1,16 @@
 import { isUndecided, type Undecided } from "../budget.js";
 import { CLASS_NAMES, classify, classifyByForm, type ClassName, type Findings } from "../classes/classify.js";
-import { type Context, extra } from "../context.js";
+import { type Context, optionalAfterVerdict } from "../context.js";
 import { InputError, orError } from "../exact/input-error.js";
 import type { Vector } from "../exact/vector.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { objective } from "../proof/certificates.js";
 import type { AddedKind, ClassProof, NumberInput } from "../proof/documents.js";
-import { accepted } from "../proof/verifier.js";
+import { assertProofHolds } from "../proof/verifier.js";
 import { firstTurn } from "../schedule.js";
 import { explainRefutation } from "../search/decide/explain.js";
 import { strategiesFor, type Strategy, STRATEGY_CHOICES, type StrategyChoice } from "../search/decide/strategies.js";
-import { learntInWords } from "../search/decide/technique.js";
+import { progressRemarks } from "../search/decide/technique.js";
 import { decisionWithin, nearMiss, type NearMiss } from "../search/usable/near-miss.js";
 import { type Decision, decisionOn } from "../search/usable/verdict.js";
 import { caveat, type Remark, say, type Sentence } from "../sentence.js";
@@ -22,7 +22,7 @@ import { type JudgedP, judgeGivenP } from "./given-p.js";
 import { meaningWithBounds, reducedMatrix } from "./input/bounded-class.js";
 import { hasLoneP, pIn } from "./input/draft.js";
 import { has } from "./input/fields.js";
-import { type Heading, needed, type ParsedProblem, type ProblemInput } from "./input/problem.js";
+import { type Heading, orThrow, type ParsedProblem, type ProblemInput } from "./input/problem.js";
 import {
   type AddedFor,
   type CompactOption,
@@ -45,7 +45,7 @@ export interface CheckOptions extends Options {
 
 export type Membership = "yes" | "no" | "not-tested";
 
-export interface TableRow {
+export interface Table1Row {
   row: number;
   applies: Membership;
   p?: Vector;
@@ -54,7 +54,7 @@ export interface TableRow {
 export interface ClassReport {
   classes: Record<ClassName, Membership>;
   /** Rows 1 to 7, and row 8 where q is given. */
-  table1: TableRow[];
+  table1: Table1Row[];
 }
 
 interface Yes {
@@ -93,7 +93,7 @@ const membership = (known: boolean | undefined): Membership =>
 
 async function row8(lcp: Lcp, context: Context): Promise<Vector | false> {
   const result = await theorem12Certificate(lcp, "corollary-13", THEOREM_12_STRATEGIES, context);
-  const proof = result && accepted(result.proof);
+  const proof = result && assertProofHolds(result.proof);
   return proof?.kind === "corollary-13" && objective(proof);
 }
 
@@ -105,11 +105,11 @@ async function classReport(
 ): Promise<ClassReport> {
   const findings: Findings = { classes: {}, table: new Map([[1, p]]) };
   context.budget.report("testing the other classes");
-  await extra(proof.M, context, async (inner) => {
+  await optionalAfterVerdict(proof.M, context, async (inner) => {
     await classify(proof, findings, inner);
     if (lcp && lcp.q.length <= TESTED_UP_TO.row8) findings.table.set(8, await row8(lcp, inner));
   });
-  await extra(proof.M, context, (inner) => classifyByForm(proof.M, findings, inner), WORK.factorisation);
+  await optionalAfterVerdict(proof.M, context, (inner) => classifyByForm(proof.M, findings, inner), WORK.factorisation);
   const table1 = [1, 2, 3, 4, 5, 6, 7, ...(lcp ? [8] : [])].map((row) => {
     const own = findings.table.get(row);
     return { row, applies: membership(own && true), ...(own && { p: own }) };
@@ -149,7 +149,9 @@ async function extrasFor(
   // The work for the hint grows with that of the verdict, so that it comes at any size.
   const hintWork = Math.min(context.budget.work, firstTurn(M));
   const near =
-    verdict.verdict === "hidden-z" ? undefined : await extra(M, context, (inner) => nearMiss(M, inner), hintWork);
+    verdict.verdict === "hidden-z"
+      ? undefined
+      : await optionalAfterVerdict(M, context, (inner) => nearMiss(M, inner), hintWork);
   return {
     ...(near && { nearMiss: near }),
     ...(await classReport(proof, verdict.verdict === "hidden-z" && verdict.p, lcp, context)),
@@ -169,12 +171,12 @@ function noteOnOwnP(p: ReturnType<typeof ownP>, mayBeOtherM: boolean): Remark | 
 
 export const runCheck: Command<CheckOptions & CompactOption, ExactCheck> = async (problem, options, context) => {
   // With bounds, q belongs to another problem than that of Table 1.
-  const q = problem.bounds ? undefined : needed(problem.q);
+  const q = problem.bounds ? undefined : orThrow(problem.q);
   const strategies = strategiesFor(oneOf("the strategy", options.strategy ?? "auto", STRATEGY_CHOICES));
   const within = nonNegativeOption(options.within, "within");
   const { budget } = context;
   const reduced = options.reduce
-    ? await budget.spend(() => budget.watch(() => reducedMatrix(problem, budget.charge)))
+    ? await budget.orUndecided(() => budget.watch(() => reducedMatrix(problem, budget.charge)))
     : undefined;
   if (reduced && isUndecided(reduced)) return { result: { size: problem.M.height, ...reduced } };
   const { M } = reduced ?? problem;
@@ -183,11 +185,11 @@ export const runCheck: Command<CheckOptions & CompactOption, ExactCheck> = async
   const p = ownP(problem);
   const notes = [!reduced && meaningWithBounds(problem), noteOnOwnP(p, Boolean(reduced ?? within))];
 
-  const found = await budget.spend(() =>
+  const found = await budget.orUndecided(() =>
     within ? decisionWithin(M, within, strategies, context) : decisionOn(M, context, strategies),
   );
   if (!found) return { result: { ...scope, verdict: "undecided", reason: "strategy-failed" }, notes };
-  if (isUndecided(found)) return { result: { ...scope, ...found }, notes: [...notes, ...learntInWords(M, context)] };
+  if (isUndecided(found)) return { result: { ...scope, ...found }, notes: [...notes, ...progressRemarks(M, context)] };
   const evidence = { reduced, within };
   const asked = { ...problem, M, origin: { ...problem.origin, ...about } };
   const verdict = await assertHoldsInTime(verdictOf(found, asked), { problem, ...evidence }, context);

@@ -4,7 +4,7 @@ import { type Vector, zeros } from "../exact/vector.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { objective } from "../proof/certificates.js";
 import type { CertificateKind } from "../proof/documents.js";
-import { accepted } from "../proof/verifier.js";
+import { assertProofHolds } from "../proof/verifier.js";
 import { METHOD_NAMES, type MethodName, METHODS, runMethod } from "../solve/methods/methods.js";
 import { call } from "./call.js";
 import { foundCertificate, givenCertificate } from "./input/certificate-for.js";
@@ -55,10 +55,10 @@ async function timeMethod(
     visit: n === 2 ? (z: readonly number[]): void => void path.push([...z]) : undefined,
   };
   const start = performance.now();
-  const run = await context.budget.spend(() => runMethod(method, task, context));
+  const run = await context.budget.orUndecided(() => runMethod(method, task, context));
   const seconds = Math.round(1000 * (performance.now() - start)) / 1e6;
   if (isUndecided(run)) return { method, outcome: "time-limit", seconds };
-  if (run.outcome === "infeasible") accepted({ kind: "no-solution", ...lcp, tree: { y: run.y } });
+  if (run.outcome === "infeasible") assertProofHolds({ kind: "no-solution", ...lcp, tree: { y: run.y } });
   const { outcome, iterations, finishingPivots } = run;
   return {
     method,
@@ -74,7 +74,7 @@ async function timeMethod(
 export const runCompare: Command<CompareOptions, ExactComparison> = async (problem, options, context) => {
   const lcp = standardLcp(problem, "compare");
   const half = { ...context, budget: context.budget.share(2) };
-  const found = await half.budget.spend(
+  const found = await half.budget.orUndecided(
     async () => (await givenCertificate(options.certificate, problem, lcp, half)) ?? foundCertificate(lcp, half),
   );
   const certificate = isUndecided(found) || found.kind === "no-solution" ? undefined : found;

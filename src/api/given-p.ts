@@ -1,6 +1,6 @@
 // A p that comes with M and with no proof. `search`, `verify` and `check` all judge it in this way.
 import type { Undecided } from "../budget.js";
-import { type Context, extra } from "../context.js";
+import { type Context, optionalAfterVerdict } from "../context.js";
 import type { Matrix } from "../exact/matrix.js";
 import type { Vector } from "../exact/vector.js";
 import { isOnlyOptimum } from "../given/objective/counterexample.js";
@@ -28,7 +28,7 @@ export async function describeFailingP(
 ): Promise<FailingP> {
   if (!found) return {};
   const counterexample = documentOf(found, problem);
-  const answer = await extra(found.M, context, (inner) => quickestRoute(found, true, inner));
+  const answer = await optionalAfterVerdict(found.M, context, (inner) => quickestRoute(found, true, inner));
   return {
     counterexample,
     ...(found.s && { onlyOptimum: isOnlyOptimum(found) }),
@@ -43,7 +43,7 @@ export type JudgedP =
 
 /** `known` is the X of some certificate, which may serve this p too. */
 export function judgeGivenP(problem: ParsedProblem, p: Vector, context: Context, known?: Matrix): Promise<JudgedP> {
-  return context.budget.spend(async () => {
+  return context.budget.orUndecided(async () => {
     const found = await judgeP(problem.M, p, context, known);
     const result: JudgedP =
       found.kind === "rejection"

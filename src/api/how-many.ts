@@ -31,14 +31,14 @@ export async function howMany(
 ): Promise<HowMany> {
   if (!known) return all ? { solutions: [], finite: true, unique: false } : {};
   const work = all ? WORK.factorisation : WORK.uniqueness + context.budget.work / 4;
-  const byClass = await context.budget.spend(async () => ({
+  const byClass = await context.budget.orUndecided(async () => ({
     uniqueBy: await knownP(lcp.M, certificate, work, context),
   }));
   if (!isUndecided(byClass) && byClass.uniqueBy)
     return { unique: true, ...byClass, ...(all && { solutions: [known], finite: true }) };
   if (!all) return {};
   const found: Solutions = { vertices: new Map() };
-  const stopped = await context.budget.spend(() => findAll(lcp, known, found, context));
+  const stopped = await context.budget.orUndecided(() => findAll(lcp, known, found, context));
   const [solutions, { continuum }] = [inOrder(found), found];
   const hasOthers = continuum !== undefined || solutions.some((z) => !areEqual(z, known));
   return {

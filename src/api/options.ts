@@ -51,7 +51,7 @@ export const contextFrom = (
 ): Context => ({
   compact: allowsCompact(options),
   workspace,
-  starts: new Workspace(),
+  warmStarts: new Workspace(),
   budget: Budget.from(options),
   engine: oneOf("the engine", options.engine ?? "auto", ENGINE_NAMES),
 });

@@ -48,14 +48,18 @@ export function pastLimitIn(document: object): { pastLimit?: string } {
   }
 }
 
-export interface Outcome<Result> {
+export interface CommandOutcome<Result> {
   readonly result: Result;
   readonly evidence?: Evidence;
   readonly notes?: readonly (Remark | false | undefined)[];
 }
 
 /** A command's own work. It may pass a verdict through the gate early, so that extras cannot cost it its time. */
-export type Command<O, Result> = (problem: ParsedProblem, options: O, context: Context) => Promise<Outcome<Result>>;
+export type Command<O, Result> = (
+  problem: ParsedProblem,
+  options: O,
+  context: Context,
+) => Promise<CommandOutcome<Result>>;
 
 /** Problems with the same M may share a workspace. */
 export async function runCommand<O extends Options, Result extends Statements>(

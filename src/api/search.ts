@@ -1,20 +1,20 @@
 import { isUndecided, type Undecided } from "../budget.js";
-import { type Context, extra } from "../context.js";
+import { type Context, optionalAfterVerdict } from "../context.js";
 import { InputError, orError } from "../exact/input-error.js";
 import type { Matrix } from "../exact/matrix.js";
 import type { Vector } from "../exact/vector.js";
-import { findDefinition5, type Finding, findTheorem12 } from "../given/find.js";
+import { findDefinition5, findTheorem12, type SearchFinding } from "../given/find.js";
 import { everyP } from "../given/objective/every-p.js";
 import type { Given } from "../given/parts.js";
 import { hasPart } from "../parts.js";
 import { objective } from "../proof/certificates.js";
 import type { AddedKind, CertificateKind, MatrixArgument, Proof, VectorArgument } from "../proof/documents.js";
 import { type Fields, readMatrix, readVector } from "../proof/read.js";
-import { accepted } from "../proof/verifier.js";
+import { assertProofHolds } from "../proof/verifier.js";
 import { explainRefutation } from "../search/decide/explain.js";
 import type { Rejection } from "../search/decide/rejection.js";
 import { strategiesFor, type Strategy, STRATEGY_CHOICES, type StrategyChoice } from "../search/decide/strategies.js";
-import { learntInWords } from "../search/decide/technique.js";
+import { progressRemarks } from "../search/decide/technique.js";
 import { caveat, detail, type Remark, Remarks, say, type Sentence } from "../sentence.js";
 import { THEOREM_12_STRATEGIES, type Theorem12Strategy } from "../theorem-12/certificate.js";
 import { call } from "./call.js";
@@ -56,12 +56,12 @@ export interface SearchOptions extends Options {
   strategy?: StrategyChoice | Theorem12Strategy;
 }
 
-type Named = Strategy | Theorem12Strategy | "given";
+type SearchStrategy = Strategy | Theorem12Strategy | "given";
 
 type SearchVerdict =
   | {
       verdict: "found";
-      strategy: Named;
+      strategy: SearchStrategy;
       p: Vector;
       restsOnRounding?: true;
       /** With `allP`. If true, a p works just when p'X > 0; if false, that is enough but may not be needed. */
@@ -70,7 +70,7 @@ type SearchVerdict =
     }
   | (FailingP & {
       verdict: "none";
-      strategy: Named;
+      strategy: SearchStrategy;
       explanation: Remarks;
       witness?: Record<string, Vector>;
       /** Another kind of certificate that has the given parts. */
@@ -94,7 +94,7 @@ function find(
   given: Given | undefined,
   strategy: string,
   context: Context,
-): Promise<Finding | undefined> {
+): Promise<SearchFinding | undefined> {
   const what = `the strategy for ${kind}`;
   if (kind === "definition-5")
     return findDefinition5(problem.M, given, context, strategiesFor(oneOf(what, strategy, STRATEGY_CHOICES)));
@@ -119,7 +119,8 @@ async function otherKindFor(
   for (const kind of Object.keys(OTHER_KINDS) as SearchKind[]) {
     const lacksProblem = kind !== "definition-5" && orError(() => standardLcp(problem, kind)) instanceof InputError;
     const found = kind === failed || lacksProblem ? undefined : await find(problem, kind, given, "auto", context);
-    if (found && found.proof.kind !== "rejection" && hasPart(found.proof, "X")) return accepted(found.proof).kind;
+    if (found && found.proof.kind !== "rejection" && hasPart(found.proof, "X"))
+      return assertProofHolds(found.proof).kind;
   }
   return undefined;
 }
@@ -139,13 +140,14 @@ function explainRejection({ why }: Rejection, fits: SearchKind | undefined): Rem
 }
 
 async function verdictOf(
-  { proof, strategy, grade }: Finding,
+  { proof, strategy, grade }: SearchFinding,
   problem: ParsedProblem,
   { given, kind }: { given?: Given; kind: SearchKind },
   context: Context,
 ): Promise<Exclude<SearchVerdict, { verdict: "undecided" }>> {
   if (proof.kind === "rejection") {
-    const fits = given && (await extra(problem.M, context, (inner) => otherKindFor(problem, given, kind, inner)));
+    const fits =
+      given && (await optionalAfterVerdict(problem.M, context, (inner) => otherKindFor(problem, given, kind, inner)));
     return {
       verdict: "none",
       strategy,
@@ -169,14 +171,16 @@ export const runSearch: Command<SearchOptions & CompactOption, ExactSearch> = as
   const given = readGiven(withSymbolsExpanded(problem.parts, M.height), M.height);
   if (options.allP && (given || kind !== "definition-5"))
     throw new InputError(`all p are found from M alone, and not ${given ? "with a given X, Y or p" : `for ${kind}`}`);
-  const found = await context.budget.spend(async (): Promise<(Finding & { guide?: Vector }) | undefined> => {
-    const first = await find(problem, kind, given, options.strategy ?? "auto", context);
-    if (!options.allP || !first?.grade) return first;
-    return { ...first, ...(await everyP(first.grade.certificate, context)) };
-  });
+  const found = await context.budget.orUndecided(
+    async (): Promise<(SearchFinding & { guide?: Vector }) | undefined> => {
+      const first = await find(problem, kind, given, options.strategy ?? "auto", context);
+      if (!options.allP || !first?.grade) return first;
+      return { ...first, ...(await everyP(first.grade.certificate, context)) };
+    },
+  );
   const [scope, notes] = [{ size: M.height, kind }, [meaningWithBounds(problem)]];
   if (!found) return { result: { ...scope, verdict: "undecided", reason: "strategy-failed" }, notes };
-  if (isUndecided(found)) return { result: { ...scope, ...found }, notes: [...notes, ...learntInWords(M, context)] };
+  if (isUndecided(found)) return { result: { ...scope, ...found }, notes: [...notes, ...progressRemarks(M, context)] };
   const verdict = await verdictOf(found, problem, { given, kind }, context);
   const isEvery = options.allP && verdict.verdict === "found" && { everyP: found.guide !== undefined };
   const [result, evidence] = [

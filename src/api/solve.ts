@@ -1,5 +1,5 @@
 import { isUndecided, type Undecided } from "../budget.js";
-import { type Context, extra } from "../context.js";
+import { type Context, optionalAfterVerdict } from "../context.js";
 import { InputError } from "../exact/input-error.js";
 import type { Rational } from "../exact/rational.js";
 import { type Vector, zeros } from "../exact/vector.js";
@@ -8,8 +8,8 @@ import { type BoundedLcp, type Lcp, slackAt } from "../lp/feasible-set.js";
 import { objective } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
 import { detail, say } from "../sentence.js";
-import type { Answer, Route } from "../solve/answer.js";
-import { approximately } from "../solve/approximate.js";
+import type { LcpAnswer, Route } from "../solve/answer.js";
+import { solveApproximately } from "../solve/approximate.js";
 import { feasibleBeside, inStandardForm } from "../solve/bounded.js";
 import { METHOD_NAMES, type MethodName, runMethod } from "../solve/methods/methods.js";
 import { isDecidedByRounding, nearSolution } from "../solve/rounding.js";
@@ -36,7 +36,7 @@ export interface SolveOptions extends Options {
   all?: boolean;
 }
 
-interface Taken {
+interface RouteTaken {
   route: Route;
   /** The objective, where a certificate was used. */
   p?: Vector;
@@ -50,7 +50,7 @@ type Stopped = {
   iterations?: number;
 };
 
-type Verdict =
+type SolveVerdict =
   | ({
       verdict: "solved";
       z: Vector;
@@ -58,7 +58,7 @@ type Verdict =
       /** z is so large that the last digits of M decide it. */
       restsOnRounding?: true;
       proof: ExactDocument<"solution">;
-    } & Taken)
+    } & RouteTaken)
   | ({
       verdict: "approximate";
       z: Vector;
@@ -67,16 +67,16 @@ type Verdict =
       /** Whether an exact solution is proved to exist. */
       provedSolvable: boolean;
       approximation: ExactDocument<"solution">;
-    } & Taken)
+    } & RouteTaken)
   | ({
       verdict: "infeasible" | "unsolvable";
       /** Present where the verdict rests on a margin that rounding could have made. */
       nearMiss?: { miss: string; row: number };
       proof: ExactDocument<"no-solution">;
-    } & Taken)
+    } & RouteTaken)
   | Stopped;
 
-export type ExactSolve = Heading & HowMany & Verdict;
+export type ExactSolve = Heading & HowMany & SolveVerdict;
 export type SolveResult<Entry = string> = Plain<ExactSolve, never, Entry>;
 
 const isStopped = (outcome: object): outcome is Stopped | Undecided => isUndecided(outcome);
@@ -86,7 +86,7 @@ async function byMethod(
   lcp: Lcp,
   given: Certificate | undefined,
   context: Context,
-): Promise<Answer | Stopped> {
+): Promise<LcpAnswer | Stopped> {
   const certificate = name === "lemke" ? undefined : (given ?? (await foundCertificate(lcp, context)));
   if (certificate?.kind === "no-solution") return { route: "branching", status: "none", tree: certificate.tree };
   const p = certificate && objective(certificate);
@@ -97,7 +97,7 @@ async function byMethod(
   return { verdict: "undecided", reason: run.outcome, ...taken };
 }
 
-function resultOf(answer: Answer, lcp: BoundedLcp, problem: ParsedProblem): Verdict {
+function resultOf(answer: LcpAnswer, lcp: BoundedLcp, problem: ParsedProblem): SolveVerdict {
   const { route, certificate, iterations } = answer;
   const taken = {
     route,
@@ -115,12 +115,12 @@ function resultOf(answer: Answer, lcp: BoundedLcp, problem: ParsedProblem): Verd
   return { verdict: "approximate", ...taken, residual, provedSolvable, ...point, approximation: document };
 }
 
-async function answerTo(problem: ParsedProblem, options: SolveOptions, context: Context): Promise<Answer | Stopped> {
+async function answerTo(problem: ParsedProblem, options: SolveOptions, context: Context): Promise<LcpAnswer | Stopped> {
   const { method = "auto" } = options;
   const exact = Boolean(options.exact || options.all);
   const asked = lcpOf(problem);
   const given = problem.bounds ? undefined : await givenCertificate(options.certificate, problem, asked, context);
-  const rough = options.approximate ? await approximately(asked, context) : undefined;
+  const rough = options.approximate ? await solveApproximately(asked, context) : undefined;
   if (rough) return rough;
   if (method !== "auto") {
     const { lcp, back } = inStandardForm(asked);
@@ -131,13 +131,13 @@ async function answerTo(problem: ParsedProblem, options: SolveOptions, context: 
 }
 
 /** What a reader should know about rounding. */
-async function warningsOn(verdict: Verdict, lcp: BoundedLcp, context: Context): Promise<object | undefined> {
+async function warningsOn(verdict: SolveVerdict, lcp: BoundedLcp, context: Context): Promise<object | undefined> {
   if (verdict.verdict === "solved") {
-    const isFragile = await extra(lcp.M, context, (inner) => isDecidedByRounding(lcp, verdict.z, inner));
+    const isFragile = await optionalAfterVerdict(lcp.M, context, (inner) => isDecidedByRounding(lcp, verdict.z, inner));
     return isFragile ? { restsOnRounding: true } : undefined;
   }
   if (verdict.verdict === "approximate" || verdict.verdict === "undecided") return undefined;
-  const near = await extra(
+  const near = await optionalAfterVerdict(
     lcp.M,
     context,
     (inner) => nearSolution(lcp, verdict.proof.tree, inner),
@@ -160,7 +160,7 @@ export const runSolve: Command<SolveOptions, ExactSolve> = async (problem, optio
   if (approximate && all) throw new InputError("approximate cannot be combined with all, which is exact");
   const { budget } = context;
   const size = lcp.q.length;
-  const outcome = await budget.spend(async () => {
+  const outcome = await budget.orUndecided(async () => {
     const answer = await answerTo(problem, options, context);
     if (isStopped(answer)) return answer;
     budget.report("verifying");

@@ -4,8 +4,8 @@ import { InputError, orError } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
 import { fromDouble, less, max, min, multiply, ONE, type Rational } from "../exact/rational.js";
 import { type Vector, zeros } from "../exact/vector.js";
-import { type Change, changesFrom, type Parts } from "../given/changes.js";
-import { type Completed, conditionsFor, notFoundIn } from "../given/complete.js";
+import { type Change, changesFrom, type ProofParts } from "../given/changes.js";
+import { type Completion, conditionsFor, notFoundIn } from "../given/complete.js";
 import { repair, repairedClaims, type RepairRoute } from "../given/repair.js";
 import { MEANT_FOR_READING } from "../io/source.js";
 import { formatRounded } from "../linear/doubles.js";
@@ -22,14 +22,14 @@ import { ROUNDING_HINT } from "../tolerances.js";
 import { call } from "./call.js";
 import { conditionsIn } from "./gate/claim.js";
 import { claimsBeside, idleParts } from "./gate/given-claims.js";
-import { judgeClaims, type Judgement } from "./gate/result-claims.js";
+import { type ClaimsJudged, judgeClaims } from "./gate/result-claims.js";
 import { type FailingP, judgeGivenP } from "./given-p.js";
 import { meaningWithBounds } from "./input/bounded-class.js";
-import { complete, hasLoneP, pIn, withSymbolsExpanded } from "./input/draft.js";
+import { completeDocument, hasLoneP, pIn, withSymbolsExpanded } from "./input/draft.js";
 import { has } from "./input/fields.js";
-import { type Heading, lcpOf, needed, type ParsedProblem } from "./input/problem.js";
+import { type Heading, lcpOf, orThrow, type ParsedProblem } from "./input/problem.js";
 import { type CompactOption, type FloatOption, nonNegativeOption, type Options } from "./options.js";
-import type { Command, Outcome } from "./pipeline.js";
+import type { Command, CommandOutcome } from "./pipeline.js";
 import { documentOf, type ExactDocument, type Plain } from "./write.js";
 
 export interface VerifyOptions extends Options, CompactOption {
@@ -39,7 +39,7 @@ export interface VerifyOptions extends Options, CompactOption {
   repair?: boolean;
 }
 
-interface Judged extends FailingP {
+interface DocumentVerdict extends FailingP {
   verdict: "valid" | "approximate" | "invalid";
   kind: Kind;
   conditions: Condition[];
@@ -59,7 +59,7 @@ interface Judged extends FailingP {
   proof: ExactDocument;
 }
 
-export type ExactVerify = Heading & (Judged | Undecided);
+export type ExactVerify = Heading & (DocumentVerdict | Undecided);
 export type VerifyResult<Added extends AddedKind = never, Entry = string> = Plain<ExactVerify, Added, Entry>;
 
 function largestMiss(conditions: readonly Condition[]): Rational | undefined {
@@ -87,24 +87,24 @@ function noteOnIgnored(claims: Condition[] | InputError): Remark | undefined {
 const pOf = (proof: Proof): { p?: Vector } => (isCertificate(proof) ? { p: objective(proof) } : {});
 
 /** The parts that the person gave, of the document and beside it. */
-function givenParts({ parts, M }: ParsedProblem, { proof }: Completed): Parts {
+function givenParts({ parts, M }: ParsedProblem, { proof }: Completion): ProofParts {
   const own = Object.entries(proof).filter(([name]) => has(parts, name) || (name === "delta" && has(parts, "δ")));
   const beside = ["c", "z", "w", "p"].flatMap((name) => {
     const value =
       has(parts, name) && orError(() => readVector(withSymbolsExpanded(parts, M.height)[name], name, M.height));
     return value && !(value instanceof InputError) ? [[name, value]] : [];
   });
-  return Object.fromEntries([...beside, ...own]) as Parts;
+  return Object.fromEntries([...beside, ...own]) as ProofParts;
 }
 
-interface Examination extends Completed<ExactDocument>, Judgement {
+interface Examination extends Completion<ExactDocument>, ClaimsJudged {
   /** The claims that are only remarked on. */
   readonly ignored: Condition[] | InputError;
 }
 
 /** The document, whole, with the conditions that it and the claims around it have to meet. */
 async function examine(problem: ParsedProblem, context: Context): Promise<Examination> {
-  const draft = await complete(problem, context);
+  const draft = await completeDocument(problem, context);
   const whole = { ...draft, proof: documentOf(draft.proof, problem) as ExactDocument };
   context.budget.report("verifying");
   const own = context.budget.watch(() => conditionsFor(whole, conditionsIn(whole.proof, context)));
@@ -113,7 +113,7 @@ async function examine(problem: ParsedProblem, context: Context): Promise<Examin
   const isOurs = has(problem.parts, "format");
   return {
     ...whole,
-    conditions: [...own, ...(isOurs ? [] : needed(beside)), ...outer.conditions],
+    conditions: [...own, ...(isOurs ? [] : orThrow(beside)), ...outer.conditions],
     notJudged: [...(isOurs ? [] : idleParts(whole.proof, problem.parts)), ...outer.notJudged],
     ignored: isOurs ? beside : [],
   };
@@ -122,8 +122,8 @@ async function examine(problem: ParsedProblem, context: Context): Promise<Examin
 /** An exact document in place of one that fails, with true claims beside it in place of the given ones. */
 async function findRepair(
   problem: ParsedProblem,
-  { proof }: Completed,
-  original: Parts,
+  { proof }: Completion,
+  original: ProofParts,
   context: Context,
 ): Promise<{ route: RepairRoute; document: ExactDocument } | undefined> {
   const found = await repair(proof, original, context);
@@ -135,10 +135,10 @@ async function findRepair(
   };
 }
 
-type Verdict = Outcome<Judged | Undecided>;
+type VerifyOutcome = CommandOutcome<DocumentVerdict | Undecided>;
 
 /** M and p alone are a Definition 5 certificate of which all else is left out. */
-async function verifyLoneP(problem: ParsedProblem, context: Context): Promise<Verdict> {
+async function verifyLoneP(problem: ParsedProblem, context: Context): Promise<VerifyOutcome> {
   const { M, q } = problem;
   const p = pIn(problem);
   const found = await judgeGivenP(problem, p, context);
@@ -184,7 +184,7 @@ function rejectionOf(
   examination: Examination,
   tolerance: Rational | undefined,
   noRepair: Remark | undefined,
-): Pick<Judged, "verdict" | "notFound" | "miss" | "hint"> {
+): Pick<DocumentVerdict, "verdict" | "notFound" | "miss" | "hint"> {
   const [miss, notFound] = [largestMiss(examination.conditions), notFoundIn(examination)];
   const isWithin = (limit: Rational | undefined): boolean =>
     miss !== undefined && limit !== undefined && !less(multiply(limit, scaleOf(examination.proof)), miss);
@@ -201,8 +201,8 @@ async function verifyDocument(
   problem: ParsedProblem,
   { tolerance, mayRepair }: { tolerance?: Rational; mayRepair?: boolean },
   context: Context,
-): Promise<Verdict> {
-  const examination = await context.budget.spend(() => examine(problem, context));
+): Promise<VerifyOutcome> {
+  const examination = await context.budget.orUndecided(() => examine(problem, context));
   if (isUndecided(examination)) return { result: examination };
   const { proof, derived, conditions, notJudged, ignored } = examination;
   const valid = { verdict: "valid", kind: proof.kind, conditions, derived, notJudged } as const;
@@ -210,10 +210,11 @@ async function verifyDocument(
   const claims = [...conditions, ...(ignored instanceof InputError ? [] : ignored)];
 
   const original = mayRepair && !allHold(claims) ? givenParts(problem, examination) : undefined;
-  const found = original && (await context.budget.spend(() => findRepair(problem, examination, original, context)));
+  const found =
+    original && (await context.budget.orUndecided(() => findRepair(problem, examination, original, context)));
   if (found && !isUndecided(found)) {
     const { document, route } = found;
-    const repaired = { route, original: claims, changes: changesFrom(original, document as Parts) };
+    const repaired = { route, original: claims, changes: changesFrom(original, document as ProofParts) };
     const result = {
       ...valid,
       conditions: conditionsIn(document, context),

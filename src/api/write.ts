@@ -16,7 +16,7 @@ import {
   type ProofDocument,
 } from "../proof/documents.js";
 import { isRecord } from "../proof/read.js";
-import { accepted } from "../proof/verifier.js";
+import { assertProofHolds } from "../proof/verifier.js";
 import { Remarks, Sentence } from "../sentence.js";
 import { snapshot } from "./input/fields.js";
 
@@ -75,7 +75,7 @@ const isCondition = (value: unknown): value is Condition =>
   isRecord(value) && Array.isArray(value.failures) && "statement" in value;
 
 /** The outermost layer of a value as JSON has it. */
-export function unwrapped(value: unknown): unknown {
+export function outerJsonLayer(value: unknown): unknown {
   if (isRational(value)) return formatRational(value);
   if (value instanceof Sentence || value instanceof Remarks) return String(value);
   if (value instanceof Matrix)
@@ -91,7 +91,7 @@ export function toPlainData<T = unknown>(whole: unknown): T {
   const write = (exact: unknown): unknown => {
     if (typeof exact !== "object" || exact === null) return exact;
     if (known.has(exact)) return snapshot(known.get(exact));
-    const value = unwrapped(exact);
+    const value = outerJsonLayer(exact);
     if (value instanceof Items) known.set(exact, [...value.items()]);
     else if (Array.isArray(value)) known.set(exact, value.map(write));
     else if (isRecord(value))
@@ -120,5 +120,5 @@ export function documentOf<P extends Proof>(
 }
 
 /** For a proof that stands in no result, and so does not pass the gate. */
-export const verified = <P extends Proof>(proof: P, name?: string): ExactDocument<P["kind"]> =>
-  documentOf(accepted(proof), { name });
+export const verifiedDocument = <P extends Proof>(proof: P, name?: string): ExactDocument<P["kind"]> =>
+  documentOf(assertProofHolds(proof), { name });

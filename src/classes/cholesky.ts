@@ -6,7 +6,7 @@ import { range, type Vector } from "../exact/vector.js";
 import { log2, timesPowerOfTwo, toDouble } from "../linear/doubles.js";
 import { floatTransposed } from "../linear/float/float-matrix.js";
 import type { Meter } from "../linear/work.js";
-import { shifted } from "../lp/scaling.js";
+import { scaledByPowers } from "../lp/scaling.js";
 
 /** With the diagonal of S between 1 and 4, two entries of M that are larger than this in all may cancel, so they add exactly. */
 const LARGEST_TERMS = 8;
@@ -18,12 +18,12 @@ const LARGEST_TERMS = 8;
 const roundingShare = (n: number): number => n * (n + 64) * Number.EPSILON;
 
 /** A row of L, which is zero before `first`. */
-interface Row {
+interface CholeskyRow {
   readonly first: number;
   readonly values: Float64Array;
 }
 
-function productBefore(end: number, a: Row, b: Row): number {
+function productBefore(end: number, a: CholeskyRow, b: CholeskyRow): number {
   const [left, right] = [a.values, b.values];
   let sum = 0;
   for (let k = Math.max(a.first, b.first); k < end; k++) sum += left[k] * right[k];
@@ -31,8 +31,8 @@ function productBefore(end: number, a: Row, b: Row): number {
 }
 
 /** Row i of the scaled S, as far as the diagonal. */
-function rowsOfS(M: Matrix, exponent: Int32Array): (i: number) => Row {
-  const A = shifted(M, exponent, exponent);
+function rowsOfS(M: Matrix, exponent: Int32Array): (i: number) => CholeskyRow {
+  const A = scaledByPowers(M, exponent, exponent);
   const both = [A, floatTransposed(A)];
   return (i) => {
     const [values, sizes] = [new Float64Array(i + 1), new Float64Array(i + 1)];
@@ -49,7 +49,12 @@ function rowsOfS(M: Matrix, exponent: Int32Array): (i: number) => Row {
 }
 
 /** The x that is 1 at `last` and makes x'Sx least, among those that otherwise use only the finished rows. */
-function lowestDirection(L: readonly Row[], { values }: Row, last: number, known: number): Float64Array {
+function lowestDirection(
+  L: readonly CholeskyRow[],
+  { values }: CholeskyRow,
+  last: number,
+  known: number,
+): Float64Array {
   const x = values.map((value, k) => (k < known ? -value : Number(k === last)));
   for (let j = known - 1; j >= 0; j--) {
     x[j] /= L[j].values[j];
@@ -65,7 +70,7 @@ export function cholesky(M: Matrix, meter: Meter): "definite" | Vector {
     isPositive(M.at(i, i)) ? Math.floor((1 - log2(M.at(i, i))) / 2) : 0,
   );
   const rowOfS = rowsOfS(M, exponent);
-  const L: Row[] = [];
+  const L: CholeskyRow[] = [];
   for (const i of range(n)) {
     const row = rowOfS(i);
     const { first, values } = row;

@@ -8,13 +8,13 @@ import { hasPositiveEntry, isZ, maxNorm, scaled } from "../linear/rational/algeb
 import { hasPart } from "../parts.js";
 import { comparisonMatrix, objective } from "../proof/certificates.js";
 import type { ClassCertificate, ClassProof, Proof } from "../proof/documents.js";
-import { accepted } from "../proof/verifier.js";
-import { moderating } from "../search/decide/certify/weights.js";
+import { assertProofHolds } from "../proof/verifier.js";
+import { decimalScaleFor } from "../search/decide/certify/weights.js";
 import { Cones } from "../search/decide/cones/cones.js";
 import { onSelection } from "../search/decide/refute/conflict-search.js";
 import { hasPositiveDiagonal, kVector } from "../search/matrix/k-matrix.js";
 import { roundingOf } from "../search/matrix/rounding-level.js";
-import { reweighed } from "../search/usable/good-certificate.js";
+import { improveWeights } from "../search/usable/good-certificate.js";
 import { TESTED_UP_TO } from "../settings.js";
 import { definiteness, hasBadMinor, hasPositiveMinors, hasZInverse, isSemipositive } from "./matrix-tests.js";
 
@@ -78,7 +78,7 @@ async function selections(proof: ClassCertificate, { classes, table }: Findings,
       const rows = range(n).map((i) => offset + i);
       const result = await onSelection(new Cones(proof.M, context), rows);
       const isOnSide = (each: number): boolean => rows.includes(each);
-      table.set(row, "kind" in result && objective(accepted(await reweighed(result, context, isOnSide))));
+      table.set(row, "kind" in result && objective(assertProofHolds(await improveWeights(result, context, isOnSide))));
     }
   }
 }
@@ -86,7 +86,7 @@ async function selections(proof: ClassCertificate, { classes, table }: Findings,
 /** The p of row 5. Those of a rounded M can cancel to next to nothing. */
 function columnSums(M: Matrix, context: Context): Vector {
   const p = M.weighted(ones(M.height));
-  return roundingOf(M, context) ? scaled(p, moderating(log2(maxNorm(p)))) : p;
+  return roundingOf(M, context) ? scaled(p, decimalScaleFor(log2(maxNorm(p)))) : p;
 }
 
 async function insideClass(proof: ClassCertificate, findings: Findings, context: Context): Promise<void> {

@@ -1,6 +1,6 @@
 // Exact tests for the classes around hidden Z. Each answers true, false, or undefined past its size.
 import type { Budget } from "../budget.js";
-import { type Context, within } from "../context.js";
+import { type Context, withWorkLimit } from "../context.js";
 import type { Dense } from "../exact/double-product.js";
 import { bitLength } from "../exact/integer.js";
 import { Matrix, submatrix } from "../exact/matrix.js";
@@ -88,7 +88,7 @@ export async function definiteness(M: Matrix, context: Context): Promise<Definit
   if (x === "definite") return x;
   if ([x, ones(n)].some((z) => isNegative(dot(z, M.apply(z))))) return "indefinite";
   const exactly = (test: typeof byRows): Promise<Definiteness | undefined> =>
-    within(WORK.exactDefiniteness, context, async ({ budget }) => test(M, budget));
+    withWorkLimit(WORK.exactDefiniteness, context, async ({ budget }) => test(M, budget));
   return (n <= TESTED_UP_TO.elimination ? await exactly(byElimination) : undefined) ?? exactly(byRows);
 }
 
@@ -121,7 +121,7 @@ export function hasZInverse(M: Matrix, sign: Rational, budget: Budget): boolean 
 // A cheap no for P, at any size: a principal minor that is not positive, found in doubles and checked exactly.
 
 /** Eliminates the least diagonal entry each time. The last index returned has a pivot that is not clearly positive. */
-function suspects(A: Dense, meter: Meter): number[] | undefined {
+function doubtfulPivots(A: Dense, meter: Meter): number[] | undefined {
   const own = A.map((row, i) => row[i]);
   const [open, order] = [range(A.length), [] as number[]];
   while (open.length > 0) {
@@ -144,7 +144,7 @@ export function hasBadMinor(whole: Matrix, context: Context): boolean {
   const near =
     whole.height > TESTED_UP_TO.cholesky ? byBreadth(whole, brokenRow(whole), TESTED_UP_TO.program) : undefined;
   const M = near ? submatrix(whole, near, near) : whole;
-  const order = suspects(denseRows(scaledMatrix(M, context)), charge);
+  const order = doubtfulPivots(denseRows(scaledMatrix(M, context)), charge);
   const last = order?.pop();
   if (last === undefined || !order?.length) return false;
   // The pivot is the quotient of two minors, so one of them is not positive if it is not.

@@ -15,7 +15,7 @@ import { documentBehind, jobsOf } from "./jobs.js";
 import { formatOf, Printer, verdictOf } from "./printer.js";
 import { ProofFile } from "./proof-file.js";
 import { Stats } from "./stats.js";
-import { EXIT, exitFor, gravest, printAside, showProgress } from "./terminal.js";
+import { EXIT, exitFor, printAside, showProgress, worstExitCode } from "./terminal.js";
 
 /** Problems between two looks at the outside world. */
 const STRETCH = 100;
@@ -106,5 +106,5 @@ export async function answerAll(args: Arguments, command: CommandName): Promise<
   await printer.close(count);
   proofs?.close(count, codes.has(EXIT.input));
   if (stats) printAside(stats.text);
-  return gravest(codes);
+  return worstExitCode(codes);
 }

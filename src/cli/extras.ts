@@ -38,7 +38,7 @@ export async function programOf(path: string, answered: Answered, options: Compa
   const p = answerIn(reportOf(answered), "p");
   if (p) return write(lcp, p);
   const context = contextFrom({ ...options, compact: lcp.q.length > UP_TO.expansion });
-  const found = await context.budget.spend(
+  const found = await context.budget.orUndecided(
     async () => (await givenCertificate(options.certificate, problem, lcp, context)) ?? foundCertificate(lcp, context),
   );
   if (isUndecided(found))

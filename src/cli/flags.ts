@@ -17,7 +17,7 @@ export interface CommandHelp {
 
 const flagsFor = (command: CommandName): Record<string, Flag> =>
   Object.fromEntries(Object.entries(OPTIONS[command]).map(([name, option]) => [flagName(name), option]));
-const grouped = (group: string, flags: Record<string, Flag>): Record<string, Flag> =>
+const inGroup = (group: string, flags: Record<string, Flag>): Record<string, Flag> =>
   Object.fromEntries(Object.entries(flags).map(([name, flag]) => [name, { ...flag, group }]));
 
 const json = toggle("One line of JSON for each problem");
@@ -30,7 +30,7 @@ const input = {
   upper: textOption("Upper bounds on z, likewise (default inf)"),
   transpose: toggle("Read M' in place of M"),
   stats: toggle("Show on standard error where the time went"),
-  ...grouped("Where a file can be read two ways:", {
+  ...inGroup("Where a file can be read two ways:", {
     delimiter: textOption("What separates cells (default: found from the file)", Object.keys(DELIMITERS)),
     decimal: textOption("The decimal mark (default: found from the file)", ["point", "comma"]),
     header: toggle("The first row is a header"),
@@ -42,7 +42,7 @@ const input = {
 };
 
 const plot = textOption("Draw the signs of M, X and Y, or for 2 rows and a q the feasible region, into this SVG file");
-const output = grouped("Output:", {
+const output = inGroup("Output:", {
   json,
   format: textOption("How to print the result (default text)", ["text", "json", "csv", "latex", "matlab", "python"]),
   float: toggle("Give z, w and p as the nearest doubles; the proof stays exact"),
@@ -86,7 +86,7 @@ export const COMMANDS = {
       ...flagsFor("search"),
       ...input,
       ...output,
-      ...grouped("Output:", {
+      ...inGroup("Output:", {
         "export-lp": textOption("Write the linear program of the counterexample, or of q, to this .lp or .mps file"),
       }),
     },
@@ -97,7 +97,7 @@ export const COMMANDS = {
     summary: "Check a proof, condition by condition",
     flags: {
       ...flagsFor("verify"),
-      ...grouped("Parts, each a file, a literal, or a symbol such as e, 0 or -I:", {
+      ...inGroup("Parts, each a file, a literal, or a symbol such as e, 0 or -I:", {
         X: part("X", "the Z-matrix X of a certificate"),
         Y: part("Y", "its Z-matrix Y (default MX)"),
         r: part("r", "its weights on the rows of X (default: found for you)"),
@@ -119,14 +119,14 @@ export const COMMANDS = {
       ...flagsFor("solve"),
       ...input,
       ...output,
-      ...grouped("Output:", { "export-lp": textOption("Write the linear program to this .lp or .mps file") }),
+      ...inGroup("Output:", { "export-lp": textOption("Write the linear program to this .lp or .mps file") }),
     },
     examples: ['solve "[1 1; -2 -3]" --q "[-1 6]"', "solve problem.mat --export-lp problem.lp"],
   },
   compare: {
     usage: "compare FILE...",
     summary: "Lemke, simplex and Karmarkar side by side",
-    flags: { ...flagsFor("compare"), ...input, ...grouped("Output:", { json, plot }) },
+    flags: { ...flagsFor("compare"), ...input, ...inGroup("Output:", { json, plot }) },
     examples: ['compare "[-1 1; 2 -1]" --q "[1 -2]"'],
   },
   generate: {

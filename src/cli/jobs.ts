@@ -15,7 +15,7 @@ import { isLiteral, readArgument, readBytes, sourceName } from "./files.js";
 import type { Arguments } from "./flags.js";
 import { warn } from "./terminal.js";
 
-export interface Job {
+export interface BatchJob {
   readonly file: string;
   /** Where the problem is within its file, if that has several: "line 3", "matrix 2", "q 5". */
   readonly place?: string;
@@ -84,7 +84,7 @@ const failWith = (error: unknown) => (): never => {
   throw error;
 };
 
-async function* jobsIn(args: Arguments, argument: string, overrides: readonly Override[]): AsyncGenerator<Job> {
+async function* jobsIn(args: Arguments, argument: string, overrides: readonly Override[]): AsyncGenerator<BatchJob> {
   const file = sourceName(argument);
   const purpose = args.command === "compare" ? "solve" : (args.command as Purpose);
   const request = requestFor(args, argument);
@@ -117,7 +117,7 @@ async function* jobsIn(args: Arguments, argument: string, overrides: readonly Ov
 }
 
 /** An error in one problem becomes a job too, so that the others go on. */
-export async function* jobsOf(args: Arguments): AsyncGenerator<Job> {
+export async function* jobsOf(args: Arguments): AsyncGenerator<BatchJob> {
   const overrides = await overridesIn(args);
   for (const argument of args.files) yield* jobsIn(args, argument, overrides);
 }

@@ -5,7 +5,7 @@ import { ALONE } from "../report/report.js";
 import { answerAll } from "./batch.js";
 import type { Arguments } from "./flags.js";
 import { parse } from "./parser.js";
-import { describe, EXIT, print, warn } from "./terminal.js";
+import { describeError, EXIT, print, warn } from "./terminal.js";
 
 /** How a shell reports a reader that went away, as `head` does. */
 const BROKEN_PIPE = 141;
@@ -30,7 +30,7 @@ async function dispatch(args: Arguments): Promise<number> {
 }
 
 function fail(error: unknown): number {
-  const { message, code } = describe(error);
+  const { message, code } = describeError(error);
   // A program that evaluates our output must not be left with its last answer, even if the command line was at fault.
   const format = /(?:^| )--format[= ](\w+)(?!.* --format\b)/.exec(process.argv.join(" "))?.[1];
   if (isCodeLanguage(format) && process.stdout.writable)

@@ -10,8 +10,8 @@ import { reportOf } from "../report/lines/commands.js";
 import type { Format, Position } from "../report/report.js";
 import { textFormat } from "../report/text.js";
 import type { Arguments } from "./flags.js";
-import type { Job } from "./jobs.js";
-import { describe, heldToLimits, print, printAll, printAside, warn } from "./terminal.js";
+import type { BatchJob } from "./jobs.js";
+import { describeError, heldToLimits, print, printAll, printAside, warn } from "./terminal.js";
 
 const TALLIED: Partial<Record<string, string>> = {
   "hidden-z": "hidden Z",
@@ -26,7 +26,7 @@ export function formatOf(args: Arguments): string {
   return format;
 }
 
-export const positionOf = ({ files }: Arguments, { file, place }: Job): Position => ({
+export const positionOf = ({ files }: Arguments, { file, place }: BatchJob): Position => ({
   isOneOfMany: files.length > 1 || place !== undefined,
   place,
   file,
@@ -56,7 +56,7 @@ export class Printer {
     this.tally.set(verdict, (this.tally.get(verdict) ?? 0) + 1);
   }
 
-  async result(answered: Answered, job: Job): Promise<void> {
+  async result(answered: Answered, job: BatchJob): Promise<void> {
     const { args, format } = this;
     const { result } = answered;
     const areFloats = args.toggle("float") ?? false;
@@ -68,11 +68,11 @@ export class Printer {
   }
 
   /** Among several results an error takes the place of one, so that they stay in step with the input. Returns its exit code. */
-  error(error: unknown, job: Job): number {
+  error(error: unknown, job: BatchJob): number {
     const { file, place, name } = job;
     const position = positionOf(this.args, job);
     const hasPlace = place === undefined || /^line \d/.test(String((error as Error).message));
-    const { message, code } = describe(located(hasPlace ? file : `${file}: ${place}`, error));
+    const { message, code } = describeError(located(hasPlace ? file : `${file}: ${place}`, error));
     this.count("error");
     const json = position.isOneOfMany ? JSON.stringify({ name, verdict: "error", error: message }) : undefined;
     const text = this.format ? this.format.error?.(message, name, position) : json;

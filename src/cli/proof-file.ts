@@ -16,7 +16,7 @@ import { reportOf } from "../report/lines/commands.js";
 import type { Format } from "../report/report.js";
 import { isAmong, writeWhole } from "./files.js";
 import type { Arguments } from "./flags.js";
-import type { Job } from "./jobs.js";
+import type { BatchJob } from "./jobs.js";
 import { positionOf } from "./printer.js";
 import { heldToLimits, inChunks, warn } from "./terminal.js";
 
@@ -58,7 +58,7 @@ export class ProofFile {
   }
 
   /** A document that failed is not kept, lest it pass for a proof. */
-  add(answered: Answered, fields: Fields, job: Job): void {
+  add(answered: Answered, fields: Fields, job: BatchJob): void {
     const report = reportOf(answered, this.args.toggle("float"));
     const proof = report.proof ?? report.approximation;
     if (!proof || (this.isInPlace && report.headline.verdict !== "valid")) return;

@@ -19,10 +19,10 @@ const BY_VERDICT: Record<string, number | undefined> = {
 export const exitFor = (verdict: string): number => BY_VERDICT[verdict] ?? EXIT.yes;
 
 /** A batch exits with the first of these that any line earned. */
-export const gravest = (codes: ReadonlySet<number>): number =>
+export const worstExitCode = (codes: ReadonlySet<number>): number =>
   [EXIT.fault, EXIT.input, EXIT.undecided, EXIT.no].find((code) => codes.has(code)) ?? EXIT.yes;
 
-export function describe(error: unknown): { message: string; code: number } {
+export function describeError(error: unknown): { message: string; code: number } {
   if (error instanceof InputError) return { message: printable(error.message), code: EXIT.input };
   const cause = error instanceof Error ? error.message : String(error);
   return { message: `internal error, please report it with the input: ${printable(cause)}`, code: EXIT.fault };

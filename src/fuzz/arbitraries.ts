@@ -1,6 +1,6 @@
 // The entry `hidden-z/arbitraries`: fast-check arbitraries for problems whose class is known by construction.
 import type fc from "fast-check";
-import { toPlainData, verified } from "../api/write.js";
+import { toPlainData, verifiedDocument } from "../api/write.js";
 import type { ProofDocument } from "../proof/documents.js";
 import type { AnsweredFamily, AnyFamily, Family, SolverFamily } from "./families/names.js";
 import { inDoubles } from "./judge.js";
@@ -36,6 +36,6 @@ export function problems(options: SampleOptions<AnyFamily> = {}): fc.Arbitrary<S
   return samples(options).map((sample) => ({
     family: sample.family,
     ...inDoubles(sample),
-    proof: toPlainData(verified(sample.proof)),
+    proof: toPlainData(verifiedDocument(sample.proof)),
   }));
 }

@@ -7,17 +7,17 @@ import { FUZZ } from "../tolerances.js";
 import type { AnyFamily, Family } from "./families/names.js";
 import { type FailureKind, type Fault, inDoubles } from "./judge.js";
 import {
-  type Failure,
   failureOf,
   type FamilyName,
   type FamilyReport,
   type FuzzResult,
   outcomeOf,
+  type SolverFailure,
   Tally,
 } from "./outcomes.js";
 import { familiesOf, type SampleOptions, samples } from "./samples.js";
 import { type Solver, TARGET_NAMES, type TargetName, TARGETS } from "./targets.js";
-import { type Ask, askFunction, type TestProblem, trial, type Trial } from "./trial.js";
+import { type Ask, askFunction, runTrial, type TestProblem, type Trial } from "./trial.js";
 
 export interface FuzzOptions<F extends AnyFamily = Family> extends SampleOptions<F>, Omit<BudgetOptions, "timeLimit"> {
   /** 300 by default. */
@@ -44,7 +44,7 @@ export interface Campaign {
   readonly result: FuzzResult<FamilyName>;
   readonly families: FamilyReport<FamilyName>[];
   /** In the order in which they were met. */
-  readonly findings: { failure: Failure<FamilyName>; trial: Trial; count: number }[];
+  readonly findings: { failure: SolverFailure<FamilyName>; trial: Trial; count: number }[];
 }
 
 /** Shrinking a failure may ask this much of the solver. A hang costs a whole time limit, and a crash a restart. */
@@ -57,7 +57,7 @@ export function seedFrom(seed = Math.floor(Math.random() * 2 ** 31)): number {
 }
 
 /** Visits the problems of a seed from `path` on, until `passes` says no, and then shrinks if asked to. */
-async function walk(
+async function visitProblems(
   arbitrary: fc.Arbitrary<TestProblem>,
   parameters: { seed: number; numRuns: number; path?: string; endOnFailure: boolean },
   passes: (problem: TestProblem) => Promise<boolean>,
@@ -107,7 +107,7 @@ interface Sighting {
   count: number;
 }
 
-class Runner {
+class TrialRunner {
   readonly tally = new Tally();
   readonly sightings = new Map<string, Sighting>();
   readonly seed: number;
@@ -126,8 +126,8 @@ class Runner {
   private async test(problem: TestProblem): Promise<Trial> {
     const { signal, timeLimit = 2, tolerance = FUZZ } = this.options;
     signal?.throwIfAborted();
-    await this.budget.breathe();
-    return trial(this.ask, problem, timeLimit, tolerance);
+    await this.budget.checkpoint();
+    return runTrial(this.ask, problem, timeLimit, tolerance);
   }
 
   /** Runs one problem, and says whether to go on. */
@@ -161,7 +161,7 @@ class Runner {
     // Shrinking meets many problems twice.
     const tried = new Map([[keyOf(first.problem), first]]);
     let [last, effort] = [first, 0];
-    const path = await walk(
+    const path = await visitProblems(
       arbitrary,
       { seed: this.seed, numRuns: 1, path: String(run), endOnFailure: false },
       async (problem) => {
@@ -183,7 +183,7 @@ class Runner {
 }
 
 function resultOf(
-  { seed, tally }: Runner,
+  { seed, tally }: TrialRunner,
   findings: Campaign["findings"],
   { survey, promises }: Settings,
 ): FuzzResult<FamilyName> {
@@ -209,10 +209,11 @@ export async function campaign(ask: Ask, options: Settings, own?: readonly TestP
   requireUsable(options);
   const { path, family = options.promises } = options;
   const runs = own?.length ?? (path ? 1 : (options.runs ?? 300));
-  const runner = new Runner(ask, options, runs);
+  const runner = new TrialRunner(ask, options, runs);
   const arbitrary = samples({ ...options, family });
   for (const problem of own ?? []) if (!(await runner.visit(problem))) break;
-  if (!own) await walk(arbitrary, { seed: runner.seed, numRuns: runs, path, endOnFailure: true }, runner.visit);
+  if (!own)
+    await visitProblems(arbitrary, { seed: runner.seed, numRuns: runs, path, endOnFailure: true }, runner.visit);
 
   const areChosen = own !== undefined || path !== undefined;
   const silence = runner.sightings.size === 0 ? runner.neverSolved(areChosen) : undefined;

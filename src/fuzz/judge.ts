@@ -6,7 +6,7 @@ import { nearestDouble } from "../linear/doubles.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import type { Bounds } from "../proof/documents.js";
 import { isRecord } from "../proof/read.js";
-import { matrixIn, opposite, shifted, type Units } from "./units.js";
+import { matrixIn, opposite, timesPowersOfTwo, type Units } from "./units.js";
 
 export interface SolverProblem {
   M: number[][];
@@ -41,7 +41,7 @@ export interface Fault {
 }
 
 /** A problem with what the judge knows of it. */
-export interface Case extends Lcp, Partial<Bounds> {
+export interface JudgedProblem extends Lcp, Partial<Bounds> {
   readonly p?: Vector;
   /** The judge undoes these, so that it sees every scaling of a problem alike. */
   readonly units: Units;
@@ -76,7 +76,7 @@ export const inDoubles = ({ M, q, p, lower, upper }: Lcp & Partial<Bounds> & { p
 
 export const asDouble = (text: string): number => nearestDouble(parseRational(text));
 
-const short = (value: number, digits = 6): string => String(Number(value.toPrecision(digits)));
+const roundedText = (value: number, digits = 6): string => String(Number(value.toPrecision(digits)));
 
 function entryValue(entry: unknown): number {
   if (typeof entry === "number") return entry;
@@ -99,17 +99,17 @@ const termSize = ({ M, q }: SolverProblem, z: Vector): number => {
 
 /** The condition that z breaks most. The scale comes from the exact solution, so a huge z cannot buy itself a wide tolerance. */
 function worstMiss(
-  problem: Case,
+  problem: JudgedProblem,
   z: readonly number[],
   tolerance: number,
 ): { residual: number; excess: number; message: string; size: number; allowance: number; reach: number } {
   const { units, solution = zeros(z.length) } = problem;
   const back = opposite(units);
-  const plain = inDoubles({ M: matrixIn(back, problem.M), q: shifted(problem.q, back.w) });
+  const plain = inDoubles({ M: matrixIn(back, problem.M), q: timesPowersOfTwo(problem.q, back.w) });
   const exactZ = z.map(fromDouble);
   const w = problem.M.apply(exactZ, problem.q).map(nearestDouble);
-  const scale = Math.max(1, termSize(plain, shifted(solution, back.z)));
-  const rounding = 4 * z.length * Number.EPSILON * termSize(plain, shifted(exactZ, back.z));
+  const scale = Math.max(1, termSize(plain, timesPowersOfTwo(solution, back.z)));
+  const rounding = 4 * z.length * Number.EPSILON * termSize(plain, timesPowersOfTwo(exactZ, back.z));
   // A backward-stable solver gives the exact solution for entries that are each off by a few roundings.
   const stable = problem.gap === undefined ? 0 : ROUNDINGS * z.length * Number.EPSILON * scale;
   const slack = Math.max(stable, tolerance * scale + Math.min(rounding, Math.sqrt(tolerance) * scale));
@@ -122,7 +122,7 @@ function worstMiss(
     // The middle one of z − upper, w and z − lower is 0 exactly at a solution.
     const [value, unit] =
       above / zUnit < w[i] / wUnit ? [above, zUnit] : below / zUnit > w[i] / wUnit ? [below, zUnit] : [w[i], wUnit];
-    const [zText, wText] = [`z_${i + 1} = ${short(z[i])}`, `w_${i + 1} = ${short(w[i])}`];
+    const [zText, wText] = [`z_${i + 1} = ${roundedText(z[i])}`, `w_${i + 1} = ${roundedText(w[i])}`];
     const standard =
       value < 0
         ? `${above / zUnit >= w[i] / wUnit ? wText : zText} is negative`
@@ -133,7 +133,7 @@ function worstMiss(
         : `${wText}, but ${zText} is not at its ${w[i] > 0 ? "lower" : "upper"} bound`;
     const broken = problem.lower ? bounded : standard;
     const [size, allowance] = [Math.abs(value), slack * unit];
-    const message = `${broken}: a miss of ${short(size, 3)}, where ${short(allowance, 3)} is allowed${stable ? ` and a stable solver in doubles reaches ${short(stable * unit, 2)}` : ""}`;
+    const message = `${broken}: a miss of ${roundedText(size, 3)}, where ${roundedText(allowance, 3)} is allowed${stable ? ` and a stable solver in doubles reaches ${roundedText(stable * unit, 2)}` : ""}`;
     return {
       residual: size / unit / scale,
       excess: size && size / allowance,
@@ -146,7 +146,7 @@ function worstMiss(
   return misses.reduce((worst, miss) => (miss.residual > worst.residual ? miss : worst));
 }
 
-export function judge(problem: Case, reply: unknown, tolerance: number): Judgement {
+export function judgeReply(problem: JudgedProblem, reply: unknown, tolerance: number): Judgement {
   const n = problem.q.length;
   const isSolvable = problem.solution !== undefined;
   const faulty = (kind: FailureKind, message: string): Judgement => ({ fault: { kind, message } });

@@ -13,7 +13,7 @@ export function outcomeOf({ fault, answer, residual }: Trial): OutcomeName {
   return fault.miss?.near ? "near-miss" : fault.kind;
 }
 
-export interface Failure<F = Family> {
+export interface SolverFailure<F = Family> {
   failure: FailureKind;
   message: string;
   path: string;
@@ -49,14 +49,14 @@ export type FuzzResult<F = Family> = {
   /** Advice for people, after a failure by giving up. */
   hint?: string;
   /** Of a survey: one failure for each outcome and family, with the number of runs that ended so. */
-  failures?: (Failure<F> & { seed: number; count: number })[];
+  failures?: (SolverFailure<F> & { seed: number; count: number })[];
   families?: FamilyReport<F>[];
-} & ({ verdict: "passed" } | ({ verdict: "failed" } & Failure<F>));
+} & ({ verdict: "passed" } | ({ verdict: "failed" } & SolverFailure<F>));
 
 /** A person's problem that names no family is counted under `own`. */
 export type FamilyName = AnyFamily | "own";
 
-export function failureOf({ problem, reply, answer }: Trial, fault: Fault, path: string): Failure<FamilyName> {
+export function failureOf({ problem, reply, answer }: Trial, fault: Fault, path: string): SolverFailure<FamilyName> {
   const { kind: failure, message, ...details } = fault;
   const { family = "own", name, gap } = problem;
   return {

@@ -10,7 +10,7 @@ import { hasBounds } from "../proof/bounds.js";
 import { objective } from "../proof/certificates.js";
 import type { Bounds } from "../proof/documents.js";
 import type { BoundOptions } from "./families/bounded.js";
-import { closeSolution, forKind, isClose, levelOf, narrowed } from "./families/hard.js";
+import { closeSolution, forKind, isClose, levelOf, withNarrowGap } from "./families/hard.js";
 import {
   type AnyFamily,
   CERTIFIED_FAMILIES,
@@ -22,12 +22,12 @@ import {
   Q_KINDS,
   type QKind,
 } from "./families/names.js";
-import { planted } from "./families/planted.js";
+import { plantCertificate } from "./families/planted.js";
 import { type Recipe, recipes } from "./families/recipe.js";
-import { refuted } from "./families/refuted.js";
+import { plantRefutation } from "./families/refuted.js";
 import { rightHandSide } from "./families/right-hand-sides.js";
-import { answered } from "./families/solver-families.js";
-import { opposite, proofIn, type SampleProof, shifted, type Units } from "./units.js";
+import { plantAnswer } from "./families/solver-families.js";
+import { opposite, proofIn, type SampleProof, timesPowersOfTwo, type Units } from "./units.js";
 
 export interface SampleOptions<F extends AnyFamily = Family> {
   /** By default, every family that has a p. */
@@ -72,17 +72,17 @@ const MOST_BITS = 200;
 /** Past this size a mix leaves out the kinds of q whose answer takes exact pivots to find. */
 const PIVOTING_SIZE = 50;
 
-function unscaled(
+function sampleBeforeScaling(
   family: AnyFamily,
   kind: QKind,
   recipe: Recipe,
   bounds?: BoundOptions,
 ): { proof: SampleProof; q: Vector } {
   if (comesAnswered(family)) {
-    const proof = answered(family, kind, recipe, bounds);
+    const proof = plantAnswer(family, kind, recipe, bounds);
     return { proof, q: proof.q };
   }
-  const built = family === "not-hidden-z" ? { proof: refuted(recipe) } : planted(family, kind, recipe);
+  const built = family === "not-hidden-z" ? { proof: plantRefutation(recipe) } : plantCertificate(family, kind, recipe);
   const { proof } = built;
   if (isClose(recipe) && kind !== "infeasible" && !hasPart(proof, "q"))
     return { proof, q: closeSolution(recipe, proof.M, kind).q };
@@ -93,8 +93,8 @@ function build(family: AnyFamily, kind: QKind, drawn: Recipe, bounds?: BoundOpti
   const recipe =
     family === "k" || (comesAnswered(family) && family !== "friction")
       ? forKind(drawn, kind)
-      : narrowed(forKind(drawn, kind));
-  const plain = unscaled(family, kind, recipe, bounds);
+      : withNarrowGap(forKind(drawn, kind));
+  const plain = sampleBeforeScaling(family, kind, recipe, bounds);
   const p = hasPart(plain.proof, "X") ? objective(plain.proof) : undefined;
   const fitsDoubles = [...plain.proof.M.toRows(), plain.q, p ?? []].every((row) =>
     row.every(({ num }) => Number.isSafeInteger(Number(num))),
@@ -113,8 +113,8 @@ function build(family: AnyFamily, kind: QKind, drawn: Recipe, bounds?: BoundOpti
   return {
     family,
     M: proof.M,
-    q: shifted(plain.q, units.w),
-    p: p && shifted(p, opposite(units).z),
+    q: timesPowersOfTwo(plain.q, units.w),
+    p: p && timesPowersOfTwo(p, opposite(units).z),
     proof,
     units,
     ...(recipe.hard && { gap: isClose(recipe) ? recipe.hard.gap : 0 }),

@@ -23,7 +23,7 @@ function replyFrom(result: SolveResult): SolverReply {
 }
 
 /** The exact values of the doubles. As numbers they would mean their shortest decimals, and 2⁻⁷⁰ has no short one. */
-const exactly = ({ M, q, lower, upper }: SolverProblem): Problem => {
+const exactValuesOf = ({ M, q, lower, upper }: SolverProblem): Problem => {
   const write = (row: number[]): string[] => row.map((value) => formatRational(fromDouble(value)));
   const bound = (side?: (number | null)[]): Problem["lower"] =>
     side?.map((value) => (value === null ? null : write([value])[0]));
@@ -36,14 +36,14 @@ const exactly = ({ M, q, lower, upper }: SolverProblem): Problem => {
 const byMethod =
   (method: MethodName | "auto"): Solver =>
   async (problem) =>
-    replyFrom(await solve(exactly(problem), { method }));
+    replyFrom(await solve(exactValuesOf(problem), { method }));
 
 /** An engine's own floating-point answer to min p'z, without the exact finish. */
 const byEngine =
   (engine: EngineName): Solver =>
   async (problem) => {
     if (!problem.p) return { status: "failed" };
-    const lcp = standardLcp(parseProblem(exactly(problem)), "an engine");
+    const lcp = standardLcp(parseProblem(exactValuesOf(problem)), "an engine");
     const context = contextFrom({ engine });
     const program = scaledProgram(overFeasibleSet(lcp, readVector(problem.p, "p", lcp.q.length)), context);
     const { status, point } = await guess(program, context);
@@ -56,7 +56,7 @@ const byEngine =
 const lemke: Solver = async (problem) => {
   const reply = await byMethod("lemke")(problem);
   if ("z" in reply) return reply;
-  const { lcp } = inStandardForm(lcpOf(parseProblem(exactly(problem))));
+  const { lcp } = inStandardForm(lcpOf(parseProblem(exactValuesOf(problem))));
   return (await feasiblePoint(lcp, contextFrom({}))).status === "none" ? { status: "infeasible" } : reply;
 };
 

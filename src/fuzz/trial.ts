@@ -1,6 +1,6 @@
 // One problem put to one solver, and what came of it.
 import { contextFrom } from "../api/options.js";
-import { toPlainData, verified } from "../api/write.js";
+import { toPlainData, verifiedDocument } from "../api/write.js";
 import { DEFAULT_TIME_LIMIT, isUndecided } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
 import { parseRational } from "../exact/numerals.js";
@@ -8,14 +8,14 @@ import type { ProofDocument } from "../proof/documents.js";
 import { inStandardForm } from "../solve/bounded.js";
 import { quickestRoute } from "../solve/routes.js";
 import type { AnyFamily } from "./families/names.js";
-import { type Case, type Fault, inDoubles, judge, type Judgement, type SolverProblem } from "./judge.js";
+import { type Fault, inDoubles, type JudgedProblem, type Judgement, judgeReply, type SolverProblem } from "./judge.js";
 import type { Solver } from "./targets.js";
 import type { SampleProof } from "./units.js";
 
 /** Asks the solver once, within the given seconds. */
 export type Ask = (problem: SolverProblem, seconds: number) => Promise<{ reply: unknown } | Fault>;
 
-export interface TestProblem extends Omit<Case, "solution"> {
+export interface TestProblem extends Omit<JudgedProblem, "solution"> {
   /** Absent for a person's problem that names none. */
   readonly family?: AnyFamily;
   readonly name?: string;
@@ -49,15 +49,15 @@ export function askFunction(solver: Solver): Ask {
 }
 
 async function answerTo({ M, q, lower, upper, proof, name }: TestProblem): Promise<Trial["answer"]> {
-  if (proof?.kind === "solution" || proof?.kind === "no-solution") return toPlainData(verified(proof));
+  if (proof?.kind === "solution" || proof?.kind === "no-solution") return toPlainData(verifiedDocument(proof));
   const asked = { M, q, lower, upper };
   const { lcp, back } = inStandardForm(asked);
   const context = contextFrom({ timeLimit: proof ? Infinity : undefined });
-  const found = await context.budget.spend(() => quickestRoute(lcp, true, context));
+  const found = await context.budget.orUndecided(() => quickestRoute(lcp, true, context));
   const answer = isUndecided(found) ? undefined : back(found);
   if (answer)
     return toPlainData(
-      verified(
+      verifiedDocument(
         answer.status === "found"
           ? { kind: "solution", ...asked, z: answer.z }
           : { kind: "no-solution", ...asked, tree: answer.tree },
@@ -68,10 +68,10 @@ async function answerTo({ M, q, lower, upper, proof, name }: TestProblem): Promi
   );
 }
 
-export async function trial(ask: Ask, problem: TestProblem, seconds: number, tolerance: number): Promise<Trial> {
+export async function runTrial(ask: Ask, problem: TestProblem, seconds: number, tolerance: number): Promise<Trial> {
   const answer = await answerTo(problem);
   const response = await ask(inDoubles(problem), seconds);
   if ("kind" in response) return { problem, answer, fault: response };
   const solution = answer.kind === "solution" ? answer.z.map((entry) => parseRational(entry)) : undefined;
-  return { problem, answer, ...response, ...judge({ ...problem, solution }, response.reply, tolerance) };
+  return { problem, answer, ...response, ...judgeReply({ ...problem, solution }, response.reply, tolerance) };
 }

@@ -19,7 +19,7 @@ export interface Units {
 
 export const opposite = ({ w, z }: Units): Units => ({ w: w.map((k) => -k), z: z.map((k) => -k) });
 
-export const shifted = (v: Vector, exponents: readonly number[]): Vector =>
+export const timesPowersOfTwo = (v: Vector, exponents: readonly number[]): Vector =>
   v.map((value, i) => timesPowerOfTwo(value, exponents[i]));
 
 export const matrixIn = ({ w, z }: Units, M: Matrix): Matrix =>
@@ -36,7 +36,7 @@ export function unitsOf({ M, q }: Lcp): Units {
 /** For the trees that `refuted` builds, which have no dependent leaf. */
 function treeIn(units: Units, node: Refutation): Refutation {
   if ("split" in node) return { ...node, x: treeIn(units, node.x), y: treeIn(units, node.y) };
-  if ("fix" in node) return { ...node, u: shifted(node.u, units.z), then: treeIn(units, node.then) };
+  if ("fix" in node) return { ...node, u: timesPowersOfTwo(node.u, units.z), then: treeIn(units, node.then) };
   const { w, z } = opposite(units);
   const weigh = ([row, weight]: [string, Rational]): [string, Rational] => [
     row,
@@ -44,7 +44,7 @@ function treeIn(units: Units, node: Refutation): Refutation {
   ];
   return {
     weights: Object.fromEntries(Object.entries(node.weights).map(weigh)),
-    s: Object.fromEntries(Object.entries(node.s).map(([row, s]) => [row, shifted(s, w)])),
+    s: Object.fromEntries(Object.entries(node.s).map(([row, s]) => [row, timesPowersOfTwo(s, w)])),
   };
 }
 
@@ -59,18 +59,18 @@ export function proofIn(units: Units, proof: SampleProof): SampleProof {
   return {
     ...proof,
     M: matrixIn(units, proof.M),
-    ...(hasPart(proof, "q") && { q: shifted(proof.q, w) }),
-    ...(hasPart(proof, "z") && { z: shifted(proof.z, z) }),
+    ...(hasPart(proof, "q") && { q: timesPowersOfTwo(proof.q, w) }),
+    ...(hasPart(proof, "z") && { z: timesPowersOfTwo(proof.z, z) }),
     ...(hasPart(proof, "X") && {
       X: byRows(proof.X, z),
       Y: byRows(proof.Y, w),
-      r: shifted(proof.r, dual.z),
-      s: shifted(proof.s, dual.w),
+      r: timesPowersOfTwo(proof.r, dual.z),
+      s: timesPowersOfTwo(proof.s, dual.w),
     }),
     ...(proof.kind === "not-hidden-z" && { tree: treeIn(units, proof.tree) }),
     ...(proof.kind === "no-solution" &&
       "y" in proof.tree && {
-        tree: { y: [...shifted(proof.tree.y.slice(0, w.length), dual.w), ...proof.tree.y.slice(w.length)] },
+        tree: { y: [...timesPowersOfTwo(proof.tree.y.slice(0, w.length), dual.w), ...proof.tree.y.slice(w.length)] },
       }),
     ...(hasBounds(proof) && { lower: bound(proof.lower), upper: bound(proof.upper) }),
   } as SampleProof;

@@ -6,12 +6,14 @@ import { maxNorm } from "../linear/rational/algebra.js";
 import { largestEntry } from "../search/usable/neighbour.js";
 import { ROUNDING_HINT } from "../tolerances.js";
 
-export type Parts = Partial<Record<"X" | "Y", Matrix> & Record<"r" | "s" | "c" | "d" | "z" | "w" | "p", Vector>> & {
+export type ProofParts = Partial<
+  Record<"X" | "Y", Matrix> & Record<"r" | "s" | "c" | "d" | "z" | "w" | "p", Vector>
+> & {
   delta?: Rational;
 };
 
 export interface Change<N = Rational> {
-  subject: keyof Parts;
+  subject: keyof ProofParts;
   row?: number;
   column?: number;
   from: N;
@@ -20,7 +22,7 @@ export interface Change<N = Rational> {
 
 const ORDER = ["X", "Y", "r", "s", "c", "delta", "d", "z", "w", "p"] as const;
 
-function changesIn(subject: keyof Parts, before: Matrix | Vector | Rational, after: typeof before): Change[] {
+function changesIn(subject: keyof ProofParts, before: Matrix | Vector | Rational, after: typeof before): Change[] {
   if (before instanceof Matrix) {
     const other = after as Matrix;
     return range(before.height).flatMap((i) =>
@@ -34,13 +36,13 @@ function changesIn(subject: keyof Parts, before: Matrix | Vector | Rational, aft
 }
 
 /** Only the parts that both have are compared. */
-export const changesFrom = (before: Parts, after: Parts): Change[] =>
+export const changesFrom = (before: ProofParts, after: ProofParts): Change[] =>
   ORDER.flatMap((name) => (before[name] && after[name] ? changesIn(name, before[name], after[name]) : [])).filter(
     ({ from, to }) => !equal(from, to),
   );
 
 /** Whether each change is small beside the largest entry of its part. */
-export function areSlight(changes: readonly Change[], before: Parts): boolean {
+export function areSlight(changes: readonly Change[], before: ProofParts): boolean {
   const sizeOf = (part: Matrix | Vector | Rational = ZERO): Rational =>
     part instanceof Matrix ? largestEntry(part) : "num" in part ? abs(part) : maxNorm(part);
   const limits = new Map(ORDER.map((name) => [name, multiply(fromDouble(ROUNDING_HINT), sizeOf(before[name]))]));

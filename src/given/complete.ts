@@ -7,15 +7,15 @@ import { isZ } from "../linear/rational/algebra.js";
 import { feasiblePoint, isFeasible } from "../lp/feasible-set.js";
 import { type Condition, positive } from "../proof/conditions.js";
 import type { Kind, Proof } from "../proof/documents.js";
-import { accepted, conditionsOf } from "../proof/verifier.js";
+import { assertProofHolds, conditionsOf } from "../proof/verifier.js";
 import { multipliers, type Multipliers } from "../search/decide/certify/multipliers.js";
 import { firstFailure, isRejection, type Rejection } from "../search/decide/rejection.js";
-import { reweighed } from "../search/usable/good-certificate.js";
+import { improveWeights } from "../search/usable/good-certificate.js";
 import { say } from "../sentence.js";
 import { alongLine, impliedC, lineWithX } from "../theorem-12/column-lines.js";
 import { impliedY, type Theorem12, type Theorem12Kind } from "../theorem-12/steps.js";
 import { type Demand, weightsFor } from "../theorem-12/weights-program.js";
-import { split } from "./parts.js";
+import { splitObjective } from "./parts.js";
 
 export type Draft = Proof<"definition-5" | Theorem12Kind>;
 
@@ -24,14 +24,14 @@ interface Absence extends Rejection {
   readonly parts: readonly string[];
 }
 
-export interface Completed<P extends Proof = Proof> {
+export interface Completion<P extends Proof = Proof> {
   readonly proof: P;
   /** The fields that were filled in. */
   readonly derived: string[];
   readonly absences: readonly Absence[];
 }
 
-export const notFoundIn = ({ absences }: Completed): string[] => absences.flatMap(({ parts }) => parts);
+export const notFoundIn = ({ absences }: Completion): string[] => absences.flatMap(({ parts }) => parts);
 
 const cOf = (draft: Draft): Vector =>
   draft.kind === "theorem-12" ? draft.c : filled(draft.M.height, draft.kind === "corollary-13" ? draft.delta : ZERO);
@@ -44,7 +44,7 @@ async function weightsOf(
   const { M, X, Y, kind } = draft;
   const { p } = given;
   if (kind === "definition-5" && isZ(X) && isZ(Y) && !given.r && !given.s) {
-    if (p) return firstFailure(positive("p'X", X.weighted(p))) ?? split(M, p, context);
+    if (p) return firstFailure(positive("p'X", X.weighted(p))) ?? splitObjective(M, p, context);
     const free = await multipliers(X, Y, context);
     if (free.status === "none")
       return {
@@ -52,7 +52,7 @@ async function weightsOf(
         why: say`no $r$ and $s$ go with this $X$ and $Y$: $v ≥ 0$, $v ≠ 0$ has $Xv ≤ 0$ and $Yv ≤ 0$`,
         witness: { v: free.v },
       };
-    const { r, s } = await reweighed({ ...draft, ...free.weights }, context);
+    const { r, s } = await improveWeights({ ...draft, ...free.weights }, context);
     return { r, s };
   }
   const found = await weightsFor({ M, X, Y, c: cOf(draft), mustCover: kind === "corollary-13", ...given }, context);
@@ -72,12 +72,12 @@ async function cFor(draft: Theorem12, hasY: boolean, p: Vector | undefined, cont
 }
 
 /** The draft with its `missing` fields found, and with r and s that give p, if that is given. X is never missing. */
-export async function completed(
+export async function completeDraft(
   draft: Draft,
   missing: readonly string[],
   p: Vector | undefined,
   context: Context,
-): Promise<Completed<Draft>> {
+): Promise<Completion<Draft>> {
   const { M, X } = draft;
   const absences: Absence[] = [];
   let proof = draft;
@@ -85,7 +85,7 @@ export async function completed(
     const point = await feasiblePoint(proof, context);
     if (point.status === "found") proof = { ...proof, z: point.z };
     else {
-      const witness = accepted({ kind: "no-solution", M, q: proof.q, tree: point.tree }).tree;
+      const witness = assertProofHolds({ kind: "no-solution", M, q: proof.q, tree: point.tree }).tree;
       absences.push({
         parts: ["z"],
         kind: "rejection",
@@ -120,13 +120,13 @@ function asCondition({ parts, why, witness = {} }: Absence): Condition {
     : { statement: `${names} ${parts.length > 1 ? "exist" : "exists"}`, failures: [{ subject: parts[0], message }] };
 }
 
-function conditionsOnTheRest(whole: Completed, all = conditionsOf<Kind>(whole.proof)): Condition[] {
+function conditionsOnTheRest(whole: Completion, all = conditionsOf<Kind>(whole.proof)): Condition[] {
   const notFound = notFoundIn(whole);
   return all.filter(({ parts = [] }) => !notFound.some((name) => parts.includes(name)));
 }
 
 /** The verifier's conditions, with those on a field that does not exist replaced by the reason. */
-export const conditionsFor = (whole: Completed, all?: Condition[]): Condition[] => [
+export const conditionsFor = (whole: Completion, all?: Condition[]): Condition[] => [
   ...conditionsOnTheRest(whole, all),
   ...whole.absences.map(asCondition),
 ];
@@ -138,6 +138,6 @@ export async function certificateOrReason<D extends Draft>(
   p: Vector | undefined,
   context: Context,
 ): Promise<D | Rejection> {
-  const whole = await completed(draft, missing, p, context);
+  const whole = await completeDraft(draft, missing, p, context);
   return firstFailure(...conditionsOnTheRest(whole)) ?? whole.absences.at(0) ?? (whole.proof as D);
 }

@@ -1,5 +1,5 @@
 // A certificate of one kind, with the given parts if there are any.
-import { type Context, extra } from "../context.js";
+import { type Context, optionalAfterVerdict } from "../context.js";
 import type { Matrix } from "../exact/matrix.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import type { ClassProof } from "../proof/documents.js";
@@ -21,7 +21,7 @@ import { judgeP } from "./objective/techniques.js";
 import type { Given } from "./parts.js";
 import { completeTheorem12 } from "./theorem-12.js";
 
-export interface Finding {
+export interface SearchFinding {
   readonly proof: ClassProof | Theorem12Result["proof"] | Rejection;
   readonly strategy: Strategy | Theorem12Strategy | "given";
   readonly grade?: Graded;
@@ -32,12 +32,12 @@ export async function findDefinition5(
   given: Given | undefined,
   context: Context,
   strategies?: readonly Strategy[],
-): Promise<Finding | undefined> {
+): Promise<SearchFinding | undefined> {
   if (!given) return decisionOn(M, context, strategies);
   const proof = await completeDefinition5(M, given, context);
   const { X, Y, p } = given;
   if (proof.kind !== "rejection" || !p || !(X ?? Y)) return { proof, strategy: "given" };
-  const alone = await extra(M, context, (inner) => judgeP(M, p, inner));
+  const alone = await optionalAfterVerdict(M, context, (inner) => judgeP(M, p, inner));
   return {
     proof: { ...(alone && alone.kind === "rejection" && { counterexample: alone.counterexample }), ...proof },
     strategy: "given",
@@ -50,7 +50,7 @@ export async function findTheorem12(
   given: Given | undefined,
   context: Context,
   strategies: readonly Theorem12Strategy[] = THEOREM_12_STRATEGIES,
-): Promise<Finding | undefined> {
+): Promise<SearchFinding | undefined> {
   if (!given) return theorem12Certificate(lcp, kind, strategies, context);
   requireRoomForCertificate(lcp.q.length);
   const point = await feasiblePoint(lcp, context);
@@ -60,6 +60,8 @@ export async function findTheorem12(
       : await completeTheorem12({ ...lcp, kind, z: point.z }, given, context);
   const { p } = given;
   const counterexample =
-    p && proof && proof.kind === "rejection" ? await extra(lcp.M, context, (inner) => atQ(lcp, p, inner)) : undefined;
+    p && proof && proof.kind === "rejection"
+      ? await optionalAfterVerdict(lcp.M, context, (inner) => atQ(lcp, p, inner))
+      : undefined;
   return proof && { proof: { ...proof, ...(counterexample && { counterexample }) }, strategy: "given" };
 }

@@ -43,7 +43,7 @@ async function shortRay(M: Matrix, p: Vector, context: Context): Promise<Vector 
 }
 
 /** r, s ≥ 0 with p = r + M's. */
-export async function split(M: Matrix, p: Vector, context: Context): Promise<Multipliers | Rejection> {
+export async function splitObjective(M: Matrix, p: Vector, context: Context): Promise<Multipliers | Rejection> {
   if (!p.some(isNegative)) return { r: p, s: zeros(p.length) };
   const accept = (s: Vector): Multipliers | undefined => {
     const both = withRemainder(M, p, s);

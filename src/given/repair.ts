@@ -17,7 +17,7 @@ import { lemkeWith } from "../solve/methods/lemke.js";
 import { anyRoute } from "../solve/routes.js";
 import { impliedY } from "../theorem-12/steps.js";
 import { FRACTION_DISTANCES } from "../tolerances.js";
-import { areSlight, changesFrom, type Parts } from "./changes.js";
+import { areSlight, changesFrom, type ProofParts } from "./changes.js";
 import { findDefinition5, findTheorem12 } from "./find.js";
 import { atQ } from "./objective/counterexample.js";
 import type { Given } from "./parts.js";
@@ -26,7 +26,7 @@ import type { Given } from "./parts.js";
 
 type Repairable = Proof<"definition-5" | "theorem-12" | "corollary-13" | "solution">;
 
-function simplified(v: Vector, distance: number): Vector {
+function nearestFractions(v: Vector, distance: number): Vector {
   const within = multiply(maxNorm(v), fromDouble(distance));
   return v.map((entry) => simplestNear(entry, within));
 }
@@ -34,7 +34,7 @@ function simplified(v: Vector, distance: number): Vector {
 /** The document with its numbers replaced by simple fractions nearby, boldest first, and with Y recomputed. */
 export function* withSimpleFractions(proof: Repairable): Generator<Repairable> {
   for (const distance of [0, ...FRACTION_DISTANCES].reverse()) {
-    const simplify = (v: Vector): Vector => simplified(v, distance);
+    const simplify = (v: Vector): Vector => nearestFractions(v, distance);
     if (proof.kind === "solution") {
       yield { ...proof, z: simplify(proof.z) };
       continue;
@@ -88,7 +88,7 @@ async function repairedSolution(proof: Proof<"solution">, context: Context): Pro
 }
 
 /** An exact document of the same kind about the same M and q, as close to the given one as we can keep it. */
-export async function repair(proof: Proof, given: Parts, context: Context): Promise<Repair | undefined> {
+export async function repair(proof: Proof, given: ProofParts, context: Context): Promise<Repair | undefined> {
   if (hasPart(proof, "tree")) return undefined;
   // Only what stands beside it may be at fault.
   if (context.budget.watch(() => allHold(conditionsOf<Kind>(proof))))
@@ -99,7 +99,7 @@ export async function repair(proof: Proof, given: Parts, context: Context): Prom
   }
   if (!hasPart(proof, "d")) {
     for (const simplified of withSimpleFractions(proof)) {
-      await context.budget.breathe();
+      await context.budget.checkpoint();
       if (!allHold(conditionsOf<Kind>(simplified))) continue;
       // Y is worked out anew, which may change it by far more than rounding.
       if (areSlight(changesFrom(given, simplified), given)) return { proof: simplified, route: "fractions" };
@@ -126,11 +126,11 @@ export async function repair(proof: Proof, given: Parts, context: Context): Prom
 /** The claims that stood beside a document, made true of its repair. Undefined if a z is claimed and there is none. */
 export async function repairedClaims(
   proof: Proof,
-  claimed: Parts,
+  claimed: ProofParts,
   problem: () => BoundedLcp,
   context: Context,
-): Promise<Parts | undefined> {
-  const claims: Parts = {};
+): Promise<ProofParts | undefined> {
+  const claims: ProofParts = {};
   if (claimed.p && isCertificate(proof)) claims.p = isAlong(claimed.p, objective(proof)) ? claimed.p : objective(proof);
   if (claimed.c && proof.kind === "corollary-13") claims.c = proof.q.map(() => proof.delta);
   if (claimed.z && !hasPart(proof, "z")) {

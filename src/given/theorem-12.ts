@@ -11,7 +11,7 @@ import { alongLine, lineWithX, lineWithY } from "../theorem-12/column-lines.js";
 import { assemble, type Theorem12, theorem12Columns, type Theorem12Task } from "../theorem-12/steps.js";
 import { certificateWith } from "../theorem-12/strategies.js";
 import { certificateOrReason } from "./complete.js";
-import { type Given, split, splittings, withRemainder } from "./parts.js";
+import { type Given, splitObjective, splittings, withRemainder } from "./parts.js";
 
 function withBoth(
   task: Theorem12Task,
@@ -28,7 +28,7 @@ function withBoth(
 /** The best s for p has the least q's. Averaging such s spreads r + s over as many indices as possible. */
 async function withP(task: Theorem12Task, p: Vector, context: Context): Promise<Theorem12 | Rejection | undefined> {
   const { M, q } = task;
-  const some = await split(M, p, context);
+  const some = await splitObjective(M, p, context);
   if (isRejection(some)) return some;
   const face = splittings(M, p, q);
   const best = await optimise(face, context);

@@ -1,6 +1,6 @@
 // What a variable's name says about bounds on z.
 
-export type Side = "lower" | "upper";
+export type BoundSide = "lower" | "upper";
 
 const KNOWN = { lower: /^(?:lb|lo|lower)$/i, upper: /^(?:ub|hi|upper)$/i };
 const LIKELY = {
@@ -16,13 +16,13 @@ const hasBoth = (names: readonly string[], a: string, b: string): boolean =>
   [a, b].every((letter) => names.some((name) => name.toLowerCase() === letter));
 
 /** The names that are taken for this bound. `l` and `u` count only together. */
-export function knownBounds(names: readonly string[], side: Side): string[] {
+export function knownBounds(names: readonly string[], side: BoundSide): string[] {
   const hasPair = hasBoth(names, "l", "u");
   return names.filter((name) => KNOWN[side].test(name) || (hasPair && name.toLowerCase() === side[0]));
 }
 
 /** The names that may mean it. CompEcon has `a` and `b`. */
-export function likelyBounds(names: readonly string[], side: Side): string[] {
+export function likelyBounds(names: readonly string[], side: BoundSide): string[] {
   const known = knownBounds(names, side);
   const letter = names.includes("a") && names.includes("b") ? { lower: "a", upper: "b" }[side] : undefined;
   return names.filter((name) => !known.includes(name) && (LIKELY[side].test(name) || name === letter));
@@ -36,7 +36,7 @@ export const boundLike = (names: readonly string[]): string[] => [
 ];
 
 /** The names that give way where this bound is given apart. */
-export const namesFor = (names: readonly string[], side: Side): string[] => [
+export const namesFor = (names: readonly string[], side: BoundSide): string[] => [
   ...knownBounds(names, side),
   ...likelyBounds(names, side),
 ];

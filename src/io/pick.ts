@@ -6,7 +6,7 @@ import { knownBounds, SIDES } from "./bound-names.js";
 import { fits, Misfit, type NamedArray, type Request } from "./source.js";
 
 const label = ({ name }: NamedArray): string => (name === "" ? "one without a name" : quoted(name));
-export const listed = (arrays: readonly NamedArray[]): string =>
+export const namesInWords = (arrays: readonly NamedArray[]): string =>
   arrays.slice(0, 12).map(label).join(", ") + (arrays.length > 12 ? ", …" : "");
 
 /** `prob.M` is `M` in `prob.`; SuiteSparse ships its matrix as `Problem.A`. */
@@ -67,7 +67,7 @@ export async function pick(
   const arrays = chosen === undefined ? all : all.filter(isChosen);
   if (arrays.length === 0)
     throw new InputError(
-      `there is no variable or sheet ${quoted(chosen ?? "")}; there ${all.length > 1 ? "are" : "is"} ${listed(all)}`,
+      `there is no variable or sheet ${quoted(chosen ?? "")}; there ${all.length > 1 ? "are" : "is"} ${namesInWords(all)}`,
     );
   if (arrays.length === 1) return arrays[0];
   const exact = arrays.filter(({ name }) => name === (chosen ?? role));
@@ -97,7 +97,7 @@ export async function pick(
   const advice = role === "M" ? `${named.length > 0 ? "" : "call it M, or "}choose with --variable` : `call it ${role}`;
   throw new InputError(
     candidates.length === 0
-      ? `none of ${listed(arrays)} has the shape of ${role}`
-      : `${role} could be ${listed(candidates)}; ${advice}`,
+      ? `none of ${namesInWords(arrays)} has the shape of ${role}`
+      : `${role} could be ${namesInWords(candidates)}; ${advice}`,
   );
 }

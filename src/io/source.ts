@@ -97,7 +97,7 @@ export type Reader<Content> = (
 /** A text format tells the ledger what became of each numeral. */
 export type TextReader = (text: string, options: ReadOptions, ledger: Ledger) => NamedArray[] | undefined;
 
-export const only = (read: NamedArray["read"]): NamedArray[] => [{ name: "", read }];
+export const oneUnnamedArray = (read: NamedArray["read"]): NamedArray[] => [{ name: "", read }];
 
 export const MEANT_FOR_READING =
   "this LaTeX is meant for reading, and its displays are not all of its statement; use the JSON document that --out writes";

@@ -8,7 +8,7 @@ import { PART_NAMES, shapeOf } from "../parts.js";
 import { type Fields, readMatrix, readVector } from "../proof/read.js";
 import { boundLike, knownBounds, SIDES } from "./bound-names.js";
 import { INFINITY } from "./numeral.js";
-import { listed, ownerOf, roleOf } from "./pick.js";
+import { namesInWords, ownerOf, roleOf } from "./pick.js";
 import { type NamedArray, NO_MATRIX, type Request, type Shape } from "./source.js";
 import { symbolValue } from "./symbols.js";
 
@@ -163,6 +163,6 @@ export async function partsBeside(
   const isNoData = (array: NamedArray): boolean =>
     array.size === NO_MATRIX && array.symbol === undefined && !PARTS.includes(roleOf(array));
   const unused = others.filter((array) => !used.has(array) && !sources.has(array.name) && !isNoData(array));
-  if (unused.length > 0) request.note(`did not use ${listed(unused)}`);
+  if (unused.length > 0) request.note(`did not use ${namesInWords(unused)}`);
   return fields;
 }

@@ -18,8 +18,8 @@ export const SIMD_GAIN = 8;
 /** What a long iteration needs of its budget. */
 export interface Pace {
   readonly charge: Meter;
-  breathe(work?: number): Promise<void>;
-  foresee(work: number): Promise<void>;
+  checkpoint(work?: number): Promise<void>;
+  reserveWork(work: number): Promise<void>;
   report(stage: string, done?: number): void;
 }
 

@@ -78,7 +78,7 @@ export function kernelOf(
 }
 
 /** Marks the given variables if there is one for each row, and else the slacks. */
-export function marked({ width, height }: Matrix, basis: readonly number[] = []): boolean[] {
+export function basisMarks({ width, height }: Matrix, basis: readonly number[] = []): boolean[] {
   const isBasic = filled(width + height, false);
   if (basis.length !== height) return isBasic.fill(true, width);
   for (const v of basis) isBasic[v] = true;

@@ -11,7 +11,7 @@ import { integerTableau } from "../linear/rational/linear-system.js";
 import { rowTimes } from "../linear/rounded-lu.js";
 import { bigintWork, type Meter } from "../linear/work.js";
 import { CELLS } from "../settings.js";
-import { type Dictionary, type Kernel, kernelOf, marked, onColumns } from "./dictionary.js";
+import { basisMarks, type Dictionary, type Kernel, kernelOf, onColumns } from "./dictionary.js";
 
 const scaleOf = (A: Matrix): Vector => [...ones(A.width), ...A.clearedRows.map(({ den }) => ratio(den))];
 
@@ -32,7 +32,7 @@ export class DenseDictionary implements Dictionary {
     this.scale = scaleOf(A);
     this.nonbasic = range(A.width);
     this.basic = range(A.height).map((i) => A.width + i);
-    this.isBasic = marked(A);
+    this.isBasic = basisMarks(A);
     for (const entering of basis.filter((v) => v < A.width)) {
       const leaving = this.basic.find((v, i) => !basis.includes(v) && this.tableau.rows[i][entering] !== 0n);
       if (leaving !== undefined) this.exchange(entering, leaving);
@@ -71,7 +71,7 @@ interface Factored extends Kernel {
   solveTransposed?: IntegerSolver;
 }
 
-function answered(x: Cleared | undefined): Cleared {
+function requireSolved(x: Cleared | undefined): Cleared {
   if (!x) throw new Error("a regular system was not solved");
   return x;
 }
@@ -104,9 +104,9 @@ export class FactoredDictionary implements Dictionary {
     this.meter = context.budget.charge;
     this.rows = context.workspace.of(A, integerRows);
     this.scale = scaleOf(A);
-    this.isBasic = marked(A, basis);
+    this.isBasic = basisMarks(A, basis);
     this.kernel = this.factor({});
-    if (!this.kernel) this.isBasic = marked(A);
+    if (!this.kernel) this.isBasic = basisMarks(A);
   }
 
   private factor(limits: LiftingLimits): Factored | undefined {
@@ -126,7 +126,7 @@ export class FactoredDictionary implements Dictionary {
     const { width } = this.A;
     const { rows, columns, solve } = this.factored;
     const atBounds = this.rows.map((row, i) => rowTimes(row, bound) - bound[width + i]);
-    const { nums, den } = answered(solve(rows.map((i) => -atBounds[i])));
+    const { nums, den } = requireSolved(solve(rows.map((i) => -atBounds[i])));
     const x = filled(width, 0n);
     columns.forEach((j, at) => (x[j] = nums[at]));
     this.meter(this.A.nonZeros * bigintWork(bitLength(den), 64));
@@ -141,7 +141,7 @@ export class FactoredDictionary implements Dictionary {
     const y = filled(this.A.height, 0n);
     if (onBasic.every((value) => value === 0n)) return { nums: [...onX, ...y], den: 1n };
     factored.solveTransposed ??= liftingSolver(transposed(factored.entries), this.meter, { isCertain: true });
-    const { nums, den } = answered(factored.solveTransposed?.(onBasic));
+    const { nums, den } = requireSolved(factored.solveTransposed?.(onBasic));
     factored.rows.forEach((i, at) => (y[i] = nums[at]));
     this.meter(this.A.nonZeros * bigintWork(bitLength(den), 64));
     const x = onColumns(this.rows, [...onX.map((value) => value * den), ...y.map((weight) => -weight)]);

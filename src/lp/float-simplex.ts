@@ -90,7 +90,7 @@ class Simplex {
   private settle(budget: Budget): Promise<void> {
     const { work } = this;
     this.work = 0;
-    return budget.breathe(work);
+    return budget.checkpoint(work);
   }
 
   private steepestViolation(): number {
@@ -192,7 +192,7 @@ class Simplex {
   }
 }
 
-function drifted(A: FloatMatrix, point: Float64Array): boolean {
+function hasDrifted(A: FloatMatrix, point: Float64Array): boolean {
   const misses = product(A, point).map((value, i) => value - point[A.width + i]);
   return !(largest(misses) <= DRIFT * (1 + largest(point)));
 }
@@ -200,12 +200,12 @@ function drifted(A: FloatMatrix, point: Float64Array): boolean {
 /** Programs on one matrix share a tableau, so each starts from the basis of the last. */
 const warmStart = (): { tableau?: FloatTableau } => ({});
 
-export const tableauEngine: Engine = async (program, { budget, starts }) => {
+export const tableauEngine: Engine = async (program, { budget, warmStarts: starts }) => {
   const last = starts.of(program.A, warmStart);
   const used = last.tableau;
   if (used && !program.isCold && largest(used.lengths) < LONGEST_WARM_ROW ** 2) {
     const guess = await new Simplex(used, program).run(budget);
-    if (guess.status !== "failed" && !drifted(program.A, guess.point)) return guess;
+    if (guess.status !== "failed" && !hasDrifted(program.A, guess.point)) return guess;
   }
   budget.charge(program.A.height * program.A.width);
   last.tableau = new FloatTableau(program.A, used);

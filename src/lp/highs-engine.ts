@@ -30,7 +30,7 @@ async function load(): Promise<Highs | undefined> {
 
 export const hasHighs = async (): Promise<boolean> => (await (runtime ??= load())) !== undefined;
 
-export const highsEngine: Engine = async ({ A, sense, bound, cost, isCold }, { budget, starts }) => {
+export const highsEngine: Engine = async ({ A, sense, bound, cost, isCold }, { budget, warmStarts: starts }) => {
   const highs = await (runtime ??= load());
   if (!highs)
     throw new InputError(
@@ -78,7 +78,7 @@ export const highsEngine: Engine = async ({ A, sense, bound, cost, isCold }, { b
     const pivotWork = PIVOT_WORK * (value.length + bound.length);
     let pivots = 0;
     do {
-      await budget.breathe();
+      await budget.checkpoint();
       model.zeroAllClocks();
       model.options.set({
         simplex_iteration_limit: Math.max(100, Math.round(SLICE / pivotWork)),

@@ -18,9 +18,9 @@ import {
   type FloatProgram,
   type Guess,
   orientation,
-  type Outcome,
   pivotLimit,
   type Program,
+  type ProgramOutcome,
   type Start,
 } from "./program.js";
 import { RoundedDictionary } from "./rounded-dictionary.js";
@@ -44,7 +44,7 @@ export async function guess(program: FloatProgram, context: Context): Promise<Gu
   const staysSparse = cells > CELLS.quickTableau && program.A.value.length < cells / 10;
   const name = engine !== "auto" ? engine : staysSparse && (await hasHighs()) ? "highs" : "tableau";
   if (name !== "highs") requireRoomFor(cells / 2);
-  await budget.breathe(program.sense.length * FRACTION_WORK);
+  await budget.checkpoint(program.sense.length * FRACTION_WORK);
   return ENGINES[name](program, context);
 }
 
@@ -71,11 +71,11 @@ export async function refine(
 }
 
 /** The exact outcome from a guessed basis. Its `pivots` are those that the guess left to do. */
-export async function finish(program: Program, guessed: Start, context: Context): Promise<Outcome> {
+export async function finish(program: Program, guessed: Start, context: Context): Promise<ProgramOutcome> {
   const { budget } = context;
   const { A } = program;
   let [start, pivots] = [guessed, 0];
-  const exactly = async (mostPivots: number): Promise<Outcome | undefined> => {
+  const exactly = async (mostPivots: number): Promise<ProgramOutcome | undefined> => {
     const dictionary = exactDictionary(A, context, start.basis);
     const ending = await simplexOn(dictionary, program, budget, { blocked: start.blocked, mostPivots });
     if (ending.status === "failed") return undefined;
@@ -106,7 +106,7 @@ export async function guessBasis(scaled: FloatProgram, context: Context): Promis
 }
 
 /** The exact outcome, whatever the engine believes. */
-export async function optimise(program: Program, context: Context): Promise<Outcome> {
+export async function optimise(program: Program, context: Context): Promise<ProgramOutcome> {
   const start = needsNoGuess(program.A, context) ? {} : await guessBasis(scaledProgram(program, context), context);
   return finish(program, start, context);
 }

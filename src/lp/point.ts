@@ -11,7 +11,7 @@ import { bigintWork, FRACTION_WORK } from "../linear/work.js";
 import { UP_TO } from "../settings.js";
 import { BENEFIT_OF_DOUBT, FINE_GRID, GRIDS } from "../tolerances.js";
 import { finish, guess, guessBasis, isTiny, needsNoGuess, optimise, refine } from "./optimise.js";
-import { type FloatProgram, orientation, type Outcome, type Program, type Start } from "./program.js";
+import { type FloatProgram, orientation, type Program, type ProgramOutcome, type Start } from "./program.js";
 import { scaledProgram } from "./scaling.js";
 
 /** With the finest, the only grid for a large program. */
@@ -34,10 +34,10 @@ export const SHORT_POINT = { effort: "exact", short: true } as const;
 
 type Settled<T> =
   | { readonly status: "found"; readonly value: T }
-  | (Extract<Outcome, { status: "infeasible" }> & { readonly value?: undefined });
+  | (Extract<ProgramOutcome, { status: "infeasible" }> & { readonly value?: undefined });
 
 /** `unknown` proves nothing. */
-type Answer<T> = Settled<T> | { readonly status: "unknown"; readonly value?: undefined };
+type PointOutcome<T> = Settled<T> | { readonly status: "unknown"; readonly value?: undefined };
 
 /** A finer rounding by this much leaves room for callers that move the point to restore an equation. */
 export const SPARE_BITS = 12;
@@ -124,15 +124,20 @@ export function findPoint<T>(
   need: Need & { effort: "exact" },
   context: Context,
 ): Promise<Settled<T>>;
-export function findPoint<T>(program: Program, accept: Acceptor<T>, need: Need, context: Context): Promise<Answer<T>>;
+export function findPoint<T>(
+  program: Program,
+  accept: Acceptor<T>,
+  need: Need,
+  context: Context,
+): Promise<PointOutcome<T>>;
 export async function findPoint<T>(
   program: Program,
   accept: Acceptor<T>,
   need: Need,
   context: Context,
-): Promise<Answer<T>> {
+): Promise<PointOutcome<T>> {
   const { A } = program;
-  const settled = (outcome: Outcome): Settled<T> => {
+  const settled = (outcome: ProgramOutcome): Settled<T> => {
     if (outcome.status === "infeasible") return outcome;
     const value = accept(outcome.point.slice(0, A.width));
     if (value === undefined) throw new Error("an exactly feasible point was refused");

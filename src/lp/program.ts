@@ -22,7 +22,7 @@ export interface Program {
  * `dual` and `farkas` have one entry a variable: ≥ 0 where the sense is ≥, ≤ 0 where it is ≤, 0 where it is free.
  * For every v = (x, Ax), dual'v = cost'v and farkas'v = 0, while farkas'bound > 0.
  */
-export type Outcome = { readonly pivots: number } & (
+export type ProgramOutcome = { readonly pivots: number } & (
   | { readonly status: "optimal"; readonly point: Vector; readonly dual: Vector }
   | { readonly status: "infeasible"; readonly farkas: Vector }
   | { readonly status: "unbounded"; readonly point: Vector; readonly ray: Vector }

@@ -9,7 +9,7 @@ import { timesPowerOfTwo } from "../linear/doubles.js";
 import { fixedPoint, signalBits } from "../linear/precision.js";
 import { addRow, factorRounded, type RoundedSolver, rowTimes } from "../linear/rounded-lu.js";
 import { bigintWork } from "../linear/work.js";
-import { type Dictionary, type Kernel, kernelOf, marked, onColumns, singleton } from "./dictionary.js";
+import { basisMarks, type Dictionary, type Kernel, kernelOf, onColumns, singleton } from "./dictionary.js";
 import { scaledMatrix } from "./scaling.js";
 
 /** The direction in which a pivot moved the point, scaled so that the leaving variable moves by 1. */
@@ -62,9 +62,9 @@ export class RoundedDictionary implements Dictionary {
     this.rows = fixedRows(A, bits, context);
     this.point = BigInt(bits);
     this.scale = Array.from(scaledMatrix(A, context).exponent, (exponent) => timesPowerOfTwo(ONE, -exponent));
-    this.isBasic = marked(A, basis);
+    this.isBasic = basisMarks(A, basis);
     this.refactor();
-    if (!this.base) this.isBasic = marked(A);
+    if (!this.base) this.isBasic = basisMarks(A);
   }
 
   /** Where the basis looks singular, the old factors and their edges go on serving. */

@@ -99,7 +99,7 @@ function powersOfTwo(shifts: Int32Array): Float64Array {
 }
 
 /** A in doubles, with row i times 2^rows[i] and column j times 2^columns[j]. */
-export function shifted(
+export function scaledByPowers(
   { height, width, start, index, values }: Matrix,
   rows: Int32Array,
   columns: Int32Array,
@@ -117,10 +117,10 @@ export function shifted(
   return { height, width, start, index, value };
 }
 
-function equilibrated(A: Matrix): ScaledMatrix {
+function equilibratedMatrix(A: Matrix): ScaledMatrix {
   const exponent = equilibrate(logsOf(A));
   return {
-    ...shifted(
+    ...scaledByPowers(
       A,
       exponent.slice(A.width).map((shift) => -shift),
       exponent.subarray(0, A.width),
@@ -129,7 +129,8 @@ function equilibrated(A: Matrix): ScaledMatrix {
   };
 }
 
-export const scaledMatrix = (A: Matrix, { workspace }: WithWorkspace): ScaledMatrix => workspace.of(A, equilibrated);
+export const scaledMatrix = (A: Matrix, { workspace }: WithWorkspace): ScaledMatrix =>
+  workspace.of(A, equilibratedMatrix);
 
 /** The transpose of `scaledMatrix(A)`. */
 export const scaledTranspose = (A: Matrix, context: WithWorkspace): FloatMatrix =>
@@ -152,7 +153,10 @@ export function wholeColumns(columns: Dense, exponent: Int32Array): Matrix {
 }
 
 /** values[v] · 2^(shift(v) − level), with the level that brings the largest near 1. */
-export function levelled(values: Vector, shift: (v: number) => number): { doubles: Float64Array; level: number } {
+export function toScaledDoubles(
+  values: Vector,
+  shift: (v: number) => number,
+): { doubles: Float64Array; level: number } {
   const top = values.reduce(
     (most, value, v) => (isZero(value) ? most : Math.max(most, log2(value) + shift(v))),
     -Infinity,
@@ -179,7 +183,7 @@ export interface ScaledProgram extends FloatProgram {
 
 export function scaledProgram({ A, sense, bound, cost, isCold }: Program, context: WithWorkspace): ScaledProgram {
   const scaled = scaledMatrix(A, context);
-  const { doubles, level } = levelled(bound, (v) => -scaled.exponent[v]);
+  const { doubles, level } = toScaledDoubles(bound, (v) => -scaled.exponent[v]);
   const round = (point: Float64Array, bits: number): Rational[] =>
     Array.from(point.subarray(0, A.width), (value, j) => onGrid(value, bits, scaled.exponent[j] + level));
   const unscale = (point: Float64Array): number[] =>
@@ -191,7 +195,7 @@ export function scaledProgram({ A, sense, bound, cost, isCold }: Program, contex
     A: scaled,
     sense,
     bound: doubles,
-    cost: levelled(cost, (v) => scaled.exponent[v]).doubles,
+    cost: toScaledDoubles(cost, (v) => scaled.exponent[v]).doubles,
     round,
   };
 }

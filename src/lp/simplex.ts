@@ -9,7 +9,7 @@ import { FRACTION_WORK } from "../linear/work.js";
 import { PERTURBATION } from "../tolerances.js";
 import { boundsFor, costsFor, type Dictionary, inProgramUnits, singleton } from "./dictionary.js";
 import { jitter } from "./float-simplex.js";
-import { orientation, type Outcome, type Program, type Sense } from "./program.js";
+import { orientation, type Program, type ProgramOutcome, type Sense } from "./program.js";
 
 export interface SimplexOptions {
   /** A basic variable that floating point found stuck outside its bound: the first to be looked at. */
@@ -21,7 +21,7 @@ export interface SimplexOptions {
 
 /** How a run ended. The outcome is as exact as the dictionary, and is worked out only if it is asked for. */
 export type Ending = { readonly pivots: number; readonly blocked?: number } & (
-  { readonly status: Outcome["status"]; readonly outcome: () => Outcome } | { readonly status: "failed" }
+  { readonly status: ProgramOutcome["status"]; readonly outcome: () => ProgramOutcome } | { readonly status: "failed" }
 );
 
 /** The first variable with the least room[v] / rate[v] among those with a positive rate; −1 if there is none. */
@@ -63,7 +63,7 @@ const gains = (sense: readonly Sense[], { nums }: Cleared): bigint[] =>
   );
 
 /** By how much each of these moves goes against its variable's sense. */
-const against = (sense: readonly Sense[], { nums }: Cleared): bigint[] =>
+const movesAgainstSense = (sense: readonly Sense[], { nums }: Cleared): bigint[] =>
   nums.map((num, v) => (sense[v] === "=" ? magnitude(num) : sense[v] === ">=" ? -num : sense[v] === "<=" ? num : 0n));
 
 /** Harris's estimate of each row's length, as a logarithm. Violations are compared over it, as their scales differ. */
@@ -110,7 +110,7 @@ export async function simplexOn(
   const point = (): Vector => plus(inProgramUnits(dictionary, slack, bound.den), program.bound);
   options.visit?.(point());
   const pivot = async (entering: number, leaving: number): Promise<void> => {
-    await budget.breathe(sense.length * FRACTION_WORK);
+    await budget.checkpoint(sense.length * FRACTION_WORK);
     dictionary.exchange(entering, leaving);
     slack = dictionary.slacks(bound.nums);
     options.visit?.(point());
@@ -119,7 +119,7 @@ export async function simplexOn(
 
   const pricing = dictionary.bits === undefined ? undefined : new Devex(sense.length);
   for (let guide: readonly bigint[] | undefined; ;) {
-    const violations = against(sense, slack);
+    const violations = movesAgainstSense(sense, slack);
     const leaving =
       pivots === 0 && violations[blocked] > 0n ? blocked : choose(pricing?.slopes(violations) ?? violations, bland);
     if (leaving < 0) break;
@@ -152,10 +152,10 @@ export async function simplexOn(
     const edge = { nums: moves.nums.with(entering, moves.den), den: moves.den };
     const ray = reduced.nums[entering] < 0n ? edge : negated(edge);
     const room = slack.nums.map(magnitude);
-    const leaving = leastRatio(room, against(sense, ray));
+    const leaving = leastRatio(room, movesAgainstSense(sense, ray));
     if (leaving < 0) {
       const status = "unbounded";
-      const outcome = (): Outcome => ({
+      const outcome = (): ProgramOutcome => ({
         status,
         point: point(),
         ray: inProgramUnits(dictionary, ray, bound.den),

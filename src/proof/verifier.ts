@@ -45,7 +45,7 @@ export function shapeFault(proof: Proof): string | undefined {
 }
 
 /** For a proof that the search relies on. A rejection here is a fault of the search, never an answer. */
-export function accepted<P extends Proof>(proof: P): P {
+export function assertProofHolds<P extends Proof>(proof: P): P {
   const fault = shapeFault(proof) ?? firstFailureIn(conditionsOf<Kind>(proof))?.message();
   if (fault) throw new Error(`the verifier rejected our own ${proof.kind} document: ${fault}`);
   return proof;

@@ -10,7 +10,7 @@ import { printable } from "./wording.js";
 export const isCodeLanguage = (format: string | undefined): format is CodeLanguage =>
   format === "matlab" || format === "python";
 
-const listed = (names: readonly string[]): string => names.map((name) => `'${name}'`).join(", ");
+const quotedNames = (names: readonly string[]): string => names.map((name) => `'${name}'`).join(", ");
 
 const pythonString = (text: string): string =>
   `"${text.replace(/[^ !#-[\]-~]/gu, (char) => `\\U${(char.codePointAt(0) ?? 0).toString(16).padStart(8, "0")}`)}"`;
@@ -31,8 +31,8 @@ interface Dialect {
 const DIALECTS: Record<CodeLanguage, Dialect> = {
   matlab: {
     start: "clear('z', 'w', 'p'); if exist('hidden_z_set', 'var'), clear(hidden_z_set{:}); end",
-    clear: (names) => `clear(${listed(names)});`,
-    remember: (names) => `hidden_z_set = {${listed(names)}};`,
+    clear: (names) => `clear(${quotedNames(names)});`,
+    remember: (names) => `hidden_z_set = {${quotedNames(names)}};`,
     collect: (names, isFirst) =>
       `${isFirst ? "results = {}; " : ""}results{end + 1} = struct(${names.map((name) => `'${name}', ${name}`).join(", ")});`,
     imports: [],
@@ -41,8 +41,8 @@ const DIALECTS: Record<CodeLanguage, Dialect> = {
   },
   python: {
     start: "for _name in ['z', 'w', 'p', *vars().get('_hidden_z_set', [])]: vars().pop(_name, None)",
-    clear: (names) => `for _name in [${listed(names)}]: vars().pop(_name, None)`,
-    remember: (names) => `_hidden_z_set = [${listed(names)}]`,
+    clear: (names) => `for _name in [${quotedNames(names)}]: vars().pop(_name, None)`,
+    remember: (names) => `_hidden_z_set = [${quotedNames(names)}]`,
     collect: (names, isFirst) =>
       `${isFirst ? "results = []; " : ""}results.append({${names.map((name) => `'${name}': ${name}`).join(", ")}})`,
     imports: ["from fractions import Fraction", ""],

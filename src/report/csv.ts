@@ -4,7 +4,7 @@ import { asFloat } from "./notation.js";
 import { answerIn, caveatsByKey, type Format } from "./report.js";
 import { printable } from "./wording.js";
 
-interface Row {
+interface CsvRow {
   readonly name: string;
   readonly size?: number;
   readonly verdict: string;
@@ -17,7 +17,7 @@ interface Row {
 const asText = (name: string): string => `"${/^\p{L}/u.test(name) ? "" : "'"}${printable(name).replaceAll('"', '""')}"`;
 
 /** The entries are the nearest doubles, as a spreadsheet would take 1/3 for a date. Short rows are filled with empty cells. */
-function* csvLines(rows: readonly Row[], letter: string): Generator<string> {
+function* csvLines(rows: readonly CsvRow[], letter: string): Generator<string> {
   const places = range(rows.reduce((most, { vector = [] }) => Math.max(most, vector.length), 0));
   const keys = [...new Set(rows.flatMap(({ caveats }) => [...(caveats?.keys() ?? [])]))];
   yield ["name", "size", "verdict", ...places.map((i) => `${letter}${i + 1}`), ...keys].join();
@@ -29,7 +29,7 @@ function* csvLines(rows: readonly Row[], letter: string): Generator<string> {
 
 /** The columns depend on all the results, so the table comes at the end. A result with caveats gives its headline too. */
 export function csvFormat(letter: "p" | "z"): Format {
-  const rows: Row[] = [];
+  const rows: CsvRow[] = [];
   return {
     result(report, { place, file = "" }) {
       const { name = place ?? file, size, headline } = report;

@@ -4,7 +4,7 @@ import { Matrix } from "../exact/matrix.js";
 import { parseRational } from "../exact/numerals.js";
 import { fromDouble } from "../exact/rational.js";
 import type { Campaign } from "../fuzz/harness.js";
-import type { Failure, OutcomeName } from "../fuzz/outcomes.js";
+import type { OutcomeName, SolverFailure } from "../fuzz/outcomes.js";
 import { vectorSentence } from "./notation.js";
 import { escapeXml, tag } from "./svg.js";
 import { columns, partText } from "./text.js";
@@ -27,9 +27,10 @@ const COLUMNS: Record<OutcomeName, string> = {
   hang: "hang",
 };
 
-const kindText = ({ failure, miss }: Failure<string>): string => (miss?.near ? `${failure}, a near miss` : failure);
+const kindText = ({ failure, miss }: SolverFailure<string>): string =>
+  miss?.near ? `${failure}, a near miss` : failure;
 
-function exactText({ proof }: Failure<string>): string {
+function exactText({ proof }: SolverFailure<string>): string {
   if (proof.kind === "solution") return String(vectorSentence("z", proof.z.map(parseRational)));
   return "y" in proof.tree
     ? `infeasible, by ${vectorSentence("y", proof.tree.y.map(parseRational))}`
@@ -37,7 +38,7 @@ function exactText({ proof }: Failure<string>): string {
 }
 
 /** `seed` is absent for a person's own problems, which need no replay. */
-function detailLines(failure: Failure<string>, seed: number | undefined): string[] {
+function detailLines(failure: SolverFailure<string>, seed: number | undefined): string[] {
   const {
     counterexample: { M, q, p, lower, upper },
     reply,

@@ -1,10 +1,10 @@
 // JSON in pieces, so that no large result is ever one string.
-import { isRational, Items, unwrapped } from "../api/write.js";
+import { isRational, Items, outerJsonLayer } from "../api/write.js";
 
 const isFlat = (value: unknown): boolean => typeof value !== "object" || value === null || isRational(value);
 
 function listText(list: readonly unknown[], space: string): string {
-  const plain = list.map(unwrapped);
+  const plain = list.map(outerJsonLayer);
   return space ? `[${plain.map((entry) => JSON.stringify(entry)).join(", ")}]` : JSON.stringify(plain);
 }
 
@@ -14,7 +14,7 @@ export const jsonPieces = (exact: unknown, indent?: string): Generator<string> =
 
 /** z stands in a result and again in its proof, and may be slow to write. So a vector's text is `known` the second time. */
 function* piecesOf(exact: unknown, indent: string | undefined, known: WeakMap<object, string>): Generator<string> {
-  const value = unwrapped(exact);
+  const value = outerJsonLayer(exact);
   const space = indent === undefined ? "" : " ";
   if (isFlat(value)) return yield JSON.stringify(value) ?? "null";
   if (Array.isArray(value) && value.every(isFlat)) {

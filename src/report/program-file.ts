@@ -30,7 +30,7 @@ const NO_BOUND = negate(tenTo(30));
 const powerOf = (value: Rational): number => log2(value) * Math.log10(2);
 
 /** The row, whose last entry is its bound, times the power of ten that centres its coefficients on 1. */
-function centred(row: Vector): Vector {
+function centreCoefficients(row: Vector): Vector {
   const powers = row
     .slice(0, -1)
     .filter((value) => !isZero(value))
@@ -58,12 +58,12 @@ function unitOf(b: Vector): number {
   return top === -Infinity || (top <= POWERS.largestBound && top >= POWERS.leastBound) ? 0 : Math.floor(top);
 }
 
-function prepared(
+function scaleForSolver(
   { M, q }: Lcp,
   p: Vector,
   claims = ["Every optimum solves LCP(q, M)."],
 ): { A: Matrix; b: Vector; cost: Vector; letter: string; notes: string[] } {
-  const rows = q.map((entry, i) => centred(withoutFractions([...M.valuesIn(i), negate(entry)])));
+  const rows = q.map((entry, i) => centreCoefficients(withoutFractions([...M.valuesIn(i), negate(entry)])));
   const b = rows.map((row) => row[row.length - 1]);
   const unit = unitOf(b);
   const bounds = scaled(b, tenTo(-unit));
@@ -71,7 +71,7 @@ function prepared(
   return {
     A: M.map((_, i, j) => rows[i][M.placeOf(i, j) - M.start[i]]),
     b: bounds.map((bound) => max(bound, NO_BOUND)),
-    cost: centred(withoutFractions([...p, ZERO])).slice(0, -1),
+    cost: centreCoefficients(withoutFractions([...p, ZERO])).slice(0, -1),
     letter: unit === 0 ? "z" : "x",
     notes: [
       ...claims,
@@ -97,7 +97,7 @@ export function claimsOfCounterexample({ z, ray }: Proof<"counterexample">, isOn
 
 /** The CPLEX LP format. */
 export function lpFile(lcp: Lcp, p: Vector, claims?: string[]): string {
-  const { A, b, cost, letter, notes } = prepared(lcp, p, claims);
+  const { A, b, cost, letter, notes } = scaleForSolver(lcp, p, claims);
   const terms = (index: readonly number[], value: Vector): string =>
     index
       .map(
@@ -119,7 +119,7 @@ export function lpFile(lcp: Lcp, p: Vector, claims?: string[]): string {
 
 /** Free MPS. Short lines also fit the columns of the fixed form. */
 export function mpsFile(lcp: Lcp, p: Vector, claims?: string[]): string {
-  const { A, b, cost, letter, notes } = prepared(lcp, p, claims);
+  const { A, b, cost, letter, notes } = scaleForSolver(lcp, p, claims);
   const line = (first: string, second: string, value: Rational): string =>
     `    ${first.padEnd(8)}  ${second.padEnd(8)}  ${decimal(value)}`;
   const columns = cost.flatMap((_, j) => [

@@ -3,7 +3,7 @@ import type { ExactComparison, MethodReport } from "../api/compare.js";
 import type { Vector } from "../exact/vector.js";
 import { toDouble } from "../linear/doubles.js";
 import type { Lcp } from "../lp/feasible-set.js";
-import { plane, type Plane, type Point, roundStep } from "./plane.js";
+import { plane, type Plane, type PlanePoint, roundStep } from "./plane.js";
 import { INK, label, picture, tag } from "./svg.js";
 import { METHOD_LABELS, OUTCOME_LABELS } from "./wording.js";
 
@@ -23,11 +23,12 @@ const STYLES: Record<
   karmarkar: { stroke: INK.green, dashes: "2 3", mark: (x, y) => tag("circle", { cx: x, cy: y, r: 2.2 }) },
 };
 
-const points = (list: readonly Point[]): string => list.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1)}`).join(" ");
-const solutionMark = ([x, y]: Point): string =>
+const points = (list: readonly PlanePoint[]): string =>
+  list.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1)}`).join(" ");
+const solutionMark = ([x, y]: PlanePoint): string =>
   tag("circle", { cx: x, cy: y, r: 11, fill: "none", stroke: INK.text, "stroke-width": 2.5 });
 
-function pathOf(method: MethodReport["method"], list: readonly Point[], marked = list): string {
+function pathOf(method: MethodReport["method"], list: readonly PlanePoint[], marked = list): string {
   const { stroke, dashes, mark } = STYLES[method];
   const line = tag("polyline", { points: points(list), "stroke-dasharray": dashes, "stroke-width": 2 });
   return tag(
@@ -38,7 +39,7 @@ function pathOf(method: MethodReport["method"], list: readonly Point[], marked =
   );
 }
 
-function axes({ extent }: Plane, place: (z: Point) => Point): string[] {
+function axes({ extent }: Plane, place: (z: PlanePoint) => PlanePoint): string[] {
   const ticks = (i: number): number[] => {
     const step = roundStep(extent[i] / 6);
     return [0, 1, 2, 3, 4, 5, 6].map((k) => Number((k * step).toPrecision(3))).filter((value) => value <= extent[i]);
@@ -58,7 +59,7 @@ function axes({ extent }: Plane, place: (z: Point) => Point): string[] {
 }
 
 /** The level line of p'z through the optimum, and an arrow towards lower values. */
-function objectiveLine(p: Point, [x, y]: Point, { extent }: Plane): string {
+function objectiveLine(p: PlanePoint, [x, y]: PlanePoint, { extent }: Plane): string {
   const normal = [(p[0] * extent[0]) / BOX.width, (-p[1] * extent[1]) / BOX.height];
   const [a, b] = normal.map((value) => value / Math.hypot(...normal));
   if (!Number.isFinite(a + b)) return "";
@@ -120,7 +121,7 @@ function legend({ methods }: ExactComparison, { region, solutions }: Plane, hasO
 }
 
 export function regionPlot(lcp: Lcp, comparison: ExactComparison): string {
-  const doubles = (v: Vector): Point => v.map((entry) => toDouble(entry));
+  const doubles = (v: Vector): PlanePoint => v.map((entry) => toDouble(entry));
   const paths = comparison.methods.map(({ method, path = [] }) => ({
     method,
     path: path.filter((z) => z.every(Number.isFinite)),
@@ -130,12 +131,12 @@ export function regionPlot(lcp: Lcp, comparison: ExactComparison): string {
     paths.flatMap(({ method, path }) => (method === "karmarkar" ? path.slice(0, 1) : path)),
   );
   const clamp = (share: number): number => Math.max(-20, Math.min(20, share));
-  const place = (z: Point): Point => [
+  const place = (z: PlanePoint): PlanePoint => [
     BOX.left + BOX.width * clamp(z[0] / shape.extent[0]),
     BOTTOM - BOX.height * clamp(z[1] / shape.extent[1]),
   ];
   const optimum = comparison.methods.find(({ method }) => method === "simplex")?.z;
-  const boundary = (ends: readonly Point[], i: number): string => {
+  const boundary = (ends: readonly PlanePoint[], i: number): string => {
     if (ends.length < 2) return "";
     const [from, to] = ends.map(place);
     const rises = (to[0] - from[0]) * (to[1] - from[1]) < 0;

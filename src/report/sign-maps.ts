@@ -10,15 +10,15 @@ const TOP = 32;
 /** A larger matrix is shown in blocks, each marked if it holds such an entry. */
 const MOST_CELLS = 50;
 
-type Kind = "breaks" | "negative" | "diagonal";
+type CellKind = "breaks" | "negative" | "diagonal";
 
-const LOOKS: Record<Kind, { fill: string; ink: string; words: string }> = {
+const LOOKS: Record<CellKind, { fill: string; ink: string; words: string }> = {
   breaks: { fill: INK.orange, ink: "white", words: "breaks Z" },
   negative: { fill: INK.paleBlue, ink: INK.blue, words: "negative" },
   diagonal: { fill: INK.paleGrey, ink: INK.muted, words: "diagonal" },
 };
 
-function cell(x: number, y: number, size: number, kind: Kind, isPlus: boolean): string {
+function cell(x: number, y: number, size: number, kind: CellKind, isPlus: boolean): string {
   const { fill, ink } = LOOKS[kind];
   const [arm, middle] = [Math.min(size / 4, 7), size / 2];
   const bar = `M${(x + middle - arm).toFixed(1)} ${(y + middle).toFixed(1)}h${(2 * arm).toFixed(1)}`;
@@ -37,10 +37,10 @@ function cell(x: number, y: number, size: number, kind: Kind, isPlus: boolean): 
     : square + tag("path", { d: isPlus ? bar + stem : bar, stroke: ink, "stroke-width": Math.min(2, size / 8) });
 }
 
-function signMap([name, A, reason = []]: Named, left: number): string {
+function signMap([name, A, reason = []]: NamedMatrix, left: number): string {
   const cells = Math.min(A.height, MOST_CELLS);
   const block = (k: number): number => Math.floor((k * cells) / A.height);
-  const marks = new Map<number, [Kind, isPlus: boolean]>();
+  const marks = new Map<number, [CellKind, isPlus: boolean]>();
   let broken = 0;
   A.forEach((value, i, j) => {
     const key = block(i) * cells + block(j);
@@ -69,13 +69,13 @@ function signMap([name, A, reason = []]: Named, left: number): string {
 }
 
 /** `reason` has the indices, from 1, on which the vectors of a refutation cancel. */
-type Named = readonly [name: string, matrix: Matrix, reason?: readonly number[]];
+type NamedMatrix = readonly [name: string, matrix: Matrix, reason?: readonly number[]];
 
 /** The indices, from 1, on which the vectors of the proof cancel. */
 const rowsIn = ({ proof }: Report): number[] | undefined =>
   proof?.kind === "not-hidden-z" && "cancel" in proof.tree ? proof.tree.cancel : undefined;
 
-function matricesOf(report: Report): Named[] {
+function matricesOf(report: Report): NamedMatrix[] {
   const [M = report.givenM, X, Y] = ["M", "X", "Y"].map(
     (letter) => report.parts.find(({ name }) => name === letter)?.value as Matrix | undefined,
   );
@@ -96,7 +96,7 @@ interface Captions {
   readonly note?: string;
 }
 
-function drawn(matrices: readonly Named[], { name = "", hasLegend, moved, note }: Captions): string {
+function drawn(matrices: readonly NamedMatrix[], { name = "", hasLegend, moved, note }: Captions): string {
   const y = TOP + SIDE + 12;
   const [[, M, reason]] = matrices;
   const notes = [
@@ -104,11 +104,11 @@ function drawn(matrices: readonly Named[], { name = "", hasLegend, moved, note }
     ...(reason ? ["Bars mark the rows that cancel in the proof."] : []),
     ...(note ? [note] : []),
   ];
-  const key = (kind: Kind, k: number): string =>
+  const key = (kind: CellKind, k: number): string =>
     cell(GAP + 70 * k, y, 12, kind, kind !== "negative") +
     label(GAP + 70 * k + 15, y + 10, LOOKS[kind].words, { "font-size": 11 });
   const legend = [
-    ...(Object.keys(LOOKS) as Kind[]).map(key),
+    ...(Object.keys(LOOKS) as CellKind[]).map(key),
     ...notes.map((note, k) => label(GAP, y + 28 + 13 * k, note, { fill: INK.muted, "font-size": 10 })),
   ];
   const maps = matrices.map((named, k) => signMap(named, GAP + k * (SIDE + GAP)));

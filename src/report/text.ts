@@ -16,7 +16,7 @@ import { CLASS_LABELS, conditionLabel, METHOD_LABELS, OUTCOME_LABELS, printable,
 
 const SHOWN = { size: 12, failures: 20, width: 100 };
 
-function wrapped(text: string, indent = ""): string {
+function wrapLines(text: string, indent = ""): string {
   const lines = [""];
   for (const word of text.split(" ")) {
     const last = lines.length - 1;
@@ -38,7 +38,7 @@ export function columns(rows: readonly (readonly string[])[], isRightAligned: (j
 
 export function partText(part: Omit<Part, "role">): string {
   const { name, value, isFloat } = part;
-  if ("length" in value) return wrapped(String(vectorSentence(name, value, isFloat)), "     ");
+  if ("length" in value) return wrapLines(String(vectorSentence(name, value, isFloat)), "     ");
   const n = sizeOfPart(part);
   if (n > SHOWN.size) return `${name} is ${n} × ${n}; --json and --out have its entries.`;
   const { write, isRounded } = notationOf(part);
@@ -54,8 +54,8 @@ export function partText(part: Omit<Part, "role">): string {
 function paragraphText(paragraph: Paragraph): string {
   const { lead, text } = paragraph;
   const lines = [
-    wrapped(plain(lead ? `${lead}. ${text}` : text)),
-    ...punctuated(paragraph).map((item) => `  ${wrapped(plain(item), "      ")}`),
+    wrapLines(plain(lead ? `${lead}. ${text}` : text)),
+    ...punctuated(paragraph).map((item) => `  ${wrapLines(plain(item), "      ")}`),
   ];
   return lines.join("\n");
 }
@@ -83,13 +83,13 @@ function classesText({ classes, table1 }: Report): string {
     const names = (Object.keys(classes) as ClassName[])
       .filter((name) => classes[name] === answer)
       .map((name) => CLASS_LABELS[name]);
-    return names.length > 0 ? [wrapped(`${title} ${names.join(", ")}.`, "  ")] : [];
+    return names.length > 0 ? [wrapLines(`${title} ${names.join(", ")}.`, "  ")] : [];
   };
-  const rows = table1.rows.map(({ title, p }) => `  ${wrapped(`${title}: ${p}`, "    ")}`);
+  const rows = table1.rows.map(({ title, p }) => `  ${wrapLines(`${title}: ${p}`, "    ")}`);
   const table = rows.length > 0 ? ["Rows of Table 1:", ...rows] : ["No row of Table 1 applies."];
   const groups = [...group("M is:", "yes"), ...group("M is not:", "no"), ...group("Not tested:", "not-tested")];
   const unique = classes.hiddenK === "yes" ? [UNIQUE] : [];
-  return [...groups, ...unique, ...table, ...(table1.remark ? [wrapped(String(table1.remark))] : [])].join("\n");
+  return [...groups, ...unique, ...table, ...(table1.remark ? [wrapLines(String(table1.remark))] : [])].join("\n");
 }
 
 const title = ({ name, size }: Report): string =>
@@ -123,7 +123,7 @@ export function reportText(report: Report): string {
   const argument = report.proof && argumentFor(report.proof);
   const opening = [
     `${title(report)}: ${remarkText(report.headline)}`,
-    ...remarksBeside(argument, report).map((remark) => wrapped(remarkText(remark))),
+    ...remarksBeside(argument, report).map((remark) => wrapLines(remarkText(remark))),
   ];
   if (methods) return [...opening, ...methodsTable(methods)].join("\n");
   const { parts, omission } = shownParts(report);

@@ -10,7 +10,7 @@ import { areEqual, minus, primitive, scaled, unit } from "../linear/rational/alg
 import { stacked } from "../linear/rational/assembly.js";
 import type { BoundedLcp } from "../lp/feasible-set.js";
 import { finish, guess, needsNoGuess, optimise } from "../lp/optimise.js";
-import { orientation, type Outcome, type Sense } from "../lp/program.js";
+import { orientation, type ProgramOutcome, type Sense } from "../lp/program.js";
 import { scaledProgram } from "../lp/scaling.js";
 import { CLEARLY_POSITIVE } from "../tolerances.js";
 import { lowerAt, upperAt } from "./residual.js";
@@ -28,7 +28,7 @@ export interface Solutions {
 type Face = readonly Sense[];
 
 /** The rows of an echelon form with this one added, if it is independent of them. */
-function extended(basis: readonly Vector[], row: Vector): readonly Vector[] {
+function extendBasis(basis: readonly Vector[], row: Vector): readonly Vector[] {
   const rest = basis.reduce((v, other) => {
     const j = other.findIndex((value) => !isZero(value));
     return isZero(v[j]) ? v : primitive(minus(scaled(v, other[j]), scaled(other, v[j])));
@@ -44,7 +44,7 @@ export async function findAll(problem: BoundedLcp, known: Vector, found: Solutio
   const A = upper.some(Boolean) ? stacked(M, Matrix.identity(n)) : M;
   const bound = [...lower, ...q.map(negate), ...upper].slice(0, n + A.height).map((value) => value ?? ZERO);
   const rowOf = (v: number): Vector => (v < n ? unit(n, v) : A.row(v - n));
-  const lowest = (sense: Face, cost: Vector = zeros(bound.length)): Promise<Outcome> =>
+  const lowest = (sense: Face, cost: Vector = zeros(bound.length)): Promise<ProgramOutcome> =>
     optimise({ A, sense, bound, cost }, context);
 
   async function stretchFrom(from: Vector, face: Face): Promise<Continuum | undefined> {
@@ -66,7 +66,7 @@ export async function findAll(problem: BoundedLcp, known: Vector, found: Solutio
     if (!continuum) return void found.vertices.set(z.map(formatRational).join(), z);
     found.continuum ??= continuum;
     for (let v = first; v < face.length; v++) {
-      const wider = face[v] === "free" ? basis : extended(basis, rowOf(v));
+      const wider = face[v] === "free" ? basis : extendBasis(basis, rowOf(v));
       if (wider !== basis) await vertices(face.with(v, "="), wider, v + 1);
     }
   }
@@ -106,7 +106,7 @@ export async function findAll(problem: BoundedLcp, known: Vector, found: Solutio
     if (!slacks) return;
     if (open.length === 0) {
       const equations = range(face.length).filter((v) => face[v] === "=");
-      return vertices(face, equations.map(rowOf).reduce(extended, []), 0);
+      return vertices(face, equations.map(rowOf).reduce(extendBasis, []), 0);
     }
     const choices = open.map((i) => ({ i, cases: casesAt(face, i, slacks) }));
     const { i, cases } = choices.reduce((best, each) => (each.cases[0].miss > best.cases[0].miss ? each : best));

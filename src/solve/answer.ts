@@ -27,6 +27,6 @@ export interface NoSolution {
 }
 
 /** Not yet verified. */
-export type Answer = { readonly route: Route; readonly certificate?: Certificate; readonly iterations?: number } & (
+export type LcpAnswer = { readonly route: Route; readonly certificate?: Certificate; readonly iterations?: number } & (
   Point | NoSolution
 );

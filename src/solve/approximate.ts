@@ -1,37 +1,37 @@
 // solve --approximate: any z with a small exact residual, by the methods that work in doubles.
 import { isUndecided } from "../budget.js";
-import { type Context, within } from "../context.js";
+import { type Context, withWorkLimit } from "../context.js";
 import { abs, add, fromDouble, less, multiply, subtract } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { allRowsActive } from "../linear/float/active-set.js";
 import { largest } from "../linear/float/float-matrix.js";
 import { maxNorm } from "../linear/rational/algebra.js";
 import type { BoundedLcp } from "../lp/feasible-set.js";
-import { accepted } from "../proof/verifier.js";
-import { scheduled, type Technique } from "../schedule.js";
+import { assertProofHolds } from "../proof/verifier.js";
+import { firstAnswer, type Technique } from "../schedule.js";
 import { UP_TO, WORK } from "../settings.js";
 import { APPROXIMATE, ITERATIVE, SAME_POINT } from "../tolerances.js";
-import type { Answer } from "./answer.js";
+import type { LcpAnswer } from "./answer.js";
 import { inStandardForm, isCloseEnough } from "./bounded.js";
 import { type Agreement, enclosesSolution } from "./doubles/enclosure.js";
 import { ACTIVE_SET, GRADIENT, type Guesser, INTERIOR_POINT } from "./doubles/finish.js";
-import { RoughProblem } from "./doubles/float-problem.js";
+import { FloatProblem } from "./doubles/float-problem.js";
 import { lemkeInDoubles } from "./methods/complementary-path.js";
 import { anyRoute } from "./routes.js";
 import { isSolvable } from "./uniqueness.js";
 
-type ClosePoint = Extract<Answer, { z: Vector }> & {
+type ClosePoint = Extract<LcpAnswer, { z: Vector }> & {
   readonly isEnclosed?: (agreement: Agreement) => boolean;
 };
 
 /** Gradient steps gain digits slowly, so they stop here. It leaves room for the scaling of the rows. */
 const SURELY_CLOSE = APPROXIMATE / 16;
 
-const approximating = ({ route, steps, suits }: Guesser, name: string = route): Technique<BoundedLcp, ClosePoint> => ({
+const approximateBy = ({ route, steps, suits }: Guesser, name: string = route): Technique<BoundedLcp, ClosePoint> => ({
   name,
   applies: ({ M }) => suits?.(M) !== false,
   async run(problem, context) {
-    const rough = new RoughProblem(problem, context);
+    const rough = new FloatProblem(problem, context);
     const point = await steps(rough, context.budget, SURELY_CLOSE * largest(rough.q));
     const found = rough.approximation(point, context.budget);
     return found
@@ -40,13 +40,13 @@ const approximating = ({ route, steps, suits }: Guesser, name: string = route): 
   },
 });
 
-const lemkeTechnique = approximating({ route: "lemke", steps: lemkeInDoubles });
+const lemkeTechnique = approximateBy({ route: "lemke", steps: lemkeInDoubles });
 
 export const APPROXIMATE_TECHNIQUES: readonly Technique<BoundedLcp, ClosePoint>[] = [
-  approximating(ACTIVE_SET),
-  { ...approximating({ route: "active-set", steps: allRowsActive }, "all rows active"), priority: "low" },
-  approximating(GRADIENT),
-  { ...approximating(INTERIOR_POINT), priority: "high" },
+  approximateBy(ACTIVE_SET),
+  { ...approximateBy({ route: "active-set", steps: allRowsActive }, "all rows active"), priority: "low" },
+  approximateBy(GRADIENT),
+  { ...approximateBy(INTERIOR_POINT), priority: "high" },
   {
     name: "lemke",
     async run(problem, context) {
@@ -63,17 +63,17 @@ async function knownSolution(
   problem: BoundedLcp,
   point: ClosePoint,
   context: Context,
-): Promise<Answer | "exists" | undefined> {
+): Promise<LcpAnswer | "exists" | undefined> {
   const isSmall = problem.q.length <= UP_TO.solvable;
   // The smallest problems are solved exactly at little cost, which also shows whether z is near the solution.
   const triesClassFirst = problem.q.length > UP_TO.quickClass;
   if (isSmall && point.isEnclosed?.(triesClassFirst ? "the largest entry" : "each entry")) return "exists";
   if (triesClassFirst && (await isSolvable(problem, context))) return "exists";
   if (!isSmall) return point.isEnclosed?.("the largest entry") ? "exists" : undefined;
-  const found = await within(WORK.solvableByZ, context, (inner) => anyRoute(problem, true, inner));
+  const found = await withWorkLimit(WORK.solvableByZ, context, (inner) => anyRoute(problem, true, inner));
   if (!found) return !triesClassFirst && (await isSolvable(problem, context)) ? "exists" : undefined;
   return found.status === "found"
-    ? context.budget.watch(() => accepted({ kind: "solution", ...problem, z: found.z })) && found
+    ? context.budget.watch(() => assertProofHolds({ kind: "solution", ...problem, z: found.z })) && found
     : undefined;
 }
 
@@ -86,15 +86,19 @@ function agree(z: Vector, exact: Vector): boolean {
 
 /** The first z from a method in doubles whose exact residual is small. */
 export async function closePoint(problem: BoundedLcp, context: Context): Promise<ClosePoint | undefined> {
-  const outcome = await within(Infinity, context, (inner) => scheduled(APPROXIMATE_TECHNIQUES, problem, inner));
+  const outcome = await withWorkLimit(Infinity, context, (inner) =>
+    firstAnswer(APPROXIMATE_TECHNIQUES, problem, inner),
+  );
   return typeof outcome === "object" ? outcome.found : undefined;
 }
 
 /** Undefined if no method gets close enough; the exact routes then still apply. */
-export async function approximately(problem: BoundedLcp, context: Context): Promise<Answer | undefined> {
+export async function solveApproximately(problem: BoundedLcp, context: Context): Promise<LcpAnswer | undefined> {
   const found = await closePoint(problem, context);
   if (!found?.residual) return found;
-  const known = await context.budget.spend(async () => ({ solution: await knownSolution(problem, found, context) }));
+  const known = await context.budget.orUndecided(async () => ({
+    solution: await knownSolution(problem, found, context),
+  }));
   const solution = isUndecided(known) ? undefined : known.solution;
   // A small residual does not put z near the solution, so one that is known wins where they differ.
   if (typeof solution === "object" && solution.status === "found" && !agree(found.z, solution.z)) return solution;

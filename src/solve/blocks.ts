@@ -7,17 +7,22 @@ import { directSummands, padded, triangularBlocks } from "../linear/components.j
 import { FRACTION_WORK } from "../linear/work.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import type { Branching } from "../proof/documents.js";
-import type { Answer, NoSolution, Point } from "./answer.js";
+import type { LcpAnswer, NoSolution, Point } from "./answer.js";
 
-type Solver = (lcp: Lcp) => Promise<Answer>;
+type BlockSolver = (lcp: Lcp) => Promise<LcpAnswer>;
 
-function lifted(tree: Branching, block: readonly number[], n: number): Branching {
+function liftBranching(tree: Branching, block: readonly number[], n: number): Branching {
   if (!("split" in tree)) return { y: padded(tree.y, block, n) };
-  return { split: block[tree.split - 1] + 1, z: lifted(tree.z, block, n), w: lifted(tree.w, block, n) };
+  return { split: block[tree.split - 1] + 1, z: liftBranching(tree.z, block, n), w: liftBranching(tree.w, block, n) };
 }
 
 /** The answer for one block, given z on the blocks before it. */
-async function onBlock({ M, q }: Lcp, block: readonly number[], z: Vector, solve: Solver): Promise<Point | NoSolution> {
+async function onBlock(
+  { M, q }: Lcp,
+  block: readonly number[],
+  z: Vector,
+  solve: BlockSolver,
+): Promise<Point | NoSolution> {
   const rest = block.map((i) =>
     add(
       q[i],
@@ -37,13 +42,13 @@ async function onBlock({ M, q }: Lcp, block: readonly number[], z: Vector, solve
 async function inTurn(
   lcp: Lcp,
   blocks: readonly number[][],
-  solve: Solver,
+  solve: BlockSolver,
   { budget }: Context,
 ): Promise<Point | (NoSolution & { block: readonly number[] })> {
   const z = zeros(lcp.q.length);
   for (const [done, block] of blocks.entries()) {
     budget.report("solving block by block", done, blocks.length);
-    await budget.breathe(FRACTION_WORK * block.length);
+    await budget.checkpoint(FRACTION_WORK * block.length);
     const answer = await onBlock(lcp, block, z, solve);
     if (answer.status === "none") return { ...answer, block };
     block.forEach((i, k) => (z[i] = answer.z[k]));
@@ -56,7 +61,7 @@ async function inTurn(
  * which always succeeds for a P-matrix. It gives up if M is irreducible, or if substitution fails, as another solution of
  * an earlier block might have done. `solve` gives exact answers.
  */
-export async function byBlocks(lcp: Lcp, solve: Solver, context: Context): Promise<Answer | "gave-up"> {
+export async function byBlocks(lcp: Lcp, solve: BlockSolver, context: Context): Promise<LcpAnswer | "gave-up"> {
   const summands = directSummands(lcp.M);
   const blocks = summands.length > 1 ? summands : triangularBlocks(lcp.M);
   if (blocks.length === 1) return "gave-up";
@@ -65,6 +70,6 @@ export async function byBlocks(lcp: Lcp, solve: Solver, context: Context): Promi
   if (summands.length === 1) return "gave-up";
   // One block may be unsolvable while another is infeasible, and then the whole problem is.
   const point = "split" in result.tree ? await feasiblePoint(lcp, context) : undefined;
-  const tree = point?.status === "none" ? point.tree : lifted(result.tree, result.block, lcp.q.length);
+  const tree = point?.status === "none" ? point.tree : liftBranching(result.tree, result.block, lcp.q.length);
   return { route: "blocks", status: "none", tree };
 }

@@ -5,7 +5,7 @@ import type { Vector } from "../exact/vector.js";
 import { type BoundedLcp, feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import { hasBounds, standardForm } from "../proof/bounds.js";
 import type { Proof } from "../proof/documents.js";
-import type { Answer } from "./answer.js";
+import type { LcpAnswer } from "./answer.js";
 import { clamped, isSmallResidual, residualAt } from "./residual.js";
 
 export interface StandardForm {
@@ -13,14 +13,14 @@ export interface StandardForm {
   /** The z that a point of the standard form stands for. */
   readonly zOf: (x: Vector) => Vector;
   /** An answer as one to the given problem. The p belongs to other unknowns, so it is left out. */
-  readonly back: (answer: Answer) => Answer;
+  readonly back: (answer: LcpAnswer) => LcpAnswer;
 }
 
 export function inStandardForm(problem: BoundedLcp): StandardForm {
   if (!hasBounds(problem)) return { lcp: problem, zOf: (x) => x, back: (same) => same };
   const { M, q, T, origin } = standardForm(problem);
   const zOf = (x: Vector): Vector => T.apply(x, origin).map((value, i) => clamped(problem, value, i));
-  const back = (answer: Answer): Answer => {
+  const back = (answer: LcpAnswer): LcpAnswer => {
     if (answer.status === "none") return { ...answer, certificate: undefined };
     const z = zOf(answer.z);
     const residual = answer.residual && residualAt(problem, z);
@@ -30,7 +30,7 @@ export function inStandardForm(problem: BoundedLcp): StandardForm {
 }
 
 /** A residual that is small in the standard form, whose q holds the bounds, need not be small in the given problem. */
-export const isCloseEnough = (problem: BoundedLcp, answer: Answer): boolean =>
+export const isCloseEnough = (problem: BoundedLcp, answer: LcpAnswer): boolean =>
   answer.status === "none" || !answer.residual || isSmallResidual(problem, answer.residual);
 
 /** A point of the feasible set of a problem that this proof shows to have no solution, in its standard form. */

@@ -12,14 +12,14 @@ import { objective } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
 import { kVector } from "../search/matrix/k-matrix.js";
 import { UP_TO } from "../settings.js";
-import type { Answer } from "./answer.js";
+import type { LcpAnswer } from "./answer.js";
 import { finishExactly } from "./doubles/finish.js";
-import { RoughProblem } from "./doubles/float-problem.js";
+import { FloatProblem } from "./doubles/float-problem.js";
 
-export async function byLinearProgram(lcp: Lcp, certificate: Certificate, context: Context): Promise<Answer> {
+export async function byLinearProgram(lcp: Lcp, certificate: Certificate, context: Context): Promise<LcpAnswer> {
   const n = lcp.q.length;
   // It takes about a pivot for each row.
-  await context.budget.foresee(n * lcp.M.nonZeros);
+  await context.budget.reserveWork(n * lcp.M.nonZeros);
   const engine = context.engine === "auto" && n <= UP_TO.javascriptLp ? "javascript-lp-solver" : context.engine;
   const program = overFeasibleSet(lcp, context.workspace.of(certificate, objective));
   const route = "linear-program";
@@ -39,7 +39,7 @@ export async function largeProblem(
   certificate: Certificate,
   exact: boolean,
   context: Context,
-): Promise<Answer | "gave-up"> {
+): Promise<LcpAnswer | "gave-up"> {
   const { M, q } = lcp;
   if (q.length <= UP_TO.exactSolution) return "gave-up";
   const program = overFeasibleSet(lcp, objective(certificate));
@@ -47,7 +47,7 @@ export async function largeProblem(
   const accept = (z: Vector): true | undefined => isFeasible(lcp, z) || undefined;
   if (!isP && (exact || !(await findPoint(program, accept, { effort: "guess" }, context)).value)) return "gave-up";
   const route = isP && context.engine === "auto" ? "active-set" : "linear-program";
-  const rough = new RoughProblem(lcp, context);
+  const rough = new FloatProblem(lcp, context);
   const point =
     route === "active-set"
       ? await activeSet(rough, context.budget)

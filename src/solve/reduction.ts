@@ -10,7 +10,7 @@ import { linearSolver } from "../linear/rational/linear-system.js";
 import { FRACTION_WORK, type Meter } from "../linear/work.js";
 import { type BoundedLcp, slackAt } from "../lp/feasible-set.js";
 import type { Bounds } from "../proof/documents.js";
-import type { Answer } from "./answer.js";
+import type { LcpAnswer } from "./answer.js";
 import { lowerAt, upperAt } from "./residual.js";
 
 export type IndexKinds = Record<"free" | "boxed" | "turned" | "kept", number[]>;
@@ -52,15 +52,15 @@ export function reduction(M: Matrix, { free, turned, kept }: IndexKinds, meter: 
 /** A regular block of equations is solved for its unknowns. The Schur complement that is left is P if M is. */
 export async function withoutEquations(
   problem: BoundedLcp,
-  solve: (rest: BoundedLcp) => Promise<Answer>,
+  solve: (rest: BoundedLcp) => Promise<LcpAnswer>,
   { budget }: Context,
-): Promise<Answer | "gave-up"> {
+): Promise<LcpAnswer | "gave-up"> {
   const { M, q } = problem;
   const all = range(q.length);
   const isFree = (i: number): boolean => !lowerAt(problem, i) && !upperAt(problem, i);
   const [free, kept] = [all.filter(isFree), all.filter((i) => !isFree(i))];
   if (free.length === 0 || kept.length === 0) return "gave-up";
-  await budget.foresee(FRACTION_WORK * free.length ** 2 * kept.length);
+  await budget.reserveWork(FRACTION_WORK * free.length ** 2 * kept.length);
   requireRoomFor(10 * q.length * kept.length);
   const reduced = reduction(M, { free, kept, turned: [], boxed: [] }, budget.charge);
   const x = reduced && linearSolver(submatrix(M, free, free), budget.charge)?.(free.map((i) => negate(q[i])));

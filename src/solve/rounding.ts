@@ -1,6 +1,6 @@
 // Rounding can take away a problem's last feasible point, or its last solution. A z that nearly solves it, from
 // doubles or from moving q a little, tells people when that is what happened.
-import { type Context, within } from "../context.js";
+import { type Context, withWorkLimit } from "../context.js";
 import { submatrix } from "../exact/matrix.js";
 import {
   abs,
@@ -23,7 +23,7 @@ import { maxNorm, scaled } from "../linear/rational/algebra.js";
 import { linearSolver } from "../linear/rational/linear-system.js";
 import { type BoundedLcp, feasiblePoint, slackAt } from "../lp/feasible-set.js";
 import { jitter } from "../lp/float-simplex.js";
-import { levelled, scaledMatrix } from "../lp/scaling.js";
+import { scaledMatrix, toScaledDoubles } from "../lp/scaling.js";
 import type { Branching } from "../proof/documents.js";
 import { roundingIn, roundingOf } from "../search/matrix/rounding-level.js";
 import { WORK } from "../settings.js";
@@ -92,7 +92,7 @@ export async function isDecidedByRounding(problem: BoundedLcp, z: Vector, contex
   const { M, q } = problem;
   const n = q.length;
   const A = scaledMatrix(M, context);
-  const { doubles } = levelled([...z, ...q], (v) => -A.exponent[v]);
+  const { doubles } = toScaledDoubles([...z, ...q], (v) => -A.exponent[v]);
   const terms = product(absolute(A), doubles.subarray(0, n).map(Math.abs));
   const support = range(n).filter(
     (i) => ![lowerAt(problem, i), upperAt(problem, i)].some((bound) => bound && equal(bound, z[i])),
@@ -100,7 +100,7 @@ export async function isDecidedByRounding(problem: BoundedLcp, z: Vector, contex
   const [cancelled, left] = [terms, doubles.subarray(n)].map((v) => largest(Float64Array.from(support, (i) => v[i])));
   if (!(SURVIVAL * cancelled > left) || !roundingOf(M, context)) return false;
   // The z of a triangular matrix can be as large, and yet hardly move. So its change is worked out, to first order.
-  const change = await within(WORK.sensitivity, context, async ({ budget }) => {
+  const change = await withWorkLimit(WORK.sensitivity, context, async ({ budget }) => {
     const push = support.map((i) => timesPowerOfTwo(fromDouble(jitter(i) * terms[i]), A.exponent[n + i]));
     return linearSolver(submatrix(M, support, support), budget.charge)?.(push);
   });

@@ -1,5 +1,5 @@
 // The techniques that solve a problem, in the order of preference.
-import { type Context, within } from "../context.js";
+import { type Context, withWorkLimit } from "../context.js";
 import type { Matrix } from "../exact/matrix.js";
 import { isNegative } from "../exact/rational.js";
 import { FRACTION_WORK } from "../linear/work.js";
@@ -8,24 +8,24 @@ import type { BoundedLcp, Lcp } from "../lp/feasible-set.js";
 import { pivotLimit } from "../lp/program.js";
 import { hasBounds } from "../proof/bounds.js";
 import type { Certificate } from "../proof/documents.js";
-import { firstTurn, scheduled, type Technique } from "../schedule.js";
+import { firstAnswer, firstTurn, type Technique } from "../schedule.js";
 import { hMatrixProof } from "../search/decide/certify/candidates.js";
-import { CANDIDATES, classProof, decided } from "../search/decide/strategies.js";
+import { CANDIDATES, classProof, decideClass } from "../search/decide/strategies.js";
 import { hasPositiveDiagonal } from "../search/matrix/k-matrix.js";
 import { goodCertificate } from "../search/usable/good-certificate.js";
 import { decisionOn } from "../search/usable/verdict.js";
 import { UP_TO } from "../settings.js";
-import type { Answer } from "./answer.js";
+import type { LcpAnswer } from "./answer.js";
 import { byBlocks } from "./blocks.js";
 import { inStandardForm, isCloseEnough } from "./bounded.js";
 import { branching } from "./branching.js";
 import { enclosesSolution } from "./doubles/enclosure.js";
 import { byLinearSolve } from "./doubles/farkas.js";
 import { ACTIVE_SET, finishExactly, GRADIENT, type Guesser, INTERIOR_POINT } from "./doubles/finish.js";
-import { RoughProblem } from "./doubles/float-problem.js";
+import { FloatProblem } from "./doubles/float-problem.js";
 import { byLinearProgram, largeProblem } from "./linear-program.js";
 import { lemkeHowson, lemkeWith } from "./methods/lemke.js";
-import type { Run } from "./methods/method.js";
+import type { MethodRun } from "./methods/method.js";
 import { METHODS } from "./methods/methods.js";
 import { withoutEquations } from "./reduction.js";
 import { isSolvable } from "./uniqueness.js";
@@ -38,7 +38,7 @@ interface SolveQuestion extends BoundedLcp {
   readonly known: Known;
 }
 
-type SolveTechnique = Technique<SolveQuestion, Answer>;
+type SolveTechnique = Technique<SolveQuestion, LcpAnswer>;
 
 const isLarge = ({ q }: SolveQuestion): boolean => q.length > UP_TO.quickClass;
 /** Else z = 0 solves the standard problem. */
@@ -50,7 +50,7 @@ const suitsTableau = (question: SolveQuestion): boolean =>
 
 const withKnown = (
   name: string,
-  run: (question: SolveQuestion, certificate: Certificate, context: Context) => Promise<Answer | "gave-up">,
+  run: (question: SolveQuestion, certificate: Certificate, context: Context) => Promise<LcpAnswer | "gave-up">,
 ): SolveTechnique => ({
   name,
   applies: ({ known }) => typeof known !== "string",
@@ -58,14 +58,14 @@ const withKnown = (
 });
 
 /** The standard form of a problem with bounds is twice as large and has lost the structure of M, so a guess keeps the box. */
-const guessing = ({ route, steps, suits }: Guesser): SolveTechnique => ({
+const guessThenFinish = ({ route, steps, suits }: Guesser): SolveTechnique => ({
   name: route,
   applies: (question) =>
     isLarge(question) &&
     (hasBounds(question) || (lacksCertificate(question) && hasNegativeQ(question))) &&
     suits?.(question.M) !== false,
   async run(question, context) {
-    const rough = new RoughProblem(question, context);
+    const rough = new FloatProblem(question, context);
     const point = await steps(rough, context.budget);
     const isHuge = point.length > UP_TO.exactSolution;
     // Lemke's method has the better way through a degenerate end, where its dense tableau is affordable.
@@ -83,18 +83,18 @@ const guessing = ({ route, steps, suits }: Guesser): SolveTechnique => ({
 });
 
 /** With bounds this is complete, and the only way to a proof that there is no solution. */
-async function asStandard(question: SolveQuestion, context: Context): Promise<Answer> {
-  await context.budget.foresee(4 * FRACTION_WORK * question.M.nonZeros);
+async function asStandard(question: SolveQuestion, context: Context): Promise<LcpAnswer> {
+  await context.budget.reserveWork(4 * FRACTION_WORK * question.M.nonZeros);
   const { lcp, back } = inStandardForm(question);
   const answer = back(await quickestRoute(lcp, question.exact, context));
   return isCloseEnough(question, answer) ? answer : back(await quickestRoute(lcp, true, context));
 }
 
-const answerOf = (run: Run | undefined): Answer | "gave-up" =>
+const answerOf = (run: MethodRun | undefined): LcpAnswer | "gave-up" =>
   run?.outcome === "solved" ? { route: "lemke", status: "found", z: run.z, iterations: run.iterations } : "gave-up";
 
 /** Each label starts another path to an equilibrium, and their lengths differ widely. */
-async function asGame(question: SolveQuestion, context: Context): Promise<Answer | "gave-up"> {
+async function asGame(question: SolveQuestion, context: Context): Promise<LcpAnswer | "gave-up"> {
   for (const label of question.q.keys()) {
     const run = await lemkeHowson(question, label, pivotLimit(question.M) * (1 + label), context);
     if (!run || run.outcome === "solved") return answerOf(run);
@@ -102,7 +102,7 @@ async function asGame(question: SolveQuestion, context: Context): Promise<Answer
   return "gave-up";
 }
 
-async function byClass(question: SolveQuestion, context: Context): Promise<Answer | "gave-up"> {
+async function byClass(question: SolveQuestion, context: Context): Promise<LcpAnswer | "gave-up"> {
   // Only its p reaches the result, so any kind of certificate will do.
   const grade = (await decisionOn(question.M, { ...context, compact: question.q.length > UP_TO.expansion }))?.grade;
   return grade ? withCertificate(question, grade.certificate, question.exact, context) : "gave-up";
@@ -125,14 +125,14 @@ export const SOLVE_TECHNIQUES: readonly SolveTechnique[] = [
     run: (question, context) => byBlocks(question, (block) => anyRoute(block, true, context), context),
   },
   { name: "bimatrix game", priority: "high", applies: suitsTableau, run: asGame },
-  guessing(ACTIVE_SET),
+  guessThenFinish(ACTIVE_SET),
   {
     name: "lemke",
     applies: suitsTableau,
     run: async (question, context) => answerOf(await lemkeWith(question, {}, context)),
   },
-  guessing(GRADIENT),
-  guessing(INTERIOR_POINT),
+  guessThenFinish(GRADIENT),
+  guessThenFinish(INTERIOR_POINT),
   // Where these two are needed, the others soon give up.
   { name: "standard form", priority: "low", applies: hasBounds, run: asStandard },
   {
@@ -154,8 +154,8 @@ export const SOLVE_TECHNIQUES: readonly SolveTechnique[] = [
   },
 ];
 
-async function routed(question: SolveQuestion, context: Context): Promise<Answer> {
-  const outcome = await scheduled(SOLVE_TECHNIQUES, question, context);
+async function solveBySchedule(question: SolveQuestion, context: Context): Promise<LcpAnswer> {
+  const outcome = await firstAnswer(SOLVE_TECHNIQUES, question, context);
   if (outcome === "gave-up") throw new Error("branching, the standard form and the linear program always answer");
   return outcome.found;
 }
@@ -164,8 +164,8 @@ async function routed(question: SolveQuestion, context: Context): Promise<Answer
 async function quickClass(M: Matrix, context: Context): Promise<Known> {
   const isSmall = M.height <= UP_TO.quickClass;
   const cheap = CANDIDATES.filter((name) => name !== "h-matrix");
-  const proof = await within(5 * firstTurn(M), context, async (inner) =>
-    isSmall ? decided(M, inner) : ((await classProof(M, cheap, inner))?.proof ?? hMatrixProof(M, inner)),
+  const proof = await withWorkLimit(5 * firstTurn(M), context, async (inner) =>
+    isSmall ? decideClass(M, inner) : ((await classProof(M, cheap, inner))?.proof ?? hMatrixProof(M, inner)),
   );
   if (!proof || proof.kind === "not-hidden-z") return proof?.kind ?? "unknown";
   return (await goodCertificate(proof, context)).certificate;
@@ -175,17 +175,23 @@ async function quickClass(M: Matrix, context: Context): Promise<Known> {
 const firstKnown = (): { known?: Known } => ({});
 
 /** For any problem, with bounds or without. */
-export async function anyRoute(problem: BoundedLcp, exact: boolean, context: Context): Promise<Answer> {
-  if (hasBounds(problem)) return routed({ ...problem, exact, known: "unknown" }, context);
+export async function anyRoute(problem: BoundedLcp, exact: boolean, context: Context): Promise<LcpAnswer> {
+  if (hasBounds(problem)) return solveBySchedule({ ...problem, exact, known: "unknown" }, context);
   const { M, q } = problem;
   const first = context.workspace.of(M, firstKnown);
-  first.known ??= await quickClass(M, { ...context, starts: new Workspace() });
-  return routed({ M, q, exact, known: first.known }, context);
+  first.known ??= await quickClass(M, { ...context, warmStarts: new Workspace() });
+  return solveBySchedule({ M, q, exact, known: first.known }, context);
 }
 
-export const withCertificate = ({ M, q }: Lcp, known: Certificate, exact: boolean, context: Context): Promise<Answer> =>
-  routed({ M, q, exact, known }, context);
+export const withCertificate = (
+  { M, q }: Lcp,
+  known: Certificate,
+  exact: boolean,
+  context: Context,
+): Promise<LcpAnswer> => solveBySchedule({ M, q, exact, known }, context);
 
 /** For a caller that has no use for p. Most small problems end in Lemke's method sooner than their class is known. */
-export const quickestRoute = ({ M, q }: Lcp, exact: boolean, context: Context): Promise<Answer> =>
-  q.length > UP_TO.quickClass ? anyRoute({ M, q }, exact, context) : routed({ M, q, exact, known: "unknown" }, context);
+export const quickestRoute = ({ M, q }: Lcp, exact: boolean, context: Context): Promise<LcpAnswer> =>
+  q.length > UP_TO.quickClass
+    ? anyRoute({ M, q }, exact, context)
+    : solveBySchedule({ M, q, exact, known: "unknown" }, context);

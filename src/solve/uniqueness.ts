@@ -1,7 +1,7 @@
 // A P-matrix gives every problem exactly one solution, whatever q and the bounds. These are the cheap ways to know one.
 import { cholesky } from "../classes/cholesky.js";
 import { hasPositiveMinors } from "../classes/matrix-tests.js";
-import { type Context, within } from "../context.js";
+import { type Context, withWorkLimit } from "../context.js";
 import type { Matrix } from "../exact/matrix.js";
 import { FRACTION_WORK } from "../linear/work.js";
 import type { BoundedLcp } from "../lp/feasible-set.js";
@@ -33,7 +33,7 @@ export async function knownP(
     ],
     ["p-matrix", async ({ budget }) => hasPositiveMinors(M, budget)],
   ];
-  for (const [reason, test] of tests) if (await within(work, context, test)) return reason;
+  for (const [reason, test] of tests) if (await withWorkLimit(work, context, test)) return reason;
   return undefined;
 }
 

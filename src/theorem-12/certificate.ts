@@ -4,7 +4,7 @@ import { requireRoomFor } from "../budget.js";
 import type { Context } from "../context.js";
 import { feasiblePoint, type Lcp, slackAt } from "../lp/feasible-set.js";
 import type { Proof } from "../proof/documents.js";
-import { scheduled, type Technique } from "../schedule.js";
+import { firstAnswer, type Technique } from "../schedule.js";
 import { anyRoute } from "../solve/routes.js";
 import type { Theorem12, Theorem12Kind, Theorem12Task } from "./steps.js";
 import { fromSolution, theorem12Alternation, theorem12Candidates } from "./strategies.js";
@@ -48,6 +48,6 @@ export async function theorem12Certificate(
   if (point.status === "none") return { proof: { kind: "no-solution", M, q, tree: point.tree }, strategy: "solution" };
   requireRoomForCertificate(q.length);
   const table = THEOREM_12_TECHNIQUES.filter(({ name }) => strategies.includes(name));
-  const outcome = await scheduled(table, { M, q, kind, z: point.z }, context);
+  const outcome = await firstAnswer(table, { M, q, kind, z: point.z }, context);
   return outcome === "gave-up" ? undefined : { proof: outcome.found, strategy: outcome.by.name };
 }

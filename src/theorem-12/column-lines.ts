@@ -117,7 +117,7 @@ export async function alongLine(
     for (let step = 2n; weights; step *= step) {
       const certificate = assemble(task, at(line, approach(ratio(step))), weights);
       if (allHold(conditionsOf<Kind>(certificate))) return certificate;
-      await context.budget.breathe();
+      await context.budget.checkpoint();
     }
   }
   return demands.certain

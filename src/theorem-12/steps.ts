@@ -23,7 +23,7 @@ import { findPoint } from "../lp/point.js";
 import { orientation, type Program, type Sense } from "../lp/program.js";
 import { scaledProgram } from "../lp/scaling.js";
 import type { Proof } from "../proof/documents.js";
-import { halves, type Multipliers, sideBySide } from "../search/decide/certify/multipliers.js";
+import { type Multipliers, sideBySide, splitWeights } from "../search/decide/certify/multipliers.js";
 import { coneSenses } from "../search/decide/cones/cones.js";
 import { rowValues } from "../search/decide/cones/rows.js";
 import { pairSums, weightsFor } from "./weights-program.js";
@@ -85,7 +85,9 @@ export async function leastShortfall(task: Theorem12Task, columns: Columns, cont
   const weights = program
     .unscale((await guess(program, context)).point)
     .map((weight) => (weight > 0 && weight < Infinity ? weight : 0));
-  const { r, s } = halves(weights.slice(0, 2 * n).map((weight) => integer(Math.round(Math.min(16 * weight, 1e9)))));
+  const { r, s } = splitWeights(
+    weights.slice(0, 2 * n).map((weight) => integer(Math.round(Math.min(16 * weight, 1e9)))),
+  );
   return { r: r.map((weight, i) => (isZero(weight) && isZero(s[i]) ? ONE : weight)), s };
 }
 

@@ -1,11 +1,11 @@
 // Theorem 12 and Corollary 13 certificates that are found without solving the problem first.
-import { type Context, within } from "../context.js";
+import { type Context, withWorkLimit } from "../context.js";
 import { Matrix } from "../exact/matrix.js";
 import { isZero, MINUS_ONE, negate, ONE, ZERO } from "../exact/rational.js";
 import { filled, ones, type Vector, zeros } from "../exact/vector.js";
 import { firstTurn } from "../schedule.js";
 import type { Multipliers } from "../search/decide/certify/multipliers.js";
-import { decided } from "../search/decide/strategies.js";
+import { decideClass } from "../search/decide/strategies.js";
 import { alongLine, lineWithX } from "./column-lines.js";
 import {
   assemble,
@@ -45,7 +45,7 @@ export async function theorem12Candidates(task: Theorem12Task, context: Context)
 
 /** With the r and s of a Definition 5 certificate, where one comes quickly, the first round succeeds. */
 export async function theorem12Alternation(task: Theorem12Task, context: Context): Promise<Theorem12 | "gave-up"> {
-  const known = await within(5 * firstTurn(task.M), context, (inner) => decided(task.M, inner));
+  const known = await withWorkLimit(5 * firstTurn(task.M), context, (inner) => decideClass(task.M, inner));
   const starts: Multipliers[] = known?.kind === "definition-5" ? [known] : [];
   const [e, none] = [ones(task.q.length), zeros(task.q.length)];
   for (let weights of [...starts, { r: e, s: none }, { r: none, s: e }, { r: e, s: e }]) {

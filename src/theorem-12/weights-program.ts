@@ -6,7 +6,7 @@ import { filled, ones, type Vector, zeros } from "../exact/vector.js";
 import { primitive, scaled } from "../linear/rational/algebra.js";
 import { type Acceptor, findPoint, hasLongEntries } from "../lp/point.js";
 import type { Program, Sense } from "../lp/program.js";
-import { halves, type Multipliers, sideBySide } from "../search/decide/certify/multipliers.js";
+import { type Multipliers, sideBySide, splitWeights } from "../search/decide/certify/multipliers.js";
 import { rowValues } from "../search/decide/cones/rows.js";
 
 export interface Demand {
@@ -51,7 +51,7 @@ function programFor({ M, X, Y, c, mustCover, p, r, s }: Demand): [Program, Accep
       sense[v] === "=" ? isZero(value) : sign(value) >= sign(bound[v]);
     if (!rowValues(A, x).every(holds)) return undefined;
     const factor = (r ?? s) ? x[2 * n + 1] : p && x[2 * n];
-    return halves(factor ? scaled(x.slice(0, 2 * n), divide(ONE, factor)) : primitive(x.slice(0, 2 * n)));
+    return splitWeights(factor ? scaled(x.slice(0, 2 * n), divide(ONE, factor)) : primitive(x.slice(0, 2 * n)));
   };
   return [{ A, sense, bound, cost: [...ones(A.width), ...zeros(A.height)] }, accept];
 }

@@ -16,7 +16,7 @@ export interface Job {
 }
 
 /** A result as plain data and as it is shown, with its sign maps as SVG. */
-interface Answer<R> {
+interface ShownResult<R> {
   readonly result: R;
   readonly shown: Shown;
   readonly conditions?: readonly ShownCondition[];
@@ -33,9 +33,9 @@ export type Message =
       readonly q?: string[];
       readonly notes: string[];
     }
-  | ({ readonly type: "verify" } & Answer<VerifyResult>)
-  | ({ readonly type: "check"; readonly table: string[][]; readonly tableRemark?: string } & Answer<CheckResult>)
-  | ({ readonly type: "solve" } & Answer<SolveResult>)
+  | ({ readonly type: "verify" } & ShownResult<VerifyResult>)
+  | ({ readonly type: "check"; readonly table: string[][]; readonly tableRemark?: string } & ShownResult<CheckResult>)
+  | ({ readonly type: "solve" } & ShownResult<SolveResult>)
   | {
       readonly type: "compare";
       readonly p?: ShownTuple;

@@ -3,7 +3,7 @@ import { answer } from "../api/commands.js";
 import { hasProofParts } from "../api/input/draft.js";
 import { has } from "../api/input/fields.js";
 import { overrideFrom, problemsIn } from "../api/input/overrides.js";
-import { needed, type ParsedProblem, parseProblem, standardLcp } from "../api/input/problem.js";
+import { orThrow, type ParsedProblem, parseProblem, standardLcp } from "../api/input/problem.js";
 import type { Options } from "../api/options.js";
 import { strings, toPlainData } from "../api/write.js";
 import { InputError } from "../exact/input-error.js";
@@ -85,7 +85,7 @@ async function run(job: Job): Promise<void> {
   const notes: string[] = [];
   const problem = await problemOf(job, (text) => void notes.push(text));
   const { M, name } = problem;
-  const q = needed(problem.q);
+  const q = orThrow(problem.q);
   const parts = [{ name: "M", value: M }, ...(q ? [{ name: "q", value: q }] : [])].map(shownPart);
   send({ type: "read", name, size: M.height, parts, q: q && strings(q), notes });
   if (hasProofParts(problem)) await sendVerified(problem);

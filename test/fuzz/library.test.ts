@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { problems } from "../../src/fuzz/arbitraries.js";
 import { CERTIFIED_FAMILIES } from "../../src/fuzz/families/names.js";
-import { judge } from "../../src/fuzz/judge.js";
+import { judgeReply } from "../../src/fuzz/judge.js";
 import { TARGET_NAMES } from "../../src/fuzz/targets.js";
 import { check, fuzz, solve } from "../../src/index.js";
 import { expectProved, forAll, matrix, vector } from "../support.js";
@@ -85,7 +85,7 @@ test("any solution is accepted, rounding is forgiven, and a huge z buys no toler
     solution: vector([1, 0]),
     units: { w: [0, 0], z: [0, 0] },
   };
-  const kindFor = (z) => judge(problem, { z }, 1e-6).fault?.kind;
+  const kindFor = (z) => judgeReply(problem, { z }, 1e-6).fault?.kind;
   expect(
     [
       [5, 4],

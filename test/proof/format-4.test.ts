@@ -1,6 +1,6 @@
 // The two kinds of hidden-z/4.
 import { verify } from "../../src/proof/index.js";
-import { accepted } from "../../src/proof/verifier.js";
+import { assertProofHolds } from "../../src/proof/verifier.js";
 import { cases, failing, matrix, rows, vector } from "../core.js";
 
 test("each known case gets its verdict", () => {
@@ -74,5 +74,7 @@ test("in any other kind, s and ray are keys that are ignored", () =>
 
 test("a ray of the wrong size is caught in a proof that was never read", () => {
   const [p, q, z, ray] = [[-1], [1], [0], [1, 1]].map(vector);
-  expect(() => accepted({ kind: "counterexample", M: matrix([[1]]), p, q, z, ray })).toThrow("ray has the wrong size");
+  expect(() => assertProofHolds({ kind: "counterexample", M: matrix([[1]]), p, q, z, ray })).toThrow(
+    "ray has the wrong size",
+  );
 });

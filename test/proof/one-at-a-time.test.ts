@@ -1,7 +1,7 @@
 // Documents that break one condition, each of which a slip in the verifier would let through.
 import { integer } from "../../src/exact/rational.js";
 import { InputError, verify } from "../../src/proof/index.js";
-import { accepted } from "../../src/proof/verifier.js";
+import { assertProofHolds } from "../../src/proof/verifier.js";
 import { matrix } from "../core.js";
 
 const messages = (document) =>
@@ -87,8 +87,8 @@ test("a choice on one branch is not left standing on the next", () => {
 
 test("the gate refuses a fraction whose sign is in its denominator", () => {
   const one = matrix([[1]]);
-  expect(() => accepted({ kind: "h-matrix", M: one, d: [{ num: 1n, den: -1n }] })).toThrow("denominator");
-  expect(accepted({ kind: "h-matrix", M: one, d: [integer(1)] }).kind).toBe("h-matrix");
+  expect(() => assertProofHolds({ kind: "h-matrix", M: one, d: [{ num: 1n, den: -1n }] })).toThrow("denominator");
+  expect(assertProofHolds({ kind: "h-matrix", M: one, d: [integer(1)] }).kind).toBe("h-matrix");
 });
 
 test("an object for the name of a row is an input error", () =>

@@ -1,7 +1,7 @@
 // What the verifier reports of a failure, and what the gate makes of one.
 import { verify } from "../../src/proof/index.js";
 import { readProof } from "../../src/proof/read.js";
-import { accepted, conditionsOf } from "../../src/proof/verifier.js";
+import { assertProofHolds, conditionsOf } from "../../src/proof/verifier.js";
 import { certificate, matrix, rows } from "../core.js";
 
 const failures = (document) => verify(document).conditions.flatMap((condition) => condition.failures);
@@ -73,17 +73,19 @@ test("each condition knows which of r, s and z it is about", () => {
 
 test("the gate checks sizes and denominators, wherever they stand", () => {
   const proof = readProof(certificate("example-14"));
-  expect(() => accepted({ ...proof, X: matrix([[1]]) })).toThrow("our own definition-5 document: X has the wrong size");
+  expect(() => assertProofHolds({ ...proof, X: matrix([[1]]) })).toThrow(
+    "our own definition-5 document: X has the wrong size",
+  );
   const bounded = readProof({ kind: "solution", M: [[1]], q: [0], z: [0], upper: [null], name: "a" });
-  expect(accepted({ ...bounded, name: "a", den: 1 }).kind).toBe("solution");
-  expect(() => accepted({ ...bounded, upper: [{ num: 1n, den: 0n }] })).toThrow(
+  expect(assertProofHolds({ ...bounded, name: "a", den: 1 }).kind).toBe("solution");
+  expect(() => assertProofHolds({ ...bounded, upper: [{ num: 1n, den: 0n }] })).toThrow(
     "our own solution document: a denominator",
   );
 });
 
 test("the gate takes any name for a vector of a cancellation, but no other length", () => {
   const tree = { cancel: [1, 2], guide: [1, 1], weights: { den: 1, num: 1 }, s: { den: [1, -1], num: [-1, 1] } };
-  const proof = accepted(readProof({ kind: "not-hidden-z", M: rows("1 2; 2 1"), tree }));
+  const proof = assertProofHolds(readProof({ kind: "not-hidden-z", M: rows("1 2; 2 1"), tree }));
   const s = { ...proof.tree.s, num: proof.tree.s.num.slice(1) };
-  expect(() => accepted({ ...proof, tree: { ...proof.tree, s } })).toThrow("num has no vector s");
+  expect(() => assertProofHolds({ ...proof, tree: { ...proof.tree, s } })).toThrow("num has no vector s");
 });

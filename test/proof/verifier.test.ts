@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { InputError, verify } from "../../src/proof/index.js";
 import { readProof } from "../../src/proof/read.js";
-import { accepted } from "../../src/proof/verifier.js";
+import { assertProofHolds } from "../../src/proof/verifier.js";
 import { cases, certificate, failing } from "../core.js";
 
 const I = [
@@ -235,6 +235,6 @@ test.each([
 
 test("the gate treats a false proof of ours as a fault, not as an answer", () => {
   const proof = readProof(certificate("example-14"));
-  expect(() => accepted({ ...proof, Y: proof.X })).toThrow(/rejected our own/);
-  expect(() => accepted({ ...proof, r: proof.r.slice(1) })).toThrow(/r has the wrong size/);
+  expect(() => assertProofHolds({ ...proof, Y: proof.X })).toThrow(/rejected our own/);
+  expect(() => assertProofHolds({ ...proof, r: proof.r.slice(1) })).toThrow(/r has the wrong size/);
 });

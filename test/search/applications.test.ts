@@ -13,7 +13,7 @@ import { largest, product } from "../../src/linear/float/float-matrix.js";
 import { maxNorm } from "../../src/linear/rational/algebra.js";
 import { unmetered } from "../../src/linear/work.js";
 import { scaledMatrix } from "../../src/lp/scaling.js";
-import { RoughProblem } from "../../src/solve/doubles/float-problem.js";
+import { FloatProblem } from "../../src/solve/doubles/float-problem.js";
 import { lemkeInDoubles } from "../../src/solve/methods/complementary-path.js";
 import { context, expectProved, forAll, matrix, square, vector } from "../support.js";
 
@@ -117,7 +117,7 @@ describe("solve, approximately", () => {
 
   test("Lemke's method in doubles ends at a solution", async () => {
     const { M, q } = application("friction", 48, 2);
-    const rough = new RoughProblem({ M: matrix(M), q: vector(q) }, context());
+    const rough = new FloatProblem({ M: matrix(M), q: vector(q) }, context());
     const { budget } = context();
     expect(rough.approximation(await lemkeInDoubles(rough, budget), budget)).toHaveProperty("z");
   });

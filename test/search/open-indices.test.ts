@@ -8,7 +8,7 @@ import { check } from "../../src/index.js";
 import { verify } from "../../src/proof/index.js";
 import { Cones } from "../../src/search/decide/cones/cones.js";
 import { openColumns } from "../../src/search/decide/open-columns.js";
-import { settle } from "../../src/search/decide/refute/conflict-search.js";
+import { decideRows } from "../../src/search/decide/refute/conflict-search.js";
 import { Choices, openIndices } from "../../src/search/decide/refute/free-choice.js";
 import { cases, context, expectProved, forAll, matrices, matrix, sized, square, vector } from "../support.js";
 import { bySelections } from "./selections.js";
@@ -55,7 +55,7 @@ test("with open indices, the decision agrees with trying all selections", async 
       const cones = new Cones(matrix(M), context());
       const choices = new Choices(cones);
       while (await choices.extend("exact"));
-      if (!choices.relation || (await settle(cones, choices.rows))) return;
+      if (!choices.relation || (await decideRows(cones, choices.rows))) return;
       const found = await openColumns(cones, openIndices(M.length, choices.chosen));
       expect("p" in found ? "not-hidden-z" : "hidden-z").toBe(expected);
       seen[expected]++;

@@ -2,7 +2,7 @@
 import type { ClassName } from "../../classes/classify.js";
 import type { Rational } from "../../exact/rational.js";
 import type { Vector } from "../../exact/vector.js";
-import type { Change, Parts } from "../../given/changes.js";
+import type { Change, ProofParts } from "../../given/changes.js";
 import type { Given } from "../../given/parts.js";
 import type { WithWorkspace } from "../../linear/workspace.js";
 import type { Certificate, Kind, Proof } from "../../proof/documents.js";
@@ -52,7 +52,7 @@ export interface Evidence {
   /** For `everyP`: a u > 0 with Mu > 0, which makes a hidden Z-matrix hidden K. */
   readonly guide?: Vector;
   /** For a repair: the parts that were given. */
-  readonly original?: Parts;
+  readonly original?: ProofParts;
 }
 
 export interface Claim extends Evidence, WithWorkspace {
@@ -68,7 +68,7 @@ export type Checks = Record<string, (claim: Claim) => boolean>;
  * The gate may see one result twice, so it keeps what it works out. Only the gate holds this function's key, and so
  * it never takes a value from the step that it is to check.
  */
-export function remembered<Subject extends object, T>(
+export function cachedForGate<Subject extends object, T>(
   derive: (subject: Subject) => T,
 ): (subject: Subject, claim: WithWorkspace) => T {
   const key = (subject: Subject): T => derive(subject);
@@ -76,4 +76,4 @@ export function remembered<Subject extends object, T>(
 }
 
 /** The verifier's conditions, worked out once. */
-export const conditionsIn = remembered(conditionsOf<Kind>);
+export const conditionsIn = cachedForGate(conditionsOf<Kind>);

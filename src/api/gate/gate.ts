@@ -33,5 +33,5 @@ export function assertHoldsInTime<R extends Statements>(
 ): Promise<R | Undecided> {
   const { budget } = context;
   budget.report("verifying");
-  return budget.spend(() => budget.watch(() => assertResultHolds(result, question, context)));
+  return budget.orUndecided(() => budget.watch(() => assertResultHolds(result, question, context)));
 }

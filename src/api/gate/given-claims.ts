@@ -3,7 +3,7 @@ import { InputError } from "../../exact/input-error.js";
 import { formatRational, parseRational } from "../../exact/numerals.js";
 import { abs, divide, equal, isZero, ONE, type Rational, subtract } from "../../exact/rational.js";
 import type { Vector } from "../../exact/vector.js";
-import { type Completed, notFoundIn } from "../../given/complete.js";
+import { type Completion, notFoundIn } from "../../given/complete.js";
 import { nearestDouble } from "../../linear/doubles.js";
 import { maxNorm } from "../../linear/rational/algebra.js";
 import { hasPart, PART_NAMES } from "../../parts.js";
@@ -18,7 +18,7 @@ import { has } from "../input/fields.js";
 import { lcpOf, type ParsedProblem } from "../input/problem.js";
 
 /** A p beside a certificate claims to be its objective, up to a positive factor. */
-export function claimOn(completed: Completed, fields: Fields): Condition | undefined {
+export function claimOn(completed: Completion, fields: Fields): Condition | undefined {
   const { proof } = completed;
   if (!isCertificate(proof) || !has(fields, "p") || notFoundIn(completed).some((name) => name !== "z"))
     return undefined;
@@ -67,7 +67,7 @@ export function agreement(name: string, meaning: string, given: unknown, own: Ve
 const isListed = (value: unknown): boolean => typeof value === "object" && value !== null;
 
 /** The p, c, z and w that are no part of the document. */
-export function claimsBeside(completed: Completed, problem: ParsedProblem): Condition[] {
+export function claimsBeside(completed: Completion, problem: ParsedProblem): Condition[] {
   const fields = problem.parts;
   const { proof } = completed;
   const own: readonly string[] = [...partsIn(proof.kind, proof), ...(proof.kind === "corollary-13" ? ["c"] : [])];

@@ -10,10 +10,10 @@ import { allHold, isCertificate } from "../../proof/verifier.js";
 import type { Continuum } from "../../solve/all.js";
 import { clamped, isSmallResidual, lowerAt, residualAt, upperAt } from "../../solve/residual.js";
 import { lcpOf } from "../input/problem.js";
-import { type Checks, conditionsIn, remembered } from "./claim.js";
+import { cachedForGate, type Checks, conditionsIn } from "./claim.js";
 
-const slackIn = remembered((document: Proof<"solution">) => slackAt(document, document.z));
-const objectiveIn = remembered(objective);
+const slackIn = cachedForGate((document: Proof<"solution">) => slackAt(document, document.z));
+const objectiveIn = cachedForGate(objective);
 
 /** Between two solutions each index must keep its z_i or have w_i = 0, and along a ray it must not turn back. */
 function isContinuum(lcp: BoundedLcp, continuum: Continuum): boolean {

@@ -94,7 +94,7 @@ export const ABOUT_PROOFS: Checks = {
   },
   "a reduced matrix is that of this problem, and says so": ({ problem, reduced, result: { proof }, workspace }) => {
     if (!reduced || !proof) return true;
-    const memory = workspace.of(reduced, unjudged);
+    const memory = workspace.of(reduced, noJudgementYet);
     return proof.about !== undefined && (memory.holds ??= isReductionOf(problem, reduced));
   },
   "the proof is about this q": ({ problem: { q }, document }) =>
@@ -109,4 +109,4 @@ export const ABOUT_PROOFS: Checks = {
   },
 };
 
-const unjudged = (): { holds?: boolean } => ({});
+const noJudgementYet = (): { holds?: boolean } => ({});

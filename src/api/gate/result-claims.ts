@@ -1,5 +1,5 @@
 // What a result says beside its proof. `verify` judges each claim, or names it as not judged.
-import { type Context, extra } from "../../context.js";
+import { type Context, optionalAfterVerdict } from "../../context.js";
 import { counted, InputError, quoted } from "../../exact/input-error.js";
 import { isZero } from "../../exact/rational.js";
 import type { Vector } from "../../exact/vector.js";
@@ -16,7 +16,7 @@ import { has } from "../input/fields.js";
 import { agreement, standsFor } from "./given-claims.js";
 import { isOfKind, PROVED_BY, proves } from "./proofs.js";
 
-export interface Judgement {
+export interface ClaimsJudged {
   readonly conditions: Condition[];
   readonly notJudged: string[];
 }
@@ -41,7 +41,7 @@ const claimThat = (statement: string, subject: string, holds: boolean, fault: st
   failures: holds ? [] : [{ subject, message: () => fault }],
 });
 
-interface Case {
+interface ClaimedProof {
   readonly proof: Proof;
   readonly claims: Fields;
   /** For `unsolvable`: a point of the feasible set, if there is one. */
@@ -50,7 +50,7 @@ interface Case {
   readonly truth?: HowMany;
 }
 
-function judgeVerdict(given: unknown, { proof, feasible }: Case): Condition | undefined {
+function judgeVerdict(given: unknown, { proof, feasible }: ClaimedProof): Condition | undefined {
   const verdict = String(given);
   // The failure may have been that of a claim which is no longer there.
   if (verdict === "invalid") return undefined;
@@ -69,12 +69,12 @@ function solutionIn(proof: Proof, name: string): Proof<"solution"> {
 
 const isCopyOf = (listed: Vector, z: Vector): boolean => listed.every((value, i) => standsFor(value, z[i]));
 
-function listedIn({ proof, claims: { solutions = [] } }: Case): Vector[] {
+function listedIn({ proof, claims: { solutions = [] } }: ClaimedProof): Vector[] {
   if (!Array.isArray(solutions)) throw new InputError("solutions should be a list of vectors");
   return solutions.map((z, k) => readVector(z, `solution ${k + 1}`, proof.M.height));
 }
 
-function judgeSolutions(_: unknown, given: Case): Condition | undefined {
+function judgeSolutions(_: unknown, given: ClaimedProof): Condition | undefined {
   const { proof, claims, truth } = given;
   if (proof.kind !== "solution" && proof.kind !== "no-solution") return undefined;
   const [listed, known] = [listedIn(given), truth?.solutions];
@@ -94,7 +94,7 @@ function judgeSolutions(_: unknown, given: Case): Condition | undefined {
 
 const judgeCount =
   (key: "unique" | "finite") =>
-  (claimed: unknown, given: Case): Condition | undefined => {
+  (claimed: unknown, given: ClaimedProof): Condition | undefined => {
     const truth =
       given.truth?.[key] ?? (key === "unique" && listedIn(given).length > 1 && claimed === true ? false : undefined);
     return truth === undefined
@@ -103,7 +103,7 @@ const judgeCount =
   };
 
 /** Each gives the condition for its key, or undefined if it cannot tell. */
-const JUDGES: Record<string, (claimed: unknown, given: Case) => Condition | undefined> = {
+const JUDGES: Record<string, (claimed: unknown, given: ClaimedProof) => Condition | undefined> = {
   verdict: judgeVerdict,
   size: (size, { proof: { M } }) =>
     claimThat("size is that of M", "size", Number(size) === M.height, `M has ${counted(M.height, "row")}`),
@@ -132,16 +132,21 @@ const JUDGES: Record<string, (claimed: unknown, given: Case) => Condition | unde
 async function allSolutions(proof: Proof, context: Context): Promise<HowMany | undefined> {
   if (proof.kind !== "solution" && proof.kind !== "no-solution") return undefined;
   const z = proof.kind === "solution" ? proof.z : undefined;
-  const found = await extra(proof.M, context, (inner) => howMany(proof, { z }, true, inner));
+  const found = await optionalAfterVerdict(proof.M, context, (inner) => howMany(proof, { z }, true, inner));
   return found?.incomplete ? undefined : found;
 }
 
 /** Only the conditions that fail are listed, so that a sound result reads as its document does. */
-export async function judgeClaims(proof: Proof, holds: boolean, claims: Fields, context: Context): Promise<Judgement> {
+export async function judgeClaims(
+  proof: Proof,
+  holds: boolean,
+  claims: Fields,
+  context: Context,
+): Promise<ClaimsJudged> {
   const feasible = claims.verdict === "unsolvable" ? await feasibleBeside(proof, context) : undefined;
   const countsSolutions = ["solutions", "unique", "finite"].some((key) => has(claims, key));
   const truth = holds && countsSolutions ? await allSolutions(proof, context) : undefined;
-  const judgement: Judgement = { conditions: [], notJudged: [] };
+  const judgement: ClaimsJudged = { conditions: [], notJudged: [] };
   for (const [key, claimed] of Object.entries(claims).filter(([key]) => !NARRATION.includes(key))) {
     const condition = Object.hasOwn(JUDGES, key) ? JUDGES[key](claimed, { proof, claims, feasible, truth }) : undefined;
     if (!condition) judgement.notJudged.push(key);

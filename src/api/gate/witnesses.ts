@@ -3,7 +3,7 @@ import { CLASS_NAMES, type ClassName } from "../../classes/classify.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { equal, isNegative, isPositive, isZero, ONE } from "../../exact/rational.js";
 import { dot, range, type Vector } from "../../exact/vector.js";
-import { changesFrom, type Parts } from "../../given/changes.js";
+import { changesFrom, type ProofParts } from "../../given/changes.js";
 import { isOnlyOptimum } from "../../given/objective/counterexample.js";
 import type { Given } from "../../given/parts.js";
 import { areEqual, isZ } from "../../linear/rational/algebra.js";
@@ -13,7 +13,7 @@ import { allHold, shapeFault } from "../../proof/verifier.js";
 import { residualAt } from "../../solve/residual.js";
 import { lcpOf } from "../input/problem.js";
 import { toPlainData } from "../write.js";
-import { type Checks, conditionsIn, remembered } from "./claim.js";
+import { cachedForGate, type Checks, conditionsIn } from "./claim.js";
 
 const isNonNegative = (v: Vector): boolean => !v.some(isNegative);
 
@@ -58,19 +58,19 @@ export const ABOUT_WITNESSES: Checks = {
         (name) => classes[name] !== "yes" || !INCLUSIONS[name]?.some((wider) => classes[wider] === "no"),
       )),
   "a z beside a repaired document solves the problem": ({ result: { repaired, proof }, problem }) => {
-    const { z, w } = (repaired && proof ? proof : {}) as Parts;
+    const { z, w } = (repaired && proof ? proof : {}) as ProofParts;
     const isOwn = proof !== undefined && (FIELDS[proof.kind] as readonly string[]).includes("z");
     return !z || ((isOwn || isZero(residualAt(lcpOf(problem), z))) && (!w || areEqual(w, slackAt(lcpOf(problem), z))));
   },
   "the changes are the difference of the two documents": ({ result: { repaired, proof }, original = {} }) =>
     !repaired ||
     JSON.stringify(toPlainData(repaired.changes)) ===
-      JSON.stringify(toPlainData(changesFrom(original, proof as Parts))),
+      JSON.stringify(toPlainData(changesFrom(original, proof as ProofParts))),
 };
 
 // What a result says about which p work.
 
-const hasOneOptimum = remembered(isOnlyOptimum);
+const hasOneOptimum = cachedForGate(isOnlyOptimum);
 
 export const ABOUT_OBJECTIVES: Checks = {
   "the counterexample holds, for this M and this p": (claim) => {

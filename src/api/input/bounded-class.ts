@@ -3,7 +3,7 @@ import { InputError, inRuns } from "../../exact/input-error.js";
 import type { Meter } from "../../linear/work.js";
 import { type Advice, caveat, type Remark, say, type Sentence } from "../../sentence.js";
 import { kindsOf, type Reduction, reduction } from "../../solve/reduction.js";
-import { needed, type ParsedProblem } from "./problem.js";
+import { orThrow, type ParsedProblem } from "./problem.js";
 
 /** Undefined for the standard problem. A bound that cannot be read does not stop a question about M, which needs none. */
 export function meaningWithBounds({ bounds, M }: ParsedProblem): Remark | undefined {
@@ -30,7 +30,7 @@ export function meaningWithBounds({ bounds, M }: ParsedProblem): Remark | undefi
 
 /** The matrix of the standard problem that is left when equations are solved for their unknowns, and what it is. */
 export function reducedMatrix(problem: ParsedProblem, meter: Meter): Reduction & { about: string } {
-  const bounds = needed(problem.bounds);
+  const bounds = orThrow(problem.bounds);
   if (!bounds) throw new InputError("reduce needs a problem with equations or bounds");
   const kinds = kindsOf(bounds);
   const { free, boxed, turned, kept } = kinds;

@@ -4,7 +4,7 @@ import { Matrix } from "../../exact/matrix.js";
 import { formatRational } from "../../exact/numerals.js";
 import { abs, fromDouble, isNegative, isZero, less, ratio } from "../../exact/rational.js";
 import { filled, range } from "../../exact/vector.js";
-import { knownBounds, likelyBounds, OF_ENGINES, type Side, SIDES } from "../../io/bound-names.js";
+import { type BoundSide, knownBounds, likelyBounds, OF_ENGINES, SIDES } from "../../io/bound-names.js";
 import { type Bounds, FORMATS } from "../../proof/documents.js";
 import { type Fields, isGrid, readBounds, readNumber, readVector } from "../../proof/read.js";
 import { strings } from "../write.js";
@@ -31,7 +31,7 @@ function entriesOf(value: unknown, name: string, n: number): unknown[] {
     : filled(n, value);
 }
 
-function sideIn(fields: Fields, side: Side, n: number, note: (text: string) => void): unknown[] | undefined {
+function sideIn(fields: Fields, side: BoundSide, n: number, note: (text: string) => void): unknown[] | undefined {
   const names = knownBounds(Object.keys(fields), side).filter(
     (name) => has(fields, name) && entriesOf(fields[name], name, n).length > 0,
   );
@@ -55,14 +55,14 @@ function sideIn(fields: Fields, side: Side, n: number, note: (text: string) => v
   return entries;
 }
 
-function roughly(entry: unknown): number {
+function asDouble(entry: unknown): number {
   const [above, below = 1] = String(entry).split("/").map(Number);
   return above / below;
 }
 
 /** CompEcon's bounds are in order, where two other vectors called a and b would be so only by chance. */
 function areOrdered({ a, b }: Fields, n: number): boolean {
-  const [low, high] = [a, b].map((value) => entriesOf(value, "a", n).map(roughly));
+  const [low, high] = [a, b].map((value) => entriesOf(value, "a", n).map(asDouble));
   return low.length === n && high.length === n && low.every((value, i) => value <= high[i]);
 }
 

@@ -7,18 +7,18 @@ import type { Lcp } from "../../lp/feasible-set.js";
 import { hasPart } from "../../parts.js";
 import { firstFailureIn } from "../../proof/conditions.js";
 import type { Certificate, Proof } from "../../proof/documents.js";
-import { accepted, isCertificate } from "../../proof/verifier.js";
+import { assertProofHolds, isCertificate } from "../../proof/verifier.js";
 import { decisionOn } from "../../search/usable/verdict.js";
 import { THEOREM_12_STRATEGIES, theorem12Certificate } from "../../theorem-12/certificate.js";
 import { conditionsIn } from "../gate/claim.js";
 import { claimOn } from "../gate/given-claims.js";
-import { complete } from "./draft.js";
+import { completeDocument } from "./draft.js";
 import { fieldsOf, has } from "./fields.js";
 import { type ParsedProblem, parseProblem } from "./problem.js";
 
 async function readCertificate(own: ParsedProblem, { M, q }: Lcp, context: Context): Promise<Certificate> {
   if (own.M !== M && !own.M.equals(M)) throw new InputError("it is about another matrix M");
-  const completed = await complete({ ...own, M, q: own.q ?? q }, context);
+  const completed = await completeDocument({ ...own, M, q: own.q ?? q }, context);
   const { proof } = completed;
   const fields = own.parts;
   if (!isCertificate(proof)) throw new InputError(`it is a ${proof.kind} document, which gives no p`);
@@ -64,8 +64,8 @@ export async function givenCertificate(
 /** By Definition 5 if M is hidden Z, else by Theorem 12; or the proof that the problem has no solution. */
 export async function foundCertificate(lcp: Lcp, context: Context): Promise<Certificate | Proof<"no-solution">> {
   const known = (await decisionOn(lcp.M, context))?.grade;
-  if (known) return accepted(known.certificate);
+  if (known) return assertProofHolds(known.certificate);
   const found = await theorem12Certificate(lcp, "theorem-12", THEOREM_12_STRATEGIES, context);
   if (!found) throw new Error("the search through a solution always ends in a proof");
-  return accepted(found.proof);
+  return assertProofHolds(found.proof);
 }

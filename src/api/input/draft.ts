@@ -4,7 +4,7 @@ import { InputError } from "../../exact/input-error.js";
 import { Matrix } from "../../exact/matrix.js";
 import { equal, fromDouble, isNegative, less, multiply } from "../../exact/rational.js";
 import { type Vector, zeros } from "../../exact/vector.js";
-import { completed, type Completed, conditionsFor, type Draft } from "../../given/complete.js";
+import { completeDraft, type Completion, conditionsFor, type Draft } from "../../given/complete.js";
 import { isSymbol, symbolValue } from "../../io/symbols.js";
 import { columnNorms, maxNorm } from "../../linear/rational/algebra.js";
 import type { BoundedLcp } from "../../lp/feasible-set.js";
@@ -60,7 +60,7 @@ function inferKind(fields: Fields, M: Matrix): Kind {
   throw new InputError("there is nothing to verify: no X, p, z, d or tree beside M; `check` finds a proof");
 }
 
-function completeCertificate(fields: Fields, kind: Draft["kind"], M: Matrix, context: Context): Promise<Completed> {
+function completeCertificate(fields: Fields, kind: Draft["kind"], M: Matrix, context: Context): Promise<Completion> {
   const n = M.height;
   const X = readMatrix(fields.X, "X", n);
   const none = strings(zeros(n));
@@ -73,10 +73,10 @@ function completeCertificate(fields: Fields, kind: Draft["kind"], M: Matrix, con
     X,
   }) as Draft;
   const p = has(fields, "p") && !has(fields, "format") ? readVector(fields.p, "p", n) : undefined;
-  return completed(draft, missing, p, context);
+  return completeDraft(draft, missing, p, context);
 }
 
-export async function complete(problem: ParsedProblem, context: Context): Promise<Completed> {
+export async function completeDocument(problem: ParsedProblem, context: Context): Promise<Completion> {
   const { M, q, parts } = problem;
   const fields: Fields = {
     ...withSymbolsExpanded(parts, M.height),

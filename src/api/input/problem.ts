@@ -61,10 +61,10 @@ export const PROOF_KEYS = [
 /** Those keys of a result that are claims wherever they stand. */
 export const CLAIM_KEYS = ["verdict", "solutions", "unique", "finite"];
 
-const copied = (fields: Fields, keys: readonly string[]): Fields =>
+const copyOfKeys = (fields: Fields, keys: readonly string[]): Fields =>
   Object.fromEntries(keys.filter((key) => has(fields, key)).map((key) => [key, snapshot(fields[key])]));
 
-export function needed<T>(part: T | InputError): T {
+export function orThrow<T>(part: T | InputError): T {
   if (part instanceof InputError) throw part;
   return part;
 }
@@ -79,16 +79,16 @@ function originIn({ moved, about }: Fields): Origin {
 
 function claimsIn(fields: ReturnType<typeof fieldsOf>): Fields {
   const result = fields[RESULT];
-  if (!result) return has(fields, "format") ? {} : copied(fields, CLAIM_KEYS);
+  if (!result) return has(fields, "format") ? {} : copyOfKeys(fields, CLAIM_KEYS);
   const holder = DOCUMENT_KEYS.find((key) => has(result, key));
-  return copied(
+  return copyOfKeys(
     result,
     Object.keys(result).filter((key) => key !== holder),
   );
 }
 
 function proofPartsIn(fields: Fields): Fields {
-  const { y, ...others } = copied(fields, PROOF_KEYS);
+  const { y, ...others } = copyOfKeys(fields, PROOF_KEYS);
   // Our code for MATLAB and Python has the one leaf of such a tree as a variable.
   const isFarkas = y !== undefined && !has(fields, "tree") && ["infeasible", "none"].includes(String(fields.verdict));
   return isFarkas ? { ...others, kind: "no-solution", tree: { y } } : { ...others, y };
@@ -112,14 +112,14 @@ export function parseProblem(input: unknown): ParsedProblem {
 
 /** M and q, with the bounds if there are any. */
 export function lcpOf(problem: ParsedProblem): BoundedLcp {
-  const [bounds, q] = [needed(problem.bounds), needed(problem.q)];
+  const [bounds, q] = [orThrow(problem.bounds), orThrow(problem.q)];
   if (!q) throw new InputError("q is missing: give it beside M, or with --q");
   return { M: problem.M, q, ...bounds };
 }
 
 /** The only way to M and q without the bounds. A feature that cannot honour them refuses them by name. */
 export function standardLcp(problem: ParsedProblem, feature: string): Lcp {
-  if (needed(problem.bounds))
+  if (orThrow(problem.bounds))
     throw new InputError(`${feature} is for the standard problem, and this one has bounds (lower or upper)`);
   return lcpOf(problem);
 }

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { toPlainData, verified } from "../../api/write.js";
+import { toPlainData, verifiedDocument } from "../../api/write.js";
 import { InputError } from "../../exact/input-error.js";
 import { seedFrom } from "../../fuzz/harness.js";
 import { samples } from "../../fuzz/samples.js";
@@ -36,7 +36,7 @@ export async function generateCommand(args: Arguments): Promise<number> {
       toPlainData({
         name: `${family}-${q.length}-${seed}-${++made}`,
         family,
-        ...verified(proof),
+        ...verifiedDocument(proof),
         q,
         p,
       }),

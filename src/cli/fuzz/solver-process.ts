@@ -30,7 +30,7 @@ export function requestLine({ M, q, ...rest }: SolverProblem): string {
   return `{"M":[${M.map(list).join()}],"q":${list(q)}${others.join("")}}\n`;
 }
 
-function parsed(text: string): unknown {
+function parseLenientJson(text: string): unknown {
   try {
     // Python, C and others print these words, which JSON lacks.
     return JSON.parse(text.replace(/(?<=[[,:]\s*)[-+]?(?:nan|infinity|inf)(?=\s*[,\]}])/gi, '"NaN"'));
@@ -45,13 +45,13 @@ export function replyIn(line: string): { reply: unknown } | Fault | undefined {
   const ends = places(/\}/g);
   for (const start of places(/\{\s*"/g).slice(0, MOST_BRACES)) {
     for (const end of ends.filter((place) => place > start).slice(0, MOST_BRACES)) {
-      const reply = parsed(line.slice(start, end + 1));
+      const reply = parseLenientJson(line.slice(start, end + 1));
       if (isRecord(reply) && ("z" in reply || "status" in reply)) return { reply };
     }
   }
   // Anything else that opens like JSON or like a Python dictionary was meant as a reply.
   if (!/^\{\s*(?:["'}]|z\b|status\b|$)/.test(line)) return undefined;
-  const reply = parsed(line);
+  const reply = parseLenientJson(line);
   return reply === undefined ? { kind: "malformed", message: `the reply is not JSON: ${quoted(line)}` } : { reply };
 }
 
@@ -63,12 +63,12 @@ const BARE_LIST = /^\[[-+\d.eE,\s]+\]$/;
 /** In milliseconds. */
 const MOMENT = 500;
 
-type Answer = Awaited<ReturnType<Ask>>;
+type ProcessReply = Awaited<ReturnType<Ask>>;
 
 /** One life of the program. */
-class Child {
+class SolverChild {
   private readonly process: ChildProcessWithoutNullStreams;
-  private settle?: (answer: Answer) => void;
+  private settle?: (answer: ProcessReply) => void;
   private pending = "";
   private errors = "";
   /** The last line that was no reply, such as a banner. */
@@ -130,7 +130,7 @@ class Child {
     this.settle?.(this.ended);
   }
 
-  ask(problem: SolverProblem, seconds: number): Promise<Answer> {
+  ask(problem: SolverProblem, seconds: number): Promise<ProcessReply> {
     [this.chatter, this.errors] = [undefined, ""];
     return new Promise((resolve) => {
       const silence = (): Fault =>
@@ -167,21 +167,21 @@ class Child {
 
 /** A program that ends before it is given a problem has not failed on one. */
 async function diesUnasked(command: string, milliseconds: number): Promise<boolean> {
-  const child = new Child(command);
+  const child = new SolverChild(command);
   const died = await Promise.race([child.closed.then(() => true), sleep(milliseconds, false, { ref: false })]);
   child.discard();
   return died;
 }
 
 export async function withSolverProcess<T>(command: string, work: (ask: Ask) => Promise<T>): Promise<T> {
-  let child: Child | undefined;
+  let child: SolverChild | undefined;
   let startUp: number | undefined;
   const discard = (): void => child?.discard();
   exitOnSignals();
   process.on("exit", discard);
   const ask: Ask = async (problem, seconds) => {
     const isFresh = !child || child.ended !== undefined;
-    if (!child || child.ended) child = new Child(command);
+    if (!child || child.ended) child = new SolverChild(command);
     const start = performance.now();
     const answer = await child.ask(problem, seconds + (isFresh ? (startUp ?? START_UP) : 0));
     if (startUp === undefined && child.ended && (await diesUnasked(command, 2 * (performance.now() - start) + MOMENT)))

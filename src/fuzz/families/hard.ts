@@ -8,7 +8,7 @@ import { largest } from "../../linear/float/float-matrix.js";
 import { minus } from "../../linear/rational/algebra.js";
 import type { QKind } from "./names.js";
 import { denseRowsOf, dotOf, type IndexRecipe, type Recipe, squareOf } from "./recipe.js";
-import { taken } from "./right-hand-sides.js";
+import { entriesByIndex } from "./right-hand-sides.js";
 
 /** Murty's matrix takes 2ⁿ pivots, so it has no more rows than this. */
 const LONGEST_PATH = 8;
@@ -37,7 +37,7 @@ export function levelOf(recipe: Recipe): number {
 
 const isLongPath = (recipe: Recipe): boolean => shapeOf(recipe) === "long paths" && recipe.variant >= 4;
 
-export const narrowed = (recipe: Recipe): Recipe =>
+export const withNarrowGap = (recipe: Recipe): Recipe =>
   recipe.hard ? { ...recipe, hard: { ...recipe.hard, gap: Math.min(recipe.hard.gap, NARROW_GAP) } } : recipe;
 
 /** 2^gap for three indices in five, and else 1. */
@@ -80,7 +80,7 @@ export function longPath(recipe: Recipe, M: Matrix): Vector | undefined {
   const n = Math.min(M.height, LONGEST_PATH);
   const isTriangular = n === 1 || isZero(M.at(0, 1));
   const sumFrom = (power: number): number => 2 ** (n + 1) - 2 ** power;
-  return taken(recipe, (_, i) => (i >= n ? 1 : -sumFrom(isTriangular ? n - i : i + 1)));
+  return entriesByIndex(recipe, (_, i) => (i >= n ? 1 : -sumFrom(isTriangular ? n - i : i + 1)));
 }
 
 /** The largest entry of M, by which w is multiplied so that it weighs as much as z does. */
@@ -90,8 +90,8 @@ export const weightOf = (M: Matrix): number => Math.max(1, largest(M.values.near
 export function closeSolution(recipe: Recipe, M: Matrix, kind: QKind): { q: Vector; z: Vector } {
   const sizeOf = (index: IndexRecipe, i: number): number =>
     kind === "degenerate" && i === 0 ? 0 : (index.size ?? 1) * factorOf(recipe, index);
-  const z = taken(recipe, (index, i) => (index.z > 0 ? sizeOf(index, i) : 0));
-  const w = taken(recipe, (index, i) => (index.z > 0 ? 0 : sizeOf(index, i) * weightOf(M)));
+  const z = entriesByIndex(recipe, (index, i) => (index.z > 0 ? sizeOf(index, i) : 0));
+  const w = entriesByIndex(recipe, (index, i) => (index.z > 0 ? 0 : sizeOf(index, i) * weightOf(M)));
   return { q: minus(w, M.apply(z)), z };
 }
 
@@ -99,7 +99,7 @@ export function closeSolution(recipe: Recipe, M: Matrix, kind: QKind): { q: Vect
  * For the families with a p. The rows of Y get long links, so that their diagonal all but cancels, or a long diagonal.
  * Neighbouring vertices of the linear program then nearly tie.
  */
-export function stretched(recipe: Recipe, isSwapped: (index: IndexRecipe) => boolean): Recipe {
+export function withLongLinks(recipe: Recipe, isSwapped: (index: IndexRecipe) => boolean): Recipe {
   const wide = 2 ** (recipe.hard?.gap ?? 0);
   const stretch = (index: IndexRecipe): IndexRecipe => {
     const slack = index.slack * factorOf(recipe, index);

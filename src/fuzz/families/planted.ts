@@ -6,17 +6,17 @@ import { cleared, filled, range, type Vector, zeros } from "../../exact/vector.j
 import { minus, scaled, unit } from "../../linear/rational/algebra.js";
 import { linearSolver } from "../../linear/rational/linear-system.js";
 import type { Proof } from "../../proof/documents.js";
-import { stretched } from "./hard.js";
+import { withLongLinks } from "./hard.js";
 import type { Family, QKind } from "./names.js";
 import { type IndexRecipe, matrixOf, offDiagonal, type Recipe } from "./recipe.js";
-import { rightHandSide, taken } from "./right-hand-sides.js";
+import { entriesByIndex, rightHandSide } from "./right-hand-sides.js";
 
 type PlantedFamily = Exclude<Family, "not-hidden-z">;
 
 /** X links indices only within groups of this many, so that M has entries that doubles hold at any size. */
 const GROUP_OF_X = 8;
 
-interface Parts {
+interface PlantedParts {
   readonly W: number[][];
   readonly V: number[][];
   readonly swapped: readonly boolean[];
@@ -27,7 +27,7 @@ const sum = (values: readonly number[]): number => values.reduce((total, value) 
 const isSwappedIn = (family: PlantedFamily, { swapped }: IndexRecipe): boolean =>
   family === "inverse-z" || (family !== "z" && family !== "k" && swapped);
 
-function parts(family: PlantedFamily, kind: QKind, recipe: Recipe): Parts {
+function parts(family: PlantedFamily, kind: QKind, recipe: Recipe): PlantedParts {
   const { indices } = recipe;
   const swapped = indices.map((index) => isSwappedIn(family, index));
   const together = (i: number, j: number): boolean => Math.floor(i / GROUP_OF_X) === Math.floor(j / GROUP_OF_X);
@@ -51,7 +51,7 @@ function parts(family: PlantedFamily, kind: QKind, recipe: Recipe): Parts {
 }
 
 /** V's first row is ≤ 0, so it is −a'W for some a ≥ 0. The rows of Y in that relation give y ≥ 0 with M'y ≤ 0. */
-function farkasDirection({ W, V, swapped }: Parts): Vector {
+function farkasDirection({ W, V, swapped }: PlantedParts): Vector {
   const a = linearSolver(matrixOf(W).transposed, undefined, { isCertain: true })?.(
     V[0].map((entry) => negate(integer(entry))),
   );
@@ -59,12 +59,12 @@ function farkasDirection({ W, V, swapped }: Parts): Vector {
   return a.map((weight, i) => (swapped[i] ? weight : i === 0 ? ONE : ZERO));
 }
 
-export function planted(
+export function plantCertificate(
   family: PlantedFamily,
   kind: QKind,
   drawn: Recipe,
 ): { proof: Proof<"definition-5" | "theorem-12" | "corollary-13">; q: Vector } {
-  const recipe = stretched(drawn, (index) => isSwappedIn(family, index));
+  const recipe = withLongLinks(drawn, (index) => isSwappedIn(family, index));
   const n = recipe.indices.length;
   const dealt = parts(family, kind, recipe);
   const { W, V, swapped } = dealt;
@@ -73,10 +73,10 @@ export function planted(
     ? zeros(n)
     : family === "corollary-13"
       ? filled(n, integer(recipe.indices[0].c + 1))
-      : taken(recipe, (index) => index.c);
+      : entriesByIndex(recipe, (index) => index.c);
   // With q = w − Mz, the equation MX = Y + qc' reads M(X + zc') = Y + wc', and z lies in F(q, M).
-  const z = taken(recipe, (index, i) => (isTheorem12 && i < GROUP_OF_X ? index.z : 0));
-  const w = taken(recipe, ({ slack }) => slack);
+  const z = entriesByIndex(recipe, (index, i) => (isTheorem12 && i < GROUP_OF_X ? index.z : 0));
+  const w = entriesByIndex(recipe, ({ slack }) => slack);
   const deal = (toX: boolean): Matrix => matrixOf(range(n).map((i) => (swapped[i] === toX ? V[i] : W[i])));
   let solve = linearSolver(deal(true).plusOuter(z, c));
   while (!solve) {
@@ -90,8 +90,10 @@ export function planted(
   const scale = columns.map((column) => ratio(cleared(column).den));
   const M = Matrix.fromColumns(columns).map((value, _, j) => multiply(value, scale[j]));
   const X = deal(true).map((value, i) => divide(value, scale[i]));
-  const r = taken(recipe, ({ lambda }, i) => (swapped[i] ? 0 : lambda)).map((value, i) => multiply(value, scale[i]));
-  const s = taken(recipe, ({ lambda }, i) => (swapped[i] ? lambda : 0));
+  const r = entriesByIndex(recipe, ({ lambda }, i) => (swapped[i] ? 0 : lambda)).map((value, i) =>
+    multiply(value, scale[i]),
+  );
+  const s = entriesByIndex(recipe, ({ lambda }, i) => (swapped[i] ? lambda : 0));
   if (!isTheorem12)
     return {
       proof: { kind: "definition-5", M, X, Y, r, s },

@@ -5,7 +5,7 @@ import { scaled, unit } from "../../linear/rational/algebra.js";
 import type { Proof } from "../../proof/documents.js";
 import { matrixOf, offDiagonal, type Recipe } from "./recipe.js";
 
-type Refuted = Proof<"not-hidden-z">;
+type PlantedRefutation = Proof<"not-hidden-z">;
 
 /** Rows with entries of both signs. */
 function freeRows(recipe: Recipe): number[][] {
@@ -14,7 +14,7 @@ function freeRows(recipe: Recipe): number[][] {
 }
 
 /** Row 2 is positive in column 1 alone, and row 1 exceeds a multiple of it, so column 1 of X cannot exist. */
-function deadColumn(recipe: Recipe): Refuted {
+function deadColumn(recipe: Recipe): PlantedRefutation {
   const { indices } = recipe;
   const rows = freeRows(recipe);
   const [lead, times] = [indices[1].lambda, indices[0].z];
@@ -31,7 +31,7 @@ function deadColumn(recipe: Recipe): Refuted {
 }
 
 /** The first rows form a cycle, each with an entry in the next column that is at least its diagonal. */
-function cycle(recipe: Recipe): Refuted {
+function cycle(recipe: Recipe): PlantedRefutation {
   const { indices } = recipe;
   const n = indices.length;
   const length = Math.min(n, 2 + indices[0].z);
@@ -56,4 +56,5 @@ function cycle(recipe: Recipe): Refuted {
 }
 
 /** The recipe needs two indices: every 1 × 1 matrix is a Z-matrix. */
-export const refuted = (recipe: Recipe): Refuted => (recipe.variant % 2 === 0 ? deadColumn(recipe) : cycle(recipe));
+export const plantRefutation = (recipe: Recipe): PlantedRefutation =>
+  recipe.variant % 2 === 0 ? deadColumn(recipe) : cycle(recipe);

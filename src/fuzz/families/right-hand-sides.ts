@@ -5,11 +5,11 @@ import { minus } from "../../linear/rational/algebra.js";
 import type { QKind } from "./names.js";
 import type { IndexRecipe, Recipe } from "./recipe.js";
 
-export const taken = ({ indices }: Recipe, value: (index: IndexRecipe, i: number) => number): Rational[] =>
+export const entriesByIndex = ({ indices }: Recipe, value: (index: IndexRecipe, i: number) => number): Rational[] =>
   indices.map((index, i) => integer(value(index, i)));
 
 /** Lowers the entry where y is largest until q'y < 0. */
-function against(q: Vector, y: Vector): Vector {
+function loweredAgainst(q: Vector, y: Vector): Vector {
   const k = y.reduce((best, value, i) => (less(y[best], value) ? i : best), 0);
   const rest = divide(dot(q.with(k, ZERO), y), y[k]);
   const lowered = ratio(-(rest.num / rest.den) - 1n);
@@ -21,23 +21,23 @@ export function rightHandSide(kind: QKind, recipe: Recipe, M: Matrix, y: () => V
   switch (kind) {
     case "feasible":
       return minus(
-        taken(recipe, ({ slack }) => slack),
-        M.apply(taken(recipe, ({ z }) => z)),
+        entriesByIndex(recipe, ({ slack }) => slack),
+        M.apply(entriesByIndex(recipe, ({ z }) => z)),
       );
     case "degenerate":
       // A solution whose first index has both z and w at 0.
       return minus(
-        taken(recipe, ({ z, slack }, i) => (i === 0 || z > 1 ? 0 : slack)),
-        M.apply(taken(recipe, ({ z }, i) => (i > 0 && z > 1 ? z - 1 : 0))),
+        entriesByIndex(recipe, ({ z, slack }, i) => (i === 0 || z > 1 ? 0 : slack)),
+        M.apply(entriesByIndex(recipe, ({ z }, i) => (i > 0 && z > 1 ? z - 1 : 0))),
       );
     case "ties":
-      return taken(recipe, ({ q }, i) => (i < 2 || q < 0 ? -1 - recipe.indices[0].slack : q));
+      return entriesByIndex(recipe, ({ q }, i) => (i < 2 || q < 0 ? -1 - recipe.indices[0].slack : q));
     case "infeasible":
-      return against(
-        taken(recipe, ({ q }) => q),
+      return loweredAgainst(
+        entriesByIndex(recipe, ({ q }) => q),
         y(),
       );
     case "random":
-      return taken(recipe, ({ q }) => q);
+      return entriesByIndex(recipe, ({ q }) => q);
   }
 }

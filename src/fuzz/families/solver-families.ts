@@ -10,10 +10,10 @@ import { DenseDictionary } from "../../lp/exact-dictionaries.js";
 import type { Proof } from "../../proof/documents.js";
 import { complementOf, pivotingOn, zAt } from "../../solve/methods/complementary-path.js";
 import { type BoundOptions, plantedInBounds } from "./bounded.js";
-import { closeMatrix, closeSolution, factorOf, isClose, longPath, narrowed } from "./hard.js";
+import { closeMatrix, closeSolution, factorOf, isClose, longPath, withNarrowGap } from "./hard.js";
 import { type AnsweredFamily, isPlainFamily, type QKind } from "./names.js";
 import { denseRowsOf, dotOf, matrixOf, type Recipe, squareOf } from "./recipe.js";
-import { rightHandSide, taken } from "./right-hand-sides.js";
+import { entriesByIndex, rightHandSide } from "./right-hand-sides.js";
 
 type Rows = number[][];
 
@@ -145,14 +145,14 @@ function answerByLemke(M: Matrix, q: Vector): Proof<"solution" | "no-solution"> 
   }
 }
 
-export function answered(
+export function plantAnswer(
   family: AnsweredFamily,
   kind: QKind,
   recipe: Recipe,
   bounds?: BoundOptions,
 ): Proof<"solution" | "no-solution"> {
   if (family === "friction") {
-    const indices = recipe.indices.map((index) => ({ ...index, q: index.q * factorOf(narrowed(recipe), index) }));
+    const indices = recipe.indices.map((index) => ({ ...index, q: index.q * factorOf(withNarrowGap(recipe), index) }));
     const { M, q } = friction({ ...recipe, indices }, kind);
     return answerByLemke(matrixOf(M), q.map(integer));
   }
@@ -165,9 +165,9 @@ export function answered(
   if (kind === "ties")
     return answerByLemke(
       M,
-      taken(recipe, ({ q }, i) => (i < 2 || q < 5 ? -1 : 0)),
+      entriesByIndex(recipe, ({ q }, i) => (i < 2 || q < 5 ? -1 : 0)),
     );
-  const y = taken(recipe, (_, i) => Number(i < 2));
+  const y = entriesByIndex(recipe, (_, i) => Number(i < 2));
   if (kind === "infeasible") return { kind: "no-solution", M, q: rightHandSide(kind, recipe, M, () => y), tree: { y } };
   if (kind === "random")
     return answerByLemke(
@@ -175,7 +175,7 @@ export function answered(
       rightHandSide(kind, recipe, M, () => y),
     );
   const isDegenerate = (i: number): boolean => kind === "degenerate" && i === 0;
-  const z = taken(recipe, ({ z }, i) => (isDegenerate(i) ? 0 : z));
-  const w = taken(recipe, ({ z, slack }, i) => (isDegenerate(i) || z > 0 ? 0 : slack));
+  const z = entriesByIndex(recipe, ({ z }, i) => (isDegenerate(i) ? 0 : z));
+  const w = entriesByIndex(recipe, ({ z, slack }, i) => (isDegenerate(i) || z > 0 ? 0 : slack));
   return { kind: "solution", M, q: minus(w, M.apply(z)), z };
 }

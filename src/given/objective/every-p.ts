@@ -6,8 +6,8 @@ import { range, type Vector, zeros } from "../../exact/vector.js";
 import { isZ } from "../../linear/rational/algebra.js";
 import { objective } from "../../proof/certificates.js";
 import type { ClassCertificate } from "../../proof/documents.js";
-import { expanded, zCertificate } from "../../search/decide/certify/candidates.js";
-import { type Definition5, pair } from "../../search/decide/certify/columns.js";
+import { expandToDefinition5, zCertificate } from "../../search/decide/certify/candidates.js";
+import { type Definition5, matricesFromColumns } from "../../search/decide/certify/columns.js";
 import { Cones } from "../../search/decide/cones/cones.js";
 import { exactGuide } from "../../search/matrix/guide.js";
 
@@ -24,7 +24,7 @@ async function complementaryColumns(M: Matrix, p: Vector, context: Context): Pro
     if (!column) throw new Error("a cone of a hidden K-matrix has no positive diagonal");
     columns.push(column.values);
   }
-  return { kind: "definition-5", M, ...pair(n, columns), r: p, s: zeros(n) };
+  return { kind: "definition-5", M, ...matricesFromColumns(n, columns), r: p, s: zeros(n) };
 }
 
 /** A certificate that has its X. With a `guide`, M is hidden K and the inequalities of that X leave out no p. */
@@ -34,7 +34,7 @@ export async function everyP(
 ): Promise<{ proof: Definition5; guide?: Vector }> {
   const { M } = found;
   const guide = await exactGuide(M, context);
-  if (!guide) return { proof: found.kind === "definition-5" ? found : await expanded(found, context) };
+  if (!guide) return { proof: found.kind === "definition-5" ? found : await expandToDefinition5(found, context) };
   // The columns of a Z-matrix are those of I.
   return { proof: isZ(M) ? zCertificate(M) : await complementaryColumns(M, objective(found), context), guide };
 }

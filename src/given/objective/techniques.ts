@@ -1,6 +1,6 @@
 // Does a given p serve every q? It does just when p = r + M's with r, s ≥ 0, and each cone has a point with p'x > 0.
 import { requireRoomFor } from "../../budget.js";
-import { type Context, extra } from "../../context.js";
+import { type Context, optionalAfterVerdict } from "../../context.js";
 import { Matrix } from "../../exact/matrix.js";
 import { divide, isNegative, isPositive, isZero } from "../../exact/rational.js";
 import { ones, range, type Vector, zeros } from "../../exact/vector.js";
@@ -10,9 +10,9 @@ import { least, product, withFloatRow } from "../../linear/float/float-matrix.js
 import { isZ, minus } from "../../linear/rational/algebra.js";
 import { finish, guess } from "../../lp/optimise.js";
 import { findPoint, SHORT_POINT } from "../../lp/point.js";
-import { levelled, scaledMatrix, scaledProgram } from "../../lp/scaling.js";
+import { scaledMatrix, scaledProgram, toScaledDoubles } from "../../lp/scaling.js";
 import type { Proof } from "../../proof/documents.js";
-import { scheduled, type Technique } from "../../schedule.js";
+import { firstAnswer, type Technique } from "../../schedule.js";
 import { onFineGrid, pointsOfCones } from "../../search/decide/certify/any-columns.js";
 import { columnPrograms, columnsFor, type Definition5, splittingFrom } from "../../search/decide/certify/columns.js";
 import type { Multipliers } from "../../search/decide/certify/multipliers.js";
@@ -20,13 +20,13 @@ import { isRejection, type Rejection } from "../../search/decide/rejection.js";
 import { isLargeAndSparse, localRounds } from "../../search/decide/sparse/local.js";
 import { wholeX } from "../../search/decide/splitting/certificate.js";
 import { iterates, sumOfSizes } from "../../search/decide/splitting/iteration.js";
-import { settingFor } from "../../search/decide/splitting/scaled-problem.js";
+import { scaleByGuide } from "../../search/decide/splitting/scaled-problem.js";
 import { exactGuide } from "../../search/matrix/guide.js";
 import { hasPositiveDiagonal } from "../../search/matrix/k-matrix.js";
 import { say } from "../../sentence.js";
 import { UP_TO } from "../../settings.js";
 import { FEASIBILITY } from "../../tolerances.js";
-import { split, splittings, withRemainder } from "../parts.js";
+import { splitObjective, splittings, withRemainder } from "../parts.js";
 import { type Counterexample, fromPair, fromRay, isOnlyOptimum, widestPair } from "./counterexample.js";
 
 interface PQuestion {
@@ -91,12 +91,12 @@ const bySplitting: PTechnique = async (question, context) => {
   requireRoomFor(4 * p.length ** 2);
   const guide = await exactGuide(M, context, false);
   if (!guide) return "gave-up";
-  const setting = await settingFor(M, guide, context);
-  const lambda = levelled(p, (i) => setting.exponent[i]).doubles;
-  const [onU, tried] = [inner(lambda, setting.u), new Set<number>()];
-  for await (const { Z, down, up } of iterates(setting, context.budget)) {
+  const scaledM = await scaleByGuide(M, guide, context);
+  const lambda = toScaledDoubles(p, (i) => scaledM.exponent[i]).doubles;
+  const [onU, tried] = [inner(lambda, scaledM.u), new Set<number>()];
+  for await (const { Z, down, up } of iterates(scaledM, context.budget)) {
     const values = Float64Array.from(Z, (x) => inner(lambda, x));
-    const X = least(values.map((value, j) => value + down[j] * onU)) > 0 && wholeX(setting, { Z, t: down }, lambda);
+    const X = least(values.map((value, j) => value + down[j] * onU)) > 0 && wholeX(scaledM, { Z, t: down }, lambda);
     const certificate = X && withColumns(question, X, context);
     if (certificate) return certificate;
     const covered = values.map((value, j) => value + up[j] * onU);
@@ -112,7 +112,7 @@ const bySplitting: PTechnique = async (question, context) => {
 /** The same for a sparse M, whose local columns are covered too, and may make a certificate as sparse as M is. */
 const byLocalColumns: PTechnique = async ({ M, p }, context) => {
   const { exponent } = scaledMatrix(M, context);
-  const lambda = levelled(p, (j) => exponent[j]).doubles;
+  const lambda = toScaledDoubles(p, (j) => exponent[j]).doubles;
   for await (const { S, certificate } of localRounds(M, context)) {
     const values = product(S, lambda);
     if (least(values) < 0) {
@@ -145,7 +145,7 @@ async function roughColumns({ M, p }: PQuestion, context: Context): Promise<Matr
   const n = p.length;
   const A = scaledMatrix(M, context);
   // A long row would steer the pivots, which weigh the lengths of the columns.
-  const { doubles } = levelled(p, (j) => A.exponent[j]);
+  const { doubles } = toScaledDoubles(p, (j) => A.exponent[j]);
   const size = sumOfSizes(doubles) || 1;
   const row = doubles.map((value) => value / size);
   const points: Float64Array[] = [];
@@ -202,9 +202,9 @@ export const P_TECHNIQUES: readonly Technique<PQuestion, WithP | Gap>[] = [
 ];
 
 /** A gap whose optimum is the only one, if p has such a gap and the work allows; else the widest at the first index. */
-async function clearest(M: Matrix, p: Vector, first: Gap, context: Context): Promise<Counterexample> {
+async function clearestCounterexample(M: Matrix, p: Vector, first: Gap, context: Context): Promise<Counterexample> {
   let best = fromPair(M, p, first, context);
-  await extra(
+  await optionalAfterVerdict(
     M,
     context,
     async (inner) => {
@@ -224,9 +224,9 @@ async function clearest(M: Matrix, p: Vector, first: Gap, context: Context): Pro
 
 /** A certificate with this p, or why there is none, with a q on which it fails. */
 export async function judgeP(M: Matrix, p: Vector, context: Context, known?: Matrix): Promise<WithP | Rejection> {
-  const weights = await split(M, p, context);
+  const weights = await splitObjective(M, p, context);
   if (isRejection(weights)) return { ...weights, counterexample: fromRay(M, p, weights.witness?.v ?? []) };
-  const outcome = await scheduled(P_TECHNIQUES, { M, p, weights, known }, context);
+  const outcome = await firstAnswer(P_TECHNIQUES, { M, p, weights, known }, context);
   if (outcome === "gave-up") throw new Error("the columns always answer");
   const { found } = outcome;
   if (found.kind !== "gap") return found;
@@ -235,6 +235,6 @@ export async function judgeP(M: Matrix, p: Vector, context: Context, known?: Mat
     kind: "rejection",
     why: say`$p'x ≤ 0$ for every possible column ${j} of $X$: $p = a + M'b$ with $a, b ≥ 0$ that are 0 at index ${j}`,
     witness: { a: found.r, b: found.s },
-    counterexample: await clearest(M, p, found, context),
+    counterexample: await clearestCounterexample(M, p, found, context),
   };
 }

@@ -3,7 +3,7 @@ import type { Matrix } from "../../exact/matrix.js";
 import { range } from "../../exact/vector.js";
 import { COMPLEX } from "../numeral.js";
 import { type NamedArray, NO_MATRIX, type Reader, unreadable } from "../source.js";
-import { denseArray, numbersIn, scatteredMatrix, type Stored, truncated } from "./numbers.js";
+import { cutShortError, denseArray, numbersIn, scatteredMatrix, type Stored } from "./numbers.js";
 
 const NUMBER_TYPES = ["f8", "f4", "i4", "i2", "u2", "u1"];
 const FORM = { dense: 0, text: 1, sparse: 2 };
@@ -44,7 +44,7 @@ function variableAt(bytes: Uint8Array, little: boolean): { length: number; array
   const name = new TextDecoder().decode(bytes.subarray(HEADER_BYTES, start - 1));
   const length = start + rows * columns * Number(numberType[1]) * (1 + isComplex);
   const array = (): NamedArray => {
-    if (length > bytes.length) throw truncated();
+    if (length > bytes.length) throw cutShortError();
     const numbers = numbersIn(bytes.subarray(start, length), numberType, little);
     if (form === FORM.text) return unreadable(name, "it does not hold numbers", NO_MATRIX);
     if (isComplex || (form === FORM.sparse && columns !== 3)) return unreadable(name, COMPLEX);
@@ -61,7 +61,7 @@ export const mat4: Reader<Uint8Array> = (bytes) => {
   const arrays: NamedArray[] = [];
   for (let at = 0; at < bytes.length;) {
     const variable = variableAt(bytes.subarray(at), little);
-    if (!variable) throw truncated();
+    if (!variable) throw cutShortError();
     arrays.push(variable.array());
     at += variable.length;
   }

@@ -5,7 +5,7 @@ import { range } from "../../exact/vector.js";
 import { COMPLEX } from "../numeral.js";
 import { type NamedArray, NO_MATRIX, type Reader, unreadable } from "../source.js";
 import { startsWith } from "../text.js";
-import { compressedMatrix, denseArray, inflate, numbersIn, type Stored, truncated } from "./numbers.js";
+import { compressedMatrix, cutShortError, denseArray, inflate, numbersIn, type Stored } from "./numbers.js";
 
 const ELEMENT = { matrix: 14, compressed: 15 };
 const NUMBER_TYPES: Record<number, string | undefined> = {
@@ -35,7 +35,7 @@ function* elements(bytes: Uint8Array, little: boolean): Generator<Element, undef
     // Up to four bytes of data are packed into the tag itself.
     const [type, size, start] =
       first >>> 16 ? [first & 0xffff, first >>> 16, at + 4] : [first, Number(tag.at(1)), at + 8];
-    if (start + size > bytes.length) throw truncated();
+    if (start + size > bytes.length) throw cutShortError();
     yield { type, data: bytes.subarray(start, start + size) };
     at = type === ELEMENT.compressed ? start + size : at + 8 * Math.ceil((start + size - at) / 8);
   }

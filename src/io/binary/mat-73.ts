@@ -6,7 +6,7 @@ import { COMPLEX } from "../numeral.js";
 import { type NamedArray, NO_MATRIX, type Reader, unreadable } from "../source.js";
 import { startsWith } from "../text.js";
 import { DEEPEST_MEMBER, memberName } from "./mat-5.js";
-import { compressedMatrix, denseArray, type Stored, truncated } from "./numbers.js";
+import { compressedMatrix, cutShortError, denseArray, type Stored } from "./numbers.js";
 
 const NUMERIC = /^(double|single|logical|u?int\d+)$/;
 const NOT_DATA = /^(char|string|datetime|function_handle)$/;
@@ -28,7 +28,7 @@ function numbersAt(file: Hdf5.File, path: string): Stored {
   if (!ArrayBuffer.isView(values))
     throw new InputError(dataset?.metadata.compound_type ? COMPLEX : "it does not hold numbers");
   const at = (k: number): number | bigint => {
-    if (!(k >= 0 && k < values.length)) throw truncated();
+    if (!(k >= 0 && k < values.length)) throw cutShortError();
     return values[k];
   };
   return { length: values.length, at };
@@ -83,7 +83,7 @@ export const mat73: Reader<Uint8Array> = async (bytes) => {
     try {
       return work((file = new hdf5.File("input.mat", "r")));
     } catch (error) {
-      throw error instanceof InputError ? error : truncated();
+      throw error instanceof InputError ? error : cutShortError();
     } finally {
       file?.close();
       library.FS.unlink("input.mat");

@@ -34,7 +34,7 @@ const GETTERS = new Map<string, (view: DataView, at: number, little: boolean) =>
   ["f8", (view, at, little) => view.getFloat64(at, little)],
 ]);
 
-export const truncated = (): InputError => new InputError("the file is cut short or damaged");
+export const cutShortError = (): InputError => new InputError("the file is cut short or damaged");
 
 export function numbersIn(bytes: Uint8Array, type: string, little: boolean): Stored {
   const get = GETTERS.get(type);
@@ -45,13 +45,13 @@ export function numbersIn(bytes: Uint8Array, type: string, little: boolean): Sto
   return {
     length,
     at(k) {
-      if (!(k >= 0 && k < length)) throw truncated();
+      if (!(k >= 0 && k < length)) throw cutShortError();
       return get(view, k * size, little);
     },
   };
 }
 
-function put(builder: MatrixBuilder, value: number | bigint, i: number, j: number): void {
+function pushEntry(builder: MatrixBuilder, value: number | bigint, i: number, j: number): void {
   if (typeof value === "bigint") builder.at(i, j).push(ratio(value));
   else if (!Number.isFinite(value))
     throw new InputError(`row ${i + 1}, column ${j + 1} is ${value}; every entry must be finite`);
@@ -63,17 +63,17 @@ export function matrixSize(dimensions: readonly number[]): [height: number, widt
   if (dimensions.slice(2).some((size) => size !== 1))
     throw new InputError(`the array has ${dimensions.length} dimensions`);
   const [height = 1, width = 1] = dimensions;
-  if (![height, width].every((size) => Number.isInteger(size) && size >= 0)) throw truncated();
+  if (![height, width].every((size) => Number.isInteger(size) && size >= 0)) throw cutShortError();
   if (height * width === 0) throw new InputError("the array is empty");
   return [withinLimit("rows", height), withinLimit("rows", width)];
 }
 
 function denseMatrix(numbers: Stored, dimensions: readonly number[], byColumns: boolean): Matrix {
   const [height, width] = matrixSize(dimensions);
-  if (numbers.length < withinLimit("entries", height * width)) throw truncated();
+  if (numbers.length < withinLimit("entries", height * width)) throw cutShortError();
   const builder = new MatrixBuilder(height, width, height * width);
   for (let i = 0; i < height; i++) {
-    for (let j = 0; j < width; j++) put(builder, numbers.at(byColumns ? j * height + i : i * width + j), i, j);
+    for (let j = 0; j < width; j++) pushEntry(builder, numbers.at(byColumns ? j * height + i : i * width + j), i, j);
   }
   return builder.build();
 }
@@ -103,7 +103,7 @@ export function denseArray(
   const [down, across, deep] = axes.map(stride);
   const page = (k: number): Matrix => {
     const values = numbers();
-    if (values.length < height * width * count) throw truncated();
+    if (values.length < height * width * count) throw cutShortError();
     const at = (place: number): number | bigint =>
       values.at(k * deep + Math.floor(place / width) * down + (place % width) * across);
     return denseMatrix({ length: height * width, at }, [height, width], false);
@@ -127,8 +127,9 @@ export function scatteredMatrix(
   const builder = new MatrixBuilder(height, width, Math.max(0, withinLimit("entries", count)));
   for (let k = 0; k < count; k++) {
     const [i, j] = place(k);
-    if (!Number.isInteger(i) || !Number.isInteger(j) || i < 0 || j < 0 || i >= height || j >= width) throw truncated();
-    put(builder, value(k), i, j);
+    if (!Number.isInteger(i) || !Number.isInteger(j) || i < 0 || j < 0 || i >= height || j >= width)
+      throw cutShortError();
+    pushEntry(builder, value(k), i, j);
   }
   return builder.build();
 }
@@ -143,7 +144,7 @@ export function compressedMatrix(
 ): Matrix {
   const lines = matrixSize(dimensions)[byColumns ? 1 : 0];
   const startOf = (line: number): number => Number(starts.at(line));
-  if (startOf(0) !== 0 || range(lines).some((line) => !(startOf(line) <= startOf(line + 1)))) throw truncated();
+  if (startOf(0) !== 0 || range(lines).some((line) => !(startOf(line) <= startOf(line + 1)))) throw cutShortError();
   let line = 0;
   return scatteredMatrix(dimensions, startOf(lines), values.at, (k) => {
     while (k >= startOf(line + 1)) line++;
@@ -167,7 +168,7 @@ export async function inflate(
     }
   } catch (error) {
     await reader.cancel().catch(() => undefined);
-    throw error instanceof InputError ? located("unpacked", error) : truncated();
+    throw error instanceof InputError ? located("unpacked", error) : cutShortError();
   }
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }

@@ -10,12 +10,12 @@ import { type NamedArray, NO_MATRIX, type Reader, unreadable } from "../source.j
 import { startsWith } from "../text.js";
 import {
   compressedMatrix,
+  cutShortError,
   denseArray,
   matrixSize,
   numbersIn,
   scatteredMatrix,
   type Stored,
-  truncated,
 } from "./numbers.js";
 
 interface Header {
@@ -26,13 +26,13 @@ interface Header {
 }
 
 function readHeader(bytes: Uint8Array): Header {
-  if (!startsWith(bytes, "\x93NUMPY")) throw truncated();
+  if (!startsWith(bytes, "\x93NUMPY")) throw cutShortError();
   const width = bytes[6] === 1 ? 2 : 4;
   const start = 8 + width + Number(numbersIn(bytes.subarray(8), `u${width}`, true).at(0));
   const text = new TextDecoder().decode(bytes.subarray(8 + width, Math.min(start, 10_000)));
   const shape = /'shape':\s*\(([\d\s,L]*)\)/.exec(text)?.[1];
   const order = /'fortran_order':\s*(True|False)/.exec(text)?.[1];
-  if (shape === undefined || order === undefined) throw truncated();
+  if (shape === undefined || order === undefined) throw cutShortError();
   const type = /'descr':\s*'([^']*)'/.exec(text)?.[1] ?? "";
   return {
     type,

@@ -3,7 +3,7 @@ import { withinLimit } from "../../exact/limits.js";
 import { range } from "../../exact/vector.js";
 import type { Reader } from "../source.js";
 import { startsWith } from "../text.js";
-import { truncated } from "./numbers.js";
+import { cutShortError } from "./numbers.js";
 import { npz } from "./numpy.js";
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) =>
@@ -43,7 +43,7 @@ async function unzip(bytes: Uint8Array): Promise<Map<string, Uint8Array>> {
     if (error instanceof InputError) throw located("unpacked", error);
     throw /compression type/.test(String(error))
       ? new InputError("this zip archive is packed by another method than deflate")
-      : truncated();
+      : cutShortError();
   }
 }
 

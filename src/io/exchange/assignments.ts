@@ -10,7 +10,7 @@ import { asFraction, exactNotation } from "../numeral.js";
 /** Python refuses a longer integer in its source. */
 const PYTHON_LIMIT = 10n ** 4300n;
 
-interface Language {
+interface CodeSyntax {
   readonly comment: string;
   readonly infinity: string;
   /** How to write these numbers exactly, if the language can. */
@@ -21,24 +21,25 @@ interface Language {
 
 type Write = (value: Rational) => string;
 
-const listed = (v: Vector, write: Write, separator = ", "): string => v.map((entry) => write(entry)).join(separator);
+const joinEntries = (v: Vector, write: Write, separator = ", "): string =>
+  v.map((entry) => write(entry)).join(separator);
 
 const isInRange = (value: Rational): boolean =>
   isZero(value) || (Number.isFinite(nearestDouble(value)) && nearestDouble(value) !== 0);
 
 function matlabValue(value: Part["value"], write: Write, isDense: boolean): string {
   if ("num" in value) return write(value);
-  if ("length" in value) return `[${listed(value, write, "; ")}]`;
+  if ("length" in value) return `[${joinEntries(value, write, "; ")}]`;
   if (isDense)
     return `[${value
       .toRows()
-      .map((row) => listed(row, write))
+      .map((row) => joinEntries(row, write))
       .join(";\n     ")}]`;
   const entries = value.entries().map(([i, j, entry]) => [i + 1, j + 1, write(entry)]);
   return `sparse(${[0, 1, 2].map((k) => `[${entries.map((entry) => entry[k]).join(", ")}]`).join(", ")}, ${value.height}, ${value.height})`;
 }
 
-const MATLAB: Language = {
+const MATLAB: CodeSyntax = {
   comment: "%",
   infinity: "Inf",
   exactly(entries) {
@@ -53,17 +54,17 @@ const MATLAB: Language = {
 
 function pythonValue(value: Part["value"], write: Write, isDense: boolean): string {
   if ("num" in value) return write(value);
-  if ("length" in value) return `[${listed(value, write)}]`;
+  if ("length" in value) return `[${joinEntries(value, write)}]`;
   if (isDense)
     return `[${value
       .toRows()
-      .map((row) => `[${listed(row, write)}]`)
+      .map((row) => `[${joinEntries(row, write)}]`)
       .join(",\n     ")}]`;
   const entries = value.entries().map(([i, j, entry]) => `(${i}, ${j}): ${write(entry)}`);
   return `{${entries.join(", ")}}  # the non-zeros of ${value.height} x ${value.height}, from 0`;
 }
 
-const PYTHON: Language = {
+const PYTHON: CodeSyntax = {
   comment: "#",
   infinity: 'float("inf")',
   exactly: (entries) =>

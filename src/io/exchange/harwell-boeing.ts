@@ -6,7 +6,7 @@ import { isZero, negate, ONE, type Rational } from "../../exact/rational.js";
 import { range } from "../../exact/vector.js";
 import { matrixSize } from "../binary/numbers.js";
 import { COMPLEX, parseNumeral } from "../numeral.js";
-import { only, type Request, type TextReader } from "../source.js";
+import { oneUnnamedArray, type Request, type TextReader } from "../source.js";
 
 const HEADER = /^.*\n((?: +\d+){4,5}) *\n([RCPIQ])([USHZR])([AE]) +(\d+) +(\d+) +(\d+).*\n(\(.*)\n/i;
 
@@ -77,5 +77,5 @@ export const harwellBoeing: TextReader = (text, _, ledger) => {
   // The title, the total of the lines and the widths of the fields decide no entry.
   for (const [k, line] of header[0].trimEnd().split("\n").entries()) ledger.skip(line, k + 1);
   ledger.useFrom(header[0].length);
-  return only((request) => read(text, header, request));
+  return oneUnnamedArray((request) => read(text, header, request));
 };

@@ -3,7 +3,7 @@ import { withinLimit } from "../../exact/limits.js";
 import { type Matrix, MatrixBuilder } from "../../exact/matrix.js";
 import { accountForTokens } from "../ledger.js";
 import { COMPLEX, pushNumeral } from "../numeral.js";
-import { only, type TextReader } from "../source.js";
+import { oneUnnamedArray, type TextReader } from "../source.js";
 import { Tokens } from "../text.js";
 
 function readBanner(banner: string): { coordinate: boolean; pattern: boolean; symmetry: string } {
@@ -55,5 +55,5 @@ export const matrixMarket: TextReader = (text, _, ledger) => {
   const match = /^\s*%%?MatrixMarket(.*)/i.exec(text);
   if (!match) return undefined;
   accountForTokens(text, /%.*/g, ledger);
-  return only(() => read(text, match[1], match[0].length));
+  return oneUnnamedArray(() => read(text, match[1], match[0].length));
 };

@@ -18,7 +18,7 @@ function readBlock(tokens: Tokens, entries: Entry[], rows: readonly number[], co
 }
 
 /** `count` whole numbers that never fall and end at `last`. */
-function rising(tokens: Tokens, what: string, count: number, last: number): number[] {
+function readRisingIndices(tokens: Tokens, what: string, count: number, last: number): number[] {
   const values: number[] = [];
   while (values.length < count)
     values.push(tokens.whole(what, values.length === count - 1 ? last : (values.at(-1) ?? 0), last));
@@ -31,11 +31,11 @@ function readBlocks(tokens: Tokens, entries: Entry[], n: number): void {
     tokens.whole("the number of block rows", 1, n),
     tokens.whole("the number of block columns", 1, n),
   ];
-  const rowEnds = [0, ...rising(tokens, "a cumulative row size", down, n)];
-  const columnEnds = [0, ...rising(tokens, "a cumulative column size", across, n)];
+  const rowEnds = [0, ...readRisingIndices(tokens, "a cumulative row size", down, n)];
+  const columnEnds = [0, ...readRisingIndices(tokens, "a cumulative column size", across, n)];
   const pointerCount = tokens.whole("the number of row pointers", 1, down + 1);
   tokens.whole("the number of block indices", blocks, blocks);
-  const pointers = rising(tokens, "a row pointer", pointerCount, blocks);
+  const pointers = readRisingIndices(tokens, "a row pointer", pointerCount, blocks);
   const columns: number[] = [];
   while (columns.length < blocks) columns.push(tokens.whole("a block column", 0, across - 1));
   if (pointers[0] !== 0) throw tokens.error("the first row pointer should be 0");

@@ -21,16 +21,16 @@ import { type NamedArray, NO_MATRIX, type Request } from "../source.js";
 import { NotUnderstood, type Scanner } from "./scanner.js";
 import {
   type ArrayValue,
-  flipped,
-  type Grid,
   gridFor,
   gridOf,
   isArray,
   isInfinite,
-  mapped,
+  type LazyGrid,
+  mapEntries,
   numberIn,
   type Scalar,
   stepsAfter,
+  transposeGrid,
   type Value,
   type Wanted,
 } from "./values.js";
@@ -49,7 +49,7 @@ const digitsIn = ({ num, den }: Rational): number =>
 /** Products and greatest common divisors of long numbers take more than their length. */
 const costOf = (digits: number): number => digits * (1 + digits / 1000);
 
-const sizeOf = ({ height, width }: Grid): string => `${height} × ${width}`;
+const sizeOf = ({ height, width }: LazyGrid): string => `${height} × ${width}`;
 
 export class Arithmetic {
   private left: number;
@@ -91,7 +91,7 @@ export class Arithmetic {
 
   /** Entry by entry. Languages differ on operands of two sizes, so those are refused. */
   entrywise(operator: Operator, a: ArrayValue, b: ArrayValue): ArrayValue {
-    const grid = (wanted: Wanted = {}): Grid => {
+    const grid = (wanted: Wanted = {}): LazyGrid => {
       const other = a.kind === "sizeless" ? b.grid(b.kind === "sizeless" ? wanted : {}) : undefined;
       const left = a.grid({ like: other });
       const right = other ?? b.grid({ like: left });
@@ -111,11 +111,11 @@ export class Arithmetic {
   product(a: ArrayValue, b: ArrayValue): Value {
     let [left, right] = [a.grid(), b.grid()];
     const loose = a.kind ? left : b.kind ? right : undefined;
-    const isMatrix = ({ height, width }: Grid): boolean => height > 1 && width > 1;
+    const isMatrix = ({ height, width }: LazyGrid): boolean => height > 1 && width > 1;
     if (loose && ((a.kind && b.kind) || !isMatrix(a.kind ? right : left)))
       throw new NotUnderstood("this product of vectors could be a number or a matrix");
-    if (a.kind && left.height > 1) left = flipped(left);
-    if (b.kind && right.width > 1) right = flipped(right);
+    if (a.kind && left.height > 1) left = transposeGrid(left);
+    if (b.kind && right.width > 1) right = transposeGrid(right);
     if (left.width !== right.height)
       throw new InputError(`the sizes ${sizeOf(left)} and ${sizeOf(right)} do not fit a product`);
     this.spend(
@@ -131,20 +131,20 @@ export class Arithmetic {
     const result = gridFor(A.times(B));
     if (!loose && result.height * result.width === 1) return result.at(0, 0);
     const isTurned = loose !== undefined && loose.height > 1 !== result.height > 1;
-    return { grid: () => (isTurned ? flipped(result) : result), kind: loose && "vector" };
+    return { grid: () => (isTurned ? transposeGrid(result) : result), kind: loose && "vector" };
   }
 
   /** Where at least one operand is a number. */
   withNumber(operator: Operator, a: Value, b: Value): Value {
     if (!isArray(a) && !isArray(b)) return this.onScalars(operator, a, b);
-    if (operator === "*" && !isArray(a) && isArray(b)) return mapped(b, (entry) => this.onScalars("*", a, entry));
+    if (operator === "*" && !isArray(a) && isArray(b)) return mapEntries(b, (entry) => this.onScalars("*", a, entry));
     if ("*/".includes(operator) && isArray(a) && !isArray(b))
-      return mapped(a, (entry) => this.onScalars(operator, entry, b));
+      return mapEntries(a, (entry) => this.onScalars(operator, entry, b));
     const what = { "/": "a division by a matrix", "^": "a power or an inverse of a matrix" }[operator as string];
     throw new NotUnderstood(`${what ?? "a sum of a number and a matrix"} cannot be read`);
   }
 
-  matrixOf({ height, width, at }: Grid, takesInfinity = false): Matrix {
+  matrixOf({ height, width, at }: LazyGrid, takesInfinity = false): Matrix {
     if (height * width === 0) throw new InputError("the array is empty");
     this.spend(COST.number * withinLimit("entries", withinLimit("rows", height) * width));
     const builder = new MatrixBuilder(height, width, height * width);
@@ -192,7 +192,7 @@ export class Arithmetic {
 }
 
 /** What the parts of the grammar need of the parser. */
-export interface Reading {
+export interface ExpressionReader {
   readonly scanner: Scanner;
   readonly arithmetic: Arithmetic;
   /** In a row between square brackets, spaces separate entries. */

@@ -2,12 +2,12 @@
 import { counted } from "../../exact/input-error.js";
 import { withinLimit } from "../../exact/limits.js";
 import { ZERO } from "../../exact/rational.js";
-import type { Reading } from "./arithmetic.js";
+import type { ExpressionReader } from "./arithmetic.js";
 import type { Scanner } from "./scanner.js";
 import {
-  type Grid,
   isArray,
   isInfinite,
+  type LazyGrid,
   type List,
   numberIn,
   type Scalar,
@@ -48,7 +48,7 @@ function readSeparator(scanner: Scanner, list: List): Separator | undefined {
   }
 }
 
-function addItem(parser: Reading, list: List, separator: Separator, isInRow: boolean): void {
+function addItem(parser: ExpressionReader, list: List, separator: Separator, isInRow: boolean): void {
   const { scanner } = parser;
   const place = scanner.offset;
   const plain = isInRow || scanner.always("typeset") ? scanner.take(PLAIN_ENTRY)?.[0] : undefined;
@@ -69,7 +69,7 @@ function addItem(parser: Reading, list: List, separator: Separator, isInRow: boo
   withinLimit("entries", list.items.length);
 }
 
-function readItems(parser: Reading, list: List, closing: string): void {
+function readItems(parser: ExpressionReader, list: List, closing: string): void {
   const { scanner } = parser;
   const isInRow = !scanner.always("commaArguments") || closing === "]";
   for (
@@ -96,7 +96,7 @@ function readItems(parser: Reading, list: List, closing: string): void {
     );
 }
 
-function readCells(parser: Reading, list: List): void {
+function readCells(parser: ExpressionReader, list: List): void {
   const { scanner } = parser;
   for (let separator: Separator = "start"; ;) {
     if (separator !== "comma") scanner.take(/¶*/y);
@@ -144,7 +144,7 @@ function nestedRows(scanner: Scanner, { items, before, places }: List): PlacedRo
   });
 }
 
-function gridIn(scanner: Scanner, list: List, request?: Wanted): Grid {
+function gridIn(scanner: Scanner, list: List, request?: Wanted): LazyGrid {
   const rows = list.items.some(isArray) ? nestedRows(scanner, list) : flatRows(list, request);
   const width = rows[0]?.values.length ?? 0;
   if (width === 0) throw scanner.fault("the matrix is empty", list.offset);
@@ -166,7 +166,7 @@ function gridIn(scanner: Scanner, list: List, request?: Wanted): Grid {
 }
 
 /** The value that starts at an opening bracket. */
-export function bracketed(parser: Reading): Value {
+export function parseBrackets(parser: ExpressionReader): Value {
   const { scanner } = parser;
   const list: List = { offset: scanner.offset, items: [], before: [], places: [], blanks: 0 };
   const opening = scanner.take(OPENING)?.[0].at(-1) ?? "";

@@ -2,17 +2,17 @@
 import { InputError, orError, quoted } from "../../exact/input-error.js";
 import { integer, ONE, type Rational, ZERO } from "../../exact/rational.js";
 import { isSymbol } from "../symbols.js";
-import type { Reading } from "./arithmetic.js";
-import { type Argument, joined, R_FUNCTIONS, sizesIn } from "./r-functions.js";
+import type { ExpressionReader } from "./arithmetic.js";
+import { type CallArgument, concatenate, R_FUNCTIONS, sizesIn } from "./r-functions.js";
 import { NotUnderstood, type Scanner } from "./scanner.js";
 import {
-  type Grid,
   gridOf,
   isArray,
-  mapped,
+  type LazyGrid,
+  mapEntries,
   numberIn,
   type Scalar,
-  sizeless,
+  symbolOfAnySize,
   transposed,
   type Value,
   type Wanted,
@@ -22,9 +22,9 @@ const MODULE = /^(?:np|numpy|sp|sympy|torch|fractions)\./;
 const WRAPPER = /^(?:array|asarray|matrix|Matrix|tensor|sparse|full|sym|double|float\d*|int\d*)$/;
 const TYPE = /(?:dtype\s*=\s*)?["']?(?:np\.|numpy\.|torch\.)?((?:float|double|int|object)\w*)["']?(?=\s*[,)])/y;
 
-function argumentsOf(parser: Reading): { values: Argument[]; type?: string } {
+function argumentsOf(parser: ExpressionReader): { values: CallArgument[]; type?: string } {
   const { scanner } = parser;
-  const values: Argument[] = [];
+  const values: CallArgument[] = [];
   let type: string | undefined;
   scanner.offset++;
   do {
@@ -47,7 +47,7 @@ function cast(value: Value, type: string): Value {
     if (den !== 1n || num >= most || num < -most) throw new NotUnderstood(`the cast to ${type} would change an entry`);
     return entry;
   };
-  return isArray(value) ? mapped(value, whole) : whole(value);
+  return isArray(value) ? mapEntries(value, whole) : whole(value);
 }
 
 /** The rows, with 0, or the columns, with 1. A vector has only a length. */
@@ -62,7 +62,7 @@ export function sizeAlong(value: Value | undefined, axis: number | "longest"): R
 /** Each takes the arguments of its call. MATLAB's `length` is the longest side, but R's and Julia's count the entries. */
 const SIZES: Record<string, (values: readonly Value[], scanner: Scanner) => Value> = {
   size: ([A, axis]) =>
-    axis === undefined ? joined([sizeAlong(A, 0), sizeAlong(A, 1)]) : sizeAlong(A, Number(sizesIn(axis)[0] > 1)),
+    axis === undefined ? concatenate([sizeAlong(A, 0), sizeAlong(A, 1)]) : sizeAlong(A, Number(sizesIn(axis)[0] > 1)),
   len: ([A]) => sizeAlong(A, 0),
   nrow: ([A]) => sizeAlong(A, 0),
   ncol: ([A]) => sizeAlong(A, 1),
@@ -81,7 +81,7 @@ function constant(name: string, values: readonly Value[], scanner: Scanner): Val
   const isIdentity = !/ones|zeros/.test(name);
   const at = (i: number, j: number): Rational => (name === "ones" || (isIdentity && i === j) ? ONE : ZERO);
   const isVector = !isIdentity && sizes.length === 1 && !scanner.always("squareByOneSize");
-  const grid = ({ shape }: Wanted = {}): Grid => {
+  const grid = ({ shape }: Wanted = {}): LazyGrid => {
     const isSquare = shape ? shape === "square" || isIdentity : !isVector;
     return { height: isSquare || sizes.length > 1 ? sizes[0] : 1, width: sizes[1] ?? sizes[0], at };
   };
@@ -89,7 +89,7 @@ function constant(name: string, values: readonly Value[], scanner: Scanner): Val
 }
 
 /** The value of the call whose opening bracket is next. */
-export function called(parser: Reading, fullName: string): Value {
+export function parseCall(parser: ExpressionReader, fullName: string): Value {
   const { scanner } = parser;
   const name = fullName.replace(MODULE, "");
   if (Object.hasOwn(SIZES, fullName))
@@ -109,7 +109,7 @@ export function called(parser: Reading, fullName: string): Value {
     // A size that the text never gives, as in ones(n, 1), is that of M.
     scanner.offset = start;
     const symbol = `${name}${scanner.take(/\((?:[^()]|\([^()]*\))*\)/y)?.[0]}`;
-    if (isSymbol(symbol)) return sizeless(symbol);
+    if (isSymbol(symbol)) return symbolOfAnySize(symbol);
   }
   const isR = fullName === name && Object.hasOwn(R_FUNCTIONS, name) && !scanner.sees(/\(\s*\[/y);
   if (!isR && !WRAPPER.test(name) && !/^(?:Fraction|Rational|Decimal|F|[tT]ranspose)$/.test(name))

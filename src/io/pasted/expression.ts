@@ -3,12 +3,12 @@ import { quoted } from "../../exact/input-error.js";
 import { MINUS_ONE } from "../../exact/rational.js";
 import { ELIDED, ELLIPSIS, parseNumeral, TYPESET, UNSIGNED } from "../numeral.js";
 import { isSymbol } from "../symbols.js";
-import type { Arithmetic, Operator, Reading } from "./arithmetic.js";
-import { bracketed, OPENING } from "./brackets.js";
-import { called, sizeAlong } from "./calls.js";
+import type { Arithmetic, ExpressionReader, Operator } from "./arithmetic.js";
+import { OPENING, parseBrackets } from "./brackets.js";
+import { parseCall, sizeAlong } from "./calls.js";
 import { rRange } from "./r-functions.js";
 import { NotUnderstood, type Scanner } from "./scanner.js";
-import { type ArrayValue, gridOf, isArray, numberIn, sizeless, transposed, type Value } from "./values.js";
+import { type ArrayValue, gridOf, isArray, numberIn, symbolOfAnySize, transposed, type Value } from "./values.js";
 
 /** A matrix needs two levels; wrappers and arithmetic add a few. */
 const DEEPEST = 20;
@@ -22,7 +22,7 @@ const WORD = /^(?:(?:np|numpy|math)\.)?(nan|inf|infinity|NA(?:_\w+)?|TRUE|FALSE|
 const TRANSPOSITION = /\.?'|\.T\b|\.transpose\(\)|\^(?:[Tt⊤']|\{[Tt⊤']\}|\{\{[Tt⊤']\}\})/y;
 
 /** Reads and works out values. In a row between square brackets, spaces separate entries, and it `isInRow`. */
-export class Parser implements Reading {
+export class Parser implements ExpressionReader {
   private depth = 0;
 
   constructor(
@@ -189,7 +189,7 @@ export class Parser implements Reading {
       throw scanner.error(`the nesting of brackets is past the limit of ${DEEPEST} for a pasted matrix`);
     try {
       if (scanner.take(/\\frac ?/y)) return this.apply("/", this.argument(), this.argument(), start);
-      return scanner.sees(OPENING) ? bracketed(this) : scanner.at(start, () => this.named());
+      return scanner.sees(OPENING) ? parseBrackets(this) : scanner.at(start, () => this.named());
     } finally {
       this.depth--;
     }
@@ -209,13 +209,13 @@ export class Parser implements Reading {
     if (!scanner.always("typeset") && scanner.sees(/\(/y)) {
       if (known !== undefined && !scanner.always("rBase"))
         throw new NotUnderstood(`an entry or a part of ${quoted(name)} cannot be read`);
-      return called(this, name);
+      return parseCall(this, name);
     }
     const value = known ?? WORD.exec(name)?.[1] ?? (scanner.always("rBase") && /^[TF]$/.test(name) ? name : undefined);
     const isSymbolic = scanner.always("typeset")
       ? /^(?:I(?:_.+)?|e)$/.test(name)
       : name === "I" && scanner.may("uniformScaling");
-    if (value === undefined && isSymbolic && isSymbol(name)) return sizeless(name);
+    if (value === undefined && isSymbolic && isSymbol(name)) return symbolOfAnySize(name);
     if (value === undefined)
       throw new NotUnderstood(`${quoted(name)} is not a number, nor a variable that was set before`);
     return isArray(value) ? { grid: value.grid, kind: value.kind, steps: value.steps } : value;

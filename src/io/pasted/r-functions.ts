@@ -7,11 +7,20 @@ import { range } from "../../exact/vector.js";
 import { isReordered, REORDERED } from "../tables/label-order.js";
 import { lastAtMost } from "../text.js";
 import { NotUnderstood } from "./scanner.js";
-import { type ArrayValue, flipped, type Grid, gridOf, isArray, numberIn, type Scalar, type Value } from "./values.js";
+import {
+  type ArrayValue,
+  gridOf,
+  isArray,
+  type LazyGrid,
+  numberIn,
+  type Scalar,
+  transposeGrid,
+  type Value,
+} from "./values.js";
 
-export type Argument = readonly [name: string | undefined, value: Value];
+export type CallArgument = readonly [name: string | undefined, value: Value];
 
-const matrix = (grid: Grid): ArrayValue => ({ grid: () => grid });
+const matrix = (grid: LazyGrid): ArrayValue => ({ grid: () => grid });
 
 function vector(length: number, at: (k: number) => Scalar): ArrayValue {
   const grid = { height: withinLimit("entries", length), width: 1, at };
@@ -26,7 +35,7 @@ function flat(value: Value = "NULL"): { length: number; at: (k: number) => Scala
 
 const entriesOf = (value?: Value): Scalar[] => range(flat(value).length).map(flat(value).at);
 export const wordsOf = (value?: Value): string[] => entriesOf(value).filter((entry) => typeof entry === "string");
-const membersOf = (value?: Value): readonly Argument[] =>
+const membersOf = (value?: Value): readonly CallArgument[] =>
   (value !== undefined && isArray(value) && value.members) || [];
 
 export function rRange(from: Value, to: Value): ArrayValue {
@@ -35,7 +44,7 @@ export function rRange(from: Value, to: Value): ArrayValue {
   return vector(Number(magnitude(steps.num) / steps.den) + 1, (k) => add(first, integer(k * sign(steps))));
 }
 
-export function joined(values: readonly Value[]): ArrayValue {
+export function concatenate(values: readonly Value[]): ArrayValue {
   if (!values.some((value) => isArray(value) || value === "NULL"))
     return vector(values.length, (k) => values[k] as Scalar);
   const parts = values.map(flat);
@@ -55,7 +64,7 @@ export function sizesIn(value?: Value): number[] {
   });
 }
 
-function withDim(data: Value | undefined, dim: readonly number[], labels: readonly Argument[] = []): Grid {
+function withDim(data: Value | undefined, dim: readonly number[], labels: readonly CallArgument[] = []): LazyGrid {
   if (dim.length > 2) throw new InputError(`the array has ${dim.length} dimensions`);
   const [height, width = 1] = dim;
   const { length, at } = flat(data);
@@ -65,15 +74,15 @@ function withDim(data: Value | undefined, dim: readonly number[], labels: readon
   return { height, width, at: (i, j) => at((j * height + i) % length) };
 }
 
-function sideBySide(columns: readonly Value[], labels?: readonly Argument[]): Grid {
+function sideBySide(columns: readonly Value[], labels?: readonly CallArgument[]): LazyGrid {
   const heights = new Set(columns.map((column) => gridOf(column).height));
   if (heights.size !== 1) throw new InputError("the rows are ragged");
-  const [[height], all] = [heights, joined(columns)];
+  const [[height], all] = [heights, concatenate(columns)];
   return withDim(all, [height, flat(all).length / height], labels);
 }
 
 /** The arguments of these names, each given by its name, by the start of it, or in order. */
-function taken(given: readonly Argument[], ...parameters: string[]): (Value | undefined)[] {
+function matchArguments(given: readonly CallArgument[], ...parameters: string[]): (Value | undefined)[] {
   const places = given.map(([name]) => name && parameters.findIndex((each) => each.startsWith(name)));
   const unnamed = given.filter(([name]) => name === undefined);
   const found = parameters.map((_, at) => (places.includes(at) ? given[places.indexOf(at)] : unnamed.shift())?.[1]);
@@ -82,23 +91,23 @@ function taken(given: readonly Argument[], ...parameters: string[]): (Value | un
   return found;
 }
 
-const valuesOf = (given: readonly Argument[]): Value[] => given.map(([, value]) => value);
+const valuesOf = (given: readonly CallArgument[]): Value[] => given.map(([, value]) => value);
 
-function bound(given: readonly Argument[], turn: (value: Value) => Value = (same) => same): Grid {
+function bindRows(given: readonly CallArgument[], turn: (value: Value) => Value = (same) => same): LazyGrid {
   if (given.some(([name]) => /^(deparse|row\.names|check\.|stringsAs)/.test(name ?? "")))
     throw new NotUnderstood("this call has an argument that is not understood");
   return sideBySide(valuesOf(given).map(turn));
 }
 
-function structure(given: readonly Argument[]): Value {
+function structure(given: readonly CallArgument[]): Value {
   const attributes = ["dim", ".Dim", "dimnames", ".Dimnames", "class", "row.names", "names", ".Names"];
-  const [data = "NULL", dim, oldDim, dimnames, oldDimnames, kind, rowNames = "NULL"] = taken(
+  const [data = "NULL", dim, oldDim, dimnames, oldDimnames, kind, rowNames = "NULL"] = matchArguments(
     given,
     "data",
     ...attributes,
   );
   if (wordsOf(kind).includes("data.frame")) {
-    const columnNames = joined(membersOf(data).map(([name]) => String(name)));
+    const columnNames = concatenate(membersOf(data).map(([name]) => String(name)));
     return matrix(
       sideBySide(valuesOf(membersOf(data)), [
         ["", rowNames],
@@ -110,8 +119,8 @@ function structure(given: readonly Argument[]): Value {
   return sizes.length > 0 ? matrix(withDim(data, sizes, membersOf(dimnames ?? oldDimnames))) : data;
 }
 
-function byRowsOrColumns(given: readonly Argument[]): Value {
-  const [data, nrow, ncol, byrow = "F", dimnames] = taken(given, "data", "nrow", "ncol", "byrow", "dimnames");
+function byRowsOrColumns(given: readonly CallArgument[]): Value {
+  const [data, nrow, ncol, byrow = "F", dimnames] = matchArguments(given, "data", "nrow", "ncol", "byrow", "dimnames");
   if (typeof byrow !== "string" || !/^(T|F|TRUE|FALSE)$/.test(byrow))
     throw new InputError("byrow should be TRUE or FALSE");
   const [rows, columns] = [sizesIn(nrow).at(0), sizesIn(ncol).at(0)];
@@ -119,20 +128,23 @@ function byRowsOrColumns(given: readonly Argument[]): Value {
   const width = columns ?? flat(data).length / height;
   const labels = membersOf(dimnames);
   return matrix(
-    byrow[0] === "T" ? flipped(withDim(data, [width, height], labels)) : withDim(data, [height, width], labels),
+    byrow[0] === "T" ? transposeGrid(withDim(data, [width, height], labels)) : withDim(data, [height, width], labels),
   );
 }
 
-const turned = (value: Value): Value => matrix(flipped(gridOf(value)));
+const transposedMatrix = (value: Value): Value => matrix(transposeGrid(gridOf(value)));
 
-export const R_FUNCTIONS: Record<string, (given: readonly Argument[]) => Value> = {
-  c: (given) => joined(valuesOf(given)),
-  list: (members) => ({ ...joined([]), members }),
-  cbind: (given) => matrix(bound(given)),
-  "data.frame": (given) => matrix(bound(given)),
-  rbind: (given) => matrix(flipped(bound(given, (value) => (isArray(value) && !value.kind ? turned(value) : value)))),
-  t: (given) => turned(taken(given, "x")[0] ?? "NULL"),
-  "as.matrix": (given) => matrix(gridOf(taken(given, "x")[0] ?? "NULL")),
+export const R_FUNCTIONS: Record<string, (given: readonly CallArgument[]) => Value> = {
+  c: (given) => concatenate(valuesOf(given)),
+  list: (members) => ({ ...concatenate([]), members }),
+  cbind: (given) => matrix(bindRows(given)),
+  "data.frame": (given) => matrix(bindRows(given)),
+  rbind: (given) =>
+    matrix(
+      transposeGrid(bindRows(given, (value) => (isArray(value) && !value.kind ? transposedMatrix(value) : value))),
+    ),
+  t: (given) => transposedMatrix(matchArguments(given, "x")[0] ?? "NULL"),
+  "as.matrix": (given) => matrix(gridOf(matchArguments(given, "x")[0] ?? "NULL")),
   matrix: byRowsOrColumns,
   structure,
 };

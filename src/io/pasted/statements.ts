@@ -11,7 +11,7 @@ import { isReordered, REORDERED } from "../tables/label-order.js";
 import { occurrences } from "../text.js";
 import { languagesOf } from "./dialects.js";
 import { block, effectsOf, restOfStatement, withoutStrings, wordsIn } from "./effects.js";
-import { DECLARATION, declaredSize, filledByCommas, type Size } from "./eigen.js";
+import { DECLARATION, declaredSize, type DeclaredSize, filledByCommas } from "./eigen.js";
 import { Parser } from "./expression.js";
 import { wordsOf } from "./r-functions.js";
 import { Scanner } from "./scanner.js";
@@ -52,11 +52,11 @@ function infiniteArray(name: string, text: string, error: InputError): NamedArra
   return signs === undefined ? undefined : { name, read, size: NO_MATRIX };
 }
 
-export class Program {
+export class Script {
   readonly variables: Variables;
   readonly scanner: Scanner;
   private readonly parser: Parser;
-  private readonly declared = new Map<string, Size | undefined>();
+  private readonly declared = new Map<string, DeclaredSize | undefined>();
   private readonly labels = new Map<string, string[]>();
   private closers: string;
   /** The variable that the last statement showed, whose print may follow. */
@@ -158,11 +158,11 @@ export class Program {
       // Other libraries have a `matrix` too, and some fill it by columns.
       if (isUnbounded && text.startsWith("from ") && !isKnownImport) assigned.push("matrix");
       if (assigned.includes("matrix") && !isKnownImport)
-        variables.spoil("matrix", scanner.error("the matrix(…) of this library may not fill by rows", start));
-      for (const name of isUnbounded ? variables.names : []) variables.spoil(name, error(name));
+        variables.markUnknown("matrix", scanner.error("the matrix(…) of this library may not fill by rows", start));
+      for (const name of isUnbounded ? variables.names : []) variables.markUnknown(name, error(name));
       for (const name of assigned)
-        if (isKnownImport ? variables.has(name) : name !== "matrix") variables.spoil(name, error(name));
-      for (const name of changed) variables.spoilEntries(name, error(name));
+        if (isKnownImport ? variables.has(name) : name !== "matrix") variables.markUnknown(name, error(name));
+      for (const name of changed) variables.markEntriesUnknown(name, error(name));
       // A reference of C++, or the variable of a loop, may share the entries of what it is bound to.
       for (const name of assigned) this.link(name, text);
     }
@@ -183,7 +183,8 @@ export class Program {
     const words = wordsOf(
       new Parser(new Scanner(text, ["R"]), () => undefined, this.variables.arithmetic).expression(),
     );
-    if (isReordered(words, this.labels.get(name) ?? [])) this.variables.spoil(name, scanner.fault(REORDERED, start));
+    if (isReordered(words, this.labels.get(name) ?? []))
+      this.variables.markUnknown(name, scanner.fault(REORDERED, start));
     this.labels.set(name, words);
   }
 
@@ -196,7 +197,7 @@ export class Program {
     const end = scanner.offset;
     if (text.length > LIMITS.entries) withinLimit("entries", occurrences(text, /[\d.][-+\w./]*/g));
     scanner.offset = from;
-    const { arrays, value, sources } = variables.worked(name, scanner, () => {
+    const { arrays, value, sources } = variables.evaluate(name, scanner, () => {
       const own = isEigen ? filledByCommas(this.parser, this.declared.get(name)) : this.parser.expression();
       scanner.take(/[ \t]*\/\/[ \t]*MatrixForm/y);
       scanner.skipSpace();
@@ -212,7 +213,7 @@ export class Program {
     else this.account(isText || LABELLING.test(text) ? "skip" : "use", text, start);
     if (sources.size > 0 || value instanceof InputError) this.link(name, text.slice(0, 1000));
     const earlier = name === "" ? undefined : variables.earlier(name);
-    if (earlier) return variables.spoil(earlier, scanner.error(`${earlier} is assigned twice`, start));
+    if (earlier) return variables.markUnknown(earlier, scanner.error(`${earlier} is assigned twice`, start));
     const isAbbreviated = text.length < 100 && text !== "0" && isSymbol(text) && sources.size === 0;
     const failed =
       value instanceof InputError &&
@@ -241,6 +242,6 @@ export const code: TextReader = (text, { fileName }, ledger) => {
   const uncommented = text.replace(/^[ \t]*[%#].*|^\[\d+ rows x \d+ columns\]$/gm, "");
   if (/^[ \t]*\[,1\]|^[ \t]*\[1,\][ \t]+[-\d]|^\s*\([\d.,]+\)[ \t]*[,;][^]*\n./m.test(uncommented)) return undefined;
   return LOOKS_LIKE_CODE.some((pattern) => pattern.test(uncommented))
-    ? new Program(text, fileName, ledger).all()
+    ? new Script(text, fileName, ledger).all()
     : undefined;
 };

@@ -12,7 +12,7 @@ import { NotUnderstood } from "./scanner.js";
 export type Scalar = Rational | string;
 
 /** Entries are worked out when they are asked for, so that a limit is met before the memory is taken. */
-export interface Grid {
+export interface LazyGrid {
   readonly height: number;
   readonly width: number;
   readonly at: (i: number, j: number) => Scalar;
@@ -31,11 +31,11 @@ export interface List {
 }
 
 /** What is wanted of an array: what the command asks for, or the size of the other term of a sum. */
-export type Wanted = Partial<Request> & { readonly like?: Grid };
+export type Wanted = Partial<Request> & { readonly like?: LazyGrid };
 
 export interface ArrayValue {
   /** Lines in brackets are the rows of a matrix, but only the wrapping of a vector, so it depends on what is wanted. */
-  readonly grid: (wanted?: Wanted) => Grid;
+  readonly grid: (wanted?: Wanted) => LazyGrid;
   readonly list?: List;
   /** A list of Python's is repeated and not scaled. It and a vector are neither row nor column. I and e have any size. */
   readonly kind?: "list" | "vector" | "sizeless";
@@ -51,7 +51,7 @@ export type Value = Scalar | ArrayValue;
 
 export const isArray = (value: Value): value is ArrayValue => typeof value !== "string" && "grid" in value;
 
-export const gridOf = (value: Value, wanted?: Wanted): Grid =>
+export const gridOf = (value: Value, wanted?: Wanted): LazyGrid =>
   isArray(value) ? value.grid(wanted) : { height: 1, width: 1, at: () => value };
 
 export function numberIn(value: Value): Rational {
@@ -64,15 +64,15 @@ export function numberIn(value: Value): Rational {
 export const stepsAfter = (...values: Value[]): number =>
   withinLimit("steps", 1 + values.reduce((sum, value) => sum + (isArray(value) ? (value.steps ?? 0) : 0), 0));
 
-export function mapped(array: ArrayValue, change: (entry: Scalar) => Scalar): ArrayValue {
-  const grid = (wanted?: Wanted): Grid => {
+export function mapEntries(array: ArrayValue, change: (entry: Scalar) => Scalar): ArrayValue {
+  const grid = (wanted?: Wanted): LazyGrid => {
     const { height, width, at } = array.grid(wanted);
     return { height, width, at: (i, j) => change(at(i, j)) };
   };
   return { grid, kind: array.kind, steps: stepsAfter(array) };
 }
 
-export const flipped = ({ height, width, at }: Grid): Grid => ({
+export const transposeGrid = ({ height, width, at }: LazyGrid): LazyGrid => ({
   height: width,
   width: height,
   at: (i, j) => at(j, i),
@@ -81,19 +81,19 @@ export const flipped = ({ height, width, at }: Grid): Grid => ({
 export function transposed(value: Value): Value {
   if (!isArray(value)) return value;
   const kind = value.kind === "list" ? "vector" : value.kind;
-  return { grid: (wanted) => flipped(value.grid(wanted)), kind, steps: stepsAfter(value) };
+  return { grid: (wanted) => transposeGrid(value.grid(wanted)), kind, steps: stepsAfter(value) };
 }
 
 export const isInfinite = (entry: Scalar): boolean => typeof entry === "string" && /^[-+]?inf(?:inity)?$/i.test(entry);
 
-export const gridFor = (A: Matrix): Grid => ({ height: A.height, width: A.width, at: (i, j) => A.at(i, j) });
+export const gridFor = (A: Matrix): LazyGrid => ({ height: A.height, width: A.width, at: (i, j) => A.at(i, j) });
 
 /** I or e, of whatever size is needed. */
-export function sizeless(symbol: string): ArrayValue {
-  const grid = ({ like, shape = "square" }: Wanted = {}): Grid => {
+export function symbolOfAnySize(symbol: string): ArrayValue {
+  const grid = ({ like, shape = "square" }: Wanted = {}): LazyGrid => {
     if (!like) return gridFor(symbolAt(symbol, shape));
     const A = symbolValue(symbol, Math.max(like.height, like.width), like.height === like.width);
-    return like.width === 1 ? flipped(gridFor(A)) : gridFor(A);
+    return like.width === 1 ? transposeGrid(gridFor(A)) : gridFor(A);
   };
   return { grid, kind: "sizeless" };
 }

@@ -102,7 +102,7 @@ export class Variables {
   }
 
   /** Works out a value, and returns it or its error with the arrays and variables that go with it. */
-  worked(name: string, scanner: Scanner, parse: () => Value): Required<Variable> {
+  evaluate(name: string, scanner: Scanner, parse: () => Value): Required<Variable> {
     const [outer, start] = [this.used, scanner.offset];
     const sources = (this.used = new Set());
     const value = orError(parse);
@@ -126,7 +126,7 @@ export class Variables {
   }
 
   /** The variable may have a new value. One that had none is listed only if it `matters`. */
-  spoil(name: string, error: InputError, matters = isRole(name)): void {
+  markUnknown(name: string, error: InputError, matters = isRole(name)): void {
     const parts = [...(this.families.get(rootOf(name)) ?? [])].filter(([known]) => isPartOf(known, name));
     for (const [known, { arrays }] of parts)
       this.set(
@@ -138,10 +138,10 @@ export class Variables {
   }
 
   /** Its entries may have changed, and with them those of any variable that shares them. */
-  spoilEntries(name: string, error: InputError, matters?: boolean): void {
+  markEntriesUnknown(name: string, error: InputError, matters?: boolean): void {
     const reached = new Set([name]);
     for (const each of reached) {
-      this.spoil(each, error, matters);
+      this.markUnknown(each, error, matters);
       for (const other of this.links.get(each) ?? []) reached.add(other);
     }
   }

@@ -4,9 +4,9 @@ import type { Numbers } from "../../exact/numbers.js";
 import { decimalIn } from "../../exact/numerals.js";
 import { isNumeral, pushNumeral } from "../numeral.js";
 
-export type Decimal = "point" | "comma";
+export type DecimalMark = "point" | "comma";
 
-const GROUPED: Record<Decimal, RegExp> = {
+const GROUPED: Record<DecimalMark, RegExp> = {
   point: /^[-+]?[1-9]\d{0,2}([, '’])\d{3}(?:\1\d{3})*(?:\.\d*)?$/,
   comma: /^[-+]?[1-9]\d{0,2}([. '’])\d{3}(?:\1\d{3})*(?:,\d*)?$/,
 };
@@ -19,7 +19,7 @@ const STAND_IN =
 const FORMATTED = /^(\()?([^()%]*\d\.?) ?(%)?(\))?$/;
 
 /** The number without its format, and what the format adds before and after it. */
-function unformatted(cell: string): readonly [sign: string, bare: string, divisor: string] {
+function splitOffFormat(cell: string): readonly [sign: string, bare: string, divisor: string] {
   const [, opening, bare, percent, closing] = (/[%)]$/.test(cell) && FORMATTED.exec(cell)) || [];
   const isWell = bare !== undefined && !opening === !closing && !(opening && /^[-+]/.test(bare)) && !bare.includes("/");
   return isWell ? [opening ? "-" : "", bare, percent ? "/100" : ""] : ["", cell, ""];
@@ -28,14 +28,14 @@ function unformatted(cell: string): readonly [sign: string, bare: string, diviso
 /** Whether a cell is meant as a number, in either convention. */
 export function isNumeric(cell: string): boolean {
   if (isNumeral(cell)) return !cell.includes("_");
-  const [, bare] = unformatted(cell);
+  const [, bare] = splitOffFormat(cell);
   const isPlain = isNumeral(bare.replace(/,(?=\d)/g, ".")) && !bare.includes("_");
   return isPlain || GROUPED.point.test(bare) || GROUPED.comma.test(bare) || STAND_IN.test(cell);
 }
 
 /** The cell as a program would write it; undefined if it has the other convention's decimal mark. */
-export function inConvention(cell: string, decimal: Decimal): string | undefined {
-  const [sign, digits, divisor] = unformatted(cell);
+export function inConvention(cell: string, decimal: DecimalMark): string | undefined {
+  const [sign, digits, divisor] = splitOffFormat(cell);
   const grouped = GROUPED[decimal].exec(digits);
   const bare = `${sign}${grouped ? digits.replaceAll(grouped[1], "") : digits}${divisor}`.replace(/^([-+]) /, "$1");
   if (decimal === "point") return bare.includes(",") && isNumeric(cell) ? undefined : bare;
@@ -45,7 +45,7 @@ export function inConvention(cell: string, decimal: Decimal): string | undefined
 export const UNCALCULATED =
   "this formula has no stored value; open the file in a spreadsheet program and save it again";
 
-export function pushCell(numbers: Numbers, cell: string, decimal: Decimal): void {
+export function pushCell(numbers: Numbers, cell: string, decimal: DecimalMark): void {
   const plain = decimal === "point" ? decimalIn(cell) : undefined;
   if (plain) return numbers.pushDecimal(plain);
   if (/^[-+±]$/.test(cell))

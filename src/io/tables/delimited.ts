@@ -77,7 +77,7 @@ function likelyDelimiters(text: string): Delimiter[] {
 /** Room for a header and titles. */
 const SPARE_LINES = 10;
 
-interface Reading {
+interface TableReading {
   readonly delimiter: Delimiter;
   readonly matrix: Matrix;
   readonly notes: readonly string[];
@@ -110,7 +110,7 @@ export function readTable(source: string, request: Request): Matrix {
   const text = comments.length > 0 ? source.replace(COMMENT, "") : source;
   const delimiters = options.delimiter ? [options.delimiter] : likelyDelimiters(text);
   requireWithinLimits(text, delimiters[0], request);
-  const readings: Reading[] = [];
+  const readings: TableReading[] = [];
   const errors: InputError[] = [];
   for (const delimiter of delimiters) {
     const notes: string[] = [];

@@ -3,7 +3,7 @@ import { InputError, quoted } from "../../exact/input-error.js";
 import type { Ledger } from "../ledger.js";
 import type { Request } from "../source.js";
 import { isNumeric } from "./cells.js";
-import { from, lettersOf, type TableRow } from "./table-rows.js";
+import { fromColumn, lettersOf, type TableRow } from "./table-rows.js";
 
 export const REORDERED = "the rows have the same labels as the columns but in another order; sort them alike";
 
@@ -97,7 +97,7 @@ const HEADER_ROWS = 4;
 const wordsIn = (cells: readonly string[]): string => cells.filter((cell) => cell !== "").join(" ");
 
 /** R and pandas print a wide table in blocks of columns, each with a header and the same labels. */
-export function unwrapped(rows: readonly TableRow[], ledger: Ledger): readonly TableRow[] {
+export function joinWrappedBlocks(rows: readonly TableRow[], ledger: Ledger): readonly TableRow[] {
   const height = rows.findIndex((row, k) => k > 1 && row.cells[0] === rows[1].cells[0]) - 1;
   if (height < 3 || rows.length % height !== 0) return rows;
   const plain = rows.map((row) => (row.cells.at(-1) === "\\" ? { ...row, cells: row.cells.slice(0, -1) } : row));
@@ -133,7 +133,7 @@ export function matchedSquare(
     if (readings.some((each) => isReordered(labels, each)))
       throw new InputError(`line ${lines[0].line}: ${REORDERED}, or take the cells as they stand with --range`);
     if (!readings.some((each) => wordsIn(each) === wordsIn(labels))) continue;
-    const body = lines.map((row) => from(row, row.cells.length - lines.length));
+    const body = lines.map((row) => fromColumn(row, row.cells.length - lines.length));
     return { body, header, others: rows.filter((row) => row !== header && !lines.includes(row)) };
   }
   return undefined;

@@ -5,13 +5,21 @@ import { range } from "../../exact/vector.js";
 import type { Ledger } from "../ledger.js";
 import { fits, type Request, type Shape } from "../source.js";
 import { isNumeric } from "./cells.js";
-import { matchedSquare, matchLabels, requireMatrixLabels, requireSameOrder, unwrapped } from "./label-order.js";
-import { from, inRange, placeOf, requireRectangle, type TableRow, trimmed, wordIn } from "./table-rows.js";
+import { joinWrappedBlocks, matchedSquare, matchLabels, requireMatrixLabels, requireSameOrder } from "./label-order.js";
+import {
+  fromColumn,
+  inRange,
+  placeOf,
+  requireRectangle,
+  type TableRow,
+  withoutEmptyEnds,
+  wordIn,
+} from "./table-rows.js";
 
 /** How many cells at the end of a row are numbers. */
 const runOf = ({ cells }: TableRow): number => cells.length - 1 - cells.findLastIndex((cell) => !isNumeric(cell));
 
-function commonest(counts: readonly number[]): number {
+function commonestCount(counts: readonly number[]): number {
   const tally = new Map<number, number>();
   for (const count of counts) if (count > 0) tally.set(count, (tally.get(count) ?? 0) + 1);
   return [...tally].reduce(
@@ -21,7 +29,7 @@ function commonest(counts: readonly number[]): number {
 }
 
 /** 0, 1, 2, … or 1, 2, 3, … */
-const counts = (cells: readonly string[]): boolean =>
+const countsUp = (cells: readonly string[]): boolean =>
   [0, 1].some((start) => cells.every((cell, k) => cell !== "" && Number(cell) === start + k));
 
 function isProse(row: TableRow, run: number, usualRun: number): boolean {
@@ -35,15 +43,15 @@ function useCells(ledger: Ledger, { line, lastLine, cells }: TableRow, count = c
   ledger.use(cells.slice(0, count).join(" "), line, lastLine);
 }
 
-interface Parts {
+interface RowsAndTitles {
   readonly body: TableRow[];
   /** The row of text right above the numbers. */
   readonly above?: TableRow;
 }
 
-function withoutProse(rows: readonly TableRow[], { shape, options }: Request, ledger: Ledger): Parts {
+function withoutProse(rows: readonly TableRow[], { shape, options }: Request, ledger: Ledger): RowsAndTitles {
   const runs = rows.map(runOf);
-  const usual = Math.max(1, commonest(runs));
+  const usual = Math.max(1, commonestCount(runs));
   const isLabelled = (row: TableRow, k: number): boolean =>
     runs[k] < row.cells.length && row.cells.some((cell) => cell !== "" && !isNumeric(cell));
   // Where the rows have no labels, "Table 1" above a column of numbers is a title and not a labelled row.
@@ -68,7 +76,7 @@ function withoutProse(rows: readonly TableRow[], { shape, options }: Request, le
     misprint &&
     (misprint.cells.filter(isNumeric).length > 1 || [0, 1].some((labels) => fits(shape, height + 1, width - labels)))
   )
-    throw new InputError(wordIn(from(misprint, width - runs[first])));
+    throw new InputError(wordIn(fromColumn(misprint, width - runs[first])));
   // One number is no table, so it cannot stand out from text that has numbers too, such as "Source: survey 7".
   const rival =
     first === last && shape === "square" && runs[first] === 1 && skipped.find(({ cells }) => /\d/.test(cells.join()));
@@ -90,7 +98,7 @@ function withoutTextLabels(body: readonly TableRow[], aligned: boolean): { rows:
     body.filter(hasText).length > body.length / 2 ||
     (body.length === 2 && hasText(body[1]) && (body[0].cells[0] === "" || body[0].cells.length < body[1].cells.length));
   const margin = labelled
-    ? commonest(body.map(lead))
+    ? commonestCount(body.map(lead))
     : body.reduce(
         (least, { cells }) =>
           Math.min(
@@ -100,7 +108,7 @@ function withoutTextLabels(body: readonly TableRow[], aligned: boolean): { rows:
         Infinity,
       );
   // Between spaces a label can be several words, so there each row is cut by itself.
-  return { rows: body.map((row) => from(row, labelled && !aligned ? lead(row) : margin)), labelled };
+  return { rows: body.map((row) => fromColumn(row, labelled && !aligned ? lead(row) : margin)), labelled };
 }
 
 const firstCells = (rows: readonly TableRow[]): string[] => rows.map(({ cells }) => cells[0]);
@@ -114,8 +122,8 @@ function hasIndexCorner(rows: readonly TableRow[]): boolean {
   const heads = isEmpty ? cells.slice(1) : cells;
   if (rest.length === 0 || heads.length !== widthOf(rows) - 1) return false;
   return isEmpty
-    ? counts(heads) || heads.join() === firstCells(rest).join()
-    : counts(heads) && counts(firstCells(rest));
+    ? countsUp(heads) || heads.join() === firstCells(rest).join()
+    : countsUp(heads) && countsUp(firstCells(rest));
 }
 
 /** Whether the titles above the numbers show their first column to be an index, and the shape agrees. */
@@ -123,7 +131,7 @@ function hasTitledIndex(rows: readonly TableRow[], titles: readonly string[], sh
   const width = widthOf(rows);
   const isTitled =
     (titles.length === width && /^(|#|id|index|row|unnamed: 0)$/i.test(titles[0])) ||
-    (titles.length === width - 1 && counts(firstCells(rows)));
+    (titles.length === width - 1 && countsUp(firstCells(rows)));
   return width > 1 && isTitled && !fits(shape, rows.length, width) && fits(shape, rows.length, width - 1);
 }
 
@@ -149,7 +157,7 @@ function isLeftLabels({ rows, titles, hadTextLabels }: Body, hasHeader: boolean,
   return (hasHeader && hasIndexCorner(rows)) || (!hadTextLabels && hasTitledIndex(rows, titles, shape));
 }
 
-function bodyOf({ body, above }: Parts, aligned: boolean, { note }: Request, ledger: Ledger): Body {
+function bodyOf({ body, above }: RowsAndTitles, aligned: boolean, { note }: Request, ledger: Ledger): Body {
   const { rows, labelled } = withoutTextLabels(body, aligned);
   if (labelled) {
     note("skipped the labels at the left");
@@ -174,7 +182,7 @@ function withoutMarkedNumbers(body: Body, request: Request, ledger: Ledger): Tab
   if (!isLeftLabels(body, hasHeader, request)) return rows;
   request.note("skipped the first column as labels");
   for (const row of rows) useCells(ledger, row, 1);
-  return rows.map((row) => from(row, 1));
+  return rows.map((row) => fromColumn(row, 1));
 }
 
 /** Columns at the right in which nothing starts like a number. */
@@ -185,8 +193,8 @@ function withoutRemarks(rows: readonly TableRow[], { note }: Request, ledger: Le
   const end = data.reduce((most, row) => Math.max(most, lastNumber(row) + 1), 0);
   if (!data.some(({ cells }) => cells.length > end)) return rows;
   note("skipped the text at the right");
-  for (const row of rows) useCells(ledger, from(row, end));
-  return trimmed(rows.map((row) => ({ ...row, cells: row.cells.slice(0, end) })));
+  for (const row of rows) useCells(ledger, fromColumn(row, end));
+  return withoutEmptyEnds(rows.map((row) => ({ ...row, cells: row.cells.slice(0, end) })));
 }
 
 /** A matrix that loses a row and a column together is still square, so no other check would notice. */
@@ -282,7 +290,7 @@ export function numericPart(
     ledger.useFrom(0);
     return requireRectangle(inRange(table, request.options.range));
   }
-  const filled = aligned ? trimmed(table) : unwrapped(trimmed(table), ledger);
+  const filled = aligned ? withoutEmptyEnds(table) : joinWrappedBlocks(withoutEmptyEnds(table), ledger);
   const rows = byLabels(filled, request, ledger) ?? byLayout(filled, aligned, request, ledger);
   requireNoFormula(filled, rows, request);
   requireRectangle(rows);

@@ -15,10 +15,10 @@ export interface TableRow {
 
 export const placeOf = (row: TableRow, k: number): string => `line ${row.line}, column ${row.column + k}`;
 
-export const from = (row: TableRow, k: number): TableRow =>
+export const fromColumn = (row: TableRow, k: number): TableRow =>
   k === 0 ? row : { ...row, column: row.column + k, cells: row.cells.slice(k) };
 
-export function trimmed(rows: readonly TableRow[]): TableRow[] {
+export function withoutEmptyEnds(rows: readonly TableRow[]): TableRow[] {
   return rows
     .map((row) => ({ ...row, cells: row.cells.slice(0, row.cells.findLastIndex((cell) => cell !== "") + 1) }))
     .filter(({ cells }) => cells.length > 0);

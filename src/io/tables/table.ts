@@ -4,7 +4,7 @@ import { type Matrix, MatrixBuilder } from "../../exact/matrix.js";
 import { Ledger } from "../ledger.js";
 import { withInfinities } from "../numeral.js";
 import { fits, Misfit, type ReadOptions, type Request } from "../source.js";
-import { type Decimal, inConvention, pushCell } from "./cells.js";
+import { type DecimalMark, inConvention, pushCell } from "./cells.js";
 import { numericPart } from "./layout.js";
 import { lettersOf, placeOf, type TableRow } from "./table-rows.js";
 
@@ -28,8 +28,8 @@ function find(rows: readonly TableRow[], test: (cell: string) => boolean): Examp
   return undefined;
 }
 
-function decimalMark(rows: readonly TableRow[], { pointMayGroup }: TableStyle, { options }: Request): Decimal {
-  const against = (decimal: Decimal): Example | undefined =>
+function decimalMark(rows: readonly TableRow[], { pointMayGroup }: TableStyle, { options }: Request): DecimalMark {
+  const against = (decimal: DecimalMark): Example | undefined =>
     find(rows, (cell) => inConvention(cell, decimal) === undefined);
   if (options.decimal) {
     const conflict = against(options.decimal);

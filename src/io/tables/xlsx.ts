@@ -4,7 +4,7 @@ import { LIMITS, withinLimit } from "../../exact/limits.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { parseRational } from "../../exact/numerals.js";
 import { equal } from "../../exact/rational.js";
-import { truncated } from "../binary/numbers.js";
+import { cutShortError } from "../binary/numbers.js";
 import { type NamedArray, NO_MATRIX, type Request } from "../source.js";
 import { asTyped } from "../text.js";
 import { isNumeric } from "./cells.js";
@@ -92,7 +92,7 @@ function sheetArray(name: string, table: readonly TableRow[]): NamedArray {
 }
 
 /** A stored number has a decimal point in every locale; the spare zero keeps 1.234 from looking like a thousand. */
-const stored = (digits: string): string => (/^-?\d+\.\d{3}$/.test(digits) ? `${digits}0` : digits);
+const storedNumeral = (digits: string): string => (/^-?\d+\.\d{3}$/.test(digits) ? `${digits}0` : digits);
 
 function cellText(value: unknown): string {
   if (value instanceof Date) return "a date";
@@ -110,9 +110,9 @@ export async function xlsx(files: ReadonlyMap<string, Uint8Array>): Promise<Name
     ([name, bytes]) => [name, /worksheets\/[^/]*\.xml$/.test(name) ? prepared(bytes) : bytes] as const,
   );
   const sheets = await readWorkbook(zipSync(Object.fromEntries(checked), { level: 0 }).buffer, {
-    parseNumber: stored,
+    parseNumber: storedNumeral,
   }).catch(() => {
-    throw truncated();
+    throw cutShortError();
   });
   // A chart sheet has no data.
   return sheets.map(({ sheet, data = [] }) =>

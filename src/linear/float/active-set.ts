@@ -79,7 +79,7 @@ async function solveOn(
     const hasConverged = x && largest(missOf(x)) <= Math.max(options.residual, ROUGH * largest(b));
     if (hasConverged || !hasRoomFor(part.height * band.below)) return x;
   }
-  await budget.foresee(bandWork(band));
+  await budget.reserveWork(bandWork(band));
   const solve = factorBand(band, budget.charge);
   const x = solve?.(b);
   return solve && x && solve(missOf(x)).map((change, i) => x[i] + change);
@@ -95,7 +95,7 @@ export async function activeSet(box: Box, budget: Pace, enough = 0): Promise<Flo
   let best = { z, residual: Infinity, wrong: Infinity };
   for (let round = 0, idle = 0; idle < MOST_IDLE_ROUNDS; round++) {
     budget.report("active-set steps", round);
-    await budget.breathe(2 * SWEEPS * M.value.length);
+    await budget.checkpoint(2 * SWEEPS * M.value.length);
     const relaxed = z.slice();
     relax(box, diagonal, relaxed);
     // Sweeps are kept only where they help, as for other matrices they diverge.

@@ -8,7 +8,7 @@ import { FloatRows, largest } from "./float-matrix.js";
 import { solveIteratively } from "./iterative.js";
 
 /** The exponents e that minimise the sum of (log₂|A_ij| + e_j − e_i − log₂|A_ji| − e_i + e_j)², or undefined if that changes nothing. */
-export async function balancing(A: Matrix, steps: number, budget: Pace): Promise<Int32Array | undefined> {
+export async function balancingExponents(A: Matrix, steps: number, budget: Pace): Promise<Int32Array | undefined> {
   const n = A.height;
   const { near } = A.values;
   const [laplacian, pull] = [new FloatRows(n), new Float64Array(n)];

@@ -75,7 +75,7 @@ export async function solveIteratively(
   const [shadow, p, v, t, direction] = Array.from({ length: 5 }, () => new Float64Array(b.length));
   let [rho, alpha, omega] = [0, 0, 0];
   for (let step = 0; step < options.steps && largest(r) > options.residual; step++) {
-    await budget.breathe((A.value.length > DENSE_ROW * A.height ? 2 : 8) * A.value.length);
+    await budget.checkpoint((A.value.length > DENSE_ROW * A.height ? 2 : 8) * A.value.length);
     const next = inner(shadow, r);
     const beta = (next / rho) * (alpha / omega);
     if (Number.isFinite(beta) && beta !== 0) {

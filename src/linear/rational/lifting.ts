@@ -67,7 +67,7 @@ function evaluate(digits: bigint[], squares: readonly bigint[]): bigint {
   return level[0];
 }
 
-function lifter(
+function solverFromFactors(
   A: readonly IntegerRow[],
   solve: ModularSolver,
   prime: number,
@@ -153,7 +153,7 @@ export function liftingSolver(
     return (b) =>
       b.every((entry) => entry === 0n)
         ? { nums: filled(b.length, 0n), den: 1n }
-        : (lift ??= lifter(A, solve, prime, meter, limits.bits ?? Infinity))(b);
+        : (lift ??= solverFromFactors(A, solve, prime, meter, limits.bits ?? Infinity))(b);
   }
   return undefined;
 }

@@ -44,7 +44,7 @@ interface Elimination {
 }
 
 /** Row by row, and sparse. n · prime² must be below 2⁵², so that doubles add a row's products exactly. */
-function eliminated(
+function eliminateModulo(
   A: readonly IntegerRow[],
   prime: number,
   meter: Meter,
@@ -104,7 +104,7 @@ function eliminated(
 /** As many rows and columns of a square A as are regular together. Modulo the prime, no more are. */
 export function regularPart(A: readonly IntegerRow[], meter: Meter): { rows: number[]; columns: number[] } {
   const [prime] = primes(2 ** 26 / Math.sqrt(A.length));
-  const pivots = [...(eliminated(A, prime, meter, Infinity, "go on")?.pivotColumn ?? [])];
+  const pivots = [...(eliminateModulo(A, prime, meter, Infinity, "go on")?.pivotColumn ?? [])];
   const rows = range(A.length).filter((i) => pivots[i] < A.length);
   return { rows, columns: rows.map((i) => pivots[i]).sort((a, b) => a - b) };
 }
@@ -117,7 +117,7 @@ export function factorModulo(
   mostEntries = Infinity,
 ): ModularSolver | Dependence | undefined {
   const n = A.length;
-  const steps = eliminated(A, prime, meter, mostEntries, "stop");
+  const steps = eliminateModulo(A, prime, meter, mostEntries, "stop");
   if (!steps) return undefined;
   const { lower, upper, pivotColumn, pivotInverse } = steps;
   if (lower.length < n) return { row: lower.length, columns: [...pivotColumn.subarray(0, lower.length)] };

@@ -15,7 +15,7 @@ import { combination, type Paragraph, tuple } from "./paragraph.js";
 const LARGEST_ARGUMENT = { size: 12, cancelling: 8, characters: 8000 };
 
 const indexOf = (row: string): number => Number(row.slice(1));
-const named = (rows: readonly string[]): string => rowsInWords(rows, Infinity);
+const namedRows = (rows: readonly string[]): string => rowsInWords(rows, Infinity);
 
 /** The weights of a leaf's x rows and of its y rows. */
 function weightsOf({ weights }: ConflictLeaf, n: number): [Vector, Vector] {
@@ -24,12 +24,13 @@ function weightsOf({ weights }: ConflictLeaf, n: number): [Vector, Vector] {
 }
 
 /** p'x as r'x + s'y, for r = p − M's. */
-const bounded = (M: Matrix, p: Vector, s: Vector): string => `${combination(M.weighted(s.map(negate), p), s)} ≤ 0`;
+const nonPositiveForm = (M: Matrix, p: Vector, s: Vector): string =>
+  `${combination(M.weighted(s.map(negate), p), s)} ≤ 0`;
 
 function conflictInWords(M: Matrix, leaf: ConflictLeaf): Paragraph[] {
   const rows = Object.keys(leaf.weights);
   const [a, b] = weightsOf(leaf, M.height);
-  const bound = (row: string): string => bounded(M, M.weighted(b, a), leaf.s[row]);
+  const bound = (row: string): string => nonPositiveForm(M, M.weighted(b, a), leaf.s[row]);
   if (rows.length === 1) {
     const [row] = rows;
     return [
@@ -59,7 +60,7 @@ function dependenceInWords(M: Matrix, leaf: DependentLeaf): Paragraph[] {
       text: `Let $f = ${combination(p)}$. In ${columns}, both $f$ and $−f$ can be written with no positive term:`,
       items: leaf.dependent.map(
         (j) =>
-          `in column ${j}, $f = ${bounded(M, p, leaf.s[`+${j}`])}$ and $−f = ${bounded(M, p.map(negate), leaf.s[`-${j}`])}$`,
+          `in column ${j}, $f = ${nonPositiveForm(M, p, leaf.s[`+${j}`])}$ and $−f = ${nonPositiveForm(M, p.map(negate), leaf.s[`-${j}`])}$`,
       ),
     },
     {
@@ -83,7 +84,7 @@ function inWords(M: Matrix, node: Refutation, path: string, isFirst: boolean): P
     ? "Neither has a negative entry"
     : "Their negative entries, if any, belong to rows that were passed over";
   const positive = node.fix.map((row) => `${row[0] === "x" ? "u" : "(Mu)"}_${indexOf(row)}`).join(", ");
-  const text = `Take $u = ${tuple(node.u)}$, so that $Mu = ${tuple(M.apply(node.u))}$. ${signs}, and $${positive} > 0$. So by (b) we may assume that ${named(node.fix)} ${node.fix.length > 1 ? "are" : "is"} chosen.`;
+  const text = `Take $u = ${tuple(node.u)}$, so that $Mu = ${tuple(M.apply(node.u))}$. ${signs}, and $${positive} > 0$. So by (b) we may assume that ${namedRows(node.fix)} ${node.fix.length > 1 ? "are" : "is"} chosen.`;
   return [...(node.fix.length > 0 ? [{ text }] : []), ...inWords(M, node.then, path, isFirst && node.fix.length === 0)];
 }
 

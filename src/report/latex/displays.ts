@@ -19,9 +19,9 @@ const SIZES = {
   small: { digit: 4, point: 2.4, minus: 6.3, power: 12, gap: 3 },
 };
 
-type Size = keyof typeof SIZES;
+type TypeSize = keyof typeof SIZES;
 
-function widthOf(text: string, size: Size): number {
+function widthOf(text: string, size: TypeSize): number {
   const { digit, point, minus, power } = SIZES[size];
   const [, sign, above, below] = /^(-?)(\d+)\/(\d+)$/.exec(text) ?? [];
   if (above && size === "normal")
@@ -30,10 +30,10 @@ function widthOf(text: string, size: Size): number {
   return [...text].reduce((sum, char) => sum + (widths[char] ?? digit), 0);
 }
 
-const columnWidths = (rows: readonly string[][], size: Size): number[] =>
+const columnWidths = (rows: readonly string[][], size: TypeSize): number[] =>
   rows[0].map((_, j) => SIZES[size].gap + Math.max(...rows.map((row) => widthOf(row[j], size))));
 
-const framed = (widths: readonly number[]): number => widths.reduce((sum, width) => sum + width, FRAME);
+const widthWithFrame = (widths: readonly number[]): number => widths.reduce((sum, width) => sum + width, FRAME);
 
 interface Formula {
   readonly source: string;
@@ -46,22 +46,22 @@ const body = (rows: readonly string[][], write: (text: string) => string): strin
 
 /** At full size if that fits, else small, and else in blocks of columns. */
 function matrixFormulas(name: string, relation: string, rows: readonly string[][]): Formula[] {
-  const width = framed(columnWidths(rows, "normal"));
+  const width = widthWithFrame(columnWidths(rows, "normal"));
   if (width <= LINE && rows.length <= MOST_COLUMNS)
     return [{ source: `${name} ${relation} \\begin{pmatrix}${body(rows, number)}\\end{pmatrix}`, width }];
   const widths = columnWidths(rows, "small");
   const slashed = (text: string): string => (text.includes("/") ? text : number(text));
-  const room = framed(widths) <= LINE ? LINE : LINE - FRAME / 2;
+  const room = widthWithFrame(widths) <= LINE ? LINE : LINE - FRAME / 2;
   const formulas: Formula[] = [];
   for (let from = 0, to = 1; from < widths.length; to++) {
-    if (to < widths.length && framed(widths.slice(from, to + 1)) <= room) continue;
+    if (to < widths.length && widthWithFrame(widths.slice(from, to + 1)) <= room) continue;
     const label = to - from === widths.length ? name : `${name}_{:,\\,${from + 1}:${to}}`;
     const block = body(
       rows.map((row) => row.slice(from, to)),
       slashed,
     );
     const source = `${label} ${relation} \\left(\\begin{smallmatrix}${block}\\end{smallmatrix}\\right)`;
-    formulas.push({ source, width: framed(widths.slice(from, to)) + LINE - room });
+    formulas.push({ source, width: widthWithFrame(widths.slice(from, to)) + LINE - room });
     from = to;
   }
   return formulas;
@@ -72,7 +72,7 @@ function formulasOf(part: Part): Formula[] {
   const relation = isRounded ? "\\approx" : "=";
   const rows = rowsOfPart(part).map((row) => row.map((entry) => write(entry)));
   if (part.value instanceof Matrix) return matrixFormulas(part.name, relation, rows);
-  const width = framed(rows.map(([text]) => widthOf(text, "normal") + SIZES.normal.gap / 2));
+  const width = widthWithFrame(rows.map(([text]) => widthOf(text, "normal") + SIZES.normal.gap / 2));
   const entries = rows.map(([text]) => number(text)).join(width > LINE ? ",\\allowbreak " : ", ");
   const source =
     "num" in part.value

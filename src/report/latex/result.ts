@@ -7,7 +7,7 @@ import { ALL_STEPS, argumentFor, provedLemma, remarksBeside } from "../argument/
 import { inSentence, LARGEST_SHOWN, notationOf, shownParts } from "../notation.js";
 import { answerIn, caveatsIn, type Format, nameAt, type Report } from "../report.js";
 import { displays } from "./displays.js";
-import { escaped, paragraphLatex, sentenceLatex } from "./words.js";
+import { escapeLatex, paragraphLatex, sentenceLatex } from "./words.js";
 
 const WITH_BOUNDS =
   "Here $l \\le z \\le u$, and $w = Mz + q$ has $w_i \\ge 0$ unless $z_i = u_i$, and $w_i \\le 0$ unless $z_i = l_i$.";
@@ -78,7 +78,7 @@ function passage(report: Report, isOneOfMany: boolean, once: (text: string) => s
   return [
     once(`% Needs \\usepackage{amsmath}.${!isOneOfMany && isWhole && readsBack(report) ? "" : FOR_READING}`),
     "\\begin{sloppypar}",
-    name !== undefined && `\\textbf{${escaped(name)}.}`,
+    name !== undefined && `\\textbf{${escapeLatex(name)}.}`,
     sentenceLatex(report.headline.sentence),
     (mentionsP || answerIn(report, "p")) && once(ABOUT_P),
     ...said.map(sentenceLatex),

@@ -58,7 +58,7 @@ function character(char: string): string {
 /** A word of more characters may be broken anywhere. */
 const LONGEST_WORD = 25;
 
-export const escaped = (text: string): string =>
+export const escapeLatex = (text: string): string =>
   printable(text.normalize("NFC")).replace(/[^ ]+/gu, (word) =>
     [...word].map(character).join(word.length > LONGEST_WORD ? "\\allowbreak{}" : ""),
   );
@@ -97,7 +97,7 @@ function mathematics(text: string): string {
 }
 
 export const sentenceLatex = ({ pieces }: Sentence): string =>
-  pieces.map(({ text, isMath }) => (isMath ? mathematics(text) : escaped(text))).join("");
+  pieces.map(({ text, isMath }) => (isMath ? mathematics(text) : escapeLatex(text))).join("");
 
 export function paragraphLatex(paragraph: Paragraph): string {
   // A fraction that is set as one needs no parentheses.

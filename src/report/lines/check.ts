@@ -1,5 +1,5 @@
 // What a result of check says.
-import type { ExactCheck, TableRow } from "../../api/check.js";
+import type { ExactCheck, Table1Row } from "../../api/check.js";
 import type { JudgedP } from "../../api/given-p.js";
 import { isNegative } from "../../exact/rational.js";
 import type { Vector } from "../../exact/vector.js";
@@ -48,8 +48,8 @@ function givenPRemarks(judged: JudgedP, { verdict }: ExactCheck, areFloats: bool
   return [...counterexampleRemarks(judged, areFloats), onP(say`So the given $p$ fails for some $q$.${other}`)];
 }
 
-function tableOf(table1: readonly TableRow[], areFloats: boolean): Report["table1"] {
-  const groups: TableRow[][] = [];
+function tableOf(table1: readonly Table1Row[], areFloats: boolean): Report["table1"] {
+  const groups: Table1Row[][] = [];
   const isSame = (a: Vector | undefined, b: Vector | undefined): boolean =>
     a && b ? a === b || areEqual(a, b) : a === b;
   for (const row of table1.filter(({ applies }) => applies !== "no")) {

@@ -6,31 +6,35 @@ import { filled, range, type Vector } from "../../exact/vector.js";
 import { scaled } from "../../linear/rational/algebra.js";
 import type { DependentLeaf, Proof, Refutation } from "../../proof/documents.js";
 import { UP_TO } from "../../settings.js";
-import { certificateOn, type Definition5, pair } from "./certify/columns.js";
+import { certificateOn, type Definition5, matricesFromColumns } from "./certify/columns.js";
 import { multipliers } from "./certify/multipliers.js";
-import { alone, Cones, workOfAllCones } from "./cones/cones.js";
+import { Cones, unitWeight, workOfAllCones } from "./cones/cones.js";
 import { rowName } from "./cones/rows.js";
 import { openColumns, type SingularClass } from "./open-columns.js";
-import { settle, unattainableAmong } from "./refute/conflict-search.js";
+import { decideRows, unattainableAmong } from "./refute/conflict-search.js";
 import { type Conflict, conflictNode } from "./refute/conflict.js";
 import { Choices, openIndices, type Relation } from "./refute/free-choice.js";
 import type { ClassTechnique } from "./technique.js";
 
 /** A subtree, with the chosen rows it depends on. A choice that nothing depends on is left out of the proof. */
-interface Refuted {
+interface RefutedSubtree {
   readonly tree: Refutation;
   readonly needs: ReadonlySet<number>;
 }
 
-const leaf = (conflict: Conflict, n: number): Refuted => ({
+const leaf = (conflict: Conflict, n: number): RefutedSubtree => ({
   tree: conflictNode(conflict, n),
   needs: new Set(conflict.weights.keys()),
 });
 
 /** For indices on which every selection has a conflict. */
-async function bySplits(cones: Cones, indices: readonly number[], chosen: readonly number[] = []): Promise<Refuted> {
+async function bySplits(
+  cones: Cones,
+  indices: readonly number[],
+  chosen: readonly number[] = [],
+): Promise<RefutedSubtree> {
   const { n } = cones;
-  const conflict = await settle(cones, chosen);
+  const conflict = await decideRows(cones, chosen);
   if (conflict) return leaf(conflict, n);
   if (indices.length === 0) throw new Error("a singular class had a K-matrix");
   const [i, ...rest] = indices;
@@ -64,14 +68,14 @@ async function deadIndex(cones: Cones): Promise<number | undefined> {
   for (const i of range(n)) {
     cones.context.budget.report("deciding: trying each index alone", i, n);
     if (cones.known.has(i) || cones.known.has(n + i)) continue;
-    if ((await cones.nearOptimum(i, alone(i))) || (await cones.nearOptimum(n + i, alone(n + i)))) continue;
+    if ((await cones.nearOptimum(i, unitWeight(i))) || (await cones.nearOptimum(n + i, unitWeight(n + i)))) continue;
     if ((await unattainableAmong(cones, [i])) && (await unattainableAmong(cones, [n + i]))) return i;
   }
   return undefined;
 }
 
 async function certificateFrom({ M, n, context }: Cones, columns: readonly Vector[]): Promise<Definition5> {
-  const { X, Y } = pair(n, columns);
+  const { X, Y } = matricesFromColumns(n, columns);
   const { weights } = await multipliers(X, Y, context);
   const certificate = weights && (await certificateOn(M, columns, context, weights));
   if (!certificate) throw new Error("columns that meet Fact 4 had no r and s");
@@ -81,7 +85,7 @@ async function certificateFrom({ M, n, context }: Cones, columns: readonly Vecto
 export const decision: ClassTechnique = async ({ M }, context) => {
   const cones = new Cones(M, context);
   const { n } = cones;
-  await context.budget.foresee(workOfAllCones(M));
+  await context.budget.reserveWork(workOfAllCones(M));
   const refuted = (tree: Refutation): Proof<"not-hidden-z"> => ({ kind: "not-hidden-z", M, tree });
   const dead = await deadIndex(cones);
   if (dead !== undefined) return refuted((await bySplits(cones, [dead])).tree);
@@ -89,7 +93,7 @@ export const decision: ClassTechnique = async ({ M }, context) => {
   const choices = new Choices(cones);
   while (await choices.extend("exact"));
   const { rows, chosen, relation } = choices;
-  const conflict = await settle(cones, rows);
+  const conflict = await decideRows(cones, rows);
   if (conflict) return refuted(choices.refutation(conflict));
   const columns = filled<Vector>(n, []);
   for (const row of rows) columns[row % n] = cones.column(row).values;

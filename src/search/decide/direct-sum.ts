@@ -9,16 +9,16 @@ import { simdProduct } from "../../linear/float/dense.js";
 import { rowsBreakingZ } from "../../linear/rational/algebra.js";
 import { hasPart } from "../../parts.js";
 import type { ClassCertificate, ClassProof, Refutation } from "../../proof/documents.js";
-import { expanded } from "./certify/candidates.js";
+import { expandToDefinition5 } from "./certify/candidates.js";
 import type { Definition5 } from "./certify/columns.js";
 
 type Decide = (M: Matrix) => Promise<ClassProof>;
 
 /** A block's refutation as one of the whole matrix, by padding its vectors with zeros. */
-function lifted(node: Refutation, block: readonly number[], n: number): Refutation {
+function liftRefutation(node: Refutation, block: readonly number[], n: number): Refutation {
   const index = (i: number): number => block[i - 1] + 1;
   const name = (key: string): string => `${key[0]}${index(Number(key.slice(1)))}`;
-  const lift = (child: Refutation): Refutation => lifted(child, block, n);
+  const lift = (child: Refutation): Refutation => liftRefutation(child, block, n);
   if ("split" in node) return { split: index(node.split), x: lift(node.x), y: lift(node.y) };
   if ("fix" in node) return { fix: node.fix.map(name), u: padded(node.u, block, n), then: lift(node.then) };
   if ("cancel" in node) return { ...node, cancel: node.cancel.map(index), guide: padded(node.guide, block, n) };
@@ -38,7 +38,10 @@ function lifted(node: Refutation, block: readonly number[], n: number): Refutati
 }
 
 /** The certificates of some blocks, with X = I on the rest of M, which is a Z-matrix. */
-function joined(M: Matrix, parts: readonly { block: readonly number[]; certificate: Definition5 }[]): Definition5 {
+function joinCertificates(
+  M: Matrix,
+  parts: readonly { block: readonly number[]; certificate: Definition5 }[],
+): Definition5 {
   const n = M.height;
   const [X, r, s] = [new MatrixBuilder(n, n), ones(n), zeros(n)];
   const isPlaced = filled(n, false);
@@ -64,11 +67,12 @@ export async function directSum(M: Matrix, decide: Decide, context: Context): Pr
   const proofs: { block: readonly number[]; proof: ClassCertificate }[] = [];
   for (const block of blocks.filter((indices) => indices.some((i) => broken.has(i)))) {
     const proof = await decide(submatrix(M, block, block));
-    if (proof.kind === "not-hidden-z") return { kind: proof.kind, M, tree: lifted(proof.tree, block, M.height) };
+    if (proof.kind === "not-hidden-z")
+      return { kind: proof.kind, M, tree: liftRefutation(proof.tree, block, M.height) };
     proofs.push({ block, proof });
   }
   const parts = [];
   for (const { block, proof } of proofs)
-    parts.push({ block, certificate: hasPart(proof, "d") ? await expanded(proof, context) : proof });
-  return joined(M, parts);
+    parts.push({ block, certificate: hasPart(proof, "d") ? await expandToDefinition5(proof, context) : proof });
+  return joinCertificates(M, parts);
 }

@@ -4,7 +4,7 @@ import type { Matrix } from "../../exact/matrix.js";
 import { hasPositiveEntry, isZ } from "../../linear/rational/algebra.js";
 import { hasLongEntries } from "../../lp/point.js";
 import type { ClassProof } from "../../proof/documents.js";
-import { firstClassTurn, type Priority, scheduled, type Technique } from "../../schedule.js";
+import { firstAnswer, firstClassTurn, type Priority, type Technique } from "../../schedule.js";
 import { UP_TO } from "../../settings.js";
 import { hasPositiveDiagonal } from "../matrix/k-matrix.js";
 import { alternation } from "./certify/alternation.js";
@@ -41,7 +41,7 @@ export const CLASS_TECHNIQUES = [
     name: "blocks",
     priority: "high",
     run: ({ M }, context): Promise<ClassProof | "gave-up"> =>
-      directSum(M, (block) => decided(block, { ...context, compact: false }), context),
+      directSum(M, (block) => decideClass(block, { ...context, compact: false }), context),
   },
   {
     name: "compact",
@@ -97,11 +97,11 @@ export async function classProof(
   context: Context,
 ): Promise<{ proof: ClassProof; strategy: Strategy } | undefined> {
   const table = CLASS_TECHNIQUES.filter((row) => strategies.includes(strategyOf(row)));
-  const outcome = await scheduled(table, { M }, context, firstClassTurn(M));
+  const outcome = await firstAnswer(table, { M }, context, firstClassTurn(M));
   return outcome === "gave-up" ? undefined : { proof: outcome.found, strategy: strategyOf(outcome.by) };
 }
 
-export async function decided(M: Matrix, context: Context): Promise<ClassProof> {
+export async function decideClass(M: Matrix, context: Context): Promise<ClassProof> {
   const found = await classProof(M, ALL, context);
   if (!found) throw new Error("the decision always answers");
   return found.proof;

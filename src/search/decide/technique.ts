@@ -11,19 +11,19 @@ export type ClassTechnique = Technique<ClassQuestion, ClassProof>["run"];
 
 // How far the search got, for an answer that is `undecided`.
 
-interface Learnt {
+interface SearchProgress {
   /** The entries a column of the fullest local columns that were tried. */
   entries?: number;
   /** The most rows on which a cancellation was sought. */
   rows?: number;
 }
 
-const nothingYet = (): Learnt => ({});
+const nothingYet = (): SearchProgress => ({});
 
-export const learnt = (M: Matrix, { workspace }: WithWorkspace): Learnt => workspace.of(M, nothingYet);
+export const searchProgress = (M: Matrix, { workspace }: WithWorkspace): SearchProgress => workspace.of(M, nothingYet);
 
-export function learntInWords(M: Matrix, context: WithWorkspace): Remark[] {
-  const { entries, rows } = learnt(M, context);
+export function progressRemarks(M: Matrix, context: WithWorkspace): Remark[] {
+  const { entries, rows } = searchProgress(M, context);
   return [
     entries && `Sparse columns of up to about ${entries} entries gave no proof.`,
     rows && `No cancellation was found on the submatrices that were tried, of up to ${rows} rows.`,

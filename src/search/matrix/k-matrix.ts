@@ -7,7 +7,7 @@ import { divide, isPositive, max, ONE, ratio, type Rational, subtract } from "..
 import { dot, filled, ones, range, type Vector, zeros } from "../../exact/vector.js";
 import { triangularBlocks } from "../../linear/components.js";
 import { HUGE_DOUBLE, log2 } from "../../linear/doubles.js";
-import { balancing } from "../../linear/float/balancing.js";
+import { balancingExponents } from "../../linear/float/balancing.js";
 import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
 import { diagonalOf, largest, least, product } from "../../linear/float/float-matrix.js";
 import { solveIteratively } from "../../linear/float/iterative.js";
@@ -16,7 +16,7 @@ import { FRACTION_WORK, hasRoomFor } from "../../linear/work.js";
 import { finish } from "../../lp/optimise.js";
 import { gridsFor } from "../../lp/point.js";
 import type { Program } from "../../lp/program.js";
-import { onGrid, scaledMatrix, type ScaledMatrix, shifted } from "../../lp/scaling.js";
+import { onGrid, scaledByPowers, scaledMatrix, type ScaledMatrix } from "../../lp/scaling.js";
 import { UP_TO } from "../../settings.js";
 import { byBreadth } from "./orders.js";
 
@@ -27,18 +27,18 @@ const iterativeSteps = ({ height, nonZeros }: Matrix): number =>
 const BITS_A_NUMBER = 256;
 
 /** A d that shows B to be K; or that B is not; or that a method settles nothing. */
-type Finding = Vector | "not-k" | undefined;
+type KFinding = Vector | "not-k" | undefined;
 
 export const hasPositiveDiagonal = (A: Matrix): boolean =>
   range(A.height).every((i) => A.values.near[A.placeOf(i, i)] > 0);
 
 /** A K-matrix has a non-negative inverse, so any d with Bd > 0 settles the question by its signs. */
-function judge(B: Matrix, d: Vector): Finding {
+function judgeBySigns(B: Matrix, d: Vector): KFinding {
   if (!B.apply(d).every(isPositive)) return undefined;
   return d.every(isPositive) ? primitive(d) : "not-k";
 }
 
-function atSight(B: Matrix): Finding {
+function atSight(B: Matrix): KFinding {
   if (!hasPositiveDiagonal(B)) return "not-k";
   const e = ones(B.height);
   // Sums in doubles that have both signs spare the exact ones.
@@ -50,14 +50,14 @@ function atSight(B: Matrix): Finding {
 }
 
 /** For a d in doubles that solves the scaled Bd = e roughly. */
-function byRounding(B: Matrix, scaled: ScaledMatrix, d: Float64Array | undefined, { budget }: Context): Finding {
+function byRounding(B: Matrix, scaled: ScaledMatrix, d: Float64Array | undefined, { budget }: Context): KFinding {
   const n = B.height;
   if (!d || largest(d) > HUGE_DOUBLE) return undefined;
   for (const bits of [0, ...gridsFor(n)]) {
     const rounded = d.map((value) => Math.round(value * 2 ** bits));
     if (!product(scaled, rounded).every((value) => value > 0)) continue;
     const finding = budget.watch(() =>
-      judge(
+      judgeBySigns(
         B,
         Array.from(d, (value, j) => onGrid(value, bits, scaled.exponent[j])),
       ),
@@ -67,23 +67,23 @@ function byRounding(B: Matrix, scaled: ScaledMatrix, d: Float64Array | undefined
   return undefined;
 }
 
-async function balanced(B: Matrix, { budget }: Context): Promise<ScaledMatrix | undefined> {
-  const columns = await balancing(B, iterativeSteps(B), budget);
+async function balancedMatrix(B: Matrix, { budget }: Context): Promise<ScaledMatrix | undefined> {
+  const columns = await balancingExponents(B, iterativeSteps(B), budget);
   const rows = columns?.map((own, i) => -own - Math.round(log2(B.at(i, i))));
-  return columns && rows && { ...shifted(B, rows, columns), exponent: columns };
+  return columns && rows && { ...scaledByPowers(B, rows, columns), exponent: columns };
 }
 
 /** By iteration, as B stands and then balanced; and directly if that does not settle it and the band allows. */
-async function inDoubles(B: Matrix, context: Context): Promise<Finding> {
+async function inDoubles(B: Matrix, context: Context): Promise<KFinding> {
   const { budget } = context;
   const e = new Float64Array(B.height).fill(1);
   // A residual of 1/4 leaves Bd positive with room for rounding.
   const options = { residual: 1 / 4, steps: iterativeSteps(B) };
-  const iterated = async (A: ScaledMatrix): Promise<Finding> =>
+  const iterated = async (A: ScaledMatrix): Promise<KFinding> =>
     byRounding(B, A, await solveIteratively(A, e, options, budget), context);
   const plain = scaledMatrix(B, context);
   const first = await iterated(plain);
-  const other = first ? undefined : await balanced(B, context);
+  const other = first ? undefined : await balancedMatrix(B, context);
   const finding = first ?? (other && (await iterated(other)));
   if (finding) return finding;
   const band = bandOf(plain);
@@ -93,7 +93,7 @@ async function inDoubles(B: Matrix, context: Context): Promise<Finding> {
 }
 
 /** Every principal submatrix of a K-matrix is K, and a large one that is far from K fails on few rows. */
-async function byWindow(B: Matrix, context: Context): Promise<Finding> {
+async function byWindow(B: Matrix, context: Context): Promise<KFinding> {
   if (B.height <= UP_TO.expansion) return undefined;
   const A = scaledMatrix(B, context);
   const diagonal = diagonalOf(A);
@@ -102,7 +102,7 @@ async function byWindow(B: Matrix, context: Context): Promise<Finding> {
   return window.length === B.height || (await kVector(submatrix(B, window, window), context)) ? undefined : "not-k";
 }
 
-async function byProgram(B: Matrix, context: Context): Promise<Finding> {
+async function byProgram(B: Matrix, context: Context): Promise<KFinding> {
   const n = B.height;
   // Every principal submatrix of a K-matrix is K, and one that is far from K fails on far fewer rows.
   if (n > 1 && !(await kVector(submatrix(B, range(n >> 1), range(n >> 1)), context))) return "not-k";
@@ -113,11 +113,11 @@ async function byProgram(B: Matrix, context: Context): Promise<Finding> {
 }
 
 /** B is K exactly when its diagonal blocks are. Each block's d is multiplied until it outweighs the blocks before it. */
-async function byBlocks(B: Matrix, blocks: readonly number[][], context: Context): Promise<Finding> {
+async function byBlocks(B: Matrix, blocks: readonly number[][], context: Context): Promise<KFinding> {
   const d = zeros(B.height);
   let words = 0;
   for (const block of blocks) {
-    await context.budget.breathe(FRACTION_WORK * block.length);
+    await context.budget.checkpoint(FRACTION_WORK * block.length);
     const own = block.length === 1 ? [ONE] : await kVector(submatrix(B, block, block), context);
     if (!own) return "not-k";
     const rowsOn = (): Rational[] =>

@@ -1,7 +1,7 @@
 // Of all valid certificates, a good one: with a p that a solver in doubles can use, and numbers that a person can copy.
 // Whichever strategy found the first, this is the one place where it is improved.
 import { requireRoomFor } from "../../budget.js";
-import { type Context, within } from "../../context.js";
+import { type Context, withWorkLimit } from "../../context.js";
 import { bitLength } from "../../exact/integer.js";
 import { Matrix } from "../../exact/matrix.js";
 import { ONE } from "../../exact/rational.js";
@@ -22,19 +22,19 @@ import { columnPrograms, type Definition5 } from "../decide/certify/columns.js";
 import {
   bestColumn,
   evenWeights,
+  type FloatCertificate,
+  maximiseMargin,
   normalised,
   programWork,
-  type Sketch,
-  weighed,
-  widest,
+  widestCertificate,
 } from "../decide/certify/float-certificate.js";
-import { halves } from "../decide/certify/multipliers.js";
+import { splitWeights } from "../decide/certify/multipliers.js";
 import { pairQuality, type Quality, qualityOf, scaledPair } from "../decide/certify/quality.js";
 import {
   DecimalGrid,
+  decimalScaleFor,
   denseColumns,
   LOSS,
-  moderating,
   onX,
   SIZES,
   WIDER,
@@ -43,12 +43,12 @@ import {
 } from "../decide/certify/weights.js";
 import { roundingOf } from "../matrix/rounding-level.js";
 
-// From a sketch to exact numbers with as few digits as its margin allows.
+// From a certificate in doubles to exact numbers with as few digits as its margin allows.
 
 /** A row that a column touches gets at least this many steps of room, so that an entry of 1e-16 is not overlooked. */
 const LEAST_ROOM = 0.01;
 
-/** Rounds the columns of a sketch so that they survive a small change of M. */
+/** Rounds the columns of a certificate in doubles so that they survive a small change of M. */
 export class ColumnRounding {
   private readonly A: ScaledMatrix;
   private readonly sizes: FloatMatrix;
@@ -58,7 +58,7 @@ export class ColumnRounding {
 
   constructor(
     M: Matrix,
-    private readonly sketch: Sketch,
+    private readonly rough: FloatCertificate,
     private readonly context: Context,
   ) {
     this.A = scaledMatrix(M, context);
@@ -71,15 +71,15 @@ export class ColumnRounding {
     const swings = product(this.sizes, x.map(Math.abs));
     const isInside = y.every((value, i) => i === j || (x[i] <= 0 && value + 2 * SURVIVAL * swings[i] <= 0));
     return (
-      isInside && inner(this.sketch.weights, normalised(Float64Array.of(...x, ...y))) >= (1 - LOSS) * this.sketch.margin
+      isInside && inner(this.rough.weights, normalised(Float64Array.of(...x, ...y))) >= (1 - LOSS) * this.rough.margin
     );
   }
 
   /** Each row gets the room that rounding the non-zeros could take. More room can bring more non-zeros. */
   private async ofSize(j: number, size: number): Promise<Float64Array | undefined> {
-    const { grid, sketch } = this;
+    const { grid, rough } = this;
     const errors = new Float64Array(this.A.width);
-    for (let column: Float64Array | undefined = sketch.columns[j]; column;) {
+    for (let column: Float64Array | undefined = rough.columns[j]; column;) {
       const point = column;
       const x = grid.nearest(point, size / Math.max(point[j], point[errors.length + j]));
       if (this.serves(x, j)) return x;
@@ -87,7 +87,7 @@ export class ColumnRounding {
       if (fresh.length === 0) break;
       for (const i of fresh) errors[i] = grid.steps[i] / 2;
       const limits = product(this.sizes, errors).map((room) => room && -(room + LEAST_ROOM) / size);
-      column = await bestColumn(this.A, j, sketch.weights, limits, this.context);
+      column = await bestColumn(this.A, j, rough.weights, limits, this.context);
     }
     return undefined;
   }
@@ -123,7 +123,7 @@ const digitsOf = (certificate: ClassCertificate): number =>
   numbersOf(certificate).reduce((sum, { num, den }) => sum + bitLength(num * den), 0);
 
 /** The same X and Y with the best r and s on the `usable` rows, in few digits. Short ones with a fair margin are kept. */
-export async function reweighed(
+export async function improveWeights(
   certificate: Definition5,
   context: Context,
   usable?: (row: number) => boolean,
@@ -135,38 +135,41 @@ export async function reweighed(
   if (isShort([...r, ...s]) && margin >= FAIR_MARGIN) return certificate;
   const isWorthIt = (M.height <= UP_TO.readable || margin < FAIR_MARGIN) && hasRoomFor(4 * M.height ** 2);
   const best = isWorthIt
-    ? await within(weightsWork(M.height), context, (inner) => weighed(denseColumns(pair), inner, usable))
+    ? await withWorkLimit(weightsWork(M.height), context, (inner) => maximiseMargin(denseColumns(pair), inner, usable))
     : undefined;
   const chosen = best && best.margin > margin ? best.weights : weights;
   return (
-    withWeights(certificate, usable ? chosen : onX(M, chosen, pair, context), pair, context) ?? moderated(certificate)
+    withWeights(certificate, usable ? chosen : onX(M, chosen, pair, context), pair, context) ??
+    withModerateP(certificate)
   );
 }
 
-function moderated(certificate: Definition5): Definition5 {
-  const factor = moderating(log2(maxNorm(objective(certificate))));
+function withModerateP(certificate: Definition5): Definition5 {
+  const factor = decimalScaleFor(log2(maxNorm(objective(certificate))));
   return { ...certificate, r: scaled(certificate.r, factor), s: scaled(certificate.s, factor) };
 }
 
 /** The sizes of the terms d_j · M_jj stand for those of p = A'd, which they bound. */
-function moderatedH(certificate: Proof<"h-matrix">): Proof<"h-matrix"> {
+function withModerateD(certificate: Proof<"h-matrix">): Proof<"h-matrix"> {
   const { M, d } = certificate;
-  const factor = moderating(d.reduce((most, value, j) => Math.max(most, log2(value) + log2(M.at(j, j))), -Infinity));
+  const factor = decimalScaleFor(
+    d.reduce((most, value, j) => Math.max(most, log2(value) + log2(M.at(j, j))), -Infinity),
+  );
   return factor === ONE ? certificate : { ...certificate, d: scaled(d, factor) };
 }
 
 /** An exact column j on which p is positive, for a cone that leaves no room to round. */
 type ExactColumn = (j: number) => Promise<Vector | undefined>;
 
-/** The exact certificate that a sketch stands for, if each of its columns can be had. */
-export async function fromSketch(
+/** The exact certificate that a certificate in doubles stands for, if each of its columns can be had. */
+export async function fromFloatCertificate(
   M: Matrix,
-  sketch: Sketch,
+  rough: FloatCertificate,
   context: Context,
   exactColumn?: ExactColumn,
 ): Promise<Definition5 | undefined> {
   const n = M.height;
-  const rounding = new ColumnRounding(M, sketch, context);
+  const rounding = new ColumnRounding(M, rough, context);
   const columns: Vector[] = [];
   for (const j of range(n)) {
     context.budget.report("shortening the columns of X", j, n);
@@ -178,7 +181,7 @@ export async function fromSketch(
   return withBestWeights({ kind: "definition-5", M, X, Y: M.times(X, simdProduct), r: zeros(n), s: zeros(n) }, context);
 }
 
-async function rebuilt(
+async function rebuildCertificate(
   old: ClassCertificate,
   { weights }: Quality,
   context: Context,
@@ -188,11 +191,11 @@ async function rebuilt(
   const A = scaledMatrix(M, context);
   requireRoomFor(4 * n * n);
   const own = weights.map((weight) => (n * Math.max(0, weight)) / total(weights));
-  const sketch = await widest(A, [evenWeights(n, 0.5, 0.5), own], 0, context);
-  if (!sketch) return undefined;
-  const { r, s } = halves(Array.from(sketch.weights, (weight, v) => onGrid(weight, FINE_GRID, -A.exponent[v])));
+  const rough = await widestCertificate(A, [evenWeights(n, 0.5, 0.5), own], 0, context);
+  if (!rough) return undefined;
+  const { r, s } = splitWeights(Array.from(rough.weights, (weight, v) => onGrid(weight, FINE_GRID, -A.exponent[v])));
   const programOf = columnPrograms(M, M.weighted(s, r));
-  return fromSketch(M, sketch, context, async (j) => {
+  return fromFloatCertificate(M, rough, context, async (j) => {
     const { value } = await findPoint(...programOf(j), SHORT_POINT, context);
     return value?.slice(0, n);
   });
@@ -213,7 +216,11 @@ export async function goodCertificate(found: ClassCertificate, context: Context)
     return { certificate, ...quality, isFair: quality.margin >= FAIR_MARGIN, restsOnRounding };
   };
   const old = graded(
-    found.kind === "h-matrix" ? moderatedH(found) : found.kind === "compact" ? found : await reweighed(found, context),
+    found.kind === "h-matrix"
+      ? withModerateD(found)
+      : found.kind === "compact"
+        ? found
+        : await improveWeights(found, context),
   );
   const isUsable = old.isFair && !old.restsOnRounding;
   if (isUsable && (!isReadable || found.kind === "compact" || isShort(numbersOf(old.certificate)))) return old;
@@ -222,7 +229,7 @@ export async function goodCertificate(found: ClassCertificate, context: Context)
     : M.height <= UP_TO.rebuilding
       ? WORK.margin
       : WORK.digits + context.budget.work;
-  const other = await within(work, context, (inner) => rebuilt(found, old, inner));
+  const other = await withWorkLimit(work, context, (inner) => rebuildCertificate(found, old, inner));
   if (!other) return old;
   const next = graded(other);
   if (next.isFair !== old.isFair) return next.isFair ? next : old;

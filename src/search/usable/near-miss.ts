@@ -1,5 +1,5 @@
 // What check does about rounding: it answers about a neighbour of M if asked to, and points to one after a no.
-import { type Context, extra, within } from "../../context.js";
+import { type Context, optionalAfterVerdict, withWorkLimit } from "../../context.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { formatDecimal, formatRational, parseRational } from "../../exact/numerals.js";
 import {
@@ -17,7 +17,7 @@ import {
 } from "../../exact/rational.js";
 import { formatRounded, significant } from "../../linear/doubles.js";
 import { columnNorms } from "../../linear/rational/algebra.js";
-import { accepted } from "../../proof/verifier.js";
+import { assertProofHolds } from "../../proof/verifier.js";
 import { firstTurn } from "../../schedule.js";
 import { WORK } from "../../settings.js";
 import { NEAR_MISS, ROUNDING_HINT } from "../../tolerances.js";
@@ -65,12 +65,18 @@ export async function decisionWithin(
   const unmoved = (found: Decision | undefined): Decision | undefined =>
     found?.grade ? { ...found, distance: "0" } : found;
   const isQuick = (name: Strategy): boolean => CANDIDATES.includes(name) || name === "splitting";
-  const quick = await extra(M, context, (inner) => decisionOn(M, inner, strategies.filter(isQuick)), firstTurn(M));
+  const quick = await optionalAfterVerdict(
+    M,
+    context,
+    (inner) => decisionOn(M, inner, strategies.filter(isQuick)),
+    firstTurn(M),
+  );
   if (isUsable(quick)) return unmoved(quick);
-  const near = await within(WORK.neighbour, context, (inner) => neighbour(M, limit, inner));
+  const near = await withWorkLimit(WORK.neighbour, context, (inner) => neighbour(M, limit, inner));
   if (!near) return unmoved(quick ?? (await decisionOn(M, context, strategies)));
   const isMoved = !isZero(near.distance);
-  const own = isMoved && !quick ? await extra(M, context, (inner) => decisionOn(M, inner, strategies)) : undefined;
+  const own =
+    isMoved && !quick ? await optionalAfterVerdict(M, context, (inner) => decisionOn(M, inner, strategies)) : undefined;
   if (isUsable(own)) return unmoved(own);
   return {
     proof: near.certificate,
@@ -94,10 +100,10 @@ export async function nearMiss(M: Matrix, context: Context): Promise<NearMiss | 
   const level = roundingOf(M, context);
   if (level === undefined) return undefined;
   // With a guide, a neighbour is hidden K. Those form an open set, so rounding puts no fair one outside.
-  if (await within(WORK.noNearMiss + M.nonZeros, context, (inner) => clearGuide(M, inner))) return undefined;
+  if (await withWorkLimit(WORK.noNearMiss + M.nonZeros, context, (inner) => clearGuide(M, inner))) return undefined;
   const limit = fromDouble(Math.min(Math.max(AMPLIFICATION * level, NEAR_MISS), ROUNDING_HINT));
   const near = await neighbour(M, limit, context);
   if (!near) return undefined;
-  const { X } = accepted(near.certificate);
+  const { X } = assertProofHolds(near.certificate);
   return { ...worstMiss(M, X), distance: upperBound(near.distance, limit), ...(near.isZPart && { zeroed: true }) };
 }

@@ -19,15 +19,15 @@ import { zCertificate } from "../decide/certify/candidates.js";
 import type { Definition5 } from "../decide/certify/columns.js";
 import {
   evenWeights,
+  type FloatCertificate,
+  maximiseMargin,
   normalised,
   objectiveOf,
-  type Sketch,
-  weighed,
-  widest,
+  widestCertificate,
 } from "../decide/certify/float-certificate.js";
 import { pairQuality } from "../decide/certify/quality.js";
 import { withBestWeights } from "../decide/certify/weights.js";
-import { fromSketch } from "./good-certificate.js";
+import { fromFloatCertificate } from "./good-certificate.js";
 
 /** Each slack is this many times the one before. */
 const SLACK_STEP = 10;
@@ -52,26 +52,26 @@ export function largestEntry(A: Matrix): Rational {
   return near.reduce((most, value, k) => (Math.abs(value) > floor ? max(most, abs(A.values.at(k))) : most), ZERO);
 }
 
-function zeroed(M: Matrix): Neighbour {
+function zPartNeighbour(M: Matrix): Neighbour {
   const change = largestEntry(M.resigned((isPositive, i, j) => (i !== j && isPositive ? 1 : 0)));
   const certificate = zCertificate(zPart(M));
   return { certificate, distance: isZero(change) ? ZERO : divide(change, largestEntry(M)), isZPart: true };
 }
 
 /** The inverse of a Z-matrix has cones as thin as a line, which the alternation can miss. */
-async function clippedInverse(A: FloatMatrix, limit: number, context: Context): Promise<Sketch | undefined> {
+async function clippedInverse(A: FloatMatrix, limit: number, context: Context): Promise<FloatCertificate | undefined> {
   const n = A.height;
   const solve = factorBand(bandOf(A), context.budget.charge);
   if (!solve) return undefined;
   const columns: Float64Array[] = [];
   for (const j of range(n)) {
-    await context.budget.breathe(3 * n * n);
+    await context.budget.checkpoint(3 * n * n);
     const x = solve(new Float64Array(n).fill(1, j, j + 1)).map((value, i) => (i === j ? value : Math.min(value, 0)));
     const column = normalised(Float64Array.of(...x, ...product(A, x)));
     if (!column.subarray(n).every((value, i) => i === j || value <= n * limit)) return undefined;
     columns.push(column);
   }
-  return weighed(columns, context);
+  return maximiseMargin(columns, context);
 }
 
 /** The value times 2^exponent, as a decimal of this many digits. */
@@ -79,7 +79,11 @@ const decimal = (value: number, exponent: number, digits: number): Rational =>
   value === 0 ? ZERO : parseRational(significant(timesPowerOfTwo(fromDouble(value), exponent), digits));
 
 /** M − ap', in decimals that doubles hold, with enough of a to survive that rounding. */
-async function movedFor(M: Matrix, { columns, weights }: Sketch, context: Context): Promise<Neighbour | undefined> {
+async function movedFor(
+  M: Matrix,
+  { columns, weights }: FloatCertificate,
+  context: Context,
+): Promise<Neighbour | undefined> {
   const n = M.height;
   const A = scaledMatrix(M, context);
   const { exponent } = A;
@@ -118,26 +122,26 @@ export async function neighbour(M: Matrix, limit: Rational, context: Context): P
   const isNear = (found: Neighbour | undefined): found is Neighbour =>
     found !== undefined && !less(limit, found.distance);
   context.budget.report("looking for a neighbour");
-  const plain = zeroed(M);
+  const plain = zPartNeighbour(M);
   if (isNear(plain)) return plain;
   const n = M.height;
   if (!hasRoomFor(4 * n * n)) return undefined;
   const [A, most] = [scaledMatrix(M, context), Math.min(1, toDouble(limit))];
-  const from = async (sketch: Sketch | undefined): Promise<Neighbour | undefined> => {
-    if (!sketch || sketch.margin < FAIR_MARGIN) return undefined;
-    const own = await fromSketch(M, sketch, context);
-    return own ? { certificate: own, distance: ZERO, isZPart: false } : movedFor(M, sketch, context);
+  const from = async (rough: FloatCertificate | undefined): Promise<Neighbour | undefined> => {
+    if (!rough || rough.margin < FAIR_MARGIN) return undefined;
+    const own = await fromFloatCertificate(M, rough, context);
+    return own ? { certificate: own, distance: ZERO, isZPart: false } : movedFor(M, rough, context);
   };
   const inverted = await from(await clippedInverse(A, most, context));
   if (isNear(inverted)) return inverted;
   const starts = [evenWeights(n, 0.5, 0.5), evenWeights(n, 1, 0), evenWeights(n, 0, 1)];
   // What the loosest cones do not hold, no tighter ones do.
-  const loose = await widest(A, starts, most, context);
+  const loose = await widestCertificate(A, starts, most, context);
   if (!loose || loose.margin < FAIR_MARGIN) return undefined;
-  const tight = most > LEAST_SLACK ? await from(await widest(A, starts, LEAST_SLACK, context)) : undefined;
+  const tight = most > LEAST_SLACK ? await from(await widestCertificate(A, starts, LEAST_SLACK, context)) : undefined;
   if (isNear(tight)) return tight;
   for (let slack = SLACK_STEP * LEAST_SLACK; slack < most; slack *= SLACK_STEP) {
-    const found = await from(await widest(A, [loose.weights], slack, context));
+    const found = await from(await widestCertificate(A, [loose.weights], slack, context));
     if (isNear(found)) return found;
   }
   const last = await from(loose);

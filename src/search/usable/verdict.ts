@@ -1,5 +1,5 @@
 // The one way from a matrix to its verdict, with a certificate that is fit for use.
-import { type Context, within } from "../../context.js";
+import { type Context, withWorkLimit } from "../../context.js";
 import type { Matrix } from "../../exact/matrix.js";
 import type { ClassProof } from "../../proof/documents.js";
 import { UP_TO } from "../../settings.js";
@@ -17,7 +17,7 @@ export interface Decision<Name = Strategy> {
 
 /** Every release verifies the sparse proofs of these strategies, so one that comes about as quickly is the better. */
 const earlierKind = (M: Matrix, strategies: readonly Strategy[], context: Context): ReturnType<typeof classProof> =>
-  within(context.budget.work, context, (inner) =>
+  withWorkLimit(context.budget.work, context, (inner) =>
     classProof(
       M,
       strategies.filter((name) => name === "h-matrix" || name === "blocks"),

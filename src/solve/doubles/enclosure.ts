@@ -14,7 +14,7 @@ import {
 import type { Pace } from "../../linear/work.js";
 import { WORK } from "../../settings.js";
 import { SAME_POINT } from "../../tolerances.js";
-import type { RoughProblem } from "./float-problem.js";
+import type { FloatProblem } from "./float-problem.js";
 
 export type Agreement = "each entry" | "the largest entry";
 
@@ -31,7 +31,7 @@ const roundingOfSums = ({ start }: FloatMatrix): number =>
  * in each entry, or beside the largest.
  */
 export function enclosesSolution(
-  rough: RoughProblem,
+  rough: FloatProblem,
   point: Float64Array,
   agreement: Agreement,
   budget: Pace,

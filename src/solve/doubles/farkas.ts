@@ -9,11 +9,11 @@ import type { Lcp } from "../../lp/feasible-set.js";
 import { onGrid, scaledTranspose } from "../../lp/scaling.js";
 import { noSolution } from "../../proof/solutions.js";
 import { allHold } from "../../proof/verifier.js";
-import type { Answer } from "../answer.js";
-import { RoughProblem } from "./float-problem.js";
+import type { LcpAnswer } from "../answer.js";
+import { FloatProblem } from "./float-problem.js";
 
-export async function byLinearSolve(lcp: Lcp, context: Context): Promise<Answer | "gave-up"> {
-  const { M, q } = new RoughProblem(lcp, context);
+export async function byLinearSolve(lcp: Lcp, context: Context): Promise<LcpAnswer | "gave-up"> {
+  const { M, q } = new FloatProblem(lcp, context);
   const x = (await solveSparse(M, q, context.budget))?.map((value) => -value);
   if (!x || !(least(x) < 0)) return "gave-up";
   const i = x.indexOf(least(x));

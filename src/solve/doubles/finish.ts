@@ -17,7 +17,7 @@ import { allHold } from "../../proof/verifier.js";
 import { AFFORDABLE, UP_TO } from "../../settings.js";
 import type { Point, Route } from "../answer.js";
 import { lemkeWith, type Support } from "../methods/lemke.js";
-import type { RoughProblem } from "./float-problem.js";
+import type { FloatProblem } from "./float-problem.js";
 import { gradientSteps, suitsGradient } from "./gradient.js";
 import { interiorPoint } from "./interior-point.js";
 
@@ -25,7 +25,7 @@ const ifSolution = (problem: BoundedLcp, z: Vector, budget: Budget): Vector | un
   budget.watch(() => allHold(solution({ kind: "solution", ...problem, z }))) ? z : undefined;
 
 /** Finds the z that has w = 0 on these rows, and differs from a given z only in these columns. */
-function completer(
+function supportSolver(
   problem: BoundedLcp,
   { rows, columns }: { rows: Support; columns: Support },
   limits: LiftingLimits,
@@ -48,12 +48,12 @@ function completer(
  * Where M is singular on the support, as in a network or a linear program, the solutions fill a face, and an interior-point
  * method ends well inside it. So some entries can keep their values, rounded, and a regular part of M gives the others.
  */
-function insideFace(problem: BoundedLcp, rough: RoughProblem, point: Float64Array, budget: Budget): Vector | undefined {
+function insideFace(problem: BoundedLcp, rough: FloatProblem, point: Float64Array, budget: Budget): Vector | undefined {
   const support = rough.supportOf(point);
   const { rows, columns } = regularPart(integerRows(submatrix(problem.M, support, support)), budget.charge);
   if (rows.length === support.length) return undefined;
   const part = { rows: rows.map((k) => support[k]), columns: columns.map((k) => support[k]) };
-  const complete = completer(problem, part, {}, budget);
+  const complete = supportSolver(problem, part, {}, budget);
   for (const bits of [0, ...gridsFor(Infinity)]) {
     const rounded = rough.boundsNear(point);
     for (const j of support) rounded[j] = rough.onGrid(point, j, bits);
@@ -66,7 +66,7 @@ function insideFace(problem: BoundedLcp, rough: RoughProblem, point: Float64Arra
 /** An exact z that is at the same bounds as this point, if it solves the problem. With `isCheap`, only if it costs little. */
 function exactNear(
   problem: BoundedLcp,
-  rough: RoughProblem,
+  rough: FloatProblem,
   point: Float64Array,
   isCheap: boolean,
   { budget }: Context,
@@ -77,7 +77,7 @@ function exactNear(
     factorEntries: AFFORDABLE.factorEntriesPerEntry * problem.M.nonZeros,
     bits: Math.max(100, AFFORDABLE.bits / point.length),
   };
-  const complete = completer(problem, { rows: support, columns: support }, isCheap ? limits : {}, budget);
+  const complete = supportSolver(problem, { rows: support, columns: support }, isCheap ? limits : {}, budget);
   if (!complete) return isCheap ? undefined : insideFace(problem, rough, point, budget);
   const z = complete(rough.boundsNear(point));
   return z && ifSolution(problem, z, budget);
@@ -89,7 +89,7 @@ function exactNear(
  */
 export async function finishExactly(
   problem: BoundedLcp,
-  { rough, point, hasSolution }: { rough: RoughProblem; point: Float64Array; hasSolution?: () => Promise<boolean> },
+  { rough, point, hasSolution }: { rough: FloatProblem; point: Float64Array; hasSolution?: () => Promise<boolean> },
   context: Context,
 ): Promise<Point | undefined> {
   const isClose = rough.isClose(point);

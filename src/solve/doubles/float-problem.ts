@@ -8,14 +8,14 @@ import { toDouble } from "../../linear/doubles.js";
 import { type Box, residualOf, slackOf } from "../../linear/float/box.js";
 import { largest } from "../../linear/float/float-matrix.js";
 import type { BoundedLcp } from "../../lp/feasible-set.js";
-import { levelled, onGrid, type ScaledMatrix, scaledMatrix } from "../../lp/scaling.js";
+import { onGrid, type ScaledMatrix, scaledMatrix, toScaledDoubles } from "../../lp/scaling.js";
 import { ITERATIVE } from "../../tolerances.js";
 import type { Point } from "../answer.js";
 import type { Support } from "../methods/lemke.js";
 import { clamped, isSmallResidual, lowerAt, residualAt, upperAt } from "../residual.js";
 
 /** The problem in doubles, scaled. */
-export class RoughProblem implements Box {
+export class FloatProblem implements Box {
   readonly M: ScaledMatrix;
   readonly q: Float64Array;
   readonly lower: Float64Array;
@@ -29,7 +29,7 @@ export class RoughProblem implements Box {
   ) {
     const n = problem.q.length;
     const { exponent } = (this.M = scaledMatrix(problem.M, context));
-    ({ doubles: this.q, level: this.level } = levelled(problem.q, (i) => -exponent[n + i]));
+    ({ doubles: this.q, level: this.level } = toScaledDoubles(problem.q, (i) => -exponent[n + i]));
     const side = (at: typeof lowerAt, absent: number): Float64Array =>
       this.q.map((_, i) => {
         const bound = at(problem, i);

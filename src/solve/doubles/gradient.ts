@@ -36,7 +36,7 @@ export async function gradientSteps(box: Box, budget: Budget, enough = 0): Promi
   for (let step = 0, run = 0; step < Math.max(best.step + MOST_IDLE_STEPS, 3 * best.step); step++) {
     if (step % STEPS_A_LOOK === 0) {
       budget.report("gradient steps", step);
-      await budget.breathe(work + M.value.length + STEPS_A_LOOK * 6 * n);
+      await budget.checkpoint(work + M.value.length + STEPS_A_LOOK * 6 * n);
       work = 0;
       const residual = residualOf(box, z);
       if (residual <= enough) return z;

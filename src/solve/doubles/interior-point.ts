@@ -43,8 +43,8 @@ export async function interiorPoint(box: Box, budget: Budget): Promise<Float64Ar
     step++
   ) {
     budget.report("interior-point steps", step);
-    await budget.breathe();
-    await budget.foresee(bandWork(band));
+    await budget.checkpoint();
+    await budget.reserveWork(bandWork(band));
     const slack = slackOf(box, z);
     const residual = residualOf(box, z, slack);
     if (residual < best.residual) best = { z, residual, step };

@@ -15,7 +15,7 @@ import { pivotLimit } from "../../lp/program.js";
 import { LAST_STRETCH } from "../../tolerances.js";
 
 /** A point of the path: its basis, and the variable that enters next. */
-export interface Position {
+export interface PathPosition {
   readonly basis: readonly number[];
   readonly entering: number;
 }
@@ -144,12 +144,12 @@ export interface Path {
   readonly end: "complementary" | "ray" | "lost" | "too-long";
   readonly pivots: number;
   /** The last position; then the one after 2^k pivots, for falling k. */
-  readonly trail: readonly Position[];
+  readonly trail: readonly PathPosition[];
 }
 
 export async function followPath(
   pivoting: Pivoting,
-  start: Position,
+  start: PathPosition,
   mostPivots: number,
   budget: Budget,
 ): Promise<Path> {
@@ -157,11 +157,11 @@ export async function followPath(
   const trail = [start];
   let { entering } = start;
   let pivots = 0;
-  const here = (): Position => ({ basis: pivoting.basis().sort((a, b) => a - b), entering });
+  const here = (): PathPosition => ({ basis: pivoting.basis().sort((a, b) => a - b), entering });
   const ended = (end: Path["end"]): Path => ({ end, pivots, trail: [here(), ...trail] });
   while (pivots < mostPivots) {
     budget.report("Lemke's method", pivots);
-    await budget.breathe(n * bigintWork(64));
+    await budget.checkpoint(n * bigintWork(64));
     const left = pivoting.enter(entering);
     if (left === undefined) return ended("ray");
     pivots++;
@@ -180,7 +180,7 @@ export function isFeasibleAt(dictionary: Dictionary, basis: readonly number[], q
   return basis.every((v) => dictionary.isBasic[v]) && slacks().nums.every((num) => num >= 0n);
 }
 
-export function isRayAt(dictionary: Dictionary, { basis, entering }: Position, q: Vector): boolean {
+export function isRayAt(dictionary: Dictionary, { basis, entering }: PathPosition, q: Vector): boolean {
   const moves = dictionary.slacks(singleton(dictionary, entering));
   return moves.nums.every((num) => num >= 0n) && isFeasibleAt(dictionary, basis, q);
 }

@@ -44,7 +44,7 @@ async function* iterates(rows: readonly number[][], budget: Budget): AsyncGenera
   let x = filled(size, 1 / size);
   for (;;) {
     yield x.map((value) => value / x[size - 1]);
-    await budget.breathe();
+    await budget.checkpoint();
     // The projective map that takes x to the centre turns the equations into AD and the objective into Dc.
     const from = x;
     const Q = new QrDecomposition(

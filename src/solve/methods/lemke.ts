@@ -21,7 +21,7 @@ import { DenseDictionary, exactDictionary } from "../../lp/exact-dictionaries.js
 import { type Lcp, overFeasibleSet } from "../../lp/feasible-set.js";
 import { jitter } from "../../lp/float-simplex.js";
 import { RoundedDictionary } from "../../lp/rounded-dictionary.js";
-import { levelled, onGrid, scaledMatrix } from "../../lp/scaling.js";
+import { onGrid, scaledMatrix, toScaledDoubles } from "../../lp/scaling.js";
 import {
   complementOf,
   type Exchange,
@@ -30,10 +30,10 @@ import {
   isFeasibleAt,
   isRayAt,
   type Path,
+  type PathPosition,
   pivotingOn,
-  type Position,
 } from "./complementary-path.js";
-import { isCheapExactly, type Method, type Run, type Task } from "./method.js";
+import { isCheapExactly, type Method, type MethodRun, type Task } from "./method.js";
 
 const COVERING_BITS = 30;
 
@@ -80,14 +80,14 @@ async function fromCovering(
   covering: Vector,
   options: LemkeOptions & { readonly opening?: readonly Exchange[] },
   context: Context,
-): Promise<Run> {
+): Promise<MethodRun> {
   const { budget } = context;
   const { M, q, visit } = lcp;
   const n = q.length;
   const { support = [], mostPivots = Infinity, opening = [] } = options;
   if (!q.some(isNegative)) return { outcome: "solved", z: zeros(n), iterations: 0 };
   const A = withColumn(M, covering);
-  const first = opening.reduce<Position>(
+  const first = opening.reduce<PathPosition>(
     ({ basis }, [entering, leaving]) => ({
       basis: basis.with(basis.indexOf(leaving), entering),
       entering: complementOf(leaving, n),
@@ -100,7 +100,7 @@ async function fromCovering(
       : await followPath(
           floatPivoting(
             scaledMatrix(A, context),
-            levelled(q, (i) => -scaledMatrix(A, context).exponent[n + 1 + i]).doubles,
+            toScaledDoubles(q, (i) => -scaledMatrix(A, context).exponent[n + 1 + i]).doubles,
             budget.charge,
             opening,
           ),
@@ -111,7 +111,7 @@ async function fromCovering(
   let iterations = rough?.pivots ?? 0;
   if (rough?.end === "too-long") return { outcome: "gave-up", iterations };
 
-  const dictionaryAt = ({ basis }: Position, bits: number): Dictionary => {
+  const dictionaryAt = ({ basis }: PathPosition, bits: number): Dictionary => {
     if (bits < Infinity) return new RoundedDictionary(A, bits, context, basis);
     return isCheapExactly(M, context)
       ? new DenseDictionary(A, budget.charge, basis)
@@ -148,7 +148,7 @@ async function fromCovering(
 }
 
 /** With a covering vector that suits the scale of each row and leaves no ties. */
-export const lemkeWith = (lcp: Lcp, options: LemkeOptions, context: Context): Promise<Run> =>
+export const lemkeWith = (lcp: Lcp, options: LemkeOptions, context: Context): Promise<MethodRun> =>
   fromCovering(lcp, coveringFor(lcp.M, options.support ?? [], context), options, context);
 
 /** The textbook method, with the covering vector e. Doubles cannot break its ties, so for them it is moved by under 1%. */
@@ -167,7 +167,7 @@ export const lemke: Method = (task, context) => {
  * Lemke and Howson's start, for a bimatrix game: z_k rises until one player's rows hold, and the best reply to it until the
  * other's do. Then z_k stands for z₀. Undefined if M and q are not such that these two steps reach a feasible point.
  */
-export function lemkeHowson(lcp: Lcp, k: number, mostPivots: number, context: Context): Promise<Run> | undefined {
+export function lemkeHowson(lcp: Lcp, k: number, mostPivots: number, context: Context): Promise<MethodRun> | undefined {
   const { M, q } = lcp;
   const n = q.length;
   const lastToHold = (j: number): { i: number; step: Rational } | undefined =>

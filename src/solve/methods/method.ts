@@ -4,7 +4,7 @@ import type { Vector } from "../../exact/vector.js";
 import { precisions } from "../../linear/precision.js";
 import { farkasY, type Lcp } from "../../lp/feasible-set.js";
 import { isTiny } from "../../lp/optimise.js";
-import type { Outcome } from "../../lp/program.js";
+import type { ProgramOutcome } from "../../lp/program.js";
 
 export interface Task extends Lcp {
   /** The objective from a certificate. Lemke's method ignores it. */
@@ -14,19 +14,19 @@ export interface Task extends Lcp {
 }
 
 /** `solved` is the method's claim, in exact numbers; the verifier still checks it. A ray proves nothing. */
-export type Run = { readonly iterations: number; readonly finishingPivots?: number } & (
+export type MethodRun = { readonly iterations: number; readonly finishingPivots?: number } & (
   | { readonly outcome: "solved"; readonly z: Vector }
   | { readonly outcome: "infeasible"; readonly y: Vector }
   | { readonly outcome: "ray" | "gave-up" }
 );
 
-export type Method = (task: Task, context: Context) => Promise<Run>;
+export type Method = (task: Task, context: Context) => Promise<MethodRun>;
 
 /** The methods pivot exactly throughout where exact numbers stay short; elsewhere they start in doubles. */
 export const isCheapExactly = (M: Matrix, context: Context): boolean =>
   isTiny(M) || precisions(M, context).length === 0;
 
-export function runFrom(outcome: Outcome, iterations = outcome.pivots): Run {
+export function runFrom(outcome: ProgramOutcome, iterations = outcome.pivots): MethodRun {
   if (outcome.status === "unbounded") throw new Error("the linear program of a certificate is never unbounded");
   if (outcome.status === "infeasible") return { outcome: "infeasible", y: farkasY(outcome.farkas), iterations };
   return { outcome: "solved", z: outcome.point.slice(0, outcome.point.length / 2), iterations };

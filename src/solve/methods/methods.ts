@@ -10,7 +10,7 @@ import { scaledProgram } from "../../lp/scaling.js";
 import { simplexOn } from "../../lp/simplex.js";
 import { karmarkar } from "./karmarkar.js";
 import { lemke } from "./lemke.js";
-import { isCheapExactly, type Method, type Run, runFrom, type Task } from "./method.js";
+import { isCheapExactly, type Method, type MethodRun, runFrom, type Task } from "./method.js";
 
 // The simplex method on min p'z, from z = 0: dual pivots to a vertex of F, then primal pivots to the optimum.
 
@@ -39,7 +39,7 @@ export const METHODS = {
 export type MethodName = keyof typeof METHODS;
 export const METHOD_NAMES = Object.keys(METHODS) as MethodName[];
 
-export function runMethod(name: MethodName, task: Task, context: Context): Promise<Run> {
+export function runMethod(name: MethodName, task: Task, context: Context): Promise<MethodRun> {
   const { run, largest } = METHODS[name];
   if (task.q.length > largest)
     throw new InputError(`the method ${name} takes at most ${largest} rows, but M has ${task.q.length}`);

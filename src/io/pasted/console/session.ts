@@ -2,7 +2,7 @@
 import { type Line, linesOf } from "../../json.js";
 import type { Ledger } from "../../ledger.js";
 import { type NamedArray, type TextReader, unreadable } from "../../source.js";
-import { Program } from "../statements.js";
+import { Script } from "../statements.js";
 import { hasRemark, printedArray, startsArray } from "./printed-array.js";
 
 const PROMPT =
@@ -36,7 +36,7 @@ interface Turn {
 }
 
 class ConsoleSession {
-  private readonly program: Program;
+  private readonly program: Script;
   /** The lines of each print, by the array that stands in for it among the variables. */
   private readonly prints = new Map<NamedArray["read"], Line[]>();
   private readonly echoes: Line[][] = [];
@@ -47,7 +47,7 @@ class ConsoleSession {
     fileName: string | undefined,
     private readonly ledger: Ledger,
   ) {
-    this.program = new Program(text, fileName, ledger, true);
+    this.program = new Script(text, fileName, ledger, true);
   }
 
   /** Begins the print of a variable, and returns the list that takes its lines. */

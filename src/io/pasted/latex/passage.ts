@@ -13,13 +13,13 @@ import { Scanner } from "../scanner.js";
 import type { Value } from "../values.js";
 import { isRole, Variables } from "../variables.js";
 import { withoutMargins } from "./tabular.js";
-import { translated } from "./tokens.js";
+import { translateLatex } from "./tokens.js";
 
 // A matrix that is too wide for a page is printed in blocks of columns, named as in X_{:,1:4}.
 
 const BLOCK = /^(\w+)_\{:,(\d+):(\d+)\}$/;
 
-function joined(name: string, blocks: readonly NamedArray[]): NamedArray {
+function joinColumnBlocks(name: string, blocks: readonly NamedArray[]): NamedArray {
   const read = async (request: Request): Promise<Matrix> => {
     const columns: Vector[] = [];
     for (const block of blocks) {
@@ -39,7 +39,7 @@ export function withBlocksJoined(arrays: readonly NamedArray[]): NamedArray[] {
   const ownerOf = ({ name }: NamedArray): string | undefined => BLOCK.exec(name)?.[1];
   const owners = new Set(arrays.flatMap((array) => ownerOf(array) ?? []));
   const wholes = [...owners].map((name) =>
-    joined(
+    joinColumnBlocks(
       name,
       arrays.filter((array) => ownerOf(array) === name),
     ),
@@ -54,7 +54,7 @@ interface Span {
 }
 
 /** The stretches between these marks, where they stand outside all brackets. A mark of `always` also closes brackets. */
-function between({ start, text }: Span, marks: string, always = ""): Span[] {
+function splitOutsideBrackets({ start, text }: Span, marks: string, always = ""): Span[] {
   const spans: Span[] = [];
   let [from, depth, matrices] = [0, 0, 0];
   for (const { 0: mark, index } of text.matchAll(new RegExp(`[(){}⟦⟧${marks}${always}]`, "g"))) {
@@ -70,9 +70,9 @@ function between({ start, text }: Span, marks: string, always = ""): Span[] {
 /** A gap ends a formula only between two that are whole. */
 function formulasIn(text: string): Span[] {
   const isWhole = (piece: string): boolean => /[=≈<]/.test(piece) && !/^[-+*/^=≈<]|[-+*/^=≈<]$/.test(piece);
-  return between({ start: 0, text }, ",;:", "§").flatMap((clause) => {
+  return splitOutsideBrackets({ start: 0, text }, ",;:", "§").flatMap((clause) => {
     const formulas: Span[] = [];
-    for (const piece of between(clause, "¦").filter((each) => each.text !== "")) {
+    for (const piece of splitOutsideBrackets(clause, "¦").filter((each) => each.text !== "")) {
       const last = formulas.at(-1);
       // As in "the matrix $M$", before a display.
       const isMention = last && /^\p{L}$/u.test(last.text) && piece.start > last.start + 2;
@@ -146,9 +146,9 @@ class Passage {
     return this.variables.valueOf(name);
   };
 
-  private worked(name: string, side: Span): ReturnType<Variables["worked"]> {
+  private worked(name: string, side: Span): ReturnType<Variables["evaluate"]> {
     const scanner = this.scannerOf(side);
-    const found = this.variables.worked(name, scanner, () => {
+    const found = this.variables.evaluate(name, scanner, () => {
       scanner.skipSpace();
       const value = new Parser(scanner, this.valueOf, this.variables.arithmetic).expression();
       scanner.skipSpace();
@@ -186,8 +186,8 @@ class Passage {
   take(formula: Span): void {
     const inside = { start: formula.start + 1, text: formula.text.slice(1, -1) };
     if (/^\{\p{L}=.*\}$/u.test(formula.text)) return this.take(inside);
-    const [claim, ...others] = between(formula, "<");
-    const [left, ...rest] = between(claim, "=≈");
+    const [claim, ...others] = splitOutsideBrackets(formula, "<");
+    const [left, ...rest] = splitOutsideBrackets(claim, "=≈");
     const hasMatrix = formula.text.includes("⟦");
     const given = rest.length > 0 ? nameIn(left.text) : "";
     const name = given && claim.text.includes("≈") ? `${given}≈` : given;
@@ -226,7 +226,7 @@ class Passage {
 
 export const latex: TextReader = (source, _, ledger) => {
   if (!isLatex(source)) return undefined;
-  const { text, origin } = translated(withoutMargins(source, ledger), ledger);
+  const { text, origin } = translateLatex(withoutMargins(source, ledger), ledger);
   const passage = new Passage(source, origin, ledger);
   for (const formula of formulasIn(text)) passage.take(formula);
   for (const { index } of text.matchAll(/§/g))

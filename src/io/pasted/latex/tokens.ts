@@ -29,7 +29,7 @@ const words = ([text]: RegExpExecArray, { matrices }: State): string =>
   matrices > 0 || OPERATION.test(text) ? `\\${text.replace(/^\\|\W/g, "")} ` : "§";
 
 /** Spacing never fuses two numbers, nor makes a difference of them. Only a thin space groups digits. */
-function spacing({ 0: text, index, input }: RegExpExecArray, { last, matrices }: State): string {
+function translateSpacing({ 0: text, index, input }: RegExpExecArray, { last, matrices }: State): string {
   const after = input.slice(index + text.length, index + text.length + 4);
   const gap = /\\(?:q?quad|hspace|hfill)/.test(text) && matrices === 0 ? "¦" : "";
   if (!/\d$/.test(last)) return gap;
@@ -49,7 +49,7 @@ function brace([text]: RegExpExecArray, { braces, last, matrices }: State): stri
   return braces.at(-1) ? "¦" : "{";
 }
 
-function nested(state: State, step: number, piece: string): string {
+function changeDepth(state: State, step: number, piece: string): string {
   state.matrices += step;
   return piece;
 }
@@ -70,7 +70,7 @@ const RULES: readonly Rule[] = [
   [`\\\\q?quad\\s*\\([\\d.]+\\)`, ""],
   [
     `(?:%.*|\\s+|~|\\\\[,;:! ]|\\\\(?:q?quad|hfill)(?![a-zA-Z]|\\s*\\([\\d.]+\\))|\\\\(?:[hv]?phantom|[hv]space\\*?|label|tag|c?line)${GROUP}){1,50}`,
-    spacing,
+    translateSpacing,
   ],
   // In an alignment, & stands before a relation, or else between two equations.
   [/&(?=\s*(?:[=:<>]|\\(?:approx|equiv|coloneqq|[lg]e)))/.source, (_, { matrices }) => (matrices > 0 ? "&" : "")],
@@ -86,11 +86,11 @@ const RULES: readonly Rule[] = [
   [/--(?=\.?\d)/.source, (_, { isTabular }) => (isTabular ? "-" : "--")],
   [
     `\\\\begin\\{(?:array|tabular)\\}(?:\\[[a-z]\\])?\\s*${GROUP}|\\\\begin\\{${MATRIX}\\}(?:(?<=\\*\\})\\[[a-z]\\])?`,
-    ([text], state) => nested(Object.assign(state, { isTabular: text.includes("tabular") }), 1, "⟦"),
+    ([text], state) => changeDepth(Object.assign(state, { isTabular: text.includes("tabular") }), 1, "⟦"),
   ],
-  [`\\\\end\\{${MATRIX}\\}`, (_, state) => nested(state, -1, "⟧")],
-  [/\\begin\{([vV]matrix|cases)\}/.source, (match, state) => nested(state, 1, `\\${match[1]} ⟦`)],
-  [/\\end\{(?:[vV]matrix|cases)\}/.source, (_, state) => nested(state, -1, "⟧")],
+  [`\\\\end\\{${MATRIX}\\}`, (_, state) => changeDepth(state, -1, "⟧")],
+  [/\\begin\{([vV]matrix|cases)\}/.source, (match, state) => changeDepth(state, 1, `\\${match[1]} ⟦`)],
+  [/\\end\{(?:[vV]matrix|cases)\}/.source, (_, state) => changeDepth(state, -1, "⟧")],
   [`:*</?math\\b[^<>]*>|\\$\\$?|\\\\[[\\]()]|\\\\(?:begin|end)\\{${DISPLAY}\\}(?:\\{\\d\\})?`, delimiter],
   [`\\\\(?:begin|end|documentclass|usepackage)(?:\\[[^\\]]*\\])?${GROUP}`, words],
   [/\\\\\*?(?:\[[-\d.]+[a-z]{2}\])?|\\cr\b/.source, (_, { matrices }) => (matrices > 0 ? "¶" : "¦")],
@@ -102,7 +102,7 @@ const RULES: readonly Rule[] = [
 
   [
     `${TEXT}\\s*\\{((?:[-+\\d.eE$\\s~]|\\\\[ ,;:!])*|[A-Z]|(?<=_\\{?\\\\[a-z]+\\{)\\w+)\\}`,
-    (match, state) => match[1].replace(/^--/, "-").replace(/\\.|[$\s~]/g, "") || spacing(match, state),
+    (match, state) => match[1].replace(/^--/, "-").replace(/\\.|[$\s~]/g, "") || translateSpacing(match, state),
   ],
   [`(?!\\\\mathrm\\{\\w\\})${TEXT}\\s*${GROUP}`, words],
   [/\\(?:math(?:bf|sf|rm|it|cal)|boldsymbol|bm)(?![a-zA-Z])/.source, ""],
@@ -148,7 +148,7 @@ export interface Translation {
 }
 
 /** The numerals that the translation drops are comments to the ledger. */
-export function translated(
+export function translateLatex(
   source: string,
   ledger: Ledger,
   isDelimited = /\$|\\[[(]|<math|\\begin\{(?:equation|align|gather)/.test(source),
@@ -167,7 +167,7 @@ export function translated(
     const [, meaning] = RULES[rule];
     const follows = state.matrices === 0 && /[⟧)⊤T'}]$/.test(state.last) && matchOf(NEXT_EQUATION);
     const piece = (follows ? "¦" : "") + (typeof meaning === "string" ? meaning : meaning(match, state));
-    if (piece.endsWith("⟦") && isDelimited && !state.isMath) return translated(source, ledger, false);
+    if (piece.endsWith("⟦") && isDelimited && !state.isMath) return translateLatex(source, ledger, false);
     if (!/\d/.test(piece) && /\d/.test(match[0])) dropped.push(match);
     if (piece.endsWith("⟦")) opened = at;
     if (state.matrices < 0) throw errorAt(source, at, "this ends a matrix that never began");

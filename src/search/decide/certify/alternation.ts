@@ -41,7 +41,7 @@ async function sweep(
 export const alternation: ClassTechnique = async ({ M }, context) => {
   const cones = new Cones(M, context);
   const { n } = cones;
-  await context.budget.foresee(workOfAllCones(M));
+  await context.budget.reserveWork(workOfAllCones(M));
   let selection = range(n);
   let lambda = filled(n, 1);
   for (let round = 1, flips = 0, last = Infinity; round <= ALTERNATION_ROUNDS; round++) {

@@ -16,7 +16,7 @@ import { FINE_GRID, LEAST_MARGIN } from "../../../tolerances.js";
 import { coneSenses } from "../cones/cones.js";
 import type { ClassTechnique } from "../technique.js";
 import type { Definition5 } from "./columns.js";
-import { normalised, weighed } from "./float-certificate.js";
+import { maximiseMargin, normalised } from "./float-certificate.js";
 import { withBestWeights } from "./weights.js";
 
 /**
@@ -53,15 +53,15 @@ export const onFineGrid = (points: readonly Float64Array[], { width, exponent }:
 export const anyColumns: ClassTechnique = async ({ M }, context) => {
   const n = M.height;
   requireRoomFor(n * n);
-  await context.budget.foresee(2 * FRACTION_WORK * n * n);
+  await context.budget.reserveWork(2 * FRACTION_WORK * n * n);
   const A = scaledMatrix(M, context);
   const points: Float64Array[] = [];
   for await (const point of pointsOfCones(A, context)) {
     if (!point) return "gave-up";
     points.push(point);
   }
-  const sketch = await weighed(points.map(normalised), context);
-  if (!sketch || sketch.margin < LEAST_MARGIN) return "gave-up";
+  const rough = await maximiseMargin(points.map(normalised), context);
+  if (!rough || rough.margin < LEAST_MARGIN) return "gave-up";
   const X = onFineGrid(points, A);
   const Y = context.budget.watch(() => M.times(X, simdProduct));
   const draft: Definition5 = { kind: "definition-5", M, X, Y, r: zeros(n), s: zeros(n) };

@@ -1,6 +1,6 @@
 // Fixed guesses at X. They cover rows 4 to 7 of Table 1 and the H-matrices with positive diagonal.
 import type { Budget } from "../../../budget.js";
-import { type Context, within } from "../../../context.js";
+import { type Context, withWorkLimit } from "../../../context.js";
 import { Matrix } from "../../../exact/matrix.js";
 import { isNegative, isPositive, MINUS_ONE, ONE, type Rational } from "../../../exact/rational.js";
 import { filled, ones, range, type Vector, zeros } from "../../../exact/vector.js";
@@ -90,7 +90,10 @@ export async function hMatrixProof(M: Matrix, context: Context): Promise<Proof<"
 }
 
 /** The X that such a document stands for has long entries; the column programs find a short one for the same p. */
-export async function expanded(short: Proof<"h-matrix" | "compact">, context: Context): Promise<Definition5> {
+export async function expandToDefinition5(
+  short: Proof<"h-matrix" | "compact">,
+  context: Context,
+): Promise<Definition5> {
   const p = primitive(objective(short));
   const result = await columnsFor(short.M, { r: p, s: zeros(p.length) }, p, context);
   if (result.kind === "no-column") throw new Error("the p of a certificate had no X");
@@ -100,5 +103,5 @@ export async function expanded(short: Proof<"h-matrix" | "compact">, context: Co
 export const hMatrix: ClassTechnique = async ({ M }, context) => {
   const short = await hMatrixProof(M, context);
   if (!short || M.height > UP_TO.expansion) return short ?? "gave-up";
-  return (await within(WORK.expansion, context, (inner) => expanded(short, inner))) ?? short;
+  return (await withWorkLimit(WORK.expansion, context, (inner) => expandToDefinition5(short, inner))) ?? short;
 };

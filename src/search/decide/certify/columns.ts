@@ -17,7 +17,7 @@ import { multipliers, type Multipliers } from "./multipliers.js";
 export type Definition5 = Proof<"definition-5">;
 
 /** Scales a column (x, Mx) to integers: all of it if that stays short, else x alone. */
-function tidy(M: Matrix, values: Vector): Vector {
+function scaleToIntegers(M: Matrix, values: Vector): Vector {
   const x = values.slice(0, M.height);
   if (M.height > UP_TO.readable && x.every(({ den }) => den < 2n ** 64n)) return values;
   const whole = primitive(values);
@@ -25,7 +25,7 @@ function tidy(M: Matrix, values: Vector): Vector {
 }
 
 /** X and Y from columns (x, Mx). */
-export function pair(n: number, columns: readonly Vector[]): { X: Matrix; Y: Matrix } {
+export function matricesFromColumns(n: number, columns: readonly Vector[]): { X: Matrix; Y: Matrix } {
   const half = (from: number): Matrix => Matrix.fromColumns(columns.map((values) => values.slice(from, from + n)));
   return { X: half(0), Y: half(n) };
 }
@@ -39,7 +39,7 @@ export function columnPrograms(M: Matrix, p: Vector): (j: number) => [Program, (
     const accept = (x: Vector): Vector | undefined => {
       const values = rowValues(A, x);
       const own = values.slice(0, 2 * n);
-      return isPositive(values[2 * n]) && inCone(own, n, j) ? tidy(M, own) : undefined;
+      return isPositive(values[2 * n]) && inCone(own, n, j) ? scaleToIntegers(M, own) : undefined;
     };
     return [
       { A, sense, bound: unit(2 * n + 1, 2 * n), cost: sense.map((each) => (each === "<=" ? MINUS_ONE : ZERO)) },
@@ -72,7 +72,7 @@ export async function columnsFor(
     if (outcome.status === "infeasible") return { kind: "no-column", column: j, farkas: outcome.farkas };
     columns.push(outcome.value);
   }
-  return { kind: "definition-5", M, ...pair(n, columns), r, s };
+  return { kind: "definition-5", M, ...matricesFromColumns(n, columns), r, s };
 }
 
 /** The certificate on these columns, if some r and s go with them. */
@@ -82,8 +82,8 @@ export async function certificateOn(
   context: Context,
   known?: Multipliers,
 ): Promise<Definition5 | undefined> {
-  const columns = found.map((values) => tidy(M, values));
-  const { X, Y } = pair(M.height, columns);
+  const columns = found.map((values) => scaleToIntegers(M, values));
+  const { X, Y } = matricesFromColumns(M.height, columns);
   const weights = known ?? (await multipliers(X, Y, context, "likely")).weights;
   return weights && { kind: "definition-5", M, X, Y, ...weights };
 }

@@ -27,7 +27,7 @@ const LEAST_GAIN = 0.1;
 /** A dense program of n rows takes about n pivots. */
 export const programWork = (n: number): number => n ** 3 / 3;
 
-export interface Sketch {
+export interface FloatCertificate {
   /** (x, Mx) for each column, with 1 as the size of its largest entry. */
   readonly columns: readonly Float64Array[];
   /** (r, s) */
@@ -79,11 +79,11 @@ export async function bestColumn(
 }
 
 /** The weights that give these columns the widest margin. Only rows that are `usable` get any. */
-export async function weighed(
+export async function maximiseMargin(
   columns: readonly Float64Array[],
   context: Context,
   usable: (row: number) => boolean = () => true,
-): Promise<Sketch | undefined> {
+): Promise<FloatCertificate | undefined> {
   const n = columns.length;
   // The variables are r, s and the margin t; then p'X_j − t for each j, and the sum of r and s.
   const A = fromDenseRows([...columns.map((column) => [...column, -1]), [...filled(2 * n, 1), 0]]);
@@ -122,24 +122,24 @@ async function leastLacking(
 }
 
 /** Columns for the weights and weights for the columns, in turn, in cones loosened by `slack`. */
-async function widened(
+async function widenMargin(
   A: FloatMatrix,
   start: Float64Array,
   slack: number,
   context: Context,
-): Promise<Sketch | undefined> {
+): Promise<FloatCertificate | undefined> {
   const n = A.width;
-  await context.budget.foresee(n * programWork(n));
+  await context.budget.reserveWork(n * programWork(n));
   const limits = new Float64Array(n).fill(slack);
   const columns: Float64Array[] = [];
-  let best: Sketch | undefined;
+  let best: FloatCertificate | undefined;
   for (let round = 0, weights = start, lack = Infinity; round < MOST_ROUNDS; round++) {
     for (const j of range(n)) {
       context.budget.report("widening the margin", j, n);
       columns[j] = (await bestColumn(A, j, weights, limits, context)) ?? columns[j];
       if (!columns[j]) return undefined;
     }
-    const next = await weighed([...columns], context);
+    const next = await maximiseMargin([...columns], context);
     if (next && next.margin > LEAST_MARGIN) {
       const last = best?.margin ?? 0;
       if (next.margin > last) best = next;
@@ -155,16 +155,16 @@ async function widened(
 }
 
 /** The widest from these starts, which are tried until one gives a fair margin. Undefined unless it is positive. */
-export async function widest(
+export async function widestCertificate(
   A: FloatMatrix,
   starts: readonly Float64Array[],
   slack: number,
   context: Context,
-): Promise<Sketch | undefined> {
-  let best: Sketch | undefined;
+): Promise<FloatCertificate | undefined> {
+  let best: FloatCertificate | undefined;
   for (const start of starts) {
-    const sketch = await widened(A, start, slack, context);
-    if (sketch && sketch.margin > (best?.margin ?? 0)) best = sketch;
+    const rough = await widenMargin(A, start, slack, context);
+    if (rough && rough.margin > (best?.margin ?? 0)) best = rough;
     if (best && best.margin >= FAIR_MARGIN) break;
   }
   return best;

@@ -26,7 +26,7 @@ type SoughtWeights =
 
 const found = (r: Vector, s: Vector): SoughtWeights => ({ status: "found", weights: { r, s } });
 
-export const halves = (both: Vector): Multipliers => ({
+export const splitWeights = (both: Vector): Multipliers => ({
   r: both.slice(0, both.length / 2),
   s: both.slice(both.length / 2),
 });
@@ -58,7 +58,7 @@ function programOn(A: Matrix, context: Context): Program {
 }
 
 /** The same proportions in the smallest integers that still do. */
-function smallest(both: Vector, holds: (both: Vector) => boolean): Vector {
+function smallestWeights(both: Vector, holds: (both: Vector) => boolean): Vector {
   const top = both.reduce((most, { num }) => (num > most ? num : most), 0n);
   for (let size = 1n; size < top && size <= 12n; size++) {
     const smaller = both.map(({ num }) => ratio((2n * num * size + top) / (2n * top)));
@@ -79,7 +79,9 @@ export async function multipliers(
   const program = programOn(sideBySide(X, Y), context);
   const holds = (both: Vector): boolean => !both.some(isNegative) && program.A.apply(both).every(isPositive);
   const accept = (both: Vector): Multipliers | undefined =>
-    holds(both) ? halves(isTiny(program.A) ? smallest(primitive(both), holds) : primitive(both)) : undefined;
+    holds(both)
+      ? splitWeights(isTiny(program.A) ? smallestWeights(primitive(both), holds) : primitive(both))
+      : undefined;
   const answer = await findPoint(program, accept, { effort, short: true }, context);
   if (answer.status === "infeasible") return { status: "none", v: primitive(answer.farkas.slice(program.A.width)) };
   return answer.value ? { status: "found", weights: answer.value } : { status: "unknown" };

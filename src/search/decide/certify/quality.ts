@@ -7,7 +7,7 @@ import {
   product,
   weightedSum,
 } from "../../../linear/float/float-matrix.js";
-import { levelled, logsOf, scaledMatrix, shifted } from "../../../lp/scaling.js";
+import { logsOf, scaledByPowers, scaledMatrix, toScaledDoubles } from "../../../lp/scaling.js";
 import type { ClassCertificate, Proof } from "../../../proof/documents.js";
 import { SURVIVAL } from "../../../tolerances.js";
 import type { Definition5 } from "./columns.js";
@@ -40,7 +40,7 @@ export function scaledPair({ M, X, Y }: Definition5, context: Context): ScaledPa
   const columns = Int32Array.from(level, (log) => -Math.round(log));
   const rest = level.map((log, j) => 2 ** -(log + columns[j]));
   const [scaledX, scaledY] = sides.map(({ side, rows }) => {
-    const scaled = shifted(side, rows, columns);
+    const scaled = scaledByPowers(side, rows, columns);
     eachEntry(scaled, (k, _, j) => (scaled.value[k] *= rest[j]));
     return scaled;
   });
@@ -83,7 +83,7 @@ export function pairQuality(
 ): Quality {
   const { M, r, s } = certificate;
   const A = scaledMatrix(M, context);
-  const weights = levelled([...r, ...s], (v) => A.exponent[v]).doubles;
+  const weights = toScaledDoubles([...r, ...s], (v) => A.exponent[v]).doubles;
   const values = valuesOn(pair, weights);
   const [sizes, X] = [absolute(A), absolute(pair.X)];
   const swings = weightedSum(X, weightedSum(sizes, weights.subarray(M.height)));
@@ -95,7 +95,7 @@ export function pairQuality(
 function hMatrixQuality({ M, d }: Proof<"h-matrix">, context: Context): Quality {
   const n = M.height;
   const A = scaledMatrix(M, context);
-  const scaledD = levelled(d, (i) => A.exponent[n + i]).doubles;
+  const scaledD = toScaledDoubles(d, (i) => A.exponent[n + i]).doubles;
   const [values, swings, weights] = [new Float64Array(n), new Float64Array(n), new Float64Array(2 * n)];
   eachEntry(A, (k, i, j) => {
     const term = scaledD[i] * A.value[k];
@@ -111,11 +111,11 @@ function hMatrixQuality({ M, d }: Proof<"h-matrix">, context: Context): Quality 
 function compactQuality({ M, S, B, p, d }: Proof<"compact">, context: Context): Quality {
   const n = M.height;
   const A = scaledMatrix(M, context);
-  const both = levelled([...p, ...d], (v) => A.exponent[v]).doubles;
+  const both = toScaledDoubles([...p, ...d], (v) => A.exponent[v]).doubles;
   const [scaledP, scaledD] = [both.subarray(0, n), both.subarray(n)];
   const rows = A.exponent.slice(0, n).map((exponent) => -exponent);
   const [onS, onB] = [S, B].map((side) => {
-    const X = shifted(
+    const X = scaledByPowers(
       side,
       rows,
       rows.map((shift) => -shift),

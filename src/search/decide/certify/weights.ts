@@ -10,8 +10,8 @@ import { scaledMatrix } from "../../../lp/scaling.js";
 import { objective } from "../../../proof/certificates.js";
 import { FEASIBILITY } from "../../../tolerances.js";
 import type { Definition5 } from "./columns.js";
-import { marginOf, normalised, objectiveOf, weighed } from "./float-certificate.js";
-import { halves } from "./multipliers.js";
+import { marginOf, maximiseMargin, normalised, objectiveOf } from "./float-certificate.js";
+import { splitWeights } from "./multipliers.js";
 import { type ScaledPair, scaledPair, valuesOn } from "./quality.js";
 
 /** The sizes tried in turn for the largest number of a vector: 1, 3, 10, 30 and so on. */
@@ -52,7 +52,7 @@ export class DecimalGrid {
 }
 
 /** The factor, a power of ten, that gives p a moderate size, from log₂ of its largest entry. */
-export function moderating(bitsOfP: number): Rational {
+export function decimalScaleFor(bitsOfP: number): Rational {
   const power = bitsOfP * Math.log10(2);
   return power >= MODERATE.least && power <= MODERATE.most ? ONE : tenTo(MODERATE.aim - Math.floor(power));
 }
@@ -70,8 +70,8 @@ export function withWeights(
     const rounded = grid.nearest(normalised(weights), size);
     if (!(marginOf(valuesOn(pair, rounded), rounded) >= wanted)) continue;
     const both = grid.exact(rounded);
-    const factor = moderating(log2(maxNorm(objective({ ...certificate, ...halves(both) }))));
-    return { ...certificate, ...halves(scaled(both, factor)) };
+    const factor = decimalScaleFor(log2(maxNorm(objective({ ...certificate, ...splitWeights(both) }))));
+    return { ...certificate, ...splitWeights(scaled(both, factor)) };
   }
   return undefined;
 }
@@ -94,6 +94,6 @@ export function onX(M: Matrix, weights: Float64Array, pair: ScaledPair, context:
 
 export async function withBestWeights(draft: Definition5, context: Context): Promise<Definition5 | undefined> {
   const pair = scaledPair(draft, context);
-  const best = await weighed(denseColumns(pair), context);
+  const best = await maximiseMargin(denseColumns(pair), context);
   return best && withWeights(draft, onX(draft.M, best.weights, pair, context), pair, context);
 }

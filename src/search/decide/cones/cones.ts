@@ -8,9 +8,9 @@ import { unit } from "../../../linear/rational/algebra.js";
 import { bigintWork } from "../../../linear/work.js";
 import { needsNoGuess, optimise } from "../../../lp/optimise.js";
 import { findPoint } from "../../../lp/point.js";
-import type { Outcome, Program, Sense } from "../../../lp/program.js";
-import { levelled, onGrid, scaledMatrix } from "../../../lp/scaling.js";
-import { rowValues, spread, type Weights } from "./rows.js";
+import type { Program, ProgramOutcome, Sense } from "../../../lp/program.js";
+import { onGrid, scaledMatrix, toScaledDoubles } from "../../../lp/scaling.js";
+import { denseWeights, rowValues, type Weights } from "./rows.js";
 
 /** A point of a cone, as the values of all 2n rows on it: exactly, and scaled for floating point. */
 export interface Column {
@@ -51,7 +51,7 @@ export class Cones {
       A: M,
       sense: coneSenses(n, row % n).with(row, "="),
       bound: unit(2 * n, row),
-      cost: spread(weights, n).map(negate),
+      cost: denseWeights(weights, n).map(negate),
     };
   }
 
@@ -74,7 +74,7 @@ export class Cones {
 
   private keep(row: number, values: Vector): Column {
     const { exponent } = scaledMatrix(this.M, this.context);
-    const column = { values, doubles: levelled(values, (v) => -exponent[v]).doubles };
+    const column = { values, doubles: toScaledDoubles(values, (v) => -exponent[v]).doubles };
     requireRoomFor(this.known.size * values.length);
     this.known.set(row, column);
     return column;
@@ -85,7 +85,7 @@ export class Cones {
     return this.unattainable.get(row) ?? this.learn(row, await optimise(this.program(row, weights), this.context));
   }
 
-  private learn(row: number, outcome: Outcome): Optimum {
+  private learn(row: number, outcome: ProgramOutcome): Optimum {
     if (outcome.status === "unbounded") throw new Error("the weights of a cone program fell on both rows of its index");
     if (outcome.status === "optimal")
       return { column: this.keep(row, outcome.point), s: outcome.dual.slice(this.n).map(negate) };
@@ -112,7 +112,7 @@ export class Cones {
   }
 }
 
-export const alone = (row: number): Weights => new Map([[row, ONE]]);
+export const unitWeight = (row: number): Weights => new Map([[row, ONE]]);
 
 /** Each index has a linear program, with about n pivots and an exact check. */
 export const workOfAllCones = ({ height, nonZeros }: Matrix): number =>

@@ -13,7 +13,7 @@ export const rowName = (row: number, n: number): string => `${row < n ? "x" : "y
 /** The value of every row at x. */
 export const rowValues = (M: Matrix, x: Vector): Rational[] => [...x, ...M.apply(x)];
 
-export function spread(weights: Weights, n: number): Rational[] {
+export function denseWeights(weights: Weights, n: number): Rational[] {
   const dense = zeros(2 * n);
   for (const [row, weight] of weights) dense[row] = weight;
   return dense;
@@ -21,7 +21,7 @@ export function spread(weights: Weights, n: number): Rational[] {
 
 /** p, the weighted sum of the rows. */
 export function weightedRows(M: Matrix, weights: Weights): Rational[] {
-  const dense = spread(weights, M.height);
+  const dense = denseWeights(weights, M.height);
   return plus(dense.slice(0, M.height), M.weighted(dense.slice(M.height)));
 }
 

@@ -5,7 +5,7 @@ import { PERRON, PIVOT } from "../../../tolerances.js";
 import { sibling } from "./rows.js";
 
 /** The values of all 2n rows on each column. */
-type Columns = readonly Float64Array[];
+type FloatColumns = readonly Float64Array[];
 
 export interface Perron {
   /** An upper bound on the radius that is tight once the method has converged. */
@@ -27,7 +27,7 @@ function fromLines(count: number, width: number, entry: (line: number, k: number
 }
 
 /** The Jacobi matrix V', for the given rows; column k belongs to row k. */
-export const jacobiMatrix = (rows: readonly number[], columns: Columns): FloatMatrix =>
+export const jacobiMatrix = (rows: readonly number[], columns: FloatColumns): FloatMatrix =>
   fromLines(rows.length, rows.length, (j, i) =>
     i === j ? 0 : -columns[j][rows[i]] / Math.max(columns[j][rows[j]], PERRON),
   );
@@ -65,7 +65,7 @@ export const perron = (V: FloatMatrix, enough: number): Perron =>
   powerMethod(V.height, (image, v) => void multiplyInto(image, V, v), stepsFor(V.height), enough);
 
 /** For the columns of a whole X, the selection of least radius: each index takes the row on which Vv is less. */
-export function bestSelection(columns: Columns, current: readonly number[]): number[] {
+export function bestSelection(columns: FloatColumns, current: readonly number[]): number[] {
   const n = columns.length;
   const usable = (row: number): boolean => row === current[row % n] || columns[row % n][row] > PIVOT;
   const both = fromLines(2 * n, n, (row, j) =>

@@ -9,9 +9,9 @@ import { UP_TO } from "../../../settings.js";
 import { FINE_GRID, GRIDS, RADIUS } from "../../../tolerances.js";
 import { kVector } from "../../matrix/k-matrix.js";
 import { certificateOn, type Definition5 } from "../certify/columns.js";
-import { halves, multipliers } from "../certify/multipliers.js";
-import { alone, type Cones } from "../cones/cones.js";
-import { spread } from "../cones/rows.js";
+import { multipliers, splitWeights } from "../certify/multipliers.js";
+import { type Cones, unitWeight } from "../cones/cones.js";
+import { denseWeights } from "../cones/rows.js";
 import { jacobiMatrix, perron, type Perron } from "../cones/spectral.js";
 import { type Conflict, conflictOn } from "./conflict.js";
 import { conflictingWeights } from "./policy-iteration.js";
@@ -35,13 +35,13 @@ export async function unattainableAmong(cones: Cones, rows: readonly number[]): 
   const weights = missing.length > 0 ? cones.weights(rows, filled(rows.length, 1), 0) : undefined;
   for (const row of missing) {
     const conflict =
-      weights && (await cones.nearOptimum(row, weights)) ? undefined : await conflictOn(cones, alone(row));
+      weights && (await cones.nearOptimum(row, weights)) ? undefined : await conflictOn(cones, unitWeight(row));
     if (conflict) return conflict;
   }
   return undefined;
 }
 
-async function exactly(cones: Cones, rows: readonly number[]): Promise<Conflict | undefined> {
+async function exactConflictAmong(cones: Cones, rows: readonly number[]): Promise<Conflict | undefined> {
   let weights = await conflictingWeights(cones, rows);
   if (!weights) return undefined;
   // Fewer rows make a proof that is easier to follow. Two is the least, as each row is attainable.
@@ -84,7 +84,7 @@ async function bySpectrum(cones: Cones, rows: readonly number[], insist: boolean
   }
   if (looksK(spectrum) || (!insist && rows.length > UP_TO.exactConflict)) return undefined;
   const weightOf = new Map(rows.map((row, k) => [row, spectrum.lambda[k]]));
-  return exactly(
+  return exactConflictAmong(
     cones,
     rows.toSorted((a, b) => (weightOf.get(b) ?? 0) - (weightOf.get(a) ?? 0)),
   );
@@ -123,7 +123,7 @@ export async function conflictAmong(cones: Cones, rows: readonly number[]): Prom
   const spectrum = spectrumOf(cones, rows);
   if (looksK(spectrum)) return undefined;
   if (isTiny(cones.M)) {
-    const conflict = await exactly(cones, rows);
+    const conflict = await exactConflictAmong(cones, rows);
     if (!conflict || isShort([...conflict.weights.values()])) return conflict;
     // Exact weights are as long as M's entries; rounded ones are short, where there is room.
     return (await bySpectrum(cones, [...conflict.weights.keys()], false)) ?? conflict;
@@ -135,23 +135,23 @@ export async function conflictAmong(cones: Cones, rows: readonly number[]): Prom
 }
 
 /** A conflict among the rows, or undefined exactly when there is none; the known columns then make them a K-matrix. */
-export async function settle(cones: Cones, rows: readonly number[]): Promise<Conflict | undefined> {
+export async function decideRows(cones: Cones, rows: readonly number[]): Promise<Conflict | undefined> {
   const conflict = await conflictAmong(cones, rows);
   if (conflict || rows.length === 0) return conflict;
   const transposed = Matrix.fromRows(rows.map((own) => rows.map((row) => cones.column(own).values[row])));
-  return (await kVector(transposed, cones.context)) ? undefined : exactly(cones, rows);
+  return (await kVector(transposed, cones.context)) ? undefined : exactConflictAmong(cones, rows);
 }
 
 /** Decides a whole selection, given by index: a certificate whose r and s lie on it, or a conflict within it. */
 export async function onSelection(cones: Cones, selection: readonly number[]): Promise<Definition5 | Conflict> {
   const { M, n, context } = cones;
-  const conflict = await settle(cones, selection);
+  const conflict = await decideRows(cones, selection);
   if (conflict) return conflict;
   const columns = selection.map((row) => cones.column(row).values);
   const W = Matrix.fromColumns(columns.map((values) => selection.map((row) => values[row])));
   const { weights: lambda } = await multipliers(W, Matrix.diagonal(zeros(n)), context);
   const weights = lambda && new Map(selection.map((row, i) => [row, lambda.r[i]]));
-  const certificate = weights && (await certificateOn(M, columns, context, halves(spread(weights, n))));
+  const certificate = weights && (await certificateOn(M, columns, context, splitWeights(denseWeights(weights, n))));
   if (!certificate) throw new Error("a K-matrix had no positive weights");
   return certificate;
 }

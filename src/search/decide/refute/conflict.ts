@@ -18,7 +18,7 @@ import { needsNoGuess } from "../../../lp/optimise.js";
 import { type Acceptor, findPoint, isShort, isWorthRefining } from "../../../lp/point.js";
 import type { Program, Sense } from "../../../lp/program.js";
 import type { ConflictLeaf } from "../../../proof/documents.js";
-import { alone, type Cones } from "../cones/cones.js";
+import { type Cones, unitWeight } from "../cones/cones.js";
 import { rowName, weightedRows, weightedValue, type Weights } from "../cones/rows.js";
 
 const SMALL_DENOMINATOR = 2n ** 16n;
@@ -72,7 +72,7 @@ export async function conflictOn(cones: Cones, weights: Weights): Promise<Confli
     let s = answer?.value;
     if (!s) {
       const optimum = await cones.optimum(row, weights);
-      if (!optimum.column && weights.size > 1) return conflictOn(cones, alone(row));
+      if (!optimum.column && weights.size > 1) return conflictOn(cones, unitWeight(row));
       if (optimum.column && isPositive(weightedValue(weights, optimum.column.values))) return undefined;
       s = optimum.column ? optimum.s : scaled(optimum.s, weight);
       if (exactFirst && !isShort(s))

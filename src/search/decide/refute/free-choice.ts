@@ -13,7 +13,7 @@ import type { Program, Sense } from "../../../lp/program.js";
 import { scaledMatrix } from "../../../lp/scaling.js";
 import type { Refutation } from "../../../proof/documents.js";
 import type { Cones } from "../cones/cones.js";
-import { rowName, rowValues, sibling, spread, weightedRows, type Weights } from "../cones/rows.js";
+import { denseWeights, rowName, rowValues, sibling, weightedRows, type Weights } from "../cones/rows.js";
 import { type Conflict, conflictNode } from "./conflict.js";
 
 export interface FreeChoice {
@@ -77,7 +77,7 @@ async function freeChoice(
     const all = isWorthTrying ? await findPoint(forAll, accept, { effort: "likely", short: true }, context) : undefined;
     return all?.value ?? some.value;
   }
-  const both = primitive(plus(some.farkas.slice(0, 2 * n), scaled(spread(sum, n), some.farkas[2 * n])));
+  const both = primitive(plus(some.farkas.slice(0, 2 * n), scaled(denseWeights(sum, n), some.farkas[2 * n])));
   return { a: both.slice(0, n), b: both.slice(n) };
 }
 

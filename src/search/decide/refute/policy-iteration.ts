@@ -11,7 +11,7 @@ import type { Cones } from "../cones/cones.js";
 import { weightedValue, type Weights } from "../cones/rows.js";
 
 /** λ ≥ 0, positive on `row`, with λ'W = 0 on the columns of `taken`. */
-function cancelling(cones: Cones, taken: readonly number[], row: number): Weights {
+function cancellingWeights(cones: Cones, taken: readonly number[], row: number): Weights {
   const columns = taken.map((own) => cones.column(own).values);
   const transposed = Matrix.fromRows(
     columns.map((values) => taken.map((other) => values[other])),
@@ -45,8 +45,8 @@ async function improve(cones: Cones, weights: Weights): Promise<boolean> {
 export async function conflictingWeights(cones: Cones, rows: readonly number[]): Promise<Weights | undefined> {
   for (const [count, row] of rows.entries()) {
     for (;;) {
-      await cones.context.budget.breathe();
-      const weights = cancelling(cones, rows.slice(0, count), row);
+      await cones.context.budget.checkpoint();
+      const weights = cancellingWeights(cones, rows.slice(0, count), row);
       const values: Vector = cones.column(row).values;
       if (isPositive(weightedValue(weights, values))) break;
       if (!(await improve(cones, weights))) return weights;

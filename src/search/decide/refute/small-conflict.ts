@@ -1,6 +1,6 @@
 // A large matrix is often refuted by a few rows. If it is sparse, they lie close: setting every row of M outside
 // a neighbourhood to zero only widens the cones, so a conflict of that small matrix, padded, is a conflict of M.
-import { type Context, within } from "../../../context.js";
+import { type Context, withWorkLimit } from "../../../context.js";
 import { Matrix, submatrix } from "../../../exact/matrix.js";
 import { range } from "../../../exact/vector.js";
 import { padded } from "../../../linear/components.js";
@@ -38,7 +38,7 @@ function localSearch(
     const near = rows
       .filter((row) => inside.includes(row % n))
       .map((row) => inside.indexOf(row % n) + (row < n ? 0 : m));
-    const conflict = await within(WORK.onPart, context, (inner) => conflictAmong(new Cones(local, inner), near));
+    const conflict = await withWorkLimit(WORK.onPart, context, (inner) => conflictAmong(new Cones(local, inner), near));
     return (
       conflict && {
         weights: new Map([...conflict.weights].map(([row, weight]) => [lift(row), weight])),

@@ -14,8 +14,8 @@ import {
 } from "../../../linear/float/float-matrix.js";
 import { FRACTION_WORK, type Pace } from "../../../linear/work.js";
 import { scaledMatrix, scaledTranspose, wholeColumns } from "../../../lp/scaling.js";
-import { cancelling } from "../splitting/cancelling.js";
-import type { Refuted } from "../splitting/splitting.js";
+import { cancellationOf } from "../splitting/cancelling.js";
+import type { CancellationOnRows } from "../splitting/splitting.js";
 import { ENTRY_BITS } from "./local-columns.js";
 
 const POWER_STEPS = 30;
@@ -24,14 +24,15 @@ const LOWERING_STEPS = 200;
 const HEAVIEST = 2 ** 12;
 
 /** The weight that the other columns bring to each index: v − Sv. S is given transposed. */
-const brought = (S: FloatMatrix, v: Float64Array): Float64Array => weightedSum(S, v).map((value, i) => v[i] - value);
+const offDiagonalProduct = (S: FloatMatrix, v: Float64Array): Float64Array =>
+  weightedSum(S, v).map((value, i) => v[i] - value);
 
 /** The Perron vector of I − S, roughly. */
-export function heaviness(S: FloatMatrix, budget: Pace): Float64Array {
+export function perronEstimate(S: FloatMatrix, budget: Pace): Float64Array {
   let v: Float64Array = new Float64Array(S.height).fill(1);
   for (let step = 0; step < POWER_STEPS; step++) {
     budget.charge(2 * S.value.length + 60 * S.height);
-    const image = brought(S, v);
+    const image = offDiagonalProduct(S, v);
     const size = largest(image) + 1 / 2;
     v = v.map((value, i) => (value / 2 + image[i]) / size);
   }
@@ -39,12 +40,12 @@ export function heaviness(S: FloatMatrix, budget: Pace): Float64Array {
 }
 
 /** Whole weights below the given ones with Sv ≤ 0, by lowering each that is not outweighed. */
-function outweighed(S: FloatMatrix, start: Float64Array, budget: Pace): Float64Array | undefined {
+function outweighedWeights(S: FloatMatrix, start: Float64Array, budget: Pace): Float64Array | undefined {
   const top = largest(start);
   let v = start.map((value) => Math.floor((value / top) * HEAVIEST));
   for (let step = 0; step < LOWERING_STEPS && largest(v) > HEAVIEST / 2; step++) {
     budget.charge(S.value.length + 60 * S.height);
-    const image = brought(S, v);
+    const image = offDiagonalProduct(S, v);
     if (v.every((value, i) => value <= image[i])) return v;
     v = v.map((value, i) => Math.min(value, Math.floor(image[i])));
   }
@@ -78,8 +79,8 @@ export function cancellationFrom(
   S: FloatMatrix,
   heavy: Float64Array,
   context: Context,
-): Refuted | undefined {
-  const v = outweighed(S, heavy, context.budget);
+): CancellationOnRows | undefined {
+  const v = outweighedWeights(S, heavy, context.budget);
   if (!v) return undefined;
   const { exponent } = scaledMatrix(M, context);
   const indices = range(M.height).filter((i) => v[i] > 0);
@@ -98,6 +99,6 @@ export function cancellationFrom(
     sums,
     Int32Array.from(rows, (i) => exponent[i]),
   );
-  const found = context.budget.watch(() => cancelling(submatrix(M, rows, rows), P, ones(groups.length)));
+  const found = context.budget.watch(() => cancellationOf(submatrix(M, rows, rows), P, ones(groups.length)));
   return found && { shows: "cancellation", indices: rows, cancelling: found };
 }

@@ -17,12 +17,12 @@ import {
 import { solveIteratively } from "../../../linear/float/iterative.js";
 import { maxNorm, scaled } from "../../../linear/rational/algebra.js";
 import type { Pace } from "../../../linear/work.js";
-import { levelled, onGrid, scaledMatrix, scaledTranspose } from "../../../lp/scaling.js";
+import { onGrid, scaledMatrix, scaledTranspose, toScaledDoubles } from "../../../lp/scaling.js";
 import type { Proof } from "../../../proof/documents.js";
 import { ITERATIVE, LEAST_MARGIN } from "../../../tolerances.js";
-import { moderating } from "../certify/weights.js";
+import { decimalScaleFor } from "../certify/weights.js";
 
-type Weights = Pick<Proof<"compact">, "p" | "d">;
+type CompactWeights = Pick<Proof<"compact">, "p" | "d">;
 
 const WEIGHT_STEPS = 40;
 const WEIGHT_BITS = 20;
@@ -96,12 +96,12 @@ function unscaledColumns({ height, start, index, value }: FloatMatrix, exponent:
   return builder.build().transposed;
 }
 
-async function anyWeights(W: FloatMatrix, exponent: Int32Array, budget: Pace): Promise<Weights | undefined> {
+async function anyWeights(W: FloatMatrix, exponent: Int32Array, budget: Pace): Promise<CompactWeights | undefined> {
   const n = W.height / 2;
   const v = await weightsFor(W, budget);
   if (!v) return undefined;
   const both = Array.from(v, (value, k) => onGrid(value, 0, -exponent[k]));
-  const weights = scaled(both, moderating(log2(maxNorm(both.slice(0, n)))));
+  const weights = scaled(both, decimalScaleFor(log2(maxNorm(both.slice(0, n)))));
   return { p: weights.slice(0, n), d: weights.slice(n) };
 }
 
@@ -110,8 +110,8 @@ async function givenWeights(
   exponent: Int32Array,
   p: Vector,
   budget: Pace,
-): Promise<Weights | undefined> {
-  const { doubles, level } = levelled(p, (j) => exponent[j]);
+): Promise<CompactWeights | undefined> {
+  const { doubles, level } = toScaledDoubles(p, (j) => exponent[j]);
   const d = await weightsWith(W, doubles, budget);
   return d && { p, d: Array.from(d, (value, i) => timesPowerOfTwo(fromDouble(value), level - exponent[p.length + i])) };
 }
@@ -126,7 +126,7 @@ export async function compactFrom(
   const { budget } = context;
   const { exponent } = scaledMatrix(M, context);
   const W = inequalities(scaledTranspose(M, context), S, B);
-  await budget.breathe(200 * W.value.length);
+  await budget.checkpoint(200 * W.value.length);
   const weights = await (p ? givenWeights(W, exponent, p, budget) : anyWeights(W, exponent, budget));
   return (
     weights && { kind: "compact", M, S: unscaledColumns(S, exponent), B: unscaledColumns(B, exponent), ...weights }

@@ -109,7 +109,7 @@ export class LocalSolver {
       rows.endRow();
       if (!(size < 1 / PIVOT) || rows.count > most * Math.min(1, 0.01 + (2 * j) / n)) return undefined;
       if (this.work - charged < 1e5) continue;
-      await budget.breathe(WORK_AN_ENTRY * (this.work - charged));
+      await budget.checkpoint(WORK_AN_ENTRY * (this.work - charged));
       charged = this.work;
     }
     return rows.matrix;

@@ -1,5 +1,5 @@
 // Local columns at ever finer tolerances, until they make a certificate or cancel; and where else to look for a no.
-import { type Context, within } from "../../../context.js";
+import { type Context, withWorkLimit } from "../../../context.js";
 import { LIMITS } from "../../../exact/limits.js";
 import type { Matrix } from "../../../exact/matrix.js";
 import type { Vector } from "../../../exact/vector.js";
@@ -9,9 +9,9 @@ import type { Proof } from "../../../proof/documents.js";
 import { UP_TO, WORK } from "../../../settings.js";
 import { exactGuide } from "../../matrix/guide.js";
 import { hasPositiveDiagonal } from "../../matrix/k-matrix.js";
-import { refutation, refutedAbout } from "../splitting/splitting.js";
-import { type ClassTechnique, learnt } from "../technique.js";
-import { cancellationFrom, heaviness } from "./cancellation.js";
+import { refutation, refuteAround } from "../splitting/splitting.js";
+import { type ClassTechnique, searchProgress } from "../technique.js";
+import { cancellationFrom, perronEstimate } from "./cancellation.js";
 import { compactFrom } from "./compact.js";
 import { LocalSolver } from "./local-columns.js";
 
@@ -40,8 +40,8 @@ export const aboutHeaviest: ClassTechnique = async ({ M }, context) => {
   const S = await localColumns(M, context)("S", TELLING_BITS);
   const guide = S && (await exactGuide(M, context, false));
   if (!guide) return "gave-up";
-  const heavy = heaviness(S, context.budget);
-  return (await refutedAbout(heavy.indexOf(largest(heavy)), M, guide, context)) ?? "gave-up";
+  const heavy = perronEstimate(S, context.budget);
+  return (await refuteAround(heavy.indexOf(largest(heavy)), M, guide, context)) ?? "gave-up";
 };
 
 interface LocalRound {
@@ -67,19 +67,19 @@ export async function* localRounds(M: Matrix, context: Context): AsyncGenerator<
 
 export const byLocalColumns: ClassTechnique = async ({ M }, context) => {
   for await (const { S, certificate } of localRounds(M, context)) {
-    const heavy = heaviness(S, context.budget);
+    const heavy = perronEstimate(S, context.budget);
     const cancelled = cancellationFrom(M, S, heavy, context);
     if (cancelled) {
       const guide = await exactGuide(M, context);
       if (!guide) break;
       // Fewer rows tell a reader more.
       const centre = heavy.indexOf(largest(heavy));
-      const near = await within(WORK.shrinking, context, (inner) => refutedAbout(centre, M, guide, inner));
+      const near = await withWorkLimit(WORK.shrinking, context, (inner) => refuteAround(centre, M, guide, inner));
       return near ?? refutation(M, guide, cancelled);
     }
     const found = await certificate();
     if (found) return found;
-    learnt(M, context).entries = Math.round(S.value.length / M.height);
+    searchProgress(M, context).entries = Math.round(S.value.length / M.height);
   }
   return "gave-up";
 };

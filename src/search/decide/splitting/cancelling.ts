@@ -9,16 +9,16 @@ import { wholeColumns } from "../../../lp/scaling.js";
 import { UP_TO } from "../../../settings.js";
 import { FINE_GRID, GRIDS } from "../../../tolerances.js";
 import { isCancelled, reachOf, roundedColumns, type Shifted, sumOfColumns } from "./iteration.js";
-import type { Setting } from "./scaled-problem.js";
+import type { ScaledProblem } from "./scaled-problem.js";
 
 /** At each index, each vector has x_i ≥ 0 or (Mx)_i ≥ 0. With positive weights they add up to zero. */
-export interface Cancelling {
+export interface Cancellation {
   readonly vectors: readonly Vector[];
   readonly weights: Vector;
 }
 
 /** The columns that have a weight, and last the negative of their sum. Undefined unless all are covered. */
-export function cancelling(M: Matrix, P: Matrix, v: Vector): Cancelling | undefined {
+export function cancellationOf(M: Matrix, P: Matrix, v: Vector): Cancellation | undefined {
   const used = range(v.length).filter((j) => isPositive(v[j]));
   const rest = P.apply(v).map(negate);
   const vectors = [...used.map((j) => P.column(j)), ...(rest.every(isZero) ? [] : [rest])];
@@ -30,9 +30,14 @@ export function cancelling(M: Matrix, P: Matrix, v: Vector): Cancelling | undefi
 }
 
 /** On the coarsest grids that keep the cancellation. Up to `UP_TO.fewRows` they are first tried with no room for rounding. */
-export function cancellingFrom(M: Matrix, setting: Setting, columns: Shifted, v: Float64Array): Cancelling | undefined {
-  const { u, exponent } = setting;
-  const reach = reachOf(setting);
+export function cancellingFrom(
+  M: Matrix,
+  scaledM: ScaledProblem,
+  columns: Shifted,
+  v: Float64Array,
+): Cancellation | undefined {
+  const { u, exponent } = scaledM;
+  const reach = reachOf(scaledM);
   const unshifted = new Float64Array(v.length);
   const top = largest(v);
   for (const bits of [0, 1, 3, ...GRIDS, FINE_GRID + SPARE_BITS].toSorted((a, b) => a - b)) {
@@ -40,8 +45,8 @@ export function cancellingFrom(M: Matrix, setting: Setting, columns: Shifted, v:
       const Z = roundedColumns(columns, u, bits, steps);
       const weights = [0, 1, ...GRIDS]
         .map((grid) => v.map((weight) => Math.round((weight / top) * 2 ** grid)))
-        .find((each) => isCancelled(setting.M, sumOfColumns({ Z, t: unshifted }, u, each)));
-      const found = weights && cancelling(M, wholeColumns(Z, exponent), Array.from(weights, integer));
+        .find((each) => isCancelled(scaledM.M, sumOfColumns({ Z, t: unshifted }, u, each)));
+      const found = weights && cancellationOf(M, wholeColumns(Z, exponent), Array.from(weights, integer));
       if (found) return found;
     }
   }

@@ -9,7 +9,7 @@ import { range } from "../../../exact/vector.js";
 import { denseInverse, inner, timesTransposed } from "../../../linear/float/dense.js";
 import { largest, least, total } from "../../../linear/float/float-matrix.js";
 import { PERRON, RADIUS } from "../../../tolerances.js";
-import type { Setting } from "./scaled-problem.js";
+import type { ScaledProblem } from "./scaled-problem.js";
 
 /** The splitting's ρ, first a little under the unit diagonal, and its over-relaxation. They were found by trial. */
 const SHIFTS = [0.7, 0.1];
@@ -29,7 +29,7 @@ export interface Shifted {
 }
 
 /** `v` has positive weights whose sum of the columns is nearly nowhere positive. */
-export type Finding =
+export type IterationFinding =
   | ({ readonly shows: "certificate" } & Shifted)
   | ({ readonly shows: "cancellation"; readonly v: Float64Array } & Shifted)
   | { readonly shows: "fewer rows"; readonly indices: readonly number[] };
@@ -63,7 +63,7 @@ export function isCancelled(M: Dense, sum: Float64Array, indices = range(sum.len
 }
 
 /** The indices on which covered columns cancel, if any, by power steps that improve their right Perron vector v in place. */
-function cancellingOn(columns: Shifted, { M, u }: Setting, v: Float64Array): number[] | undefined {
+function cancellingOn(columns: Shifted, { M, u }: ScaledProblem, v: Float64Array): number[] | undefined {
   for (let step = 0; step < POWER_STEPS; step++) {
     const sum = sumOfColumns(columns, u, v);
     if (isCancelled(M, sum)) return range(v.length);
@@ -79,15 +79,15 @@ function cancellingOn(columns: Shifted, { M, u }: Setting, v: Float64Array): num
 }
 
 /** What the steps seem to show. The caller rounds it, checks it exactly, and asks for more if that fails. */
-export async function* findings(setting: Setting, budget: Budget): AsyncGenerator<Finding> {
-  const n = setting.u.length;
+export async function* iterationFindings(scaledM: ScaledProblem, budget: Budget): AsyncGenerator<IterationFinding> {
+  const n = scaledM.u.length;
   for (const shift of SHIFTS) {
     const [lambda, v] = range(2).map(() => new Float64Array(n).fill(1));
     let fewer: number[] = [];
-    for await (const { Z, down, up } of stepsWith(shift, setting, budget)) {
-      await budget.breathe(2 * POWER_STEPS * n * n);
-      const isK = looksK({ Z, t: down }, setting.u, lambda);
-      const indices = isK ? undefined : cancellingOn({ Z, t: up }, setting, v);
+    for await (const { Z, down, up } of stepsWith(shift, scaledM, budget)) {
+      await budget.checkpoint(2 * POWER_STEPS * n * n);
+      const isK = looksK({ Z, t: down }, scaledM.u, lambda);
+      const indices = isK ? undefined : cancellingOn({ Z, t: up }, scaledM, v);
       if (isK) yield { shows: "certificate", Z, t: down };
       else if (indices?.length === n) yield { shows: "cancellation", Z, t: up, v };
       else fewer = indices ?? fewer;
@@ -103,12 +103,12 @@ interface Iterate {
   readonly up: Float64Array;
 }
 
-export async function* iterates(setting: Setting, budget: Budget): AsyncGenerator<Iterate> {
-  for (const shift of SHIFTS) yield* stepsWith(shift, setting, budget);
+export async function* iterates(scaledM: ScaledProblem, budget: Budget): AsyncGenerator<Iterate> {
+  for (const shift of SHIFTS) yield* stepsWith(shift, scaledM, budget);
 }
 
-async function* stepsWith(shift: number, setting: Setting, budget: Budget): AsyncGenerator<Iterate> {
-  const { M, u, Mu } = setting;
+async function* stepsWith(shift: number, scaledM: ScaledProblem, budget: Budget): AsyncGenerator<Iterate> {
+  const { M, u, Mu } = scaledM;
   const n = M.length;
   const resolvent = denseInverse(
     M.map((row, i) => row.map((value, j) => value / shift + Number(i === j))),
@@ -120,7 +120,7 @@ async function* stepsWith(shift: number, setting: Setting, budget: Budget): Asyn
   V.forEach((column, j) => (column[j] = W[j][j] = 1));
   while (spreads.length < MOST_SPLITTING_STEPS) {
     budget.report(`splitting on ${n} rows`, spreads.length);
-    await budget.breathe(10 * n * n + STEP_WORK);
+    await budget.checkpoint(10 * n * n + STEP_WORK);
     timesTransposed(W, resolvent, budget.charge, Z);
     for (let j = 0; j < n; j++) {
       const [state, reflected, x] = [V[j], W[j], Z[j]];
@@ -144,7 +144,7 @@ async function* stepsWith(shift: number, setting: Setting, budget: Budget): Asyn
 }
 
 /** Rounding moves each entry by half a step. This many steps of u outweigh what that does to x and to Mx. */
-export function reachOf({ M, u, Mu }: Setting): number {
+export function reachOf({ M, u, Mu }: ScaledProblem): number {
   return Math.max(1 / least(u), largest(Mu.map((value, i) => sumOfSizes(M[i]) / value)));
 }
 

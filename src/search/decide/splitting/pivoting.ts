@@ -29,7 +29,7 @@ import type { IntegerTableau } from "../../../linear/rational/integer-tableau.js
 import { integerTableau } from "../../../linear/rational/linear-system.js";
 import { factorRounded } from "../../../linear/rounded-lu.js";
 import { bigintWork, type Meter, type Pace } from "../../../linear/work.js";
-import { cancelling, type Cancelling } from "./cancelling.js";
+import { type Cancellation, cancellationOf } from "./cancelling.js";
 
 /** Keeps x_i or y_i basic at each index, in row i, with the other in column i. */
 class PrincipalTableau {
@@ -66,7 +66,7 @@ class PrincipalTableau {
   /** Returns whether the pivot was positive. */
   async exchange(i: number): Promise<boolean> {
     if (this.tableau.rows[i][i] <= 0n) return false;
-    await this.pace.breathe();
+    await this.pace.checkpoint();
     this.tableau.pivot(i, i, this.pace.charge);
     this.isXBasic[i] = !this.isXBasic[i];
     return true;
@@ -84,7 +84,7 @@ class PrincipalTableau {
 }
 
 /** Each column plus `way` times a multiple of the guide: with 1 it becomes covered, and with −1 it enters its cone. */
-function moved(M: Matrix, P: Matrix, guide: Vector, way: 1 | -1): Matrix {
+function shiftAlongGuide(M: Matrix, P: Matrix, guide: Vector, way: 1 | -1): Matrix {
   const [Y, Mu] = [M.times(P, simdProduct), M.apply(guide)];
   const [onX, onY] = [guide.map(log2), Mu.map(log2)];
   const columns = range(P.width).map((j) => {
@@ -114,7 +114,7 @@ async function columnsOf(M: Matrix, tableau: PrincipalTableau): Promise<Matrix> 
 }
 
 /** From an x whose y_i are 0 but for rounding wherever x_i is not: one that has x_i · y_i < 0 there, with room to spare. */
-function reversed(M: Matrix, x: Vector, bits: number, meter: Meter): Matrix {
+function withOppositeSigns(M: Matrix, x: Vector, bits: number, meter: Meter): Matrix {
   const support = range(x.length).filter((i) => !isZero(x[i]));
   const part = submatrix(M, support, support);
   const wanted = support.map((i) => negate(multiply(x[i], abs(M.at(i, i)))));
@@ -134,9 +134,9 @@ export async function byPivoting(
   guide: Vector | undefined,
   bits: number,
   budget: Budget,
-): Promise<Cancelling | Matrix | undefined> {
+): Promise<Cancellation | Matrix | undefined> {
   budget.report("pivots in long numbers");
-  await budget.foresee(M.height ** 3 * bigintWork(64));
+  await budget.reserveWork(M.height ** 3 * bigintWork(64));
   const isExact = bits === Infinity || !guide;
   const exponent = Int32Array.from(guide ?? [], (value) => Math.round(log2(value)));
   const tableauOf = (A: Matrix): PrincipalTableau =>
@@ -144,7 +144,7 @@ export async function byPivoting(
   const P = await columnsOf(M, tableauOf(M));
   if (P.width === 1)
     return (
-      cancelling(M, isExact ? P : reversed(M, P.column(0), bits, budget.charge), [ONE]) ??
+      cancellationOf(M, isExact ? P : withOppositeSigns(M, P.column(0), bits, budget.charge), [ONE]) ??
       (M.height === 1 ? P : undefined)
     );
   // A diagonal that is a little too small gives weights with room to spare.
@@ -152,7 +152,7 @@ export async function byPivoting(
   const levels = range(P.width).map((j) => timesPowerOfTwo(ONE, isExact ? 0 : -Math.round(log2(P.at(j, j)))));
   const ofColumns = tableauOf(P.map((value, i, j) => multiply(multiply(value, levels[j]), i === j ? kept : ONE)));
   const stuck = await ofColumns.firstStuck();
-  if (stuck === undefined) return isExact ? P : moved(M, P, guide, -1);
+  if (stuck === undefined) return isExact ? P : shiftAlongGuide(M, P, guide, -1);
   const v = ofColumns.edge(stuck).map((weight, j) => multiply(max(weight, ZERO), levels[j]));
-  return cancelling(M, isExact ? P : moved(M, P, guide, 1), primitive(v));
+  return cancellationOf(M, isExact ? P : shiftAlongGuide(M, P, guide, 1), primitive(v));
 }

@@ -1,6 +1,6 @@
 // The strategy `splitting`: one iteration that ends in a yes or a no, on growing principal submatrices and last on M.
 // A cancellation in a principal submatrix refutes any M that has a guide.
-import { type Context, within } from "../../../context.js";
+import { type Context, withWorkLimit } from "../../../context.js";
 import { LIMITS } from "../../../exact/limits.js";
 import { Matrix, submatrix } from "../../../exact/matrix.js";
 import { isZero } from "../../../exact/rational.js";
@@ -15,25 +15,25 @@ import { hasPositiveDiagonal, kVector } from "../../matrix/k-matrix.js";
 import { brokenRow, growingSets } from "../../matrix/orders.js";
 import { certificateOn, type Definition5 } from "../certify/columns.js";
 import { rowValues } from "../cones/rows.js";
-import { type ClassTechnique, learnt } from "../technique.js";
-import { type Cancelling, cancellingFrom } from "./cancelling.js";
+import { type ClassTechnique, searchProgress } from "../technique.js";
+import { type Cancellation, cancellingFrom } from "./cancelling.js";
 import { certificateFrom } from "./certificate.js";
-import { findings } from "./iteration.js";
+import { iterationFindings } from "./iteration.js";
 import { byPivoting } from "./pivoting.js";
-import { settingFor } from "./scaled-problem.js";
+import { scaleByGuide } from "./scaled-problem.js";
 
 /** Shares of the rows that shrinking tries to keep. */
 const KEPT = [0.5, 0.75, 0.9];
 
-export interface Refuted {
+export interface CancellationOnRows {
   readonly shows: "cancellation";
   readonly indices: readonly number[];
-  readonly cancelling: Cancelling;
+  readonly cancelling: Cancellation;
 }
 
 /** Vectors that cancel, or a way to a certificate, which only the whole matrix needs. */
-type Outcome =
-  Refuted | { readonly shows: "certificate"; readonly certificate: () => Promise<Definition5 | undefined> };
+type SplittingOutcome =
+  CancellationOnRows | { readonly shows: "certificate"; readonly certificate: () => Promise<Definition5 | undefined> };
 
 async function certificateWith(M: Matrix, X: Matrix, context: Context): Promise<Definition5 | undefined> {
   const columns = X.transposed.toRows().map((x) => rowValues(M, x));
@@ -42,26 +42,30 @@ async function certificateWith(M: Matrix, X: Matrix, context: Context): Promise<
 }
 
 /** What the steps in doubles show, and then what pivots do at rising precision. */
-async function* outcomes(M: Matrix, guide: Vector | undefined, context: Context): AsyncGenerator<Outcome, undefined> {
+async function* splittingOutcomes(
+  M: Matrix,
+  guide: Vector | undefined,
+  context: Context,
+): AsyncGenerator<SplittingOutcome, undefined> {
   const { budget } = context;
   const n = M.height;
-  const onAll = (cancelling?: Cancelling): Refuted | undefined =>
+  const onAll = (cancelling?: Cancellation): CancellationOnRows | undefined =>
     cancelling && { shows: "cancellation", indices: range(n), cancelling };
   if (!hasRoomFor(4 * n * n)) return;
   if (guide && hasPositiveDiagonal(M)) {
-    const setting = await settingFor(M, guide, context);
-    for await (const finding of findings(setting, budget)) {
+    const scaledM = await scaleByGuide(M, guide, context);
+    for await (const finding of iterationFindings(scaledM, budget)) {
       if (finding.shows === "certificate") {
         yield {
           shows: "certificate",
-          certificate: async () => budget.watch(() => certificateFrom(M, setting, finding, context)),
+          certificate: async () => budget.watch(() => certificateFrom(M, scaledM, finding, context)),
         };
         continue;
       }
       const found =
         finding.shows === "fewer rows"
           ? await onPart(M, finding.indices, context)
-          : onAll(budget.watch(() => cancellingFrom(M, setting, finding, finding.v)));
+          : onAll(budget.watch(() => cancellingFrom(M, scaledM, finding, finding.v)));
       if (found) yield found;
     }
   }
@@ -73,16 +77,24 @@ async function* outcomes(M: Matrix, guide: Vector | undefined, context: Context)
   }
 }
 
-async function onPart(M: Matrix, indices: readonly number[], context: Context): Promise<Refuted | undefined> {
+async function onPart(
+  M: Matrix,
+  indices: readonly number[],
+  context: Context,
+): Promise<CancellationOnRows | undefined> {
   const part = submatrix(M, indices, indices);
   const guide = await exactGuide(part, context, false);
   const work = WORK.onPart + 20 * indices.length ** 3;
-  const value = await within(work, context, async (inner) => (await outcomes(part, guide, inner).next()).value);
+  const value = await withWorkLimit(
+    work,
+    context,
+    async (inner) => (await splittingOutcomes(part, guide, inner).next()).value,
+  );
   return value?.shows === "cancellation" ? { ...value, indices: value.indices.map((at) => indices[at]) } : undefined;
 }
 
 /** The indices at which some vector is not zero, those that carry most first. */
-function byLoad(M: Matrix, { indices, cancelling: { vectors, weights } }: Refuted): number[] {
+function byLoad(M: Matrix, { indices, cancelling: { vectors, weights } }: CancellationOnRows): number[] {
   const load = (at: number): number =>
     vectors.reduce((most, x, k) => Math.max(most, log2(weights[k]) + log2(x[at])), -Infinity) +
     Math.max(log2(M.at(indices[at], indices[at])), -LIMITS.exponent) / 2;
@@ -91,9 +103,9 @@ function byLoad(M: Matrix, { indices, cancelling: { vectors, weights } }: Refute
 }
 
 /** Fewer rows tell a reader more. Each success is kept, in case the work runs out. */
-async function shrunk(M: Matrix, first: Refuted, context: Context): Promise<Refuted> {
+async function shrinkCancellation(M: Matrix, first: CancellationOnRows, context: Context): Promise<CancellationOnRows> {
   let best = first;
-  await within(WORK.shrinking, context, async (inner) => {
+  await withWorkLimit(WORK.shrinking, context, async (inner) => {
     for (let isSmaller = true; isSmaller;) {
       const order = byLoad(M, best);
       const shares = KEPT.map((share) => order.slice(0, Math.floor(share * order.length)));
@@ -114,7 +126,11 @@ async function shrunk(M: Matrix, first: Refuted, context: Context): Promise<Refu
   return best;
 }
 
-export function refutation(M: Matrix, guide: Vector, { indices, cancelling }: Refuted): Proof<"not-hidden-z"> {
+export function refutation(
+  M: Matrix,
+  guide: Vector,
+  { indices, cancelling }: CancellationOnRows,
+): Proof<"not-hidden-z"> {
   const { vectors, weights } = cancelling;
   const used = range(indices.length).filter((at) => vectors.some((x) => !isZero(x[at])));
   const named = <T>(values: readonly T[]): Record<string, T> =>
@@ -127,16 +143,16 @@ export function refutation(M: Matrix, guide: Vector, { indices, cancelling }: Re
   };
 }
 
-export async function refutedAbout(
+export async function refuteAround(
   centre: number,
   M: Matrix,
   guide: Vector,
   context: Context,
 ): Promise<ClassProof | undefined> {
-  const known = learnt(M, context);
+  const known = searchProgress(M, context);
   for (const indices of growingSets(M, centre, Math.min(UP_TO.part, 0.6 * M.height))) {
     const found = await onPart(M, indices, context);
-    if (found) return refutation(M, guide, await shrunk(M, found, context));
+    if (found) return refutation(M, guide, await shrinkCancellation(M, found, context));
     known.rows = Math.max(known.rows ?? 0, indices.length);
   }
   return undefined;
@@ -145,11 +161,11 @@ export async function refutedAbout(
 export const splitting: ClassTechnique = async ({ M }, context) => {
   const guide = await exactGuide(M, context);
   if (!guide) return "gave-up";
-  const onPart = await refutedAbout(brokenRow(M), M, guide, context);
+  const onPart = await refuteAround(brokenRow(M), M, guide, context);
   if (onPart) return onPart;
-  for await (const outcome of outcomes(M, guide, context)) {
+  for await (const outcome of splittingOutcomes(M, guide, context)) {
     const proof = await (outcome.shows === "cancellation"
-      ? refutation(M, guide, await shrunk(M, outcome, context))
+      ? refutation(M, guide, await shrinkCancellation(M, outcome, context))
       : outcome.certificate());
     if (proof) return proof;
   }
