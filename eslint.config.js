@@ -1,4 +1,5 @@
 import js from "@eslint/js";
+import importX, { createNodeResolver } from "eslint-plugin-import-x";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
@@ -17,11 +18,23 @@ const LAYERS = {
   given: [...BASE, "search", "solve", "theorem-12"],
   api: [...BASE, "io", "search", "classes", "solve", "theorem-12", "given"],
   fuzz: [...BASE, "solve", "api"],
-  report: [...BASE, "search", "classes", "given", "api", "fuzz"],
+  report: [...BASE, "io", "search", "solve", "classes", "given", "api", "fuzz"],
   web: [...BASE, "io", "classes", "api", "report"],
   cli: [...BASE, "io", "search", "solve", "api", "fuzz", "report"],
 };
 const TRUSTED = ["exact", "proof"];
+
+/** Within search/ too, each folder may use only those before it. The files of decide/ itself may use all of its folders. */
+const SEARCH = [
+  "matrix",
+  "decide/cones",
+  "decide/certify",
+  "decide/splitting",
+  "decide/refute",
+  "decide/sparse",
+  "decide",
+  "usable",
+];
 
 function layerRules([layer, allowed]) {
   const forbidden = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
@@ -40,6 +53,14 @@ function layerRules([layer, allowed]) {
   return { files: [`src/${layer}/**`], rules: { "no-restricted-imports": ["error", { patterns }], ...nodeGlobals } };
 }
 
+const filesOf = (folder) => `src/search/${folder}/*.ts`;
+const searchZones = SEARCH.slice(0, -1).map((folder, k) => ({
+  target: filesOf(folder),
+  // The signature of a technique stands below them all.
+  from: SEARCH.slice(k + 1).map(filesOf),
+  except: ["**/decide/technique.ts"],
+}));
+
 export default typescript.config(
   { ignores: ["dist/", "**/*.generated.ts"] },
   js.configs.recommended,
@@ -55,6 +76,18 @@ export default typescript.config(
     },
   },
   ...Object.entries(LAYERS).map(layerRules),
+  {
+    files: ["src/**"],
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": [".ts"],
+      "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts"] } })],
+    },
+    rules: {
+      "import-x/no-cycle": ["error", { ignoreExternal: true }],
+      "import-x/no-restricted-paths": ["error", { zones: searchZones }],
+    },
+  },
   { files: ["scripts/**", "test/**", "*.js"], languageOptions: { globals: { ...globals.node, ...globals.jest } } },
   { files: ["test/web/**"], languageOptions: { globals: globals.browser } },
 );

@@ -6,12 +6,11 @@ const importsOf = (file) =>
     join(dirname(file), `${path}.ts`),
   );
 
-test.each(["src/exact", "src/proof", "src/io/pasted"])(
-  "no file of %s imports itself in a circle, not even for a type",
-  (folder) => {
-    const left = new Set(readdirSync(folder).map((name) => join(folder, name)));
-    for (let count = left.size; count > 0; count--)
-      for (const file of left) if (!importsOf(file).some((other) => left.has(other))) left.delete(file);
-    expect([...left]).toEqual([]);
-  },
-);
+// ESLint's rule passes over an import of a type.
+test("no file of src imports itself in a circle, not even for a type", () => {
+  const files = readdirSync("src", { recursive: true }).filter((name) => name.endsWith(".ts"));
+  const left = new Map(files.map((name) => [join("src", name), importsOf(join("src", name))]));
+  for (let count = left.size; count > 0; count--)
+    for (const [file, imports] of left) if (!imports.some((other) => left.has(other))) left.delete(file);
+  expect([...left.keys()]).toEqual([]);
+});

@@ -2,13 +2,14 @@
 // counted work, so the table is the same on every machine. A technique is only tried on the problems that it answered.
 import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { check } from "../../src/api/check.js";
-import type { Problem } from "../../src/api/input/problem.js";
-import type { Options } from "../../src/api/options.js";
+import { runCheck } from "../../src/api/check.js";
+import { type ParsedProblem, parseProblem, type Problem } from "../../src/api/input/problem.js";
+import { contextFrom } from "../../src/api/options.js";
 import { read } from "../../src/api/read.js";
-import { search } from "../../src/api/search.js";
-import { solve } from "../../src/api/solve.js";
+import { runSearch } from "../../src/api/search.js";
+import { runSolve } from "../../src/api/solve.js";
 import type { Progress } from "../../src/budget.js";
+import { type Context, withWorkLimit } from "../../src/context.js";
 import { filled } from "../../src/exact/vector.js";
 import { P_TECHNIQUES } from "../../src/given/objective/techniques.js";
 import { CLASS_TECHNIQUES } from "../../src/search/decide/strategies.js";
@@ -29,7 +30,7 @@ const { only = "" } = parseArgs({ options: { only: { type: "string" } } }).value
 /** Without the technique, a problem is lost if it takes this many times the work, beside a little. */
 const LOSS = { factor: 1.5, little: 5e7 };
 /** A problem that takes more with all techniques is left out. */
-const MOST_WORK = 2e10;
+const MOST_WORK = 1e10;
 
 interface Row {
   readonly name: string;
@@ -45,7 +46,7 @@ const TABLES = {
   approximate: APPROXIMATE_TECHNIQUES,
 } as unknown as Record<string, readonly Row[]>;
 
-type Ask = (options: Options) => Promise<{ verdict: string }>;
+type Ask = (context: Context) => Promise<{ result: { verdict: string } }>;
 type Named = Problem & { name: string };
 
 function* ordinarySizes(): Generator<Named> {
@@ -82,25 +83,29 @@ function* largeSizes(): Generator<Named> {
 
 /** The zoo, and the large or slow problems that are kept beside it. */
 async function* problems(): AsyncGenerator<Named> {
-  for (const { name, path } of ["zoo", "slow", "sparse", "solving"].flatMap(sampleFiles))
-    yield { ...(await read(readFileSync(path), { fileName: path })).problem, name };
-  yield* ordinarySizes();
   yield* largeSizes();
+  yield* ordinarySizes();
+  for (const { name, path } of ["sparse", "solving", "slow", "zoo"].flatMap(sampleFiles))
+    yield { ...(await read(readFileSync(path), { fileName: path })).problem, name };
 }
 
-function questionsOn(problem: Named): [command: string, ask: Ask][] {
+function questionsOn(given: Named): [command: string, ask: Ask][] {
+  const problem = parseProblem(given);
   const { M, q } = problem;
-  const n = "size" in M ? M.size : M.length;
-  const compact = n > UP_TO.expansion;
+  const n = M.height;
+  const withP = (p: number[]): ParsedProblem => parseProblem({ M, p });
   const questions: [string, Ask, unknown][] = [
-    ["check", (options) => check({ M }, { ...options, compact }), true],
-    ["--p", (options) => search({ M, p: filled(n, 1) }, { ...options, compact }), true],
-    ["--p with signs", (options) => search({ M, p: filled(n, 9).with(0, -1) }, { ...options, compact }), n <= 200],
-    ["theorem-12", (options) => search({ M, q }, { ...options, kind: "theorem-12" }), q && n <= 10],
-    ["solve", (options) => solve(problem, options), q],
-    ["--approximate", (options) => solve(problem, { ...options, approximate: true }), q],
+    ["check", (context) => runCheck(parseProblem(M), {}, context), true],
+    ["--p", (context) => runSearch(withP(filled(n, 1)), {}, context), true],
+    ["--p with signs", (context) => runSearch(withP(filled(n, 9).with(0, -1)), {}, context), n <= 200],
+    ["theorem-12", (context) => runSearch(problem, { kind: "theorem-12" }, context), q && !problem.bounds && n <= 10],
+    ["solve", (context) => runSolve(problem, {}, context), q],
+    ["--approximate", (context) => runSolve(problem, { approximate: true }, context), q],
   ];
-  return questions.filter(([, , applies]) => applies).map(([command, ask]) => [command, ask]);
+  const compact = n > UP_TO.expansion;
+  return questions
+    .filter(([, , applies]) => applies)
+    .map(([command, ask]) => [command, (context) => ask({ ...context, compact })]);
 }
 
 /** The rows that have given an answer, at any depth, since this was last cleared. */
@@ -113,15 +118,16 @@ for (const row of Object.values(TABLES).flat()) {
 /** The work up to the verdict, which is infinite if there is none within the most. */
 async function workFor(ask: Ask, most: number): Promise<number> {
   const stop = new AbortController();
-  let [latest, atVerdict] = [0, Infinity];
+  let atVerdict = Infinity;
   const onProgress = ({ stage, work = 0 }: Progress): void => {
-    if (!stop.signal.aborted && stage === "verifying") atVerdict = work;
-    if (stage === "verifying" || work > most) stop.abort();
-    else latest = work;
+    if (stage !== "verifying" || stop.signal.aborted) return;
+    atVerdict = work;
+    stop.abort();
   };
+  const context = contextFrom({ signal: stop.signal, onProgress });
   // A table without its complete technique may end with no answer at all.
-  const result = await ask({ signal: stop.signal, onProgress }).catch(() => undefined);
-  return result && result.verdict !== "undecided" ? Math.min(latest, atVerdict) : atVerdict;
+  const outcome = await withWorkLimit(most, context, ask).catch(() => undefined);
+  return outcome && outcome.result.verdict !== "undecided" ? Math.min(context.budget.work, atVerdict) : atVerdict;
 }
 
 async function isLostWithout(row: Row, ask: Ask, work: number): Promise<boolean> {
@@ -148,7 +154,9 @@ for await (const problem of problems()) {
     );
     for (const [row, tally] of [...tallies].filter(([each]) => rows.includes(each))) {
       tally.answered++;
-      if (await isLostWithout(row, ask, work)) tally.lost.push(`${problem.name} (${command})`);
+      if (!(await isLostWithout(row, ask, work))) continue;
+      tally.lost.push(`${problem.name} (${command})`);
+      console.error(`  lost without ${row.name}`);
     }
   }
 }
