@@ -16,7 +16,7 @@ import { toPlainData } from "./write.js";
 
 /** Options that only the library has, and keys that a problem may have beside its parts. */
 const OTHER_OPTIONS = ["signal", "onProgress", "float"];
-const OTHER_KEYS = ["name", "size", "entries", "family", "note"];
+const OTHER_KEYS = ["name", "size", "entries", "family", "note", "constraintMatrices"];
 const VECTORS = /^(?:[zwp]|trueSolution|from|to|direction)$/;
 
 /** z, w and p as their nearest doubles. An entry past the range of doubles stays as it is. */

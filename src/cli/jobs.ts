@@ -2,11 +2,11 @@
 import { existsSync } from "node:fs";
 import { nameOf } from "../api/input/fields.js";
 import { isOneBound, type Override, overrideFrom, problemsIn, variableNamedBy } from "../api/input/overrides.js";
-import { located } from "../exact/input-error.js";
+import { InputError, located } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
 import { range } from "../exact/vector.js";
 import { open, problemIn } from "../io/input.js";
-import type { ReadOptions, Request } from "../io/source.js";
+import { ONE_Q_A_COLUMN, type ReadOptions, type Request } from "../io/source.js";
 import type { Purpose } from "../io/variables.js";
 import { Workspace } from "../linear/workspace.js";
 import { PART_NAMES } from "../parts.js";
@@ -73,6 +73,9 @@ async function overridesIn(args: Arguments): Promise<Override[]> {
 
 /** The columns of a q that has n rows and several columns. */
 function columnsOf(q: unknown, n: number): unknown[] | undefined {
+  const isRow = (row: unknown): boolean => Array.isArray(row) && row.length === n;
+  if (Array.isArray(q) && n > 1 && q.length > 1 && q.length !== n && q.every(isRow))
+    throw new InputError(`q: ${ONE_Q_A_COLUMN}`);
   if (q instanceof Matrix)
     return q.height === n && q.width > 1 ? range(q.width).map((k) => Matrix.fromRows([q.column(k)])) : undefined;
   const rows = Array.isArray(q) && q.length === n && q.every(Array.isArray) ? (q as unknown[][]) : [[]];
@@ -98,15 +101,16 @@ async function* jobsIn(args: Arguments, argument: string, overrides: readonly Ov
   for (const { place, load, override } of problems) {
     let name: string | undefined;
     let fields: Fields;
+    let columns: unknown[] | undefined;
     try {
       const own = await load();
       name = nameOf(own).name;
       fields = await override(own);
+      columns = args.command === "solve" ? columnsOf(fields.q, (fields.M as Matrix).height) : undefined;
     } catch (error) {
       yield { file, place, name, fields: failWith(error) };
       continue;
     }
-    const columns = args.command === "solve" ? columnsOf(fields.q, (fields.M as Matrix).height) : undefined;
     if (!columns) yield { file, place, name, fields: () => fields };
     const workspace = new Workspace();
     for (const [k, q] of (columns ?? []).entries()) {

@@ -100,7 +100,7 @@ async function stackedItems(
   const vectors = await stackedQ?.read(request);
   const parts = await partsBeside(
     chosen,
-    n,
+    stack.page(0),
     arrays.filter((array) => array !== stackedQ),
     purpose,
     request,
@@ -184,7 +184,7 @@ export async function itemsIn(
   const fields = {
     ...content.claims,
     ...own,
-    ...(await partsBeside(chosen, own.M.height, arrays, purpose, { ...request, labels })),
+    ...(await partsBeside(chosen, own.M, arrays, purpose, { ...request, labels })),
   };
   return [{ load: async () => fields }];
 }

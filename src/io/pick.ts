@@ -25,7 +25,7 @@ export async function readArray(array: NamedArray, request: Request, among: numb
 }
 
 /** Undefined for an array that cannot be read, and so might have any size. */
-async function sizeOf(array: NamedArray, request: Request): Promise<NamedArray["size"]> {
+export async function sizeOf(array: NamedArray, request: Request): Promise<NamedArray["size"]> {
   try {
     if (array.size) return array.size;
     const { height, width } = await array.read({ ...request, note: () => undefined });
@@ -39,14 +39,24 @@ async function sizeOf(array: NamedArray, request: Request): Promise<NamedArray["
 /** Scripts often call other things w and y, so those two say nothing of an array. */
 const isVectorOrNumber = (role: string): boolean => /vector|number/.test(shapeOf(role) ?? "") && !/^[wy]$/.test(role);
 
+/** The part of a problem that a name such as `M_list`, `q2` or `lb_x` speaks of. */
+function partSuggestedBy(array: NamedArray): string | undefined {
+  const stem = /^([A-Za-z]+?)(?:s|list|mat(?:rix)?|vec(?:tor)?)?(?:[_\d].*)?$/i.exec(roleOf(array))?.[1] ?? "";
+  return stem === "M" || stem === "q" ? stem : SIDES.find((side) => knownBounds([stem], side).length > 0);
+}
+
 /** The arrays that could play the part. Beside anything larger, a scalar is a parameter. */
 async function candidatesFor(role: string, arrays: readonly NamedArray[], request: Request): Promise<NamedArray[]> {
   const sizes: NamedArray["size"][] = [];
   for (const array of arrays) sizes.push(await sizeOf(array, request));
   const hasLarger = sizes.some((size) => !size || size[0] * size[1] > 1);
   const bounds = SIDES.flatMap((side) => knownBounds(arrays.map(roleOf), side));
+  // A guess by shape never goes against a name.
+  const own = sizes.filter((size, k) => partSuggestedBy(arrays[k]) === role && size && size[0] * size[1] > 1);
+  const isNamedElsewhere = own.length > 0 && own.every((size) => size && !fits(request.shape, ...size));
   return arrays.filter((array, k) => {
-    if (array.isParameter) return false;
+    const suggested = partSuggestedBy(array);
+    if (array.isParameter || (suggested ? suggested !== role : isNamedElsewhere)) return false;
     const size = sizes[k];
     const isScalar = size !== undefined && size[0] * size[1] === 1;
     if (!size && role === "M" && bounds.includes(roleOf(array))) return false;
@@ -97,7 +107,7 @@ export async function pick(
   const advice = role === "M" ? `${named.length > 0 ? "" : "call it M, or "}choose with --variable` : `call it ${role}`;
   throw new InputError(
     candidates.length === 0
-      ? `none of ${namesInWords(arrays)} has the shape of ${role}`
+      ? `none of ${namesInWords(arrays)} has the shape of ${role} and a name that allows it${role === "M" ? "; choose with --variable" : ""}`
       : `${role} could be ${namesInWords(candidates)}; ${advice}`,
   );
 }

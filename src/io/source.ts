@@ -107,3 +107,5 @@ export type Content =
   /** `claims` are the fields of a problem that are no arrays. */
   | { readonly type: "arrays"; readonly arrays: readonly NamedArray[]; readonly claims?: Fields }
   | { readonly type: "batch"; readonly batch: readonly Line[] };
+
+export const ONE_Q_A_COLUMN = "this has one q in each row, but they belong in columns; transpose it";

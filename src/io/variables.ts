@@ -6,10 +6,10 @@ import { formatRational } from "../exact/numerals.js";
 import { equal, integer, type Rational } from "../exact/rational.js";
 import { PART_NAMES, shapeOf } from "../parts.js";
 import { type Fields, readMatrix, readVector } from "../proof/read.js";
-import { boundLike, knownBounds, SIDES } from "./bound-names.js";
+import { boundLike, knownBounds, namesFor, SIDES } from "./bound-names.js";
 import { INFINITY } from "./numeral.js";
-import { namesInWords, ownerOf, roleOf } from "./pick.js";
-import { type NamedArray, NO_MATRIX, type Request, type Shape } from "./source.js";
+import { namesInWords, ownerOf, roleOf, sizeOf } from "./pick.js";
+import { type NamedArray, NO_MATRIX, ONE_Q_A_COLUMN, type Request, type Shape } from "./source.js";
 import { symbolValue } from "./symbols.js";
 
 /** What a file is read for. A part that the command can do without never stops it. */
@@ -98,50 +98,21 @@ export async function partOf(
     const columns = await Promise.resolve()
       .then(() => array.read({ ...request, shape: { length: n, many } }))
       .catch(() => undefined);
+    if (columns?.width === n && columns.height !== n) throw new InputError(ONE_Q_A_COLUMN);
     // The first error says how to skip an index.
     if (columns?.height !== n || (array.isTable && columns.width === 2 && countsRows(columns))) throw error;
     return columns;
   }
 }
 
-/** The parts that go with M: those in its own struct, or else at the top of the file. */
-export async function partsBeside(
+/** The variables that are bounds, or may be. Those that are certain join the `used` ones. */
+async function boundsBeside(
   chosen: NamedArray,
   n: number,
-  arrays: readonly NamedArray[],
-  purpose: Purpose,
-  request: Omit<Request, "shape">,
+  others: readonly NamedArray[],
+  { purpose, request, used }: { purpose: Purpose; request: Omit<Request, "shape">; used: Set<NamedArray> },
 ): Promise<Fields> {
-  const others = arrays.filter((array) => array !== chosen);
-  const playing = (role: string): NamedArray | undefined => {
-    const all = others.filter((array) => roleOf(array) === role);
-    const [own, top] = [ownerOf(chosen), ""].map((owner) => all.filter((array) => ownerOf(array) === owner));
-    const found = own.length > 0 ? own : top;
-    // A p is only an extra for `check`, and must not stop it.
-    if (found.length > 1 && purpose === "check" && role === "p") return undefined;
-    if (found.length > 1 && USED[purpose].includes(role)) throw new InputError(`there are two arrays called ${role}`);
-    return found[0];
-  };
-  const present = PARTS.filter(playing);
   const fields: Fields = {};
-  const used = new Set<NamedArray>();
-  const whole = purpose === "verify" ? WHOLE_ONLY.filter((names) => names.every(playing)).flat() : [];
-  for (const role of new Set([...USED[purpose], ...whole])) {
-    const array = playing(role);
-    if (!array) continue;
-    try {
-      const part = await partOf(array, role, n, request, role === "q" && purpose === "solve");
-      fields[role] = role === "delta" && part.height * part.width === 1 ? formatRational(part.at(0, 0)) : part;
-      used.add(array);
-    } catch (error) {
-      const isScalar =
-        n > 1 && array.size !== undefined && array.size[0] * array.size[1] <= 1 && array.symbol === undefined;
-      if (!(error instanceof InputError)) throw error;
-      if (isNeeded(role, purpose, present, isScalar))
-        throw error.message.startsWith(`${role} `) ? error : located(quoted(array.name), error);
-      if (!isScalar) request.note(`${quoted(array.name)} cannot be read: ${error.message}`);
-    }
-  }
   const otherProblems = new Set(others.filter((array) => roleOf(array) === "M").map(ownerOf));
   const near = others.filter((array) => chosen.name.startsWith(ownerOf(array)) || !otherProblems.has(ownerOf(array)));
   const roles = [...new Set(near.map(roleOf))];
@@ -158,6 +129,92 @@ export async function partsBeside(
       throw new InputError(`there are two arrays called ${role}`);
     fields[role] = bound;
     if (isKnown) used.add(array);
+  }
+  return fields;
+}
+
+/** What quadprog, qpOASES, OSQP, CVXOPT and SciPy call a matrix of constraints. */
+const CONSTRAINTS = /^(?:A(?:_?(?:eq|ub|in|ineq))?|G|C)$/;
+
+interface QuadraticProgram {
+  /** The names of the matrices of constraints, unless the person has said which array is M. */
+  readonly constraints?: string[];
+  /** Bounds that are on the rows of those matrices, or may be. */
+  readonly ofRows: readonly NamedArray[];
+  /** The linear term of min z'Hz/2 + f'z, which is the problem with M = H and q = f if H is symmetric. */
+  readonly f?: NamedArray;
+}
+
+/** The file of a quadratic program looks like that of an LCP, but its M has another name. */
+async function quadraticProgramIn(
+  chosen: NamedArray,
+  M: Matrix,
+  others: readonly NamedArray[],
+  request: Omit<Request, "shape">,
+): Promise<QuadraticProgram> {
+  if (roleOf(chosen) === "M") return { ofRows: [] };
+  const near = others.filter((array) => chosen.name.startsWith(ownerOf(array)) && !chosen.sources?.has(array.name));
+  const matrices: NamedArray[] = [];
+  for (const array of near.filter((each) => CONSTRAINTS.test(roleOf(each)))) {
+    const [height, width] = (await sizeOf(array, { ...request, shape: "square" })) ?? [1, Infinity];
+    if (height > 0 && (width === M.height || width === Infinity)) matrices.push(array);
+  }
+  const isGuessed = chosen.name !== request.options.variable;
+  const isOfRows = (role: string): boolean => /^[lu]$/i.test(role) || (isGuessed && boundLike([role]).length > 0);
+  const f = roleOf(chosen) === "H" ? near.find((array) => roleOf(array) === "f") : undefined;
+  return {
+    constraints: isGuessed && matrices.length > 0 ? matrices.map(({ name }) => name) : undefined,
+    ofRows: matrices.length > 0 ? others.filter((array) => isOfRows(roleOf(array))) : [],
+    f: f && M.equals(M.transposed) ? f : undefined,
+  };
+}
+
+/** The parts that go with M: those in its own struct, or else at the top of the file. */
+export async function partsBeside(
+  chosen: NamedArray,
+  M: Matrix,
+  arrays: readonly NamedArray[],
+  purpose: Purpose,
+  request: Omit<Request, "shape">,
+): Promise<Fields> {
+  const n = M.height;
+  const others = arrays.filter((array) => array !== chosen);
+  const playing = (role: string): NamedArray | undefined => {
+    const all = others.filter((array) => roleOf(array) === role);
+    const [own, top] = [ownerOf(chosen), ""].map((owner) => all.filter((array) => ownerOf(array) === owner));
+    const found = own.length > 0 ? own : top;
+    // A p is only an extra for `check`, and must not stop it.
+    if (found.length > 1 && purpose === "check" && role === "p") return undefined;
+    if (found.length > 1 && USED[purpose].includes(role)) throw new InputError(`there are two arrays called ${role}`);
+    return found[0];
+  };
+  const program = await quadraticProgramIn(chosen, M, others, request);
+  const present = PARTS.filter(playing);
+  const fields: Fields = { constraintMatrices: program.constraints };
+  const used = new Set<NamedArray>();
+  const whole = purpose === "verify" ? WHOLE_ONLY.filter((names) => names.every(playing)).flat() : [];
+  for (const role of new Set([...USED[purpose], ...whole])) {
+    const array = playing(role) ?? (role === "q" ? program.f : undefined);
+    if (!array) continue;
+    try {
+      const part = await partOf(array, role, n, request, role === "q" && purpose === "solve");
+      fields[role] = role === "delta" && part.height * part.width === 1 ? formatRational(part.at(0, 0)) : part;
+      used.add(array);
+    } catch (error) {
+      const isScalar =
+        n > 1 && array.size !== undefined && array.size[0] * array.size[1] <= 1 && array.symbol === undefined;
+      if (!(error instanceof InputError)) throw error;
+      if (isNeeded(role, purpose, present, isScalar))
+        throw error.message.startsWith(`${role} `) ? error : located(quoted(array.name), error);
+      if (!isScalar) request.note(`${quoted(array.name)} cannot be read: ${error.message}`);
+    }
+  }
+  const bounds = others.filter((array) => !program.ofRows.includes(array));
+  Object.assign(fields, await boundsBeside(chosen, n, bounds, { purpose, request, used }));
+  if (program.f && used.has(program.f)) {
+    const hasLower = namesFor(Object.keys(fields), "lower").some((name) => fields[name] !== undefined);
+    request.note(`took "f" for q${hasLower ? "" : ", and as quadprog does, no lower bound; pass --lower 0 for z ≥ 0"}`);
+    if (!hasLower) fields.lower = "-Infinity";
   }
   const sources = new Set([chosen, ...used].flatMap((array) => [...(array.sources ?? [])]));
   const isNoData = (array: NamedArray): boolean =>

@@ -3,6 +3,7 @@ import { InputError, inRuns } from "../../exact/input-error.js";
 import type { Meter } from "../../linear/work.js";
 import { type Advice, caveat, type Remark, say, type Sentence } from "../../sentence.js";
 import { kindsOf, type Reduction, reduction } from "../../solve/reduction.js";
+import { HasConstraints } from "./bounds.js";
 import { orThrow, type ParsedProblem } from "./problem.js";
 
 /** Undefined for the standard problem. A bound that cannot be read does not stop a question about M, which needs none. */
@@ -10,6 +11,8 @@ export function meaningWithBounds({ bounds, M }: ParsedProblem): Remark | undefi
   if (!bounds) return undefined;
   const aboutM = (rest: Sentence, ...advice: Advice[]): Remark =>
     caveat("bounds", say`The verdict is about $M$ alone${rest}`, ...advice);
+  if (bounds instanceof HasConstraints)
+    return aboutM(say`, and not about the quadratic program that has the constraints ${bounds.names}.`);
   if (bounds instanceof InputError)
     return aboutM(say`. The input may also have bounds, with which it need not hold for the problem.`);
   const { boxed, turned, kept } = kindsOf(bounds);

@@ -66,8 +66,20 @@ function areOrdered({ a, b }: Fields, n: number): boolean {
   return low.length === n && high.length === n && low.every((value, i) => value <= high[i]);
 }
 
+/** A quadratic program with constraints is another problem than the LCP of its objective. */
+export class HasConstraints extends InputError {
+  constructor(readonly names: string) {
+    super(
+      `${names} looks like the constraints of a quadratic program, which would be left out; docs/guide.md turns such a program into an LCP, and --variable says that M alone is meant`,
+    );
+  }
+}
+
 /** Stops at what may make this another problem than the one that would be solved. */
 function requireNothingIgnored(fields: Fields, n: number): void {
+  const { constraintMatrices } = fields;
+  if (Array.isArray(constraintMatrices))
+    throw new HasConstraints(constraintMatrices.map((name) => quoted(String(name))).join(" with "));
   const names = Object.keys(fields).filter((name) => has(fields, name));
   const isIdle = (name: string): boolean =>
     entriesOf(fields[name], name, 1).every((entry) => Number(entry) === (/^nub$/i.test(name) ? 0 : -1));

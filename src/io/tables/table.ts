@@ -88,7 +88,10 @@ function matrixIn(table: readonly TableRow[], text: string, style: TableStyle, r
   const matrix = builder.build();
   ledger.close(request.note);
   notes.forEach((line) => request.note(line));
-  if (!fits(request.shape, matrix.height, matrix.width - Number(request.takesQ ?? false))) throw misfit(rows, request);
+  const { shape } = request;
+  // Its caller says that several q belong in columns.
+  if (shape !== "square" && shape.many && matrix.width === shape.length) return matrix;
+  if (!fits(shape, matrix.height, matrix.width - Number(request.takesQ ?? false))) throw misfit(rows, request);
   return matrix;
 }
 
