@@ -39,7 +39,7 @@ function asInputError(error: unknown, prefix = ""): unknown {
 
 /** A matrix, or a symbol such as `e` or `-I`, typed in place of a file name. A file of that name wins. */
 export const isLiteral = (argument: string): boolean =>
-  (/[[{(]|<<|^[-+−]?\.?\d[-+−\d.,;/eE\s]*$/.test(argument) || isSymbol(argument)) &&
+  (/[[{(]|<<|^[-+−]?(?:\.?\d|∞|[iI]nf\b)(?:[-+−\d.,;/eE\s∞]|[iI]nf)*$/.test(argument) || isSymbol(argument)) &&
   !/\.[a-z]\w{0,5}$/.test(argument) &&
   !existsSync(argument);
 

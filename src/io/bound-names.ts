@@ -42,4 +42,4 @@ export const namesFor = (names: readonly string[], side: BoundSide): string[] =>
 ];
 
 /** One number or infinity, which stands for every entry. */
-export const isScalarBound = (text: string): boolean => /^[-+]?(?:inf(?:inity)?|[\d.][-+\d.e/]*)$/i.test(text);
+export const isScalarBound = (text: string): boolean => /^[-+]?(?:inf(?:inity)?|∞|[\d.][-+\d.e/]*)$/i.test(text);

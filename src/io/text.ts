@@ -15,6 +15,9 @@ function utf32(bytes: Uint8Array, littleEndian: boolean): string {
   return text;
 }
 
+/** The bytes from 0x80. Node 20 decodes them as the controls of Latin-1, of which one ends a line. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
 /** By the byte-order mark, else by where the zero bytes are, else UTF-8 if it is valid, else Windows-1252. */
 export function decode(bytes: Uint8Array): string {
   if (startsWith(bytes, "\xff\xfe\0\0") || startsWith(bytes, "\0\0\xfe\xff")) return utf32(bytes, bytes[0] === 0xff);
@@ -28,7 +31,8 @@ export function decode(bytes: Uint8Array): string {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
     // Code pages differ in their letters, but agree on digits, the dash and the non-breaking space.
-    return new TextDecoder("windows-1252").decode(bytes).replaceAll("\x96", "–");
+    const text = new TextDecoder("windows-1252").decode(bytes);
+    return text.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252[control.charCodeAt(0) - 0x80]);
   }
 }
 
@@ -38,12 +42,16 @@ export function withPlainLines(text: string): string {
   return unmarked.endsWith("\x1a") ? unmarked.slice(0, -1) : unmarked;
 }
 
+const OTHER_LINE_END = /[\u2028\u2029\u0085]/g;
+
 /** The minus signs and spaces of typeset text become those of a keyboard. */
 export const asTyped = (text: string): string =>
   text
     .replace(/[\u2212\u2010-\u2013\uFE63\uFF0D]/g, "-")
     .replace(/[\u00A0\u2000-\u200A\u202F\u205F\u3000\f\v]/g, " ")
-    .replace(/[\u2028\u2029\u0085]/g, "\n")
+    // No language ends a comment at one of these, though a word processor ends a line there.
+    .replace(/[%#][^\n]*/g, (comment) => (text.includes("\n") ? comment.replace(OTHER_LINE_END, " ") : comment))
+    .replace(OTHER_LINE_END, "\n")
     .replace(/[\u200B\u200E\u200F\u2060\uFEFF]/g, "")
     .replace(/[\uFF0E-\uFF19]/g, (wide) => wide.normalize("NFKC"))
     .replace(/\u2044/g, "/");

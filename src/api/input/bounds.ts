@@ -42,7 +42,7 @@ function sideIn(fields: Fields, side: BoundSide, n: number, note: (text: string)
   const entries = entriesOf(fields[names[0]], names[0], n).map((entry, i) => {
     const place = `${names[0]}, entry ${i + 1}`;
     if (entry === undefined) throw new InputError(`${place} is undefined; write null for no bound`);
-    const word = /^([-+]?)inf(?:inity)?$/i.exec(String(entry));
+    const word = /^([-+]?)(?:inf(?:inity)?|∞)$/i.exec(String(entry));
     const value = entry === null || word ? undefined : readNumber(entry, place);
     if (value && less(abs(value), AS_INFINITE)) return entry;
     const isBelow = value ? isNegative(value) : word?.[1] === "-";

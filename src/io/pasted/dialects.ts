@@ -9,7 +9,7 @@ const MARKS = [
   [/\.(?:nb|wl)$/i, /\{\s*\{/, ["Mathematica"]],
   [/\.m$/i, /(?!)/, ["MATLAB", "Mathematica"]],
   [/(?!)/, /(?<![\w.])(?:eye|speye)\(|^(?:tic|addpath)\b/m, ["MATLAB"]],
-  [/(?!)/, /^(?:>> |octave:)|^(?:clear|clc|format)\b|(?:^|;)[ \t]*%/m, ["MATLAB"]],
+  [/(?!)/, /^(?:>> |octave:)|^(?:clear|clc|format|syms)\b|(?:^|;)[ \t]*%/m, ["MATLAB"]],
   [/(?!)/, /\[[^[\]]{0,2000}?(?:;|\d[ \t]+[\d.])/, ["MATLAB", "Julia"]],
 ] as const;
 
@@ -62,6 +62,8 @@ const TRAITS = {
   bracedBlocks: ["R", "C++"],
   /** A function may change what it is given. */
   mutableArguments: ["Python", "C++"],
+  /** Even a number may be passed so that it can be changed. */
+  references: ["C++"],
   /** After B = A, a change to one may change the other. */
   sharedArrays: ["Python", "Julia", "C++"],
   /** Whatever stands in brackets is a matrix. */

@@ -7,9 +7,38 @@ const SIDE_EFFECT =
 /** What can change any variable at all. */
 const LOADING =
   /(?<![\w.])(?:(?:load|run|source|include|global|attach|Get)\b(?! *=)|(?:eval\w*|exec\w*|assign\w*|globals|locals)\()/;
-/** Functions that are known to leave their arguments alone, in the languages where one need not. */
-const PURE =
-  /^(?:print|println|printf|display|show|len|type|repr|str|range|round|abs|min|max|sum|format|assert|if|for|while|in|(?:np|numpy|la|linalg|scipy|plt|math|time)\.(?!random)[\w.]+|solve\w*|lemke\w*|lcp\w*|eig\w*|det|inv|rank|\w+\.(?:transpose|determinant|inverse|eigenvalues|rows|cols|sum|min|max|all|any))$/;
+/**
+ * Functions that are known to leave their arguments alone, by the last part of their name, with the most arguments that
+ * they may then have: NumPy takes one more as the place for the result. A method counts its object.
+ */
+const PURE: readonly (readonly [name: RegExp, most: number])[] = [
+  [
+    /^(?:abs|absolute|negative|sqrt|exp|log|sign|square|isnan|isfinite|floor|ceil|real|imag|conj|sin|cos|tanh|nan_to_num)$/,
+    1,
+  ],
+  [
+    /^(?:add|subtract|multiply|divide|power|dot|matmul|outer|maximum|minimum|sum|prod|mean|std|min|max|all|any|a?round|trace|argm(?:in|ax))$/,
+    2,
+  ],
+  [/^clip$/, 3],
+  [
+    /^(?:print(?:ln|f)?|pprint|display|show|len|type|isinstance|repr|str|float|int|list|tuple|zip|enumerate|sorted|range|format|assert\w*|if|for|while|in)$/,
+    Infinity,
+  ],
+  [
+    /^(?:array|asarray|[mM]atrix|tensor|copy|deepcopy|astype|tolist|toarray|todense|transpose|reshape|ravel|flatten|shape|size|ndim|diag|diagonal|tri[ul]|where|nonzero|count_nonzero|[hv]?stack|concatenate|block|kron|\w+_like|eye|ones|zeros|full|c[so][rco]_(?:matrix|array))$/,
+    Infinity,
+  ],
+  [
+    /^(?:allclose|isclose|array_equal|array2string|save\w*|mmwrite|dumps?|DataFrame|Series|eig\w*|det|determinant|inv|inverse|rank|norm|rows|cols)$/,
+    Infinity,
+  ],
+  // What a solver is given is the problem, whatever it then does to it.
+  [/^(?:solve\w*|lemke\w*|lcp\w*|linprog|nnls)$/, Infinity],
+];
+const PURE_MODULE = /(?:^|\.)(?:linalg|la|plt|math|time)\.\w+$/;
+/** These ask a function to work in place. SciPy's overwrite_a may also be given by its position. */
+const IN_PLACE = /\b(?:overwrite\w*|inplace|copy)\s*=|,\s*True\s*[,)]/;
 /** In MATLAB any other lone word may be a script. */
 const KNOWN_COMMAND =
   /^(?:tic|toc|clc|close|clear\w*|format|hold|grid|axis|figure|drawnow|warning|more|pause|rng|pkg|addpath|cd|whos?|pass|break|continue|return|end\w*|else\w*|case|otherwise|catch|try|import|using|library)\b/;
@@ -74,6 +103,25 @@ export function block(scanner: Scanner): string[] {
   return statements;
 }
 
+/** The text of each call that is not known to leave its arguments alone. */
+function* doubtfulCalls(code: string, isArray: (name: string) => boolean): Generator<string> {
+  for (const { 1: name, index } of code.matchAll(/([\p{L}_.][\w.]*)\(/gu)) {
+    let [end, depth, count] = [index + name.length + 1, 1, 1];
+    for (; depth > 0 && end < code.length; end++) {
+      depth += Number("([{".includes(code[end])) - Number(")]}".includes(code[end]));
+      if (depth === 1 && code[end] === "," && !/^\s*\w+\s*=(?!=)/.test(code.slice(end + 1, end + 40))) count++;
+    }
+    // The object of a method on an expression is somewhere before it.
+    const call = code.slice(name[0] === "." ? 0 : index, end);
+    const [owner, ...members] = name.split(".");
+    const given =
+      (call.endsWith(`${name}()`) ? 0 : count) + Number(members.length > 0 && (owner === "" || isArray(owner)));
+    const isPure =
+      PURE_MODULE.test(name) || PURE.some(([pure, most]) => pure.test(members.at(-1) ?? name) && given <= most);
+    if (!isPure || (IN_PLACE.test(call) && !/^print|array$/.test(name))) yield call;
+  }
+}
+
 export interface Effects {
   /** Whether it may change anything at all. */
   readonly isUnbounded: boolean;
@@ -82,8 +130,12 @@ export interface Effects {
   readonly changed: string[];
 }
 
-/** `mayShare` is true of the languages in which a function can change its argument. */
-export function effectsOf(statement: string, mayShare: boolean, isKnown: (name: string) => boolean): Effects {
+/** `mayBeChangedByCall` says which variables a function can change if it is given them. */
+export function effectsOf(
+  statement: string,
+  isKnown: (name: string) => boolean,
+  mayBeChangedByCall: (name: string) => boolean = () => false,
+): Effects {
   const code = withoutStrings(statement);
   const [assigned, changed]: string[][] = [[], []];
   const targets: string[] = [];
@@ -104,9 +156,11 @@ export function effectsOf(statement: string, mayShare: boolean, isKnown: (name: 
     );
   }
   assigned.push(...wordsIn(/\b(?:for\s*\(?|import |del |as )([\w\s,]*?)(?:\bin\b|[:;]|$)/m.exec(code)?.[1] ?? ""));
-  const calls = [...code.matchAll(/([\p{L}_][\w.]*)\(/gu)].map(([, name]) => name);
-  if (SIDE_EFFECT.test(code) || (mayShare && targets.length === 0 && !calls.every((name) => PURE.test(name))))
-    changed.push(...wordsIn(code).filter(isKnown));
+  if (SIDE_EFFECT.test(code)) changed.push(...wordsIn(code).filter(isKnown));
+  const exposed = wordsIn(code).filter(mayBeChangedByCall);
+  // The variable of a comprehension stands for a part of something else in the statement.
+  for (const call of exposed.length > 0 ? doubtfulCalls(code, mayBeChangedByCall) : [])
+    changed.push(...(/\bfor\b/.test(code) ? exposed : wordsIn(call).filter(mayBeChangedByCall)));
   const isScript = /^[\p{L}_]\w*$/u.test(code) && !isKnown(code) && !KNOWN_COMMAND.test(code);
   return { isUnbounded: isScript || LOADING.test(code) || /import \*/.test(code), assigned, changed };
 }

@@ -19,7 +19,7 @@ const ELISION = new RegExp(ELLIPSIS, "y");
 const NAME = /[\p{L}_][\p{L}\p{N}_]*(?:\.(?!T\b|transpose\b)[\p{L}_][\p{L}\p{N}_]*)*/uy;
 const LATEX_NAME = /(?:\\(?!frac|begin)[a-zA-Z]+ ?|\p{L})(?:_(?:\w|\{[^{}]*\}))?/uy;
 const WORD = /^(?:(?:np|numpy|math)\.)?(nan|inf|infinity|NA(?:_\w+)?|TRUE|FALSE|NULL)$/i;
-const TRANSPOSITION = /\.?'|\.T\b|\.transpose\(\)|\^(?:[Tt⊤']|\{[Tt⊤']\}|\{\{[Tt⊤']\}\})/y;
+const TRANSPOSITION = /\.?'|ᵀ|\^\{?\\top\}?|\.T\b|\.transpose\(\)|\^(?:[Tt⊤']|\{[Tt⊤']\}|\{\{[Tt⊤']\}\})/y;
 
 /** Reads and works out values. In a row between square brackets, spaces separate entries, and it `isInRow`. */
 export class Parser implements ExpressionReader {
@@ -184,6 +184,7 @@ export class Parser implements ExpressionReader {
     if (suffix && this.variable(suffix) !== undefined)
       throw scanner.error(`${suffix} could be a suffix or a factor`, start);
     if (numeral) return scanner.at(start, () => parseNumeral(numeral));
+    if (scanner.take(/∞/y)) return "inf";
     if (scanner.sees(ELISION)) throw scanner.fault(ELIDED);
     if (++this.depth > DEEPEST)
       throw scanner.error(`the nesting of brackets is past the limit of ${DEEPEST} for a pasted matrix`);

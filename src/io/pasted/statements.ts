@@ -1,5 +1,5 @@
 // Pasted code, statement by statement. Each is worked out, or is skipped and spoils whatever it may change.
-import { InputError } from "../../exact/input-error.js";
+import { InputError, quoted } from "../../exact/input-error.js";
 import { LIMITS, withinLimit } from "../../exact/limits.js";
 import { Matrix } from "../../exact/matrix.js";
 import { ratio } from "../../exact/rational.js";
@@ -24,7 +24,7 @@ const NAME =
 const LABELS = /(row|col)names\(([\w.]+)\)[ \t]*(?:<-|=)[ \t]*/y;
 /** Words and punctuation, with no operator and no call. */
 const PROSE =
-  /(?!(?:if|for|while|def|function|switch|try|with|class|import|from|using)\b)\p{L}(?:[\p{L}\p{N} \t,.:;#'’"?!×]|\(\w+\):|(?<=\w)[-/](?=\w)|(?<= )\([\p{L}\p{N} ,.]*\)| - (?=\p{L}))*(?=\n)/uy;
+  /(?!(?:if|for|while|def|function|switch|try|with|class|import|from|using|syms)\b)\p{L}(?:[\p{L}\p{N} \t,.:;#'’"?!×]|\(\w+\):|(?<=\w)[-/](?=\w)|(?<= )\([\p{L}\p{N} ,.]*\)| - (?=\p{L}))*(?=\n)/uy;
 /** A statement that only shows a variable. */
 const SHOWING = /^(?:(?:print|disp|display)\(([\w.]+)\)|([\p{L}_][\w.]*))$/u;
 const PRINTING = /^(?:(?:disp|display|print|println|printf|fprintf|show|cat)\(|std::cout|cout\b)/;
@@ -37,6 +37,17 @@ const NO_ARRAY =
   /^(?:"[^"]*"|'[^']*'|(?:size|length|len|numel|nrow|ncol)\([^()]*\)|\w+\.shape\[\d\]|true|false|True|False|None|tic|toc)$/;
 /** Inf(n, 1), np.full(n, -np.inf), fill(Inf, n), rep(Inf, n) and [inf]*n. */
 const INFINITE = /^(-?)(?:inf\([\w,]*\)|full\(\w+,(-?)inf\)|(?:fill|rep)\((-?)inf,\w+\)|\[(-?)inf\]\*\w+)'?$/i;
+
+const SYMBOL_CALL = /^(?:\w+\.)?(?:symbols|Symbol|sym|var)\(["'][\p{L}_]/u;
+
+/** MATLAB's `syms t`, Julia's `@variables t`, and SymPy's `s, t = symbols("s t")`. */
+function symbolsDeclaredIn(text: string): string[] {
+  const [targets, value = ""] = text.split(/\s*=\s*/, 2);
+  return wordsIn(/^(?:syms|@variables|@syms) (.*)/.exec(text)?.[1] ?? (SYMBOL_CALL.test(value) ? targets : ""));
+}
+
+const symbolError = (name: string): InputError =>
+  new InputError(`${quoted(name)} is a symbol, but every entry must be a number; give it a value, as in ${name} = 0.5`);
 
 /** A bound that is infinite throughout, of whatever length. */
 function infiniteArray(name: string, text: string, error: InputError): NamedArray | undefined {
@@ -136,7 +147,7 @@ export class Script {
   /** Whether a statement that assigns to no plain name may be the matrix: it writes one out, or is arithmetic on one. */
   private isValue(text: string): boolean {
     const code = withoutStrings(text.slice(0, 1000));
-    const { assigned, changed } = effectsOf(code, false, (name) => this.variables.has(name));
+    const { assigned, changed } = effectsOf(code, (name) => this.variables.has(name));
     if (this.isConsole || PRINTING.test(text) || assigned.length + changed.length > 0) return false;
     const isArithmetic =
       !/\w[([]|^[\w.]+$|^\w+ \w/.test(code) && wordsIn(code).some((name) => this.variables.has(name));
@@ -150,10 +161,13 @@ export class Script {
     const { scanner, variables } = this;
     this.account("skip", statements.join("\n"), start);
     const error = (name: string): InputError => scanner.error(`this statement may change ${name}`, start);
+    // Python cannot change a number that it passes on, but C++ can.
+    const mayBeChanged = (name: string): boolean =>
+      scanner.may("mutableArguments") &&
+      variables.has(name) &&
+      (scanner.always("references") || !variables.isNumber(name));
     for (const text of statements) {
-      const { isUnbounded, assigned, changed } = effectsOf(text, scanner.may("mutableArguments"), (name) =>
-        variables.has(name),
-      );
+      const { isUnbounded, assigned, changed } = effectsOf(text, (name) => variables.has(name), mayBeChanged);
       const isKnownImport = KNOWN_MODULE.test(text) || /^(?:import|using) /.test(text);
       // Other libraries have a `matrix` too, and some fill it by columns.
       if (isUnbounded && text.startsWith("from ") && !isKnownImport) assigned.push("matrix");
@@ -165,6 +179,8 @@ export class Script {
       for (const name of changed) variables.markEntriesUnknown(name, error(name));
       // A reference of C++, or the variable of a loop, may share the entries of what it is bound to.
       for (const name of assigned) this.link(name, text);
+      for (const name of symbolsDeclaredIn(text).filter((each) => each !== "_"))
+        variables.set(name, [], symbolError(name));
     }
   }
 
@@ -212,6 +228,7 @@ export class Script {
     if (value instanceof InputError) this.skip([`_ = ${text}`], start);
     else this.account(isText || LABELLING.test(text) ? "skip" : "use", text, start);
     if (sources.size > 0 || value instanceof InputError) this.link(name, text.slice(0, 1000));
+    if (SYMBOL_CALL.test(text)) return variables.set(name, [], symbolError(name));
     const earlier = name === "" ? undefined : variables.earlier(name);
     if (earlier) return variables.markUnknown(earlier, scanner.error(`${earlier} is assigned twice`, start));
     const isAbbreviated = text.length < 100 && text !== "0" && isSymbol(text) && sources.size === 0;
@@ -224,12 +241,13 @@ export class Script {
 
 /** Once one of these is seen, the text is never tried as a table. */
 const LOOKS_LIKE_CODE = [
-  /(?:^|[=:>]|<-)[ \t]*(?:[-+\d.*/^() ]{0,40}|[\w.]{1,30}\(\s*|[A-Z]\w{1,12}(?:\{\w+\})?)[[{]\s*(?:[-+.\d[{\]}'"%#]|nan|inf|np\.|Fraction|Rational|array\()/im,
+  /(?:^|[=:>]|<-)[ \t]*(?:[-+\d.*/^() ]{0,40}|[\w.]{1,30}\(\s*|[A-Z]\w{1,12}(?:\{\w+\})?)[[{]\s*(?:[-+.\d[{\]}'"%#]|nan|inf|∞|np\.|Fraction|Rational|array\()/im,
   /(?:^|[;,])[ \t]*[\p{L}_][\w.]*[ \t]*(?:=|<-)(?![^\n[{]*\p{L}{2} \p{L}{2})[^\n[{]{0,200}[[{](?![\p{L}%°/²³]+\])/mu,
   /(?:^|[=>]|<-)[-+\w.*/^() ]{0,40}?\b(?:c|matrix|structure|list|rbind|cbind|t|as\.matrix)\(\s*(?:[-+.\d"]|\w+(?:\(|\s*[=,]))/m,
   /^\s*\w+\s*<<\s*[-+.(\w]/m,
-  /(?:^\s*|=[ \t]*)\(\s*[-+.\d][-+.\deE/,\s]*\)[ \t]*(?:$|[;,'])/,
+  /(?:^\s*|=[ \t]*)\(\s*(?:[-+.\d∞]|inf)(?:[-+.\deE/,;\s∞]|inf(?:inity)?)*\)[ \t]*(?:$|[;,'^ᵀ])/i,
   /(?:^|;)\s*M[ \t]*(?::?=|<-)[^\n]*\w\(/m,
+  /(?:^|;)\s*\w+[ \t]*(?::?=|<-)[^\n]{0,200}\b(?:eye|speye|identity|ones|zeros)\(/m,
 ];
 
 export const code: TextReader = (text, { fileName }, ledger) => {

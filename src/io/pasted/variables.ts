@@ -6,7 +6,7 @@ import { boundLike } from "../bound-names.js";
 import { type NamedArray, NO_MATRIX, unreadable } from "../source.js";
 import { Arithmetic } from "./arithmetic.js";
 import type { Scanner } from "./scanner.js";
-import type { Value } from "./values.js";
+import { isArray, type Value } from "./values.js";
 
 interface Variable {
   readonly arrays: readonly NamedArray[];
@@ -66,6 +66,11 @@ export class Variables {
 
   has(name: string): boolean {
     return this.families.has(name);
+  }
+
+  isNumber(name: string): boolean {
+    const value = this.get(name)?.value;
+    return value !== undefined && !(value instanceof Error) && !isArray(value);
   }
 
   isReadable(name: string): boolean {

@@ -1,5 +1,5 @@
 // Numbers in the cells of a table, where a comma may be the decimal mark or group thousands.
-import { InputError } from "../../exact/input-error.js";
+import { InputError, quoted } from "../../exact/input-error.js";
 import type { Numbers } from "../../exact/numbers.js";
 import { decimalIn } from "../../exact/numerals.js";
 import { isNumeral, pushNumeral } from "../numeral.js";
@@ -45,11 +45,18 @@ export function inConvention(cell: string, decimal: DecimalMark): string | undef
 export const UNCALCULATED =
   "this formula has no stored value; open the file in a spreadsheet program and save it again";
 
+/** Begins the text of a workbook's cell that has a raised or lowered digit. */
+export const RAISED = "=raised ";
+
 export function pushCell(numbers: Numbers, cell: string, decimal: DecimalMark): void {
   const plain = decimal === "point" ? decimalIn(cell) : undefined;
   if (plain) return numbers.pushDecimal(plain);
   if (/^[-+±]$/.test(cell))
     throw new InputError("this sign stands alone; join it to its number, or write 0 for a zero");
+  if (cell.startsWith(RAISED))
+    throw new InputError(
+      `the raised digits of ${quoted(cell.slice(RAISED.length))} could be a power or a footnote; enter a number`,
+    );
   if (cell.startsWith("=")) throw new InputError(UNCALCULATED);
   pushNumeral(numbers, inConvention(cell, decimal) ?? cell);
 }

@@ -10,9 +10,10 @@ import type { TableRow } from "./table-rows.js";
 import { tableMatrix } from "./table.js";
 
 /** Comments are emptied and not removed, so that lines keep their numbers. A cell such as #N/A is no comment.
+ * Nor is #T or !T, which is a large bracket with a transposition in the text of a PDF.
  * Markdown's rule under a header goes too, and a semicolon that only ends a row. */
 const COMMENT =
-  /^[ \t]*(?:#(?![A-Z/0]+[!?]?[,;\t]|[A-Z/0]+[!?]|N\/A|[,;\t])|%|\/\/|!).*|(?<!\p{L})[ \t]#(?![A-Z/0]{3}).*|[ \t]#(?=\s).*|[ \t]%(?= .*[^-+\d\s.,;%]).*|^"?sep=."?$|^[ \t]*\|?(?:[ \t]*:?-+:?[ \t]*\|)+(?:[ \t]*:?-+:?)?[ \t]*$|;[ \t]*$(?<=^[^;\n]*\d[ \t]+-?[\d.]+;[ \t]*)/gmu;
+  /^[ \t]*(?![#!]T[ \t]*$)(?:#(?![A-Z/0]+[!?]?[,;\t]|[A-Z/0]+[!?]|N\/A|[,;\t])|%|\/\/|!).*|(?<!\p{L})[ \t]#(?![A-Z/0]{3}).*|[ \t]#(?=\s).*|[ \t]%(?= .*[^-+\d\s.,;%]).*|^"?sep=."?$|^[ \t]*\|?(?:[ \t]*:?-+:?[ \t]*\|)+(?:[ \t]*:?-+:?)?[ \t]*$|;[ \t]*$(?<=^[^;\n]*\d[ \t]+-?[\d.]+;[ \t]*)/gmu;
 
 /** A title may begin with a quoted word and go on, which Papa Parse takes for a quotation that is never closed. */
 const QUOTED_WORD = /^"([^"\n]*)"(?= +\p{L}[^"\n]*$)/gmu;

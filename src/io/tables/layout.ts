@@ -228,6 +228,11 @@ const MATHEMATICS =
 /** Markdown's stars around a label are no products. */
 const EMPHASIS = /(\*\*?)(\p{L}[^*]*)\1/gu;
 
+/** Text from a PDF has some other character, often a control, for the large bracket before it. */
+const TRANSPOSITION = /^[^\p{L}\d]{0,3}[T⊤ᵀ']$/u;
+/** A list that goes on past its cell. Its ends are no labels. */
+const OPEN_LIST = /[([{<⟨]\s*[-+]?(?:[\d.∞]|inf)[^)\]}>⟩]*$/i;
+
 function requireNoFormula(table: readonly TableRow[], body: readonly TableRow[], { shape }: Request): void {
   if (body.length === 0) return;
   const taken = new Map(body.map((row) => [row.line, row]));
@@ -239,17 +244,30 @@ function requireNoFormula(table: readonly TableRow[], body: readonly TableRow[],
       .trim();
     const own = taken.get(line);
     const after = own ? cells.slice(own.column - column + own.cells.length).join("") : text;
-    if (shape === "square" && body.length > 1 && /^\^?[T⊤']$/.test(after))
+    if (shape === "square" && body.length > 1 && TRANSPOSITION.test(after))
       throw new InputError(
         `line ${line}: ${quoted(after)} looks like a transposition; remove it, and pass --transpose`,
       );
     const isHeading = /^\w+ ?=$/.test(text) && (line < body[0].line || body.length === 1);
     if (isHeading || /^[-+=*| ]{3,}$/.test(text)) continue;
+    if (own && shape !== "square" && OPEN_LIST.test(text))
+      throw new InputError(`line ${line}: ${quoted(text)} begins a list that cannot be read; write it as [1, 2, inf]`);
     if (MATHEMATICS.test(text))
       throw new InputError(
         `line ${line}: ${quoted(text)} looks like part of a formula; give the numbers alone, or write M = [1 2; 3 4]`,
       );
   }
+}
+
+/** One number is never taken out of a line that has others, as it would then stand for every entry of a bound. */
+function requireNoOtherEntry(table: readonly TableRow[], body: readonly TableRow[]): void {
+  if (body.length > 1 || body[0].cells.length > 1) return;
+  const [{ line, column }] = body;
+  const row = table.find((each) => each.line === line);
+  const isOther = (cell: string, k: number): boolean =>
+    k + (row?.column ?? 1) !== column && !isNumeric(cell) && /^[^\p{L}\d]*(?:\d|∞|inf)/iu.test(cell);
+  const other = row?.cells.findIndex(isOther) ?? -1;
+  if (row && other >= 0) throw new InputError(`${placeOf(row, other)}: ${quoted(row.cells[other])} is not a number`);
 }
 
 function byLabels(
@@ -294,6 +312,7 @@ export function numericPart(
   const rows = byLabels(filled, request, ledger) ?? byLayout(filled, aligned, request, ledger);
   requireNoFormula(filled, rows, request);
   requireRectangle(rows);
+  requireNoOtherEntry(filled, rows);
   for (const row of rows) useCells(ledger, row);
   if (request.shape === "square") requireMatrixLabels(filled, rows);
   if (aligned && request.shape === "square") requireWhole(table, rows, request);

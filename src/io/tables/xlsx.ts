@@ -4,25 +4,76 @@ import { LIMITS, withinLimit } from "../../exact/limits.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { parseRational } from "../../exact/numerals.js";
 import { equal } from "../../exact/rational.js";
+import { range } from "../../exact/vector.js";
 import { cutShortError } from "../binary/numbers.js";
 import { type NamedArray, NO_MATRIX, type Request } from "../source.js";
 import { asTyped } from "../text.js";
-import { isNumeric } from "./cells.js";
+import { isNumeric, RAISED } from "./cells.js";
 import { columnNumber, lettersOf, type TableRow } from "./table-rows.js";
 import { tableMatrix } from "./table.js";
 
 const CELL = /<((?:\w+:)?)c\b([^<>]*?)(?:\/>|>(.*?)<\/\1c>)/gs;
 const [FORMULA, VALUE] = [/<(?:\w+:)?f\b/, /<(?:\w+:)?v\b[^<>/]*>([^<]+)/];
 
+type Area = readonly [left: number, top: number, right: number, bottom: number];
+
+function isWithin([left, top, right, bottom]: Area, attributes: string): boolean {
+  const [, letters = "", digits] = /\br=["']([A-Z]+)(\d+)/.exec(attributes) ?? [];
+  const [column, row] = [columnNumber(letters), Number(digits)];
+  return column >= left && column <= right && row >= top && row <= bottom;
+}
+
+/** Only the first cell of an array formula has the formula. These are the areas that lack some of their values. */
+function unfilledArrayFormulas(xml: string, isUncalculated: boolean): Area[] {
+  const formulas = [
+    ...xml.matchAll(/<(?:\w+:)?f\b(?=[^<>]*\bt=["']array)[^<>]*\bref=["']([A-Z]+)(\d+):([A-Z]+)(\d+)/g),
+  ];
+  if (formulas.length === 0) return [];
+  const values = new Map<string | undefined, string | undefined>();
+  for (const [, , attributes, content = ""] of xml.matchAll(CELL))
+    values.set(
+      /\br=["'](\w+)/.exec(attributes)?.[1],
+      VALUE.exec(content)?.[1] ?? (/\bt=["']str/.test(attributes) ? "" : undefined),
+    );
+  const isUnfilled = ([left, top, right, bottom]: Area): boolean => {
+    const width = right - left + 1;
+    const count = width * (bottom - top + 1);
+    if (count > values.size) return true;
+    const own = range(count).map((k) => values.get(`${lettersOf(left + (k % width))}${top + Math.floor(k / width)}`));
+    return own.includes(undefined) || (isUncalculated && own.every((value) => value === "0"));
+  };
+  return formulas
+    .map(([, left, top, right, bottom]): Area => [columnNumber(left), Number(top), columnNumber(right), Number(bottom)])
+    .filter(isUnfilled);
+}
+
+/** Stands before a raised or lowered run of text. The library would join it to the rest, and make 103 of 10³. */
+const SHIFT = "\uE000";
+
+const withShiftsMarked = (xml: string): string =>
+  xml.replace(
+    /vertAlign\b[^<>]*\bval=["']su(?:per|b)script(?:(?!<\/(?:\w+:)?r>).)*?<(?:\w+:)?t\b[^<>]*>/gs,
+    `$&${SHIFT}`,
+  );
+
+/** The library knows a date only by separate letters for its parts, and would give the day's number for yyyymmdd. */
+const withPlainDates = (styles: string): string =>
+  styles.replace(/(\bformatCode=)"([^"]*)"/g, (whole, key: string, code: string) => {
+    const bare = code.replace(/&quot;.*?&quot;|\[(?![hms]+\])[^\]]*\]|[\\_*].|General/gi, "");
+    return /[ymdhs]/i.test(bare) && !/[#?]|(?<!s[.,]0*)0/i.test(bare) ? `${key}"yyyy-mm-dd"` : whole;
+  });
+
 /**
  * The library gives an error cell, and a formula with no stored value, as empty. They become text here, which the table
  * reports. A workbook that asks to be worked out on opening stores 0 for a formula that it never worked out.
  */
 function withFaultsAsText(xml: string, isUncalculated: boolean): string {
+  const unfilled = unfilledArrayFormulas(xml, isUncalculated);
   return xml.replace(CELL, (cell, prefix: string, attributes: string, content: string = "") => {
     const [type, value] = [/\bt=["'](\w+)/.exec(attributes)?.[1], VALUE.exec(content)?.[1]];
     const isUnknown =
-      FORMULA.test(content) && ((isUncalculated && value === "0") || (value === undefined && type !== "str"));
+      (FORMULA.test(content) && ((isUncalculated && value === "0") || (value === undefined && type !== "str"))) ||
+      unfilled.some((area) => isWithin(area, attributes));
     if (!isUnknown && type !== "e") return content === "" && /\br=/.test(attributes) ? "" : cell;
     const place = /\br=["']\w+["']/.exec(attributes)?.[0] ?? "";
     return `<${prefix}c ${place} t="str"><${prefix}v>${isUnknown ? "=formula" : (value ?? "#N/A")}</${prefix}v></${prefix}c>`;
@@ -96,19 +147,27 @@ const storedNumeral = (digits: string): string => (/^-?\d+\.\d{3}$/.test(digits)
 
 function cellText(value: unknown): string {
   if (value instanceof Date) return "a date";
-  return value === null || value === undefined ? "" : asTyped(String(value)).trim();
+  const text = asTyped(String(value ?? "")).trim();
+  const joined = text.replaceAll(SHIFT, "");
+  const looksLikeNumber = isNumeric(joined) || /^[-+]?[\d.,]+ ?[×x*·] ?10-?\d+$/.test(joined);
+  return text !== joined && looksLikeNumber ? `${RAISED}${text.replaceAll(SHIFT, "^")}` : joined;
 }
 
 /** Each cell means the decimal digits that the file stores for it. */
 export async function xlsx(files: ReadonlyMap<string, Uint8Array>): Promise<NamedArray[]> {
   const isUncalculated = /fullCalcOnLoad=["'](1|true)/.test(new TextDecoder().decode(files.get("xl/workbook.xml")));
-  const prepared = (bytes: Uint8Array): Uint8Array =>
-    new TextEncoder().encode(
-      withCheckedExtent(withFaultsAsText(withPlaces(new TextDecoder().decode(bytes)), isUncalculated)),
-    );
-  const checked = [...files].map(
-    ([name, bytes]) => [name, /worksheets\/[^/]*\.xml$/.test(name) ? prepared(bytes) : bytes] as const,
-  );
+  const rewrites: [name: RegExp, rewrite: (xml: string) => string][] = [
+    [
+      /worksheets\/[^/]*\.xml$/,
+      (xml) => withCheckedExtent(withFaultsAsText(withPlaces(withShiftsMarked(xml)), isUncalculated)),
+    ],
+    [/sharedStrings\.xml$/, withShiftsMarked],
+    [/styles\.xml$/, withPlainDates],
+  ];
+  const checked = [...files].map(([name, bytes]) => {
+    const rewrite = rewrites.find(([pattern]) => pattern.test(name))?.[1];
+    return [name, rewrite ? new TextEncoder().encode(rewrite(new TextDecoder().decode(bytes))) : bytes] as const;
+  });
   const sheets = await readWorkbook(zipSync(Object.fromEntries(checked), { level: 0 }).buffer, {
     parseNumber: storedNumeral,
   }).catch(() => {

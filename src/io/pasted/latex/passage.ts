@@ -189,7 +189,9 @@ class Passage {
     const [claim, ...others] = splitOutsideBrackets(formula, "<");
     const [left, ...rest] = splitOutsideBrackets(claim, "=≈");
     const hasMatrix = formula.text.includes("⟦");
-    const given = rest.length > 0 ? nameIn(left.text) : "";
+    // What a formula in other letters equals is a matrix without a name. One in the problem's own, such as 2M, is not M.
+    const isCaption = hasMatrix && !/⟦|(?<!\\[a-zA-Z]*)[MqXYlu]/.test(left.text);
+    const given = rest.length > 0 ? (nameIn(left.text) ?? (isCaption ? "" : undefined)) : "";
     const name = given && claim.text.includes("≈") ? `${given}≈` : given;
     const changesM =
       (name === "M" && rest.some(({ text }) => mentionsM(text)) && !hasMatrix) || /^M_\{?\d,?\d\}?$/.test(name ?? "");

@@ -7,6 +7,7 @@ const GROUP = /\{(?:[^{}]|\{[^{}]*\}){0,2000}\}/.source;
 const MATRIX = /(?:[pbB]?(?:small)?matrix|array|tabular)\*?/.source;
 const DISPLAY = /(?:equation|align|aligned|alignat|gather|gathered|multline|split|eqnarray|displaymath|math)\*?/.source;
 const TEXT = /\\(?:text|mbox|textrm|textbf|textit|texttt|emph|mathrm)/.source;
+const SPACE = /(?:[\s~]|\\[,;:! ])/.source;
 /** Such a word may stand for an operation, so it does not end a formula. */
 const OPERATION = /\b(?:times|minus|plus|over|divided|inv|inverse|transposed?|negative|det|diag)\b/i;
 
@@ -66,6 +67,11 @@ const RULES: readonly Rule[] = [
   [
     /-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?(?: *& *-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?){0,500}/.source,
     ([text], { matrices }) => text.replaceAll(" ", "").replaceAll("&", matrices > 0 ? "&" : "¦"),
+  ],
+  // With a space beside it, e is a factor and starts no exponent.
+  [
+    `(?<=\\d${SPACE}{1,9})[eE](?=[-+]?${SPACE}*\\d)|(?<=\\d${SPACE}{0,9})[eE](?=${SPACE}+[-+\\d]|[-+]${SPACE})`,
+    ([letter]) => `*${letter}`,
   ],
   [`\\\\q?quad\\s*\\([\\d.]+\\)`, ""],
   [
