@@ -4,7 +4,6 @@ import { foreign } from "./binary/foreign.js";
 import { mat4 } from "./binary/mat-4.js";
 import { mat5 } from "./binary/mat-5.js";
 import { mat73 } from "./binary/mat-73.js";
-import { inflate, numbersIn } from "./binary/numbers.js";
 import { npy } from "./binary/numpy.js";
 import { zip } from "./binary/zip.js";
 import { harwellBoeing } from "./exchange/harwell-boeing.js";
@@ -113,14 +112,4 @@ export function textContent(text: string, options: ReadOptions): Content {
   if (own?.type === "unedited") return { type: "json", json: own.results.length === 1 ? own.results[0] : own.results };
   const claims = own?.claims ?? (isUnmarkedProse(text) ? { meantForReading: true } : undefined);
   return { type: "arrays", arrays: textArrays(own?.text ?? text, options), claims };
-}
-
-/** Deflate packs at most 1,032 bytes into one. */
-const MOST_COMPRESSION = 1100;
-
-/** The last four bytes of a gzip file announce its unpacked size; in a file cut short they are noise. */
-export function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
-  const announced = Number(numbersIn(bytes.subarray(-4), "u4", true).at(0));
-  const isPossible = announced <= MOST_COMPRESSION * bytes.length;
-  return inflate(bytes, "gzip", () => (isPossible ? announced : 0));
 }

@@ -33,8 +33,10 @@ export async function open(content: Uint8Array | string, options: ReadOptions): 
   withinLimit("bytes", content.length);
   if (typeof content === "string") return openText(content, options);
   if (startsWith(content, "{") || startsWith(content, "[")) return openText(decode(content), options);
-  const { binaryArrays, gunzip } = await formats();
-  const bytes = startsWith(content, "\x1f\x8b\x08") ? await gunzip(content) : content;
+  const { binaryArrays } = await formats();
+  const bytes = startsWith(content, "\x1f\x8b\x08")
+    ? await (await import("./binary/gzip.js")).gunzip(content)
+    : content;
   const arrays = await binaryArrays(bytes, options);
   return arrays ? { type: "arrays", arrays } : openText(decode(bytes), options);
 }

@@ -70,6 +70,10 @@ test.each([0.02, 0.9])("rows of whole numbers, of which a share of %p is filled"
 test("where WebAssembly is forbidden, the output is the same", () => {
   const input = JSON.stringify(hidden(64, 1));
   const args = ["check", "-", "--json"];
-  const without = spawnSync(process.execPath, ["--no-expose-wasm", COMMAND, ...args], { input, encoding: "utf8" });
+  const without = spawnSync(
+    process.execPath,
+    ["--import", "data:text/javascript,delete globalThis.WebAssembly", COMMAND, ...args],
+    { input, encoding: "utf8" },
+  );
   expect([without.status, without.stdout]).toEqual([0, run(args, { input }).stdout]);
 });

@@ -150,9 +150,11 @@ class SolverChild {
   stop(): void {
     const { pid } = this.process;
     if (pid === undefined || this.ended) return;
+    // Windows may have given the number of a process that has ended to another. A group keeps its number while it lives.
+    const isRunning = this.process.exitCode === null && this.process.signalCode === null;
     try {
-      if (process.platform === "win32") spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"]);
-      else process.kill(-pid, "SIGKILL");
+      if (process.platform !== "win32") process.kill(-pid, "SIGKILL");
+      else if (isRunning) spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"]);
     } catch {
       // The group is already gone.
     }

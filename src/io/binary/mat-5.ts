@@ -110,9 +110,7 @@ export const mat5: Reader<Uint8Array> = async (bytes) => {
   for (const outer of elements(bytes.subarray(128), little)) {
     const announced = (head: Uint8Array): number => unpacked + Number(numbersIn(head, "u4", little).at(1));
     const element =
-      outer.type === ELEMENT.compressed
-        ? elements(await inflate(outer.data, "deflate", announced), little).next().value
-        : outer;
+      outer.type === ELEMENT.compressed ? elements(await inflate(outer.data, announced), little).next().value : outer;
     withinLimit("bytes", (unpacked += element?.data.length ?? 0));
     for (const array of element?.type === ELEMENT.matrix ? arraysIn(element.data, little) : [])
       withinLimit("variables", arrays.push(array));

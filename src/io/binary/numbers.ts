@@ -153,12 +153,8 @@ export function compressedMatrix(
 }
 
 /** `announced` reads the unpacked size from the first bytes, where the format has it, so a bomb ends early. */
-export async function inflate(
-  bytes: Uint8Array,
-  format: "gzip" | "deflate",
-  announced?: (head: Uint8Array) => number,
-): Promise<Uint8Array> {
-  const reader = new Blob([bytes.slice()]).stream().pipeThrough(new DecompressionStream(format)).getReader();
+export async function inflate(bytes: Uint8Array, announced?: (head: Uint8Array) => number): Promise<Uint8Array> {
+  const reader = new Blob([bytes.slice()]).stream().pipeThrough(new DecompressionStream("deflate")).getReader();
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   try {
     for (let size = 0, chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {

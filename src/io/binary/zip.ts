@@ -11,8 +11,9 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) =>
 );
 
 /** fflate does not check it. */
-function crc32(bytes: Uint8Array): number {
-  let sum = -1;
+/** `before` is the sum of the bytes that precede these. */
+export function crc32(bytes: Uint8Array, before = 0): number {
+  let sum = ~before;
   for (let k = 0; k < bytes.length; k++) sum = CRC_TABLE[(sum ^ bytes[k]) & 255] ^ (sum >>> 8);
   return ~sum;
 }
