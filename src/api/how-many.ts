@@ -1,13 +1,15 @@
 // How many solutions a problem has, beside one that is known.
-import { isUndecided } from "../budget.js";
+import { isUndecided, requireRoomFor } from "../budget.js";
 import type { Context } from "../context.js";
 import type { Vector } from "../exact/vector.js";
 import { areEqual } from "../linear/rational/algebra.js";
+import { FRACTION_WORK } from "../linear/work.js";
 import type { BoundedLcp } from "../lp/feasible-set.js";
 import type { Certificate } from "../proof/documents.js";
 import { WORK } from "../settings.js";
-import { type Continuum, findAll, inOrder, type Solutions } from "../solve/all.js";
+import { type Collector, type Continuum, findAll, inOrder } from "../solve/all.js";
 import { knownP, type UniqueBy } from "../solve/uniqueness.js";
+import { isListedSolution } from "./gate/points.js";
 
 export interface HowMany {
   /** Whether z is the only solution. Without `all` it is there only if that is known at little cost. */
@@ -23,6 +25,27 @@ export interface HowMany {
   incomplete?: true;
 }
 
+interface Listing {
+  readonly vertices: Vector[];
+  continuum?: Continuum;
+}
+
+/** A solution that is listed is also sorted, written and often copied, so each of its numbers counts for this many. */
+const ROOM_AN_ENTRY = 20;
+
+/** The gate sees each z as it is found, so that the time limit covers that too. */
+const collectInto = (found: Listing, lcp: BoundedLcp, context: Context): Collector => ({
+  async vertex(z) {
+    const { budget } = context;
+    budget.report("listing the solutions", found.vertices.length);
+    requireRoomFor(ROOM_AN_ENTRY * found.vertices.length * z.length);
+    await budget.checkpoint(FRACTION_WORK * (z.length + lcp.M.nonZeros));
+    budget.watch(() => isListedSolution(z, lcp, context));
+    found.vertices.push(z);
+  },
+  continuum: (continuum) => void (found.continuum ??= continuum),
+});
+
 export async function howMany(
   lcp: BoundedLcp,
   { certificate, z: known }: { certificate?: Certificate; z?: Vector },
@@ -37,9 +60,11 @@ export async function howMany(
   if (!isUndecided(byClass) && byClass.uniqueBy)
     return { unique: true, ...byClass, ...(all && { solutions: [known], finite: true }) };
   if (!all) return {};
-  const found: Solutions = { vertices: new Map() };
-  const stopped = await context.budget.orUndecided(() => findAll(lcp, known, found, context));
-  const [solutions, { continuum }] = [inOrder(found), found];
+  const found: Listing = { vertices: [] };
+  const stopped = await context.budget.orUndecided(() =>
+    findAll(lcp, known, collectInto(found, lcp, context), context),
+  );
+  const [solutions, { continuum }] = [inOrder(found.vertices), found];
   const hasOthers = continuum !== undefined || solutions.some((z) => !areEqual(z, known));
   return {
     ...((hasOthers || !stopped) && { unique: !hasOthers }),

@@ -107,7 +107,6 @@ export function exitOnSignals(): void {
 
 /** Writes beside the target and renames, so the file is there whole or is left as it was. */
 export function writeWhole(path: string, chunks: Iterable<string>): void {
-  exitOnSignals();
   const pour = (into: string, flags: string, mode?: number): void => {
     const descriptor = openSync(into, flags, mode);
     try {
@@ -127,7 +126,12 @@ export function writeWhole(path: string, chunks: Iterable<string>): void {
       for (const chunk of chunks) (isOpenAs(1) ? process.stdout : process.stderr).write(chunk);
       return;
     }
-    if (status && (!status.isFile() || /^\/(dev|proc\/\w+)\/fd\//.test(path))) return pour(path, "a");
+    if (status && (!status.isFile() || /^\/(dev|proc\/\w+)\/fd\//.test(path))) {
+      // A named pipe blocks until it has a reader, and no listener runs meanwhile. So a signal must end us by itself.
+      for (const signal of Object.keys(SIGNAL_EXITS)) process.removeAllListeners(signal);
+      return pour(path, "a");
+    }
+    exitOnSignals();
     const target = status ? realpathSync(path) : path;
     draft = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);
     pour(draft, "w", status?.mode);

@@ -68,10 +68,24 @@ async function answerTo({ M, q, lower, upper, proof, name }: TestProblem): Promi
   );
 }
 
+/** A reply is printed and kept, and JSON.stringify overflows the stack on a deep one. */
+const DEEPEST_REPLY = 100;
+
+const isDeeperThan = (most: number, value: unknown): boolean =>
+  typeof value === "object" &&
+  value !== null &&
+  (most === 0 || Object.values(value).some((inner) => isDeeperThan(most - 1, inner)));
+
 export async function runTrial(ask: Ask, problem: TestProblem, seconds: number, tolerance: number): Promise<Trial> {
   const answer = await answerTo(problem);
   const response = await ask(inDoubles(problem), seconds);
   if ("kind" in response) return { problem, answer, fault: response };
+  if (isDeeperThan(DEEPEST_REPLY, response.reply))
+    return {
+      problem,
+      answer,
+      fault: { kind: "malformed", message: `the reply is nested more than ${DEEPEST_REPLY} deep` },
+    };
   const solution = answer.kind === "solution" ? answer.z.map((entry) => parseRational(entry)) : undefined;
   return { problem, answer, ...response, ...judgeReply({ ...problem, solution }, response.reply, tolerance) };
 }

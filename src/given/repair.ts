@@ -115,7 +115,7 @@ export async function repair(proof: Proof, given: ProofParts, context: Context):
   ];
   for (const [route, given] of attempts) {
     const found = hasPart(proof, "q")
-      ? await findTheorem12(proof, proof.kind, given, context)
+      ? await findTheorem12({ M: proof.M, q: proof.q }, proof.kind, given, context)
       : await findDefinition5(proof.M, given, context);
     if (found && found.proof.kind !== "rejection" && !hasPart(found.proof, "tree"))
       return { proof: found.proof, route };

@@ -56,7 +56,7 @@ describe("budgets", () => {
       verdict: "undecided",
       reason: "aborted",
     });
-    expect(stages).toContain("trying identity");
+    expect(stages).toContain("trying signs");
   });
 
   test("a budget that ends during the class report leaves the verdict standing", async () => {

@@ -116,7 +116,7 @@ describe("many problems at once", () => {
         { onProgress: ({ stage }) => stages.push(stage) },
         workspace,
       );
-    expect(stages.filter((stage) => stage === "trying identity")).toHaveLength(1);
+    expect(stages.filter((stage) => stage === "trying signs")).toHaveLength(1);
   });
 
   test.each([

@@ -73,9 +73,10 @@ test("the solutions come in order, and two that are apart make no segment", asyn
     unique: false,
   }));
 
-test.each(["csv", "matlab", "python"])("--format %s says that it leaves out the other solutions", (format) => {
-  const warning = (M) => run(["solve", M, "--q", "[-3 -3]", "--all", "--format", format]).stderr;
-  expect([warning("[1 2; 2 1]"), warning("[2 1; 1 2]")]).toEqual([expect.stringContaining("one z only"), ""]);
+test.each(["csv", "matlab", "python"])("--format %s says how many solutions there are", (format) => {
+  const output = (M) => run(["solve", M, "--q", "[-3 -3]", "--all", "--format", format]).stdout;
+  expect(output("[1 2; 2 1]")).toContain("The problem has 3 solutions.");
+  expect(output("[2 1; 1 2]")).toContain("It is the only solution");
 });
 
 test("a list that was cut short says so", async () => {

@@ -1,7 +1,8 @@
 // The z, w and p that stand beside a proof, and a z that has none.
 import { equal, isPositive, isZero, less, ZERO } from "../../exact/rational.js";
-import { plus, range } from "../../exact/vector.js";
+import { plus, range, type Vector } from "../../exact/vector.js";
 import { areEqual, isAlong } from "../../linear/rational/algebra.js";
+import type { WithWorkspace } from "../../linear/workspace.js";
 import { type BoundedLcp, slackAt } from "../../lp/feasible-set.js";
 import { hasPart } from "../../parts.js";
 import { objective } from "../../proof/certificates.js";
@@ -14,6 +15,17 @@ import { cachedForGate, type Checks, conditionsIn } from "./claim.js";
 
 const slackIn = cachedForGate((document: Proof<"solution">) => slackAt(document, document.z));
 const objectiveIn = cachedForGate(objective);
+
+const solvedBy = cachedForGate((): { problem?: BoundedLcp } => ({}));
+
+/** A long list is judged while it is made, so a z that has passed for this very problem is not judged again. */
+export function isListedSolution(z: Vector, lcp: BoundedLcp, claim: WithWorkspace): boolean {
+  const known = solvedBy(z, claim);
+  const isKnown = (["M", "q", "lower", "upper"] as const).every((part) => known.problem?.[part] === lcp[part]);
+  if (!isKnown && !isZero(residualAt(lcp, z))) return false;
+  known.problem = lcp;
+  return true;
+}
 
 /** Between two solutions each index must keep its z_i or have w_i = 0, and along a ray it must not turn back. */
 function isContinuum(lcp: BoundedLcp, continuum: Continuum): boolean {
@@ -73,8 +85,10 @@ export const ABOUT_POINTS: Checks = {
   "each listed z is a solution, and a unique one has no other": ({
     result: { solutions = [], unique, continuum },
     problem,
+    workspace,
   }) =>
-    solutions.every((z) => isZero(residualAt(lcpOf(problem), z))) && !(unique && (solutions.length > 1 || continuum)),
+    solutions.every((z) => isListedSolution(z, lcpOf(problem), { workspace })) &&
+    !(unique && (solutions.length > 1 || continuum)),
   "the segment or ray is one of solutions": ({ result: { continuum }, problem }) =>
     !continuum || isContinuum(lcpOf(problem), continuum),
   "each method's z is a solution": ({ result: { methods = [] }, problem }) =>

@@ -68,18 +68,19 @@ function areOrdered({ a, b }: Fields, n: number): boolean {
 
 /** A quadratic program with constraints is another problem than the LCP of its objective. */
 export class HasConstraints extends InputError {
-  constructor(readonly names: string) {
-    super(
-      `${names} looks like the constraints of a quadratic program, which would be left out; docs/guide.md turns such a program into an LCP, and --variable says that M alone is meant`,
-    );
-  }
+  names = "";
+}
+
+function constraintsError(matrices: readonly unknown[]): HasConstraints {
+  const names = matrices.map((name) => quoted(String(name))).join(" with ");
+  const message = `${names} looks like the constraints of a quadratic program, which would be left out; docs/guide.md turns such a program into an LCP, and --variable says that M alone is meant`;
+  return Object.assign(new HasConstraints(message), { names });
 }
 
 /** Stops at what may make this another problem than the one that would be solved. */
 function requireNothingIgnored(fields: Fields, n: number): void {
   const { constraintMatrices } = fields;
-  if (Array.isArray(constraintMatrices))
-    throw new HasConstraints(constraintMatrices.map((name) => quoted(String(name))).join(" with "));
+  if (Array.isArray(constraintMatrices)) throw constraintsError(constraintMatrices);
   const names = Object.keys(fields).filter((name) => has(fields, name));
   const isIdle = (name: string): boolean =>
     entriesOf(fields[name], name, 1).every((entry) => Number(entry) === (/^nub$/i.test(name) ? 0 : -1));

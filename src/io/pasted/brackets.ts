@@ -16,7 +16,7 @@ import {
   type Wanted,
 } from "./values.js";
 
-/** Julia writes the element type before the bracket. latex-tokens.ts writes a matrix as ⟦1&2¶3&4⟧. */
+/** Julia writes the element type before the bracket. latex/tokens.ts writes a matrix as ⟦1&2¶3&4⟧. */
 export const OPENING = /(?:(?:Float|Int)\d*|Rational\{\w+\}|BigInt)?\[|[{(⟦]/y;
 const CLOSING: Record<string, string> = { "[": "]", "{": "}", "(": ")", "⟦": "⟧" };
 /** Nearly every entry is such, and needs no parser. */

@@ -237,12 +237,13 @@ function requireNoFormula(table: readonly TableRow[], body: readonly TableRow[],
   if (body.length === 0) return;
   const taken = new Map(body.map((row) => [row.line, row]));
   for (const { line, column, cells } of table) {
+    const own = taken.get(line);
+    if (own?.cells.length === cells.length) continue;
     const text = cells
-      .slice(0, (taken.get(line)?.column ?? Infinity) - column)
+      .slice(0, (own?.column ?? Infinity) - column)
       .join(" ")
       .replace(EMPHASIS, "$2")
       .trim();
-    const own = taken.get(line);
     const after = own ? cells.slice(own.column - column + own.cells.length).join("") : text;
     if (shape === "square" && body.length > 1 && TRANSPOSITION.test(after))
       throw new InputError(
@@ -265,7 +266,7 @@ function requireNoOtherEntry(table: readonly TableRow[], body: readonly TableRow
   const [{ line, column }] = body;
   const row = table.find((each) => each.line === line);
   const isOther = (cell: string, k: number): boolean =>
-    k + (row?.column ?? 1) !== column && !isNumeric(cell) && /^[^\p{L}\d]*(?:\d|∞|inf)/iu.test(cell);
+    k + (row?.column ?? 1) !== column && !isNumeric(cell) && /^[^\p{L}\d]*(?:\d|∞|inf)|^[([{<⟨][^)\]}>⟩]*$/iu.test(cell);
   const other = row?.cells.findIndex(isOther) ?? -1;
   if (row && other >= 0) throw new InputError(`${placeOf(row, other)}: ${quoted(row.cells[other])} is not a number`);
 }

@@ -101,23 +101,30 @@ const WAYS_OUT = [
   [{ header: true, labels: true }, "if it has a header and labels, pass --header --labels"],
 ] as const;
 
+const PROBED_LINES = 5000;
+
 /** An error names a flag only after trying it. */
 export function tableMatrix(table: readonly TableRow[], text: string, style: TableStyle, request: Request): Matrix {
   try {
     return matrixIn(table, text, style, request);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const works = (flags: ReadOptions): boolean =>
-      !(
-        orError(() =>
-          matrixIn(table, text, style, {
-            ...request,
-            labels: undefined,
-            note: () => undefined,
-            options: { ...request.options, ...flags },
-          }),
-        ) instanceof InputError
+    const readWith = (flags: ReadOptions, rows: readonly TableRow[]): Matrix | InputError =>
+      orError(() =>
+        matrixIn(rows, rows === table ? text : "", style, {
+          ...request,
+          labels: undefined,
+          note: () => undefined,
+          options: { ...request.options, ...flags },
+        }),
       );
+    // A flag that leaves the first lines ragged is not tried on all of a long table.
+    const isHopeless = (flags: ReadOptions): boolean => {
+      const start = table.length > PROBED_LINES && readWith(flags, table.slice(0, PROBED_LINES));
+      return start instanceof InputError && start.message.includes("ragged");
+    };
+    const works = (flags: ReadOptions): boolean =>
+      !isHopeless(flags) && !(readWith(flags, table) instanceof InputError);
     // A message that has its own remedy needs no other.
     const way = /; (?!if |write 0)/.test(error.message) ? undefined : WAYS_OUT.find(([flags]) => works(flags));
     if (way) error.message = error.message.replace(/(?:; write 0 for a zero.*)?(?=; if |$)/, `; ${way[1]}`);

@@ -68,10 +68,10 @@ const RULES: readonly Rule[] = [
     /-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?(?: *& *-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?){0,500}/.source,
     ([text], { matrices }) => text.replaceAll(" ", "").replaceAll("&", matrices > 0 ? "&" : "¦"),
   ],
-  // With a space beside it, e is a factor and starts no exponent.
+  // With a space beside it, e is a factor and starts no exponent. In an entry it is Euler's number, not the ones.
   [
     `(?<=\\d${SPACE}{1,9})[eE](?=[-+]?${SPACE}*\\d)|(?<=\\d${SPACE}{0,9})[eE](?=${SPACE}+[-+\\d]|[-+]${SPACE})`,
-    ([letter]) => `*${letter}`,
+    ([letter], { matrices }) => (matrices > 0 ? "*ℯ" : `*${letter}`),
   ],
   [`\\\\q?quad\\s*\\([\\d.]+\\)`, ""],
   [
