@@ -1,4 +1,4 @@
-// npm run ablate [-- --only TEXT]. Switches each technique of each table off in turn, and prints what is lost. It compares
+// npx tsx scripts/bench/ablate.ts [--only TEXT]. Switches each technique of each table off in turn, and prints what is lost. It compares
 // counted work, so the table is the same on every machine. A technique is only tried on the problems that it answered.
 import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";

@@ -1,4 +1,4 @@
-// npm run -s application -- NAME ROWS [SEED]. Prints one problem of docs/applications.md as JSON.
+// npx tsx scripts/matrices/print.ts NAME ROWS [SEED]. Prints one problem of docs/applications.md as JSON.
 import { application, APPLICATION_NAMES } from "./applications.js";
 
 const [given, rows, seed = "1"] = process.argv.slice(2);

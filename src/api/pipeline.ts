@@ -16,9 +16,7 @@ import type { Heading, ParsedProblem } from "./input/problem.js";
 import { contextFrom, type Options } from "./options.js";
 import { isRational } from "./write.js";
 
-// An answer can have numbers far longer than any in its problem, and so be past the limits on what we read.
-
-/** No number of this size has more digits than the limit allows. */
+/** An answer can have numbers far longer than any in its problem. None of this size is past the limit on what we read. */
 const SURELY_SHORT = 1n << BigInt(3 * LIMITS.digits);
 
 function digitsOf({ num, den }: Rational): number {

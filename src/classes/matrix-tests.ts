@@ -118,9 +118,10 @@ export function hasZInverse(M: Matrix, sign: Rational, budget: Budget): boolean 
   return zInverse(M, sign, budget, { isCertain: true }) !== undefined;
 }
 
-// A cheap no for P, at any size: a principal minor that is not positive, found in doubles and checked exactly.
-
-/** Eliminates the least diagonal entry each time. The last index returned has a pivot that is not clearly positive. */
+/**
+ * For a cheap no for P, at any size: a principal minor that may not be positive, to be checked exactly. Eliminates the
+ * least diagonal entry each time. The last index returned has a pivot that is not clearly positive.
+ */
 function doubtfulPivots(A: Dense, meter: Meter): number[] | undefined {
   const own = A.map((row, i) => row[i]);
   const [open, order] = [range(A.length), [] as number[]];

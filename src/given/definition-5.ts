@@ -15,10 +15,11 @@ import { certificateOrReason } from "./complete.js";
 import { judgeP, type WithP } from "./objective/techniques.js";
 import type { Given } from "./parts.js";
 
-// For a singular M, a given Y leaves X open. With column j scaled by t_j > 0, "this selection of rows is a
-// K-matrix" becomes "each of its rows has a positive sum", so each selection is one linear program in X and t.
-
-/** A Z-matrix X with MX = Y for which r and s exist, or with p'X > 0 if p is given. Undefined exactly if none. */
+/**
+ * A Z-matrix X with MX = Y for which r and s exist, or with p'X > 0 if p is given. Undefined exactly if none.
+ * For a singular M, a given Y leaves X open. With column j scaled by t_j > 0, "this selection of rows is a
+ * K-matrix" becomes "each of its rows has a positive sum", so each selection is one linear program in X and t.
+ */
 export async function xForSingularM(
   M: Matrix,
   Y: Matrix,

@@ -1,3 +1,4 @@
+// An exact certificate from one that was copied out of floating-point output.
 import type { Context } from "../context.js";
 import { Matrix } from "../exact/matrix.js";
 import { abs, fromDouble, less, multiply } from "../exact/rational.js";
@@ -21,8 +22,6 @@ import { areSlight, changesFrom, type ProofParts } from "./changes.js";
 import { findDefinition5, findTheorem12 } from "./find.js";
 import { atQ } from "./objective/counterexample.js";
 import type { Given } from "./parts.js";
-
-// An exact certificate from one that was copied out of floating-point output.
 
 type Repairable = Proof<"definition-5" | "theorem-12" | "corollary-13" | "solution">;
 

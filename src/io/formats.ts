@@ -22,7 +22,7 @@ import { readTable } from "./tables/delimited.js";
 import { asTyped } from "./text.js";
 
 // We interpret no language in full. Where a paste cannot be read, the error gives the line that saves M in a format
-// that can. test/io/advice.survey.ts follows each line in the real program, where there is one.
+// that can. test/io/advice.slow.ts follows each line in the real program, where there is one.
 
 const SAVING: Record<Exclude<Language, "LaTeX">, string> = {
   MATLAB: "save('M.mat', 'M', '-v7')",

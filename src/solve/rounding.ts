@@ -85,9 +85,10 @@ export async function nearSolution(
   return misses && miss && { miss, row: misses.indexOf(miss) + 1 };
 }
 
-// A matrix that was singular before it was rounded can give a z near 10¹⁶, where the problem that was meant has none.
-
-/** Whether a relative change of SURVIVAL in the entries of M could move this solution by its own size. */
+/**
+ * Whether a relative change of SURVIVAL in the entries of M could move this solution by its own size. A matrix that was
+ * singular before it was rounded can give a z near 10¹⁶, where the problem that was meant has none.
+ */
 export async function isDecidedByRounding(problem: BoundedLcp, z: Vector, context: Context): Promise<boolean> {
   const { M, q } = problem;
   const n = q.length;

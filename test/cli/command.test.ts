@@ -1,6 +1,6 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { hidden } from "../../scripts/matrices/families.js";
 import { COMMANDS } from "../../src/cli/flags.js";
 import { COMMAND, run, scratch } from "../support.js";
@@ -140,6 +140,17 @@ test("Ctrl-C leaves the old file as it was", async () => {
   child.kill("SIGINT");
   await once(child, "exit");
   expect([readFileSync(path("kept.json"), "utf8"), readdirSync(path())]).toEqual(["old", before]);
+});
+
+(process.platform === "win32" ? test.skip : test)("Ctrl-C ends a wait for the reader of a named pipe", async () => {
+  execFileSync("mkfifo", [path("pipe.json")]);
+  const child = spawn(process.execPath, [COMMAND, "check", "[1]", "--out", path("pipe.json")]);
+  await once(child.stdout, "data");
+  const presses = setInterval(() => child.kill("SIGINT"), 300);
+  const [code, signal] = await once(child, "exit");
+  clearInterval(presses);
+  rmSync(path("pipe.json"));
+  expect([130, "SIGINT"]).toContain(code ?? signal);
 });
 
 test("no proof, no file", () => {

@@ -126,3 +126,9 @@ test("a survey keeps faults apart, and each replays", async () => {
   for (const { path, counterexample, message } of failures)
     expect(await fuzz(moody, { ...options, path })).toMatchObject({ counterexample, message });
 });
+
+test("a reply that is nested 10,000 deep is malformed", async () => {
+  const deep = JSON.parse(`${"[".repeat(10_000)}${"]".repeat(10_000)}`);
+  const result = await fuzz(() => ({ z: deep }), { seed: 1, runs: 3 });
+  expect(JSON.parse(JSON.stringify(result))).toMatchObject({ verdict: "failed", failure: "malformed" });
+});

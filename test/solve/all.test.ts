@@ -79,6 +79,18 @@ test.each(["csv", "matlab", "python"])("--format %s says how many solutions ther
   expect(output("[2 1; 1 2]")).toContain("It is the only solution");
 });
 
+test("a direct sum is listed by blocks", async () => {
+  const M = square(300, (i, j) => Number(i === j) * (i % 100 === 0 ? -1 : 1));
+  const { solutions, finite } = await solve({ M, q: M.map(() => 1) }, { all: true });
+  expect([finite, solutions.length, new Set(solutions.map(String)).size]).toEqual([true, 8, 8]);
+});
+
+test("a segment in one block is one of the whole problem", async () =>
+  expect(await solve({ M: rows("1 0 0; 0 1 1; 0 1 1"), q: [-2, -1, -1] }, { all: true })).toMatchObject({
+    solutions: rows("2 0 1; 2 1 0"),
+    finite: false,
+  }));
+
 test("a list that was cut short says so", async () => {
   const stop = new AbortController();
   const onProgress = ({ stage }) => stage === "listing the solutions" && stop.abort();

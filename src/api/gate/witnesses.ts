@@ -68,10 +68,9 @@ export const ABOUT_WITNESSES: Checks = {
       JSON.stringify(toPlainData(changesFrom(original, proof as ProofParts))),
 };
 
-// What a result says about which p work.
-
 const hasOneOptimum = cachedForGate(isOnlyOptimum);
 
+/** What a result says about which p work. */
 export const ABOUT_OBJECTIVES: Checks = {
   "the counterexample holds, for this M and this p": (claim) => {
     const { counterexample } = claim.result;

@@ -9,8 +9,6 @@ import { type Ask, delayOf } from "../../fuzz/trial.js";
 import { isRecord } from "../../proof/read.js";
 import { exitOnSignals } from "../files.js";
 
-// The lines that pass between the fuzzer and a solver's program.
-
 /** Braces tried as the start or the end of a reply, in a line that also has chatter. */
 const MOST_BRACES = 20;
 

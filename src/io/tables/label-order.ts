@@ -1,4 +1,5 @@
 // Hidden Z depends on which column goes with which row, so labels that pair them otherwise cannot be ignored.
+// Labels show themselves by coming twice: down the side and along the top, or in each block of wrapped columns.
 import { InputError, quoted } from "../../exact/input-error.js";
 import type { Ledger } from "../ledger.js";
 import type { Request } from "../source.js";
@@ -88,8 +89,6 @@ export function requireMatrixLabels(table: readonly TableRow[], body: readonly T
       `line ${bottom.line}: the row ${quoted(label)} looks like totals; pick the matrix with --range ${cells}`,
     );
 }
-
-// Tables whose labels show themselves by coming twice: down the side and along the top, or in each block of wrapped columns.
 
 /** A title, or pandas' name of the columns, may stand above the header. */
 const HEADER_ROWS = 4;

@@ -9,8 +9,7 @@ export type ClassQuestion = Readonly<{ M: Matrix }>;
 /** The one signature of a technique for the class. */
 export type ClassTechnique = Technique<ClassQuestion, ClassProof>["run"];
 
-// How far the search got, for an answer that is `undecided`.
-
+/** How far the search got, for an answer that is `undecided`. */
 interface SearchProgress {
   /** The entries a column of the fullest local columns that were tried. */
   entries?: number;

@@ -1,4 +1,5 @@
 // Of all valid certificates, a good one: with a p that a solver in doubles can use, and numbers that a person can copy.
+// It is found in doubles, and then given exact numbers with as few digits as its margin allows.
 // Whichever strategy found the first, this is the one place where it is improved.
 import { requireRoomFor } from "../../budget.js";
 import { type Context, withWorkLimit } from "../../context.js";
@@ -42,8 +43,6 @@ import {
   withWeights,
 } from "../decide/certify/weights.js";
 import { roundingOf } from "../matrix/rounding-level.js";
-
-// From a certificate in doubles to exact numbers with as few digits as its margin allows.
 
 /** A row that a column touches gets at least this many steps of room, so that an entry of 1e-16 is not overlooked. */
 const LEAST_ROOM = 0.01;

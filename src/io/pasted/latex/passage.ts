@@ -15,8 +15,7 @@ import { isRole, Variables } from "../variables.js";
 import { withoutMargins } from "./tabular.js";
 import { translateLatex } from "./tokens.js";
 
-// A matrix that is too wide for a page is printed in blocks of columns, named as in X_{:,1:4}.
-
+/** A matrix that is too wide for a page is printed in blocks of columns, named as in X_{:,1:4}. */
 const BLOCK = /^(\w+)_\{:,(\d+):(\d+)\}$/;
 
 function joinColumnBlocks(name: string, blocks: readonly NamedArray[]): NamedArray {

@@ -58,7 +58,7 @@ describe.each(pages)("%s", (page) => {
 
   for (const [, language, block] of text.matchAll(/```(console|js)\n(.*?)```/gs)) {
     const tools = ["python3", "parallel", "octave-cli", "Rscript"].filter((tool) => block.includes(`${tool} `));
-    const testing = block.includes("use.py") && !SCIPY && !process.env.CI ? test.skip : testWith(...tools);
+    const testing = /use.py|quadratic.py/.test(block) && !SCIPY && !process.env.CI ? test.skip : testWith(...tools);
     testing(block.split("\n")[0], () => (language === "js" ? expectPrinted(block) : expectTranscript(block)));
   }
 
