@@ -12,11 +12,9 @@ import { firstAnswer, type Technique } from "../schedule.js";
 import { UP_TO, WORK } from "../settings.js";
 import { APPROXIMATE, ITERATIVE, SAME_POINT } from "../tolerances.js";
 import type { LcpAnswer } from "./answer.js";
-import { inStandardForm, isCloseEnough } from "./bounded.js";
 import { type Agreement, enclosesSolution } from "./doubles/enclosure.js";
 import { ACTIVE_SET, GRADIENT, type Guesser, INTERIOR_POINT } from "./doubles/finish.js";
 import { FloatProblem } from "./doubles/float-problem.js";
-import { lemkeInDoubles } from "./methods/complementary-path.js";
 import { anyRoute } from "./routes.js";
 import { isSolvable } from "./uniqueness.js";
 
@@ -40,22 +38,11 @@ const approximateBy = ({ route, steps, suits }: Guesser, name: string = route): 
   },
 });
 
-const lemkeTechnique = approximateBy({ route: "lemke", steps: lemkeInDoubles });
-
 export const APPROXIMATE_TECHNIQUES: readonly Technique<BoundedLcp, ClosePoint>[] = [
   approximateBy(ACTIVE_SET),
   { ...approximateBy({ route: "active-set", steps: allRowsActive }, "all rows active"), priority: "low" },
   approximateBy(GRADIENT),
   { ...approximateBy(INTERIOR_POINT), priority: "high" },
-  {
-    name: "lemke",
-    async run(problem, context) {
-      const { lcp, back } = inStandardForm(problem);
-      const found = await lemkeTechnique.run(lcp, context);
-      const answer = found !== "gave-up" && back(found);
-      return answer && answer.status === "found" && isCloseEnough(problem, answer) ? answer : "gave-up";
-    },
-  },
 ];
 
 /** An exact solution, or only the knowledge that there is one. */

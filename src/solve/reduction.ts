@@ -1,17 +1,11 @@
 // A problem with equations and one-sided bounds, as a standard one in the unknowns that have a bound.
-import { requireRoomFor } from "../budget.js";
-import type { Context } from "../context.js";
 import { type Entry, Matrix, submatrix } from "../exact/matrix.js";
 import { equal, MINUS_ONE, negate, ONE } from "../exact/rational.js";
 import { range, type Vector } from "../exact/vector.js";
-import { padded } from "../linear/components.js";
 import { scaled } from "../linear/rational/algebra.js";
 import { linearSolver } from "../linear/rational/linear-system.js";
-import { FRACTION_WORK, type Meter } from "../linear/work.js";
-import { type BoundedLcp, slackAt } from "../lp/feasible-set.js";
+import type { Meter } from "../linear/work.js";
 import type { Bounds } from "../proof/documents.js";
-import type { LcpAnswer } from "./answer.js";
-import { lowerAt, upperAt } from "./residual.js";
 
 export type IndexKinds = Record<"free" | "boxed" | "turned" | "kept", number[]>;
 
@@ -47,27 +41,4 @@ export function reduction(M: Matrix, { free, turned, kept }: IndexKinds, meter: 
   const T = Matrix.fromEntries(M.height, kept.length, entries);
   const rows = submatrix(M, kept, range(M.width)).resigned((_, k) => (isTurned.has(kept[k]) ? -1 : 1));
   return { T, M: rows.times(T) };
-}
-
-/** A regular block of equations is solved for its unknowns. The Schur complement that is left is P if M is. */
-export async function withoutEquations(
-  problem: BoundedLcp,
-  solve: (rest: BoundedLcp) => Promise<LcpAnswer>,
-  { budget }: Context,
-): Promise<LcpAnswer | "gave-up"> {
-  const { M, q } = problem;
-  const all = range(q.length);
-  const isFree = (i: number): boolean => !lowerAt(problem, i) && !upperAt(problem, i);
-  const [free, kept] = [all.filter(isFree), all.filter((i) => !isFree(i))];
-  if (free.length === 0 || kept.length === 0) return "gave-up";
-  await budget.reserveWork(FRACTION_WORK * free.length ** 2 * kept.length);
-  requireRoomFor(10 * q.length * kept.length);
-  const reduced = reduction(M, { free, kept, turned: [], boxed: [] }, budget.charge);
-  const x = reduced && linearSolver(submatrix(M, free, free), budget.charge)?.(free.map((i) => negate(q[i])));
-  if (!reduced || !x) return "gave-up";
-  const origin = padded(x, free, q.length);
-  const w = slackAt(problem, origin);
-  const [lower, upper] = [lowerAt, upperAt].map((at) => kept.map((i) => at(problem, i)));
-  const answer = await solve({ M: reduced.M, q: kept.map((i) => w[i]), lower, upper });
-  return answer.status === "found" ? { ...answer, z: reduced.T.apply(answer.z, origin) } : "gave-up";
 }

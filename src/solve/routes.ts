@@ -27,7 +27,6 @@ import { byLinearProgram, largeProblem } from "./linear-program.js";
 import { lemkeHowson, lemkeWith } from "./methods/lemke.js";
 import type { MethodRun } from "./methods/method.js";
 import { METHODS } from "./methods/methods.js";
-import { withoutEquations } from "./reduction.js";
 import { isSolvable } from "./uniqueness.js";
 
 /** What is known of the class of M: a certificate, that it has none, or nothing. */
@@ -140,11 +139,6 @@ export const SOLVE_TECHNIQUES: readonly SolveTechnique[] = [
     priority: "low",
     applies: lacksCertificate,
     run: async (question, context) => ({ route: "branching", ...(await branching(question, context)) }),
-  },
-  {
-    name: "equations",
-    applies: (question) => hasBounds(question) && isLarge(question),
-    run: (question, context) => withoutEquations(question, (rest) => anyRoute(rest, true, context), context),
   },
   {
     name: "class of M",

@@ -4,14 +4,12 @@ import { magnitude } from "../../exact/integer.js";
 import { negate } from "../../exact/rational.js";
 import { type Cleared, range, type Vector, zeros } from "../../exact/vector.js";
 import { toDouble } from "../../linear/doubles.js";
-import type { Box } from "../../linear/float/box.js";
-import { denseRows, type FloatMatrix, fromDenseRows } from "../../linear/float/float-matrix.js";
+import type { FloatMatrix } from "../../linear/float/float-matrix.js";
 import { signalBits } from "../../linear/precision.js";
 import { bigintWork, type Meter } from "../../linear/work.js";
 import { basisOf, boundsFor, type Dictionary, inProgramUnits, singleton } from "../../lp/dictionary.js";
-import { jitter, ratioTest } from "../../lp/float-simplex.js";
+import { ratioTest } from "../../lp/float-simplex.js";
 import { FloatTableau } from "../../lp/float-tableau.js";
-import { pivotLimit } from "../../lp/program.js";
 import { LAST_STRETCH } from "../../tolerances.js";
 
 /** A point of the path: its basis, and the variable that enters next. */
@@ -183,13 +181,4 @@ export function isFeasibleAt(dictionary: Dictionary, basis: readonly number[], q
 export function isRayAt(dictionary: Dictionary, { basis, entering }: PathPosition, q: Vector): boolean {
   const moves = dictionary.slacks(singleton(dictionary, entering));
   return moves.nums.every((num) => num >= 0n) && isFeasibleAt(dictionary, basis, q);
-}
-
-/** Lemke's method in doubles alone. The caller must judge the z. */
-export async function lemkeInDoubles({ M, q }: Box, budget: Budget): Promise<Float64Array> {
-  const n = q.length;
-  requireRoomFor(2 * n * n);
-  const pivoting = floatPivoting(fromDenseRows(denseRows(M).map((row, i) => [...row, jitter(i)])), q, budget.charge);
-  await followPath(pivoting, { basis: pivoting.basis(), entering: n }, pivotLimit(M), budget);
-  return pivoting.z();
 }
