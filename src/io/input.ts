@@ -183,10 +183,12 @@ export async function itemsIn(
   if (chosen.stack) return stackedItems(chosen, chosen.stack, arrays, purpose, request);
   const mayHoldQ = purpose === "solve" && !hasQ && arrays.length === 1 && chosen.name !== "M";
   const own = await matrixIn(chosen, { ...request, labels }, arrays.length, mayHoldQ);
+  // The parts in such a passage are no proof, so that they cannot be read is not the fault to name.
+  const need = purpose === "verify" && content.claims?.meantForReading ? "check" : purpose;
   const fields = {
     ...content.claims,
     ...own,
-    ...(await partsBeside(chosen, own.M, arrays, purpose, { ...request, labels })),
+    ...(await partsBeside(chosen, own.M, arrays, need, { ...request, labels })),
   };
   return [{ load: async () => fields }];
 }

@@ -8,7 +8,7 @@ import { transposed } from "./oracle.js";
 const path = scratch();
 const WORDS = {
   "hidden-z": /(?:is|then) hidden Z/,
-  "not-hidden-z": /is not hidden Z/,
+  "not-hidden-z": /(?<!Proof that \$?M\$? )is not hidden Z/,
   found: /Found:/,
   none: /None:/,
   valid: /Valid:|Repaired:/,

@@ -216,7 +216,9 @@ describe("within", () => {
 
   test.each(["text", "json", "latex", "matlab", "python"])("is the first thing that %s says", (format) => {
     const { stdout } = run(["check", file("noisy-z.npy"), "--within", "1e-6", "--format", format]);
-    expect(stdout.slice(0, 120)).toMatch(/M\$? was moved by at most \$?4\.5|^\{"distance":"4\.5e-16"/);
+    expect(stdout.replace(/^% Needs.*/, "").slice(0, 120)).toMatch(
+      /M\$? was moved by at most \$?4\.5|^\{"distance":"4\.5e-16"/,
+    );
   });
 
   test("is the first thing in the files that are written", () => {

@@ -13,6 +13,8 @@ export const EXACT_RESULT = "hidden_z_result";
 const VERDICT = /^verdict = (?:'([\w-]+)';|"([\w-]+)")$/m;
 const EMBEDDED = new RegExp(`^${EXACT_RESULT} = r?'(.*)';?$`, "m");
 const TEXT_VARIABLE = /^(?:caveat_\w+|name|message) = (?:'(?:[^'\n]|'')*';|"[^"\n]*")$/m;
+/** The vectors that explain a `none` are no claim, and are not in the JSON. */
+const WITNESS = /^[abv] = \[[^\]\n]*\];?$/;
 /** The other statements of ours that set no part. */
 const FRAME = [
   /^(?:[%#](?![{}]).*|from fractions import Fraction|_?hidden_z_set = [[{][\w', ]*[\]}];?|)$/,
@@ -51,9 +53,7 @@ function uneditedResult(code: string): Fields | undefined {
     .replace(VERDICT, "")
     .replace(EMBEDDED, "")
     .split(/\n(?! )/);
-  // The vectors that explain a `none` are no claim, and are not in the JSON.
-  const isOurs = (statement: string): boolean =>
-    ours.has(statement) || isFrame(statement) || /^[abv] = \[[^\]\n]*\];?$/.test(statement);
+  const isOurs = (statement: string): boolean => ours.has(statement) || isFrame(statement) || WITNESS.test(statement);
   return statements.every(isOurs) ? result : undefined;
 }
 
@@ -77,6 +77,7 @@ export function ownCode(text: string): OwnCode | undefined {
   const { kind, tree, moved, about } = isRecord(document) ? document : ({} as Fields);
   // A Farkas vector that stands alone is a variable too, and that one counts.
   const ownTree = isRecord(tree) && Array.isArray(tree.y) ? undefined : tree;
-  const script = text.replace(new RegExp(`${EMBEDDED.source}|^caveat_\\w+ = ['"].*['"];?$`, "gm"), "");
+  const idle = [EMBEDDED, /^caveat_\w+ = ['"].*['"];?$/, ...(verdict === "none" ? [WITNESS] : [])];
+  const script = text.replace(new RegExp(idle.map(({ source }) => source).join("|"), "gm"), "");
   return { type: "script", text: script, claims: { verdict, kind, tree: ownTree, moved, about } };
 }
