@@ -80,8 +80,8 @@ export default typescript.config(
     files: ["src/**"],
     plugins: { "import-x": importX },
     settings: {
-      "import-x/extensions": [".ts"],
-      "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts"] } })],
+      "import-x/extensions": [".ts", ".tsx"],
+      "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts", ".tsx"] } })],
     },
     rules: {
       "import-x/no-cycle": ["error", { ignoreExternal: true }],

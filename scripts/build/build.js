@@ -51,7 +51,7 @@ async function buildPage() {
   const names = readdirSync("certificates").filter((name) => name.endsWith(".json"));
   const examples = Object.fromEntries(names.map((name) => [name.slice(0, -5), text(`certificates/${name}`)]));
   const define = { WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text), EXAMPLE_FILES: JSON.stringify(examples) };
-  const page = await bundle("src/web/page.ts", { define });
+  const page = await bundle("src/web/page.tsx", { define });
   const script = page.outputFiles[0].text.replaceAll("<!--", "\\x3C!--");
   const style = (await bundle("src/web/style.css")).outputFiles[0].text;
   const hash = (content) => `'sha256-${createHash("sha256").update(content).digest("base64")}'`;

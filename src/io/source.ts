@@ -100,7 +100,7 @@ export type TextReader = (text: string, options: ReadOptions, ledger: Ledger) =>
 export const oneUnnamedArray = (read: NamedArray["read"]): NamedArray[] => [{ name: "", read }];
 
 export const MEANT_FOR_READING =
-  "this LaTeX is meant for reading, and its displays are not all of its statement; use the JSON document that --out writes";
+  "this LaTeX is meant for reading, and its displays are not all of its statement; use its JSON document";
 
 export type Content =
   | { readonly type: "json"; readonly json: unknown }

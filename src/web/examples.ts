@@ -14,7 +14,7 @@ function assignment(name: string, value: unknown): string {
 }
 
 /** Matrices in brackets. A tree is left out, as the page finds one again. */
-export function boxText(document: Written): string {
+function boxText(document: Written): string {
   const parts = PART_NAMES.filter(
     (name) =>
       document[name] !== undefined && !/bound|tree/.test(shapeOf(name) ?? "") && !(name === "p" && "X" in document),

@@ -6,11 +6,15 @@ import type { Vector } from "../exact/vector.js";
 import { nearestDouble, significant } from "../linear/doubles.js";
 import { finiteEntries, type Part, rowsOfPart, sizeOfPart, withInfinity } from "../parts.js";
 import type { Condition, FailureReport } from "../proof/conditions.js";
+import type { Kind, Proof } from "../proof/documents.js";
+import { conditionsOf } from "../proof/verifier.js";
 import { argumentFor, paragraphsOf } from "../report/argument/argument.js";
 import type { Paragraph } from "../report/argument/paragraph.js";
+import { documentText } from "../report/json.js";
 import { reportLatex } from "../report/latex/result.js";
 import { inSentence, type Notation, notationFor } from "../report/notation.js";
 import type { Headline, Report } from "../report/report.js";
+import { separateSignMaps } from "../report/sign-maps.js";
 import { conditionLabel } from "../report/wording.js";
 import type { Advice, Piece } from "../sentence.js";
 
@@ -30,7 +34,6 @@ export interface ShownNumber {
 
 export interface ShownPart {
   readonly name: string;
-  readonly shape: "matrix" | "vector" | "scalar";
   /** Whether some entry has digits that are not shown. A double that is shown as it prints has none. */
   readonly isCut: boolean;
   /** A large part has a line of text instead. */
@@ -55,10 +58,9 @@ function shownRows(part: Pick<Part, "value">, digits: number): { rows: ShownNumb
 
 export function shownPart(part: Omit<Part, "role">): ShownPart {
   const { name, value } = part;
-  const shape = value instanceof Matrix ? "matrix" : "num" in value ? "scalar" : "vector";
   const n = sizeOfPart(part);
-  if (n <= LARGEST_TYPESET) return { name, shape, ...shownRows(part, SHOWN_DIGITS.part) };
-  return { name, shape, isCut: false, rows: shape === "vector" ? ` has ${n} entries` : ` is ${n} × ${n}` };
+  if (n <= LARGEST_TYPESET) return { name, ...shownRows(part, SHOWN_DIGITS.part) };
+  return { name, isCut: false, rows: value instanceof Matrix ? ` is ${n} × ${n}` : ` has ${n} entries` };
 }
 
 /** A vector that is set as a line of text. */
@@ -89,7 +91,7 @@ export interface ShownCondition {
   readonly more: number;
 }
 
-export const shownConditions = (conditions: readonly Condition[]): ShownCondition[] =>
+const shownConditions = (conditions: readonly Condition[]): ShownCondition[] =>
   conditions.map(({ statement, failures }) => ({
     label: conditionLabel(statement),
     failures: failures
@@ -97,6 +99,16 @@ export const shownConditions = (conditions: readonly Condition[]): ShownConditio
       .map(({ subject, row, column, message }) => ({ subject, row, column, message: message(inSentence) })),
     more: Math.max(0, failures.length - LISTED_FAILURES),
   }));
+
+export interface ShownFile {
+  readonly name: string;
+  readonly content: Blob;
+}
+
+export const fileOf = (document: Proof): ShownFile => ({
+  name: `${document.kind}.json`,
+  content: new Blob([documentText(document)], { type: "application/json" }),
+});
 
 export interface Shown {
   readonly tone: Headline["tone"];
@@ -108,18 +120,25 @@ export interface Shown {
   readonly tuples: readonly ShownTuple[];
   /** Those of the proof: all but the problem, unless M is another than the given one. */
   readonly parts: readonly ShownPart[];
+  readonly conditions: readonly ShownCondition[];
+  /** As SVG. */
+  readonly signMaps: readonly string[];
+  readonly classes: Report["classes"];
+  readonly table1: readonly string[][];
+  readonly tableRemark?: string;
   readonly route: string;
+  readonly proof?: ShownFile;
   readonly latex: string;
 }
 
 export function shown(report: Report): Shown {
-  const { headline, remarks, parts, proof, givenM } = report;
+  const { headline, remarks, parts, proof, givenM, classes, table1 } = report;
   const argument = proof && argumentFor(proof);
   return {
     tone: headline.tone,
     headline: String(headline.sentence),
     remarks: remarks.map(({ sentence }) => sentence.pieces),
-    advice: remarks.flatMap(({ advice = [] }) => advice),
+    advice: [headline, ...remarks].flatMap(({ advice = [] }) => advice),
     argument: argument && paragraphsOf(argument),
     tuples: ["z", "w", "lower", "upper", "p"].flatMap((name) => {
       const value = parts.find((part) => part.name === name)?.value;
@@ -128,6 +147,12 @@ export function shown(report: Report): Shown {
     parts: parts
       .filter(({ name, role, value }) => role !== "problem" || (name === "M" && value !== givenM))
       .map(shownPart),
+    conditions: shownConditions(report.conditions ?? (proof && classes ? conditionsOf<Kind>(proof) : [])),
+    signMaps: separateSignMaps(report),
+    classes,
+    table1: table1?.rows.map(({ title, p }) => [title, p.replace(/^p [=≈] /, "")]) ?? [],
+    tableRemark: table1?.remark?.toString(),
+    proof: proof && fileOf(proof),
     route: report.route[0] ?? "More",
     latex: reportLatex(report),
   };

@@ -2,58 +2,102 @@
 import { answer } from "../api/commands.js";
 import { hasProofParts } from "../api/input/draft.js";
 import { has } from "../api/input/fields.js";
-import { overrideFrom, problemsIn } from "../api/input/overrides.js";
+import { type Override, overrideFrom, problemsIn } from "../api/input/overrides.js";
 import { orThrow, type ParsedProblem, parseProblem, standardLcp } from "../api/input/problem.js";
 import type { Options } from "../api/options.js";
-import { strings, toPlainData } from "../api/write.js";
 import { InputError } from "../exact/input-error.js";
 import { equal } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { open } from "../io/input.js";
-import type { Kind } from "../proof/documents.js";
-import { conditionsOf } from "../proof/verifier.js";
+import type { ReadOptions, Request } from "../io/source.js";
+import { shapeOf } from "../parts.js";
+import type { Fields } from "../proof/read.js";
 import { reportOf } from "../report/lines/commands.js";
 import { regionPlot } from "../report/region-plot.js";
-import { separateSignMaps } from "../report/sign-maps.js";
 import { METHOD_LABELS, OUTCOME_LABELS } from "../report/wording.js";
 import { UP_TO } from "../settings.js";
-import type { Job, Message } from "./messages.js";
-import { shown, shownConditions, shownPart, shownTuple } from "./shown.js";
+import type { Reply, Sections } from "./messages.js";
+import { type Cells, isBlank, OVERRIDES, type Question } from "./question.js";
+import { fileOf, LARGEST_TYPESET, shown, shownPart, shownTuple } from "./shown.js";
 
-const send = (message: Message): void => postMessage(message);
+const send = (reply: Reply): void => postMessage(reply);
+const show = (section: Partial<Sections>): void => send({ type: "section", section });
 
 /** The person can cancel, so there is no time limit; the comparison alone has one, as it is an extra. */
 const LIMITLESS: Options = { timeLimit: Infinity, onProgress: (progress) => send({ type: "progress", progress }) };
 const COMPARISON_SECONDS = 20;
 
-/** The problem in the box, with the parts that were typed beside it. */
-async function problemOf({ content, parts, options }: Job, note: (text: string) => void): Promise<ParsedProblem> {
-  const request = { options, note };
-  const typed = Object.entries(parts).filter(([, text]) => text.trim() !== "");
-  const overrides = await Promise.all(
-    typed.map(([role, text]) => overrideFrom({ role, label: role, request }, text.trim())),
-  );
-  const problems = await problemsIn({ content: await open(content, options), purpose: "verify", request, overrides });
-  if (problems.length !== 1) throw new InputError(`expected one problem, but this is a batch of ${problems.length}`);
-  const [{ load, override }] = problems;
-  return parseProblem(await override(await load()));
+/** Typed text has no header and no labels, and the range and the variable are for the file of M. */
+function overridesIn({ sources }: Question, { options, note }: Omit<Request, "shape">): Promise<Override[]> {
+  const { decimal, delimiter, header, labels } = options;
+  const overrides = OVERRIDES.flatMap((role) => {
+    const { text = "", fileName, bytes } = sources[role] ?? {};
+    const request = { options: bytes ? { decimal, delimiter, header, labels, fileName } : { decimal }, note };
+    return bytes || text.trim() ? [overrideFrom({ role, label: role, request }, text.trim(), bytes)] : [];
+  });
+  return Promise.all(overrides);
 }
 
-async function sendVerified(problem: ParsedProblem): Promise<void> {
+/** The problem of M's source, with the parts that were given beside it. */
+async function fieldsIn(question: Question, note: Request["note"]): Promise<Fields> {
+  const { text, bytes, fileName } = question.sources.M;
+  const { delimiter, decimal, variable, range, header, labels, transpose } = question.settings;
+  const options = {
+    ...({ delimiter, decimal } as ReadOptions),
+    fileName,
+    variable: variable?.trim() || undefined,
+    range: range?.trim() || undefined,
+    header: Boolean(header) || undefined,
+    labels: Boolean(labels) || undefined,
+  };
+  const request = { options, note };
+  const [content, overrides] = [await open(bytes ?? text, options), await overridesIn(question, request)];
+  const problems = await problemsIn({
+    content,
+    purpose: "verify",
+    request,
+    overrides,
+    isTransposed: Boolean(transpose),
+  });
+  if (problems.length !== 1) throw new InputError(`expected one problem, but this is a batch of ${problems.length}`);
+  const [{ load, override }] = problems;
+  return override(await load());
+}
+
+/** A p that came without a proof is judged by itself, and is no claim about a certificate of ours that is being edited. */
+function withCells(fields: Fields, cells: Cells, hasOwnProof: boolean): ParsedProblem {
+  const parts = Object.entries(cells).map(([name, rows]) => {
+    const value = { matrix: rows, number: rows[0]?.[0] }[shapeOf(name) as string] ?? rows.flat();
+    return [name, isBlank(rows) ? undefined : value];
+  });
+  return parseProblem({ ...fields, ...(!hasOwnProof && { p: undefined }), ...Object.fromEntries(parts) });
+}
+
+async function sendVerified(problem: ParsedProblem, { repair, tolerance }: Question["settings"]): Promise<void> {
   try {
-    const answered = await answer("verify", problem, LIMITLESS);
-    const [{ result }, report] = [answered, reportOf(answered)];
-    send({
-      type: "verify",
-      result: toPlainData(result),
-      shown: shown(report),
-      conditions: shownConditions(report.conditions ?? []),
-      signMaps: has(problem.parts, "X") ? separateSignMaps(report) : undefined,
-    });
+    const answered = await answer("verify", problem, { ...LIMITLESS, repair: Boolean(repair), tolerance });
+    const { result } = answered;
+    const filledIn = result.verdict === "undecided" ? [] : [...result.derived, ...(result.notFound ?? [])];
+    const verify = shown(reportOf(answered));
+    const hasSigns = has(problem.parts, "X") && result.size > 2;
+    show({ verify: { ...verify, filledIn, signMaps: hasSigns ? verify.signMaps : [] } });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     send({ type: "error", message: `The proof cannot be verified: ${error.message}` });
   }
+}
+
+/** Returns the problem that all that follows is about. Where M was moved, that has the moved matrix, and says so. */
+async function sendChecked(problem: ParsedProblem, { within, reduce }: Question["settings"]): Promise<ParsedProblem> {
+  const compact = problem.M.height > UP_TO.expansion;
+  const checked = await answer("check", problem, { ...LIMITLESS, within, reduce: Boolean(reduce), compact });
+  const [report, { givenP }] = [reportOf(checked), checked.result];
+  const { proof } = report;
+  const counterexample = givenP?.verdict === "invalid" ? givenP.counterexample : undefined;
+  const isEditable = proof?.kind === "definition-5" && proof.M === problem.M && report.size <= LARGEST_TYPESET;
+  show({ check: { ...shown(report), counterexample: counterexample && fileOf(counterexample), isEditable } });
+  const isMoved = proof?.moved !== undefined && !checked.result.about;
+  return isMoved ? { ...problem, M: proof.M, origin: { ...problem.origin, moved: proof.moved } } : problem;
 }
 
 /** `z` is the solution that is already shown. */
@@ -72,51 +116,32 @@ async function sendCompared(problem: ParsedProblem, z?: Vector): Promise<void> {
     seconds === undefined ? "" : (1000 * seconds).toFixed(1),
     found ? `found ${nameOf(found)}` : OUTCOME_LABELS[outcome],
   ]);
-  send({
-    type: "compare",
-    p: comparison.p && shownTuple("p", comparison.p),
-    table,
-    others: solutions.slice(1).map((other) => shownTuple(nameOf(other), other)),
-    picture: lcp.q.length === 2 ? regionPlot(lcp, comparison) : undefined,
-  });
+  const others = solutions.slice(1).map((other) => shownTuple(nameOf(other), other));
+  const picture = lcp.q.length === 2 ? regionPlot(lcp, comparison) : undefined;
+  show({ compare: { p: comparison.p && shownTuple("p", comparison.p), table, others, picture } });
 }
 
-async function run(job: Job): Promise<void> {
+async function run(question: Question): Promise<void> {
+  const { settings, cells } = question;
   const notes: string[] = [];
-  const problem = await problemOf(job, (text) => void notes.push(text));
-  const { M, name } = problem;
+  const fields = await fieldsIn(question, (text) => void notes.push(text));
+  const problem = parseProblem(fields);
+  const { M, name, bounds } = problem;
   const q = orThrow(problem.q);
   const parts = [{ name: "M", value: M }, ...(q ? [{ name: "q", value: q }] : [])].map(shownPart);
-  send({ type: "read", name, size: M.height, parts, q: q && strings(q), notes });
-  if (hasProofParts(problem)) await sendVerified(problem);
-
-  const checked = await answer("check", problem, {
-    ...LIMITLESS,
-    within: job.within,
-    compact: M.height > UP_TO.expansion,
-  });
-  const report = reportOf(checked);
-  const { proof, table1 } = report;
-  send({
-    type: "check",
-    result: toPlainData(checked.result),
-    shown: shown(report),
-    conditions: shownConditions(proof ? conditionsOf<Kind>(proof) : []),
-    signMaps: separateSignMaps(report),
-    table: table1?.rows.map(({ title, p }) => [title, p.replace(/^p [=≈] /, "")]) ?? [],
-    tableRemark: table1?.remark?.toString(),
-  });
+  show({ read: { name, size: M.height, parts, hasBounds: bounds !== undefined, notes } });
+  const hasOwnProof = hasProofParts(problem);
+  if (cells || hasOwnProof) await sendVerified(cells ? withCells(fields, cells, hasOwnProof) : problem, settings);
+  const followed = await sendChecked(problem, settings);
   if (!q) return;
 
-  // Where M was moved, all that follows is about the moved matrix too, and says so.
-  const moved = proof?.moved ? { ...problem, M: proof.M, origin: { ...problem.origin, moved: proof.moved } } : problem;
-  const solved = await answer("solve", moved, LIMITLESS);
-  const solution = solved.result;
-  send({ type: "solve", result: toPlainData(solution), shown: shown(reportOf(solved)) });
-  if (!problem.bounds) await sendCompared(moved, solution.verdict === "solved" ? solution.z : undefined);
+  const precision = { approximate: Boolean(settings.approximate), exact: Boolean(settings.exact) };
+  const solved = await answer("solve", followed, { ...LIMITLESS, ...precision });
+  show({ solve: shown(reportOf(solved)) });
+  if (!bounds) await sendCompared(followed, solved.result.verdict === "solved" ? solved.result.z : undefined);
 }
 
-addEventListener("message", ({ data }: MessageEvent<Job>) => {
+addEventListener("message", ({ data }: MessageEvent<Question>) => {
   void run(data)
     .catch((error: unknown) =>
       send({

@@ -1,78 +1,12 @@
-// The page in real headless Chromium: npm run test:browser. CHROMIUM names the browser if it is not on PATH, and
-// SCREENSHOTS a folder for pictures.
+// The main jobs of the page.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
-import { after, before, test } from "node:test";
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { verify } from "../../dist/proof/index.js";
 import { hidden, mass } from "../../scripts/matrices/families.js";
-
-let server, browser, address;
-
-before(async () => {
-  server = spawn(process.execPath, ["dist/bin/hidden-z.cjs", "web"]);
-  address = /http:\S+/.exec(String((await once(server.stdout, "data"))[0]))[0];
-  const executablePath =
-    process.env.CHROMIUM ??
-    process.env.PATH.split(delimiter)
-      .map((folder) => join(folder, "chromium"))
-      .find(existsSync);
-  browser = await chromium.launch({
-    executablePath,
-    args: ["--disable-background-networking", "--disable-component-update", "--disable-quic"],
-  });
-});
-
-after(async () => {
-  server.kill();
-  await browser?.close();
-});
-
-/** Each test also shows that the page asks for nothing but itself and logs no error. */
-function pageTest(name, steps, { width = 1000, colorScheme = "light", url = () => address } = {}) {
-  test(name, async () => {
-    const context = await browser.newContext({
-      viewport: { width, height: 800 },
-      colorScheme,
-      permissions: ["clipboard-read", "clipboard-write"],
-    });
-    const page = await context.newPage();
-    const [requests, errors] = [[], []];
-    context.on(
-      "request",
-      (request) => /^(blob|data):/.test(request.url()) || requests.push(request.url().split("#")[0]),
-    );
-    page.on("pageerror", (error) => errors.push(error.message));
-    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-    await page.goto(url());
-    await done(page);
-    await steps(page);
-    if (process.env.SCREENSHOTS)
-      await page.screenshot({
-        path: join(process.env.SCREENSHOTS, `${name.replace(/\W+/g, "-").slice(0, 30)}.png`),
-        fullPage: true,
-      });
-    assert.deepEqual([[...new Set(requests)], errors], [[url().split("#")[0]], []]);
-    await context.close();
-  });
-}
-
-const done = (page) => page.getByText("Done.").waitFor();
-const shows = async (page, selector, pattern) => assert.match(await page.locator(selector).innerText(), pattern);
-const clipboard = async (page, what) => {
-  await page.getByText(`${what} copied.`).waitFor();
-  return page.evaluate(() => navigator.clipboard.readText());
-};
-
-async function submit(page, M, q = "") {
-  await page.fill("#matrix", M);
-  await page.fill("#q", q);
-  await page.click("#run");
-}
+import { address, clipboard, done, downloaded, drop, pageTest, shows, submit } from "./browser.js";
 
 pageTest("it opens on a worked example, with the definition and one verdict", async (page) => {
   await shows(page, "header", /no positive entry off its diagonal.*MX = Y/s);
@@ -105,7 +39,7 @@ pageTest("a near miss offers its neighbour, and solves for that", async (page) =
 pageTest("a p that comes with M is judged", async (page) => {
   await submit(page, "M = [2 1; 1 2]; p = [1 3]");
   await done(page);
-  await shows(page, "main", /given p does not work.*z₁ and w₁/s);
+  await shows(page, "main", /given p does not work.*z1 and w1/s);
 });
 
 pageTest("a large sparse matrix gets a compact certificate", async (page) => {
@@ -149,11 +83,8 @@ pageTest("a yes, with its proof to download and to copy", async (page) => {
       .first()
       .evaluate((image) => image.naturalWidth > 0),
   );
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.locator("#check").getByText("Download the proof").click(),
-  ]);
-  assert.equal(verify(JSON.parse(readFileSync(await download.path(), "utf8"))).verdict, "valid");
+  const proof = await downloaded(page, page.locator("#check").getByText("Download the proof"));
+  assert.equal(verify(JSON.parse(proof)).verdict, "valid");
   await page.locator("#check").getByText("Copy as LaTeX").click();
   assert.match(await clipboard(page, "LaTeX"), /X = \\begin\{pmatrix\}/);
 });
@@ -219,17 +150,6 @@ for (const width of [1366, 360]) {
   );
 }
 
-pageTest("a result is marked stale once the input changes", async (page) => {
-  await submit(page, "[2 1; 1 2]");
-  await done(page);
-  assert.equal(await page.locator("#stale").isVisible(), false);
-  await page.fill("#q", "[1 1]");
-  assert.equal(await page.locator("#stale").isVisible(), true);
-  await page.click("#run");
-  await done(page);
-  assert.equal(await page.locator("#stale").isVisible(), false);
-});
-
 pageTest("a pasted X and Y are verified, not replaced", async (page) => {
   await submit(page, "M = [1 1; -2 -3]\nX = [3 -3; -2 3]\nY = [1 0; 0 -3]");
   await done(page);
@@ -250,21 +170,13 @@ pageTest("binary files, chosen or dropped", async (page) => {
     await done(page);
     await shows(page, "#read", /A 3 × 3 matrix with q/);
   }
-  const dataTransfer = await page.evaluateHandle(
-    (bytes) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([new Uint8Array(bytes)], "tenth.npy"));
-      return transfer;
-    },
-    [...readFileSync("test/fixtures/tenth.npy")],
-  );
-  await page.dispatchEvent("body", "drop", { dataTransfer });
+  await drop(page, { "tenth.npy": readFileSync("test/fixtures/tenth.npy") });
   await page.getByText("A 1 × 1 matrix").waitFor();
 });
 
 pageTest("two readings are settled in the form", async (page) => {
   await submit(page, "1,234;2\n3;4");
-  await page.getByText("pass one of them").waitFor();
+  await page.getByText("choose one of them").waitFor();
   await page.selectOption("#decimal", "comma");
   await page.click("#run");
   await done(page);
@@ -284,7 +196,7 @@ pageTest("a link brings the problem, and its text stays text", async (page) => {
     }),
     "[-1 -1]",
   );
-  await page.click("#share");
+  await page.getByText("Copy a link").click();
   const link = await clipboard(page, "Link");
   await page.goto("about:blank");
   await page.goto(link);

@@ -31,7 +31,8 @@ export async function overrideFrom(
 ): Promise<Override> {
   const name = file ? undefined : variableNamedBy(about.role, typed);
   if (name) return { ...about, type: "variable", name, isNegated: typed.startsWith("-") };
-  if (isOneBound(about.role, typed)) return { ...about, type: "number", text: typed };
+  const text = about.request.options.decimal === "comma" ? typed.replace(/^([-+]?\d+),(?=\d)/, "$1.") : typed;
+  if (isOneBound(about.role, text)) return { ...about, type: "number", text };
   try {
     return { ...about, type: "content", content: await open(file ?? typed, about.request.options) };
   } catch (error) {
