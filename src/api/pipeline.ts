@@ -36,7 +36,7 @@ function requireReadable(value: unknown, depth: number): void {
 }
 
 /** The limit that keeps `verify` from opening this document, if there is one. */
-export function pastLimitIn(document: object): { pastLimit?: string } {
+function pastLimitIn(document: object): { pastLimit?: string } {
   try {
     requireReadable(document, 1);
     return {};

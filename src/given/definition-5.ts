@@ -20,7 +20,7 @@ import type { Given } from "./parts.js";
  * For a singular M, a given Y leaves X open. With column j scaled by t_j > 0, "this selection of rows is a
  * K-matrix" becomes "each of its rows has a positive sum", so each selection is one linear program in X and t.
  */
-export async function xForSingularM(
+async function xForSingularM(
   M: Matrix,
   Y: Matrix,
   p: Vector | undefined,

@@ -31,7 +31,7 @@ function nearestFractions(v: Vector, distance: number): Vector {
 }
 
 /** The document with its numbers replaced by simple fractions nearby, boldest first, and with Y recomputed. */
-export function* withSimpleFractions(proof: Repairable): Generator<Repairable> {
+function* withSimpleFractions(proof: Repairable): Generator<Repairable> {
   for (const distance of [0, ...FRACTION_DISTANCES].reverse()) {
     const simplify = (v: Vector): Vector => nearestFractions(v, distance);
     if (proof.kind === "solution") {

@@ -48,7 +48,7 @@ import { roundingOf } from "../matrix/rounding-level.js";
 const LEAST_ROOM = 0.01;
 
 /** Rounds the columns of a certificate in doubles so that they survive a small change of M. */
-export class ColumnRounding {
+class ColumnRounding {
   private readonly A: ScaledMatrix;
   private readonly sizes: FloatMatrix;
   private readonly grid: DecimalGrid;

@@ -13,7 +13,7 @@ import { lemke } from "./lemke.js";
 import { isCheapExactly, type Method, type MethodRun, runFrom, type Task } from "./method.js";
 
 /** The simplex method on min p'z, from z = 0: dual pivots to a vertex of F, then primal pivots to the optimum. */
-export const simplex: Method = async (task, context) => {
+const simplex: Method = async (task, context) => {
   const { M, q, p, visit } = task;
   const { budget } = context;
   const program = overFeasibleSet(task, p);

@@ -34,7 +34,7 @@ function joinColumnBlocks(name: string, blocks: readonly NamedArray[]): NamedArr
   return { name, read };
 }
 
-export function withBlocksJoined(arrays: readonly NamedArray[]): NamedArray[] {
+function withBlocksJoined(arrays: readonly NamedArray[]): NamedArray[] {
   const ownerOf = ({ name }: NamedArray): string | undefined => BLOCK.exec(name)?.[1];
   const owners = new Set(arrays.flatMap((array) => ownerOf(array) ?? []));
   const wholes = [...owners].map((name) =>
