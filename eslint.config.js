@@ -32,6 +32,7 @@ const SEARCH = [
   "decide/splitting",
   "decide/refute",
   "decide/sparse",
+  "decide/constrained",
   "decide",
   "usable",
 ];

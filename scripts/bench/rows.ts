@@ -5,6 +5,7 @@ import * as families from "../matrices/families.js";
 import { check } from "../../src/index.js";
 import { application, type ApplicationName } from "../matrices/applications.js";
 import { BOUNDED, control, network } from "../matrices/bounded.js";
+import { constrained, type ConstrainedName } from "../matrices/constrained.js";
 import { bimatrix, ordinary, ORDINARY_NAMES, type OrdinaryName } from "../matrices/ordinary.js";
 import { scratchFolder } from "../support.js";
 import { matFile } from "./mat-file.js";
@@ -85,6 +86,12 @@ const AIMED_WITH_BOUNDS: [name: keyof typeof BOUNDED, rows: number, units: numbe
   ["plate", 6400, 20, "--approximate"],
   ["transport", 5041, 20, "--approximate"],
   ["clearing", 2000, 3],
+];
+const CONSTRAINED_TARGETS: [name: ConstrainedName, rows: number, units: number][] = [
+  ["two-sided dual", 240, 5],
+  ["conditions of a linear program", 300, 5],
+  ["sparse conditions", 12_000, 8],
+  ["sparse conditions with equations", 12_000, 8],
 ];
 const SPARSE_TARGETS: [side: number, target: Work["target"]][] = [
   [100, [10]],
@@ -177,8 +184,12 @@ export function allWork(isSmoke: boolean): Work[] {
       const n = ["Hilbert", "Pascal", "Vandermonde"].includes(name) ? 150 : 500;
       return ordinaryRow(name, n, 5);
     }),
-    ordinaryRow("biquadratic", 25_000, 10),
-    ordinaryRow("biquadratic", 100_000),
+    ordinaryRow("biquadratic", 25_000, 4),
+    ordinaryRow("biquadratic", 100_000, 10),
+    ...CONSTRAINED_TARGETS.map(([name, n, units]) => ({
+      ...aimed(["check"], name, n, [units], (rows, seed) => ({ M: constrained(name, rows, seed) })),
+      verdicts: NO,
+    })),
     work(titled("solve", "bimatrix game", 120), 3, SOLVED, (seed) => [
       "solve",
       file("lcp.json", bimatrix(size(120), seed)),

@@ -10,6 +10,7 @@ import { hasPositiveDiagonal } from "../matrix/k-matrix.js";
 import { alternation } from "./certify/alternation.js";
 import { anyColumns } from "./certify/any-columns.js";
 import { hMatrix, identity, inverseCandidate, negatedIdentity, negatedInverse, signs } from "./certify/candidates.js";
+import { withoutGuide } from "./constrained/constrained.js";
 import { decision } from "./decision.js";
 import { directSum } from "./direct-sum.js";
 import { smallConflict } from "./refute/small-conflict.js";
@@ -57,7 +58,7 @@ export const CLASS_TECHNIQUES = [
     applies: ({ M }) => isLargeAndSparse(M),
     run: aboutHeaviest,
   },
-
+  { name: "without a guide", strategy: "splitting", priority: "high", applies: isPastClassical, run: withoutGuide },
   {
     name: "small-conflict",
     priority: priorityOfPrograms,

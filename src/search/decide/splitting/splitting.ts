@@ -126,6 +126,15 @@ async function shrinkCancellation(M: Matrix, first: CancellationOnRows, context:
   return best;
 }
 
+export async function shortCancellationOn(
+  M: Matrix,
+  indices: readonly number[],
+  context: Context,
+): Promise<CancellationOnRows | undefined> {
+  const found = await onPart(M, indices, context);
+  return found && shrinkCancellation(M, found, context);
+}
+
 export function refutation(
   M: Matrix,
   guide: Vector,
@@ -151,8 +160,8 @@ export async function refuteAround(
 ): Promise<ClassProof | undefined> {
   const known = searchProgress(M, context);
   for (const indices of growingSets(M, centre, Math.min(UP_TO.part, 0.6 * M.height))) {
-    const found = await onPart(M, indices, context);
-    if (found) return refutation(M, guide, await shrinkCancellation(M, found, context));
+    const found = await shortCancellationOn(M, indices, context);
+    if (found) return refutation(M, guide, found);
     known.rows = Math.max(known.rows ?? 0, indices.length);
   }
   return undefined;
