@@ -34,6 +34,8 @@ export const DEFAULT_TIME_LIMIT = 300;
 /** Milliseconds between turns given to the event loop, so that timers, signals and aborts get through. */
 const PAUSE_EVERY = 100;
 
+const HURRY = 32;
+
 export class LimitReached extends Error {
   constructor(readonly reason: Undecided["reason"]) {
     super(reason);
@@ -71,6 +73,7 @@ interface Terms {
  */
 export class Budget implements Pace {
   private spent = 0;
+  private hurriesFrom = Infinity;
   /** This budget and those that it is a part of. */
   private readonly accounts: readonly Budget[];
 
@@ -113,6 +116,12 @@ export class Budget implements Pace {
     return this.part({ techniques: [...this.terms.techniques, technique], turns });
   }
 
+  /** Says that the technique has all but its answer. From here on its work counts for little against its turns. */
+  hurry(): void {
+    const own = this.accounts.find(({ terms }) => terms.turns);
+    if (own) own.hurriesFrom = Math.min(own.hurriesFrom, own.spent);
+  }
+
   private readonly checkTime = (): void => {
     if (this.run.options.signal?.aborted) throw new LimitReached("aborted");
     if (performance.now() >= this.terms.deadline) throw new LimitReached("time-limit");
@@ -127,10 +136,13 @@ export class Budget implements Pace {
 
   /** Says that at least this much work lies ahead. A technique waits for a turn that long, and an optional step ends. */
   async reserveWork(work: number): Promise<void> {
-    for (const { spent, terms } of this.accounts) {
+    for (const { spent, terms, hurriesFrom } of this.accounts) {
       if (spent + work > (terms.mostWork ?? Infinity)) throw new OutOfWork();
       const { stage } = this.run;
-      const nextTurn = terms.turns?.(spent, work);
+      const nextTurn =
+        spent < hurriesFrom
+          ? terms.turns?.(spent, work)
+          : terms.turns?.(hurriesFrom + (spent - hurriesFrom) / HURRY, work / HURRY);
       if (!nextTurn) continue;
       await nextTurn;
       this.run.stage = stage;

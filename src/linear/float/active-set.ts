@@ -1,14 +1,10 @@
 // Active-set steps in doubles. Solve w_i = 0 on a guessed support with z at a bound elsewhere, then take in the
 // indices whose w_i has the wrong sign and drop those past a bound. For a K-matrix z rises to the least element of F.
 import { ITERATIVE } from "../../tolerances.js";
-import { hasRoomFor, type Pace } from "../work.js";
-import { bandOf, bandWork, factorBand } from "./banded-lu.js";
+import type { Pace } from "../work.js";
 import { type Box, missAt, projected, residualOf, slackOf } from "./box.js";
-import { diagonalOf, type FloatMatrix, largest, product } from "./float-matrix.js";
-import { type IterativeOptions, solveIteratively } from "./iterative.js";
-
-/** Enough for a grid, whose diameter is about √n. */
-const mostSteps = (n: number): number => Math.ceil(50 + 5 * Math.sqrt(n));
+import { diagonalOf, type FloatMatrix, largest } from "./float-matrix.js";
+import { mostSteps, ROUGH, solveOn, solveSparse } from "./sparse-system.js";
 
 export function principalPart({ height, start, index, value }: FloatMatrix, support: Int32Array): FloatMatrix {
   const position = new Int32Array(height).fill(-1);
@@ -58,32 +54,8 @@ function relax(box: Box, diagonal: Float64Array, z: Float64Array): void {
   }
 }
 
-/** While the support still changes, each iterative solve only cuts the residual by this factor. */
-const ROUGH = 0.01;
-/** For each entry of M. Past this, iteration is tried before a direct solve. */
-const DIRECT_WORK_AN_ENTRY = 1000;
 /** Steps that may pass without a new least residual or a new least number of wrong signs. */
 const MOST_IDLE_ROUNDS = 25;
-
-/** A direct solve with one step of refinement, or an iterative one where the band is too wide. */
-async function solveOn(
-  part: FloatMatrix,
-  b: Float64Array,
-  options: IterativeOptions,
-  budget: Pace,
-): Promise<Float64Array | undefined> {
-  const band = bandOf(part);
-  const missOf = (x: Float64Array): Float64Array => product(part, x).map((value, i) => b[i] - value);
-  if (bandWork(band) > DIRECT_WORK_AN_ENTRY * part.value.length) {
-    const x = await solveIteratively(part, b, options, budget);
-    const hasConverged = x && largest(missOf(x)) <= Math.max(options.residual, ROUGH * largest(b));
-    if (hasConverged || !hasRoomFor(part.height * band.below)) return x;
-  }
-  await budget.reserveWork(bandWork(band));
-  const solve = factorBand(band, budget.charge);
-  const x = solve?.(b);
-  return solve && x && solve(missOf(x)).map((change, i) => x[i] + change);
-}
 
 /** The best z reached, or the first whose residual is `enough`. The caller must judge it. */
 export async function activeSet(box: Box, budget: Pace, enough = 0): Promise<Float64Array> {
@@ -129,10 +101,6 @@ export async function activeSet(box: Box, budget: Pace, enough = 0): Promise<Flo
   }
   return best.z;
 }
-
-/** M⁻¹b, as nearly as doubles allow. */
-export const solveSparse = (M: FloatMatrix, b: Float64Array, budget: Pace): Promise<Float64Array | undefined> =>
-  solveOn(M, b, { residual: Number.EPSILON * largest(b), steps: mostSteps(b.length) }, budget);
 
 /** −M⁻¹q within the bounds, which solves a problem that was made as q = −Mz, whatever the class of M. */
 export async function allRowsActive(box: Box, budget: Pace): Promise<Float64Array> {

@@ -54,6 +54,9 @@ function addScaled(a: Float64Array, factor: number, b: Float64Array): void {
   for (let i = 0; i < a.length; i++) a[i] += factor * b[i];
 }
 
+export const stepWork = ({ value, height }: FloatMatrix): number =>
+  (value.length > DENSE_ROW * height ? 2 : 8) * value.length;
+
 export interface IterativeOptions {
   /** Stop once no entry of b − Ax is larger. */
   readonly residual: number;
@@ -75,7 +78,7 @@ export async function solveIteratively(
   const [shadow, p, v, t, direction] = Array.from({ length: 5 }, () => new Float64Array(b.length));
   let [rho, alpha, omega] = [0, 0, 0];
   for (let step = 0; step < options.steps && largest(r) > options.residual; step++) {
-    await budget.checkpoint((A.value.length > DENSE_ROW * A.height ? 2 : 8) * A.value.length);
+    await budget.checkpoint(stepWork(A));
     const next = inner(shadow, r);
     const beta = (next / rho) * (alpha / omega);
     if (Number.isFinite(beta) && beta !== 0) {

@@ -4,9 +4,10 @@ import type { Matrix } from "../../exact/matrix.js";
 import { isPositive, ONE } from "../../exact/rational.js";
 import { filled, range, type Vector, zeros } from "../../exact/vector.js";
 import { timesPowerOfTwo } from "../../linear/doubles.js";
-import { activeSet, solveSparse } from "../../linear/float/active-set.js";
+import { activeSet } from "../../linear/float/active-set.js";
 import { standardBox } from "../../linear/float/box.js";
 import { type FloatMatrix, largest, least, product } from "../../linear/float/float-matrix.js";
+import { solveSparse } from "../../linear/float/sparse-system.js";
 import { primitive } from "../../linear/rational/algebra.js";
 import { guess } from "../../lp/optimise.js";
 import { findPoint, SHORT_POINT } from "../../lp/point.js";
@@ -22,7 +23,7 @@ async function* guesses(A: FloatMatrix, first: Float64Array, context: Context): 
   yield first;
   yield e;
   if (n > UP_TO.guideByProgram) {
-    yield (await solveSparse(A, e, context.budget)) ?? e;
+    yield (await solveSparse(A, e, context.budget, 1 / 4)) ?? e;
     // For a P-matrix there is a z ≥ 0 with A(z + e) ≥ e and complementarity.
     const q = product(A, e).map((value) => value - 1);
     yield (await activeSet(standardBox(A, q), context.budget, 1 / 4)).map((value) => value + 1);

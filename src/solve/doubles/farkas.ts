@@ -2,8 +2,8 @@
 // vector if y ≥ 0, as it is for every −K-matrix.
 import type { Context } from "../../context.js";
 import { HUGE_DOUBLE } from "../../linear/doubles.js";
-import { solveSparse } from "../../linear/float/active-set.js";
 import { largest, least, total } from "../../linear/float/float-matrix.js";
+import { solveSparse } from "../../linear/float/sparse-system.js";
 import { primitive } from "../../linear/rational/algebra.js";
 import type { Lcp } from "../../lp/feasible-set.js";
 import { onGrid, scaledTranspose } from "../../lp/scaling.js";

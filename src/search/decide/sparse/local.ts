@@ -38,10 +38,9 @@ function localColumns(
 /** A cancellation on few rows, in sets that grow about the index on which the local columns weigh most. */
 export const aboutHeaviest: ClassTechnique = async ({ M }, context) => {
   const S = await localColumns(M, context)("S", TELLING_BITS);
-  const guide = S && (await exactGuide(M, context, false));
-  if (!guide) return "gave-up";
+  if (!S) return "gave-up";
   const heavy = perronEstimate(S, context.budget);
-  return (await refuteAround(heavy.indexOf(largest(heavy)), M, guide, context)) ?? "gave-up";
+  return (await refuteAround(heavy.indexOf(largest(heavy)), M, context)) ?? "gave-up";
 };
 
 interface LocalRound {
@@ -70,11 +69,12 @@ export const byLocalColumns: ClassTechnique = async ({ M }, context) => {
     const heavy = perronEstimate(S, context.budget);
     const cancelled = cancellationFrom(M, S, heavy, context);
     if (cancelled) {
+      context.budget.hurry();
       const guide = await exactGuide(M, context);
       if (!guide) break;
       // Fewer rows tell a reader more.
       const centre = heavy.indexOf(largest(heavy));
-      const near = await withWorkLimit(WORK.shrinking, context, (inner) => refuteAround(centre, M, guide, inner));
+      const near = await withWorkLimit(WORK.shrinking, context, (inner) => refuteAround(centre, M, inner));
       return near ?? refutation(M, guide, cancelled);
     }
     const found = await certificate();

@@ -105,6 +105,7 @@ function byLoad(M: Matrix, { indices, cancelling: { vectors, weights } }: Cancel
 /** Fewer rows tell a reader more. Each success is kept, in case the work runs out. */
 async function shrinkCancellation(M: Matrix, first: CancellationOnRows, context: Context): Promise<CancellationOnRows> {
   let best = first;
+  context.budget.hurry();
   await withWorkLimit(WORK.shrinking, context, async (inner) => {
     for (let isSmaller = true; isSmaller;) {
       const order = byLoad(M, best);
@@ -152,26 +153,24 @@ export function refutation(
   };
 }
 
-export async function refuteAround(
-  centre: number,
-  M: Matrix,
-  guide: Vector,
-  context: Context,
-): Promise<ClassProof | undefined> {
+/** The guide of the whole M is sought last, as for a large M it can cost far more than the cancellation. */
+export async function refuteAround(centre: number, M: Matrix, context: Context): Promise<ClassProof | undefined> {
   const known = searchProgress(M, context);
   for (const indices of growingSets(M, centre, Math.min(UP_TO.part, 0.6 * M.height))) {
     const found = await shortCancellationOn(M, indices, context);
-    if (found) return refutation(M, guide, found);
+    const guide = found && (await exactGuide(M, context));
+    if (found) return guide && refutation(M, guide, found);
     known.rows = Math.max(known.rows ?? 0, indices.length);
   }
   return undefined;
 }
 
 export const splitting: ClassTechnique = async ({ M }, context) => {
+  const isGuideCostly = M.height > UP_TO.guideByProgram && hasPositiveDiagonal(M);
+  if (!isGuideCostly && !(await exactGuide(M, context))) return "gave-up";
+  const onPart = await refuteAround(brokenRow(M), M, context);
   const guide = await exactGuide(M, context);
-  if (!guide) return "gave-up";
-  const onPart = await refuteAround(brokenRow(M), M, guide, context);
-  if (onPart) return onPart;
+  if (onPart || !guide) return onPart ?? "gave-up";
   for await (const outcome of splittingOutcomes(M, guide, context)) {
     const proof = await (outcome.shows === "cancellation"
       ? refutation(M, guide, await shrinkCancellation(M, outcome, context))
