@@ -108,6 +108,7 @@ export const OPTIONS = {
     all: toggle("List every solution, and say whether z is the only one"),
     exact: toggle("Insist on the exact z, which past 1,000 rows may take far longer"),
     approximate: toggle("Be quicker: take a z that misses by less than 1e-8 of the largest |q_i|"),
+    residualOnly: toggle("As --approximate, but do not ask whether an exact solution exists"),
     ...common,
   },
   compare: { certificate, ...common },

@@ -4,14 +4,15 @@ import { InputError } from "../exact/input-error.js";
 import type { Rational } from "../exact/rational.js";
 import { type Vector, zeros } from "../exact/vector.js";
 import { formatRounded } from "../linear/doubles.js";
-import { type BoundedLcp, type Lcp, slackAt } from "../lp/feasible-set.js";
+import type { BoundedLcp, Lcp } from "../lp/feasible-set.js";
 import { objective } from "../proof/certificates.js";
 import type { Certificate } from "../proof/documents.js";
 import { detail, say } from "../sentence.js";
 import type { LcpAnswer, Route } from "../solve/answer.js";
-import { solveApproximately } from "../solve/approximate.js";
+import { closePoint, solveApproximately } from "../solve/approximate.js";
 import { feasibleBeside, inStandardForm } from "../solve/bounded.js";
 import { METHOD_NAMES, type MethodName, runMethod } from "../solve/methods/methods.js";
+import { slackFor } from "../solve/residual.js";
 import { isDecidedByRounding, nearSolution } from "../solve/rounding.js";
 import { anyRoute, withCertificate } from "../solve/routes.js";
 import { call } from "./call.js";
@@ -32,6 +33,8 @@ export interface SolveOptions extends Options {
   exact?: boolean;
   /** Take any z whose exact residual is below 1e-8 of the largest |q_i|, whether or not a solution exists. */
   approximate?: boolean;
+  /** As `approximate`, but spend nothing on `provedSolvable`, which is then false. */
+  residualOnly?: boolean;
   /** List every vertex solution, and say whether there are others. */
   all?: boolean;
 }
@@ -97,11 +100,11 @@ async function byMethod(
   return { verdict: "undecided", reason: run.outcome, ...taken };
 }
 
-function resultOf(answer: LcpAnswer, lcp: BoundedLcp, problem: ParsedProblem): SolveVerdict {
+function resultOf(answer: LcpAnswer, lcp: BoundedLcp, problem: ParsedProblem, context: Context): SolveVerdict {
   const { route, certificate, iterations } = answer;
   const taken = {
     route,
-    ...(certificate && { p: objective(certificate) }),
+    ...(certificate && { p: context.workspace.of(certificate, objective) }),
     ...(iterations !== undefined && { iterations }),
   };
   if (answer.status === "none") {
@@ -109,7 +112,7 @@ function resultOf(answer: LcpAnswer, lcp: BoundedLcp, problem: ParsedProblem): S
     return { verdict: "y" in answer.tree ? "infeasible" : "unsolvable", ...taken, proof };
   }
   const document = documentOf({ kind: "solution", ...lcp, z: answer.z }, problem);
-  const point = { z: answer.z, w: slackAt(lcp, answer.z) };
+  const point = { z: answer.z, w: slackFor(lcp, answer.z, context) };
   if (!answer.residual) return { verdict: "solved", ...taken, ...point, proof: document };
   const { residual, provedSolvable = false } = answer;
   return { verdict: "approximate", ...taken, residual, provedSolvable, ...point, approximation: document };
@@ -120,7 +123,8 @@ async function answerTo(problem: ParsedProblem, options: SolveOptions, context: 
   const exact = Boolean(options.exact || options.all);
   const asked = lcpOf(problem);
   const given = problem.bounds ? undefined : await givenCertificate(options.certificate, problem, asked, context);
-  const rough = options.approximate ? await solveApproximately(asked, context) : undefined;
+  const roughly = options.residualOnly ? closePoint : options.approximate && solveApproximately;
+  const rough = roughly && (await roughly(asked, context));
   if (rough) return rough;
   if (method !== "auto") {
     const { lcp, back } = inStandardForm(asked);
@@ -154,7 +158,8 @@ const TRY_APPROXIMATE = detail("approximate", say`An exact $z$ can take long.`, 
 export const runSolve: Command<SolveOptions, ExactSolve> = async (problem, options, context) => {
   const lcp = options.certificate === undefined ? lcpOf(problem) : standardLcp(problem, "a certificate");
   const method = oneOf("the method", options.method ?? "auto", ["auto", ...METHOD_NAMES]);
-  const { exact = false, approximate = false, all = false } = options;
+  const { exact = false, all = false } = options;
+  const approximate = options.approximate || options.residualOnly;
   if (approximate && (exact || method !== "auto"))
     throw new InputError(`approximate cannot be combined with ${exact ? "exact" : "a method"}`);
   if (approximate && all) throw new InputError("approximate cannot be combined with all, which is exact");
@@ -164,7 +169,7 @@ export const runSolve: Command<SolveOptions, ExactSolve> = async (problem, optio
     const answer = await answerTo(problem, options, context);
     if (isStopped(answer)) return answer;
     budget.report("verifying");
-    const verdict = budget.watch(() => resultOf(answer, lcp, problem));
+    const verdict = budget.watch(() => resultOf(answer, lcp, problem, context));
     const feasible = verdict.verdict === "unsolvable" ? await feasibleBeside(verdict.proof, context) : undefined;
     const evidence = { exact, feasible, certificate: answer.certificate };
     budget.watch(() => assertResultHolds(verdict, { problem, ...evidence }, context));

@@ -42,7 +42,7 @@ export async function largeProblem(
 ): Promise<LcpAnswer | "gave-up"> {
   const { M, q } = lcp;
   if (q.length <= UP_TO.exactSolution) return "gave-up";
-  const program = overFeasibleSet(lcp, objective(certificate));
+  const program = overFeasibleSet(lcp, context.workspace.of(certificate, objective));
   const isP = hasPart(certificate, "d") || (isZ(M) && (await kVector(M, context)) !== undefined);
   const accept = (z: Vector): true | undefined => isFeasible(lcp, z) || undefined;
   if (!isP && (exact || !(await findPoint(program, accept, { effort: "guess" }, context)).value)) return "gave-up";

@@ -3,6 +3,7 @@ import { parseRational } from "../exact/numerals.js";
 import { less, max, min, multiply, type Rational, subtract, ZERO } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { maxNorm } from "../linear/rational/algebra.js";
+import type { WithWorkspace } from "../linear/workspace.js";
 import { type BoundedLcp, type Lcp, slackAt } from "../lp/feasible-set.js";
 import { APPROXIMATE } from "../tolerances.js";
 
@@ -25,6 +26,16 @@ export const missesAt = (problem: BoundedLcp, z: Vector, w = slackAt(problem, z)
   });
 
 export const residualAt = (problem: BoundedLcp, z: Vector, w?: Vector): Rational => maxNorm(missesAt(problem, z, w));
+
+const noSlackYet = (): { problem?: Lcp; w?: Vector } => ({});
+
+/** Mz + q, which the search keeps with its z, as for a million rows it takes seconds. The gate works out its own. */
+export function slackFor(problem: Lcp, z: Vector, { workspace }: WithWorkspace): Vector {
+  const kept = workspace.of(z, noSlackYet);
+  if (!kept.w || kept.problem?.M !== problem.M || kept.problem.q !== problem.q) kept.w = slackAt(problem, z);
+  kept.problem = problem;
+  return kept.w;
+}
 
 /** What `approximate` promises. */
 export const isSmallResidual = ({ q }: Lcp, residual: Rational): boolean =>

@@ -113,6 +113,22 @@ describe("solve, approximately", () => {
     );
   });
 
+  test("with residualOnly, does not ask whether a solution exists", async () => {
+    const problem = {
+      M: [
+        [3, 1],
+        [1, 8],
+      ],
+      q: [-1, -1],
+    };
+    expect(await solve(problem, { approximate: true })).toMatchObject({ verdict: "approximate", provedSolvable: true });
+    expect(await solve(problem, { residualOnly: true })).toMatchObject({
+      verdict: "approximate",
+      provedSolvable: false,
+    });
+    await expect(solve(problem, { residualOnly: true, exact: true })).rejects.toThrow("cannot be combined");
+  });
+
   test("finds a z for friction", async () => {
     expect(["approximate", "solved"]).toContain(
       (await solve(application("friction", 48, 2), { approximate: true })).verdict,

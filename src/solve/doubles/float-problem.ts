@@ -12,7 +12,7 @@ import { onGrid, type ScaledMatrix, scaledMatrix, toScaledDoubles } from "../../
 import { ITERATIVE } from "../../tolerances.js";
 import type { Point } from "../answer.js";
 import type { Support } from "../methods/lemke.js";
-import { clamped, isSmallResidual, lowerAt, residualAt, upperAt } from "../residual.js";
+import { clamped, isSmallResidual, lowerAt, residualAt, slackFor, upperAt } from "../residual.js";
 
 /** The problem in doubles, scaled. */
 export class FloatProblem implements Box {
@@ -25,7 +25,7 @@ export class FloatProblem implements Box {
 
   constructor(
     private readonly problem: BoundedLcp,
-    context: Context,
+    private readonly context: Context,
   ) {
     const n = problem.q.length;
     const { exponent } = (this.M = scaledMatrix(problem.M, context));
@@ -77,7 +77,7 @@ export class FloatProblem implements Box {
     const z = this.boundsNear(point).map((bound, i) =>
       this.roomAt(point, i) > 0 ? clamped(this.problem, parseRational(String(doubles[i])), i) : bound,
     );
-    const residual = budget.watch(() => residualAt(this.problem, z));
+    const residual = budget.watch(() => residualAt(this.problem, z, slackFor(this.problem, z, this.context)));
     if (isZero(residual)) return { status: "found", z };
     return isSmallResidual(this.problem, residual) ? { status: "found", z, residual } : undefined;
   }
