@@ -10,6 +10,7 @@ function worker(name, steps, more = {}) {
   const technique = { name, done: 0, wasUnwound: false, ...more };
   technique.run = async (_, { budget }) => {
     try {
+      if (more.hurries) budget.hurry();
       if (more.ahead) await budget.reserveWork(more.ahead);
       for (; technique.done < steps; technique.done++) await budget.checkpoint(1e7);
       return more.result ?? name;
@@ -32,6 +33,13 @@ test("an endless technique costs its share of the winner's work, repeats nothing
   expect(table[0].done).toBeGreaterThan(200);
   expect(table[0].done).toBeLessThan(300);
   expect(table[0].wasUnwound).toBe(true);
+});
+
+test("a technique that hurries leaves the others few turns, but some", async () => {
+  const table = [worker("endless", Infinity), worker("nearly there", 3200, { hurries: true })];
+  expect((await firstAnswer(table, question, context())).by.name).toBe("nearly there");
+  expect(table[0].done).toBeGreaterThan(80);
+  expect(table[0].done).toBeLessThan(120);
 });
 
 test("a technique that reserves much work waits until the others have had as much", async () => {

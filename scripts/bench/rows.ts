@@ -186,6 +186,11 @@ export function allWork(isSmoke: boolean): Work[] {
     }),
     ordinaryRow("biquadratic", 25_000, 4),
     ordinaryRow("biquadratic", 100_000, 10),
+    {
+      ...aimed(["check"], "plate", 100_000, [15, 1500], (n, seed) => ({ M: BOUNDED.plate(n, seed).M })),
+      seeds: 1,
+      verdicts: NO,
+    },
     ...CONSTRAINED_TARGETS.map(([name, n, units]) => ({
       ...aimed(["check"], name, n, [units], (rows, seed) => ({ M: constrained(name, rows, seed) })),
       verdicts: NO,

@@ -174,3 +174,13 @@ describe("fuzzing", () => {
     ).toContain("bare list");
   });
 });
+
+test("a large z that falls into small blocks is exact if its numbers are short, and approximate if not", async () => {
+  const n = 1200;
+  const problem = (diagonal) => ({
+    M: { size: n, entries: Array.from({ length: n }, (_, i) => [i + 1, i + 1, diagonal]) },
+    q: Array(n).fill(-1),
+  });
+  expect((await solve(problem("3"))).z[0]).toBe("1/3");
+  expect((await solve(problem(`3.${"0".repeat(2600)}1`))).verdict).toBe("approximate");
+});

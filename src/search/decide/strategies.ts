@@ -51,7 +51,12 @@ export const CLASS_TECHNIQUES = [
       isLargeAndSparse(M) || (compact && M.height <= UP_TO.expansion && hasPositiveDiagonal(M)),
     run: byLocalColumns,
   },
-  { name: "splitting", applies: isPastClassical, run: splitting },
+  {
+    name: "splitting",
+    priority: ({ M }) => (isLargeAndSparse(M) ? "normal" : "high"),
+    applies: isPastClassical,
+    run: splitting,
+  },
   {
     name: "about the heaviest index",
     strategy: "splitting",

@@ -1,9 +1,10 @@
 // From a z in doubles to the exact z that is at the same bounds.
 import type { Budget } from "../../budget.js";
 import type { Context } from "../../context.js";
+import { bitLength } from "../../exact/integer.js";
 import { integerRows, type Matrix, submatrix } from "../../exact/matrix.js";
-import { negate, ZERO } from "../../exact/rational.js";
-import type { Vector } from "../../exact/vector.js";
+import { add, negate, type Rational, ZERO } from "../../exact/rational.js";
+import { dot, range, type Vector } from "../../exact/vector.js";
 import { activeSet } from "../../linear/float/active-set.js";
 import type { Box } from "../../linear/float/box.js";
 import type { LiftingLimits } from "../../linear/rational/lifting.js";
@@ -63,6 +64,41 @@ function insideFace(problem: BoundedLcp, rough: FloatProblem, point: Float64Arra
   return undefined;
 }
 
+/** Rows of the support, and how many of them, from which `closedPart` starts. */
+const SAMPLE = { rows: 100, starts: 8 };
+
+/** A few indices of the support whose equations have no other unknown, if some are met. */
+function closedPart(M: Matrix, support: Support): Support | undefined {
+  const isUnknown = new Uint8Array(M.height);
+  for (const i of support) isUnknown[i] = 1;
+  const parts = range(SAMPLE.starts).map((k) => {
+    const part = new Set([support[Math.floor((k * support.length) / SAMPLE.starts)]]);
+    for (const i of part) if (part.size <= SAMPLE.rows) for (const j of M.columnsIn(i)) if (isUnknown[j]) part.add(j);
+    return [...part].sort((a, b) => a - b);
+  });
+  return parts.filter(({ length }) => length <= SAMPLE.rows).sort((a, b) => b.length - a.length)[0];
+}
+
+function isTooLong(
+  { M, q }: BoundedLcp,
+  part: Support,
+  bounds: Vector,
+  limits: LiftingLimits,
+  budget: Budget,
+): boolean {
+  const own = new Set(part);
+  const rest = (i: number): Rational =>
+    add(
+      q[i],
+      dot(
+        M.valuesIn(i),
+        M.columnsIn(i).map((j) => (own.has(j) ? ZERO : bounds[j])),
+      ),
+    );
+  const x = linearSolver(submatrix(M, part, part), budget.charge)?.(part.map(rest));
+  return x?.some(({ den }) => bitLength(den) > (limits.bits ?? Infinity)) ?? false;
+}
+
 /** An exact z that is at the same bounds as this point, if it solves the problem. With `isCheap`, only if it costs little. */
 function exactNear(
   problem: BoundedLcp,
@@ -77,6 +113,9 @@ function exactNear(
     factorEntries: AFFORDABLE.factorEntriesPerEntry * problem.M.nonZeros,
     bits: Math.max(100, AFFORDABLE.bits / point.length),
   };
+  // If a few entries are too long already, the factors of the whole support are spared.
+  const few = isCheap && support.length > SAMPLE.rows ? closedPart(problem.M, support) : undefined;
+  if (few && isTooLong(problem, few, rough.boundsNear(point), limits, budget)) return undefined;
   const complete = supportSolver(problem, { rows: support, columns: support }, isCheap ? limits : {}, budget);
   if (!complete) return isCheap ? undefined : insideFace(problem, rough, point, budget);
   const z = complete(rough.boundsNear(point));

@@ -127,7 +127,7 @@ async function nextChoice(M: Matrix, open: readonly number[], context: Context):
   for await (const u of guesses(M, open, context)) {
     const indices = open.filter((i) => isPositive(u[i]));
     if (indices.length === 0 || u.some(isNegative)) continue;
-    await context.budget.checkpoint(FRACTION_WORK * (M.nonZeros / 4 + M.height));
+    await context.budget.checkpoint(FRACTION_WORK * (M.nonZeros / 2 + 2 * M.height));
     const image = context.budget.watch(() => M.apply(u));
     if (!open.some((i) => isNegative(image[i]))) return { u: primitive(u), indices };
   }
