@@ -20,40 +20,43 @@ test.each(cases("meaning/inputs"))("$file", ({ file, command, flags = [], z, M, 
 });
 
 // The shapes of a console's prints are not known before one is chosen, so it asks which is M.
-describe.each(Object.entries(VARIABLE_WRITERS).filter(([name]) => !name.includes("console")))("a quadratic program in %s", (_, write) => {
-  const H = [
-    "H",
-    [
-      [3, 1],
-      [1, 2],
-    ],
-  ];
-  const column = (name, ...entries) => [name, entries.map((entry) => [entry])];
-
-  test.each(["A", "Aeq", "G", "C"])("with the constraints %s is not solved without them", async (name) => {
-    const file = write([
-      H,
-      column("q", -4, -3),
+describe.each(Object.entries(VARIABLE_WRITERS).filter(([name]) => !name.includes("console")))(
+  "a quadratic program in %s",
+  (_, write) => {
+    const H = [
+      "H",
       [
-        name,
-        [
-          [1, 1],
-          [1, 0],
-          [0, 1],
-        ],
+        [3, 1],
+        [1, 2],
       ],
-      column("b", 1, 1, 1),
-    ]);
-    await expect(solved(file)).rejects.toThrow(new RegExp(`^"${name}" looks like the constraints[^;]*;[^;]*$`));
-    expect((await check(await problemIn(file))).note).toContain(`has the constraints "${name}"`);
-    expect((await solved(file, { variable: "H" })).z).toEqual(["1", "1"]);
-  });
+    ];
+    const column = (name, ...entries) => [name, entries.map((entry) => [entry])];
 
-  test("with bounds alone is our problem", async () => {
-    const file = write([H, column("f", -4, -3), column("lb", 0, 0), column("ub", 0.5, 5)]);
-    expect((await solved(file)).z).toEqual(["1/2", "5/4"]);
-  });
-});
+    test.each(["A", "Aeq", "G", "C"])("with the constraints %s is not solved without them", async (name) => {
+      const file = write([
+        H,
+        column("q", -4, -3),
+        [
+          name,
+          [
+            [1, 1],
+            [1, 0],
+            [0, 1],
+          ],
+        ],
+        column("b", 1, 1, 1),
+      ]);
+      await expect(solved(file)).rejects.toThrow(new RegExp(`^"${name}" looks like the constraints[^;]*;[^;]*$`));
+      expect((await check(await problemIn(file))).note).toContain(`has the constraints "${name}"`);
+      expect((await solved(file, { variable: "H" })).z).toEqual(["1", "1"]);
+    });
+
+    test("with bounds alone is our problem", async () => {
+      const file = write([H, column("f", -4, -3), column("lb", 0, 0), column("ub", 0.5, 5)]);
+      expect((await solved(file)).z).toEqual(["1/2", "5/4"]);
+    });
+  },
+);
 
 test("bounds on the rows of the constraints are not taken for bounds on z", async () => {
   const file = "H = [3 1; 1 2]; q = [-4; -3]; C = [1 1; 1 -1]; l = [0; 0]; u = [0.5; 0.5];";

@@ -266,7 +266,9 @@ function requireNoOtherEntry(table: readonly TableRow[], body: readonly TableRow
   const [{ line, column }] = body;
   const row = table.find((each) => each.line === line);
   const isOther = (cell: string, k: number): boolean =>
-    k + (row?.column ?? 1) !== column && !isNumeric(cell) && /^[^\p{L}\d]*(?:\d|∞|inf)|^[([{<⟨][^)\]}>⟩]*$/iu.test(cell);
+    k + (row?.column ?? 1) !== column &&
+    !isNumeric(cell) &&
+    /^[^\p{L}\d]*(?:\d|∞|inf)|^[([{<⟨][^)\]}>⟩]*$/iu.test(cell);
   const other = row?.cells.findIndex(isOther) ?? -1;
   if (row && other >= 0) throw new InputError(`${placeOf(row, other)}: ${quoted(row.cells[other])} is not a number`);
 }
