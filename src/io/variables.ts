@@ -135,6 +135,7 @@ async function boundsBeside(
 
 /** What quadprog, qpOASES, OSQP, CVXOPT and SciPy call a matrix of constraints. */
 const CONSTRAINTS = /^(?:A(?:_?(?:eq|ub|in|ineq))?|G|C)$/;
+const RIGHT_SIDES = /^(?:b(?:_?(?:eq|ub|in|ineq))?|h|d)$/;
 
 interface QuadraticProgram {
   /** The names of the matrices of constraints, unless the person has said which array is M. */
@@ -157,7 +158,9 @@ async function quadraticProgramIn(
   const matrices: NamedArray[] = [];
   for (const array of near.filter((each) => CONSTRAINTS.test(roleOf(each)))) {
     const [height, width] = (await sizeOf(array, { ...request, shape: "square" })) ?? [1, Infinity];
-    if (height > 0 && (width === M.height || width === Infinity)) matrices.push(array);
+    // NumPy keeps a single constraint as a vector, which only its right-hand side tells from any other.
+    const isOneRow = width === 1 && height === M.height && near.some((each) => RIGHT_SIDES.test(roleOf(each)));
+    if (isOneRow || (height > 0 && (width === M.height || width === Infinity))) matrices.push(array);
   }
   const isGuessed = chosen.name !== request.options.variable;
   const isOfRows = (role: string): boolean => /^[lu]$/i.test(role) || (isGuessed && boundLike([role]).length > 0);
@@ -211,7 +214,7 @@ export async function partsBeside(
   }
   const bounds = others.filter((array) => !program.ofRows.includes(array));
   Object.assign(fields, await boundsBeside(chosen, n, bounds, { purpose, request, used }));
-  if (program.f && used.has(program.f)) {
+  if (program.f && used.has(program.f) && !program.constraints) {
     const hasLower = namesFor(Object.keys(fields), "lower").some((name) => fields[name] !== undefined);
     request.note(`took "f" for q${hasLower ? "" : ", and as quadprog does, no lower bound; pass --lower 0 for z ≥ 0"}`);
     if (!hasLower) fields.lower = "-Infinity";

@@ -63,6 +63,11 @@ test("bounds on the rows of the constraints are not taken for bounds on z", asyn
   expect((await solved(file, { variable: "H" })).z).toEqual(["1", "1"]);
 });
 
+test("a single constraint may be a vector", () =>
+  expect(solved("H = np.array([[3, 1], [1, 2]])\nq = np.array([-4, -3])\nA = np.array([1, 1])\nb = 1")).rejects.toThrow(
+    /constraints/,
+  ));
+
 test("f is not q beside an H that is not symmetric", () =>
   expect(solved("H = [3 1; 0 2]; f = [-4; -3];")).rejects.toThrow(/q/));
 
