@@ -127,7 +127,6 @@ export const SOLVE_TECHNIQUES: readonly SolveTechnique[] = [
   guessThenFinish(ACTIVE_SET),
   {
     name: "lemke",
-    priority: ({ q }) => (q.length <= UP_TO.solvable ? "high" : "normal"),
     applies: suitsTableau,
     run: async (question, context) => answerOf(await lemkeWith(question, {}, context)),
   },

@@ -51,25 +51,20 @@ export const CLASS_TECHNIQUES = [
       isLargeAndSparse(M) || (compact && M.height <= UP_TO.expansion && hasPositiveDiagonal(M)),
     run: byLocalColumns,
   },
-  {
-    name: "splitting",
-    priority: ({ M }) => (isLargeAndSparse(M) ? "normal" : "high"),
-    applies: isPastClassical,
-    run: splitting,
-  },
+  { name: "splitting", applies: isPastClassical, run: splitting },
   {
     name: "about the heaviest index",
     strategy: "splitting",
     applies: ({ M }) => isLargeAndSparse(M),
     run: aboutHeaviest,
   },
-  { name: "without a guide", strategy: "splitting", priority: "high", applies: isPastClassical, run: withoutGuide },
   {
     name: "small-conflict",
     priority: priorityOfPrograms,
     applies: ({ M }) => M.height > UP_TO.wholeConflict,
     run: smallConflict,
   },
+  { name: "without a guide", strategy: "splitting", priority: "high", applies: isPastClassical, run: withoutGuide },
   {
     name: "any columns",
     strategy: "alternation",
