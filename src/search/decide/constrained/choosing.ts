@@ -12,7 +12,6 @@ import { guess } from "../../../lp/optimise.js";
 import type { Program, Sense } from "../../../lp/program.js";
 import { onGrid, scaledMatrix, scaledProgram } from "../../../lp/scaling.js";
 import { GRIDS } from "../../../tolerances.js";
-import { hasPositiveDiagonal } from "../../matrix/k-matrix.js";
 
 /** Each step puts a whole u into the proof. */
 const MOST_STEPS = 12;
@@ -116,8 +115,8 @@ async function* guesses(M: Matrix, indices: readonly number[], context: Context)
   const n = M.height;
   const open = submatrix(M, indices, range(n));
   for (const support of supportsAtSight(open, indices)) yield padded(ones(support.length), support, n);
-  // Nothing here speaks of constraints, and the search for a guide asks for the same u.
-  if (indices.length === n && hasPositiveDiagonal(M)) return;
+  // Constraints show by a choice at sight or by a zero on the diagonal. Without them the rest seldom repays its work.
+  if (indices.length === n && indices.every((i) => M.placeOf(i, i) >= 0)) return;
   const positive = await byTilting(open, context);
   if (positive) yield positive;
   yield* roundedOptima(widestProgram(open, indices), n, context);
