@@ -7,9 +7,9 @@ import { FRACTION_WORK } from "../linear/work.js";
 import type { BoundedLcp } from "../lp/feasible-set.js";
 import type { Certificate } from "../proof/documents.js";
 import { WORK } from "../settings.js";
-import { type Collector, type Continuum, findAll, inOrder } from "../solve/all.js";
+import { findAll, inOrder, type Collector, type Continuum } from "../solve/all.js";
+import { evaluate } from "../solve/residual.js";
 import { knownP, type UniqueBy } from "../solve/uniqueness.js";
-import { isListedSolution } from "./gate/points.js";
 
 export interface HowMany {
   /** Whether z is the only solution. Without `all` it is there only if that is known at little cost. */
@@ -33,14 +33,14 @@ interface Listing {
 /** A solution that is listed is also sorted, written and often copied, so each of its numbers counts for this many. */
 const ROOM_AN_ENTRY = 20;
 
-/** The gate sees each z as it is found, so that the time limit covers that too. */
+/** Each z is evaluated for the gate as it is found, so that the time limit covers that too. */
 const collectInto = (found: Listing, lcp: BoundedLcp, context: Context): Collector => ({
   async vertex(z) {
     const { budget } = context;
     budget.report("listing the solutions", found.vertices.length);
     requireRoomFor(ROOM_AN_ENTRY * found.vertices.length * z.length);
     await budget.checkpoint(FRACTION_WORK * (z.length + lcp.M.nonZeros));
-    budget.watch(() => isListedSolution(z, lcp, context));
+    budget.watch(() => evaluate(lcp, z, context));
     found.vertices.push(z);
   },
   continuum: (continuum) => void (found.continuum ??= continuum),

@@ -1,8 +1,8 @@
 import { isUndecided, type Undecided } from "../budget.js";
-import { type Context, optionalAfterVerdict } from "../context.js";
+import { optionalAfterVerdict, type Context } from "../context.js";
 import { InputError } from "../exact/input-error.js";
 import type { Rational } from "../exact/rational.js";
-import { type Vector, zeros } from "../exact/vector.js";
+import { zeros, type Vector } from "../exact/vector.js";
 import { formatRounded } from "../linear/doubles.js";
 import type { BoundedLcp, Lcp } from "../lp/feasible-set.js";
 import { objective } from "../proof/certificates.js";
@@ -11,16 +11,16 @@ import { detail, say } from "../sentence.js";
 import type { LcpAnswer, Route } from "../solve/answer.js";
 import { closePoint, solveApproximately } from "../solve/approximate.js";
 import { feasibleBeside, inStandardForm } from "../solve/bounded.js";
-import { METHOD_NAMES, type MethodName, runMethod } from "../solve/methods/methods.js";
-import { slackFor } from "../solve/residual.js";
+import { METHOD_NAMES, runMethod, type MethodName } from "../solve/methods/methods.js";
+import { evaluate } from "../solve/residual.js";
 import { isDecidedByRounding, nearSolution } from "../solve/rounding.js";
 import { anyRoute, withCertificate } from "../solve/routes.js";
 import { call } from "./call.js";
 import { assertResultHolds } from "./gate/gate.js";
-import { type HowMany, howMany } from "./how-many.js";
+import { howMany, type HowMany } from "./how-many.js";
 import { foundCertificate, givenCertificate } from "./input/certificate-for.js";
-import { type Heading, lcpOf, type ParsedProblem, type ProblemInput, standardLcp } from "./input/problem.js";
-import { type EntryFor, type FloatOption, oneOf, type Options } from "./options.js";
+import { lcpOf, standardLcp, type Heading, type ParsedProblem, type ProblemInput } from "./input/problem.js";
+import { oneOf, type EntryFor, type FloatOption, type Options } from "./options.js";
 import type { Command } from "./pipeline.js";
 import { documentOf, type ExactDocument, type Plain } from "./write.js";
 
@@ -112,7 +112,7 @@ function resultOf(answer: LcpAnswer, lcp: BoundedLcp, problem: ParsedProblem, co
     return { verdict: "y" in answer.tree ? "infeasible" : "unsolvable", ...taken, proof };
   }
   const document = documentOf({ kind: "solution", ...lcp, z: answer.z }, problem);
-  const point = { z: answer.z, w: slackFor(lcp, answer.z, context) };
+  const point = { z: answer.z, w: evaluate(lcp, answer.z, context).w };
   if (!answer.residual) return { verdict: "solved", ...taken, ...point, proof: document };
   const { residual, provedSolvable = false } = answer;
   return { verdict: "approximate", ...taken, residual, provedSolvable, ...point, approximation: document };

@@ -41,12 +41,32 @@ export function shrunk(a: bigint, bits: number): number {
   return bitLength(a);
 }
 
+/** The largest power of five that a double holds. */
+const MANY_FIVES = 5n ** 22n;
+
+/** For a `den` that divides a power of ten. Only twos and fives can be common, so Euclid's steps are not needed. */
+export function decimalGcd(num: bigint, den: bigint): bigint {
+  const top = Number(num % MANY_FIVES);
+  if (top % 5 !== 0) return twosIn(num | den);
+  const bottom = Number(den % MANY_FIVES);
+  if (top === 0 && bottom === 0) {
+    let power = MANY_FIVES;
+    while (num % (power * power) === 0n && den % (power * power) === 0n) power *= power;
+    return power * decimalGcd(num / power, den / power);
+  }
+  let fives = 1;
+  while (top % (5 * fives) === 0 && bottom % (5 * fives) === 0) fives *= 5;
+  return twosIn(num | den) * BigInt(fives);
+}
+
+const POWERS_OF_FIVE = new Set(Array.from({ length: 400 }, (_, k) => 5n ** BigInt(k)));
+
 export function gcd(first: bigint, second: bigint): bigint {
   const left = Math.abs(Number(first));
   const right = Math.abs(Number(second));
   if (left === 1 || right === 1) return 1n;
   if (Math.max(left, right) <= Number.MAX_SAFE_INTEGER) return shortGcd(left, right);
-  if (second > 0n && twosIn(second) === second) return twosIn(first | second);
+  if (second > 0n && POWERS_OF_FIVE.has(second / twosIn(second))) return decimalGcd(first, second);
   let a = magnitude(first);
   let b = magnitude(second);
   if (a < b) [a, b] = [b, a];

@@ -2,10 +2,10 @@ import { InputError } from "./input-error.js";
 
 /** What we are willing to read. Each is checked before the memory it guards is allocated. */
 export const LIMITS = {
-  bytes: 300_000_000,
+  bytes: 500_000_000,
   rows: 1_000_000,
-  /** Stored entries of one matrix: 3,162 × 3,162 when dense. */
-  entries: 10_000_000,
+  /** Stored entries of one matrix: 4,472 × 4,472 when dense. */
+  entries: 20_000_000,
   /** In one JSON text. A sparse entry is three values, and a certificate holds three matrices. */
   values: 30_000_000,
   digits: 100_000,

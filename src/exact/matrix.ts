@@ -2,9 +2,9 @@ import type { Compressed, IntegerRow } from "./compressed.js";
 import type { DoubleProduct } from "./double-product.js";
 import { withinLimit } from "./limits.js";
 import { Numbers } from "./numbers.js";
-import { productRows, timesIntegers } from "./product.js";
-import { add, equal, isZero, ONE, ratio, type Rational, ZERO } from "./rational.js";
-import { cleared, type Cleared, filled, fractions, range, type Vector, zeros } from "./vector.js";
+import { productRows, timesVector } from "./product.js";
+import { add, equal, isZero, ONE, ZERO, type Rational } from "./rational.js";
+import { filled, range, zeros, type Cleared, type Vector } from "./vector.js";
 import { clearedRow } from "./whole-rows.js";
 
 export type Entry = readonly [row: number, column: number, value: Rational];
@@ -138,10 +138,10 @@ export class Matrix implements Compressed {
   get transposed(): Matrix {
     if (this.#transposed) return this.#transposed;
     const { order, start } = sortedBy(this.index, this.width);
-    const values = new Numbers(order.length);
-    for (let at = 0; at < order.length; at++) values.pushFrom(this.values, order[at]);
-    const next = start.slice();
-    this.eachPlace((_, i, j) => (order[next[j]++] = i));
+    const [values, next] = [this.values.picked(order), start.slice()];
+    for (let i = 0; i < this.height; i++) {
+      for (let k = this.start[i]; k < this.start[i + 1]; k++) order[next[this.index[k]]++] = i;
+    }
     this.#transposed = new Matrix(this.width, this.height, start, order, values);
     this.#transposed.#transposed = this;
     return this.#transposed;
@@ -232,12 +232,21 @@ export class Matrix implements Compressed {
 
   /** Each non-zero times 1, 0 or −1, as its sign and place decide. */
   resigned(factor: (isPositive: boolean, i: number, j: number) => 1 | 0 | -1): Matrix {
-    const builder = new MatrixBuilder(this.height, this.width, this.nonZeros);
-    this.eachPlace((k, i, j) => {
-      const sign = factor(this.values.near[k] > 0, i, j);
-      if (sign !== 0) builder.at(i, j).pushFrom(this.values, k, sign);
-    });
-    return builder.build();
+    const { height, width, index, values } = this;
+    const [start, places, signs] = [
+      new Int32Array(height + 1),
+      new Int32Array(index.length),
+      new Int8Array(index.length),
+    ];
+    for (let i = 0, count = 0; i < height; start[++i] = count) {
+      for (let k = this.start[i]; k < this.start[i + 1]; k++) {
+        signs[k] = factor(values.near[k] > 0, i, index[k]);
+        if (signs[k] !== 0) places[count++] = k;
+      }
+    }
+    const kept = places.subarray(0, start[height]);
+    const columns = kept.length === index.length ? index : kept.map((k) => index[k]);
+    return new Matrix(height, width, start, columns, values.picked(kept, signs));
   }
 
   equals(other: Matrix): boolean {
@@ -253,17 +262,9 @@ export class Matrix implements Compressed {
     return Matrix.fromEntries(this.height, this.width, [...this.entries(), ...column.times(row).entries()]);
   }
 
-  /** This matrix times v, plus `offset`. Adding here spares a long gcd wherever the sum is 0. */
-  apply(v: Vector, offset: Vector = zeros(this.height)): Rational[] {
-    const x = cleared(v);
-    const rows = timesIntegers(this, x.nums);
-    const nums = rows.map(({ num, den }, i) =>
-      isZero(offset[i]) ? num : num * offset[i].den + offset[i].num * den * x.den,
-    );
-    return fractions({ nums, den: x.den }).map((value, i) => {
-      const { num, den } = ratio(value.num, rows[i].den * offset[i].den);
-      return num === 0n ? ZERO : { num, den: den * value.den };
-    });
+  /** This matrix times v, plus `offset`. */
+  apply(v: Vector, offset?: Vector): Rational[] {
+    return timesVector(this, v, offset);
   }
 
   /** v' times this matrix, plus `offset`. Only the rows that v weights are read. */

@@ -1,6 +1,6 @@
 // A list of exact numbers with no object for each: doubles and short decimals are kept in typed arrays.
 import { bitLength, magnitude, twosIn } from "./integer.js";
-import { type Decimal, fromDecimal } from "./numerals.js";
+import { fromDecimal, type Decimal } from "./numerals.js";
 import { equal, fromDouble, negate, type Rational } from "./rational.js";
 
 // How a number is kept is told by its `form`: as its double; among the `fractions`; from QUOTIENT on, as a numerator of two
@@ -129,6 +129,17 @@ export class Numbers {
     this.upper ??= new BigUint64Array(this.near.length);
     this.upper[this.length - 1] = size >> 64n;
     return true;
+  }
+
+  /** The numbers at these places, each times the sign of its place. */
+  picked(places: Int32Array, signs?: Int8Array): Numbers {
+    const list = new Numbers(places.length);
+    for (let at = 0; at < places.length; at++) {
+      const sign = signs ? signs[places[at]] : 1;
+      if (this.areDoubles) list.near[list.length++] = sign * this.near[places[at]];
+      else list.pushFrom(this, places[at], sign);
+    }
+    return list;
   }
 
   /** Number k of another list, times a sign. */

@@ -1,17 +1,19 @@
 // The exact product of two matrices, one row at a time. With the rows of A and the columns of B cleared of denominators,
 // all sums are of integers. They are taken as BigInts, term by term, or in limbs so short that doubles never round.
 import type { Compressed, IntegerRow, Row } from "./compressed.js";
-import { type Dense, denseZeros, type DoubleProduct, plainProduct } from "./double-product.js";
+import { denseZeros, plainProduct, type Dense, type DoubleProduct } from "./double-product.js";
+import { areModerate, asSumsOfDoubles, DoubleSums } from "./double-sums.js";
 import { bitLength, lcm } from "./integer.js";
 import { tick } from "./interrupt.js";
-import { scaleOf } from "./numerals.js";
 import { hasFewTerms, isLargeInDoubles, isWorthKeeping, quickest, type Widths } from "./product-costs.js";
-import { decimalRatio, ratio, type Rational } from "./rational.js";
-import { filled, numeratorOver, range, type Vector } from "./vector.js";
+import { divide, isZero, ratio, subtract, ZERO, type Rational } from "./rational.js";
+import { cleared, filled, fractions, LONG, numeratorOver, range, type Vector } from "./vector.js";
 import { asWholeRow, clearedRow, cut, limbCount, wholeRow, type WholeRow } from "./whole-rows.js";
 
 /** Rows of limbs that go through the kernel together. */
 const BATCH = 96;
+/** A row of doubles can take less time than a look at the clock. */
+const TICK_EVERY = 64;
 
 /** A row of the product of the integers, and the denominator of that row of A. */
 type Sums = IntegerRow & { readonly den: bigint };
@@ -113,27 +115,63 @@ function sumsOf(A: Compressed, B: Compressed, kernel: DoubleProduct): { rows: It
 
 export function* productRows(A: Compressed, B: Compressed, kernel = plainProduct): Generator<Row> {
   const { rows, dens } = sumsOf(A, B, kernel);
-  const areDecimal = dens.map((den) => scaleOf(den) !== undefined);
   for (const { index, nums, den } of rows) {
     tick();
-    const isDecimal = scaleOf(den) !== undefined;
     const row = { index: [] as number[], value: [] as Rational[] };
     index.forEach((j, k) => {
       if (nums[k] === 0n) return;
       row.index.push(j);
-      row.value.push((isDecimal && areDecimal[j] ? decimalRatio : ratio)(nums[k], den * dens[j]));
+      row.value.push(ratio(nums[k], den * dens[j]));
     });
     yield row;
   }
 }
 
-/** v' times those entries of AB that pass a test. AB is never kept. */
-export function weightedProduct(
-  v: Vector,
+type EntryTest = (isPositive: boolean, i: number, j: number) => boolean;
+
+/** v as sums of doubles, if `DoubleSums` can take its products with these matrices. */
+const inDoubles = (v: readonly bigint[], ...matrices: Compressed[]): Float64Array[] | undefined =>
+  matrices.every(({ values }) => values.areDoubles && areModerate(values.near)) ? asSumsOfDoubles(v) : undefined;
+
+/** Each list of weights has those of v, and then those of u. */
+function weightedInDoubles(
+  weights: readonly Float64Array[],
   A: Compressed,
   B: Compressed,
-  counts: (isPositive: boolean, i: number, j: number) => boolean,
-): Rational[] {
+  counts: EntryTest,
+): DoubleSums {
+  const [row, sums] = [new DoubleSums(B.width), new DoubleSums(B.width)];
+  const [left, right] = [A.values.near, B.values.near];
+  const [columns, lastRow] = [new Int32Array(B.width), new Int32Array(B.width).fill(-1)];
+  for (let i = 0; i < A.height; i++) {
+    if (i % TICK_EVERY === 0) tick();
+    let count = 0;
+    for (let k = A.start[i]; k < A.start[i + 1]; k++) {
+      for (let at = B.start[A.index[k]]; at < B.start[A.index[k] + 1]; at++) {
+        const j = B.index[at];
+        if (lastRow[j] !== i) columns[count++] = j;
+        lastRow[j] = i;
+        row.addProduct(j, left[k], right[at]);
+      }
+    }
+    for (let k = 0; k < count; k++) {
+      const j = columns[k];
+      if (counts(row.isPositive(j), i, j)) for (const part of weights) sums.addMultiple(j, part[i], row);
+      row.clear(j);
+    }
+  }
+  for (const part of weights) B.eachPlace((k, i, j) => sums.addProduct(j, -part[A.height + i], right[k]));
+  return sums;
+}
+
+/** v' times those entries of AB that pass a test, less u'B. AB is never kept. */
+export function weightedProduct(v: Vector, A: Compressed, B: Compressed, counts: EntryTest, u: Vector): Rational[] {
+  const weights = cleared(v.concat(u));
+  const parts = inDoubles(weights.nums, A, B);
+  if (parts) {
+    const sums = weightedInDoubles(parts, A, B, counts);
+    return range(B.width).map((j) => (weights.den === 1n ? sums.at(j) : divide(sums.at(j), ratio(weights.den))));
+  }
   const { rows, dens } = sumsOf(A, B, plainProduct);
   // Sum j is tops[j] / bottoms[j], before it is divided by the denominator of column j.
   const [tops, bottoms] = [filled(B.width, 0n), filled(B.width, 1n)];
@@ -153,25 +191,74 @@ export function weightedProduct(
     });
     i++;
   }
-  return tops.map((top, j) => ratio(top, bottoms[j] * dens[j]));
+  return timesVector(B.transposed, u).map((onU, j) => subtract(ratio(tops[j], bottoms[j] * dens[j]), onU));
 }
 
-/** Ax for a vector of integers, as quotients that may not be in lowest terms. */
-export function timesIntegers(A: Compressed, x: readonly bigint[]): { num: bigint; den: bigint }[] {
-  if (isLargeInDoubles(A)) {
-    const column = { width: x.length, start: Int32Array.of(0, x.length), index: Int32Array.from(x.keys()) };
-    const columns = [asWholeRow({ nums: x, den: 1n })];
-    const widths = widthsFor(A, columns);
-    if (widths)
-      return Array.from(byLimbs(A, column, columns, widths, plainProduct), ({ nums, den }) => ({ num: nums[0], den }));
-  }
+/** It may not be in lowest terms. */
+type Quotient = { readonly num: bigint; readonly den: bigint };
+
+/** Each call leaves that entry of Ax in slot 0. Undefined unless A is large, and A and x suit `DoubleSums`. */
+function rowsInDoubles(A: Compressed, x: readonly bigint[]): ((i: number) => DoubleSums) | undefined {
+  const parts = isLargeInDoubles(A) ? inDoubles(x, A) : undefined;
+  if (!parts) return undefined;
+  const [{ start, index }, { near }, sums] = [A, A.values, new DoubleSums(1)];
+  return (i) => {
+    if (i % TICK_EVERY === 0) tick();
+    sums.clear(0);
+    for (const part of parts) for (let k = start[i]; k < start[i + 1]; k++) sums.addProduct(0, near[k], part[index[k]]);
+    return sums;
+  };
+}
+
+function rowsInLimbs(A: Compressed, x: readonly bigint[]): ((i: number) => Quotient) | undefined {
+  const column = { width: x.length, start: Int32Array.of(0, x.length), index: Int32Array.from(x.keys()) };
+  const columns = [asWholeRow({ nums: x, den: 1n })];
+  const widths = widthsFor(A, columns);
+  const rows = widths && [...byLimbs(A, column, columns, widths, plainProduct)];
+  return rows && ((i) => ({ num: rows[i].nums[0], den: rows[i].den }));
+}
+
+/** Entry i of Ax for a vector of integers. */
+function rowsInBigInts(A: Compressed, x: readonly bigint[]): (i: number) => Quotient {
+  const inLimbs = isLargeInDoubles(A) && rowsInLimbs(A, x);
+  if (inLimbs) return inLimbs;
   const { start, index } = A;
   const kept = isWorthKeeping(A) ? A.clearedRows : undefined;
-  return range(A.height).map((i) => {
+  return (i) => {
     const { nums, den } = kept?.[i] ?? clearedRow(A, i);
     let num = 0n;
     for (let k = 0; k < nums.length; k++) num += nums[k] * x[index[start[i] + k]];
     tick();
     return { num, den };
+  };
+}
+
+/** Av + offset. Adding here spares a long gcd wherever the sum is 0. */
+export function timesVector(A: Compressed, v: Vector, offset?: Vector): Rational[] {
+  const x = cleared(v);
+  const quick = rowsInDoubles(A, x.nums);
+  if (quick && x.den === 1n && !offset) return range(A.height).map((i) => quick(i).at(0));
+  const product = quick ? (i: number) => quick(i).at(0) : rowsInBigInts(A, x.nums);
+  /** Times the denominator of x. */
+  const entry = (i: number): Quotient => {
+    const own = product(i);
+    if (!offset || isZero(offset[i])) return own;
+    return { num: own.num * offset[i].den + offset[i].num * own.den * x.den, den: own.den * offset[i].den };
+  };
+  const inLowestTerms = ({ num, den }: Quotient): Rational => ratio(num, den * x.den);
+  if (x.den < LONG) return range(A.height).map((i) => inLowestTerms(entry(i)));
+  const entries = range(A.height).map(entry);
+  return fractions({ nums: entries.map(({ num }) => num), den: x.den }).map((value, i) => {
+    const { num, den } = ratio(value.num, entries[i].den);
+    return num === 0n ? ZERO : { num, den: den * value.den };
   });
+}
+
+/** Whether Av > 0. No entry is kept. */
+export function isPositiveOn(A: Compressed, v: Vector): boolean {
+  const { nums } = cleared(v);
+  const quick = rowsInDoubles(A, nums);
+  if (quick) return range(A.height).every((i) => quick(i).isPositive(0));
+  const product = rowsInBigInts(A, nums);
+  return range(A.height).every((i) => product(i).num > 0n);
 }

@@ -1,4 +1,4 @@
-import { gcd, twosIn } from "./integer.js";
+import { decimalGcd, gcd } from "./integer.js";
 
 /** A fraction in lowest terms with `den` > 0. */
 export interface Rational {
@@ -10,10 +10,13 @@ export const ZERO: Rational = { num: 0n, den: 1n };
 export const ONE: Rational = { num: 1n, den: 1n };
 export const MINUS_ONE: Rational = { num: -1n, den: 1n };
 
+/** Shared, as a long vector of small integers has few that differ. */
+const SMALL = Array.from({ length: 4096 }, (_, k): Rational => ({ num: BigInt(k), den: 1n }));
+
 export function ratio(num: bigint, den = 1n): Rational {
   if (den === 0n) throw new RangeError("division by zero");
   if (num === 0n) return ZERO;
-  if (den === 1n) return { num, den };
+  if (den === 1n) return num > 0n && num < 4096n ? SMALL[Number(num)] : { num, den };
   const divisor = den < 0n ? -gcd(num, den) : gcd(num, den);
   return divisor === 1n ? { num, den } : { num: num / divisor, den: den / divisor };
 }
@@ -26,7 +29,8 @@ export const isNegative = (a: Rational): boolean => a.num < 0n;
 export const negate = (a: Rational): Rational => ({ num: -a.num, den: a.den });
 export const abs = (a: Rational): Rational => (a.num < 0n ? negate(a) : a);
 export const equal = (a: Rational, b: Rational): boolean => a.num === b.num && a.den === b.den;
-export const less = (a: Rational, b: Rational): boolean => a.num * b.den < b.num * a.den;
+export const less = (a: Rational, b: Rational): boolean =>
+  sign(a) === sign(b) ? a.num * b.den < b.num * a.den : sign(a) < sign(b);
 export const max = (a: Rational, b: Rational): Rational => (less(a, b) ? b : a);
 export const min = (a: Rational, b: Rational): Rational => (less(a, b) ? a : b);
 
@@ -54,19 +58,10 @@ export function divide(a: Rational, b: Rational): Rational {
   return multiply(a, isNegative(b) ? { num: -b.den, den: -b.num } : { num: b.den, den: b.num });
 }
 
-/** num / den, for a den that divides a power of ten. Only twos and fives can cancel, so no gcd is needed. */
+/** num / den, for a den that divides a power of ten, however long. */
 export function decimalRatio(num: bigint, den: bigint): Rational {
-  if (num === 0n) return ZERO;
-  const twos = twosIn(num | den);
-  let [top, bottom] = twos === 1n ? [num, den] : [num / twos, den / twos];
-  // Powers 5, 5², 5⁴, … are taken out while they divide both, and then again from 5.
-  while (bottom % 5n === 0n && top % 5n === 0n) {
-    for (let power = 5n; bottom % power === 0n && top % power === 0n; power *= power) {
-      top /= power;
-      bottom /= power;
-    }
-  }
-  return { num: top, den: bottom };
+  const divisor = decimalGcd(num, den);
+  return divisor === 1n ? { num, den } : { num: num / divisor, den: den / divisor };
 }
 
 /** The binary digits that a finite double has after its point. */
@@ -79,7 +74,7 @@ export function placesOf(value: number): number {
 }
 
 /** Shared, as a matrix has millions of doubles and few denominators. */
-const POWERS_OF_TWO = Array.from({ length: 1075 }, (_, k) => 1n << BigInt(k));
+export const POWERS_OF_TWO = Array.from({ length: 1075 }, (_, k) => 1n << BigInt(k));
 /** No double has more than twice as many places. */
 const HALF_POWERS = Float64Array.from(POWERS_OF_TWO.slice(0, 538), Number);
 

@@ -1,6 +1,6 @@
 import { gcd, lcm } from "./integer.js";
 import { tick } from "./interrupt.js";
-import { add, ONE, ratio, type Rational, ZERO } from "./rational.js";
+import { add, ONE, ratio, ZERO, type Rational } from "./rational.js";
 
 export type Vector = readonly Rational[];
 
@@ -21,7 +21,7 @@ export function cleared(v: Vector): Cleared {
 }
 
 /** Past this, a gcd costs much more than a product. */
-const LONG = 1n << 512n;
+export const LONG = 1n << 512n;
 /** Entries that share one long gcd. An entry that cancels nearly whole spoils only its own group. */
 const GROUP = 32;
 

@@ -1,10 +1,15 @@
 // The border between rationals and doubles. The verifier uses none of it.
 import { bitLength, magnitude } from "../exact/integer.js";
 import { formatRational } from "../exact/numerals.js";
-import { isZero, ratio, type Rational, ZERO } from "../exact/rational.js";
+import { isZero, ratio, ZERO, type Rational } from "../exact/rational.js";
 
 /** Past this, sums and products may overflow. */
 export const HUGE_DOUBLE = 2 ** 900;
+
+const SMALL_POWERS = Float64Array.from({ length: 129 }, (_, k) => 2 ** (k - 64));
+
+/** Working one out takes as long as a hundred products. */
+export const powerOfTwo = (k: number): number => SMALL_POWERS[k + 64] ?? 2 ** k;
 
 export function timesPowerOfTwo(a: Rational, k: number): Rational {
   if (k === 0 || isZero(a)) return a;
@@ -20,7 +25,7 @@ export function log2(a: Rational): number {
 /** a · 2^shift to within a few units in the last place. */
 export function toDouble(a: Rational, shift = 0): number {
   if (isZero(a)) return 0;
-  const direct = (Number(a.num) / Number(a.den)) * 2 ** shift;
+  const direct = (Number(a.num) / Number(a.den)) * powerOfTwo(shift);
   if (direct !== 0 && Number.isFinite(direct)) return direct;
   const lift = 64 - bitLength(a.num) + bitLength(a.den);
   const leading = lift > 0 ? (a.num << BigInt(lift)) / a.den : a.num / (a.den << BigInt(-lift));

@@ -1,10 +1,10 @@
 // Rationals become doubles here, scaled by powers of two so that the way back is exact.
 import type { Dense } from "../exact/double-product.js";
-import { type Matrix, MatrixBuilder } from "../exact/matrix.js";
+import { MatrixBuilder, type Matrix } from "../exact/matrix.js";
 import { isZero, ratio, type Rational } from "../exact/rational.js";
-import type { Vector } from "../exact/vector.js";
-import { HUGE_DOUBLE, log2, timesPowerOfTwo, toDouble } from "../linear/doubles.js";
-import { type FloatMatrix, floatTransposed, largest } from "../linear/float/float-matrix.js";
+import { range, type Vector } from "../exact/vector.js";
+import { HUGE_DOUBLE, log2, powerOfTwo, timesPowerOfTwo, toDouble } from "../linear/doubles.js";
+import { floatTransposed, largest, tabulate, type FloatMatrix } from "../linear/float/float-matrix.js";
 import type { WithWorkspace } from "../linear/workspace.js";
 import type { FloatProgram, Program } from "./program.js";
 
@@ -73,30 +73,20 @@ function equilibrate(logs: FloatMatrix): Int32Array {
   const unscaled = peaks(logs, exponent);
   let top = -Infinity;
   for (let k = 0; k < logs.value.length; k++) if (logs.value[k] > top) top = logs.value[k];
-  const gaps = unscaled.map((size) => size && top - size);
+  const gaps = tabulate(unscaled.length, (v) => unscaled[v] && top - unscaled[v]);
   const spreads = [gaps.subarray(width), gaps.subarray(0, width)].map(largest);
   const isWild = Math.max(...spreads) > SPREAD_BITS;
   const hair = top - spreads[0] - spreads[1] - HAIR_BITS;
   for (let round = 0; isWild && round < MEAN_PASSES; round++) pass(() => means(logs, exponent, hair));
   pass(() => peaks(logs, exponent), isWild ? undefined : unscaled);
-  return new Int32Array(exponent.map(Math.round));
+  return new Int32Array(tabulate(exponent.length, (v) => Math.round(exponent[v])));
 }
 
-/** log₂ of the size of each entry. */
-export function logsOf({ height, width, start, index, values }: Matrix): FloatMatrix {
-  const { near } = values;
-  const value = new Float64Array(index.length);
-  for (let k = 0; k < value.length; k++)
-    value[k] = isNormal(near[k]) ? Math.log2(Math.abs(near[k])) : log2(values.at(k));
-  return { height, width, start, index, value };
-}
+/** log₂ of the size of the k-th entry. */
+export const logAt = ({ values }: Matrix, k: number): number =>
+  isNormal(values.near[k]) ? Math.log2(Math.abs(values.near[k])) : log2(values.at(k));
 
-/** Neighbours mostly have the same power, which is slow to work out. */
-function powersOfTwo(shifts: Int32Array): Float64Array {
-  const powers = new Float64Array(shifts.length);
-  for (let k = 0; k < shifts.length; k++) powers[k] = shifts[k] === shifts[k - 1] ? powers[k - 1] : 2 ** shifts[k];
-  return powers;
-}
+export const logsOf = (A: Matrix): FloatMatrix => ({ ...A, value: tabulate(A.nonZeros, (k) => logAt(A, k)) });
 
 /** A in doubles, with row i times 2^rows[i] and column j times 2^columns[j]. */
 export function scaledByPowers(
@@ -104,7 +94,7 @@ export function scaledByPowers(
   rows: Int32Array,
   columns: Int32Array,
 ): FloatMatrix {
-  const [down, across] = [powersOfTwo(rows), powersOfTwo(columns)];
+  const [down, across] = [rows, columns].map((shifts) => tabulate(shifts.length, (k) => powerOfTwo(shifts[k])));
   const { near } = values;
   const value = new Float64Array(index.length);
   for (let i = 0; i < height; i++) {
@@ -152,19 +142,21 @@ export function wholeColumns(columns: Dense, exponent: Int32Array): Matrix {
   return builder.build();
 }
 
+/** The same for one vector. */
+export function wholeVector(values: Float64Array, exponent: Int32Array): Rational[] {
+  const lowest = exponent.subarray(0, values.length).reduce((a, b) => Math.min(a, b));
+  return range(values.length).map((i) => ratio(BigInt(values[i]) << BigInt(exponent[i] - lowest)));
+}
+
 /** values[v] · 2^(shift(v) − level), with the level that brings the largest near 1. */
 export function toScaledDoubles(
   values: Vector,
   shift: (v: number) => number,
 ): { doubles: Float64Array; level: number } {
-  const top = values.reduce(
-    (most, value, v) => (isZero(value) ? most : Math.max(most, log2(value) + shift(v))),
-    -Infinity,
-  );
+  let top = -Infinity;
+  for (let v = 0; v < values.length; v++) if (!isZero(values[v])) top = Math.max(top, log2(values[v]) + shift(v));
   const level = top === -Infinity ? 0 : Math.round(top);
-  const doubles = new Float64Array(values.length);
-  values.forEach((value, v) => (doubles[v] = toDouble(value, shift(v) - level)));
-  return { doubles, level };
+  return { doubles: tabulate(values.length, (v) => toDouble(values[v], shift(v) - level)), level };
 }
 
 /** The value rounded to `bits` bits after the point, times 2^exponent. */

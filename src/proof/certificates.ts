@@ -1,9 +1,9 @@
 // Definition 5, Theorem 12 and Corollary 13 of Z. Kebbiche, "Linear complementarity problems solvable as linear
 // programs", J. Numer. Anal. Approx. Theory (2019), one line a condition.
 import type { Matrix } from "../exact/matrix.js";
-import { add, multiply, type Rational } from "../exact/rational.js";
+import { add, multiply, ONE, type Rational } from "../exact/rational.js";
 import { filled, plus, range, type Vector } from "../exact/vector.js";
-import { type Condition, equation, nonNegative, positive, zMatrix } from "./conditions.js";
+import { equation, nonNegative, positive, positiveProduct, zMatrix, type Condition } from "./conditions.js";
 import type { Certificate, Proof } from "./documents.js";
 
 type Common = Pick<Proof<"definition-5">, "X" | "Y" | "r" | "s">;
@@ -71,8 +71,8 @@ export const zPart = (M: Matrix): Matrix => M.resigned((isPositive, i, j) => (i 
  * A'd ≥ B'd > 0 makes A a K-matrix, so X = I − A⁻¹N and Y = A − NA⁻¹N are Z, and r'X = d'B > 0.
  */
 export function hMatrix({ M, d }: Proof<"h-matrix">): Condition[] {
-  const diagonal = range(M.height).map((i) => M.at(i, i));
-  return [positive("diag M", diagonal), positive("d", d), positive("B'd", comparisonMatrix(M.transposed).apply(d))];
+  const diagonal = range(M.height).map((i) => (M.values.near[M.placeOf(i, i)] > 0 ? ONE : M.at(i, i)));
+  return [positive("diag M", diagonal), positive("d", d), positiveProduct("B'd", comparisonMatrix(M.transposed), d)];
 }
 
 /** p = r + M's, the objective of the linear program. */

@@ -1,8 +1,8 @@
 // A condition is a statement of the paper with every place where it fails.
 import type { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
-import { productRows } from "../exact/product.js";
-import { abs, equal, isNegative, isPositive, type Rational, subtract, ZERO } from "../exact/rational.js";
+import { isPositiveOn, productRows } from "../exact/product.js";
+import { abs, equal, isNegative, isPositive, subtract, ZERO, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 
 export interface Failure {
@@ -50,6 +50,10 @@ export const nonNegative = (subject: string, v: Vector): Condition =>
 
 export const positive = (subject: string, v: Vector): Condition =>
   entriesOf(`${subject} > 0`, subject, v, (value) => !isPositive(value), true);
+
+/** Av > 0. Its entries are worked out only to name those that fail. */
+export const positiveProduct = (subject: string, A: Matrix, v: Vector): Condition =>
+  positive(subject, isPositiveOn(A, v) ? [] : A.apply(v));
 
 /** A condition that has no places. */
 export const fact = (statement: string, subject: string, holds: boolean): Condition => ({

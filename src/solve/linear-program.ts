@@ -3,9 +3,10 @@ import type { Context } from "../context.js";
 import type { Vector } from "../exact/vector.js";
 import { activeSet } from "../linear/float/active-set.js";
 import { isZ } from "../linear/rational/algebra.js";
-import { farkasY, isFeasible, type Lcp, overFeasibleSet } from "../lp/feasible-set.js";
+import { farkasY, isFeasible, overFeasibleSet, type Lcp } from "../lp/feasible-set.js";
 import { finish, guess, guessBasis } from "../lp/optimise.js";
 import { findPoint } from "../lp/point.js";
+import type { Program } from "../lp/program.js";
 import { scaledProgram } from "../lp/scaling.js";
 import { hasPart } from "../parts.js";
 import { objective } from "../proof/certificates.js";
@@ -42,16 +43,16 @@ export async function largeProblem(
 ): Promise<LcpAnswer | "gave-up"> {
   const { M, q } = lcp;
   if (q.length <= UP_TO.exactSolution) return "gave-up";
-  const program = overFeasibleSet(lcp, context.workspace.of(certificate, objective));
+  const program = (): Program => overFeasibleSet(lcp, context.workspace.of(certificate, objective));
   const isP = hasPart(certificate, "d") || (isZ(M) && (await kVector(M, context)) !== undefined);
   const accept = (z: Vector): true | undefined => isFeasible(lcp, z) || undefined;
-  if (!isP && (exact || !(await findPoint(program, accept, { effort: "guess" }, context)).value)) return "gave-up";
+  if (!isP && (exact || !(await findPoint(program(), accept, { effort: "guess" }, context)).value)) return "gave-up";
   const route = isP && context.engine === "auto" ? "active-set" : "linear-program";
   const rough = new FloatProblem(lcp, context);
   const point =
     route === "active-set"
       ? await activeSet(rough, context.budget)
-      : (await guess(scaledProgram(program, context), context)).point.subarray(0, q.length);
+      : (await guess(scaledProgram(program(), context), context)).point.subarray(0, q.length);
   const found = await finishExactly(lcp, { rough, point, hasSolution: exact ? undefined : async () => true }, context);
   return found ? { route, certificate, ...found } : "gave-up";
 }

@@ -1,10 +1,10 @@
 // How far a z is from solving a problem, in exact numbers and with the problem's own bounds.
 import { parseRational } from "../exact/numerals.js";
-import { less, max, min, multiply, type Rational, subtract, ZERO } from "../exact/rational.js";
+import { isZero, less, max, min, multiply, subtract, ZERO, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { maxNorm } from "../linear/rational/algebra.js";
 import type { WithWorkspace } from "../linear/workspace.js";
-import { type BoundedLcp, type Lcp, slackAt } from "../lp/feasible-set.js";
+import { slackAt, type BoundedLcp, type Lcp } from "../lp/feasible-set.js";
 import { APPROXIMATE } from "../tolerances.js";
 
 /** null is no bound. */
@@ -21,20 +21,27 @@ export function clamped(problem: BoundedLcp, value: Rational, i: number): Ration
 export const missesAt = (problem: BoundedLcp, z: Vector, w = slackAt(problem, z)): Vector =>
   w.map((slack, i) => {
     const [low, high] = [lowerAt(problem, i), upperAt(problem, i)];
-    const capped = low ? min(slack, subtract(z[i], low)) : slack;
+    const capped = low ? min(slack, isZero(low) ? z[i] : subtract(z[i], low)) : slack;
     return high ? max(capped, subtract(z[i], high)) : capped;
   });
 
-export const residualAt = (problem: BoundedLcp, z: Vector, w?: Vector): Rational => maxNorm(missesAt(problem, z, w));
+export const residualAt = (problem: BoundedLcp, z: Vector): Rational => maxNorm(missesAt(problem, z));
 
-const noSlackYet = (): { problem?: Lcp; w?: Vector } => ({});
+interface Evaluation {
+  readonly w: Vector;
+  readonly residual: Rational;
+}
 
-/** Mz + q, which the search keeps with its z, as for a million rows it takes seconds. The gate works out its own. */
-export function slackFor(problem: Lcp, z: Vector, { workspace }: WithWorkspace): Vector {
-  const kept = workspace.of(z, noSlackYet);
-  if (!kept.w || kept.problem?.M !== problem.M || kept.problem.q !== problem.q) kept.w = slackAt(problem, z);
-  kept.problem = problem;
-  return kept.w;
+const notEvaluated = (): { problem?: BoundedLcp; w?: Vector; residual?: Rational } => ({});
+
+/** Mz + q and the residual. They are kept with this very z and problem, as for a million rows they take seconds. */
+export function evaluate(problem: BoundedLcp, z: Vector, { workspace }: WithWorkspace): Evaluation {
+  const kept = workspace.of(z, notEvaluated);
+  if ((["M", "q", "lower", "upper"] as const).some((part) => kept.problem?.[part] !== problem[part])) {
+    const w = slackAt(problem, z);
+    Object.assign(kept, { w, residual: maxNorm(missesAt(problem, z, w)), problem });
+  }
+  return kept as Evaluation;
 }
 
 /** What `approximate` promises. */

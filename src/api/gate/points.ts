@@ -1,31 +1,15 @@
 // The z, w and p that stand beside a proof, and a z that has none.
 import { equal, isPositive, isZero, less, ZERO } from "../../exact/rational.js";
-import { plus, range, type Vector } from "../../exact/vector.js";
+import { plus, range } from "../../exact/vector.js";
 import { areEqual, isAlong } from "../../linear/rational/algebra.js";
-import type { WithWorkspace } from "../../linear/workspace.js";
-import { type BoundedLcp, slackAt } from "../../lp/feasible-set.js";
+import { slackAt, type BoundedLcp } from "../../lp/feasible-set.js";
 import { hasPart } from "../../parts.js";
 import { objective } from "../../proof/certificates.js";
-import type { Proof } from "../../proof/documents.js";
 import { allHold, isCertificate } from "../../proof/verifier.js";
 import type { Continuum } from "../../solve/all.js";
-import { clamped, isSmallResidual, lowerAt, residualAt, upperAt } from "../../solve/residual.js";
+import { clamped, evaluate, isSmallResidual, lowerAt, residualAt, upperAt } from "../../solve/residual.js";
 import { lcpOf } from "../input/problem.js";
-import { cachedForGate, type Checks, conditionsIn } from "./claim.js";
-
-const slackIn = cachedForGate((document: Proof<"solution">) => slackAt(document, document.z));
-const objectiveIn = cachedForGate(objective);
-
-const solvedBy = cachedForGate((): { problem?: BoundedLcp } => ({}));
-
-/** A long list is judged while it is made, so a z that has passed for this very problem is not judged again. */
-export function isListedSolution(z: Vector, lcp: BoundedLcp, claim: WithWorkspace): boolean {
-  const known = solvedBy(z, claim);
-  const isKnown = (["M", "q", "lower", "upper"] as const).every((part) => known.problem?.[part] === lcp[part]);
-  if (!isKnown && !isZero(residualAt(lcp, z))) return false;
-  known.problem = lcp;
-  return true;
-}
+import { conditionsIn, type Checks } from "./claim.js";
 
 /** Between two solutions each index must keep its z_i or have w_i = 0, and along a ray it must not turn back. */
 function isContinuum(lcp: BoundedLcp, continuum: Continuum): boolean {
@@ -50,17 +34,19 @@ export const ABOUT_POINTS: Checks = {
     !z || (document?.kind === "solution" && areEqual(z, document.z)),
   "w is Mz + q": (claim) => {
     const { result, document } = claim;
-    return !result.w || (document?.kind === "solution" && areEqual(result.w, slackIn(document, claim)));
+    return !result.w || (document?.kind === "solution" && areEqual(result.w, evaluate(document, document.z, claim).w));
   },
   "p is that of a certificate for this problem": (claim) => {
     const { result, document, problem, certificate } = claim;
     if (!result.p) return true;
-    if (document && isCertificate(document)) return areEqual(result.p, objectiveIn(document, claim));
+    if (document && isCertificate(document)) return areEqual(result.p, claim.workspace.of(document, objective));
     if (!certificate || problem.bounds || !(certificate.M === problem.M || certificate.M.equals(problem.M)))
       return false;
     const isForThisQ = !hasPart(certificate, "q") || areEqual(certificate.q, lcpOf(problem).q);
     return (
-      isForThisQ && allHold(conditionsIn(certificate, claim)) && areEqual(result.p, objectiveIn(certificate, claim))
+      isForThisQ &&
+      allHold(conditionsIn(certificate, claim)) &&
+      areEqual(result.p, claim.workspace.of(certificate, objective))
     );
   },
   "the given parts were kept": ({ result: { verdict, proof, p }, given }) => {
@@ -73,10 +59,7 @@ export const ABOUT_POINTS: Checks = {
   "the residual is that of z": (claim) => {
     const { approximation, residual } = claim.result;
     if (!approximation) return true;
-    return (
-      residual !== undefined &&
-      equal(residual, residualAt(approximation, approximation.z, slackIn(approximation, claim)))
-    );
+    return residual !== undefined && equal(residual, evaluate(approximation, approximation.z, claim).residual);
   },
   "the residual is small, and not 0": ({ result: { approximation, residual = ZERO } }) =>
     !approximation || (isPositive(residual) && isSmallResidual(approximation, residual)),
@@ -87,7 +70,7 @@ export const ABOUT_POINTS: Checks = {
     problem,
     workspace,
   }) =>
-    solutions.every((z) => isListedSolution(z, lcpOf(problem), { workspace })) &&
+    solutions.every((z) => isZero(evaluate(lcpOf(problem), z, { workspace }).residual)) &&
     !(unique && (solutions.length > 1 || continuum)),
   "the segment or ray is one of solutions": ({ result: { continuum }, problem }) =>
     !continuum || isContinuum(lcpOf(problem), continuum),

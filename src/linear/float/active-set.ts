@@ -2,8 +2,8 @@
 // indices whose w_i has the wrong sign and drop those past a bound. For a K-matrix z rises to the least element of F.
 import { ITERATIVE } from "../../tolerances.js";
 import type { Pace } from "../work.js";
-import { type Box, missAt, projected, residualOf, slackOf } from "./box.js";
-import { diagonalOf, type FloatMatrix, largest } from "./float-matrix.js";
+import { missAt, projected, residualOf, slackOf, type Box } from "./box.js";
+import { diagonalOf, largest, type FloatMatrix } from "./float-matrix.js";
 import { mostSteps, ROUGH, solveOn, solveSparse } from "./sparse-system.js";
 
 export function principalPart({ height, start, index, value }: FloatMatrix, support: Int32Array): FloatMatrix {

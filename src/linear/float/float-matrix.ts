@@ -10,6 +10,13 @@ export interface FloatMatrix {
   readonly value: Float64Array;
 }
 
+/** For long lists. The `map` of a typed array is several times slower, as it boxes each double. */
+export function tabulate(length: number, entry: (k: number) => number): Float64Array<ArrayBuffer> {
+  const values = new Float64Array(length);
+  for (let k = 0; k < length; k++) values[k] = entry(k);
+  return values;
+}
+
 export function multiplyInto(
   result: Float64Array,
   { height, start, index, value }: FloatMatrix,
@@ -65,9 +72,18 @@ export function weightedSum({ height, width, start, index, value }: FloatMatrix,
   return sums;
 }
 
-export const absolute = (A: FloatMatrix): FloatMatrix => ({ ...A, value: A.value.map(Math.abs) });
+export function absolute(A: FloatMatrix): FloatMatrix {
+  const value = new Float64Array(A.value.length);
+  for (let k = 0; k < value.length; k++) value[k] = Math.abs(A.value[k]);
+  return { ...A, value };
+}
 
-export const least = (values: Float64Array): number => values.reduce((a, b) => Math.min(a, b), Infinity);
+export function least(values: Float64Array): number {
+  let fewest = Infinity;
+  for (let k = 0; k < values.length; k++) fewest = Math.min(fewest, values[k]);
+  return fewest;
+}
+
 export const total = (values: Float64Array): number => values.reduce((a, b) => a + b, 0);
 
 export function floatTransposed(A: FloatMatrix): FloatMatrix {
@@ -85,31 +101,28 @@ export function floatTransposed(A: FloatMatrix): FloatMatrix {
   return { height: A.width, width: A.height, start, index, value };
 }
 
-/** Visits each row of AB, with the columns of its entries and a full row that holds them. Both are used again. */
+/** Visits each row of AB, with the columns of its entries and a full row that holds them, which is used again. */
 export function eachRowOfProduct(
   A: FloatMatrix,
   B: FloatMatrix,
-  visit: (i: number, columns: Int32Array, sums: Float64Array) => void,
+  visit: (i: number, columns: number[], sums: Float64Array) => void,
 ): void {
-  const [sums, lastRow, columns] = [
-    new Float64Array(B.width),
-    new Int32Array(B.width).fill(-1),
-    new Int32Array(B.width),
-  ];
+  const [sums, lastRow] = [new Float64Array(B.width), new Int32Array(B.width).fill(-1)];
   for (let i = 0; i < A.height; i++) {
-    let count = 0;
+    const columns: number[] = [];
     for (let k = A.start[i]; k < A.start[i + 1]; k++) {
-      for (let t = B.start[A.index[k]]; t < B.start[A.index[k] + 1]; t++) {
+      const factor = A.value[k];
+      for (let t = B.start[A.index[k]], end = B.start[A.index[k] + 1]; t < end; t++) {
         const j = B.index[t];
         if (lastRow[j] !== i) {
           lastRow[j] = i;
           sums[j] = 0;
-          columns[count++] = j;
+          columns.push(j);
         }
-        sums[j] += A.value[k] * B.value[t];
+        sums[j] += factor * B.value[t];
       }
     }
-    visit(i, columns.subarray(0, count), sums);
+    visit(i, columns, sums);
   }
 }
 
@@ -150,4 +163,8 @@ export class FloatRows {
 }
 
 export const diagonalOf = ({ height, start, index, value }: FloatMatrix): Float64Array =>
-  new Float64Array(height).map((_, i) => value[index.indexOf(i, start[i])]);
+  tabulate(height, (i) => value[index.indexOf(i, start[i])]);
+
+/** Sorts in place. Most lists of places on a grid are in order already, and sorting them costs far more than a look. */
+export const inIncreasingOrder = (places: number[]): number[] =>
+  places.every((place, k) => k === 0 || places[k - 1] < place) ? places : places.sort((a, b) => a - b);

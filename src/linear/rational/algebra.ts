@@ -1,21 +1,29 @@
 // Exact operations that the search needs and the verifier does not.
 import { gcd } from "../../exact/integer.js";
 import type { Matrix } from "../../exact/matrix.js";
-import { abs, equal, isZero, max, multiply, ONE, ratio, type Rational, subtract, ZERO } from "../../exact/rational.js";
-import { cleared, range, type Vector, zeros } from "../../exact/vector.js";
+import { abs, equal, isZero, max, multiply, ONE, ratio, subtract, ZERO, type Rational } from "../../exact/rational.js";
+import { cleared, range, zeros, type Vector } from "../../exact/vector.js";
+import { log2 } from "../doubles.js";
+import { tabulate } from "../float/float-matrix.js";
 
 export const unit = (n: number, i: number): Rational[] => zeros(n).with(i, ONE);
 export const minus = (a: Vector, b: Vector): Rational[] => a.map((entry, i) => subtract(entry, b[i]));
-export const scaled = (v: Vector, factor: Rational): Rational[] => v.map((entry) => multiply(entry, factor));
+export const scaled = (v: Vector, factor: Rational): Rational[] =>
+  equal(factor, ONE) ? [...v] : v.map((entry) => multiply(entry, factor));
 
 /** The largest |v_i|; 0 for no entries. */
-export const maxNorm = (v: Vector): Rational => v.map(abs).reduce(max, ZERO);
+export function maxNorm(v: Vector): Rational {
+  // Only entries that doubles cannot tell from the largest are compared exactly.
+  const logs = tabulate(v.length, (i) => log2(v[i]));
+  const floor = logs.reduce((a, b) => Math.max(a, b), -Infinity) - 2;
+  return v.reduce((most, entry, i) => (logs[i] > floor ? max(most, abs(entry)) : most), ZERO);
+}
 
 /** The positive multiple of v whose entries are coprime integers. */
 export function primitive(v: Vector): Rational[] {
-  const { nums } = cleared(v);
+  const { nums, den } = cleared(v);
   const divisor = nums.reduce((common, num) => (common === 1n ? common : gcd(common, num)), 0n) || 1n;
-  return nums.map((num) => ratio(num / divisor));
+  return den === 1n && divisor === 1n ? [...v] : nums.map((num) => ratio(num / divisor));
 }
 
 /** Definition 2: no entry off the diagonal is positive. */

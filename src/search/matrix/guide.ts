@@ -1,18 +1,19 @@
 // A guide is a u > 0 with Mu > 0. Every P-matrix has one, and so has every positive matrix.
 import type { Context } from "../../context.js";
 import type { Matrix } from "../../exact/matrix.js";
+import { isPositiveOn } from "../../exact/product.js";
 import { isPositive, ONE } from "../../exact/rational.js";
-import { filled, range, type Vector, zeros } from "../../exact/vector.js";
+import { filled, range, zeros, type Vector } from "../../exact/vector.js";
 import { timesPowerOfTwo } from "../../linear/doubles.js";
 import { activeSet } from "../../linear/float/active-set.js";
 import { standardBox } from "../../linear/float/box.js";
-import { type FloatMatrix, largest, least, product } from "../../linear/float/float-matrix.js";
+import { largest, least, product, type FloatMatrix } from "../../linear/float/float-matrix.js";
 import { solveSparse } from "../../linear/float/sparse-system.js";
 import { primitive } from "../../linear/rational/algebra.js";
 import { guess } from "../../lp/optimise.js";
 import { findPoint, SHORT_POINT } from "../../lp/point.js";
 import type { Program, Sense } from "../../lp/program.js";
-import { onGrid, scaledMatrix, scaledTranspose } from "../../lp/scaling.js";
+import { scaledMatrix, scaledTranspose, wholeVector } from "../../lp/scaling.js";
 import { UP_TO } from "../../settings.js";
 import { GRIDS, PIVOT } from "../../tolerances.js";
 
@@ -80,17 +81,13 @@ function* roundings(A: FloatMatrix, u: Float64Array): Generator<Float64Array> {
 }
 
 const asGuide = (M: Matrix, u: Vector, { budget }: Context): Vector | undefined =>
-  u.every(isPositive) && budget.watch(() => M.apply(u)).every(isPositive) ? primitive(u) : undefined;
+  u.every(isPositive) && budget.watch(() => isPositiveOn(M, u)) ? primitive(u) : undefined;
 
 const guideFromDoubles = soughtOnce(async (M, context) => {
   const A = scaledMatrix(M, context);
   const clear = await clearGuide(M, context);
   for (const rounded of clear ? roundings(A, clear) : []) {
-    const u = asGuide(
-      M,
-      Array.from(rounded, (value, j) => onGrid(value, 0, A.exponent[j])),
-      context,
-    );
+    const u = asGuide(M, wholeVector(rounded, A.exponent), context);
     if (u) return u;
   }
   return undefined;

@@ -2,22 +2,23 @@
 import { requireRoomFor } from "../../budget.js";
 import type { Context } from "../../context.js";
 import { bitLength } from "../../exact/integer.js";
-import { type Matrix, submatrix } from "../../exact/matrix.js";
-import { divide, isPositive, max, ONE, ratio, type Rational, subtract } from "../../exact/rational.js";
-import { dot, filled, ones, range, type Vector, zeros } from "../../exact/vector.js";
+import { submatrix, type Matrix } from "../../exact/matrix.js";
+import { isPositiveOn } from "../../exact/product.js";
+import { divide, isPositive, max, ONE, ratio, subtract, type Rational } from "../../exact/rational.js";
+import { dot, filled, ones, range, zeros, type Vector } from "../../exact/vector.js";
 import { triangularBlocks } from "../../linear/components.js";
-import { HUGE_DOUBLE, log2 } from "../../linear/doubles.js";
+import { HUGE_DOUBLE, log2, powerOfTwo } from "../../linear/doubles.js";
 import { balancingExponents } from "../../linear/float/balancing.js";
 import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
-import { diagonalOf, largest, least, product } from "../../linear/float/float-matrix.js";
+import { diagonalOf, largest, least, product, tabulate } from "../../linear/float/float-matrix.js";
 import { solveIteratively } from "../../linear/float/iterative.js";
 import { primitive } from "../../linear/rational/algebra.js";
 import { FRACTION_WORK, hasRoomFor } from "../../linear/work.js";
 import { finish } from "../../lp/optimise.js";
-import { gridsFor } from "../../lp/point.js";
 import type { Program } from "../../lp/program.js";
-import { onGrid, scaledByPowers, scaledMatrix, type ScaledMatrix } from "../../lp/scaling.js";
+import { scaledByPowers, scaledMatrix, wholeVector, type ScaledMatrix } from "../../lp/scaling.js";
 import { UP_TO } from "../../settings.js";
+import { GRIDS } from "../../tolerances.js";
 import { byBreadth } from "./orders.js";
 
 /** Enough for a grid, whose diameter is about √n. The graph of a fuller matrix is narrower. */
@@ -34,7 +35,7 @@ export const hasPositiveDiagonal = (A: Matrix): boolean =>
 
 /** A K-matrix has a non-negative inverse, so any d with Bd > 0 settles the question by its signs. */
 function judgeBySigns(B: Matrix, d: Vector): KFinding {
-  if (!B.apply(d).every(isPositive)) return undefined;
+  if (!isPositiveOn(B, d)) return undefined;
   return d.every(isPositive) ? primitive(d) : "not-k";
 }
 
@@ -51,17 +52,11 @@ function atSight(B: Matrix): KFinding {
 
 /** For a d in doubles that solves the scaled Bd = e roughly. */
 function byRounding(B: Matrix, scaled: ScaledMatrix, d: Float64Array | undefined, { budget }: Context): KFinding {
-  const n = B.height;
   if (!d || largest(d) > HUGE_DOUBLE) return undefined;
-  for (const bits of [0, ...gridsFor(n)]) {
-    const rounded = d.map((value) => Math.round(value * 2 ** bits));
-    if (!product(scaled, rounded).every((value) => value > 0)) continue;
-    const finding = budget.watch(() =>
-      judgeBySigns(
-        B,
-        Array.from(d, (value, j) => onGrid(value, bits, scaled.exponent[j])),
-      ),
-    );
+  for (const bits of [0, ...GRIDS]) {
+    const rounded = tabulate(d.length, (j) => Math.round(d[j] * powerOfTwo(bits)));
+    if (!(least(product(scaled, rounded)) > 0)) continue;
+    const finding = budget.watch(() => judgeBySigns(B, wholeVector(rounded, scaled.exponent)));
     if (finding !== undefined) return finding;
   }
   return undefined;
@@ -95,10 +90,10 @@ async function inDoubles(B: Matrix, context: Context): Promise<KFinding> {
 /** Every principal submatrix of a K-matrix is K, and a large one that is far from K fails on few rows. */
 async function byWindow(B: Matrix, context: Context): Promise<KFinding> {
   if (B.height <= UP_TO.expansion) return undefined;
-  const A = scaledMatrix(B, context);
+  const A = { ...B, value: B.values.near };
   const diagonal = diagonalOf(A);
   const shares = product(A, new Float64Array(B.height).fill(1)).map((sum, i) => sum / diagonal[i]);
-  const window = byBreadth(B, Math.max(0, shares.indexOf(least(shares))), Math.ceil(B.height ** (2 / 3)));
+  const window = byBreadth(B, Math.max(0, shares.indexOf(least(shares))), Math.ceil(B.height ** (2 / 3)), [B]);
   return window.length === B.height || (await kVector(submatrix(B, window, window), context)) ? undefined : "not-k";
 }
 

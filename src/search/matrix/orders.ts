@@ -3,19 +3,19 @@ import type { Matrix } from "../../exact/matrix.js";
 import { range } from "../../exact/vector.js";
 import { rowsBreakingZ } from "../../linear/rational/algebra.js";
 
-/** Outwards from the centre through the graph of M, as far as `count` indices. */
-export function byBreadth(M: Matrix, centre: number, count: number): number[] {
+/** Outwards from the centre through the graph of M, as far as `count` indices. Its edges lead both ways, unless `sides` is M alone. */
+export function byBreadth(M: Matrix, centre: number, count: number, sides = [M, M.transposed]): number[] {
   const inside = new Set([centre]);
   for (const i of inside) {
     if (inside.size >= count) break;
-    for (const j of [...M.columnsIn(i), ...M.transposed.columnsIn(i)]) inside.add(j);
+    for (const j of sides.flatMap((side) => side.columnsIn(i))) inside.add(j);
   }
   return [...inside].slice(0, count);
 }
 
 /** Next comes the index with the largest sum of |M_ij| + |M_ji| over the others, beside the diagonal. */
 function byCoupling(M: Matrix, centre: number, count: number): number[] {
-  const roots = Float64Array.from(range(M.height), (i) => Math.sqrt(Math.abs(M.values.near[M.placeOf(i, i)] ?? 0)));
+  const root = (i: number): number => Math.sqrt(Math.abs(M.values.near[M.placeOf(i, i)] ?? 0));
   const coupling = new Map([[centre, 0]]);
   const inside = new Set<number>();
   while (inside.size < count && coupling.size > 0) {
@@ -26,7 +26,7 @@ function byCoupling(M: Matrix, centre: number, count: number): number[] {
     for (const { start, index, values } of [M, M.transposed]) {
       for (let k = start[next]; k < start[next + 1]; k++) {
         const j = index[k];
-        if (!inside.has(j)) coupling.set(j, (coupling.get(j) ?? 0) + Math.abs(values.near[k]) / roots[next] / roots[j]);
+        if (!inside.has(j)) coupling.set(j, (coupling.get(j) ?? 0) + Math.abs(values.near[k]) / root(next) / root(j));
       }
     }
   }

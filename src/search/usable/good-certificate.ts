@@ -2,18 +2,18 @@
 // It is found in doubles, and then given exact numbers with as few digits as its margin allows.
 // Whichever strategy found the first, this is the one place where it is improved.
 import { requireRoomFor } from "../../budget.js";
-import { type Context, withWorkLimit } from "../../context.js";
+import { withWorkLimit, type Context } from "../../context.js";
 import { bitLength } from "../../exact/integer.js";
 import { Matrix } from "../../exact/matrix.js";
 import { ONE } from "../../exact/rational.js";
-import { range, type Vector, zeros } from "../../exact/vector.js";
+import { range, zeros, type Vector } from "../../exact/vector.js";
 import { log2 } from "../../linear/doubles.js";
 import { inner, simdProduct } from "../../linear/float/dense.js";
-import { absolute, type FloatMatrix, product, total } from "../../linear/float/float-matrix.js";
+import { absolute, product, total, type FloatMatrix } from "../../linear/float/float-matrix.js";
 import { maxNorm, primitive, scaled } from "../../linear/rational/algebra.js";
 import { hasRoomFor } from "../../linear/work.js";
 import { findPoint, isShort, SHORT_POINT } from "../../lp/point.js";
-import { onGrid, scaledMatrix, type ScaledMatrix } from "../../lp/scaling.js";
+import { logAt, onGrid, scaledMatrix, type ScaledMatrix } from "../../lp/scaling.js";
 import { hasPart } from "../../parts.js";
 import { objective } from "../../proof/certificates.js";
 import type { ClassCertificate, Proof } from "../../proof/documents.js";
@@ -23,14 +23,14 @@ import { columnPrograms, type Definition5 } from "../decide/certify/columns.js";
 import {
   bestColumn,
   evenWeights,
-  type FloatCertificate,
   maximiseMargin,
   normalised,
   programWork,
   widestCertificate,
+  type FloatCertificate,
 } from "../decide/certify/float-certificate.js";
 import { splitWeights } from "../decide/certify/multipliers.js";
-import { pairQuality, type Quality, qualityOf, scaledPair } from "../decide/certify/quality.js";
+import { pairQuality, qualityOf, scaledPair, type Quality } from "../decide/certify/quality.js";
 import {
   DecimalGrid,
   decimalScaleFor,
@@ -152,7 +152,7 @@ function withModerateP(certificate: Definition5): Definition5 {
 function withModerateD(certificate: Proof<"h-matrix">): Proof<"h-matrix"> {
   const { M, d } = certificate;
   const factor = decimalScaleFor(
-    d.reduce((most, value, j) => Math.max(most, log2(value) + log2(M.at(j, j))), -Infinity),
+    d.reduce((most, value, j) => Math.max(most, log2(value) + logAt(M, M.placeOf(j, j))), -Infinity),
   );
   return factor === ONE ? certificate : { ...certificate, d: scaled(d, factor) };
 }

@@ -2,17 +2,17 @@
 import type { Budget } from "../../budget.js";
 import type { Context } from "../../context.js";
 import { parseRational } from "../../exact/numerals.js";
-import { isZero, type Rational, ZERO } from "../../exact/rational.js";
+import { isZero, ZERO, type Rational } from "../../exact/rational.js";
 import { range } from "../../exact/vector.js";
-import { toDouble } from "../../linear/doubles.js";
-import { type Box, residualOf, slackOf } from "../../linear/float/box.js";
-import { largest } from "../../linear/float/float-matrix.js";
+import { powerOfTwo, toDouble } from "../../linear/doubles.js";
+import { residualOf, slackOf, type Box } from "../../linear/float/box.js";
+import { largest, tabulate } from "../../linear/float/float-matrix.js";
 import type { BoundedLcp } from "../../lp/feasible-set.js";
-import { onGrid, type ScaledMatrix, scaledMatrix, toScaledDoubles } from "../../lp/scaling.js";
+import { onGrid, scaledMatrix, toScaledDoubles, type ScaledMatrix } from "../../lp/scaling.js";
 import { ITERATIVE } from "../../tolerances.js";
 import type { Point } from "../answer.js";
 import type { Support } from "../methods/lemke.js";
-import { clamped, isSmallResidual, lowerAt, residualAt, slackFor, upperAt } from "../residual.js";
+import { clamped, evaluate, isSmallResidual, lowerAt, upperAt } from "../residual.js";
 
 /** The problem in doubles, scaled. */
 export class FloatProblem implements Box {
@@ -31,7 +31,7 @@ export class FloatProblem implements Box {
     const { exponent } = (this.M = scaledMatrix(problem.M, context));
     ({ doubles: this.q, level: this.level } = toScaledDoubles(problem.q, (i) => -exponent[n + i]));
     const side = (at: typeof lowerAt, absent: number): Float64Array =>
-      this.q.map((_, i) => {
+      tabulate(n, (i) => {
         const bound = at(problem, i);
         return bound ? toDouble(bound, -exponent[i] - this.level) : absent;
       });
@@ -72,12 +72,12 @@ export class FloatProblem implements Box {
 
   /** z as the shortest decimals of its doubles, if its exact residual is small enough. */
   approximation(point: Float64Array, budget: Budget): Point | undefined {
-    const doubles = point.map((value, j) => value * 2 ** (this.M.exponent[j] + this.level));
+    const doubles = tabulate(point.length, (j) => point[j] * powerOfTwo(this.M.exponent[j] + this.level));
     if (!doubles.every(Number.isFinite)) return undefined;
     const z = this.boundsNear(point).map((bound, i) =>
       this.roomAt(point, i) > 0 ? clamped(this.problem, parseRational(String(doubles[i])), i) : bound,
     );
-    const residual = budget.watch(() => residualAt(this.problem, z, slackFor(this.problem, z, this.context)));
+    const residual = budget.watch(() => evaluate(this.problem, z, this.context).residual);
     if (isZero(residual)) return { status: "found", z };
     return isSmallResidual(this.problem, residual) ? { status: "found", z, residual } : undefined;
   }

@@ -3,9 +3,9 @@ import type { Context } from "../../../context.js";
 import {
   absolute,
   eachRowOfProduct,
-  type FloatMatrix,
   product,
   weightedSum,
+  type FloatMatrix,
 } from "../../../linear/float/float-matrix.js";
 import { logsOf, scaledByPowers, scaledMatrix, toScaledDoubles } from "../../../lp/scaling.js";
 import type { ClassCertificate, Proof } from "../../../proof/documents.js";
@@ -97,12 +97,15 @@ function hMatrixQuality({ M, d }: Proof<"h-matrix">, context: Context): Quality 
   const A = scaledMatrix(M, context);
   const scaledD = toScaledDoubles(d, (i) => A.exponent[n + i]).doubles;
   const [values, swings, weights] = [new Float64Array(n), new Float64Array(n), new Float64Array(2 * n)];
-  eachEntry(A, (k, i, j) => {
-    const term = scaledD[i] * A.value[k];
-    values[j] += i === j ? term : -Math.abs(term);
-    swings[j] += Math.abs(term);
-    if (i === j || term < 0) weights[j] += term;
-  });
+  for (let i = 0; i < n; i++) {
+    for (let k = A.start[i]; k < A.start[i + 1]; k++) {
+      const j = A.index[k];
+      const term = scaledD[i] * A.value[k];
+      values[j] += i === j ? term : -Math.abs(term);
+      swings[j] += Math.abs(term);
+      if (i === j || term < 0) weights[j] += term;
+    }
+  }
   const survives = values.every((value, j) => value >= SURVIVAL * swings[j]);
   return { margin: marginOf(values, weights), survives, weights };
 }

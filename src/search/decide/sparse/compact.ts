@@ -1,23 +1,24 @@
 // From local columns to a compact certificate, if some p and d go with them.
 import type { Context } from "../../../context.js";
-import { type Matrix, MatrixBuilder } from "../../../exact/matrix.js";
+import { MatrixBuilder, type Matrix } from "../../../exact/matrix.js";
 import { fromDouble } from "../../../exact/rational.js";
 import { range, type Vector } from "../../../exact/vector.js";
-import { HUGE_DOUBLE, log2, timesPowerOfTwo } from "../../../linear/doubles.js";
+import { HUGE_DOUBLE, log2, powerOfTwo, timesPowerOfTwo } from "../../../linear/doubles.js";
 import { principalPart } from "../../../linear/float/active-set.js";
 import {
   absolute,
   eachRowOfProduct,
-  type FloatMatrix,
   FloatRows,
+  inIncreasingOrder,
   largest,
   least,
   product,
+  type FloatMatrix,
 } from "../../../linear/float/float-matrix.js";
 import { solveIteratively } from "../../../linear/float/iterative.js";
 import { maxNorm, scaled } from "../../../linear/rational/algebra.js";
 import type { Pace } from "../../../linear/work.js";
-import { onGrid, scaledMatrix, scaledTranspose, toScaledDoubles } from "../../../lp/scaling.js";
+import { scaledMatrix, scaledTranspose, toScaledDoubles, wholeVector } from "../../../lp/scaling.js";
 import type { Proof } from "../../../proof/documents.js";
 import { ITERATIVE, LEAST_MARGIN } from "../../../tolerances.js";
 import { decimalScaleFor } from "../certify/weights.js";
@@ -40,7 +41,8 @@ function inequalities(columns: FloatMatrix, S: FloatMatrix, B: FloatMatrix): Flo
     const sign = X === S ? 1 : -1;
     eachRowOfProduct(X, columns, (j, indices, sums) => {
       for (let k = X.start[j]; k < X.start[j + 1]; k++) rows.push(X.index[k], sign * X.value[k]);
-      for (const i of indices.sort()) if ((i !== j && sums[i] > 0) === (X === S)) rows.push(n + i, -sign * sums[i]);
+      const own = indices.filter((i) => (i !== j && sums[i] > 0) === (X === S));
+      for (const i of inIncreasingOrder(own)) rows.push(n + i, -sign * sums[i]);
       rows.endRow();
     });
   }
@@ -89,7 +91,7 @@ function unscaledColumns({ height, start, index, value }: FloatMatrix, exponent:
     for (let k = start[j]; k < start[j + 1]; k++) {
       const shift = exponent[index[k]] - exponent[j];
       const place = builder.at(j, index[k]);
-      if (2 ** Math.abs(shift) < HUGE_DOUBLE) place.pushDouble(value[k] * 2 ** shift);
+      if (powerOfTwo(Math.abs(shift)) < HUGE_DOUBLE) place.pushDouble(value[k] * powerOfTwo(shift));
       else place.push(timesPowerOfTwo(fromDouble(value[k]), shift));
     }
   }
@@ -100,7 +102,10 @@ async function anyWeights(W: FloatMatrix, exponent: Int32Array, budget: Pace): P
   const n = W.height / 2;
   const v = await weightsFor(W, budget);
   if (!v) return undefined;
-  const both = Array.from(v, (value, k) => onGrid(value, 0, -exponent[k]));
+  const both = wholeVector(
+    v,
+    exponent.map((shift) => -shift),
+  );
   const weights = scaled(both, decimalScaleFor(log2(maxNorm(both.slice(0, n)))));
   return { p: weights.slice(0, n), d: weights.slice(n) };
 }
@@ -126,7 +131,7 @@ export async function compactFrom(
   const { budget } = context;
   const { exponent } = scaledMatrix(M, context);
   const W = inequalities(scaledTranspose(M, context), S, B);
-  await budget.checkpoint(200 * W.value.length);
+  await budget.checkpoint(20 * W.value.length);
   const weights = await (p ? givenWeights(W, exponent, p, budget) : anyWeights(W, exponent, budget));
   return (
     weights && { kind: "compact", M, S: unscaledColumns(S, exponent), B: unscaledColumns(B, exponent), ...weights }

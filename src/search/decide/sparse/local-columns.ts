@@ -1,6 +1,6 @@
 // Columns that solve small complementarity problems near their own index, to within a tolerance. Nothing here needs
 // to be accurate: S and B meet no equation.
-import { type FloatMatrix, FloatRows } from "../../../linear/float/float-matrix.js";
+import { FloatRows, inIncreasingOrder, type FloatMatrix } from "../../../linear/float/float-matrix.js";
 import type { Pace } from "../../../linear/work.js";
 import { PIVOT } from "../../../tolerances.js";
 
@@ -14,6 +14,9 @@ const STEPS_AN_INDEX = 100;
 export const ENTRY_BITS = 28;
 /** Such a step is mostly branches, which cost far more than its multiplications. */
 const WORK_AN_ENTRY = 10;
+
+/** The first `count` entries of a z to start from. */
+type Start = Readonly<{ index: Int32Array; value: Float64Array; count: number }>;
 
 /**
  * Projected Gauss–Seidel on z ≥ 0, w = Az + q ≥ 0, for a q with few non-zeros. Only an index that misses by more than the
@@ -50,18 +53,20 @@ export class LocalSolver {
   }
 
   /** Starts from the given z. For S, z_j is held at −1 and q = 0; for B, q = −A_jj·e_j. */
-  private solve(j: number, side: "S" | "B", tolerance: number, guess: readonly (readonly number[])[]): void {
+  private solve(j: number, side: "S" | "B", tolerance: number, guess: Start): void {
     const { z, w, queue, isQueued, support, diagonal, lastSeen } = this;
     const { start, index, value } = this.columns;
-    const [problem, held] = [++this.problems, side === "S" ? j : -1];
-    const [short, least] = [SHORT * tolerance, (SHORT * tolerance) / 4];
+    const problem = ++this.problems;
+    const held = side === "S" ? j : -1;
+    const short = SHORT * tolerance;
+    const least = short / 4;
     let head = 0;
     let tail = 0;
     if (side === "B") w[j] = -diagonal[j];
-    for (let steps = 0; steps < guess.length || (head !== tail && steps < STEPS_AN_INDEX * support.length); steps++) {
-      const isGuess = steps < guess.length;
-      const i = isGuess ? guess[steps][0] : queue[head];
-      const step = isGuess ? guess[steps][1] : Math.max(-z[i], -w[i] / diagonal[i] - short);
+    for (let steps = 0; steps < guess.count || (head !== tail && steps < STEPS_AN_INDEX * support.length); steps++) {
+      const isGuess = steps < guess.count;
+      const i = isGuess ? guess.index[steps] : queue[head];
+      const step = isGuess ? guess.value[steps] : Math.max(-z[i], -w[i] / diagonal[i] - short);
       if (!isGuess) {
         head = head + 1 === queue.length ? 0 : head + 1;
         isQueued[i] = 0;
@@ -91,15 +96,19 @@ export class LocalSolver {
     const { z, w, support, isQueued, columns } = this;
     const [n, sign] = [z.length, side === "S" ? -1 : 1];
     const rows = new FloatRows(n);
-    let moved: number[][] = [];
+    const moved = { index: new Int32Array(n), value: new Float64Array(n), count: 0 };
     for (let j = 0, charged = this.work; j < n; j++) {
-      this.solve(j, side, tolerance, this.isShifted(j) ? moved : [[j, sign]]);
-      moved = [];
+      if (!this.isShifted(j)) [moved.index[0], moved.value[0], moved.count] = [j, sign, 1];
+      this.solve(j, side, tolerance, moved);
+      moved.count = 0;
       let size = 0;
-      for (const i of support.sort((a, b) => a - b)) {
+      for (const i of inIncreasingOrder(support)) {
         const entry = Math.round(sign * z[i] * 2 ** ENTRY_BITS) / 2 ** ENTRY_BITS;
         if (entry !== 0) rows.push(i, entry);
-        if (entry !== 0 && i + 1 < n) moved.push([i + 1, z[i]]);
+        if (entry !== 0 && i + 1 < n) {
+          moved.index[moved.count] = i + 1;
+          moved.value[moved.count++] = z[i];
+        }
         size = Math.max(size, Math.abs(entry));
         z[i] = 0;
         for (let k = columns.start[i]; k < columns.start[i + 1]; k++)

@@ -1,16 +1,16 @@
 // Local columns at ever finer tolerances, until they make a certificate or cancel; and where else to look for a no.
-import { type Context, withWorkLimit } from "../../../context.js";
+import { withWorkLimit, type Context } from "../../../context.js";
 import { LIMITS } from "../../../exact/limits.js";
 import type { Matrix } from "../../../exact/matrix.js";
 import type { Vector } from "../../../exact/vector.js";
-import { diagonalOf, type FloatMatrix, largest } from "../../../linear/float/float-matrix.js";
+import { diagonalOf, largest, least, weightedSum, type FloatMatrix } from "../../../linear/float/float-matrix.js";
 import { scaledTranspose } from "../../../lp/scaling.js";
 import type { Proof } from "../../../proof/documents.js";
 import { UP_TO, WORK } from "../../../settings.js";
 import { exactGuide } from "../../matrix/guide.js";
 import { hasPositiveDiagonal } from "../../matrix/k-matrix.js";
 import { refutation, refuteAround } from "../splitting/splitting.js";
-import { type ClassTechnique, searchProgress } from "../technique.js";
+import { searchProgress, type ClassTechnique } from "../technique.js";
 import { cancellationFrom, perronEstimate } from "./cancellation.js";
 import { compactFrom } from "./compact.js";
 import { LocalSolver } from "./local-columns.js";
@@ -66,8 +66,10 @@ export async function* localRounds(M: Matrix, context: Context): AsyncGenerator<
 
 export const byLocalColumns: ClassTechnique = async ({ M }, context) => {
   for await (const { S, certificate } of localRounds(M, context)) {
-    const heavy = perronEstimate(S, context.budget);
-    const cancelled = cancellationFrom(M, S, heavy, context);
+    // Columns whose sum is positive throughout are a K-matrix, and cannot cancel.
+    const isK = least(weightedSum(S, new Float64Array(S.height).fill(1))) > 0;
+    const heavy = isK ? undefined : perronEstimate(S, context.budget);
+    const cancelled = heavy && cancellationFrom(M, S, heavy, context);
     if (cancelled) {
       context.budget.hurry();
       const guide = await exactGuide(M, context);
