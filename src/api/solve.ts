@@ -16,6 +16,7 @@ import { evaluate } from "../solve/residual.js";
 import { isDecidedByRounding, nearSolution } from "../solve/rounding.js";
 import { anyRoute, withCertificate } from "../solve/routes.js";
 import { call } from "./call.js";
+import { objectiveIn } from "./gate/claim.js";
 import { assertResultHolds } from "./gate/gate.js";
 import { howMany, type HowMany } from "./how-many.js";
 import { foundCertificate, givenCertificate } from "./input/certificate-for.js";
@@ -104,7 +105,7 @@ function resultOf(answer: LcpAnswer, lcp: BoundedLcp, problem: ParsedProblem, co
   const { route, certificate, iterations } = answer;
   const taken = {
     route,
-    ...(certificate && { p: context.workspace.of(certificate, objective) }),
+    ...(certificate && { p: objectiveIn(certificate, context) }),
     ...(iterations !== undefined && { iterations }),
   };
   if (answer.status === "none") {

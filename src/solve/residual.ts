@@ -32,6 +32,7 @@ interface Evaluation {
   readonly residual: Rational;
 }
 
+/** Only `evaluate` holds this key, so no step can hand the gate a w of its own. */
 const notEvaluated = (): { problem?: BoundedLcp; w?: Vector; residual?: Rational } => ({});
 
 /** Mz + q and the residual. They are kept with this very z and problem, as for a million rows they take seconds. */

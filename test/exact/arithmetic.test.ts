@@ -169,7 +169,7 @@ test.each([
 );
 
 test("the limits that files meet name their units", () => {
-  expect(() => withinLimit("bytes", 3e8 + 1)).toThrow("300,000,001 bytes is past the limit of 300,000,000");
+  expect(() => withinLimit("bytes", 5e8 + 1)).toThrow("500,000,001 bytes is past the limit of 500,000,000");
   expect(() => withinLimit("values", 3e7 + 1)).toThrow("30,000,001 values in one JSON text is past");
 });
 

@@ -97,7 +97,7 @@ test.each([
 );
 
 test("an outer product is held to the limit on entries", () =>
-  expect(() => Matrix.identity(4000).plusOuter(ones(4000), ones(4000))).toThrow("16,000,000 entries"));
+  expect(() => Matrix.identity(5000).plusOuter(ones(5000), ones(5000))).toThrow("25,000,000 entries"));
 
 test("the product of doubles, past the end of a panel", () => {
   const made = (height) =>

@@ -63,7 +63,7 @@ test.each([
   ["version 7.3, cut short", () => Buffer.from("MATLAB 7.3 MAT-file".padEnd(200, "\0")), /cut short/],
   [
     "a gzip bomb",
-    () => Buffer.concat(Array(40).fill(gzipSync(Buffer.alloc(8_000_000, 32)))),
+    () => Buffer.concat(Array(64).fill(gzipSync(Buffer.alloc(8_000_000, 32)))),
     /unpacked: .*past the limit/,
   ],
   ["a far cell", () => workbookWith((xml) => xml.replace('r="D6"', 'r="XFD1048576"')), /past the limit/],

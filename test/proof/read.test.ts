@@ -34,10 +34,10 @@ test.each(
     [withM([Float64Array.of(1, NaN)]), "M, row 1, column 2: NaN is not a number; every entry must be finite"],
     [withM([Int8Array.of(1)]), "M, row 1 should be an array, but is an object"],
     [withM(Float64Array.of(1)), "M should be an array, but is an object"],
-    [withM(Array(4000).fill(new Float64Array(4000))), "16,000,000 entries is past the limit of 10,000,000"],
+    [withM(Array(5000).fill(new Float64Array(5000))), "25,000,000 entries is past the limit of 20,000,000"],
     [
-      withM({ rows: 4000, columns: 4000, get: () => JSON.parse("never asked") }),
-      "16,000,000 entries is past the limit of 10,000,000",
+      withM({ rows: 5000, columns: 5000, get: () => JSON.parse("never asked") }),
+      "25,000,000 entries is past the limit of 20,000,000",
     ],
     [withM({ rows: 1, columns: 1 }), "M.size is missing"],
     [withM({ rows: 1, columns: 0.5, get: () => 1 }), "M.size is missing"],

@@ -5,7 +5,7 @@ import type { Vector } from "../../exact/vector.js";
 import type { Change, ProofParts } from "../../given/changes.js";
 import type { Given } from "../../given/parts.js";
 import type { WithWorkspace } from "../../linear/workspace.js";
-import type { Condition } from "../../proof/conditions.js";
+import { objective } from "../../proof/certificates.js";
 import type { Certificate, Kind, Proof } from "../../proof/documents.js";
 import { conditionsOf } from "../../proof/verifier.js";
 import type { Continuum } from "../../solve/all.js";
@@ -65,6 +65,17 @@ export interface Claim extends Evidence, WithWorkspace {
 /** Each key is a statement, and its function says whether a result keeps to it. */
 export type Checks = Record<string, (claim: Claim) => boolean>;
 
-/** The verifier's conditions. The gate may see one result twice, so they are worked out once. */
-export const conditionsIn = (proof: Proof, { workspace }: WithWorkspace): Condition[] =>
-  workspace.of(proof, conditionsOf<Kind>);
+/**
+ * The gate may see one result twice, so it keeps what it works out. Only the gate holds this function's key, and so
+ * it never takes a value from the step that it is to check.
+ */
+export function cachedForGate<Subject extends object, T>(
+  derive: (subject: Subject) => T,
+): (subject: Subject, claim: WithWorkspace) => T {
+  const key = (subject: Subject): T => derive(subject);
+  return (subject, { workspace }) => workspace.of(subject, key);
+}
+
+/** The verifier's conditions, worked out once. */
+export const conditionsIn = cachedForGate(conditionsOf<Kind>);
+export const objectiveIn = cachedForGate(objective);

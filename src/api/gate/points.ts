@@ -4,12 +4,11 @@ import { plus, range } from "../../exact/vector.js";
 import { areEqual, isAlong } from "../../linear/rational/algebra.js";
 import { slackAt, type BoundedLcp } from "../../lp/feasible-set.js";
 import { hasPart } from "../../parts.js";
-import { objective } from "../../proof/certificates.js";
 import { allHold, isCertificate } from "../../proof/verifier.js";
 import type { Continuum } from "../../solve/all.js";
 import { clamped, evaluate, isSmallResidual, lowerAt, residualAt, upperAt } from "../../solve/residual.js";
 import { lcpOf } from "../input/problem.js";
-import { conditionsIn, type Checks } from "./claim.js";
+import { conditionsIn, objectiveIn, type Checks } from "./claim.js";
 
 /** Between two solutions each index must keep its z_i or have w_i = 0, and along a ray it must not turn back. */
 function isContinuum(lcp: BoundedLcp, continuum: Continuum): boolean {
@@ -39,14 +38,12 @@ export const ABOUT_POINTS: Checks = {
   "p is that of a certificate for this problem": (claim) => {
     const { result, document, problem, certificate } = claim;
     if (!result.p) return true;
-    if (document && isCertificate(document)) return areEqual(result.p, claim.workspace.of(document, objective));
+    if (document && isCertificate(document)) return areEqual(result.p, objectiveIn(document, claim));
     if (!certificate || problem.bounds || !(certificate.M === problem.M || certificate.M.equals(problem.M)))
       return false;
     const isForThisQ = !hasPart(certificate, "q") || areEqual(certificate.q, lcpOf(problem).q);
     return (
-      isForThisQ &&
-      allHold(conditionsIn(certificate, claim)) &&
-      areEqual(result.p, claim.workspace.of(certificate, objective))
+      isForThisQ && allHold(conditionsIn(certificate, claim)) && areEqual(result.p, objectiveIn(certificate, claim))
     );
   },
   "the given parts were kept": ({ result: { verdict, proof, p }, given }) => {

@@ -13,7 +13,7 @@ import { allHold, shapeFault } from "../../proof/verifier.js";
 import { residualAt } from "../../solve/residual.js";
 import { lcpOf } from "../input/problem.js";
 import { toPlainData } from "../write.js";
-import { conditionsIn, type Checks } from "./claim.js";
+import { cachedForGate, type Checks, conditionsIn } from "./claim.js";
 
 const isNonNegative = (v: Vector): boolean => !v.some(isNegative);
 
@@ -68,6 +68,8 @@ export const ABOUT_WITNESSES: Checks = {
       JSON.stringify(toPlainData(changesFrom(original, proof as ProofParts))),
 };
 
+const hasOneOptimum = cachedForGate(isOnlyOptimum);
+
 /** What a result says about which p work. */
 export const ABOUT_OBJECTIVES: Checks = {
   "the counterexample holds, for this M and this p": (claim) => {
@@ -77,7 +79,7 @@ export const ABOUT_OBJECTIVES: Checks = {
     return isOurs && !shapeFault(counterexample) && allHold(conditionsIn(counterexample, claim));
   },
   "the optimum is the only one": ({ result: { counterexample, onlyOptimum }, workspace }) =>
-    !onlyOptimum || (counterexample !== undefined && workspace.of(counterexample, isOnlyOptimum)),
+    !onlyOptimum || (counterexample !== undefined && hasOneOptimum(counterexample, { workspace })),
   "the true solution solves the counterexample's problem": ({ result: { counterexample, trueSolution } }) =>
     !trueSolution || (counterexample !== undefined && isZero(residualAt(counterexample, trueSolution))),
   "for every p, M is hidden K and the columns are complementary": ({ result: { everyP, proof }, guide }) => {
