@@ -1,17 +1,18 @@
 // Results hold exact numbers until someone asks for text. The library's callers get plain data, with strings.
 import { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
+import { isLargeInDoubles } from "../exact/product-costs.js";
 import type { Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { isWrittenSparse } from "../parts.js";
 import { hasBounds } from "../proof/bounds.js";
-import { type Condition, type ConditionReport, conditionReports } from "../proof/conditions.js";
+import { conditionReports, type Condition, type ConditionReport } from "../proof/conditions.js";
 import {
-  type AddedKind,
   formatFor,
+  partsIn,
+  type AddedKind,
   type Kind,
   type MatrixOf,
-  partsIn,
   type Proof,
   type ProofDocument,
 } from "../proof/documents.js";
@@ -85,17 +86,37 @@ export function outerJsonLayer(value: unknown): unknown {
   return isCondition(value) ? conditionReports([value])[0] : value;
 }
 
-/** Any nest of exact values as plain data, of which no two parts are one object. A long number is spelled out once. */
+/** A field that is worked out when it is first read, and is otherwise like any other. */
+function lazyField(compute: () => unknown): PropertyDescriptor {
+  let kept: { value: unknown } | undefined;
+  return {
+    enumerable: true,
+    configurable: true,
+    get: () => (kept ??= { value: compute() }).value,
+    set: (value: unknown) => (kept = { value }),
+  };
+}
+
+/**
+ * Any nest of exact values as plain data, of which no two parts are one object. A long number is spelled out once, and
+ * a large matrix of doubles only if someone reads it, as that can take longer than solving its problem.
+ */
 export function toPlainData<T = unknown>(whole: unknown): T {
   const known = new Map<unknown, unknown>();
+  const fieldOf = (entry: unknown): PropertyDescriptor =>
+    entry instanceof Matrix && isLargeInDoubles(entry)
+      ? lazyField(() => toPlainData(entry))
+      : { value: write(entry), enumerable: true, configurable: true, writable: true };
   const write = (exact: unknown): unknown => {
     if (typeof exact !== "object" || exact === null) return exact;
     if (known.has(exact)) return snapshot(known.get(exact));
     const value = outerJsonLayer(exact);
     if (value instanceof Items) known.set(exact, [...value.items()]);
     else if (Array.isArray(value)) known.set(exact, value.map(write));
-    else if (isRecord(value))
-      known.set(exact, Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, write(entry)])));
+    else if (isRecord(value)) {
+      const fields = Object.entries(value).map(([key, entry]) => [key, fieldOf(entry)] as const);
+      known.set(exact, Object.defineProperties({}, Object.fromEntries(fields)));
+    }
     return known.get(exact) ?? value;
   };
   return write(whole) as T;

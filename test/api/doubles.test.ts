@@ -38,3 +38,15 @@ test("an answer that is past a limit on input says which", async () => {
     stderr: expect.stringMatching(/verify will not open it again: .* digits/),
   });
 });
+
+test("a large matrix of doubles in a result is a field like any other", async () => {
+  const M = Array.from({ length: 101 }, (_, i) => Float64Array.from({ length: 101 }, (_, j) => (i === j ? 64 : 0.25)));
+  const { proof } = await solve({ M, q: M.map(() => 1) });
+  M[0][0] = 7;
+  expect(JSON.parse(JSON.stringify(proof)).M[0].slice(0, 2)).toEqual(["64", "1/4"]);
+  expect(structuredClone(proof)).toEqual({ ...proof });
+  proof.M[0][1] = "9";
+  expect(proof.M[0][1]).toBe("9");
+  proof.M = [["1"]];
+  expect(proof.M).toEqual([["1"]]);
+});
