@@ -73,7 +73,9 @@ interface Terms {
  */
 export class Budget implements Pace {
   private spent = 0;
-  private hurriesFrom = Infinity;
+  /** What was spent, as it counts against the turns. */
+  private counted = 0;
+  private hurriesUntil = 0;
   /** This budget and those that it is a part of. */
   private readonly accounts: readonly Budget[];
 
@@ -116,10 +118,15 @@ export class Budget implements Pace {
     return this.part({ techniques: [...this.terms.techniques, technique], turns });
   }
 
-  /** Says that the technique has all but its answer. From here on its work counts for little against its turns. */
-  hurry(): void {
+  /** Says that the technique is near its answer. This much of its further work counts for little against its turns. */
+  hurry(work = Infinity): void {
     const own = this.accounts.find(({ terms }) => terms.turns);
-    if (own) own.hurriesFrom = Math.min(own.hurriesFrom, own.spent);
+    if (own) own.hurriesUntil = Math.max(own.hurriesUntil, own.spent + work);
+  }
+
+  private againstTurns(work: number): number {
+    const hurried = Math.min(work, Math.max(0, this.hurriesUntil - this.spent));
+    return work - hurried + hurried / HURRY;
   }
 
   private readonly checkTime = (): void => {
@@ -130,19 +137,19 @@ export class Budget implements Pace {
   /** Long loops call this, and it throws once the budget is spent. */
   readonly charge: Meter = (work = 0) => {
     this.checkTime();
-    for (const account of this.accounts) account.spent += work;
+    for (const account of this.accounts) {
+      account.counted += account.againstTurns(work);
+      account.spent += work;
+    }
     if (this.accounts.some(({ spent, terms }) => spent > (terms.mostWork ?? Infinity))) throw new OutOfWork();
   };
 
   /** Says that at least this much work lies ahead. A technique waits for a turn that long, and an optional step ends. */
   async reserveWork(work: number): Promise<void> {
-    for (const { spent, terms, hurriesFrom } of this.accounts) {
-      if (spent + work > (terms.mostWork ?? Infinity)) throw new OutOfWork();
+    for (const account of this.accounts) {
+      if (account.spent + work > (account.terms.mostWork ?? Infinity)) throw new OutOfWork();
       const { stage } = this.run;
-      const nextTurn =
-        spent < hurriesFrom
-          ? terms.turns?.(spent, work)
-          : terms.turns?.(hurriesFrom + (spent - hurriesFrom) / HURRY, work / HURRY);
+      const nextTurn = account.terms.turns?.(account.counted, account.againstTurns(work));
       if (!nextTurn) continue;
       await nextTurn;
       this.run.stage = stage;

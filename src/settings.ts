@@ -11,6 +11,8 @@ export const WORK = {
   onPart: 1e8,
   /** Dropping rows from a cancellation. */
   shrinking: 2.5e8,
+  /** Pivots in long numbers that take up where doubles stopped. Other techniques wait, as these seldom fail. */
+  refining: 3e9,
 
   /** Better r and s, beside a share for the size of their program. */
   weights: 1e8,
@@ -27,9 +29,10 @@ export const WORK = {
   factorisation: 5e9,
   exactDefiniteness: 2.5e8,
 
-  /** Beside an approximate z: each test for a class that has a solution; and an enclosure or an exact solve. */
+  /** Beside an approximate z: each test for a class that has a solution; an enclosure; and an exact solve. */
   solvableByClass: 5e8,
-  solvableByZ: 1e9,
+  enclosure: 1e9,
+  exactBeside: 6.5e8,
   /** Each test for a class that makes z unique, beside a share of what finding z took. */
   uniqueness: 2e7,
   /** Telling a z that rounding decides from one that is merely large. */

@@ -57,7 +57,7 @@ async function knownSolution(
   if (isSmall && point.isEnclosed?.(triesClassFirst ? "the largest entry" : "each entry")) return "exists";
   if (triesClassFirst && (await isSolvable(problem, context))) return "exists";
   if (!isSmall) return point.isEnclosed?.("the largest entry") ? "exists" : undefined;
-  const found = await withWorkLimit(WORK.solvableByZ, context, (inner) => anyRoute(problem, true, inner));
+  const found = await withWorkLimit(WORK.exactBeside, context, (inner) => anyRoute(problem, true, inner));
   if (!found) return !triesClassFirst && (await isSolvable(problem, context)) ? "exists" : undefined;
   return found.status === "found"
     ? context.budget.watch(() => assertProofHolds({ kind: "solution", ...problem, z: found.z })) && found

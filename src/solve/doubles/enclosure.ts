@@ -74,7 +74,7 @@ function radiusOf(A: FloatMatrix, sizes: Float64Array, budget: Pace): number {
   const [k, columns] = [A.height, floatTransposed(A)];
   const band = bandOf(columns);
   const rowWork = k * (Math.min(k, 2 * band.below + band.above) + 20) + A.value.length;
-  if (k * rowWork > WORK.solvableByZ) return Infinity;
+  if (k * rowWork > WORK.enclosure) return Infinity;
   const solve = factorBand(band, budget.charge);
   if (!solve) return Infinity;
   const [gamma, rowSums] = [roundingOfSums(columns), product(absolute(A), new Float64Array(k).fill(1))];

@@ -9,29 +9,30 @@ import {
   isZero,
   negate,
   ONE,
-  type Rational,
   sign,
   subtract,
+  type Rational,
 } from "../../exact/rational.js";
-import { range, type Vector, zeros } from "../../exact/vector.js";
+import { range, zeros, type Vector } from "../../exact/vector.js";
 import { precisions } from "../../linear/precision.js";
 import { withColumn } from "../../linear/rational/assembly.js";
-import { boundsFor, type Dictionary, inProgramUnits } from "../../lp/dictionary.js";
+import { boundsFor, inProgramUnits, type Dictionary } from "../../lp/dictionary.js";
 import { DenseDictionary, exactDictionary } from "../../lp/exact-dictionaries.js";
-import { type Lcp, overFeasibleSet } from "../../lp/feasible-set.js";
+import { overFeasibleSet, type Lcp } from "../../lp/feasible-set.js";
 import { jitter } from "../../lp/float-simplex.js";
 import { RoundedDictionary } from "../../lp/rounded-dictionary.js";
 import { onGrid, scaledMatrix, toScaledDoubles } from "../../lp/scaling.js";
+import { WORK } from "../../settings.js";
 import {
   complementOf,
-  type Exchange,
   floatPivoting,
   followPath,
   isFeasibleAt,
   isRayAt,
+  pivotingOn,
+  type Exchange,
   type Path,
   type PathPosition,
-  pivotingOn,
 } from "./complementary-path.js";
 import { isCheapExactly, type Method, type MethodRun, type Task } from "./method.js";
 
@@ -110,6 +111,7 @@ async function fromCovering(
         );
   let iterations = rough?.pivots ?? 0;
   if (rough?.end === "too-long") return { outcome: "gave-up", iterations };
+  if (rough) budget.hurry(WORK.refining);
 
   const dictionaryAt = ({ basis }: PathPosition, bits: number): Dictionary => {
     if (bits < Infinity) return new RoundedDictionary(A, bits, context, basis);

@@ -1,5 +1,5 @@
 // The same columns by pivots in long numbers, where doubles see nothing. Murty's method finds each: it exchanges x_i and
-// y_i at the first index where one is positive. A pivot that is not positive is a principal minor that is not, and then
+// y_i at an index where one is positive. A pivot that is not positive is a principal minor that is not, and then
 // some x has x_i · y_i ≤ 0 throughout, so that x and −x are both covered.
 import type { Budget } from "../../../budget.js";
 import { Matrix, submatrix } from "../../../exact/matrix.js";
@@ -72,8 +72,12 @@ class PrincipalTableau {
     return true;
   }
 
-  firstPositive(j: number): number {
-    return this.tableau.rows.findIndex((row, i) => i !== j && row[j] > this.noise);
+  /** The index of the largest positive entry; or of the first, which is slower but cannot cycle. −1 if there is none. */
+  positiveIn(j: number, rule: "largest" | "first"): number {
+    const { rows } = this.tableau;
+    const positive = range(rows.length).filter((i) => i !== j && rows[i][j] > this.noise);
+    if (rule === "first" || positive.length === 0) return positive[0] ?? -1;
+    return positive.reduce((best, i) => (rows[i][j] > rows[best][j] ? i : best));
   }
 
   /** The first index at which a Z-matrix shows that it is not K. */
@@ -104,8 +108,11 @@ function shiftAlongGuide(M: Matrix, P: Matrix, guide: Vector, way: 1 | -1): Matr
 async function columnsOf(M: Matrix, tableau: PrincipalTableau): Promise<Matrix> {
   const columns: Vector[] = [];
   for (const j of range(M.height)) {
-    for (let i = tableau.firstPositive(j); i >= 0; i = tableau.firstPositive(j))
+    for (let pivots = 0; ; pivots++) {
+      const i = tableau.positiveIn(j, pivots < M.height ? "largest" : "first");
+      if (i < 0) break;
       if (!(await tableau.exchange(i))) return Matrix.fromColumns([tableau.edge(i)]);
+    }
     const column = tableau.edge(j);
     if (!isPositive(column[j]) || !isPositive(dot(M.row(j), column))) return Matrix.fromColumns([column]);
     columns.push(column);

@@ -70,6 +70,7 @@ async function* splittingOutcomes(
     }
   }
   const ladder = guide && n > UP_TO.fewRows / 2 ? precisions(M, context).slice(0, 2) : [];
+  if (ladder.length > 0) budget.hurry(WORK.refining);
   for (const bits of [...ladder, Infinity]) {
     const X = await byPivoting(M, guide, bits, budget);
     if (X instanceof Matrix) yield { shows: "certificate", certificate: () => certificateWith(M, X, context) };
