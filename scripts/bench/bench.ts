@@ -6,16 +6,15 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { inverse, Matrix } from "ml-matrix";
 import * as families from "../matrices/families.js";
-import { parseProblem } from "../../src/api/input/problem.js";
-import { check, read, solve, verify } from "../../src/index.js";
+import { lcpOf, parseProblem } from "../../src/api/input/problem.js";
+import { check, solve, verify } from "../../src/index.js";
 import { open, problemIn } from "../../src/io/input.js";
 import { nearestDouble } from "../../src/linear/doubles.js";
 import { denseInverse, timesTransposed } from "../../src/linear/float/dense.js";
 import { unmetered } from "../../src/linear/work.js";
-import { readMatrix, readVector } from "../../src/proof/read.js";
 import { COMMAND, median, printHeader, printRow, timed } from "../support.js";
 import { againstCommits, zooTargets } from "./against.js";
-import { hasZ3, highsBaseline, REPEATS, siconosBaseline, type Timing, z3Baseline } from "./baselines.js";
+import { hasZ3, highsBaseline, REPEATS, siconosBaseline, z3Baseline, type Timing } from "./baselines.js";
 import { allWork, file, type Work } from "./rows.js";
 
 const {
@@ -97,20 +96,29 @@ async function run(args: string[], { verdicts, target }: Work): Promise<Timing &
 /** Siconos' tableau is dense, so it gets only problems up to this size. */
 const SICONOS = { size: 2000, seconds: 60 };
 
-/** Siconos' Lemke and our `solve` with `approximate`, both in process on the same doubles. */
-async function inProcess(path: string): Promise<[string, string]> {
-  const { M, q, lower, upper } = (await read(readFileSync(path), { fileName: path })).problem;
-  if (!q || lower || upper || q.length > SICONOS.size) return ["", ""];
-  const rows = readMatrix(M, "M")
-    .toRows()
-    .map((row) => row.map(nearestDouble));
-  const doubles = { M: rows, q: readVector(q, "q", q.length).map(nearestDouble) };
+const NOT_BESIDE = ["", "", ""];
+
+async function medianSeconds(work: () => unknown): Promise<number> {
+  const times: number[] = [];
+  while (times.length < REPEATS.most && times.reduce((sum, each) => sum + each, 0) < REPEATS.seconds)
+    times.push(await secondsOf(work));
+  return median(times);
+}
+
+/** Siconos' Lemke, and our `solve` with `approximate` and with `residualOnly`, all in process on the same doubles. */
+async function inProcess(path: string): Promise<string[]> {
+  const source = await open(readFileSync(path), { fileName: path });
+  const parsed = parseProblem(problemIn(source, "solve", {}, () => undefined));
+  if (parsed.bounds || parsed.M.height > SICONOS.size) return NOT_BESIDE;
+  const { M, q } = lcpOf(parsed);
+  const rows = M.toRows().map((row) => row.map(nearestDouble));
+  const doubles = { M: rows, q: q.map(nearestDouble) };
   const timing = siconosBaseline(doubles, SICONOS.seconds);
   const problem = { M: rows.map((row) => Float64Array.from(row)), q: Float64Array.from(doubles.q) };
-  const ours: number[] = [];
-  while (ours.length < REPEATS.most && ours.reduce((sum, each) => sum + each, 0) < REPEATS.seconds)
-    ours.push(await secondsOf(() => solve(problem, { approximate: true, timeLimit: SICONOS.seconds })));
-  return [timing ? figure(timing.seconds) + (timing.verdict === "solved" ? "" : ", failed") : "", figure(median(ours))];
+  const ours: string[] = [];
+  for (const option of [{ approximate: true }, { residualOnly: true }])
+    ours.push(figure(await medianSeconds(() => solve(problem, { ...option, timeLimit: SICONOS.seconds }))));
+  return [timing ? figure(timing.seconds) + (timing.verdict === "solved" ? "" : ", failed") : "", ...ours];
 }
 
 async function wholeProcesses(unit: number): Promise<void> {
@@ -122,7 +130,8 @@ async function wholeProcesses(unit: number): Promise<void> {
     "peak MB",
     "target: units, MB",
     "Siconos' Lemke, s",
-    "ours in process, s",
+    "approximate, s",
+    "residualOnly, s",
   );
   for (const work of allWork(smoke).filter((each) => each.title.includes(only))) {
     const runs = [];
@@ -130,7 +139,7 @@ async function wholeProcesses(unit: number): Promise<void> {
     for (const seed of seeds(work.seeds)) runs.push(await run((args = await work.command(seed)), work));
     const seconds = Math.max(...runs.map((each) => each.seconds));
     const megabytes = Math.round(Math.max(...runs.map((each) => each.megabytes)));
-    const beside = args[0] === "solve" ? await inProcess(args[1]) : ["", ""];
+    const beside = args[0] === "solve" ? await inProcess(args[1]) : NOT_BESIDE;
     printRow(
       work.title,
       runs[0].verdict ?? "",

@@ -6,7 +6,7 @@ import { check } from "../../src/index.js";
 import { application, type ApplicationName } from "../matrices/applications.js";
 import { BOUNDED, control, network } from "../matrices/bounded.js";
 import { constrained, type ConstrainedName } from "../matrices/constrained.js";
-import { bimatrix, ordinary, ORDINARY_NAMES, type OrdinaryName } from "../matrices/ordinary.js";
+import { bimatrix, newsShock, ordinary, ORDINARY_NAMES, type OrdinaryName } from "../matrices/ordinary.js";
 import { scratchFolder } from "../support.js";
 import { matFile } from "./mat-file.js";
 
@@ -89,6 +89,7 @@ const AIMED_WITH_BOUNDS: [name: keyof typeof BOUNDED, rows: number, units: numbe
 ];
 const CONSTRAINED_TARGETS: [name: ConstrainedName, rows: number, units: number][] = [
   ["two-sided dual", 240, 5],
+  ["dual with equations", 180, 5],
   ["conditions of a linear program", 300, 5],
   ["sparse conditions", 12_000, 8],
   ["sparse conditions with equations", 12_000, 8],
@@ -188,9 +189,14 @@ export function allWork(isSmoke: boolean): Work[] {
     ordinaryRow("biquadratic", 100_000, 10),
     {
       ...aimed(["check"], "plate", 100_000, [15, 1500], (n, seed) => ({ M: BOUNDED.plate(n, seed).M })),
-      seeds: 1,
       verdicts: NO,
     },
+    aimed(["check"], "news shocks", 120, [5], (n) => ({ M: newsShock(n) })),
+    aimed(["check"], "mass", 1_000_000, [20, 1500], (n) => ({ M: families.mass(Math.round(Math.sqrt(n))) })),
+    aimed(["solve"], "banded H-matrix", 1_000_000, [12, 1500], (n, seed) => {
+      const next = families.random(seed + 1);
+      return { M: families.bandedH(n, seed), q: Array.from({ length: n }, () => families.normal(next)) };
+    }),
     ...CONSTRAINED_TARGETS.map(([name, n, units]) => ({
       ...aimed(["check"], name, n, [units], (rows, seed) => ({ M: constrained(name, rows, seed) })),
       verdicts: NO,

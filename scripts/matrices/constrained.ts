@@ -18,6 +18,14 @@ function twoSidedDual(n: number, next: Random): Rows {
   ]);
 }
 
+/** AA'/m for A = [G; E; −E]: the dual of a program in m unknowns, with four inequalities for each equation. */
+function dualWithEquations(n: number, next: Random): Rows {
+  const [equations, m] = [Math.round(n / 6), Math.round((4 * n) / 3)];
+  const [G, E] = [gaussianRows(n - 2 * equations, m, next), gaussianRows(equations, m, next)];
+  const A = new Matrix(fromBlocks([[G], [E], [Matrix.mul(E, -1)]]));
+  return A.mmul(A.transpose()).div(m).to2DArray();
+}
+
 /** [0, −A'; A, 0], with a third as many constraints as rows. */
 function linearProgram(n: number, next: Random): Rows {
   const m = Math.round(n / 3);
@@ -51,6 +59,7 @@ function sparseConditions(n: number, next: Random, signs: readonly number[]): Sp
 
 const CONSTRAINED = {
   "two-sided dual": twoSidedDual,
+  "dual with equations": dualWithEquations,
   "conditions of a linear program": linearProgram,
   "sparse conditions": (n, next) => sparseConditions(n, next, [1]),
   "sparse conditions with equations": (n, next) => sparseConditions(n, next, [1, -1]),

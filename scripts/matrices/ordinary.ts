@@ -86,6 +86,13 @@ function discounted(n: number, next: Random): Matrix {
   return A;
 }
 
+/** The responses of a bounded variable to news of shocks: damped waves before a shock, and a decay after it. */
+export const newsShock = (n: number): Rows =>
+  square(n, (i, j) => {
+    const k = Math.abs(i - j);
+    return i < j ? -0.7 * 0.8 ** k * Math.cos(0.2 * k) : 0.2 * 0.65 ** k + (i === j ? 0.1 : 0);
+  });
+
 const ORDINARY = {
   Hilbert: (n) => square(n, (i, j) => 1 / (i + j + 1)),
   Pascal: pascal,

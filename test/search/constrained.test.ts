@@ -13,7 +13,9 @@ test.each(CONSTRAINED_NAMES)("%s: the choices, and then a cancellation on a few 
   );
   expectProved(result, "not-hidden-z");
   expect(result.proof).toMatchObject({ format: "hidden-z/3", tree: { fix: expect.any(Array) } });
-  expect(result.explanation).toMatch(/^In \d+ steps?, .* On [1-9] rows? and the same/);
+  const [, rows] = /^In \d+ steps?, .* On (\d+) rows? and the same/.exec(result.explanation);
+  // The others have a small rank or few entries in a row.
+  expect(Number(rows)).toBeLessThanOrEqual(name === "dual with equations" ? 16 : 9);
 });
 
 test("whatever it finds for a small matrix holds", async () => {
