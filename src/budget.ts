@@ -75,7 +75,7 @@ export class Budget implements Pace {
   private spent = 0;
   /** What was spent, as it counts against the turns. */
   private counted = 0;
-  private hurriesUntil = 0;
+  private hurrying = { until: 0, gain: 1 };
   /** This budget and those that it is a part of. */
   private readonly accounts: readonly Budget[];
 
@@ -118,15 +118,15 @@ export class Budget implements Pace {
     return this.part({ techniques: [...this.terms.techniques, technique], turns });
   }
 
-  /** Says that the technique is near its answer. This much of its further work counts for little against its turns. */
-  hurry(work = Infinity): void {
+  /** Says that the technique is near its answer. For this much work, its turns are `gain` times as long. */
+  hurry(work = Infinity, gain = HURRY): void {
     const own = this.accounts.find(({ terms }) => terms.turns);
-    if (own) own.hurriesUntil = Math.max(own.hurriesUntil, own.spent + work);
+    if (own && own.spent + work > own.hurrying.until) own.hurrying = { until: own.spent + work, gain };
   }
 
   private againstTurns(work: number): number {
-    const hurried = Math.min(work, Math.max(0, this.hurriesUntil - this.spent));
-    return work - hurried + hurried / HURRY;
+    const hurried = Math.min(work, Math.max(0, this.hurrying.until - this.spent));
+    return work - hurried + hurried / this.hurrying.gain;
   }
 
   private readonly checkTime = (): void => {

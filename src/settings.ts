@@ -19,8 +19,12 @@ export const WORK = {
   /** A new X with shorter numbers, and one for a p that is of no use as it stands. */
   digits: 2e9,
   margin: 2e10,
+  /** An X that survives rounding, for a matrix very near the boundary. */
+  surviving: 1e8,
   /** The neighbour that `--within` asks for. */
   neighbour: 5e10,
+  /** Settling the growth of a box exactly, where a wider or narrower one would do as well. */
+  closeCall: 1e9,
   /** Ruling out the neighbour behind a remark on rounding. */
   noNearMiss: 1e8,
   /** Anything that follows a verdict, beside a few passes over M. */
@@ -53,8 +57,9 @@ export const UP_TO = {
   /** The decision comes before splitting, as every release can verify its proofs: for short entries, and for long. */
   classicalShort: 20,
   classicalLong: 10,
-  /** Splitting runs on principal submatrices. */
+  /** Splitting runs on principal submatrices; and on those of a large sparse matrix before all else. */
   part: 2048,
+  quickPart: 256,
   /** A cancellation may be read, and is cheap to find in exact numbers. */
   fewRows: 16,
   /** A dense linear program is the surer way to a guide than active-set steps. */
@@ -67,6 +72,8 @@ export const UP_TO = {
   exactConflict: 8,
   /** A singular class is refuted by splits, which every release can verify. */
   splits: 3,
+  /** That no member of a box is hidden Z is sought on all its rows, and not only on some. That takes time n⁴. */
+  wholeBox: 500,
   /** X is rebuilt with all of `WORK.margin`. That takes time n⁴. */
   rebuilding: 150,
   /** Elimination on BigInts is quicker than setting up p-adic lifting. */

@@ -1,7 +1,8 @@
 // The techniques that solve a problem, in the order of preference.
-import { type Context, withWorkLimit } from "../context.js";
+import { withWorkLimit, type Context } from "../context.js";
 import type { Matrix } from "../exact/matrix.js";
 import { isNegative } from "../exact/rational.js";
+import { largest } from "../linear/float/float-matrix.js";
 import { FRACTION_WORK } from "../linear/work.js";
 import { Workspace } from "../linear/workspace.js";
 import type { BoundedLcp, Lcp } from "../lp/feasible-set.js";
@@ -15,13 +16,14 @@ import { hasPositiveDiagonal } from "../search/matrix/k-matrix.js";
 import { goodCertificate } from "../search/usable/good-certificate.js";
 import { decisionOn } from "../search/usable/verdict.js";
 import { UP_TO } from "../settings.js";
+import { PIVOT } from "../tolerances.js";
 import type { LcpAnswer } from "./answer.js";
 import { byBlocks } from "./blocks.js";
 import { inStandardForm, isCloseEnough } from "./bounded.js";
 import { branching } from "./branching.js";
 import { enclosesSolution } from "./doubles/enclosure.js";
 import { byLinearSolve } from "./doubles/farkas.js";
-import { ACTIVE_SET, finishExactly, GRADIENT, type Guesser, INTERIOR_POINT } from "./doubles/finish.js";
+import { ACTIVE_SET, finishExactly, GRADIENT, INTERIOR_POINT, type Guesser } from "./doubles/finish.js";
 import { FloatProblem } from "./doubles/float-problem.js";
 import { byLinearProgram, largeProblem } from "./linear-program.js";
 import { lemkeHowson, lemkeWith } from "./methods/lemke.js";
@@ -67,8 +69,9 @@ const guessThenFinish = ({ route, steps, suits }: Guesser): SolveTechnique => ({
     const rough = new FloatProblem(question, context);
     const point = await steps(rough, context.budget);
     const isHuge = point.length > UP_TO.exactSolution;
-    // Lemke's method has the better way through a degenerate end, where its dense tableau is affordable.
-    if (!hasBounds(question) && !isHuge && !rough.isClear(point)) return "gave-up";
+    // Lemke's method has the better way through a degenerate end, or to a far one, where its dense tableau is affordable.
+    const isDoubtful = !rough.isClear(point) || largest(point) > 1 / PIVOT;
+    if (!hasBounds(question) && !isHuge && isDoubtful) return "gave-up";
     const hasSolution = async (): Promise<boolean> =>
       (await isSolvable(question, context)) || enclosesSolution(rough, point, "the largest entry", context.budget);
     const mayBeRough = hasBounds(question) && isHuge && !question.exact;

@@ -7,6 +7,7 @@ import type { ClassProof } from "../../proof/documents.js";
 import { firstAnswer, firstClassTurn, type Priority, type Technique } from "../../schedule.js";
 import { UP_TO } from "../../settings.js";
 import { hasPositiveDiagonal } from "../matrix/k-matrix.js";
+import { brokenRow } from "../matrix/orders.js";
 import { alternation } from "./certify/alternation.js";
 import { anyColumns } from "./certify/any-columns.js";
 import { hMatrix, identity, inverseCandidate, negatedIdentity, negatedInverse, signs } from "./certify/candidates.js";
@@ -15,7 +16,7 @@ import { decision } from "./decision.js";
 import { directSum } from "./direct-sum.js";
 import { smallConflict } from "./refute/small-conflict.js";
 import { aboutHeaviest, byLocalColumns, isLargeAndSparse } from "./sparse/local.js";
-import { splitting } from "./splitting/splitting.js";
+import { refuteAround, splitting } from "./splitting/splitting.js";
 import type { ClassQuestion } from "./technique.js";
 
 /** Every release can verify the proofs of the decision, so it has the small matrices to itself. */
@@ -43,6 +44,13 @@ export const CLASS_TECHNIQUES = [
     priority: "high",
     run: ({ M }, context): Promise<ClassProof | "gave-up"> =>
       directSum(M, (block) => decideClass(block, { ...context, compact: false }), context),
+  },
+  {
+    name: "on a few rows",
+    strategy: "splitting",
+    priority: "high",
+    applies: ({ M }) => isLargeAndSparse(M),
+    run: async ({ M }, context) => (await refuteAround(brokenRow(M), M, context, UP_TO.quickPart)) ?? "gave-up",
   },
   {
     name: "compact",

@@ -22,6 +22,8 @@ import { iterationFindings } from "./iteration.js";
 import { byPivoting } from "./pivoting.js";
 import { scaleByGuide } from "./scaled-problem.js";
 
+/** Its turns are this much longer once doubles have failed. On the boundary of the class, the decision is still the quicker. */
+const REFINING_GAIN = 8;
 /** Shares of the rows that shrinking tries to keep. */
 const KEPT = [0.5, 0.75, 0.9];
 
@@ -70,7 +72,7 @@ async function* splittingOutcomes(
     }
   }
   const ladder = guide && n > UP_TO.fewRows / 2 ? precisions(M, context).slice(0, 2) : [];
-  if (ladder.length > 0) budget.hurry(WORK.refining);
+  if (ladder.length > 0) budget.hurry(WORK.refining, REFINING_GAIN);
   for (const bits of [...ladder, Infinity]) {
     const X = await byPivoting(M, guide, bits, budget);
     if (X instanceof Matrix) yield { shows: "certificate", certificate: () => certificateWith(M, X, context) };
@@ -155,9 +157,14 @@ export function refutation(
 }
 
 /** The guide of the whole M is sought last, as for a large M it can cost far more than the cancellation. */
-export async function refuteAround(centre: number, M: Matrix, context: Context): Promise<ClassProof | undefined> {
+export async function refuteAround(
+  centre: number,
+  M: Matrix,
+  context: Context,
+  most: number = UP_TO.part,
+): Promise<ClassProof | undefined> {
   const known = searchProgress(M, context);
-  for (const indices of growingSets(M, centre, Math.min(UP_TO.part, 0.6 * M.height))) {
+  for (const indices of growingSets(M, centre, Math.min(most, 0.6 * M.height))) {
     const found = await shortCancellationOn(M, indices, context);
     const guide = found && (await exactGuide(M, context));
     if (found) return guide && refutation(M, guide, found);
