@@ -11,6 +11,8 @@ interface PartKind {
   readonly isOfProblem?: true;
   /** How the paper writes it, where that is another name. */
   readonly symbol?: string;
+  /** Files use its name for other things, so it is read only from a document about a box, or from a flag. */
+  readonly isOfBox?: true;
 }
 
 /** In the order in which every output shows them. */
@@ -19,6 +21,9 @@ const PARTS: Readonly<Record<string, PartKind>> = {
   q: { shape: "vector", isOfProblem: true },
   lower: { shape: "bound", isOfProblem: true },
   upper: { shape: "bound", isOfProblem: true },
+  plusMinus: { shape: "matrix", isOfProblem: true, isOfBox: true },
+  along: { shape: "matrix", isOfProblem: true, isOfBox: true },
+  radius: { shape: "matrix", isOfProblem: true, isOfBox: true, symbol: "Δ" },
   X: { shape: "matrix" },
   Y: { shape: "matrix" },
   S: { shape: "matrix" },
@@ -34,11 +39,20 @@ const PARTS: Readonly<Record<string, PartKind>> = {
   y: { shape: "vector" },
   ray: { shape: "vector" },
   tree: { shape: "tree" },
+  guide: { shape: "vector", isOfBox: true, symbol: "u" },
+  weights: { shape: "vector", isOfBox: true, symbol: "y" },
+  T: { shape: "matrix", isOfBox: true },
+  vectors: { shape: "matrix", isOfBox: true },
+  plus: { shape: "vector", isOfBox: true },
+  minus: { shape: "vector", isOfBox: true },
 };
 
 const kindOf = (name: string): PartKind | undefined => (Object.hasOwn(PARTS, name) ? PARTS[name] : undefined);
 
-export const PART_NAMES = Object.keys(PARTS);
+export const SHOWN_PARTS = Object.keys(PARTS);
+export const PART_NAMES = SHOWN_PARTS.filter((name) => !PARTS[name].isOfBox);
+/** The matrices that ask about more than M: the radius of a box, and the direction of a range. */
+export const QUESTION_PARTS = ["plusMinus", "along"] as const;
 export const shapeOf = (name: string): PartKind["shape"] | undefined => kindOf(name)?.shape;
 export const isOfProblem = (name: string): boolean => kindOf(name)?.isOfProblem === true;
 export const symbolOf = (name: string): string => kindOf(name)?.symbol ?? name;
@@ -72,7 +86,7 @@ export function partsOfDocument(document: Proof): Part[] {
     values.lower = document.lower.map((value) => value ?? BELOW_ALL);
     values.upper = document.upper.map((value) => value ?? ABOVE_ALL);
   }
-  return PART_NAMES.filter((name) => values[name] !== undefined).map((name) => ({
+  return SHOWN_PARTS.filter((name) => values[name] !== undefined).map((name) => ({
     name,
     role: isOfProblem(name) ? "problem" : "proof",
     value: values[name] as Part["value"],

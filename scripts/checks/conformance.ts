@@ -97,9 +97,13 @@ async function problems(): Promise<void> {
   });
   await batch(
     ["verify"],
-    ["cases/documents.jsonl", "cases/dependent.jsonl", "cases/cancellation.jsonl", "cases/format-4.jsonl"].flatMap(
-      lines,
-    ),
+    [
+      "cases/documents.jsonl",
+      "cases/dependent.jsonl",
+      "cases/cancellation.jsonl",
+      "cases/format-4.jsonl",
+      "cases/format-5.jsonl",
+    ].flatMap(lines),
     (result, { expected }) => assert.equal(result.verdict, expected?.verify),
   );
 }

@@ -255,11 +255,24 @@ export class Matrix implements Compressed {
     return this.index.every((j, k) => j === other.index[k] && this.values.equals(k, other.values, k));
   }
 
+  /** This matrix plus or minus another of the same shape. */
+  plus(other: Matrix, sign: 1 | -1 = 1): Matrix {
+    const builder = new MatrixBuilder(this.height, this.width, this.nonZeros + other.nonZeros);
+    this.eachPlace((k, i, j) => builder.at(i, j).pushFrom(this.values, k));
+    other.eachPlace((k, i, j) => builder.at(i, j).pushFrom(other.values, k, sign));
+    return builder.build();
+  }
+
+  /** Each entry without its sign. */
+  get absolute(): Matrix {
+    return this.resigned((isPositive) => (isPositive ? 1 : -1));
+  }
+
   /** This matrix plus ab'. */
   plusOuter(a: Vector, b: Vector): Matrix {
     const [column, row] = [Matrix.fromColumns([a]), Matrix.fromRows([b])];
     withinLimit("entries", column.nonZeros * row.nonZeros);
-    return Matrix.fromEntries(this.height, this.width, [...this.entries(), ...column.times(row).entries()]);
+    return this.plus(column.times(row));
   }
 
   /** This matrix times v, plus `offset`. */

@@ -76,7 +76,7 @@ export function hMatrix({ M, d }: Proof<"h-matrix">): Condition[] {
 }
 
 /** p = r + M's, the objective of the linear program. */
-export function objective(proof: Certificate): Rational[] {
+export function objective(proof: Certificate | Proof<"box-certificate">): Rational[] {
   if (proof.kind === "compact") return [...proof.p];
   if (proof.kind === "h-matrix") return zPart(proof.M.transposed).apply(proof.d);
   return plus(proof.r, proof.M.weighted(proof.s));

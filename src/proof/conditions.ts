@@ -2,8 +2,8 @@
 import type { Matrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import { isPositiveOn, productRows } from "../exact/product.js";
-import { abs, equal, isNegative, isPositive, subtract, ZERO, type Rational } from "../exact/rational.js";
-import type { Vector } from "../exact/vector.js";
+import { abs, equal, isNegative, isPositive, isZero, subtract, ZERO, type Rational } from "../exact/rational.js";
+import { zeros, type Vector } from "../exact/vector.js";
 
 export interface Failure {
   /** The matrix or vector at fault, as the statement calls it. */
@@ -47,6 +47,15 @@ export function entriesOf(
 
 export const nonNegative = (subject: string, v: Vector): Condition =>
   entriesOf(`${subject} ≥ 0`, subject, v, isNegative);
+
+/** Each row fails once at most. */
+export function nonNegativeMatrix(subject: string, A: Matrix): Condition {
+  const firstNegative = zeros(A.height);
+  A.eachPlace((k, i) => {
+    if (A.values.near[k] < 0 && isZero(firstNegative[i])) firstNegative[i] = A.values.at(k);
+  });
+  return entriesOf(`${subject} ≥ 0`, `that row of ${subject}`, firstNegative, isNegative);
+}
 
 export const positive = (subject: string, v: Vector): Condition =>
   entriesOf(`${subject} > 0`, subject, v, (value) => !isPositive(value), true);

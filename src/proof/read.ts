@@ -4,17 +4,18 @@ import { withinLimit } from "../exact/limits.js";
 import { Matrix, MatrixBuilder } from "../exact/matrix.js";
 import type { Numbers } from "../exact/numbers.js";
 import { decimalIn, parseQuotient, parseRational } from "../exact/numerals.js";
-import { less, type Rational, ZERO } from "../exact/rational.js";
+import { less, ZERO, type Rational } from "../exact/rational.js";
 import { lowestTerms, range } from "../exact/vector.js";
 import {
-  type Bounds,
-  type Branching,
   FIELDS,
   formatFor,
   FORMATS,
+  partsIn,
+  sizeFor,
+  type Bounds,
+  type Branching,
   type Grid,
   type Kind,
-  partsIn,
   type Proof,
   type Refutation,
 } from "./documents.js";
@@ -132,7 +133,7 @@ function fromGrid(grid: unknown, name: string): Matrix | undefined {
 }
 
 /** A square matrix, of size n if that is given. File readers hand over a finished `Matrix`. */
-export function readMatrix(value: unknown, name: string, n?: number): Matrix {
+export function readMatrix(value: unknown, name: string, n?: number, source = `M is ${n} × ${n}`): Matrix {
   const A =
     value instanceof Matrix
       ? value
@@ -141,10 +142,17 @@ export function readMatrix(value: unknown, name: string, n?: number): Matrix {
   if (A.height === 0 || A.width === 0) throw new InputError(`${name} is empty`);
   if (A.height !== A.width)
     throw new InputError(`${name} is not square: it has ${counted(A.height, "row")} and ${counted(A.width, "column")}`);
-  if (n !== undefined && A.height !== n)
-    throw new InputError(`${name} is ${A.height} × ${A.width} but M is ${n} × ${n}`);
+  if (n !== undefined && A.height !== n) throw new InputError(`${name} is ${A.height} × ${A.width} but ${source}`);
   return A;
 }
+
+const readIndices = (value: unknown, place: string): number[] => list(value, place).map((j) => whole(j, place));
+
+const readRows = (value: unknown, place: string, width: number): Matrix =>
+  Matrix.fromRows(
+    list(value, place).map((row, k) => readVector(row, `${place}, row ${k + 1}`, width, "rows lists")),
+    width,
+  );
 
 const mapValues = <T>(value: unknown, place: string, read: (entry: unknown, place: string) => T): Record<string, T> =>
   Object.fromEntries(Object.entries(record(value, place)).map(([key, entry]) => [key, read(entry, `${place}.${key}`)]));
@@ -162,7 +170,7 @@ function readRefutation(value: unknown, place: string, n: number, depth = 1): Re
       u: readVector(node.u, `${place}.u`, n),
       then: child("then"),
     };
-  const indices = (key: string): number[] => list(node[key], `${place}.${key}`).map((j) => whole(j, `${place}.${key}`));
+  const indices = (key: string): number[] => readIndices(node[key], `${place}.${key}`);
   const weights = mapValues(node.weights, `${place}.weights`, readNumber);
   if ("cancel" in node) {
     const cancel = indices("cancel");
@@ -222,15 +230,18 @@ export function readProof(document: unknown): Proof {
   const unknowns = M.height + (bounds?.lower.filter((low, i) => !low === !bounds.upper[i]).length ?? 0);
   const read = (field: string, value: unknown): unknown => {
     if (field === "M") return M;
-    if (["X", "Y", "S", "B"].includes(field)) return readMatrix(value, field, M.height);
+    if (["X", "Y", "S", "B", "radius"].includes(field)) return readMatrix(value, field, M.height);
+    if (field === "rows" || field === "others") return readIndices(value, field);
+    if (field === "column") return whole(value, field);
+    if (field === "weights") return readVector(value, field, sizeFor(field, proof), "rows lists");
+    if (field === "vectors") return readRows(value, field, sizeFor(field, proof));
+    if (field === "T")
+      return readMatrix(value, field, sizeFor(field, proof), `${sizeFor(field, proof)} rows are listed`);
     if (field === "tree") return (kind === "no-solution" ? readBranching : readRefutation)(value, field, unknowns);
     return field === "delta" ? readNumber(value, field) : readVector(value, field, M.height);
   };
-  const proof = {
-    kind,
-    ...bounds,
-    ...Object.fromEntries(partsIn(kind, fields).map((field) => [field, read(field, fields[field])])),
-  } as Proof;
+  const proof = { kind, ...bounds } as Proof;
+  for (const field of partsIn(kind, fields)) Object.assign(proof, { [field]: read(field, fields[field]) });
   const needed = formatFor(proof);
   if (typeof fields.format === "string" && fields.format < needed)
     expected(

@@ -1,9 +1,10 @@
 import { Matrix } from "../exact/matrix.js";
+import { boxCertificate, boxConflict, boxRefutation } from "./boxes.js";
 import { corollary13, definition5, hMatrix, theorem12 } from "./certificates.js";
 import { compact } from "./compact.js";
-import { type Condition, firstFailureIn } from "./conditions.js";
+import { firstFailureIn, type Condition } from "./conditions.js";
 import { counterexample } from "./counterexample.js";
-import { type Certificate, type Kind, partsIn, type Proof } from "./documents.js";
+import { partsIn, sizeFor, type Certificate, type Kind, type Proof } from "./documents.js";
 import { notHiddenZ } from "./refutation.js";
 import { noSolution, solution } from "./solutions.js";
 
@@ -17,6 +18,9 @@ const VERIFIERS: { [K in Kind]: (proof: Proof<K>) => Condition[] } = {
   "no-solution": noSolution,
   counterexample,
   compact,
+  "box-certificate": boxCertificate,
+  "box-conflict": boxConflict,
+  "box-refutation": boxRefutation,
 };
 
 export const conditionsOf = <K extends Kind>(proof: Proof<K>): Condition[] => VERIFIERS[proof.kind](proof);
@@ -24,7 +28,9 @@ export const conditionsOf = <K extends Kind>(proof: Proof<K>): Condition[] => VE
 export const allHold = (conditions: readonly Condition[]): boolean =>
   conditions.every(({ failures }) => failures.length === 0);
 
-export const isCertificate = (proof: Proof): proof is Certificate => "X" in proof || "d" in proof;
+/** Whether it gives a p. That of a box serves M, which is a member. */
+export const isCertificate = (proof: Proof): proof is Certificate | Proof<"box-certificate"> =>
+  "X" in proof || "d" in proof;
 
 /** Signs are read off numerators. A matrix has checked its own entries. */
 function hasPositiveDenominators(value: unknown): boolean {
@@ -38,7 +44,8 @@ function hasPositiveDenominators(value: unknown): boolean {
 export function shapeFault(proof: Proof): string | undefined {
   const misshapen = partsIn(proof.kind, proof).find((field) => {
     const value = (proof as Record<string, unknown>)[field] as { length?: number; width?: number; height?: number };
-    return [value.length, value.width, value.height].some((size) => size !== undefined && size !== proof.M.height);
+    const sizes = [value.length, value.width, field === "vectors" ? undefined : value.height];
+    return sizes.some((size) => size !== undefined && size !== sizeFor(field, proof));
   });
   if (misshapen) return `${misshapen} has the wrong size`;
   return hasPositiveDenominators(proof) ? undefined : "a denominator is not positive";

@@ -7,7 +7,11 @@ const names = readdirSync("certificates").flatMap((name) => /.*(?=\.json$)/.exec
 const valid = (name) => cases(name).filter(({ expected }) => expected.verify === "valid");
 
 test("the schema takes our documents and refuses a misshapen one", () => {
-  for (const document of [...names.map(certificate), ...valid("documents"), ...valid("format-4")])
+  for (const document of [
+    ...names.map(certificate),
+    ...valid("documents"),
+    ...["format-4", "format-5", "boxes"].flatMap(valid),
+  ])
     expect(fits(document)).toBe(true);
   expect(fits({ format: "hidden-z/1", kind: "h-matrix", M: { size: 1, entries: [[1, 1, "1e-3"]] }, d: [1] })).toBe(
     true,

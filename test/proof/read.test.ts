@@ -14,7 +14,7 @@ const leaf = { weights: {}, s: {} };
 const nested = (depth, wrap, last) => Array.from({ length: depth - 1 }).reduce(wrap, last);
 const grid = (entries) => ({ rows: entries.length, columns: entries[0].length, get: (i, j) => entries[i][j] });
 const KINDS =
-  "definition-5, theorem-12, corollary-13, h-matrix, not-hidden-z, solution, no-solution, counterexample, compact";
+  "definition-5, theorem-12, corollary-13, h-matrix, not-hidden-z, solution, no-solution, counterexample, compact, box-certificate, box-conflict, box-refutation";
 
 test.each(
   [

@@ -226,8 +226,8 @@ test.each([
     "900,000,000 rows or columns is past the limit of 1,000,000",
   ],
   [
-    { kind: "solution", format: "hidden-z/5" },
-    'format should be one of hidden-z/1, hidden-z/2, hidden-z/3, hidden-z/4, but is "hidden-z/5"',
+    { kind: "solution", format: "hidden-z/6" },
+    'format should be one of hidden-z/1, hidden-z/2, hidden-z/3, hidden-z/4, hidden-z/5, but is "hidden-z/6"',
   ],
 ])("a misshapen document is an input error: %#", (document, message) =>
   expect(() => verify(document)).toThrow(new InputError(message)),
