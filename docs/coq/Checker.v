@@ -35,6 +35,12 @@ Inductive refutation :=
 
 Inductive branching := Branch (i : nat) (z w : branching) | Farkas (y : vector).
 
+(** Why a box has no common p, or no hidden Z member. [T] has a row for each column of the document's T. *)
+Inductive box_reason :=
+| Grows (guide : vector) (J : seq nat) (y : vector) (T : table)
+| NoColumn (j : nat) (plus minus : vector)
+| Cancels (guide : vector) (xs : table).
+
 (** * The checker *)
 
 Section Checker.
@@ -141,6 +147,35 @@ Fixpoint check_refutation tree chosen := match tree with
 
 Definition check_not_hidden_z tree := check_refutation tree (fun _ => None).
 Definition check_no_solution q tree := check_branching q (fun _ => None) tree.
+
+Definition qabs (a : Q) := if ge0 a then a else -. a.
+Definition qswing R x i := qtimes R (fun k => qabs (x k)) i.
+Definition qradius R := every (fun i => qnonneg (nth [::] R i)).
+Definition qlow R i j := at2 M i j +. -. at2 R i j.
+Definition qhigh R i j := at2 M i j +. at2 R i j.
+
+Definition check_box_certificate R X r s := [&& qradius R, qZ X, qnonneg r && qnonneg s,
+  every (fun i => every (fun j => (i == j) || le0 (qproduct X i j +. qswing R (at2 X ^~ j) i)))
+  & every (fun j => gt0 (qweighted X (at1 r) j +. qdot (at1 s) (fun i => qproduct X i j +. -. qswing R (at2 X ^~ j) i)))].
+
+Definition qguide (A : nat -> nat -> Q) u := every (fun i => gt0 (u i) && gt0 (qdot (A i) u)).
+Definition qgrows (L U : nat -> nat -> Q) (J : seq nat) y T :=
+  [&& qnonneg y, ~~ every (fun k => ~~ ((k \in J) && gt0 (at1 y k))) & every (fun j => (j \in J) ==> every (fun i =>
+    [&& ge0 (at2 T j i), (i == j) || (i \notin J) ==> is0 (at2 T j i) &
+        if i == j then ge0 (qdot (at2 T j) (U^~ j) +. -. at1 y j) else (i \in J) ==> le0 (qdot (at2 T j) (L^~ i) +. -. at1 y i)]))].
+
+Definition check_box_conflict R reason :=
+  if reason is Grows u J y T then [&& qradius R, qguide (qhigh R) (at1 u) & qgrows (qlow R) (qhigh R) J y T] else false.
+
+Definition check_box_refutation R reason := qradius R && match reason with
+  | Grows u J y T => qguide (qlow R) (at1 u) && qgrows (qhigh R) (qlow R) J y T
+  | NoColumn j plus minus => [&& (j < n)%N, qnonneg plus && qnonneg minus, is0 (at1 plus j) && is0 (at1 minus j),
+      gt0 (qdot (at1 plus) (qlow R ^~ j)) &
+      every (fun i => ~~ ge0 (qdot (at1 minus) (qhigh R ^~ i)) && ((i == j) || ~~ ge0 (qdot (at1 plus) (qhigh R ^~ i))))]
+  | Cancels u xs => [&& qguide (qlow R) (at1 u),
+      all (fun k => every (fun i => ge0 (at2 xs k i) || ge0 (qtimes M (at2 xs k) i +. -. qswing R (at2 xs k) i))) (iota 0 (size xs)),
+      has (fun k => ~~ every (fun i => is0 (at2 xs k i))) (iota 0 (size xs)) & every (fun i => is0 (sum (size xs) (at2 xs ^~ i)))]
+  end.
 
 (** * What it accepts is true *)
 
@@ -418,6 +453,69 @@ have cones side i j : i != j -> dot (row MF side i) (X^~ j) <= 0.
   by case: side => N; [rewrite [dot _ _]E ZY | rewrite dot_unit ZX].
 apply: (fact2 cones R S) => [j|g]; last exact: refutation_sound H _.
 by rewrite dot_objective (eq_dot (frefl s) (E^~ j)); apply: P.
+Qed.
+
+Lemma qswingE R x (i : 'I_n) : number (qswing R x i) = times (matrix_of R) (fun k => `|lifted x k|) i.
+Proof.
+rewrite qtimesE; apply: eq_dot => // k; rewrite /lifted /qabs ge0E.
+by case: ger0P; rewrite ?numberN.
+Qed.
+
+Lemma qradiusP R : qradius R -> forall i j, 0 <= matrix_of R i j.
+Proof. by move=> /everyP H i; apply: qnonnegP (H i). Qed.
+
+Theorem box_certificate_sound R X r s : check_box_certificate R X r s -> forall A, member MF (matrix_of R) A ->
+  hiddenZ A /\ forall q z, optimal A q (objective MF (vector_of r) (vector_of s)) z -> solves A q z.
+Proof.
+case/and5P=> /qradiusP PR /qZP ZX /andP[/qnonnegP Pr /qnonnegP Ps] /everyP ZY /everyP P.
+apply: (box_certificate ZX _ Pr Ps _ PR) => [i j N|j].
+  by move/everyP/(_ j): (ZY i); rewrite val_eqE (negPf N) le0E numberD qswingE qtimesE.
+move: (P j); rewrite gt0E numberD qweightedE qdotE; congr (0 < _ + _); apply: eq_dot => // i.
+by rewrite /lifted numberD numberN qswingE qtimesE.
+Qed.
+
+Definition lifted2 (A : nat -> nat -> Q) (i j : 'I_n) := number (A i j).
+
+Lemma memberE R A : member MF (matrix_of R) A <-> forall i j, lifted2 (qlow R) i j <= A i j <= lifted2 (qhigh R) i j.
+Proof. by split=> H i j; move: (H i j); rewrite /lifted2 !numberD numberN. Qed.
+
+Lemma qguideP A u : qguide A u -> (forall i, 0 < lifted u i) /\ forall i, 0 < times (lifted2 A) (lifted u) i.
+Proof. by move/everyP=> H; split=> i; case/andP: (H i); rewrite !gt0E qdotE. Qed.
+
+Lemma qgrowsP L U J y T : qgrows L U J y T ->
+  grows (lifted2 L) (lifted2 U) (fun i => (i : nat) \in J) (vector_of y) (matrix_of T).
+Proof.
+case/and3P=> /qnonnegP Y /allPn[k]; rewrite mem_iota negbK gt0E => /= Lk /andP[Jk Yk] /everyP H.
+split=> // [|j Jj]; first by exists (Ordinal Lk).
+move: (H j); rewrite Jj => /everyP Hj; split=> [i|i Out|i Ji N|].
+- by case/and3P: (Hj i); rewrite ge0E.
+- by case/and3P: (Hj i) => _; rewrite val_eqE Out is0E => /eqP.
+- by case/and3P: (Hj i) => _ _; rewrite val_eqE (negPf N) Ji le0E numberD numberN qdotE subr_le0.
+by case/and3P: (Hj j) => _ _; rewrite eqxx ge0E numberD numberN qdotE subr_ge0.
+Qed.
+
+Theorem box_conflict_sound R reason : check_box_conflict R reason ->
+  forall p, ~ forall A, member MF (matrix_of R) A -> serves A p.
+Proof.
+case: reason => // u J y T /and3P[/qradiusP PR /qguideP[P G] /qgrowsP Gr] p S.
+apply: (@box_conflict _ _ _ _ _ _ _ _ p _ P G Gr) => [i j|A /memberE/S //].
+by rewrite /lifted2 !numberD numberN ler_add2l; apply: le_trans (PR i j); rewrite oppr_le0; apply: PR.
+Qed.
+
+Theorem box_refutation_sound R reason : check_box_refutation R reason -> forall A, member MF (matrix_of R) A -> ~ hiddenZ A.
+Proof.
+case/andP=> _ + A In; have /memberE Bt := In; case: reason => [u J y T|j plus minus|u xs].
+- by case/andP=> /qguideP[P G] /qgrowsP; apply: (box_refutation Bt P G).
+- case/and5P=> Lj /andP[/qnonnegP Pp /qnonnegP Pm]; rewrite !is0E gt0E qdotE => /andP[/eqP Zp /eqP Zm] Hj /everyP H.
+  apply: (@no_column _ _ _ _ _ Bt (Ordinal Lj) _ _ Pp Pm Zp Zm _ _ Hj) => i; case/andP: (H i); rewrite !ge0E !qdotE -!ltNge //.
+  by rewrite -val_eqE /= => _ /orP[->|].
+case/and4P=> /qguideP[P /(member_guide Bt P) G] /allP C /hasP[k]; rewrite mem_iota => /= Lk /negP Some0 /everyP Sum.
+move=> /(@cancelling_vectors _ _ A _ _ (fun l : 'I_(size xs) => lifted (at2 xs l)) P G) Z.
+apply/Some0/everyP => i; rewrite is0E; apply/eqP/(Z _ _ (Ordinal Lk)) => [l {}i|{}i].
+  have /C/everyP/(_ i) : (l : nat) \in iota 0 (size xs) by rewrite mem_iota add0n ltn_ord.
+  rewrite !ge0E numberD numberN qswingE qtimesE => /orP[->//|Ge].
+  by case/andP: (member_times (lifted (at2 xs l)) i In) => /(le_trans Ge)-> _; rewrite orbT.
+by move: (Sum i); rewrite is0E sumE => /eqP.
 Qed.
 
 End Checker.

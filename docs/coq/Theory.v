@@ -221,14 +221,15 @@ move=> B; have [P|N] := ltP 0 a; first by exists (b / a) => [|t _]; rewrite ?div
 by exists 1 => // t T _; apply: le_trans (ltW B); rewrite pmulr_rle0.
 Qed.
 
-Theorem theorem12 M q X Y r s c z :
-  isZ X -> isZ Y -> nonneg r -> nonneg s -> nonneg c ->
+(** The signs of r and s matter only where c is not 0. *)
+Lemma along_columns M q X Y r s c z :
+  isZ X -> isZ Y -> (forall j, c j != 0 -> nonneg r /\ nonneg s) -> nonneg c ->
   (forall i j, times M (X^~ j) i = Y i j + q i * c j) ->
   (forall j, 0 <= weighted X r j + weighted Y s j) ->
   (forall j, 0 < weighted X r j + weighted Y s j + (r j + s j) * c j) ->
   optimal M q (objective M r s) z -> solves M q z.
 Proof.
-move=> ZX ZY R S C E Ge Gt [[Z W] O]; split=> // j; pose w i := times M z i + q i.
+move=> ZX ZY RS C E Ge Gt [[Z W] O]; split=> // j; pose w i := times M z i + q i.
 have [->|Nz] := eqVneq (z j) 0; first by rewrite mul0r.
 have [->|Nw] := eqVneq (times M z j + q j) 0; first by rewrite mulr0.
 have Pz : 0 < z j by rewrite lt0r Nz Z.
@@ -249,13 +250,30 @@ have /O : feasible M q (fun i => z i + - e * d i).
 rewrite [leRHS](@dot_linear _ z d _ (- e)) // ler_addl mulNr oppr_ge0 pmulr_rle0 // leNgt => /negP[].
 rewrite dot_objective (eq_dot (frefl s) Md) (@dot_linear r (X^~ j) z d (c j)) // (@dot_linear s (Y^~ j) w f (c j)) //.
 rewrite addrACA -mulrDr; move: (Gt j); have [->|Nc] := eqVneq (c j) 0; first by rewrite mulr0 mul0r.
-have Rz := @dot_ge_term r z j (fun i => mulr_ge0 (R i) (Z i)).
+have [R S] := RS _ Nc; have Rz := @dot_ge_term r z j (fun i => mulr_ge0 (R i) (Z i)).
 have Sw := @dot_ge_term s w j (fun i => mulr_ge0 (S i) (W i)).
 have [-> |] := eqVneq (r j + s j) 0.
   by rewrite mul0r addr0 => P; rewrite ltr_paddr // mulr_ge0 // addr_ge0 // dot_ge0.
 rewrite paddr_eq0 // negb_and => N _; apply: ltr_paddl (Ge j) _; rewrite mulr_gt0 //; first by rewrite lt0r Nc C.
 apply: lt_le_trans (ler_add Rz Sw); rewrite lt0r paddr_eq0 ?addr_ge0 ?mulr_ge0 ?(ltW Pw) //.
 by rewrite !mulf_eq0 (negPf Nz) (negPf Nw) !orbF negb_and N.
+Qed.
+
+Theorem theorem12 M q X Y r s c z :
+  isZ X -> isZ Y -> nonneg r -> nonneg s -> nonneg c ->
+  (forall i j, times M (X^~ j) i = Y i j + q i * c j) ->
+  (forall j, 0 <= weighted X r j + weighted Y s j) ->
+  (forall j, 0 < weighted X r j + weighted Y s j + (r j + s j) * c j) ->
+  optimal M q (objective M r s) z -> solves M q z.
+Proof. by move=> ZX ZY R S; apply: along_columns. Qed.
+
+Lemma positive_on_columns M q X p z : isZ X -> isZ (fun i j => times M (X^~ j) i) ->
+  (forall j, 0 < dot p (X^~ j)) -> optimal M q p z -> solves M q z.
+Proof.
+move=> ZX ZY P [Z O]; have none v : dot (fun _ => 0) v = 0 by rewrite dotC dot0.
+apply: (@along_columns M q X _ p (fun _ => 0) (fun _ => 0) z ZX ZY) => // [j|i j|j|j|];
+  rewrite ?eqxx // /weighted ?none ?mulr0 ?addr0 // ?ltW //.
+by split=> // y /O; rewrite !dot_objective !none !addr0.
 Qed.
 
 Theorem theorem10 M X Y r s q z : certificate M X Y r s -> optimal M q (objective M r s) z -> solves M q z.
@@ -425,16 +443,13 @@ Proof. by rewrite dot_times. Qed.
 
 (** Fact 2, one index at a time. If each row of index i left a vector that shows W not to be K, then the larger
     of the two, scaled to agree at i, would show it for both rows together. *)
-Theorem fact2 r s :
-  nonneg r -> nonneg s -> (forall j, 0 < dot (objective M r s) (X^~ j)) -> ~ (forall g, ~ isK (selected g)).
+Lemma some_selection :
+  (forall v, nonneg v -> (forall b i, dot (row b i) (times X v) <= 0) -> forall i, v i = 0) -> ~ (forall g, ~ isK (selected g)).
 Proof.
-move=> R S P No; pose on b v i := times (selected (fun _ => b)) v i.
+move=> P No; pose on b v i := times (selected (fun _ => b)) v i.
 pose low (open : seq 'I_n) g v := forall b i, (i \in open) || (b == g i) -> on b v i <= 0.
 suff /(_ (enum 'I_n) (fun _ => false)) : forall open g, ~ (forall v, nonneg v -> low open g v -> forall i, v i = 0).
-  apply=> v V L; apply: (dot_positive P V); rewrite -(dot_times _ X) dot_objective -[0]addr0.
-  have H b i : dot (row b i) (times X v) <= 0 by rewrite dot_times; apply: (L b); rewrite mem_enum.
-  apply: ler_add; apply: dot_le0 => i; apply: mulr_ge0_le0 => //; last exact: (H true).
-  by rewrite -dot_unit; apply: (H false).
+  by apply=> v V L; apply: P => // b i; rewrite dot_times; apply: (L b); rewrite mem_enum.
 elim=> [|k open IH] g T; first by apply: (No g) => v V H; apply: T => // b i /eqP->; apply: H.
 pose put b i := if i == k then b else g i.
 have elsewhere b v c i : low open (put b) v -> i != k -> (i \in k :: open) || (c == g i) -> on c v i <= 0.
@@ -461,6 +476,14 @@ have [-> _|N H] := eqVneq i k.
 have [Le|/ltW Le] := leP (v' i) (u' i).
   by apply: (under _ u (v k)) (elsewhere _ _ _ _ Lu N H) => //; rewrite /m max_r.
 by apply: (under _ v (u k)) (elsewhere _ _ _ _ Lv N H) => //; rewrite /m max_l.
+Qed.
+
+Theorem fact2 r s :
+  nonneg r -> nonneg s -> (forall j, 0 < dot (objective M r s) (X^~ j)) -> ~ (forall g, ~ isK (selected g)).
+Proof.
+move=> R S P; apply: some_selection => v V H; apply: (dot_positive P V); rewrite -(dot_times _ X) dot_objective -[0]addr0.
+apply: ler_add; apply: dot_le0 => i; apply: mulr_ge0_le0 => //; last exact: (H true).
+by rewrite -dot_unit; apply: (H false).
 Qed.
 
 Variable g : 'I_n -> bool.
@@ -564,3 +587,246 @@ Qed.
 
 End Refutation.
 End Theory.
+
+(** * Fact 7: a box of matrices *)
+
+Section Boxes.
+Variables (F : realFieldType) (n : nat).
+Notation vec := ('I_n -> F).
+Notation mat := ('I_n -> 'I_n -> F).
+
+Implicit Types (M R A L U X T : mat) (p u y r s : vec).
+
+Definition member (M R A : mat) := forall i j, M i j - R i j <= A i j <= M i j + R i j.
+
+(** What the members can do to a vector. *)
+Lemma member_times M R A (x : vec) i : member M R A ->
+  times M x i - times R (fun k => `|x k|) i <= times A x i <= times M x i + times R (fun k => `|x k|) i.
+Proof.
+move=> In; rewrite -ler_distl /times /dot -sumrB; apply: le_trans (ler_norm_sum _ _ _) _.
+by apply: ler_sum => k _; rewrite -mulrBl normrM ler_wpmul2r // ler_distl.
+Qed.
+
+Lemma ler_dot (a b c : vec) : nonneg a -> (forall i, b i <= c i) -> dot a b <= dot a c.
+Proof. by move=> A L; apply: ler_sum => i _; apply: ler_wpmul2l. Qed.
+
+Theorem box_certificate M R X r s :
+  let swing i j := times R (fun k => `|X k j|) i in
+  isZ X -> isZ (fun i j => product M X i j + swing i j) -> nonneg r -> nonneg s ->
+  (forall j, 0 < weighted X r j + weighted (fun i j => product M X i j - swing i j) s j) ->
+  (forall i j, 0 <= R i j) -> forall A, member M R A ->
+  hiddenZ A /\ forall q z, optimal A q (objective M r s) z -> solves A q z.
+Proof.
+move=> swing ZX ZY Pr Ps P PR A In.
+have ZA : isZ (product A X).
+  by move=> i j /ZY; apply: le_trans; case/andP: (member_times (X^~ j) i In).
+have gain B j : member M R B -> 0 < weighted X r j + weighted (product B X) s j.
+  move=> InB; apply: lt_le_trans (P j) _; rewrite ler_add2l; apply: ler_dot => // i.
+  by case/andP: (member_times (X^~ j) i InB).
+split=> [|q z]; first by exists X, (product A X), r, s; split=> // j; apply: gain.
+apply: (positive_on_columns ZX ZA) => j; rewrite dot_objective; apply: gain => i k.
+by rewrite ger_addl oppr_le0 ler_addl PR.
+Qed.
+
+Definition in_cone (A : mat) j (x : vec) := forall i, i != j -> x i <= 0 /\ times A x i <= 0.
+
+(** Fact 6, from (1) to the columns: for one q the point z = w = e_j is no solution, so another is better. *)
+Lemma served_column A p j : serves A p -> exists x, in_cone A j x /\ 0 < dot p x.
+Proof.
+pose q i := unit_vec F j i - A i j; have W i : times A (unit_vec F j) i + q i = unit_vec F j i.
+  by rewrite /times dotC dot_unit addrC subrK.
+have Fe : feasible A q (unit_vec F j) by split=> i; rewrite ?W ler0n.
+case/(_ q (ex_intro _ _ Fe)) => -[z [[Z Wz] O]] All; pose x i := unit_vec F j i + -1 * z i.
+have onX a : dot a x = dot a (unit_vec F j) - dot a z by rewrite -mulN1r; apply: dot_linear.
+exists x; split=> [i /negPf N|].
+  rewrite /times onX /x mulN1r -[dot _ (unit_vec F j)](addrK (q i)) W /unit_vec N add0r oppr_le0 Z.
+  by rewrite add0r -opprD oppr_le0 addrC; split=> //; apply: Wz.
+rewrite onX subr_gt0 ltNge; apply/negP => L; have /All[_ /(_ j)/eqP] : optimal A q p (unit_vec F j).
+  by split=> // y /O; apply: le_trans.
+by rewrite W /unit_vec eqxx mulr1 oner_eq0.
+Qed.
+
+(** With a guide, the X of a p that serves is a K-matrix, and so p >= 0. *)
+Lemma served_nonneg A p u : (forall i, 0 < u i) -> (forall i, 0 < times A u i) -> serves A p -> nonneg p.
+Proof.
+move=> U AU S k; have [x C] := fin_all_exists (fun j => served_column j S); pose X i j := x j i.
+have cones b i j : i != j -> dot (row A b i) (X^~ j) <= 0.
+  by case/(proj1 (C j)); case: b; rewrite /= ?dot_unit.
+have P j : 0 < weighted X p j by case: (C j).
+apply/negPn/negP => /negP No; apply: (@some_selection _ _ A X cones) => [v V L|g K].
+  apply: (dot_positive P V); rewrite -dot_times leNgt; apply/negP => Gt.
+  have minus a : dot a (fun i => - times X v i) = - dot a (times X v).
+    by rewrite /dot -sumrN; apply: eq_bigr => i _; rewrite mulrN.
+  apply: (@no_optimum _ _ A p (fun _ => 0) (fun _ => 0) (fun i => - times X v i)) S => [|i|i|].
+  - by split=> i //; rewrite /times dot0 // addr0.
+  - by rewrite oppr_ge0 -dot_unit; apply: (L false).
+  - by rewrite {1}/times minus oppr_ge0; apply: (L true).
+  by rewrite minus oppr_lt0.
+have KX : isK (selected A X (fun _ => false)).
+  apply: (@fact3 _ _ A X cones g K u) => i; last by rewrite /= dot_unit.
+  by case: (g i); rewrite /= ?dot_unit ltW //; apply: AU.
+have [B HB] := inverse (X_regular cones K); apply: No.
+rewrite -dot_unit dotC -(eq_dot (frefl p) (HB _)) dot_times; apply: dot_ge0 => [j|]; first exact: ltW (P j).
+by apply: (K_monotone (selectedZ cones _) KX) => i; rewrite selectedE /= dot_unit HB ler0n.
+Qed.
+
+Section Conflict.
+Variables (L U : mat) (p : vec).
+Hypothesis LU : forall i j, L i j <= U i j.
+Hypothesis P : nonneg p.
+
+Definition corner j i k := if k == j then U i k else L i k.
+
+Lemma cornerE j (x : vec) i : times (corner j) x i = times L x i + (U i j - L i j) * x j.
+Proof.
+rewrite /times /dot (bigD1 j) // [in RHS](bigD1 j) //= /corner eqxx.
+rewrite (eq_bigr (fun k => L i k * x k)) => [|k /negPf->//].
+by rewrite [RHS]addrAC -mulrDl [L i j + _]addrC subrK.
+Qed.
+
+Lemma diagonal_positive A j x : in_cone A j x -> 0 < dot p x -> 0 < p j /\ 0 < x j.
+Proof.
+move=> C G; have : 0 < p j * x j.
+  move: G; apply: contraTT; rewrite -!leNgt => N; apply: dot_le0 => i.
+  by have [->//|/C[X _]] := eqVneq i j; apply: mulr_ge0_le0.
+by have := P j; rewrite le0r => /orP[/eqP->|Pj]; rewrite ?mul0r ?ltxx // pmulr_rgt0.
+Qed.
+
+Variable X : mat.
+Hypothesis columns : forall j, in_cone (corner j) j (X^~ j) /\ 0 < dot p (X^~ j).
+
+(** Column j of the Schur complement of X on the rows J. *)
+Lemma restricted (J : pred 'I_n) j : J j -> exists x : vec,
+  [/\ forall i, ~~ J i -> x i = 0, forall i, J i -> i != j -> x i <= 0 /\ times (corner j) x i <= 0 & 0 < dot p x].
+Proof.
+move=> Jj; have ZX : isZ X by move=> i k /(proj1 (columns k))[].
+have G k : 0 < weighted X p k by case: (columns k).
+pose W i := if J i then unit_vec F i else X i.
+have ZW : isZ W by move=> i k N; rewrite /W; case: ifP => _; [rewrite /unit_vec eq_sym (negPf N) | apply: ZX].
+have KW : isK W.
+  move=> v V H; apply: (dot_positive G V); rewrite -dot_times; apply: dot_le0 => i; apply: mulr_ge0_le0 => //.
+  move: (H i); rewrite {1}/times /W; case: ifP => // _; rewrite dot_unit => N.
+  by apply: Z_at_zero => //; apply/eqP; rewrite eq_le N V.
+have [B HB] := inverse (K_regular ZW KW); pose c := times B (unit_vec F j).
+have C : nonneg c by apply: (K_monotone ZW KW) => i; rewrite HB ler0n.
+have onJ i : J i -> c i = unit_vec F j i by move=> Ji; rewrite -[RHS](HB _ i) {1}/times /W Ji dot_unit.
+have Cj : c j = 1 by rewrite onJ // /unit_vec eqxx.
+have below (a : vec) : (forall k, k != j -> a k * c k <= 0) -> dot a c <= a j.
+  by move=> H; rewrite /dot (bigD1 j) //= Cj mulr1 ger_addl -oppr_ge0 -sumrN sumr_ge0 // => k /H; rewrite oppr_ge0.
+exists (times X c); split=> [i N|i Ji N|].
+- move: (HB (unit_vec F j) i); rewrite {1}/times /W (negPf N) {2}/unit_vec.
+  by case: eqP N => [->|_]; rewrite ?Jj.
+- have Ci : c i = 0 by rewrite onJ // /unit_vec (negPf N).
+  split; first exact: Z_at_zero.
+  have [_] := proj1 (columns j) i N; apply: le_trans; rewrite !cornerE; apply: ler_add.
+    rewrite {1}/times dot_times; apply: (below (weighted X (L i))) => k _.
+    have [<-|Nk] := eqVneq i k; first by rewrite Ci mulr0.
+    apply: mulr_le0_ge0 => //; have [Ck Gk] := columns k; have [_] := Ck i Nk; apply: le_trans.
+    by rewrite cornerE ler_addl mulr_ge0 ?subr_ge0 // ltW //; case: (diagonal_positive Ck Gk).
+  rewrite ler_wpmul2l ?subr_ge0 //; apply: (below (X j)) => k Nk.
+  by rewrite mulr_le0_ge0 // ZX // eq_sym.
+rewrite dot_times; apply: lt_le_trans (@dot_ge_term _ _ _ _ j _); first by rewrite Cj mulr1.
+by move=> k; rewrite mulr_ge0 // ltW.
+Qed.
+
+End Conflict.
+
+(** Row j of T here is column j of the document's T. It and y are 0 outside the rows J. *)
+Definition grows (L U : mat) (J : pred 'I_n) (y : vec) (T : mat) :=
+  [/\ nonneg y, exists2 k, J k & 0 < y k & forall j, J j ->
+    [/\ nonneg (T j), forall i, (i == j) || ~~ J i -> T j i = 0,
+        forall i, J i -> i != j -> weighted L (T j) i <= y i & y j <= weighted U (T j) j]].
+
+(** At the index where y/p is largest, y is positive on the column, which T forbids. *)
+Theorem box_conflict (L U : mat) u J y T p :
+  (forall i j, L i j <= U i j) -> (forall i, 0 < u i) -> (forall i, 0 < times U u i) -> grows L U J y T ->
+  ~ (forall A, (forall i j, L i j <= A i j <= U i j) -> serves A p).
+Proof.
+move=> LU Pu Gu [Y [k0 J0 Y0] HT] S.
+have P : nonneg p by apply: (served_nonneg Pu Gu); apply: S => i j; rewrite LU lexx.
+have /fin_all_exists[xs C] j : exists x, in_cone (corner L U j) j x /\ 0 < dot p x.
+  by apply/served_column/S => i k; rewrite /corner; case: ifP; rewrite LU lexx.
+have Pp i : 0 < p i by have [Ci Gi] := C i; case: (diagonal_positive P Ci Gi).
+have [j Jj Max] := @arg_maxP _ _ _ k0 J (fun i => y i / p i) J0; set a := y j / p j in Max.
+have A : 0 < a by apply: lt_le_trans (Max _ J0); apply: divr_gt0.
+have [x [Out In G]] := @restricted L U p LU P (fun i j => xs j i) C J j Jj; have [Tj T0 Low High] := HT j Jj.
+have Xj : 0 < x j.
+  move: G; apply: contraTT; rewrite -!leNgt => N; apply: dot_le0 => i; apply: mulr_ge0_le0 => //.
+  by have [->//|Ni] := eqVneq i j; have [/In/(_ Ni)[]|/Out->] := boolP (J i).
+have : dot (T j) (times (corner L U j) x) <= 0.
+  apply: dot_le0 => i; have [/T0->|] := boolP ((i == j) || ~~ J i); first by rewrite mul0r.
+  by rewrite negb_or negbK => /andP[N /In/(_ N)[_]]; apply: mulr_ge0_le0.
+rewrite dot_times leNgt => /negP[]; apply: lt_le_trans (mulr_gt0 A G) _; rewrite /dot mulr_sumr; apply: ler_sum => i _.
+rewrite mulrA /weighted /corner; have [->|N] := eqVneq i j; first by rewrite divfK ?gt_eqF // ler_pmul2r.
+have [Ji|/Out->] := boolP (J i); last by rewrite !mulr0.
+apply: ler_wnmul2r; first by case: (In _ Ji N).
+by apply: le_trans (Low _ Ji N) _; rewrite -ler_pdivr_mulr //; apply: Max.
+Qed.
+
+(** Fact 5 for a matrix with a guide. *)
+Lemma cancelling_vectors (A : mat) u (I : finType) (xs : I -> vec) :
+  (forall i, 0 < u i) -> (forall i, 0 < times A u i) -> hiddenZ A ->
+  (forall l i, (0 <= xs l i) || (0 <= times A (xs l) i)) -> (forall i, \sum_l xs l i = 0) -> forall l i, xs l i = 0.
+Proof.
+move=> U AU [X [Y [r [s [[ZX ZY] [R S] E P]]]]] C Sum l i; apply/eqP/negPn/negP => /eqP No.
+have cones b k j : k != j -> dot (row A b k) (X^~ j) <= 0.
+  by case: b => N; [rewrite [dot _ _]E ZY | rewrite dot_unit ZX].
+have guide b k : 0 < dot (row A b k) u by case: b; rewrite /= ?dot_unit //; apply: AU.
+apply: (fact2 cones R S) => [j|g K]; first by rewrite dot_objective (eq_dot (frefl s) (E^~ j)); apply: P.
+have [p H] := fact5 cones K (fun k => ltW (guide (g k) k)).
+have /(_ _)/H each m : covered A g u (xs m).
+  by move=> k; rewrite guide; case: (g k) (C m k); rewrite /= dot_unit // orbC.
+have total : \sum_m dot p (xs m) = 0 by rewrite exchange_big big1 // => k _; rewrite -mulr_sumr Sum mulr0.
+by apply/No/(proj2 (each l)); rewrite (psumr_eq0P _ total) // => m _; case: (each m).
+Qed.
+
+Section Member.
+Variables L U A : mat.
+Hypothesis In : forall i j, L i j <= A i j <= U i j.
+
+Lemma between_weighted t j : nonneg t -> weighted L t j <= weighted A t j <= weighted U t j.
+Proof. by move=> T; rewrite !ler_dot // => i; case/andP: (In i j). Qed.
+
+Lemma member_guide u : (forall i, 0 < u i) -> (forall i, 0 < times L u i) -> forall i, 0 < times A u i.
+Proof.
+move=> P G i; apply: lt_le_trans (G i) _; rewrite /times ![dot _ u]dotC; apply: ler_dot => k; first exact: ltW.
+by case/andP: (In i k).
+Qed.
+
+(** With L and U exchanged, it is a conflict for the box that holds A alone. *)
+Theorem box_refutation u J y T : (forall i, 0 < u i) -> (forall i, 0 < times L u i) -> grows U L J y T -> ~ hiddenZ A.
+Proof.
+move=> P G [Y Some HT] [X [Z [r [s /fact6 S]]]].
+apply: (@box_conflict A A u J y T (objective A r s)) => // [||B Same q]; first exact: member_guide.
+  split=> // j /HT[Tj T0 Low High]; split=> // [i Ji N|].
+    by apply: le_trans (Low _ Ji N); case/andP: (between_weighted i Tj).
+  by apply: le_trans High _; case/andP: (between_weighted j Tj).
+have E z i : times B z i = times A z i by apply: eq_dot => // k; apply/eqP; rewrite eq_sym eq_le.
+have Fe z : feasible B q z <-> feasible A q z by split=> -[? W]; split=> // i; move: (W i); rewrite E.
+case=> z0 /Fe Z0; have [[z [Zf O]] All] := S q (ex_intro _ _ Z0).
+split=> [|w [/Fe Wf Ow]]; first by exists z; split=> [|v /Fe/O //]; apply/Fe.
+have [_ Cw] : solves A q w by apply: All; split=> // v /Fe/Ow.
+by split=> [|i]; [apply/Fe | rewrite E].
+Qed.
+
+Theorem no_column j plus minus : nonneg plus -> nonneg minus -> plus j = 0 -> minus j = 0 ->
+  (forall i, weighted U minus i < 0) -> (forall i, i != j -> weighted U plus i < 0) -> 0 < weighted L plus j -> ~ hiddenZ A.
+Proof.
+move=> Pp Pm Zp Zm Hm Hp Hj [X [Y [r [s /fact6/(served_column j)[x [C G]]]]]].
+have term t k : nonneg t -> t j = 0 -> (forall i, 0 <= weighted A t i * x i) -> weighted A t k * x k <= 0.
+  move=> T T0 /(dot_ge_term k)/le_trans; apply; rewrite -dot_times; apply: dot_le0 => i.
+  by have [->|/C[_]] := eqVneq i j; [rewrite T0 mul0r | apply: mulr_ge0_le0].
+have under t i : nonneg t -> weighted U t i < 0 -> weighted A t i < 0.
+  by move=> /(between_weighted i)/andP[_]; apply: le_lt_trans.
+have [Xj|Xj] := ltP 0 (x j).
+  have Aj : 0 < weighted A plus j by apply: lt_le_trans Hj _; case/andP: (between_weighted j Pp).
+  suff : weighted A plus j * x j <= 0 by rewrite leNgt mulr_gt0.
+  apply: term => // i; have [->|N] := eqVneq i j; first by rewrite mulr_ge0 // ltW.
+  by rewrite mulr_le0 //; [apply/ltW/under/Hp | case: (C _ N)].
+have N i : x i <= 0 by have [->//|/C[]] := eqVneq i j.
+move: G; rewrite dot0 ?ltxx // => k; apply/eqP; rewrite eq_le N -(nmulr_rle0 _ (under _ _ Pm (Hm k))).
+by apply: term => // i; rewrite mulr_le0 //; apply/ltW/under.
+Qed.
+
+End Member.
+End Boxes.

@@ -45,7 +45,7 @@ function unlessRefused<T>(work: () => T): T | undefined {
 }
 
 const whole = [
-  ...["documents", "dependent", "cancellation", "format-4"].flatMap((name) =>
+  ...["documents", "dependent", "cancellation", "format-4", "format-5", "boxes"].flatMap((name) =>
     text(`test/fixtures/${name}.jsonl`).trim().split("\n"),
   ),
   JSON.stringify({

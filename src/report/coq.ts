@@ -2,17 +2,20 @@
 import { InputError } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
 import { isZero, type Rational } from "../exact/rational.js";
-import { range, type Vector, zeros } from "../exact/vector.js";
+import { range, zeros, type Vector } from "../exact/vector.js";
 import { padded } from "../linear/components.js";
 import { hasPart } from "../parts.js";
 import { hasBounds } from "../proof/bounds.js";
 import {
-  type Branching,
   FIELDS,
+  REASONS,
+  type Branching,
+  type Cancelling,
+  type Growth,
   type Kind,
   type Leaf,
+  type NoColumn,
   type Proof,
-  REASONS,
   type Refutation,
 } from "../proof/documents.js";
 
@@ -27,7 +30,7 @@ const table = (rows: readonly Vector[]): string => list(rows.map(vector), ";\n  
 
 /** The checker has whole vectors where a document has names, so a name that fits nowhere cannot be written. */
 function requireWellFormed(holds: boolean): void {
-  if (!holds) throw new InputError("this tree names a row or a vector that does not exist");
+  if (!holds) throw new InputError("this proof names a row or a vector that does not exist");
 }
 
 function indexIn(counted: number, n: number): number {
@@ -79,7 +82,22 @@ const branching = (node: Branching, n: number): string =>
     ? `(Branch ${indexIn(node.split, n)}\n  ${branching(node.z, n)}\n  ${branching(node.w, n)})`
     : `(Farkas ${vector(node.y)})`;
 
+/** The checker has y and T on all rows, with zeros outside those that are listed. */
+function boxReason(parts: Growth | NoColumn | Cancelling, n: number): string {
+  if ("column" in parts) return `(NoColumn ${indexIn(parts.column, n)} ${vector(parts.plus)} ${vector(parts.minus)})`;
+  const J = [...parts.rows, ...(("others" in parts && parts.others) || [])].map((j) => indexIn(j, n));
+  requireWellFormed(new Set(J).size === J.length);
+  if ("vectors" in parts)
+    return `(Cancels ${vector(parts.guide)}\n   ${table(parts.vectors.toRows().map((x) => padded(x, J, n)))})`;
+  const { guide, rows, weights, T } = parts;
+  requireWellFormed(!weights.some(isZero));
+  const columns = range(n).map((j) => (J.includes(j) ? padded(T.column(J.indexOf(j)), J, n) : []));
+  const y = padded(weights, J.slice(0, rows.length), n);
+  return `(Grows ${vector(guide)} ${list(J.map((j) => `${j}%nat`))} ${vector(y)}\n   ${table(columns)})`;
+}
+
 const P = "(objective M (vec Data.r) (vec Data.s))";
+const EACH_MEMBER = "forall A, member M (table Data.radius) A ->";
 const ONE_PROGRAM = `(exists z, feasible M (vec Data.q) z) /\\\n  forall z, optimal M (vec Data.q) ${P} z -> solves M (vec Data.q) z`;
 
 /** For each kind, its name in Checker.v and what it claims. */
@@ -91,12 +109,21 @@ const CLAIMS: Record<Kind, readonly [name: string, claim: string]> = {
   "not-hidden-z": ["not_hidden_z", "~ hiddenZ M"],
   counterexample: ["counterexample", "~ serves M (vec Data.p)"],
   compact: ["compact", "hiddenZ M /\\\n  forall q z, optimal M q (vec Data.p) z -> solves M q z"],
+  "box-certificate": [
+    "box_certificate",
+    `${EACH_MEMBER} hiddenZ A /\\\n  forall q z, optimal A q ${P} z -> solves A q z`,
+  ],
+  "box-conflict": ["box_conflict", `forall p, ~ ${EACH_MEMBER} serves A p`],
+  "box-refutation": ["box_refutation", `${EACH_MEMBER} ~ hiddenZ A`],
   solution: ["solution", "solves M (vec Data.q) (vec Data.z)"],
   "no-solution": ["no_solution", "forall z, ~ solves M (vec Data.q) z"],
 };
 
 /** The checker takes `s` and `ray` as lists of vectors, which are empty where the document has none. */
-const argumentsOf = ({ kind }: Proof): string[] => [...FIELDS[kind], ...(kind === "counterexample" ? REASONS : [])];
+const argumentsOf = ({ kind }: Proof): string[] => [
+  ...FIELDS[kind],
+  ...(kind === "counterexample" ? REASONS : kind === "box-conflict" || kind === "box-refutation" ? ["reason"] : []),
+];
 
 /** A module with the document's numbers, in which `accepted` is the checker's verdict. */
 export function coqData(proof: Proof, module: string): string {
@@ -107,6 +134,8 @@ export function coqData(proof: Proof, module: string): string {
   const term = (field: string): string => {
     if (field === "tree" && hasPart(proof, "tree"))
       return proof.kind === "no-solution" ? branching(proof.tree, n) : refutation(proof.tree, n);
+    if (field === "reason" && (proof.kind === "box-conflict" || proof.kind === "box-refutation"))
+      return boxReason(proof, n);
     const reason = REASONS.find((name) => name === field);
     if (reason && proof.kind === "counterexample") return `(${table(proof[reason] ? [proof[reason]] : [])} : table)`;
     const value = (proof as Record<string, unknown>)[field] as Matrix | Vector | Rational;
@@ -134,7 +163,7 @@ export function coqTheorem(proof: Proof): string {
     coqData(proof, "Data"),
     // Written out as the theorem below expects it, or Coq would compute it again, slowly, to see that the two agree.
     `Lemma accepted : check_${name} ${n} Data.M ${others}. Proof. by vm_compute. Qed.`,
-    `Section Claim.\nVariable F : realFieldType.\nLet M := @matrix_of ${n} F Data.M.\nLet vec := @vector_of ${n} F.`,
+    `Section Claim.\nVariable F : realFieldType.\nLet M := @matrix_of ${n} F Data.M.\nLet vec := @vector_of ${n} F.\nLet table := @matrix_of ${n} F.`,
     `Theorem claim : ${claim}.\nProof. exact: (@${name}_sound ${n} Data.M F ${others} accepted). Qed.\nEnd Claim.`,
     "Check claim.\nPrint Assumptions claim.",
   ].join("\n\n");
