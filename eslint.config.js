@@ -16,7 +16,8 @@ const LAYERS = {
   solve: [...BASE, "search", "classes"],
   "theorem-12": [...BASE, "search", "solve"],
   given: [...BASE, "search", "solve", "theorem-12"],
-  api: [...BASE, "io", "search", "classes", "solve", "theorem-12", "given"],
+  robust: [...BASE, "search", "given"],
+  api: [...BASE, "io", "search", "classes", "solve", "theorem-12", "given", "robust"],
   fuzz: [...BASE, "solve", "api"],
   report: [...BASE, "io", "search", "solve", "classes", "given", "api", "fuzz"],
   web: [...BASE, "io", "classes", "api", "report"],
@@ -34,6 +35,7 @@ const SEARCH = [
   "decide/sparse",
   "decide/constrained",
   "decide",
+  "box",
   "usable",
 ];
 

@@ -37,3 +37,12 @@ export async function optionalAfterVerdict<T>(
   const result = await context.budget.orUndecided(async () => ({ value: await withWorkLimit(work, context, step) }));
   return isUndecided(result) ? undefined : result.value;
 }
+
+/**
+ * Seeks something about M once. Only a finished search is kept, and never its promise: the technique that began it may be
+ * suspended, and would then hold up the others.
+ */
+export function soughtOnce<T>(seek: (M: Matrix, context: Context) => Promise<T>): typeof seek {
+  const nothingYet = (): { finished?: [T] } => ({});
+  return async (M, context) => (context.workspace.of(M, nothingYet).finished ??= [await seek(M, context)])[0];
+}

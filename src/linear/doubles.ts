@@ -1,7 +1,7 @@
 // The border between rationals and doubles. The verifier uses none of it.
 import { bitLength, magnitude } from "../exact/integer.js";
-import { formatRational } from "../exact/numerals.js";
-import { isZero, ratio, ZERO, type Rational } from "../exact/rational.js";
+import { formatRational, parseRational } from "../exact/numerals.js";
+import { fromDouble, isZero, ratio, ZERO, type Rational } from "../exact/rational.js";
 
 /** Past this, sums and products may overflow. */
 export const HUGE_DOUBLE = 2 ** 900;
@@ -79,3 +79,7 @@ export function nearestDouble({ num, den }: Rational): number {
   const roundsUp = twiceRest > below || (twiceRest === below && digits % 2n === 1n);
   return (num < 0n ? -1 : 1) * Number(roundsUp ? digits + 1n : digits) * 2 ** last;
 }
+
+/** The value times 2^exponent, as a decimal of this many digits. */
+export const shortDecimal = (value: number, exponent: number, digits: number): Rational =>
+  value === 0 ? ZERO : parseRational(significant(timesPowerOfTwo(fromDouble(value), exponent), digits));

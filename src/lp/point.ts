@@ -2,7 +2,7 @@
 // with a margin can be rounded to a few, and the caller checks it exactly.
 import type { Context } from "../context.js";
 import type { Matrix } from "../exact/matrix.js";
-import { add, fromDouble, ratio, subtract } from "../exact/rational.js";
+import { add, equal, fromDouble, less, ratio, subtract, type Rational } from "../exact/rational.js";
 import { range, type Vector } from "../exact/vector.js";
 import { HUGE_DOUBLE, timesPowerOfTwo } from "../linear/doubles.js";
 import { largest } from "../linear/float/float-matrix.js";
@@ -11,7 +11,7 @@ import { bigintWork, FRACTION_WORK } from "../linear/work.js";
 import { UP_TO } from "../settings.js";
 import { BENEFIT_OF_DOUBT, FINE_GRID, GRIDS } from "../tolerances.js";
 import { finish, guess, guessBasis, isTiny, needsNoGuess, optimise, refine } from "./optimise.js";
-import { type FloatProgram, orientation, type Program, type ProgramOutcome, type Start } from "./program.js";
+import { orientation, type FloatProgram, type Program, type ProgramOutcome, type Start } from "./program.js";
 import { scaledProgram } from "./scaling.js";
 
 /** With the finest, the only grid for a large program. */
@@ -94,6 +94,19 @@ async function atPrecision<T>(
     return add(program.bound[j], timesPowerOfTwo(ratio(fixedPoint(off, shift(j))), -shift(j)));
   });
   return { value: accept(x), start: ending };
+}
+
+/** A short x that meets the bounds of the program, if one is found with this effort. */
+export async function shortPoint(
+  program: Program,
+  effort: Need["effort"],
+  context: Context,
+): Promise<Vector | undefined> {
+  const { A, sense, bound } = program;
+  const meets = (value: Rational, v: number): boolean =>
+    sense[v] === "free" || equal(value, bound[v]) || sense[v] === (less(value, bound[v]) ? "<=" : ">=");
+  const accept = (x: Vector): Vector | undefined => ([...x, ...A.apply(x)].every(meets) ? x : undefined);
+  return (await findPoint(program, accept, { effort, short: true }, context)).value;
 }
 
 /** Numbers up to this size are short enough to copy by hand. */

@@ -1,5 +1,5 @@
 // A guide is a u > 0 with Mu > 0. Every P-matrix has one, and so has every positive matrix.
-import type { Context } from "../../context.js";
+import { soughtOnce, type Context } from "../../context.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { isPositiveOn } from "../../exact/product.js";
 import { isPositive, ONE } from "../../exact/rational.js";
@@ -41,18 +41,10 @@ export async function leastAbove(A: FloatMatrix, context: Context): Promise<Floa
   return status === "optimal" ? point.slice(0, n) : undefined;
 }
 
-/**
- * Seeks something about M once. Only a finished search is kept, and never its promise: the technique that began it may be
- * suspended, and would then hold up the others.
- */
-function soughtOnce<T>(seek: (M: Matrix, context: Context) => Promise<T>): typeof seek {
-  const nothingYet = (): { finished?: [T] } => ({});
-  return async (M, context) => (context.workspace.of(M, nothingYet).finished ??= [await seek(M, context)])[0];
-}
-
 /** A guide of the scaled M that stands clear of the noise of doubles. */
 export const clearGuide = soughtOnce(async (M, context) => {
   const A = scaledMatrix(M, context);
+  context.budget.report("looking for a guide");
   const ownOnes = Float64Array.from(A.exponent.subarray(0, A.width), (exponent) => 2 ** (A.exponent[0] - exponent));
   for await (const u of guesses(A, ownOnes, context))
     if (Math.min(least(u), least(product(A, u))) > PIVOT * largest(u)) return u;

@@ -5,13 +5,13 @@ import { requireRoomFor } from "../../budget.js";
 import { withWorkLimit, type Context } from "../../context.js";
 import { bitLength } from "../../exact/integer.js";
 import { Matrix } from "../../exact/matrix.js";
-import { ONE } from "../../exact/rational.js";
+import { fromDouble, ONE } from "../../exact/rational.js";
 import { range, zeros, type Vector } from "../../exact/vector.js";
 import { log2 } from "../../linear/doubles.js";
 import { inner, simdProduct } from "../../linear/float/dense.js";
 import { absolute, product, total, type FloatMatrix } from "../../linear/float/float-matrix.js";
 import { maxNorm, primitive, scaled } from "../../linear/rational/algebra.js";
-import { hasRoomFor } from "../../linear/work.js";
+import { bigintWork, hasRoomFor } from "../../linear/work.js";
 import { findPoint, isShort, SHORT_POINT } from "../../lp/point.js";
 import { logAt, onGrid, scaledMatrix, type ScaledMatrix } from "../../lp/scaling.js";
 import { hasPart } from "../../parts.js";
@@ -19,6 +19,8 @@ import { objective } from "../../proof/certificates.js";
 import type { ClassCertificate, Proof } from "../../proof/documents.js";
 import { UP_TO, WORK } from "../../settings.js";
 import { FAIR_MARGIN, FEASIBILITY, FINE_GRID, SURVIVAL } from "../../tolerances.js";
+import { boxAround, shareOf } from "../box/box.js";
+import { commonKMatrix } from "../box/columns.js";
 import { columnPrograms, type Definition5 } from "../decide/certify/columns.js";
 import {
   bestColumn,
@@ -200,7 +202,7 @@ async function rebuildCertificate(
   });
 }
 
-export async function goodCertificate(found: ClassCertificate, context: Context): Promise<Graded> {
+async function bestOfTwo(found: ClassCertificate, context: Context): Promise<Graded> {
   const { M } = found;
   const isReadable = M.height <= UP_TO.readable;
   // X = I and p = e serve every Z-matrix, and survive any change that keeps its signs.
@@ -234,4 +236,22 @@ export async function goodCertificate(found: ClassCertificate, context: Context)
   if (next.isFair !== old.isFair) return next.isFair ? next : old;
   if (next.restsOnRounding !== old.restsOnRounding) return old.restsOnRounding ? next : old;
   return next.margin > WIDER * old.margin || digitsOf(other) < digitsOf(old.certificate) ? next : old;
+}
+
+/** Near the boundary, doubles do not find the columns that survive rounding. Those of a narrow box around M do. */
+async function surviving(old: ClassCertificate, context: Context): Promise<Graded | undefined> {
+  const { M } = old;
+  await context.budget.reserveWork(M.height * (programWork(M.height) + M.nonZeros * bigintWork(64)));
+  const found = await commonKMatrix(boxAround(M, shareOf(M, fromDouble(SURVIVAL))), objective(old), context);
+  if (!found) return undefined;
+  const certificate = await improveWeights({ kind: "definition-5", M, ...found, Y: M.times(found.X) }, context);
+  return { certificate, isFair: qualityOf(certificate, context).margin >= FAIR_MARGIN, restsOnRounding: false };
+}
+
+export async function goodCertificate(found: ClassCertificate, context: Context): Promise<Graded> {
+  const best = await bestOfTwo(found, context);
+  const mayGain = best.restsOnRounding && !best.isFair;
+  return (
+    (mayGain && (await withWorkLimit(WORK.surviving, context, (inner) => surviving(best.certificate, inner)))) || best
+  );
 }

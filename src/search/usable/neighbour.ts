@@ -3,13 +3,12 @@
 // ordinary certificate, and there is nothing new to trust.
 import type { Context } from "../../context.js";
 import { Matrix } from "../../exact/matrix.js";
-import { parseRational } from "../../exact/numerals.js";
-import { abs, divide, fromDouble, isZero, less, max, type Rational, ZERO } from "../../exact/rational.js";
+import { abs, divide, isZero, less, max, ZERO, type Rational } from "../../exact/rational.js";
 import { range, zeros } from "../../exact/vector.js";
-import { significant, timesPowerOfTwo, toDouble } from "../../linear/doubles.js";
+import { shortDecimal, toDouble } from "../../linear/doubles.js";
 import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
 import { inner, simdProduct } from "../../linear/float/dense.js";
-import { absolute, denseRows, type FloatMatrix, largest, product } from "../../linear/float/float-matrix.js";
+import { absolute, denseRows, largest, product, type FloatMatrix } from "../../linear/float/float-matrix.js";
 import { isZ, maxNorm, minus } from "../../linear/rational/algebra.js";
 import { hasRoomFor } from "../../linear/work.js";
 import { scaledMatrix } from "../../lp/scaling.js";
@@ -19,11 +18,11 @@ import { zCertificate } from "../decide/certify/candidates.js";
 import type { Definition5 } from "../decide/certify/columns.js";
 import {
   evenWeights,
-  type FloatCertificate,
   maximiseMargin,
   normalised,
   objectiveOf,
   widestCertificate,
+  type FloatCertificate,
 } from "../decide/certify/float-certificate.js";
 import { pairQuality } from "../decide/certify/quality.js";
 import { withBestWeights } from "../decide/certify/weights.js";
@@ -74,10 +73,6 @@ async function clippedInverse(A: FloatMatrix, limit: number, context: Context): 
   return maximiseMargin(columns, context);
 }
 
-/** The value times 2^exponent, as a decimal of this many digits. */
-const decimal = (value: number, exponent: number, digits: number): Rational =>
-  value === 0 ? ZERO : parseRational(significant(timesPowerOfTwo(fromDouble(value), exponent), digits));
-
 /** M − ap', in decimals that doubles hold, with enough of a to survive that rounding. */
 async function movedFor(
   M: Matrix,
@@ -101,10 +96,12 @@ async function movedFor(
   const rows = denseRows(A).map((row, i) =>
     a[i] === 0
       ? M.row(i)
-      : Array.from(row, (value, j) => decimal(value - SPARE * a[i] * p[j], exponent[n + i] - exponent[j], 17)),
+      : Array.from(row, (value, j) => shortDecimal(value - SPARE * a[i] * p[j], exponent[n + i] - exponent[j], 17)),
   );
   const near = Matrix.fromRows(rows);
-  const X = Matrix.fromColumns(xs.map((x) => Array.from(x, (value, i) => decimal(value, exponent[i], DIGITS_OF_X))));
+  const X = Matrix.fromColumns(
+    xs.map((x) => Array.from(x, (value, i) => shortDecimal(value, exponent[i], DIGITS_OF_X))),
+  );
   const Y = near.times(X, simdProduct);
   const draft: Definition5 = { kind: "definition-5", M: near, X, Y, r: zeros(n), s: zeros(n) };
   const certificate = isZ(Y) ? await withBestWeights(draft, context) : undefined;

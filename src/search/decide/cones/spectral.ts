@@ -1,6 +1,8 @@
 // A Z-matrix W with positive diagonal is K exactly when V = I − W·diag(W)⁻¹ has spectral radius below 1.
 // V ≥ 0, so the power method finds the radius, and it only steers: every result is checked exactly.
-import { type FloatMatrix, FloatRows, largest, multiplyInto } from "../../../linear/float/float-matrix.js";
+import { bandOf, factorBand } from "../../../linear/float/banded-lu.js";
+import { FloatRows, largest, multiplyInto, product, type FloatMatrix } from "../../../linear/float/float-matrix.js";
+import type { Meter } from "../../../linear/work.js";
 import { PERRON, PIVOT } from "../../../tolerances.js";
 import { sibling } from "./rows.js";
 
@@ -83,4 +85,19 @@ export function bestSelection(columns: FloatColumns, current: readonly number[])
   };
   powerMethod(n, apply, selectionSteps(n), 0);
   return selection;
+}
+
+/** (Vλ)_j / λ_j. The spectral radius lies between the least of these and the largest (Collatz and Wielandt). */
+export const gainsOf = (V: FloatMatrix, lambda: Float64Array): Float64Array =>
+  product(V, lambda).map((image, j) => image / lambda[j]);
+
+/**
+ * A step towards the Perron vector that lowers the largest gain, and leaves no weight at 0 (Noda, Numer. Math. 17, 1971,
+ * 382–386). Going all the way would forget the blocks that are not the worst, and better columns for the worst may spoil those.
+ */
+export function nodaStep(V: FloatMatrix, lambda: Float64Array, meter: Meter): Float64Array {
+  const shift = new Float64Array(V.height).fill(-(1 + PERRON) * largest(gainsOf(V, lambda)) - PERRON);
+  const next = factorBand(bandOf(V), meter, shift)?.(lambda) ?? lambda;
+  const size = largest(next);
+  return next.map((weight) => Math.abs(weight) / size + PERRON);
 }
