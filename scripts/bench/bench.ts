@@ -63,19 +63,23 @@ const REPORT_MEMORY = file(
 const TEXT_VERDICTS = {
   "M is hidden Z": "hidden-z",
   "M is not hidden Z": "not-hidden-z",
+  "One p works": "one-p",
+  "No one p works": "no-common-p",
+  "No matrix is hidden Z": "none-hidden-z",
+  "M + tD is hidden Z": "covered",
   Solved: "solved",
   Approximate: "approximate",
 };
 
 async function run(args: string[], { verdicts, target }: Work): Promise<Timing & { megabytes: number }> {
-  const { seconds, stdout, stderr, aside } = timed([
+  const { seconds, status, stdout, stderr, aside } = timed([
     "-r",
     REPORT_MEMORY,
     COMMAND,
     ...args,
     ...(target ? [] : ["--json"]),
   ]);
-  assert.ok(stdout, stderr);
+  assert.ok(stdout && status !== 3, stderr || stdout);
   if (!stdout.startsWith("{")) {
     const [, verdict = "undecided"] =
       Object.entries(TEXT_VERDICTS).find(([words]) => stdout.includes(`: ${words}`)) ?? [];

@@ -94,6 +94,30 @@ const CONSTRAINED_TARGETS: [name: ConstrainedName, rows: number, units: number][
   ["sparse conditions", 12_000, 8],
   ["sparse conditions with equations", 12_000, 8],
 ];
+const BOX_CENTRES = {
+  "harmonic Toeplitz": (n: number) => families.square(n, (i, j) => 1 / (1 + Math.abs(i - j))),
+  "sample covariance": (n: number, seed: number) => ordinary("sample covariance", n, seed) as families.Rows,
+};
+const BOX_TARGETS: [
+  name: keyof typeof BOX_CENTRES,
+  rows: number,
+  units: number,
+  verdict: string,
+  ...flags: string[],
+][] = [
+  ["harmonic Toeplitz", 200, 10, "one-p", "--plus-minus", "1%"],
+  ["harmonic Toeplitz", 200, 10, "no-common-p", "--plus-minus", "4%"],
+  ["sample covariance", 200, 10, "none-hidden-z", "--plus-minus", "1%"],
+  ["harmonic Toeplitz", 30, 3, "one-p"],
+  ["harmonic Toeplitz", 100, 15, "one-p"],
+  ["sample covariance", 30, 3, "none-hidden-z"],
+  ["sample covariance", 100, 15, "none-hidden-z"],
+];
+const RANGE_TARGETS: [where: string, rows: number, isOne: (i: number, j: number) => boolean][] = [
+  ["beside", 3, (i, j) => Math.abs(i - j) === 1],
+  ["beside", 10, (i, j) => Math.abs(i - j) === 1],
+  ["off", 6, (i, j) => i !== j],
+];
 const SPARSE_TARGETS: [side: number, target: Work["target"]][] = [
   [100, [10]],
   [200, [15]],
@@ -200,6 +224,19 @@ export function allWork(isSmoke: boolean): Work[] {
     ...CONSTRAINED_TARGETS.map(([name, n, units]) => ({
       ...aimed(["check"], name, n, [units], (rows, seed) => ({ M: constrained(name, rows, seed) })),
       verdicts: NO,
+    })),
+    ...BOX_TARGETS.map(([name, n, units, verdict, ...flags]) => ({
+      ...aimed(["robust", ...flags], name, n, [units], (rows, seed) => ({ M: BOX_CENTRES[name](rows, seed) })),
+      verdicts: [verdict],
+    })),
+    ...RANGE_TARGETS.map(([where, n, isOne]) => ({
+      ...work(titled("range", `ones ${where} the diagonal`, n), 1, ["covered"], () => {
+        const [M, along] = [(i: number, j: number) => i === j, isOne].map((entry) =>
+          families.square(n, (i, j) => Number(entry(i, j))),
+        );
+        return ["range", file("line.json", { M, along }), "--from", "-2", "--to", "2"];
+      }),
+      target: [5] as const,
     })),
     work(titled("solve", "bimatrix game", 120), 3, SOLVED, (seed) => [
       "solve",

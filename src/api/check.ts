@@ -1,35 +1,37 @@
 import { isUndecided, type Undecided } from "../budget.js";
 import { CLASS_NAMES, classify, classifyByForm, type ClassName, type Findings } from "../classes/classify.js";
-import { type Context, optionalAfterVerdict } from "../context.js";
+import { optionalAfterVerdict, type Context } from "../context.js";
 import { InputError, orError } from "../exact/input-error.js";
+import { isPositive, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
+import { formatRounded } from "../linear/doubles.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { objective } from "../proof/certificates.js";
 import type { AddedKind, ClassProof, NumberInput } from "../proof/documents.js";
 import { assertProofHolds } from "../proof/verifier.js";
 import { firstTurn } from "../schedule.js";
 import { explainRefutation } from "../search/decide/explain.js";
-import { strategiesFor, type Strategy, STRATEGY_CHOICES, type StrategyChoice } from "../search/decide/strategies.js";
+import { strategiesFor, STRATEGY_CHOICES, type Strategy, type StrategyChoice } from "../search/decide/strategies.js";
 import { progressRemarks } from "../search/decide/technique.js";
 import { decisionWithin, nearMiss, type NearMiss } from "../search/usable/near-miss.js";
-import { type Decision, decisionOn } from "../search/usable/verdict.js";
-import { caveat, type Remark, say, type Sentence } from "../sentence.js";
+import { decisionOn, type Decision } from "../search/usable/verdict.js";
+import { caveat, say, type Remark, type Sentence } from "../sentence.js";
 import { TESTED_UP_TO, WORK } from "../settings.js";
 import { THEOREM_12_STRATEGIES, theorem12Certificate } from "../theorem-12/certificate.js";
 import { call } from "./call.js";
 import { assertHoldsInTime } from "./gate/gate.js";
-import { type JudgedP, judgeGivenP } from "./given-p.js";
+import { judgeGivenP, type JudgedP } from "./given-p.js";
 import { meaningWithBounds, reducedMatrix } from "./input/bounded-class.js";
 import { hasLoneP, pIn } from "./input/draft.js";
 import { has } from "./input/fields.js";
-import { type Heading, orThrow, type ParsedProblem, type ProblemInput } from "./input/problem.js";
+import { orThrow, type Heading, type ParsedProblem, type ProblemInput } from "./input/problem.js";
 import {
+  nonNegativeOption,
+  oneOf,
   type AddedFor,
   type CompactOption,
   type EntryFor,
   type FloatOption,
-  nonNegativeOption,
-  oneOf,
   type Options,
 } from "./options.js";
 import type { Command } from "./pipeline.js";
@@ -169,6 +171,16 @@ function noteOnOwnP(p: ReturnType<typeof ownP>, mayBeOtherM: boolean): Remark | 
   return p && mayBeOtherM ? caveat("given_p", say`The given $p$ is judged for $M$ as it was given.`) : undefined;
 }
 
+/** `within` looks for one matrix that is hidden Z. People who have measured theirs need all of them to be. */
+function noteOnWithin({ verdict }: Yes | No, within: Rational): Remark {
+  const near = say`within $${formatRounded(within)}$ of the largest entry`;
+  const sentence =
+    verdict === "hidden-z"
+      ? say`This shows that some matrix ${near} is hidden Z, and not that all are.`
+      : say`The search for a hidden Z-matrix ${near} failed, which does not prove that there is none.`;
+  return caveat("within", say`${sentence} The command robust asks about every matrix near $M$.`);
+}
+
 export const runCheck: Command<CheckOptions & CompactOption, ExactCheck> = async (problem, options, context) => {
   // With bounds, q belongs to another problem than that of Table 1.
   const q = problem.bounds ? undefined : orThrow(problem.q);
@@ -200,7 +212,7 @@ export const runCheck: Command<CheckOptions & CompactOption, ExactCheck> = async
   const X = proof.kind === "definition-5" && proof.M === problem.M ? proof.X : undefined;
   const givenP = p && !(p instanceof InputError) && { givenP: await judgeGivenP(problem, p, context, X) };
   const result = { ...scope, ...said, ...givenP, strategy: found.strategy, ...extras, proof } as ExactCheck;
-  return { result, evidence, notes };
+  return { result, evidence, notes: [...notes, within && isPositive(within) && noteOnWithin(verdict, within)] };
 };
 
 /** Is M hidden Z? A yes and a no each carry a proof that the exact verifier has accepted. */

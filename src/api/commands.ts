@@ -1,14 +1,16 @@
 // The commands by name, for the command line and the page.
 import type { Workspace } from "../linear/workspace.js";
-import { type ExactCheck, runCheck } from "./check.js";
-import { type ExactComparison, runCompare } from "./compare.js";
+import { runCheck, type ExactCheck } from "./check.js";
+import { runCompare, type ExactComparison } from "./compare.js";
 import type { Statements } from "./gate/claim.js";
 import type { ParsedProblem } from "./input/problem.js";
 import type { CommandName, Options } from "./options.js";
-import { type Command, runCommand } from "./pipeline.js";
-import { type ExactSearch, runSearch } from "./search.js";
-import { type ExactSolve, runSolve } from "./solve.js";
-import { type ExactVerify, runVerify } from "./verify.js";
+import { runCommand, type Command } from "./pipeline.js";
+import { runRange, type ExactRange } from "./range.js";
+import { runRobust, type ExactRobust } from "./robust.js";
+import { runSearch, type ExactSearch } from "./search.js";
+import { runSolve, type ExactSolve } from "./solve.js";
+import { runVerify, type ExactVerify } from "./verify.js";
 
 interface Results {
   check: ExactCheck;
@@ -16,9 +18,19 @@ interface Results {
   verify: ExactVerify;
   solve: ExactSolve;
   compare: ExactComparison;
+  robust: ExactRobust;
+  range: ExactRange;
 }
 
-const COMMANDS = { check: runCheck, search: runSearch, verify: runVerify, solve: runSolve, compare: runCompare };
+const COMMANDS = {
+  check: runCheck,
+  search: runSearch,
+  verify: runVerify,
+  solve: runSolve,
+  compare: runCompare,
+  robust: runRobust,
+  range: runRange,
+};
 
 /** A result, with the command and the problem that it answers. */
 export type Answered<Name extends CommandName = CommandName> = {

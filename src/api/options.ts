@@ -58,9 +58,9 @@ export const contextFrom = (
 
 export const SEARCH_KINDS = ["definition-5", "theorem-12", "corollary-13"] as const;
 
-/** A `number` is a double. Exact numbers travel as `text`, and a `file` holds a document. */
+/** A `number` is a double. Exact numbers travel as `text`, and a `file` holds a document. A `matrix` is read like M. */
 export interface Option {
-  readonly type: "toggle" | "text" | "number" | "file";
+  readonly type: "toggle" | "text" | "number" | "file" | "matrix";
   readonly describe: string;
   readonly choices?: readonly string[];
 }
@@ -83,7 +83,9 @@ const common = {
 /** The options of each command. The library knows them by these names, and the command line has a flag for each. */
 export const OPTIONS = {
   check: {
-    within: textOption("For rounded data: let the entries move by this share of the largest, as in 1e-6 (default 0)"),
+    within: textOption(
+      "For rounded data: look for some hidden Z-matrix within this share of the largest entry, as in 1e-6; robust asks about all that near",
+    ),
     compact,
     reduce: toggle("For a problem with equations: eliminate them, and check the matrix that is left"),
     strategy: textOption(STRATEGY, STRATEGY_CHOICES),
@@ -112,6 +114,21 @@ export const OPTIONS = {
     ...common,
   },
   compare: { certificate, ...common },
+  robust: {
+    plusMinus: {
+      type: "matrix",
+      describe:
+        "How far each entry may be off: a share as in 1%, one number, or a matrix (default: find the widest share)",
+    },
+    ...common,
+  },
+  range: {
+    along: { type: "matrix", describe: "The matrix D of M + tD, from a file, a literal or a variable of the file" },
+    from: textOption("The least t"),
+    to: textOption("The greatest t"),
+    gap: textOption("How much of the range may stay undecided at each boundary, as a share (default 1e-5)"),
+    ...common,
+  },
 } satisfies Record<string, Record<string, Option>>;
 
 export type CommandName = keyof typeof OPTIONS;

@@ -69,7 +69,7 @@ function largestMiss(conditions: readonly Condition[]): Rational | undefined {
 
 /** A certificate can be scaled down until any miss looks small, so tolerances shrink with its smallest column. */
 function scaleOf(proof: Proof): Rational {
-  if (!hasPart(proof, "X")) return ONE;
+  if (!hasPart(proof, "Y")) return ONE;
   const sizes = columnNorms(stacked(proof.X, proof.Y));
   return [...sizes, maxNorm([...proof.r, ...proof.s])].reduce(min, ONE);
 }

@@ -1,17 +1,16 @@
-// The commands that take problems (check, search, verify, solve and compare), one problem after another.
+// The commands that take problems answer them one after another.
 import { answer, type Answered } from "../api/commands.js";
 import type { CompareOptions } from "../api/compare.js";
 import { parseProblem } from "../api/input/problem.js";
-import { type CommandName, type CompactOption, OPTIONS } from "../api/options.js";
+import { OPTIONS, type CommandName, type CompactOption } from "../api/options.js";
 import type { Progress } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
 import type { Matrix } from "../exact/matrix.js";
-import { PART_NAMES } from "../parts.js";
 import { flagName } from "../sentence.js";
 import { UP_TO } from "../settings.js";
 import { isLiteral, requireWritable, writeWhole } from "./files.js";
 import type { Arguments } from "./flags.js";
-import { documentBehind, jobsOf } from "./jobs.js";
+import { documentBehind, FLAGGED_PARTS, jobsOf } from "./jobs.js";
 import { formatOf, Printer, verdictOf } from "./printer.js";
 import { ProofFile } from "./proof-file.js";
 import { Stats } from "./stats.js";
@@ -31,7 +30,7 @@ function requireUsable(args: Arguments): void {
     throw new InputError(
       `${args.command} got ${args.files.length} pieces, not all of them files; quote a literal, and give q with --q`,
     );
-  const parts = [...PART_NAMES, "certificate"].flatMap((flag) => args.text(flag) ?? []);
+  const parts = [...FLAGGED_PARTS, "certificate"].flatMap((name) => args.text(flagName(name)) ?? []);
   for (const flag of ["out", "plot", "export-lp"]) {
     const path = args.text(flag);
     const mayReplaceFile = flag === "out" && args.toggle("repair");
@@ -45,6 +44,8 @@ function requireUsable(args: Arguments): void {
 async function optionsFrom(args: Arguments, command: CommandName, stats?: Stats): Promise<CompareOptions> {
   const options: Record<string, unknown> = {};
   for (const [name, { type }] of Object.entries(OPTIONS[command])) {
+    // A matrix is read with the problem, whose size and labels it must fit.
+    if (type === "matrix") continue;
     const flag = flagName(name);
     const file = type === "file" ? args.text(flag) : undefined;
     options[name] = type === "file" ? file && (await documentBehind(args, flag, file)) : args[type](flag);

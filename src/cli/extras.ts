@@ -9,6 +9,7 @@ import { InputError } from "../exact/input-error.js";
 import { objective } from "../proof/certificates.js";
 import { reportOf } from "../report/lines/commands.js";
 import { claimsOfCounterexample, lpFile, mpsFile } from "../report/program-file.js";
+import { rangePlot } from "../report/range-plot.js";
 import { regionPlot } from "../report/region-plot.js";
 import { answerIn } from "../report/report.js";
 import { signMapsOf } from "../report/sign-maps.js";
@@ -17,7 +18,14 @@ import { UP_TO } from "../settings.js";
 export async function plotOf(answered: Answered, options: CompareOptions): Promise<string> {
   const { problem } = answered;
   const report = reportOf(answered);
-  if (problem.M.height !== 2 || !problem.q || (report.proof?.M ?? problem.M) !== problem.M) return signMapsOf(report);
+  if (report.intervals) return rangePlot(report.intervals, String(report.headline.sentence));
+  if (
+    answered.command === "robust" ||
+    problem.M.height !== 2 ||
+    !problem.q ||
+    (report.proof?.M ?? problem.M) !== problem.M
+  )
+    return signMapsOf(report);
   const lcp = standardLcp(problem, "the picture of the plane");
   return regionPlot(
     lcp,

@@ -24,10 +24,7 @@ const json = toggle("One line of JSON for each problem");
 
 const part = (name: string, what: string): Flag => textOption(`Or --${name}: ${what}`);
 
-const input = {
-  q: part("q", "q, from a file or a literal, or a variable of the file, as in --q=-b"),
-  lower: textOption("Lower bounds on z, given like q or as one number; -inf for none (default 0)"),
-  upper: textOption("Upper bounds on z, likewise (default inf)"),
+const reading = {
   transpose: toggle("Read M' in place of M"),
   stats: toggle("Show on standard error where the time went"),
   ...inGroup("Where a file can be read two ways:", {
@@ -39,6 +36,13 @@ const input = {
     sheet: textOption("The sheet that holds M"),
     range: textOption("The cells that hold M, as in B2:M13"),
   }),
+};
+
+const input = {
+  q: part("q", "q, from a file or a literal, or a variable of the file, as in --q=-b"),
+  lower: textOption("Lower bounds on z, given like q or as one number; -inf for none (default 0)"),
+  upper: textOption("Upper bounds on z, likewise (default inf)"),
+  ...reading,
 };
 
 const plot = textOption("Draw the signs of M, X and Y, or for 2 rows and a q the feasible region, into this SVG file");
@@ -128,6 +132,32 @@ export const COMMANDS = {
     summary: "Lemke, simplex and Karmarkar side by side",
     flags: { ...flagsFor("compare"), ...input, ...inGroup("Output:", { json, plot }) },
     examples: ['compare "[-1 1; 2 -1]" --q "[1 -2]"'],
+  },
+  robust: {
+    usage: "robust FILE...",
+    summary: "For measured data: does one p work for every matrix near M, and how near?",
+    flags: {
+      ...flagsFor("robust"),
+      p: part("p", "a p of your own, to be judged in place of ours"),
+      ...reading,
+      ...output,
+    },
+    examples: ['robust "[2 1; 1 2]"', "robust measured.csv --plus-minus 1%", "robust mean.csv --plus-minus errors.csv"],
+  },
+  range: {
+    usage: "range FILE...",
+    summary: "For which t is M + tD hidden Z? With a proof for each interval",
+    flags: {
+      ...flagsFor("range"),
+      ...reading,
+      ...inGroup("Output:", {
+        json,
+        format: output.format,
+        out: textOption("Write the proofs to this file, as JSON Lines"),
+        plot: textOption("Draw the line of t into this SVG file"),
+      }),
+    },
+    examples: ['range "[1 0; 0 1]" --along "[0 1; 1 0]" --from -2 --to 2'],
   },
   generate: {
     usage: "generate",

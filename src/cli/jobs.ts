@@ -1,7 +1,7 @@
 // From the command line to problems: one for each file, each item of a batch, and each column of q.
 import { existsSync } from "node:fs";
 import { nameOf } from "../api/input/fields.js";
-import { isOneBound, type Override, overrideFrom, problemsIn, variableNamedBy } from "../api/input/overrides.js";
+import { isOneNumber, overrideFrom, problemsIn, variableNamedBy, type Override } from "../api/input/overrides.js";
 import { InputError, located } from "../exact/input-error.js";
 import { Matrix } from "../exact/matrix.js";
 import { range } from "../exact/vector.js";
@@ -9,8 +9,9 @@ import { open, problemIn } from "../io/input.js";
 import { ONE_Q_A_COLUMN, type ReadOptions, type Request } from "../io/source.js";
 import type { Purpose } from "../io/variables.js";
 import { Workspace } from "../linear/workspace.js";
-import { PART_NAMES } from "../parts.js";
+import { PART_NAMES, QUESTION_PARTS } from "../parts.js";
 import type { Fields } from "../proof/read.js";
+import { flagName } from "../sentence.js";
 import { isLiteral, readArgument, readBytes, sourceName } from "./files.js";
 import type { Arguments } from "./flags.js";
 import { warn } from "./terminal.js";
@@ -26,6 +27,11 @@ export interface BatchJob {
   /** Gives the problem, or throws what went wrong in reading it. */
   readonly fields: () => Fields;
 }
+
+/** The parts that a flag can give. */
+export const FLAGGED_PARTS = [...PART_NAMES, ...QUESTION_PARTS];
+
+const READ_AS: Partial<Record<string, Purpose>> = { compare: "solve", robust: "check", range: "check" };
 
 function readOptions(args: Arguments, argument: string): ReadOptions {
   return {
@@ -58,11 +64,12 @@ export async function documentBehind(args: Arguments, flag: string, argument: st
 /** --q, --X and the like. Each of their files is opened once, however many problems use it. */
 async function overridesIn(args: Arguments): Promise<Override[]> {
   const overrides: Override[] = [];
-  for (const role of PART_NAMES) {
-    const typed = args.text(role);
+  for (const role of FLAGGED_PARTS) {
+    const typed = args.text(flagName(role));
     if (typed === undefined) continue;
-    const label = `--${role} ${sourceName(typed)}`;
-    const isTyped = isLiteral(typed) || isOneBound(role, typed) || (variableNamedBy(role, typed) && !existsSync(typed));
+    const label = `--${flagName(role)} ${sourceName(typed)}`;
+    const isTyped =
+      isLiteral(typed) || isOneNumber(role, typed) || (variableNamedBy(role, typed) && !existsSync(typed));
     const file = isTyped
       ? undefined
       : await readBytes(typed).catch((error: unknown) => Promise.reject(located(label, error)));
@@ -89,7 +96,7 @@ const failWith = (error: unknown) => (): never => {
 
 async function* jobsIn(args: Arguments, argument: string, overrides: readonly Override[]): AsyncGenerator<BatchJob> {
   const file = sourceName(argument);
-  const purpose = args.command === "compare" ? "solve" : (args.command as Purpose);
+  const purpose = READ_AS[args.command] ?? (args.command as Purpose);
   const request = requestFor(args, argument);
   let problems: Awaited<ReturnType<typeof problemsIn>>;
   try {

@@ -13,7 +13,7 @@ import { coqTheorem } from "../report/coq.js";
 import { jsonPieces } from "../report/json.js";
 import { latexFormat } from "../report/latex/result.js";
 import { reportOf } from "../report/lines/commands.js";
-import type { Format } from "../report/report.js";
+import { documentsIn, type Format } from "../report/report.js";
 import { isAmong, writeWhole } from "./files.js";
 import type { Arguments } from "./flags.js";
 import type { BatchJob } from "./jobs.js";
@@ -60,16 +60,18 @@ export class ProofFile {
   /** A document that failed is not kept, lest it pass for a proof. */
   add(answered: Answered, fields: Fields, job: BatchJob): void {
     const report = reportOf(answered, this.args.toggle("float"));
-    const proof = report.proof ?? report.approximation;
-    if (!proof || (this.isInPlace && report.headline.verdict !== "valid")) return;
-    if (this.isForCoq) return this.addForCoq(report.proof);
+    const proofs = documentsIn(report);
+    if (proofs.length === 0 || (this.isInPlace && report.headline.verdict !== "valid")) return;
+    if (this.isForCoq) return proofs.forEach((proof) => this.addForCoq(report.approximation ? undefined : proof));
     const position = positionOf(this.args, job);
     if (this.format) return void this.texts.push([this.format.result(report, position) ?? ""]);
-    const document = this.isInPlace ? withOtherKeys(proof, fields, answered.problem) : proof;
-    const isOneALine = position.isOneOfMany || this.path.endsWith(".jsonl");
-    const pieces = heldToLimits(jsonPieces(document, isOneALine ? undefined : ""), answered.result);
-    // One problem is written as it is spelled out. Many are kept as text, which is smaller than their numbers.
-    this.texts.push(isOneALine ? [...inChunks([pieces])] : pieces);
+    const isOneALine = position.isOneOfMany || report.intervals !== undefined || this.path.endsWith(".jsonl");
+    for (const proof of proofs) {
+      const document = this.isInPlace ? withOtherKeys(proof, fields, answered.problem) : proof;
+      const pieces = heldToLimits(jsonPieces(document, isOneALine ? undefined : ""), answered.result);
+      // One problem is written as it is spelled out. Many are kept as text, which is smaller than their numbers.
+      this.texts.push(isOneALine ? [...inChunks([pieces])] : pieces);
+    }
   }
 
   private addForCoq(proof: ExactDocument | undefined): void {

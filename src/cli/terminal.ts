@@ -13,6 +13,9 @@ const BY_VERDICT: Record<string, number | undefined> = {
   infeasible: EXIT.no,
   unsolvable: EXIT.no,
   failed: EXIT.no,
+  "no-common-p": EXIT.no,
+  "none-hidden-z": EXIT.no,
+  "p-fails": EXIT.no,
   undecided: EXIT.undecided,
 };
 

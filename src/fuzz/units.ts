@@ -61,7 +61,7 @@ export function proofIn(units: Units, proof: SampleProof): SampleProof {
     M: matrixIn(units, proof.M),
     ...(hasPart(proof, "q") && { q: timesPowersOfTwo(proof.q, w) }),
     ...(hasPart(proof, "z") && { z: timesPowersOfTwo(proof.z, z) }),
-    ...(hasPart(proof, "X") && {
+    ...(hasPart(proof, "Y") && {
       X: byRows(proof.X, z),
       Y: byRows(proof.Y, w),
       r: timesPowersOfTwo(proof.r, dual.z),

@@ -2,17 +2,17 @@
 import type { Context } from "../context.js";
 import { Matrix } from "../exact/matrix.js";
 import { abs, fromDouble, less, multiply } from "../exact/rational.js";
-import { range, type Vector, zeros } from "../exact/vector.js";
+import { range, zeros, type Vector } from "../exact/vector.js";
 import { simplestNear, timesPowerOfTwo } from "../linear/doubles.js";
 import { isAlong, maxNorm } from "../linear/rational/algebra.js";
-import { type BoundedLcp, overFeasibleSet, slackAt } from "../lp/feasible-set.js";
+import { overFeasibleSet, slackAt, type BoundedLcp } from "../lp/feasible-set.js";
 import { optimise } from "../lp/optimise.js";
 import { pivotLimit } from "../lp/program.js";
 import { scaledMatrix } from "../lp/scaling.js";
 import { hasPart } from "../parts.js";
 import { hasBounds } from "../proof/bounds.js";
 import { objective } from "../proof/certificates.js";
-import type { Kind, Proof } from "../proof/documents.js";
+import { isAboutBox, type Kind, type Proof } from "../proof/documents.js";
 import { allHold, conditionsOf, isCertificate } from "../proof/verifier.js";
 import { lemkeWith } from "../solve/methods/lemke.js";
 import { anyRoute } from "../solve/routes.js";
@@ -92,6 +92,7 @@ export async function repair(proof: Proof, given: ProofParts, context: Context):
   // Only what stands beside it may be at fault.
   if (context.budget.watch(() => allHold(conditionsOf<Kind>(proof))))
     return { proof, route: hasPart(proof, "X") ? "kept-X" : hasPart(proof, "z") ? "kept-zeros" : "kept-p" };
+  if (isAboutBox(proof)) return undefined;
   if (proof.kind === "counterexample") {
     const again = await atQ({ M: proof.M, q: proof.q }, proof.p, context);
     return again && { proof: again, route: "kept-p" };

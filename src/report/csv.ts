@@ -1,4 +1,6 @@
-// Results as a table, with a row for each problem.
+// Results as a table, with a row for each problem, or for each interval of a range.
+import { parseRational } from "../exact/numerals.js";
+import type { Rational } from "../exact/rational.js";
 import { range, type Vector } from "../exact/vector.js";
 import { asFloat } from "./notation.js";
 import { answerIn, caveatsByKey, type Format } from "./report.js";
@@ -9,7 +11,8 @@ interface CsvRow {
   readonly size?: number;
   readonly verdict: string;
   readonly vector?: Vector;
-  /** The texts of the columns that follow the vector. */
+  /** The numbers of the columns that follow the vector, and then the texts. */
+  readonly figures?: Readonly<Record<string, Rational>>;
   readonly caveats?: ReadonlyMap<string, string>;
 }
 
@@ -20,10 +23,12 @@ const asText = (name: string): string => `"${/^\p{L}/u.test(name) ? "" : "'"}${p
 function* csvLines(rows: readonly CsvRow[], letter: string): Generator<string> {
   const places = range(rows.reduce((most, { vector = [] }) => Math.max(most, vector.length), 0));
   const keys = [...new Set(rows.flatMap(({ caveats }) => [...(caveats?.keys() ?? [])]))];
-  yield ["name", "size", "verdict", ...places.map((i) => `${letter}${i + 1}`), ...keys].join();
-  for (const { name, size = "", verdict, vector = [], caveats } of rows) {
+  const named = [...new Set(rows.flatMap(({ figures = {} }) => Object.keys(figures)))];
+  yield ["name", "size", "verdict", ...places.map((i) => `${letter}${i + 1}`), ...named, ...keys].join();
+  for (const { name, size = "", verdict, vector = [], figures = {}, caveats } of rows) {
+    const numbers = [...places.map((i) => vector[i]), ...named.map((key) => figures[key])];
     const texts = keys.map((key) => caveats?.get(key)).map((text) => (text === undefined ? "" : asText(text)));
-    yield `\n${[asText(name), size, verdict, ...places.map((i) => (vector[i] ? asFloat(vector[i]) : "")), ...texts].join()}`;
+    yield `\n${[asText(name), size, verdict, ...numbers.map((value) => (value ? asFloat(value) : "")), ...texts].join()}`;
   }
 }
 
@@ -35,7 +40,14 @@ export function csvFormat(letter: "p" | "z"): Format {
       const { name = place ?? file, size, headline } = report;
       const own = caveatsByKey(report);
       const caveats = own.size > 0 ? new Map([["headline", String(headline.sentence)], ...own]) : undefined;
-      return void rows.push({ name, size, verdict: headline.verdict, vector: answerIn(report, letter), caveats });
+      const share = report.parts.find((part) => part.name === "share")?.value as Rational | undefined;
+      const whole = { verdict: headline.verdict, vector: answerIn(report, letter), figures: share && { share } };
+      const spans = report.intervals?.map(({ from, to, verdict }) => ({
+        verdict,
+        figures: { from: parseRational(from), to: parseRational(to) },
+      }));
+      for (const row of spans ?? [whole]) rows.push({ name, size, ...row, caveats });
+      return undefined;
     },
     error: (_, name, { place, file = "" }) => void rows.push({ name: name ?? place ?? file, verdict: "error" }),
     end: () => csvLines(rows, letter),

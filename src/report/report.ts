@@ -1,6 +1,7 @@
 // A result, turned into one value. Every format only draws this, and so none can forget a field.
 import type { ClassReport } from "../api/check.js";
 import type { MethodReport } from "../api/compare.js";
+import type { Interval } from "../api/range.js";
 import type { ExactDocument } from "../api/write.js";
 import type { Matrix } from "../exact/matrix.js";
 import type { Vector } from "../exact/vector.js";
@@ -31,9 +32,15 @@ export interface Report {
   /** The rows of Table 1 that may apply, those with the same p together. */
   readonly table1?: { readonly rows: readonly { title: string; p: string }[]; readonly remark?: Sentence };
   readonly methods?: readonly MethodReport[];
+  /** Of a range. The headline and the remarks say the same in words. */
+  readonly intervals?: readonly Interval[];
   /** How the result was reached. */
   readonly route: readonly string[];
 }
+
+/** The documents that a file of proofs keeps. */
+export const documentsIn = ({ proof, approximation, intervals = [] }: Report): ExactDocument[] =>
+  [proof ?? approximation ?? intervals.flatMap(({ boxes }) => boxes.map((box) => box.proof))].flat();
 
 export const caveatsIn = ({ remarks }: Report): Remark[] => remarks.filter(({ level }) => level === "caveat");
 

@@ -38,9 +38,9 @@ export function columns(rows: readonly (readonly string[])[], isRightAligned: (j
 
 export function partText(part: Omit<Part, "role">): string {
   const { name, value, isFloat } = part;
-  if ("length" in value) return wrapLines(String(vectorSentence(name, value, isFloat)), "     ");
+  if ("length" in value) return wrapLines(String(vectorSentence(symbolOf(name), value, isFloat)), "     ");
   const n = sizeOfPart(part);
-  if (n > SHOWN.size) return `${name} is ${n} × ${n}; --json and --out have its entries.`;
+  if (n > SHOWN.size) return `${symbolOf(name)} is ${n} × ${n}; --json and --out have its entries.`;
   const { write, isRounded } = notationOf(part);
   const label = `${symbolOf(name)} ${isRounded ? "≈" : "="} `;
   if ("num" in value) return label + write(value);

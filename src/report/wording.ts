@@ -13,6 +13,9 @@ export const KIND_NAMES: Record<Kind, string> = {
   counterexample: "counterexample to p",
   compact: "compact certificate",
   "no-solution": "proof that there is no solution",
+  "box-certificate": "certificate for a box",
+  "box-conflict": "proof that no one p works for a box",
+  "box-refutation": "proof that no member of a box is hidden Z",
 };
 
 export const CLASS_LABELS: Record<ClassName, string> = {

@@ -71,7 +71,8 @@ export function DownloadButton({ file, children }: { file: ShownFile; children: 
   );
 }
 
-const settingOf = (name: string): Setting => (isSetting(name) ? SETTINGS[name] : { label: name, values: "text" });
+const settingOf = (name: string): Setting =>
+  isSetting(name) ? SETTINGS[name] : { label: { plusMinus: "±", along: "D" }[name] ?? name, values: "text" };
 
 export function describe(name: string, value: string): string {
   const { label, values } = settingOf(name);

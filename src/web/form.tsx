@@ -3,10 +3,11 @@ import type { VNode } from "preact";
 import { AskButton, CopyButton, describe, usePage, withControls } from "./controls.js";
 import {
   linkTo,
-  type OverrideRole,
-  type Question,
+  NEARBY,
   questionOn,
   READING,
+  type OverrideRole,
+  type Question,
   type Setting,
   type SettingName,
 } from "./question.js";
@@ -212,6 +213,22 @@ export function Form(offer: Offer): VNode {
           <OverrideField role="upper" label="Upper" />
         </div>
         <p class="hint">One number for all entries, or one for each. Write -inf or inf for no bound.</p>
+      </details>
+      <details id="measured">
+        <summary>If M was measured</summary>
+        <div class="fields">
+          <SettingField name="robust" {...NEARBY.robust} />
+          <OverrideField role="plusMinus" label="Or how far each entry may be off" />
+        </div>
+        <p class="hint">A share of each entry, as in 1%, one number for all entries, or a matrix.</p>
+      </details>
+      <details id="parameter">
+        <summary>If M + tD has a parameter t</summary>
+        <div class="fields">
+          <OverrideField role="along" label="D" />
+          <SettingField name="from" {...NEARBY.from} />
+          <SettingField name="to" {...NEARBY.to} />
+        </div>
       </details>
       <details id="settings" ref={openIfNamed}>
         <summary>If the input can be read two ways</summary>

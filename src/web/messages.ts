@@ -13,6 +13,8 @@ export interface Sections {
   /** `filledIn` names the parts that were not given. */
   readonly verify: Shown & { readonly filledIn: readonly string[] };
   readonly check: Shown & { readonly counterexample?: ShownFile; readonly isEditable: boolean };
+  readonly robust: Shown;
+  readonly range: Shown & { readonly picture: string };
   readonly solve: Shown;
   readonly compare: {
     readonly p?: ShownTuple;

@@ -9,7 +9,7 @@ export interface Source {
 }
 
 /** The parts that have a field of their own. Each takes the place of the one that came with M. */
-export const OVERRIDES = ["q", "p", "lower", "upper"] as const;
+export const OVERRIDES = ["q", "p", "lower", "upper", "plusMinus", "along"] as const;
 export type OverrideRole = (typeof OVERRIDES)[number];
 export type Role = "M" | OverrideRole;
 
@@ -40,7 +40,14 @@ export const ADVISED = {
   exact: { label: "Insist on an exact z", values: "toggle" },
 } as const satisfies Record<string, Setting>;
 
-export const SETTINGS = { ...READING, ...ADVISED };
+/** These ask about more than the one matrix. */
+export const NEARBY = {
+  robust: { label: "Find how far the answer holds", values: "toggle" },
+  from: { label: "The least t", values: "text" },
+  to: { label: "The greatest t", values: "text" },
+} as const satisfies Record<string, Setting>;
+
+export const SETTINGS = { ...READING, ...NEARBY, ...ADVISED };
 export type SettingName = keyof typeof SETTINGS;
 export const isSetting = (name: string): name is SettingName => Object.hasOwn(SETTINGS, name);
 export const isOverride = (name: string): name is OverrideRole => OVERRIDES.some((role) => role === name);

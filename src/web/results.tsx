@@ -161,6 +161,17 @@ const answer = (check: Sections["check"], { read, solve, compare }: Partial<Sect
   </section>
 );
 
+const nearby = (id: string, title: string, result: Shown, more: ComponentChildren): VNode => (
+  <section id={id} aria-live="polite">
+    <h2>{title}</h2>
+    {verdictLine(result)}
+    {remarksOf(result)}
+    {typesetTuples(result.tuples.filter(({ name }) => name === "p"))}
+    {more}
+    {result.proof && waysToKeep(result)}
+  </section>
+);
+
 const whatWasRead = ({ name, size: n, parts, notes }: Sections["read"]): VNode => (
   <section id="read">
     <h2>What was read</h2>
@@ -206,7 +217,7 @@ const threeMethods = ({ p, table: rows, picture: svg }: Sections["compare"]): VN
 export function Results(): VNode {
   const { question, run } = usePage();
   const sections = run?.sections ?? {};
-  const { read, verify, check, compare } = sections;
+  const { read, verify, check, robust, range, compare } = sections;
   const hasOwnX = verify?.parts.some(({ name }) => name === "X") === true;
   return (
     <div id="results">
@@ -214,6 +225,14 @@ export function Results(): VNode {
       {!run && !question.cells && <p id="unasked">Press Check for the answer.</p>}
       {(verify ?? question.cells) && givenProof(verify)}
       {check && answer(check, sections, hasOwnX)}
+      {robust &&
+        nearby(
+          "nearby",
+          "Matrices near the given M",
+          robust,
+          typesetAll(robust.parts.filter(({ name }) => name !== "p" && name !== "share")),
+        )}
+      {range && nearby("line", "The range of t", range, picture(range.picture, range.headline))}
       {read && whatWasRead(read)}
       {check?.proof && foundProof(check, hasOwnX)}
       {compare && threeMethods(compare)}

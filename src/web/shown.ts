@@ -4,16 +4,16 @@ import { formatRational } from "../exact/numerals.js";
 import { isZero, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { nearestDouble, significant } from "../linear/doubles.js";
-import { finiteEntries, type Part, rowsOfPart, sizeOfPart, withInfinity } from "../parts.js";
+import { finiteEntries, rowsOfPart, sizeOfPart, withInfinity, type Part } from "../parts.js";
 import type { Condition, FailureReport } from "../proof/conditions.js";
 import type { Kind, Proof } from "../proof/documents.js";
 import { conditionsOf } from "../proof/verifier.js";
 import { argumentFor, paragraphsOf } from "../report/argument/argument.js";
 import type { Paragraph } from "../report/argument/paragraph.js";
-import { documentText } from "../report/json.js";
+import { documentText, jsonPieces } from "../report/json.js";
 import { reportLatex } from "../report/latex/result.js";
-import { inSentence, type Notation, notationFor } from "../report/notation.js";
-import type { Headline, Report } from "../report/report.js";
+import { inSentence, notationFor, type Notation } from "../report/notation.js";
+import { documentsIn, type Headline, type Report } from "../report/report.js";
 import { separateSignMaps } from "../report/sign-maps.js";
 import { conditionLabel } from "../report/wording.js";
 import type { Advice, Piece } from "../sentence.js";
@@ -110,6 +110,12 @@ export const fileOf = (document: Proof): ShownFile => ({
   content: new Blob([documentText(document)], { type: "application/json" }),
 });
 
+/** The proofs of a range, one on each line. */
+function fileOfLines(documents: readonly Proof[]): ShownFile | undefined {
+  const content = new Blob(documents.flatMap((document) => [...jsonPieces(document), "\n"]));
+  return documents.length > 0 ? { name: "boxes.jsonl", content } : undefined;
+}
+
 export interface Shown {
   readonly tone: Headline["tone"];
   readonly headline: string;
@@ -145,14 +151,14 @@ export function shown(report: Report): Shown {
       return value && "length" in value ? [shownTuple(name, value)] : [];
     }),
     parts: parts
-      .filter(({ name, role, value }) => role !== "problem" || (name === "M" && value !== givenM))
+      .filter(({ name, role, value }) => role !== "problem" || name === "radius" || (name === "M" && value !== givenM))
       .map(shownPart),
     conditions: shownConditions(report.conditions ?? (proof && classes ? conditionsOf<Kind>(proof) : [])),
     signMaps: separateSignMaps(report),
     classes,
     table1: table1?.rows.map(({ title, p }) => [title, p.replace(/^p [=≈] /, "")]) ?? [],
     tableRemark: table1?.remark?.toString(),
-    proof: proof && fileOf(proof),
+    proof: report.intervals ? fileOfLines(documentsIn(report)) : proof && fileOf(proof),
     route: report.route[0] ?? "More",
     latex: reportLatex(report),
   };

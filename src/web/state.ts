@@ -2,12 +2,12 @@
 import type { Progress } from "../budget.js";
 import type { Reply, Sections } from "./messages.js";
 import {
-  type Cells,
+  ADVISED,
   isEmpty,
   isOverride,
+  type Cells,
   type OverrideRole,
   type Question,
-  READING,
   type SettingName,
   type Source,
 } from "./question.js";
@@ -58,7 +58,7 @@ const without = <T extends object>(record: T, isDropped: (name: string, value: T
 /** Advice and edits were for the matrix that was there before. */
 const withText = ({ sources, settings }: Question, text: string): Question => ({
   sources: { ...sources, M: { text } },
-  settings: without(settings, (name) => !Object.hasOwn(READING, name)),
+  settings: without(settings, (name) => Object.hasOwn(ADVISED, name)),
 });
 
 function withValues(question: Question, values: Values): Question {

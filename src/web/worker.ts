@@ -2,8 +2,8 @@
 import { answer } from "../api/commands.js";
 import { hasProofParts } from "../api/input/draft.js";
 import { has } from "../api/input/fields.js";
-import { type Override, overrideFrom, problemsIn } from "../api/input/overrides.js";
-import { orThrow, type ParsedProblem, parseProblem, standardLcp } from "../api/input/problem.js";
+import { overrideFrom, problemsIn, type Override } from "../api/input/overrides.js";
+import { orThrow, parseProblem, standardLcp, type ParsedProblem } from "../api/input/problem.js";
 import type { Options } from "../api/options.js";
 import { InputError } from "../exact/input-error.js";
 import { equal } from "../exact/rational.js";
@@ -13,11 +13,12 @@ import type { ReadOptions, Request } from "../io/source.js";
 import { shapeOf } from "../parts.js";
 import type { Fields } from "../proof/read.js";
 import { reportOf } from "../report/lines/commands.js";
+import { rangePlot } from "../report/range-plot.js";
 import { regionPlot } from "../report/region-plot.js";
 import { METHOD_LABELS, OUTCOME_LABELS } from "../report/wording.js";
 import { UP_TO } from "../settings.js";
 import type { Reply, Sections } from "./messages.js";
-import { type Cells, isBlank, OVERRIDES, type Question } from "./question.js";
+import { isBlank, OVERRIDES, type Cells, type Question } from "./question.js";
 import { fileOf, LARGEST_TYPESET, shown, shownPart, shownTuple } from "./shown.js";
 
 const send = (reply: Reply): void => postMessage(reply);
@@ -121,6 +122,16 @@ async function sendCompared(problem: ParsedProblem, z?: Vector): Promise<void> {
   show({ compare: { p: comparison.p && shownTuple("p", comparison.p), table, others, picture } });
 }
 
+/** These are about the matrix as it was given, also where `check` has moved or reduced it. */
+async function sendNearby(problem: ParsedProblem, { settings: { robust, from, to } }: Question): Promise<void> {
+  if (robust || has(problem.parts, "plusMinus"))
+    show({ robust: shown(reportOf(await answer("robust", problem, LIMITLESS))) });
+  if (!has(problem.parts, "along") && !from && !to) return;
+  const answered = await answer("range", problem, { ...LIMITLESS, from: from?.trim(), to: to?.trim() });
+  const range = shown(reportOf(answered));
+  show({ range: { ...range, picture: rangePlot(answered.result.intervals, range.headline) } });
+}
+
 async function run(question: Question): Promise<void> {
   const { settings, cells } = question;
   const notes: string[] = [];
@@ -133,6 +144,7 @@ async function run(question: Question): Promise<void> {
   const hasOwnProof = hasProofParts(problem);
   if (cells || hasOwnProof) await sendVerified(cells ? withCells(fields, cells, hasOwnProof) : problem, settings);
   const followed = await sendChecked(problem, settings);
+  await sendNearby(problem, question);
   if (!q) return;
 
   const precision = { approximate: Boolean(settings.approximate), exact: Boolean(settings.exact) };

@@ -41,6 +41,11 @@ const badP = { verdict: "none", counterexample };
 const tied = await exactResult("search", { M: rows("1 1; 1 1"), p: [1, 1] });
 const every = await exactResult("search", rows("2 1; 1 2"), { allP: true });
 
+const widest = await exactResult("robust", rows("2 1; 1 2"));
+const line = { M: other.M, D: matrix(rows("0 1; 1 0")), from: vector([0])[0], to: vector([2])[0] };
+const covered = await exactResult("range", rows("2 1; 1 2"), { along: rows("0 1; 1 0"), from: 0, to: 2, gap: 0.1 });
+const [first, ...later] = covered.intervals;
+
 /** A question with a true result, and then what makes it false: changes to the result, and to the question. */
 const FORGERIES = {
   "the proof holds": [{ problem: standard }, exact, { proof: solution(standard, [2, 0]) }],
@@ -135,9 +140,25 @@ const FORGERIES = {
     every,
     { proof: { ...every.proof, X: matrix(rows("1 -0.6; -0.6 1")), Y: matrix(rows("1.4 -0.2; -0.2 1.4")) } },
   ],
+  "the box is the one that was asked about, or that of the share": [{ problem: other }, widest, { share: 0.5 }],
+  "the boxes cover each interval, and the intervals the range": [
+    { problem: other, line },
+    covered,
+    { intervals: [{ ...first, boxes: first.boxes.slice(1) }, ...later] },
+  ],
 };
 
 test("every statement has its forgery", () => expect(Object.keys(FORGERIES)).toEqual(Object.keys(STATEMENTS)));
+
+test.each([
+  ["an interval is missing", later],
+  ["a verdict is turned", [{ ...first, verdict: "not-hidden-z" }, ...later]],
+  ["a box is too small for its ends", [{ ...first, boxes: [{ ...first.boxes[0], to: first.to }] }, ...later]],
+])("the gate refuses a range in which %s", (_, intervals) =>
+  expect(() => assertResultHolds({ ...covered, intervals }, { problem: other, line }, context())).toThrow(
+    "the boxes cover",
+  ),
+);
 
 test.each(Object.keys(FORGERIES))("the gate checks that %s", (statement) => {
   const [question, result, change, otherQuestion] = FORGERIES[statement];

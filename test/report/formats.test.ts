@@ -108,7 +108,7 @@ test("the released columns come first, and a result without caveats has no other
       .split("\n")[0];
   expect([header(plain), header(plain, moved)]).toEqual([
     "name,size,verdict,p1,p2",
-    "name,size,verdict,p1,p2,p3,headline,moved",
+    "name,size,verdict,p1,p2,p3,headline,moved,within",
   ]);
 });
 

@@ -1,50 +1,20 @@
 // Answers on doubles, taken to where their reader takes them.
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import loadHighs from "highs";
 import { definite, gaussian, random } from "../../scripts/matrices/families.js";
 import { rounded, ROUNDED_FAMILIES } from "../../scripts/matrices/rounded.js";
 import { parseRational } from "../../src/exact/numerals.js";
 import { check, read, search, solve, verify } from "../../src/index.js";
 import { nearestDouble } from "../../src/linear/doubles.js";
+import { missOfHighs } from "../highs.js";
 import { EITHER_CLASS, expectProved, fixture, forAll, matrix, run, scratch, square } from "../support.js";
 
 const path = scratch();
-const highs = await loadHighs();
 const double = (text) => nearestDouble(parseRational(text));
 const file = (name) => `test/fixtures/rounding/${name}`;
 const problemIn = async (name) => (await read(fixture(`rounding/${name}`))).problem;
 const times = (M, z) => M.map((row) => row.reduce((sum, entry, j) => sum + entry * z[j], 0));
 const largest = (values) => Math.max(...values.map(Math.abs));
-
-/** The largest |min(z_i, w_i)| at HiGHS's optimum of min p'z, with its default settings, over the scale of the problem. */
-function missOfHighs(M, p, seed) {
-  const [n, next] = [M.length, random(seed)];
-  const q = times(M, M.map(next)).map((value) => next() - value);
-  const model = highs.createModel();
-  model.options.set({ output_flag: false });
-  model.passModel({
-    numCols: n,
-    numRows: n,
-    colCost: p,
-    colLower: p.map(() => 0),
-    colUpper: p.map(() => highs.infinity),
-    rowLower: q.map((value) => -value),
-    rowUpper: q.map(() => highs.infinity),
-    matrix: {
-      format: "csr",
-      numRows: n,
-      numCols: n,
-      starts: [...M, []].map((_, i) => i * n),
-      indices: M.flatMap((row) => [...row.keys()]),
-      values: M.flat(),
-    },
-  });
-  const isOptimal = model.run().modelStatus === highs.constants.modelStatus.optimal;
-  const z = [...model.getSolution().colValue];
-  model.dispose();
-  return isOptimal ? largest(times(M, z).map((value, i) => Math.min(z[i], value + q[i]))) / largest(q) : Infinity;
-}
 
 function expectUsable(M, { p }) {
   for (const seed of [1, 2, 3, 4, 5]) expect(missOfHighs(M, p.map(double), seed)).toBeLessThan(1e-6);

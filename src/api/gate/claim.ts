@@ -1,5 +1,6 @@
 // What the gate sees.
 import type { ClassName } from "../../classes/classify.js";
+import { Matrix } from "../../exact/matrix.js";
 import type { Rational } from "../../exact/rational.js";
 import type { Vector } from "../../exact/vector.js";
 import type { Change, ProofParts } from "../../given/changes.js";
@@ -8,6 +9,7 @@ import type { WithWorkspace } from "../../linear/workspace.js";
 import { objective } from "../../proof/certificates.js";
 import type { Certificate, Kind, Proof } from "../../proof/documents.js";
 import { conditionsOf } from "../../proof/verifier.js";
+import type { MatrixLine, Span } from "../../robust/range.js";
 import type { Continuum } from "../../solve/all.js";
 import type { Reduction } from "../../solve/reduction.js";
 import type { ParsedProblem } from "../input/problem.js";
@@ -35,13 +37,27 @@ export interface Statements {
   readonly solutions?: readonly Vector[];
   readonly continuum?: Continuum;
   readonly repaired?: { readonly changes: readonly Change[] };
+  readonly share?: number;
+  readonly plusMinus?: string;
+  readonly intervals?: readonly {
+    readonly from: string;
+    readonly to: string;
+    readonly verdict: string;
+    readonly boxes: readonly { readonly from: string; readonly to: string; readonly proof: Proof }[];
+  }[];
   readonly methods?: readonly { readonly z?: Vector }[];
 }
+
+export const BOX_VERDICTS = ["one-p", "no-common-p", "none-hidden-z"];
 
 /** What was asked, and the evidence that the result itself does not hold. */
 export interface Evidence {
   readonly exact?: boolean;
   readonly within?: Rational;
+  /** That of the box that was asked about. */
+  readonly radius?: Matrix;
+  /** For `range`: M + tD, and the ends of t. */
+  readonly line?: MatrixLine & Span;
   /** The parts that a search was to keep. */
   readonly given?: Given;
   /** For `reduce`: the matrix that the verdict is about, with the T that shows it to be that. */

@@ -3,12 +3,13 @@
 import type { Undecided } from "../../budget.js";
 import type { Context } from "../../context.js";
 import type { WithWorkspace } from "../../linear/workspace.js";
+import { ABOUT_BOXES } from "./boxes.js";
 import type { Claim, Evidence, Statements } from "./claim.js";
 import { ABOUT_POINTS } from "./points.js";
 import { ABOUT_PROOFS } from "./proofs.js";
 import { ABOUT_OBJECTIVES, ABOUT_WITNESSES } from "./witnesses.js";
 
-export const STATEMENTS = { ...ABOUT_PROOFS, ...ABOUT_POINTS, ...ABOUT_WITNESSES, ...ABOUT_OBJECTIVES };
+export const STATEMENTS = { ...ABOUT_PROOFS, ...ABOUT_POINTS, ...ABOUT_WITNESSES, ...ABOUT_OBJECTIVES, ...ABOUT_BOXES };
 
 /** The statements of a result that do not hold. */
 const falseStatements = (claim: Claim): string[] =>

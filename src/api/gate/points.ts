@@ -47,9 +47,9 @@ export const ABOUT_POINTS: Checks = {
     );
   },
   "the given parts were kept": ({ result: { verdict, proof, p }, given }) => {
-    if (verdict !== "found" || !given) return true;
+    if ((verdict !== "found" && verdict !== "one-p") || !given) return true;
     const isKept = (name: "X" | "Y"): boolean =>
-      !given[name] || (proof !== undefined && hasPart(proof, "X") && proof[name].equals(given[name]));
+      !given[name] || (proof !== undefined && hasPart(proof, "Y") && proof[name].equals(given[name]));
     return isKept("X") && isKept("Y") && (!given.p || (p !== undefined && isAlong(p, given.p)));
   },
   "an exact answer is not approximate": ({ result, exact }) => !(exact && result.approximation),

@@ -1,8 +1,8 @@
 // A verdict with a proof: the proof holds, is about this M, q and bounds, and proves this verdict.
 import { InputError } from "../../exact/input-error.js";
-import { type Entry, Matrix } from "../../exact/matrix.js";
+import { Matrix, type Entry } from "../../exact/matrix.js";
 import { parseRational } from "../../exact/numerals.js";
-import { abs, equal, less, MINUS_ONE, multiply, ONE, type Rational, subtract } from "../../exact/rational.js";
+import { abs, equal, less, MINUS_ONE, multiply, ONE, subtract, type Rational } from "../../exact/rational.js";
 import { range, type Vector } from "../../exact/vector.js";
 import { areEqual } from "../../linear/rational/algebra.js";
 import { isFeasible } from "../../lp/feasible-set.js";
@@ -14,7 +14,8 @@ import { inStandardForm } from "../../solve/bounded.js";
 import { kindsOf, type Reduction } from "../../solve/reduction.js";
 import { lowerAt, upperAt } from "../../solve/residual.js";
 import type { ParsedProblem } from "../input/problem.js";
-import { type Checks, type Claim, conditionsIn, type Statements } from "./claim.js";
+import { isAskedAbout } from "./boxes.js";
+import { conditionsIn, type Checks, type Claim, type Statements } from "./claim.js";
 
 const CERTIFICATES = ["definition-5", "h-matrix", "compact"] as const;
 
@@ -27,6 +28,10 @@ export const PROVED_BY: Partial<Record<string, readonly Kind[]>> = {
   solved: ["solution"],
   infeasible: ["no-solution"],
   unsolvable: ["no-solution"],
+  "one-p": ["box-certificate"],
+  "no-common-p": ["box-conflict", "not-hidden-z"],
+  "none-hidden-z": ["box-refutation", "not-hidden-z"],
+  "p-fails": ["counterexample"],
 };
 
 /** A tree with a split shows only that there is no solution. That the problem is feasible takes a point. */
@@ -65,9 +70,10 @@ function isWithin(near: Matrix, M: Matrix, share: Rational): boolean {
 
 const sameBound = (a: Rational | null, b: Rational | null): boolean => (a && b ? equal(a, b) : a === b);
 
-function isAboutOwnM({ problem, reduced, document }: Claim): boolean {
-  const { M } = reduced ?? problem;
-  return !document || document.M === M || document.M.equals(M);
+function isAboutOwnM(claim: Claim): boolean {
+  const { problem, reduced, document } = claim;
+  if (!document || document.M === (reduced ?? problem).M) return true;
+  return reduced ? document.M.equals(reduced.M) : isAskedAbout(document.M, claim);
 }
 
 export const isOfKind = (proof: Proof, kind: unknown): boolean =>
@@ -78,8 +84,11 @@ export const ABOUT_PROOFS: Checks = {
     const { proof } = claim.result;
     return !proof || showsFailedDocument(claim.result) || (!shapeFault(proof) && allHold(conditionsIn(proof, claim)));
   },
-  "the proof proves the verdict": ({ result: { proof, verdict = "" }, feasible }) =>
-    proof ? proves(proof, verdict, feasible) : verdict === "none" || !Object.hasOwn(PROVED_BY, verdict),
+  "the proof proves the verdict": ({ result: { proof, counterexample, verdict = "" }, feasible }) =>
+    proof
+      ? proves(proof, verdict, feasible)
+      : verdict === "none" ||
+        (verdict === "p-fails" ? counterexample !== undefined : !Object.hasOwn(PROVED_BY, verdict)),
   "the certificate is of the kind that was asked for": ({ result: { proof, verdict, kind } }) =>
     verdict !== "found" || (proof !== undefined && isOfKind(proof, kind)),
   "the proof is about this M": (claim) => isAboutOwnM(claim) || claim.result.distance !== undefined,

@@ -1,18 +1,21 @@
 // What a result says beside its proof. `verify` judges each claim, or names it as not judged.
-import { type Context, optionalAfterVerdict } from "../../context.js";
+import { optionalAfterVerdict, type Context } from "../../context.js";
 import { counted, InputError, quoted } from "../../exact/input-error.js";
 import { isZero } from "../../exact/rational.js";
 import type { Vector } from "../../exact/vector.js";
 import { slackAt } from "../../lp/feasible-set.js";
 import { objective } from "../../proof/certificates.js";
 import type { Condition } from "../../proof/conditions.js";
-import type { Proof } from "../../proof/documents.js";
-import { type Fields, readVector } from "../../proof/read.js";
+import { isAboutBox, type Proof } from "../../proof/documents.js";
+import { readVector, type Fields } from "../../proof/read.js";
 import { isCertificate } from "../../proof/verifier.js";
 import { feasibleBeside } from "../../solve/bounded.js";
 import { isSmallResidual, residualAt } from "../../solve/residual.js";
-import { type HowMany, howMany } from "../how-many.js";
+import { howMany, type HowMany } from "../how-many.js";
 import { has } from "../input/fields.js";
+import { radiusClaimed } from "../input/radius.js";
+import { hasRadius } from "./boxes.js";
+import { BOX_VERDICTS } from "./claim.js";
 import { agreement, standsFor } from "./given-claims.js";
 import { isOfKind, PROVED_BY, proves } from "./proofs.js";
 
@@ -33,6 +36,7 @@ const NARRATION = [
   "hint",
   "note",
   "incomplete",
+  "pWasGiven",
   "pastLimit",
 ];
 
@@ -54,6 +58,8 @@ function judgeVerdict(given: unknown, { proof, feasible }: ClaimedProof): Condit
   const verdict = String(given);
   // The failure may have been that of a claim which is no longer there.
   if (verdict === "invalid") return undefined;
+  // A proof about one member does not say what the box was.
+  if (BOX_VERDICTS.includes(verdict) && proof.kind === "not-hidden-z") return undefined;
   const isProved =
     verdict === "valid" ||
     verdict === "approximate" ||
@@ -102,6 +108,13 @@ const judgeCount =
       : claimThat(`${key} is right`, key, claimed === truth, `${key} should be ${truth}`);
   };
 
+function judgeRadius(claimed: Fields, proof: Proof): Condition | undefined {
+  const [[key], radius] = [Object.keys(claimed), isAboutBox(proof) && radiusClaimed(claimed, proof.M)];
+  return radius
+    ? claimThat(`${key} is that of the box`, key, hasRadius(proof, radius), "the proof has another radius")
+    : undefined;
+}
+
 /** Each gives the condition for its key, or undefined if it cannot tell. */
 const JUDGES: Record<string, (claimed: unknown, given: ClaimedProof) => Condition | undefined> = {
   verdict: judgeVerdict,
@@ -123,6 +136,8 @@ const JUDGES: Record<string, (claimed: unknown, given: ClaimedProof) => Conditio
     const fault = "the result's rows are not those that its proof uses";
     return claimThat("rows are those of the proof", "rows", String(rows) === String(cancel), fault);
   },
+  share: (share, { proof }) => judgeRadius({ share }, proof),
+  plusMinus: (plusMinus, { proof }) => judgeRadius({ plusMinus }, proof),
   solutions: judgeSolutions,
   unique: judgeCount("unique"),
   finite: judgeCount("finite"),

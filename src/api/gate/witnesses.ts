@@ -13,7 +13,8 @@ import { allHold, shapeFault } from "../../proof/verifier.js";
 import { residualAt } from "../../solve/residual.js";
 import { lcpOf } from "../input/problem.js";
 import { toPlainData } from "../write.js";
-import { cachedForGate, type Checks, conditionsIn } from "./claim.js";
+import { isAskedAbout } from "./boxes.js";
+import { cachedForGate, conditionsIn, type Checks } from "./claim.js";
 
 const isNonNegative = (v: Vector): boolean => !v.some(isNegative);
 
@@ -75,7 +76,7 @@ export const ABOUT_OBJECTIVES: Checks = {
   "the counterexample holds, for this M and this p": (claim) => {
     const { counterexample } = claim.result;
     if (!counterexample) return true;
-    const isOurs = counterexample.M.equals(claim.problem.M) && areEqual(counterexample.p, claim.given?.p ?? []);
+    const isOurs = isAskedAbout(counterexample.M, claim) && areEqual(counterexample.p, claim.given?.p ?? []);
     return isOurs && !shapeFault(counterexample) && allHold(conditionsIn(counterexample, claim));
   },
   "the optimum is the only one": ({ result: { counterexample, onlyOptimum }, workspace }) =>

@@ -112,4 +112,4 @@ export const pIn = ({ parts: { p }, M }: ParsedProblem): Vector =>
   readVector(withSymbolsExpanded({ p }, M.height).p, "p", M.height);
 
 export const hasProofParts = ({ parts }: ParsedProblem): boolean =>
-  ["X", "Y", "d", "z", "tree"].some((name) => has(parts, name));
+  ["X", "Y", "d", "z", "tree", "radius"].some((name) => has(parts, name));

@@ -25,6 +25,7 @@ export function fieldsOf(input: unknown): Fields & { [RESULT]?: Fields } {
   if ("entries" in input) return { M: input, name: input.name };
   const inner = DOCUMENT_KEYS.map((key) => input[key]).find((value) => value !== undefined && value !== null);
   if (isRecord(inner)) return { name: input.name, ...inner, [RESULT]: input };
+  if (Array.isArray(input.intervals)) throw new InputError("a range has many proofs; its --out writes them for verify");
   if (typeof input.verdict === "string")
     throw new InputError(`this result holds no proof: its verdict is ${quoted(input.verdict)}`);
   return input;

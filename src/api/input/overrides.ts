@@ -7,8 +7,8 @@ import { roleOf } from "../../io/pick.js";
 import type { Content, NamedArray, Request } from "../../io/source.js";
 import { isSymbol } from "../../io/symbols.js";
 import type { Purpose } from "../../io/variables.js";
-import { isOfProblem, shapeOf } from "../../parts.js";
-import { type Fields, readMatrix } from "../../proof/read.js";
+import { isOfProblem, QUESTION_PARTS, shapeOf } from "../../parts.js";
+import { readMatrix, type Fields } from "../../proof/read.js";
 import { fieldsOf } from "./fields.js";
 
 export type Override = {
@@ -32,7 +32,7 @@ export async function overrideFrom(
   const name = file ? undefined : variableNamedBy(about.role, typed);
   if (name) return { ...about, type: "variable", name, isNegated: typed.startsWith("-") };
   const text = about.request.options.decimal === "comma" ? typed.replace(/^([-+]?\d+),(?=\d)/, "$1.") : typed;
-  if (isOneBound(about.role, text)) return { ...about, type: "number", text };
+  if (isOneNumber(about.role, text)) return { ...about, type: "number", text };
   try {
     return { ...about, type: "content", content: await open(file ?? typed, about.request.options) };
   } catch (error) {
@@ -40,9 +40,11 @@ export async function overrideFrom(
   }
 }
 
-export const isOneBound = (role: string, typed: string): boolean => shapeOf(role) === "bound" && isScalarBound(typed);
+/** One number may stand for every entry of a bound or of a radius, and a radius may be a share. */
+export const isOneNumber = (role: string, typed: string): boolean =>
+  role === "plusMinus" ? /^[-+]?[\d.][-+\d./eE]*$|%$/.test(typed) : shapeOf(role) === "bound" && isScalarBound(typed);
 
-/** Only q and the bounds can be taken from a variable. A symbol such as e is none, and nor is infinity. */
+/** Only parts of the problem can be taken from a variable. A symbol such as e is none, and nor is infinity. */
 export function variableNamedBy(role: string, typed: string): string | undefined {
   const name = isOfProblem(role) ? /^[-+]?([A-Za-z_]\w*(?:\.\w+)*)$/.exec(typed)?.[1] : undefined;
   return name && !isSymbol(name) && !/^inf(?:inity)?$/i.test(name) ? name : undefined;
@@ -105,6 +107,9 @@ async function withOverrides(own: Fields, source: Source): Promise<Fields> {
       throw located(override.label, error);
     });
   }
+  // These have an entry for each entry of M, and so are laid out as M was.
+  for (const role of isTransposed ? QUESTION_PARTS : [])
+    if (typeof fields[role] === "object") fields[role] = readMatrix(fields[role], role).transposed;
   return fields;
 }
 

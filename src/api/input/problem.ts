@@ -3,10 +3,18 @@ import { InputError, orError } from "../../exact/input-error.js";
 import type { Matrix } from "../../exact/matrix.js";
 import type { Vector } from "../../exact/vector.js";
 import type { BoundedLcp, Lcp } from "../../lp/feasible-set.js";
-import { isOfProblem, PART_NAMES, symbolOf } from "../../parts.js";
-import type { Bounds, MatrixArgument, MatrixInput, NumberInput, VectorArgument } from "../../proof/documents.js";
-import { type Fields, readMatrix, readVector } from "../../proof/read.js";
-import { caveat, type Remark, type Remarks, say } from "../../sentence.js";
+import { isOfProblem, PART_NAMES, QUESTION_PARTS, symbolOf } from "../../parts.js";
+import {
+  isAboutBox,
+  partsIn,
+  type Bounds,
+  type MatrixArgument,
+  type MatrixInput,
+  type NumberInput,
+  type VectorArgument,
+} from "../../proof/documents.js";
+import { readKind, readMatrix, readVector, type Fields } from "../../proof/read.js";
+import { caveat, say, type Remark, type Remarks } from "../../sentence.js";
 import type { Origin } from "../write.js";
 import { boundsIn } from "./bounds.js";
 import { DOCUMENT_KEYS, fieldsOf, has, nameOf, RESULT, snapshot } from "./fields.js";
@@ -88,7 +96,8 @@ function claimsIn(fields: ReturnType<typeof fieldsOf>): Fields {
 }
 
 function proofPartsIn(fields: Fields): Fields {
-  const { y, ...others } = copyOfKeys(fields, PROOF_KEYS);
+  const ofBox = isAboutBox({ kind: String(fields.kind) }) ? partsIn(readKind(fields), fields).slice(1) : [];
+  const { y, ...others } = copyOfKeys(fields, [...PROOF_KEYS, ...ofBox, ...QUESTION_PARTS]);
   // Our code for MATLAB and Python has the one leaf of such a tree as a variable.
   const isFarkas = y !== undefined && !has(fields, "tree") && ["infeasible", "none"].includes(String(fields.verdict));
   return isFarkas ? { ...others, kind: "no-solution", tree: { y } } : { ...others, y };

@@ -3,8 +3,8 @@
 import { InputError, orError } from "../../exact/input-error.js";
 import { Matrix } from "../../exact/matrix.js";
 import type { Vector } from "../../exact/vector.js";
-import { partsOfDocument } from "../../parts.js";
-import { type Fields, isRecord, readProof, readVector } from "../../proof/read.js";
+import { partsOfDocument, type Part } from "../../parts.js";
+import { isRecord, readNumber, readProof, readVector, type Fields } from "../../proof/read.js";
 import { tryJson } from "../json.js";
 import { assignmentOf, type CodeLanguage } from "./assignments.js";
 
@@ -34,9 +34,9 @@ function embeddedIn(code: string): Fields | undefined {
 function statementsFor(result: Fields, language: CodeLanguage): Set<string> {
   const document = readProof(result.proof ?? result.approximation);
   const vector = (value: unknown): Vector => readVector(value, "an answer", document.M.height);
-  const answers = ["p", "z", "w", "solutions"].flatMap((name) => {
+  const answers = ["p", "z", "w", "solutions", "share"].flatMap((name): Omit<Part, "role">[] => {
     const given = result[name];
-    if (!Array.isArray(given)) return [];
+    if (!Array.isArray(given)) return name === "share" && given ? [{ name, value: readNumber(given, name) }] : [];
     const value = name === "solutions" ? Matrix.fromRows(given.map(vector)) : vector(given);
     return [false, true].map((isFloat) => ({ name, value, isFloat }));
   });

@@ -1,12 +1,20 @@
 // Matrices and vectors as displays that fit an A4 page. Widths are worked out here, in points at a size of 10.
 import { Matrix } from "../../exact/matrix.js";
-import { type Part, rowsOfPart } from "../../parts.js";
+import { rowsOfPart, symbolOf, type Part } from "../../parts.js";
 import { notationOf } from "../notation.js";
 import { number } from "./words.js";
 
 /** The line of an A4 article is 345, 329 or 332 of these at 10, 11 or 12 points. */
 const LINE = 320;
-const BOUND_LETTERS: Partial<Record<string, string>> = { lower: "l", upper: "u" };
+const LETTERS: Partial<Record<string, string>> = {
+  lower: "l",
+  upper: "u",
+  delta: "\\delta",
+  radius: "\\Delta",
+  vectors: "\\mathit{vectors}",
+  plus: "\\mathit{plus}",
+  minus: "\\mathit{minus}",
+};
 
 /** A name, an equals sign and two parentheses, with the space to the next formula. */
 const FRAME = 56;
@@ -71,13 +79,14 @@ function formulasOf(part: Part): Formula[] {
   const { write, isRounded } = notationOf(part);
   const relation = isRounded ? "\\approx" : "=";
   const rows = rowsOfPart(part).map((row) => row.map((entry) => write(entry)));
-  if (part.value instanceof Matrix) return matrixFormulas(part.name, relation, rows);
+  const letter = LETTERS[part.name] ?? symbolOf(part.name);
+  if (part.value instanceof Matrix) return matrixFormulas(letter, relation, rows);
   const width = widthWithFrame(rows.map(([text]) => widthOf(text, "normal") + SIZES.normal.gap / 2));
   const entries = rows.map(([text]) => number(text)).join(width > LINE ? ",\\allowbreak " : ", ");
   const source =
     "num" in part.value
-      ? `\\delta ${relation} ${entries}`
-      : `${BOUND_LETTERS[part.name] ?? part.name} ${relation} (${entries.replaceAll("∞", "\\infty")})^T`;
+      ? `${letter} ${relation} ${entries}`
+      : `${letter} ${relation} (${entries.replaceAll("∞", "\\infty")})^T`;
   return [{ source, width }];
 }
 

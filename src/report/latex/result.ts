@@ -2,15 +2,19 @@
 import { Matrix } from "../../exact/matrix.js";
 import { hasPart, type Part } from "../../parts.js";
 import { hasBounds } from "../../proof/bounds.js";
+import { isAboutBox } from "../../proof/documents.js";
 import { say } from "../../sentence.js";
 import { ALL_STEPS, argumentFor, provedLemma, remarksBeside } from "../argument/argument.js";
 import { inSentence, LARGEST_SHOWN, notationOf, shownParts } from "../notation.js";
-import { answerIn, caveatsIn, type Format, nameAt, type Report } from "../report.js";
+import { answerIn, caveatsIn, nameAt, type Format, type Report } from "../report.js";
 import { displays } from "./displays.js";
 import { escapeLatex, paragraphLatex, sentenceLatex } from "./words.js";
 
 const WITH_BOUNDS =
   "Here $l \\le z \\le u$, and $w = Mz + q$ has $w_i \\ge 0$ unless $z_i = u_i$, and $w_i \\le 0$ unless $z_i = l_i$.";
+
+const growthClaim = (low: string, high: string): string =>
+  `With $L = M - \\Delta$ and $U = M + \\Delta$, here $u > 0$, $${high}u > 0$, $T \\ge 0$ has a zero diagonal, and on those rows $(${low}^T T)_{ij} \\le y_i$ for $i \\ne j$ and $(${high}^T T)_{jj} \\ge y_j$.`;
 
 const CLAIMS: Record<string, string | undefined> = {
   "definition-5": "Here $X$ and $Y$ are $Z$-matrices, $r, s \\ge 0$, $MX = Y$ and $r^T X + s^T Y > 0$.",
@@ -21,12 +25,23 @@ const CLAIMS: Record<string, string | undefined> = {
   "h-matrix": "Here $M$ has a positive diagonal, $d > 0$, and $B^T d > 0$ for the comparison matrix $B$ of $M$.",
   compact:
     "Here $S$ is a $Z$-matrix, $B, p, d \\ge 0$, $A^T d > B^T p$ and $S^T p > R^T d$, where $R$ holds the positive entries off the diagonal of $MS$, and $A$ is $MB$ without its own. So $X = S - BA^{-1}R$ and $MX$ are $Z$-matrices, and $p^T X > 0$.",
+  "box-certificate":
+    "Here $X$ and $MX + \\Delta |X|$ are $Z$-matrices, $r, s \\ge 0$ and $r^T X + s^T (MX - \\Delta |X|) > 0$, so $X$ serves every $A$ with $|A - M| \\le \\Delta$.",
+  "box-conflict": growthClaim("L", "U"),
+  "box-refutation": growthClaim("U", "L"),
+  vectors:
+    "Here $u > 0$ and $(M - \\Delta)u > 0$, and on those rows each of the vectors has $x_i \\ge 0$ or $(Mx - \\Delta |x|)_i \\ge 0$.",
+  column:
+    "With $L = M - \\Delta$ and $U = M + \\Delta$, both vectors are nonnegative and vanish at that column $j$, $U^T \\mathit{minus} < 0$, $(U^T \\mathit{plus})_i < 0$ for $i \\ne j$, and $(L^T \\mathit{plus})_j > 0$.",
   solution: "Here $z \\ge 0$, $w = Mz + q \\ge 0$ and $z^T w = 0$.",
 };
 
 /** For a proof that is not printed whole. */
 const pointer = (format: string): string =>
   `The whole proof, in exact numbers, is a JSON document in the format \\texttt{${format}}, which \\texttt{hidden-z} writes with \\texttt{-{}-out proof.json}. It should accompany this text: \\texttt{hidden-z verify proof.json} checks it in exact arithmetic, and the file \\texttt{docs/theory.md} of that package proves the rules that it uses.`;
+
+const RANGE_POINTER =
+  "The proofs are JSON documents, which \\texttt{hidden-z range} writes with \\texttt{-{}-out proofs.jsonl}, and which \\texttt{hidden-z verify proofs.jsonl} checks in exact arithmetic.";
 
 const ABOUT_P =
   "Below, $p$ is the objective of the linear program $\\min p^T z$ subject to $z \\ge 0$ and $Mz + q \\ge 0$.";
@@ -49,13 +64,17 @@ function isPrintedWhole({ proof }: Report, parts: readonly Part[], hasArgument: 
 
 /** Our reader sees only the displays, so a passage reads back as itself only where they say all that it does. */
 const readsBack = (report: Report): boolean =>
-  report.proof !== undefined && !hasPart(report.proof, "tree") && caveatsIn(report).length === 0;
+  report.proof !== undefined &&
+  !hasPart(report.proof, "tree") &&
+  !isAboutBox(report.proof) &&
+  caveatsIn(report).length === 0;
 
 function claimsOf({ proof }: Report, parts: readonly Part[]): (string | false | undefined)[] {
   if (!proof) return [];
-  const showsProof = parts.some(({ name }) => name === "X" || name === "d" || name === "z");
+  const showsProof = parts.some(({ name }) => ["X", "d", "z", "T", "plus", "vectors"].includes(name));
   return [
-    showsProof && (hasBounds(proof) ? WITH_BOUNDS : CLAIMS[proof.kind]),
+    showsProof &&
+      (hasBounds(proof) ? WITH_BOUNDS : CLAIMS[["column", "vectors"].find((form) => form in proof) ?? proof.kind]),
     hasPart(proof, "X") && "The objective $p$ is $r + M^T s$.",
   ];
 }
@@ -89,6 +108,7 @@ function passage(report: Report, isOneOfMany: boolean, once: (text: string) => s
     ...(argument?.proof ?? []).map(paragraphLatex),
     ...claimsOf(report, parts),
     proof && !isWhole && pointer(proof.format),
+    report.intervals && RANGE_POINTER,
     !isOneOfMany && `\\par\\smallskip\\noindent\n${CITATION}`,
     "\\end{sloppypar}",
   ]

@@ -75,6 +75,7 @@ const SYMBOLS: Record<string, string> = {
   "≤": "\\le",
   "≠": "\\ne",
   δ: "\\delta ",
+  Δ: "\\Delta ",
   "−": "-",
   "⁻¹": "^{-1}",
   "'": "^T ",

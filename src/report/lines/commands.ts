@@ -8,6 +8,7 @@ import type { Report } from "../report.js";
 import { KIND_NAMES } from "../wording.js";
 import { CHECK } from "./check.js";
 import { answerPart, assembleReport, HEADING_LINES, inHeadline, type Wording } from "./line.js";
+import { RANGE, ROBUST } from "./robust.js";
 import { SEARCH } from "./search.js";
 import { SOLVE } from "./solve.js";
 import { VERIFY } from "./verify.js";
@@ -29,6 +30,8 @@ const WORDINGS: { [Name in CommandName]: Wording<Answered<Name>["result"]> } = {
   verify: VERIFY,
   solve: SOLVE,
   compare: COMPARE,
+  robust: ROBUST,
+  range: RANGE,
 };
 
 /** With `areFloats`, z, w and p are to be shown as the nearest doubles. */

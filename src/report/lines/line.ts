@@ -3,9 +3,9 @@ import type { Heading } from "../../api/input/problem.js";
 import type { ExactDocument, Origin } from "../../api/write.js";
 import type { Matrix } from "../../exact/matrix.js";
 import type { Vector } from "../../exact/vector.js";
-import { type Part, PART_NAMES, partsOfDocument } from "../../parts.js";
+import { partsOfDocument, SHOWN_PARTS, type Part } from "../../parts.js";
 import { hasBounds } from "../../proof/bounds.js";
-import { caveat, detail, type Remark, type Remarks, say } from "../../sentence.js";
+import { caveat, detail, say, type Remark, type Remarks } from "../../sentence.js";
 import { SURVIVAL } from "../../tolerances.js";
 import type { Headline, Report } from "../report.js";
 
@@ -119,7 +119,8 @@ export function assembleReport<R extends Heading & { verdict?: string }>(
   const shown = parts.filter(
     ({ name, role }) => role === "answer" || !parts.some((part) => part.name === name && part.role === "answer"),
   );
-  const rank = ({ name }: Part): number => (PART_NAMES.includes(name) ? PART_NAMES.indexOf(name) : PART_NAMES.length);
+  const rank = ({ name }: Part): number =>
+    SHOWN_PARTS.includes(name) ? SHOWN_PARTS.indexOf(name) : SHOWN_PARTS.length;
   return {
     ...(Object.assign({}, ...shares) as Share),
     name: result.name,
