@@ -13,8 +13,7 @@ import { decimalScaleFor } from "../search/decide/certify/weights.js";
 import { Cones } from "../search/decide/cones/cones.js";
 import { onSelection } from "../search/decide/refute/conflict-search.js";
 import { hasPositiveDiagonal, kVector } from "../search/matrix/k-matrix.js";
-import { roundingOf } from "../search/matrix/rounding-level.js";
-import { improveWeights } from "../search/usable/good-certificate.js";
+import { improveWeights, withModerateP } from "../search/usable/good-certificate.js";
 import { TESTED_UP_TO } from "../settings.js";
 import { definiteness, hasBadMinor, hasPositiveMinors, hasZInverse, isSemipositive } from "./matrix-tests.js";
 
@@ -78,15 +77,18 @@ async function selections(proof: ClassCertificate, { classes, table }: Findings,
       const rows = range(n).map((i) => offset + i);
       const result = await onSelection(new Cones(proof.M, context), rows);
       const isOnSide = (each: number): boolean => rows.includes(each);
-      table.set(row, "kind" in result && objective(assertProofHolds(await improveWeights(result, context, isOnSide))));
+      table.set(
+        row,
+        "kind" in result && objective(assertProofHolds(withModerateP(await improveWeights(result, context, isOnSide)))),
+      );
     }
   }
 }
 
-/** The p of row 5. Those of a rounded M can cancel to next to nothing. */
-function columnSums(M: Matrix, context: Context): Vector {
+/** The p of row 5, at a size that suits a solver. */
+function columnSums(M: Matrix): Vector {
   const p = M.weighted(ones(M.height));
-  return roundingOf(M, context) ? scaled(p, decimalScaleFor(log2(maxNorm(p)))) : p;
+  return scaled(p, decimalScaleFor(log2(maxNorm(p))));
 }
 
 async function insideClass(proof: ClassCertificate, findings: Findings, context: Context): Promise<void> {
@@ -100,7 +102,7 @@ async function insideClass(proof: ClassCertificate, findings: Findings, context:
   classes.P = classes.hiddenK = classes.semipositive;
   if (classes.P && isSymmetric(M)) classes.positiveSemidefinite = true;
   classes.inverseZ = hasZInverse(M, ONE, context.budget);
-  if (classes.inverseZ !== undefined) table.set(5, classes.inverseZ && columnSums(M, context));
+  if (classes.inverseZ !== undefined) table.set(5, classes.inverseZ && columnSums(M));
   // −M ≥ 0 here, so a Z-matrix −M⁻¹ is K.
   const inverseNegatedK = table.has(7) ? undefined : hasZInverse(M, MINUS_ONE, context.budget);
   if (inverseNegatedK !== undefined) table.set(7, inverseNegatedK && ones(M.height));

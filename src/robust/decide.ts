@@ -20,7 +20,7 @@ import type { Definition5 } from "../search/decide/certify/columns.js";
 import type { Multipliers } from "../search/decide/certify/multipliers.js";
 import { isRejection, type Rejection } from "../search/decide/rejection.js";
 import { exactGuide } from "../search/matrix/guide.js";
-import { improveWeights } from "../search/usable/good-certificate.js";
+import { improveWeights, withModerateP } from "../search/usable/good-certificate.js";
 import { decisionOn } from "../search/usable/verdict.js";
 import { UP_TO } from "../settings.js";
 
@@ -51,7 +51,7 @@ async function onePWith(
   const lowest = M.times(X, simdProduct).plus(radius.times(X.absolute, simdProduct), -1);
   const draft: Definition5 = { kind: "definition-5", M, X, Y: lowest, r: weights.r, s: weights.s };
   const { r, s } = await improveWeights(draft, context);
-  return { verdict: "one-p", proof: { kind: "box-certificate", M, radius, X, r, s } };
+  return { verdict: "one-p", proof: withModerateP({ kind: "box-certificate", M, radius, X, r, s }) };
 }
 
 const evenWeightsOn = ({ M }: MatrixBox): Multipliers => ({ r: ones(M.height), s: zeros(M.height) });

@@ -145,9 +145,11 @@ export async function improveWeights(
   );
 }
 
-function withModerateP(certificate: Definition5): Definition5 {
+export function withModerateP<C extends Proof<"definition-5" | "box-certificate">>(certificate: C): C {
   const factor = decimalScaleFor(log2(maxNorm(objective(certificate))));
-  return { ...certificate, r: scaled(certificate.r, factor), s: scaled(certificate.s, factor) };
+  return factor === ONE
+    ? certificate
+    : { ...certificate, r: scaled(certificate.r, factor), s: scaled(certificate.s, factor) };
 }
 
 /** The sizes of the terms d_j · M_jj stand for those of p = A'd, which they bound. */
@@ -216,13 +218,7 @@ async function bestOfTwo(found: ClassCertificate, context: Context): Promise<Gra
     const restsOnRounding = !quality.survives && roundingOf(M, context) !== undefined;
     return { certificate, ...quality, isFair: quality.margin >= FAIR_MARGIN, restsOnRounding };
   };
-  const old = graded(
-    found.kind === "h-matrix"
-      ? withModerateD(found)
-      : found.kind === "compact"
-        ? found
-        : await improveWeights(found, context),
-  );
+  const old = graded(found.kind === "definition-5" ? await improveWeights(found, context) : found);
   const isUsable = old.isFair && !old.restsOnRounding;
   if (isUsable && (!isReadable || found.kind === "compact" || isShort(numbersOf(old.certificate)))) return old;
   const work = old.isFair
@@ -251,7 +247,12 @@ async function surviving(old: ClassCertificate, context: Context): Promise<Grade
 export async function goodCertificate(found: ClassCertificate, context: Context): Promise<Graded> {
   const best = await bestOfTwo(found, context);
   const mayGain = best.restsOnRounding && !best.isFair;
-  return (
-    (mayGain && (await withWorkLimit(WORK.surviving, context, (inner) => surviving(best.certificate, inner)))) || best
-  );
+  const chosen =
+    (mayGain && (await withWorkLimit(WORK.surviving, context, (inner) => surviving(best.certificate, inner)))) || best;
+  const { certificate } = chosen;
+  if (certificate.kind === "compact") return chosen;
+  return {
+    ...chosen,
+    certificate: certificate.kind === "h-matrix" ? withModerateD(certificate) : withModerateP(certificate),
+  };
 }
