@@ -65,6 +65,31 @@ await save(
   cyclic,
 );
 
+const unlike = [
+  [3, -2, -1],
+  [2, 1, 0],
+  [0, 3, 1],
+];
+const [own, transposed] = [await check(unlike), await check(unlike.map((row, i) => row.map((_, j) => unlike[j][i])))];
+assert.notEqual(own.verdict, transposed.verdict);
+const OTHER_CLASS = "A matrix and its transpose need not be in the same class";
+await save("unlike-its-transpose", "Unlike its transpose", `${OTHER_CLASS}: see its-transpose.json.`, own);
+await save(
+  "its-transpose",
+  "Unlike its transpose: the transpose",
+  `${OTHER_CLASS}: see unlike-its-transpose.json.`,
+  transposed,
+);
+
+const definite = await check(await parsed("[2 -1 -2; -1 2 2; -2 2 3]"));
+assert.ok(definite.verdict === "not-hidden-z" && definite.classes.P === "yes");
+await save(
+  "positive-definite-not-hidden-z",
+  "A positive definite matrix that is not hidden Z",
+  "M is symmetric, and its leading minors are 2, 3 and 1.",
+  definite,
+);
+
 const smallRing = await check(ring(6, 1));
 assert.ok("proof" in smallRing && smallRing.proof.format === "hidden-z/2");
 await save(
