@@ -18,7 +18,7 @@ const LAYERS = {
   given: [...BASE, "search", "solve", "theorem-12"],
   robust: [...BASE, "search", "given"],
   api: [...BASE, "io", "search", "classes", "solve", "theorem-12", "given", "robust"],
-  fuzz: [...BASE, "solve", "api"],
+  fuzz: [...BASE, "search", "classes", "solve", "api"],
   report: [...BASE, "io", "search", "solve", "classes", "given", "api", "fuzz"],
   web: [...BASE, "io", "classes", "api", "report"],
   cli: [...BASE, "io", "search", "solve", "api", "fuzz", "report"],

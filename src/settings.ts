@@ -39,6 +39,8 @@ export const WORK = {
   exactBeside: 6.5e8,
   /** Each test for a class that makes z unique, beside a share of what finding z took. */
   uniqueness: 2e7,
+  /** While a person's problem is shrunk: each test of a candidate's family, and its exact answer. */
+  candidate: 5e9,
   /** Telling a z that rounding decides from one that is merely large. */
   sensitivity: 2.5e8,
 } as const;

@@ -96,7 +96,7 @@ export function requireWritable(path: string, inputs: readonly string[]): void {
   }
 }
 
-const SIGNAL_EXITS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
+export const SIGNAL_EXITS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
 /** Makes signals end the process between two steps of ours, and through `exit` listeners. */
 export function exitOnSignals(): void {

@@ -1,8 +1,8 @@
 // Every command with its flags. All values are declared as strings, or yargs would turn digits into doubles.
-import { type CommandName, type Option, OPTIONS, textOption, toggle } from "../api/options.js";
+import { OPTIONS, textOption, toggle, type CommandName, type Option } from "../api/options.js";
 import { ENGINE_NAMES } from "../context.js";
 import { InputError, quoted } from "../exact/input-error.js";
-import { FAMILIES, Q_KINDS } from "../fuzz/families/names.js";
+import { DRAWN_FROM, FAMILIES, Q_KINDS } from "../fuzz/families/names.js";
 import { DELIMITERS } from "../io/source.js";
 import { flagName } from "../sentence.js";
 
@@ -13,6 +13,7 @@ export interface CommandHelp {
   readonly summary: string;
   readonly flags: Record<string, Flag>;
   readonly examples: readonly string[];
+  readonly epilog?: string;
 }
 
 const flagsFor = (command: CommandName): Record<string, Flag> =>
@@ -54,8 +55,13 @@ const output = inGroup("Output:", {
   plot,
 });
 
+const ABOUT_FAMILIES = [
+  "Families. Only gram and random are fair samples. The others are drawn to trouble solvers, so count nothing on them.",
+  ...FAMILIES.map((family) => `  ${family}: ${DRAWN_FROM[family]}`),
+].join("\n");
+
 const samples = {
-  family: textOption(`One or more, with commas, of ${FAMILIES.join(", ")}`),
+  family: textOption("One or more of the families below, with commas"),
   "q-kind": textOption("The kind of q (default: a mix)", Q_KINDS),
   "min-size": textOption("The fewest rows of M (default 1 for fuzz, and --size for generate)"),
   scale: textOption("Multiply rows and columns by powers of two, up to this many bits either way"),
@@ -170,6 +176,7 @@ export const COMMANDS = {
       json: toggle("Implied"),
     },
     examples: ["generate --family hidden-z --size 5 --count 100 --seed 1"],
+    epilog: ABOUT_FAMILIES,
   },
   fuzz: {
     usage: "fuzz",
@@ -186,16 +193,22 @@ export const COMMANDS = {
       promises: textOption("The families that the solver should solve; elsewhere it may give up"),
       "allow-giving-up": toggle("Giving up is no failure, unless it breaks a promise"),
       survey: toggle("Go on after a failure, and show a small example of each sort"),
-      problems: textOption("Run the problems of this file, in place of generated ones"),
+      problems: textOption("Run the problems of these files, in place of generated ones"),
+      shrink: toggle(
+        "With --problems: make each failing one small, within --promises; Ctrl-C gives the smallest so far",
+      ),
       junit: textOption("Write a JUnit report to this file"),
       "time-limit": textOption("Seconds to wait for each reply (default 2)"),
       json: toggle("One line of JSON"),
       out: textOption("Write the failing problems with their exact answers to this file"),
+      append: toggle("Add to the file of --out the failures that it does not have"),
     },
     examples: [
       "fuzz --solver lemke --promises p,strictly-copositive --seed 1",
       'fuzz --solver "python3 adapter.py" --promises k --survey',
+      "fuzz --solver ./solver --problems bad.mat --shrink --out corpus.jsonl --append",
     ],
+    epilog: ABOUT_FAMILIES,
   },
   web: {
     usage: "web",

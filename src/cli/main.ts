@@ -22,10 +22,10 @@ async function dispatch(args: Arguments): Promise<number> {
   reader.isNeeded = ["out", "plot", "export-lp", "junit"].every((flag) => args.text(flag) === undefined);
   if (args.command !== "generate" && args.command !== "fuzz" && args.command !== "web")
     return answerAll(args, args.command);
+  if (args.command === "fuzz") return (await import("./fuzz/command.js")).fuzzCommand(args);
   if (args.files.length > 0) throw new InputError(`${args.command} takes no file, but got ${quoted(args.files[0])}`);
-  if (args.command === "generate") return (await import("./fuzz/generate.js")).generateCommand(args);
-  return args.command === "fuzz"
-    ? (await import("./fuzz/command.js")).fuzzCommand(args)
+  return args.command === "generate"
+    ? (await import("./fuzz/generate.js")).generateCommand(args)
     : (await import("./web.js")).webCommand(args);
 }
 

@@ -10,10 +10,10 @@ import { warn } from "./terminal.js";
 const FILES = 'FILE is a file in any format we read, - for standard input, or a literal such as "[1 1; -2 -3]".';
 const EXITS = "Exit codes: 0 yes, 1 no, 2 bad input, 3 undecided, 70 a fault of ours.";
 
-function declare(parser: Argv, { usage, summary, flags, examples }: CommandHelp): Argv {
+function declare(parser: Argv, { usage, summary, flags, examples, epilog }: CommandHelp): Argv {
   parser
     .usage(`hidden-z ${usage} [options]\n\n${summary}.${usage.includes("FILE") ? `\n${FILES}` : ""}`)
-    .epilog(EXITS)
+    .epilog(epilog ? `${epilog}\n\n${EXITS}` : EXITS)
     .group([], "Options:");
   for (const [name, flag] of Object.entries(flags))
     parser.option(name, { ...flag, ...(flag.type === "toggle" ? { type: "boolean" } : { type: "string", nargs: 1 }) });

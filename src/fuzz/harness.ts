@@ -1,23 +1,24 @@
 // A campaign: run the problems, then shrink one failure of each sort.
 import fc from "fast-check";
-import { oneOf } from "../api/options.js";
+import { contextFrom, oneOf } from "../api/options.js";
 import { Budget, type BudgetOptions } from "../budget.js";
-import { InputError, quoted } from "../exact/input-error.js";
+import { counted, InputError, quoted } from "../exact/input-error.js";
 import { FUZZ } from "../tolerances.js";
 import type { AnyFamily, Family } from "./families/names.js";
-import { type FailureKind, type Fault, inDoubles } from "./judge.js";
+import { inDoubles, type FailureKind, type Fault } from "./judge.js";
 import {
   failureOf,
+  outcomeOf,
+  Tally,
   type FamilyName,
   type FamilyReport,
   type FuzzResult,
-  outcomeOf,
   type SolverFailure,
-  Tally,
 } from "./outcomes.js";
-import { familiesOf, type SampleOptions, samples } from "./samples.js";
-import { type Solver, TARGET_NAMES, type TargetName, TARGETS } from "./targets.js";
-import { type Ask, askFunction, runTrial, type TestProblem, type Trial } from "./trial.js";
+import { familiesOf, samples, type SampleOptions } from "./samples.js";
+import { shrinkOwn, type Shrinking } from "./shrink.js";
+import { TARGET_NAMES, TARGETS, type Solver, type TargetName } from "./targets.js";
+import { answerTo, askFunction, runTrial, type Ask, type TestProblem, type Trial } from "./trial.js";
 
 export interface FuzzOptions<F extends AnyFamily = Family> extends SampleOptions<F>, Omit<BudgetOptions, "timeLimit"> {
   /** 300 by default. */
@@ -38,7 +39,10 @@ export interface FuzzOptions<F extends AnyFamily = Family> extends SampleOptions
   timeLimit?: number;
 }
 
-type Settings = FuzzOptions<AnyFamily>;
+interface Settings extends FuzzOptions<AnyFamily> {
+  /** Shrinks each failure among a person's own problems, until this signal says to stop. */
+  readonly shrinkUntil?: AbortSignal;
+}
 
 export interface Campaign {
   readonly result: FuzzResult<FamilyName>;
@@ -56,6 +60,8 @@ export function seedFrom(seed = Math.floor(Math.random() * 2 ** 31)): number {
   throw new InputError(`the seed should be a whole number below 2^31 in size, but is ${seed}`);
 }
 
+const LEADS_NOWHERE = "this path leads to no problem for this seed and these options";
+
 /** Visits the problems of a seed from `path` on, until `passes` says no, and then shrinks if asked to. */
 async function visitProblems(
   arbitrary: fc.Arbitrary<TestProblem>,
@@ -69,25 +75,44 @@ async function visitProblems(
       errors.push(error);
       throw new fc.PreconditionFailure(true);
     });
+  const details = await fc.check(fc.asyncProperty(arbitrary, guarded), { ...parameters, unbiased: true });
+  if (errors.length > 0) throw errors[0];
+  return details.counterexamplePath ?? "";
+}
+
+/** The one problem at a path. Left to itself, fast-check goes on to others where that passes. */
+async function problemAt(arbitrary: fc.Arbitrary<TestProblem>, seed: number, path: string): Promise<TestProblem> {
+  const met: TestProblem[] = [];
+  const stopAtFirst = async (problem: TestProblem): Promise<boolean> => met.push(problem) === 0;
   try {
-    const details = await fc.check(fc.asyncProperty(arbitrary, guarded), { ...parameters, unbiased: true });
-    if (errors.length === 0) return details.counterexamplePath ?? "";
+    await visitProblems(arbitrary, { seed, numRuns: 1, path, endOnFailure: true }, stopAtFirst);
   } catch (error) {
-    throw /replay/.test(String(error))
-      ? new InputError("this path does not belong to this seed and these options")
-      : error;
+    if (!/replay/.test(String(error))) throw error;
   }
-  throw errors[0];
+  if (met.length === 0) throw new InputError(LEADS_NOWHERE);
+  return met[0];
+}
+
+/** The families that the solver is held to on this problem, or null if it may give up there. Empty for any problem at all. */
+export function promiseOn(
+  { promised, family }: TestProblem,
+  { promises, allowGivingUp }: Settings,
+): AnyFamily[] | null {
+  if (promised !== undefined) return promised;
+  if (promises === undefined) return allowGivingUp ? null : [family ?? []].flat();
+  const named = familiesOf(promises);
+  return !family ? named : named.includes(family) ? [family] : null;
 }
 
 /** What makes two failures the same; undefined for a trial that is no failure. */
-function sortOf(result: Trial, { promises, allowGivingUp }: Settings): string | undefined {
+function sortOf(result: Trial, options: Settings): string | undefined {
   const { fault, problem } = result;
   const outcome = outcomeOf(result);
   if (fault?.kind !== "gave-up")
     return fault && `${problem.family} ${outcome} ${fault.kind === "wrong-answer" ? result.answer.kind : ""}`;
-  const isPromised = outcome === "gave-up" && (!problem.family || [promises].flat().includes(problem.family));
-  return (promises === undefined ? !allowGivingUp : isPromised) ? `${problem.family} gave-up` : undefined;
+  // With neither flag, a solver is held to say so where there is no solution.
+  const mustAnswer = outcome === "gave-up" || (options.promises === undefined && !options.allowGivingUp);
+  return mustAnswer && promiseOn(problem, options) ? `${problem.family} gave-up` : undefined;
 }
 
 function requireUsable({ runs, tolerance = 0, timeLimit = 1, path, seed, promises = [] }: Settings): void {
@@ -123,11 +148,11 @@ class TrialRunner {
     this.budget = Budget.from({ onProgress: options.onProgress, timeLimit: Infinity });
   }
 
-  private async test(problem: TestProblem): Promise<Trial> {
+  private async test(problem: TestProblem, answer?: Trial["answer"]): Promise<Trial> {
     const { signal, timeLimit = 2, tolerance = FUZZ } = this.options;
     signal?.throwIfAborted();
     await this.budget.checkpoint();
-    return runTrial(this.ask, problem, timeLimit, tolerance);
+    return runTrial(this.ask, problem, answer ?? (await answerTo(problem)), timeLimit, tolerance);
   }
 
   /** Runs one problem, and says whether to go on. */
@@ -141,10 +166,11 @@ class TrialRunner {
     if (isTelling || (!this.firstGivingUp && result.fault?.kind === "gave-up"))
       this.firstGivingUp = { run, first: result, count: 1 };
     if (sort === undefined) return true;
-    const sighting = this.sightings.get(sort) ?? { run, first: result, count: 0 };
+    const key = this.options.shrinkUntil ? String(run) : sort;
+    const sighting = this.sightings.get(key) ?? { run, first: result, count: 0 };
     sighting.count++;
-    this.sightings.set(sort, sighting);
-    return Boolean(this.options.survey);
+    this.sightings.set(key, sighting);
+    return Boolean(this.options.survey) && !this.options.shrinkUntil?.aborted;
   };
 
   /** Excused every time, a solver that never answers would pass. A chosen problem may be one on which to give up, though. */
@@ -156,30 +182,49 @@ class TrialRunner {
     return { ...sighting, first: { ...sighting.first, fault } };
   }
 
-  async shrunk(arbitrary: fc.Arbitrary<TestProblem>, { run, first }: Sighting): Promise<{ last: Trial; path: string }> {
+  /** Tries candidates in place of a failure, and keeps the last that failed in the same way. */
+  private shrinkingFrom(first: Trial): Shrinking {
     const keyOf = (problem: TestProblem): string => JSON.stringify([inDoubles(problem), problem.units, problem.gap]);
     // Shrinking meets many problems twice.
     const tried = new Map([[keyOf(first.problem), first]]);
-    let [last, effort] = [first, 0];
-    const path = await visitProblems(
-      arbitrary,
-      { seed: this.seed, numRuns: 1, path: String(run), endOnFailure: false },
-      async (problem) => {
+    let effort = 0;
+    const shrinking: Shrinking = {
+      last: first,
+      isOver: () => effort > SHRINKING_EFFORT || this.options.shrinkUntil?.aborted === true,
+      failsAlike: async (problem, answer) => {
         let result = tried.get(keyOf(problem));
         if (!result) {
-          if (effort > SHRINKING_EFFORT) return true;
-          this.budget.report("shrinking", tried.size);
-          result = await this.test(problem);
+          if (shrinking.isOver()) return false;
+          this.budget.report(`shrinking, at ${counted(shrinking.last.problem.q.length, "row")}`, tried.size);
+          result = await this.test(problem, answer);
           tried.set(keyOf(problem), result);
           effort += (result.fault && EFFORTS[result.fault.kind]) ?? 1;
         }
-        if (sortOf(result, this.options) !== sortOf(first, this.options)) return true;
-        last = result;
-        return false;
+        const isAlike = sortOf(result, this.options) === sortOf(first, this.options);
+        if (isAlike) shrinking.last = result;
+        return isAlike;
       },
-    );
-    return { last, path };
+    };
+    return shrinking;
   }
+
+  async shrunk(arbitrary: fc.Arbitrary<TestProblem>, { run, first }: Sighting): Promise<Found> {
+    const shrinking = this.shrinkingFrom(first);
+    const parameters = { seed: this.seed, numRuns: 1, path: String(run), endOnFailure: false };
+    const path = await visitProblems(arbitrary, parameters, async (problem) => !(await shrinking.failsAlike(problem)));
+    return { last: shrinking.last, path };
+  }
+
+  async ownShrunk({ run, first }: Sighting): Promise<Found> {
+    const [shrinking, { promises, shrinkUntil }] = [this.shrinkingFrom(first), this.options];
+    const families = promiseOn(first.problem, this.options) ?? familiesOf(promises ?? []);
+    const ending = await shrinkOwn(shrinking, families, contextFrom({ timeLimit: Infinity, signal: shrinkUntil }));
+    return { last: shrinking.last, path: String(run), shrunk: { from: first.problem.q.length, ending } };
+  }
+}
+
+interface Found extends Pick<SolverFailure, "path" | "shrunk"> {
+  readonly last: Trial;
 }
 
 function resultOf(
@@ -204,28 +249,29 @@ function resultOf(
   };
 }
 
-/** On a person's own problems, if there are any, which are run as they are; else on generated ones. */
+/** On a person's own problems, if there are any; else on generated ones. */
 export async function campaign(ask: Ask, options: Settings, own?: readonly TestProblem[]): Promise<Campaign> {
   requireUsable(options);
   const { path, family = options.promises } = options;
   const runs = own?.length ?? (path ? 1 : (options.runs ?? 300));
   const runner = new TrialRunner(ask, options, runs);
   const arbitrary = samples({ ...options, family });
-  for (const problem of own ?? []) if (!(await runner.visit(problem))) break;
-  if (!own)
-    await visitProblems(arbitrary, { seed: runner.seed, numRuns: runs, path, endOnFailure: true }, runner.visit);
+  const chosen = path ? [await problemAt(arbitrary, runner.seed, path)] : own;
+  for (const problem of chosen ?? []) if (!(await runner.visit(problem))) break;
+  if (!chosen) await visitProblems(arbitrary, { seed: runner.seed, numRuns: runs, endOnFailure: true }, runner.visit);
 
-  const areChosen = own !== undefined || path !== undefined;
-  const silence = runner.sightings.size === 0 ? runner.neverSolved(areChosen) : undefined;
+  const silence = runner.sightings.size === 0 ? runner.neverSolved(chosen !== undefined) : undefined;
+  const smallest = async (sighting: Sighting): Promise<Found> => {
+    if (!silence && !chosen) return runner.shrunk(arbitrary, sighting);
+    if (!silence && options.shrinkUntil) return runner.ownShrunk(sighting);
+    return { last: sighting.first, path: path ?? String(sighting.run) };
+  };
   const findings: Campaign["findings"] = [];
   for (const sighting of silence ? [silence] : runner.sightings.values()) {
-    const found =
-      areChosen || silence
-        ? { last: sighting.first, path: path ?? String(sighting.run) }
-        : await runner.shrunk(arbitrary, sighting);
+    const { last, ...way } = await smallest(sighting);
     findings.push({
-      failure: failureOf(found.last, found.last.fault as Fault, found.path),
-      trial: found.last,
+      failure: { ...failureOf(last, last.fault as Fault, way.path), ...way },
+      trial: last,
       count: sighting.count,
     });
   }

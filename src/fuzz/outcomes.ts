@@ -21,6 +21,8 @@ export interface SolverFailure<F = Family> {
   /** The name of a person's own problem. */
   name?: string;
   counterexample: SolverProblem;
+  /** For `--shrink`: the rows that the problem had, and why it is no smaller. */
+  shrunk?: { from: number; ending: "smallest" | "stopped" | "outside-promise" };
   /** What the solver replied, if anything. */
   reply?: unknown;
   miss?: Miss;

@@ -2,13 +2,17 @@
 import { contextFrom } from "../api/options.js";
 import { toPlainData, verifiedDocument } from "../api/write.js";
 import { DEFAULT_TIME_LIMIT, isUndecided } from "../budget.js";
+import type { Context } from "../context.js";
 import { InputError } from "../exact/input-error.js";
 import { parseRational } from "../exact/numerals.js";
-import type { ProofDocument } from "../proof/documents.js";
+import { equal, fromDouble } from "../exact/rational.js";
+import { nearestDouble } from "../linear/doubles.js";
+import type { Lcp } from "../lp/feasible-set.js";
+import type { Proof, ProofDocument } from "../proof/documents.js";
 import { inStandardForm } from "../solve/bounded.js";
 import { quickestRoute } from "../solve/routes.js";
 import type { AnyFamily } from "./families/names.js";
-import { type Fault, inDoubles, type JudgedProblem, type Judgement, judgeReply, type SolverProblem } from "./judge.js";
+import { inDoubles, judgeReply, type Fault, type JudgedProblem, type Judgement, type SolverProblem } from "./judge.js";
 import type { Solver } from "./targets.js";
 import type { SampleProof } from "./units.js";
 
@@ -19,6 +23,8 @@ export interface TestProblem extends Omit<JudgedProblem, "solution"> {
   /** Absent for a person's problem that names none. */
   readonly family?: AnyFamily;
   readonly name?: string;
+  /** For a saved failure: the families that the solver was held to, or null if it was allowed to give up. */
+  readonly promised?: AnyFamily[] | null;
   readonly proof?: SampleProof;
 }
 
@@ -48,25 +54,29 @@ export function askFunction(solver: Solver): Ask {
   };
 }
 
-async function answerTo({ M, q, lower, upper, proof, name }: TestProblem): Promise<Trial["answer"]> {
-  if (proof?.kind === "solution" || proof?.kind === "no-solution") return toPlainData(verifiedDocument(proof));
+export async function exactAnswer({ M, q, lower, upper }: TestProblem, context: Context): Promise<Trial["answer"]> {
   const asked = { M, q, lower, upper };
   const { lcp, back } = inStandardForm(asked);
-  const context = contextFrom({ timeLimit: proof ? Infinity : undefined });
-  const found = await context.budget.orUndecided(() => quickestRoute(lcp, true, context));
-  const answer = isUndecided(found) ? undefined : back(found);
-  if (answer)
-    return toPlainData(
-      verifiedDocument(
-        answer.status === "found"
-          ? { kind: "solution", ...asked, z: answer.z }
-          : { kind: "no-solution", ...asked, tree: answer.tree },
-      ),
-    );
-  throw new InputError(
-    `${name ?? "a problem"} cannot test a solver: its exact answer was not found in ${DEFAULT_TIME_LIMIT} s`,
-  );
+  const answer = back(await quickestRoute(lcp, true, context));
+  const proof: Proof<"solution" | "no-solution"> =
+    answer.status === "found"
+      ? { kind: "solution", ...asked, z: answer.z }
+      : { kind: "no-solution", ...asked, tree: answer.tree };
+  return toPlainData(verifiedDocument(proof));
 }
+
+export async function answerTo(problem: TestProblem): Promise<Trial["answer"]> {
+  const { proof, name = "a problem" } = problem;
+  if (proof?.kind === "solution" || proof?.kind === "no-solution") return toPlainData(verifiedDocument(proof));
+  const context = contextFrom({ timeLimit: proof ? Infinity : undefined });
+  const answer = await context.budget.orUndecided(() => exactAnswer(problem, context));
+  if (!isUndecided(answer)) return answer;
+  throw new InputError(`${name} cannot test a solver: its exact answer was not found in ${DEFAULT_TIME_LIMIT} s`);
+}
+
+/** Whether the solver's doubles differ from the numbers as written. */
+export const isRoundedForSolver = ({ M, q }: Lcp): boolean =>
+  [...M.toRows().flat(), ...q].some((entry) => !equal(entry, fromDouble(nearestDouble(entry))));
 
 /** A reply is printed and kept, and JSON.stringify overflows the stack on a deep one. */
 const DEEPEST_REPLY = 100;
@@ -76,8 +86,13 @@ const isDeeperThan = (most: number, value: unknown): boolean =>
   value !== null &&
   (most === 0 || Object.values(value).some((inner) => isDeeperThan(most - 1, inner)));
 
-export async function runTrial(ask: Ask, problem: TestProblem, seconds: number, tolerance: number): Promise<Trial> {
-  const answer = await answerTo(problem);
+export async function runTrial(
+  ask: Ask,
+  problem: TestProblem,
+  answer: Trial["answer"],
+  seconds: number,
+  tolerance: number,
+): Promise<Trial> {
   const response = await ask(inDoubles(problem), seconds);
   if ("kind" in response) return { problem, answer, fault: response };
   if (isDeeperThan(DEEPEST_REPLY, response.reply))

@@ -37,8 +37,15 @@ function exactText({ proof }: SolverFailure<string>): string {
     : "feasible, but no solution";
 }
 
-/** `seed` is absent for a person's own problems, which need no replay. */
-function detailLines(failure: SolverFailure<string>, seed: number | undefined): string[] {
+function shrunkText({ shrunk, counterexample }: SolverFailure<string>): string[] {
+  if (shrunk?.ending === "outside-promise")
+    return ["It was not shrunk, because M is in none of the promised families."];
+  const rest = shrunk?.ending === "stopped" ? ", and then stopped; a smaller one may fail too" : "";
+  return shrunk ? [`It was shrunk from ${counted(shrunk.from, "row")} to ${counterexample.q.length}${rest}.`] : [];
+}
+
+/** `replay` is the command but for its path. A person's own problems need none. */
+function detailLines(failure: SolverFailure<string>, replay: string | undefined): string[] {
   const {
     counterexample: { M, q, p, lower, upper },
     reply,
@@ -64,9 +71,8 @@ function detailLines(failure: SolverFailure<string>, seed: number | undefined): 
           `It fails once an entry, a pivot or a step is about ${failure.onset.toExponential(0)} of the largest. Look for a tolerance of that size.`,
         ]
       : []),
-    seed === undefined
-      ? `Problem: ${printable(name)}`
-      : `Replay with the same options and: --seed ${seed} --path ${failure.path}`,
+    printable(replay ? `Replay: ${replay} ${failure.path}` : `Problem: ${name}`),
+    ...shrunkText(failure),
   ];
 }
 
@@ -86,24 +92,27 @@ function tableLines({ families }: Campaign): string[] {
   return columns(rows, (j) => j > 0);
 }
 
-export function campaignText(campaign: Campaign, areOwn: boolean, couldBeHarder: boolean): string {
+function headlineOf({ result: { runs, seed, gaveUp, gaveUpOn }, findings }: Campaign, hasSeed: boolean): string {
+  const extent = counted(runs, "run") + (hasSeed ? ` with seed ${seed}` : "");
+  const givingUp = gaveUpOn && `gave up on ${gaveUp}: ${gaveUpOn.solvable} solvable, ${gaveUpOn.unsolvable} unsolvable`;
+  if (findings.length > 0)
+    return `Failed in ${counted(findings.length, "way")} in ${extent}.${givingUp ? ` The solver ${givingUp}.` : ""}`;
+  return givingUp ? `Passed ${runs - gaveUp} of ${extent}, and ${givingUp}.` : `Passed ${extent}.`;
+}
+
+export function campaignText(campaign: Campaign, replay: string | undefined, couldBeHarder: boolean): string {
   const { result, findings } = campaign;
-  const { runs, gaveUp, gaveUpOn, failures } = result;
-  const seed = areOwn ? undefined : result.seed;
-  const extent = counted(runs, "run") + (areOwn ? "" : ` with seed ${seed}`);
-  const givingUp = gaveUpOn
-    ? ` The solver gave up on ${gaveUp}: ${gaveUpOn.solvable} solvable, ${gaveUpOn.unsolvable} unsolvable.`
-    : "";
-  const summary =
-    findings.length === 0 ? `Passed ${extent}.` : `Failed in ${counted(findings.length, "way")} in ${extent}.`;
+  const { runs, failures } = result;
   const sections = findings.map(({ failure, count }) => {
     const where = failures ? `${failure.family}, ${counted(count, "run")}` : `Failed on run ${runs}`;
-    return [`${where} (${kindText(failure)}): ${printable(failure.message)}.`, "", ...detailLines(failure, seed)].join(
-      "\n",
-    );
+    return [
+      `${where} (${kindText(failure)}): ${printable(failure.message)}.`,
+      "",
+      ...detailLines(failure, replay),
+    ].join("\n");
   });
   return [
-    ...(failures || findings.length === 0 ? [summary + givingUp] : []),
+    ...(failures || findings.length === 0 ? [headlineOf(campaign, replay !== undefined)] : []),
     ...(failures ? [tableLines(campaign).join("\n")] : []),
     ...sections,
     ...(result.hint ? [result.hint] : []),
@@ -114,8 +123,7 @@ export function campaignText(campaign: Campaign, areOwn: boolean, couldBeHarder:
 }
 
 /** A test for each sort of failure, and one for each family that had none. */
-export function junitReport({ result, families, findings }: Campaign, areOwn: boolean): string {
-  const seed = areOwn ? undefined : result.seed;
+export function junitReport({ families, findings }: Campaign, replay: string | undefined): string {
   const cases = families.flatMap(({ family }) => {
     const test = (name: string, ...children: string[]): string =>
       tag("testcase", { classname: `hidden-z.${family}`, name }, ...children);
@@ -127,7 +135,7 @@ export function junitReport({ result, families, findings }: Campaign, areOwn: bo
         tag(
           "failure",
           { type: failure.failure, message: printable(failure.message) },
-          detailLines(failure, seed).join("\n").split("\n").map(escapeXml).join("\n"),
+          detailLines(failure, replay).join("\n").split("\n").map(escapeXml).join("\n"),
         ),
       ),
     );

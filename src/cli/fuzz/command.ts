@@ -1,23 +1,13 @@
-import { lcpOf, parseProblem } from "../../api/input/problem.js";
-import { InputError, located } from "../../exact/input-error.js";
-import { formatRational } from "../../exact/numerals.js";
-import { fromDouble, isZero, subtract } from "../../exact/rational.js";
-import { filled } from "../../exact/vector.js";
-import { type AnyFamily, FAMILIES } from "../../fuzz/families/names.js";
-import { askFor, campaign, type Campaign, type FuzzOptions } from "../../fuzz/harness.js";
+import { InputError, quoted } from "../../exact/input-error.js";
+import type { AnyFamily } from "../../fuzz/families/names.js";
+import { askFor, campaign, type FuzzOptions } from "../../fuzz/harness.js";
 import type { SampleOptions } from "../../fuzz/samples.js";
 import { TARGET_NAMES, type TargetName } from "../../fuzz/targets.js";
-import type { TestProblem } from "../../fuzz/trial.js";
-import { type Units, unitsOf } from "../../fuzz/units.js";
-import { nearestDouble } from "../../linear/doubles.js";
-import { hasRoomFor } from "../../linear/work.js";
-import { type Fields, isRecord, readVector } from "../../proof/read.js";
 import { campaignText, junitReport } from "../../report/fuzzing.js";
-import { documentText } from "../../report/json.js";
-import { requireWritable, writeWhole } from "../files.js";
-import { Arguments } from "../flags.js";
-import { jobsOf } from "../jobs.js";
+import { requireWritable, SIGNAL_EXITS, writeWhole } from "../files.js";
+import { Arguments, COMMANDS } from "../flags.js";
 import { exitFor, print, showProgress } from "../terminal.js";
+import { corpusAt, problemsOfFiles, saveFailures } from "./corpus.js";
 import { withSolverProcess } from "./solver-process.js";
 
 export const familiesIn = (args: Arguments, flag: string): AnyFamily[] | undefined =>
@@ -54,63 +44,6 @@ export function shapeIn(args: Arguments): Pick<SampleOptions, "symmetric" | "bou
   };
 }
 
-/** A saved failure brings the units in which it was judged. */
-function savedUnits({ fuzz }: Fields, n: number): Units | undefined {
-  if (!isRecord(fuzz)) return undefined;
-  const { w, z } = isRecord(fuzz.units) ? fuzz.units : { w: filled(n, 0), z: filled(n, 0) };
-  const [a, b] = [w, z].map((list) => (Array.isArray(list) ? list.map(Number) : []));
-  return [a, b].every(
-    (list) => list.length === n && list.every((k) => Number.isInteger(k) && Number.isFinite(2 ** Math.abs(k))),
-  )
-    ? { w: a, z: b }
-    : undefined;
-}
-
-function ownProblem(fields: Fields, name: string): TestProblem {
-  const lcp = lcpOf(parseProblem(fields));
-  const n = lcp.q.length;
-  if (!hasRoomFor(n * n)) throw new InputError(`a solver gets M in full, and ${n} rows are too many for that`);
-  const p = fields.p === undefined ? undefined : readVector(fields.p, "p", n);
-  const entries = [...lcp.M.toRows().flat(), ...lcp.q];
-  if (!entries.every((entry) => Number.isFinite(nearestDouble(entry))))
-    throw new InputError("an entry is too large for a double");
-  const isRounded = entries.some((entry) => !isZero(subtract(entry, fromDouble(nearestDouble(entry)))));
-  const family = FAMILIES.find((each) => each === fields.family);
-  const gap = isRecord(fields.fuzz) && fields.fuzz.gap !== undefined ? Number(fields.fuzz.gap) : undefined;
-  return { ...lcp, p, name, family, isRounded, gap, units: savedUnits(fields, n) ?? unitsOf(lcp) };
-}
-
-async function ownProblems(args: Arguments, path: string): Promise<TestProblem[]> {
-  const unusable = GENERATING.find((flag) => args.text(flag) !== undefined);
-  if (unusable)
-    throw new InputError(`--problems runs the problems of its file as they are, so --${unusable} cannot apply`);
-  const problems: TestProblem[] = [];
-  for await (const { file, place, name, fields } of jobsOf(new Arguments("solve", [path], {}))) {
-    const where = place ? `${file}: ${place}` : file;
-    try {
-      problems.push(ownProblem(fields(), name ?? where));
-    } catch (error) {
-      throw located(where, error);
-    }
-  }
-  if (problems.length === 0) throw new InputError(`${path} holds no problem`);
-  return problems;
-}
-
-/** Each failure as a document with its exact answer, which `verify`, `solve` and `--problems` take. */
-function savedFailures({ result: { seed }, findings }: Campaign, isOneALine: boolean): string[] {
-  return findings.map(({ failure: { failure, message, path, reply, proof }, trial: { problem } }) => {
-    const { family, p, units, gap } = problem;
-    const document = {
-      ...proof,
-      family,
-      p: p?.map(formatRational),
-      fuzz: { failure, message, seed, path, reply, units, gap },
-    };
-    return isOneALine || findings.length > 1 ? `${JSON.stringify(document)}\n` : documentText(document);
-  });
-}
-
 const optionsOf = (args: Arguments): FuzzOptions<AnyFamily> => ({
   runs: args.number("runs"),
   seed: args.number("seed") ?? (args.text("problems") === undefined ? undefined : 0),
@@ -129,26 +62,80 @@ const optionsOf = (args: Arguments): FuzzOptions<AnyFamily> => ({
   onProgress: showProgress,
 });
 
+/** These have no say in which problem a path leads to, or in how it is judged. */
+const NOT_REPLAYED = ["runs", "survey", "seed", "path", "out", "append", "junit", "json"];
+
+const forShell = (word: string): string => (/^[\w.,:/+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+
+/** The command that runs the problem at a path again, but for that path. */
+function replayCommand(args: Arguments, seed: number): string {
+  const flags = Object.entries(COMMANDS.fuzz.flags).flatMap(([name, { type }]) => {
+    if (NOT_REPLAYED.includes(name) || !args.text(name)) return [];
+    return type === "toggle" ? `--${name}` : `--${name} ${forShell(args.text(name) ?? "")}`;
+  });
+  return ["hidden-z fuzz", ...flags, `--seed ${seed} --path`].join(" ");
+}
+
+/** The files after the first follow --problems as words of their own. */
+function problemFiles(args: Arguments): string[] {
+  const first = args.text("problems");
+  if (first === undefined && args.toggle("shrink"))
+    throw new InputError("--shrink is for --problems; generated problems always shrink");
+  if (first === undefined && args.files.length > 0)
+    throw new InputError(`fuzz takes a file only after --problems, but got ${quoted(args.files[0])}`);
+  const unusable = first !== undefined && GENERATING.find((flag) => args.text(flag) !== undefined);
+  if (unusable)
+    throw new InputError(`--problems runs the problems of its file as they are, so --${unusable} cannot apply`);
+  return first === undefined ? [] : [first, ...args.files];
+}
+
+/** Refuses a name that promises another language. */
+export function requireWritableJson(path: string, inputs: readonly string[]): void {
+  requireWritable(path, inputs);
+  if (/\.(py|m|tex|v)$/i.test(path))
+    throw new InputError(
+      `cannot write ${path}: this file is JSON, so end its name in .jsonl; solve --out turns a problem into code`,
+    );
+}
+
+/** The first Ctrl-C ends the shrinking, and a second the process. */
+function untilInterrupt(): AbortSignal {
+  const interrupt = new AbortController();
+  process.on("SIGINT", () => (interrupt.signal.aborted ? process.exit(SIGNAL_EXITS.SIGINT) : interrupt.abort()));
+  return interrupt.signal;
+}
+
 export async function fuzzCommand(args: Arguments): Promise<number> {
   const named = ["solver", "method", "engine"].flatMap((flag) => args.text(flag) ?? []);
   if (named.length > 1) throw new InputError("give only one of --solver, --method and --engine");
   const [solver = "auto"] = named;
   if (solver.trim() === "") throw new InputError("--solver needs a command");
-  const [file, out, junit] = ["problems", "out", "junit"].map((flag) => args.text(flag));
-  if (out !== undefined) requireWritable(out, [file ?? []].flat());
-  if (junit !== undefined) requireWritable(junit, [file ?? [], out ?? []].flat());
-  const options = optionsOf(args);
-  const own = file === undefined ? undefined : await ownProblems(args, file);
+  const [files, out, junit, appends] = [
+    problemFiles(args),
+    args.text("out"),
+    args.text("junit"),
+    args.toggle("append"),
+  ];
+  if (appends && out === undefined) throw new InputError("--append needs --out");
+  if (out !== undefined) requireWritableJson(out, appends ? [] : files);
+  if (junit !== undefined) requireWritable(junit, [...files, out ?? []].flat());
+  const corpus = appends && out !== undefined ? await corpusAt(out) : undefined;
+  const own = files.length > 0 ? await problemsOfFiles(files) : undefined;
+  const shrinking = own &&
+    args.toggle("shrink") && { shrinkUntil: untilInterrupt(), ...(own.length > 1 && { survey: true }) };
+  const options = { ...optionsOf(args), ...shrinking };
   const done = await (TARGET_NAMES.includes(solver as TargetName)
     ? campaign(askFor(solver as TargetName), options, own)
     : withSolverProcess(solver, (ask) => campaign(ask, options, own)));
-  const areOwn = own !== undefined;
+  // Some problems may not have been run, so that is no pass.
+  if (options.shrinkUntil?.aborted && done.findings.length === 0) return SIGNAL_EXITS.SIGINT;
+  const replay = own ? undefined : replayCommand(args, done.result.seed);
   print(
     args.toggle("json")
       ? JSON.stringify(done.result)
-      : campaignText(done, areOwn, !areOwn && !options.hard && !options.path),
+      : campaignText(done, replay, !own && !options.hard && !options.path),
   );
-  if (out !== undefined && done.findings.length > 0) writeWhole(out, savedFailures(done, out.endsWith(".jsonl")));
-  if (junit !== undefined) writeWhole(junit, [junitReport(done, areOwn)]);
+  if (out !== undefined) saveFailures(out, done, options, corpus);
+  if (junit !== undefined) writeWhole(junit, [junitReport(done, replay)]);
   return exitFor(done.result.verdict);
 }

@@ -3,10 +3,10 @@ import { toPlainData, verifiedDocument } from "../../api/write.js";
 import { InputError } from "../../exact/input-error.js";
 import { seedFrom } from "../../fuzz/harness.js";
 import { samples } from "../../fuzz/samples.js";
-import { requireWritable, writeWhole } from "../files.js";
+import { writeWhole } from "../files.js";
 import type { Arguments } from "../flags.js";
 import { EXIT, print } from "../terminal.js";
-import { familiesIn, shapeIn } from "./command.js";
+import { familiesIn, requireWritableJson, shapeIn } from "./command.js";
 
 /** Each line is a document, so `verify` takes it, and has M and q, so `check` and `solve` take it too. */
 export async function generateCommand(args: Arguments): Promise<number> {
@@ -18,7 +18,7 @@ export async function generateCommand(args: Arguments): Promise<number> {
   ];
   if (!Number.isInteger(count) || count < 1)
     throw new InputError(`--count should be a whole number from 1, but is ${count}`);
-  if (out !== undefined) requireWritable(out, []);
+  if (out !== undefined) requireWritableJson(out, []);
   const seed = seedFrom(args.number("seed") ?? 1);
   const arbitrary = samples({
     family: familiesIn(args, "family") ?? (args.toggle("symmetric") || args.toggle("bounds") ? undefined : "hidden-z"),

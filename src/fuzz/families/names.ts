@@ -30,6 +30,24 @@ export type PlainFamily = (typeof PLAIN_FAMILIES)[number];
 export type AnsweredFamily = SolverFamily | PlainFamily;
 export type AnyFamily = Family | AnsweredFamily;
 
+export const DRAWN_FROM: Record<AnyFamily, string> = {
+  z: "Z-matrices with a few small integers in each row",
+  k: "the same, with a diagonal just large enough for K",
+  "inverse-z": "the inverses of such Z-matrices, with scaled columns",
+  "hidden-k": "YX⁻¹, with the rows of two K-matrices dealt to X and Y",
+  "hidden-z": "the same with a K-matrix and a Z-matrix",
+  "theorem-12": "the same with MX = Y + qc', for one q",
+  "corollary-13": "the same with equal entries in c",
+  "not-hidden-z": "a column of X that cannot exist, or a cycle of large entries",
+  "positive-definite": "BB' + skew + a diagonal, in small entries; up to 4 rows mostly hidden Z",
+  "positive-semidefinite": "the same without the diagonal, and often of low rank",
+  p: "a definite matrix with scaled rows and columns, a triangular one, or a cycle",
+  "strictly-copositive": "no negative entry and a positive diagonal, perhaps plus a semidefinite matrix",
+  friction: "contacts with Coulomb friction",
+  gram: "AA' + I, where A has independent integers from −9 to 9",
+  random: "independent integers from −9 to 9",
+};
+
 export const isPlainFamily = (family: AnyFamily): family is PlainFamily =>
   PLAIN_FAMILIES.includes(family as PlainFamily);
 export const comesAnswered = (family: AnyFamily): family is AnsweredFamily =>
