@@ -55,8 +55,9 @@ const remarkAt =
 
 export const [caveat, detail] = [remarkAt("caveat"), remarkAt("detail")];
 
-/** `allP` is `all-p`. */
-export const flagName = (option: string): string => option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+/** `allP` is `all-p`, and `X` stays as it is. */
+export const flagName = (option: string): string =>
+  option.replace(/(?<=[a-z])[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 /** The sentence with its advice, for someone at a command line. */
 export function withFlags({ sentence, advice = [] }: Pick<Remark, "sentence" | "advice">): string {
