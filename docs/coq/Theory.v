@@ -764,7 +764,7 @@ by apply: le_trans (Low _ Ji N) _; rewrite -ler_pdivr_mulr //; apply: Max.
 Qed.
 
 (** Fact 5 for a matrix with a guide. *)
-Lemma cancelling_vectors (A : mat) u (I : finType) (xs : I -> vec) :
+Theorem cancelling_vectors (A : mat) u (I : finType) (xs : I -> vec) :
   (forall i, 0 < u i) -> (forall i, 0 < times A u i) -> hiddenZ A ->
   (forall l i, (0 <= xs l i) || (0 <= times A (xs l) i)) -> (forall i, \sum_l xs l i = 0) -> forall l i, xs l i = 0.
 Proof.
