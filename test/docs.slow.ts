@@ -1,5 +1,5 @@
 // Runs the examples of the README and docs/. In a console block a line of "…" stands for any lines; in a js block
-// each "// →" is a line of output. A block that needs another program is skipped without it.
+// each "// →" is a line of output; in an sh block each command must answer. A block that needs another program is skipped without it.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
@@ -10,6 +10,10 @@ const path = scratch();
 for (const folder of ["bin", "node_modules"]) mkdirSync(path(folder));
 symlinkSync(COMMAND, path("bin/hidden-z"));
 symlinkSync(resolve("docs"), path("docs"));
+symlinkSync(resolve("scripts"), path("scripts"));
+symlinkSync(resolve("node_modules/.bin"), path("node_modules/.bin"));
+writeFileSync(path("matrix.csv"), "4,2,1\n2,4,2\n1,2,4\n");
+writeFileSync(path("q.csv"), "-4,1,-4\n");
 symlinkSync(resolve("certificates"), path("certificates"));
 symlinkSync(resolve("."), path("node_modules/hidden-z"));
 symlinkSync(resolve("node_modules/fast-check"), path("node_modules/fast-check"));
@@ -43,6 +47,13 @@ function expectPrinted(code) {
   expect(shell("node example.mjs").stdout).toBe([...code.matchAll(/\/\/ → (.*\n)/g)].map(([, line]) => line).join(""));
 }
 
+function expectAnswers(block) {
+  for (const command of block.trim().split("\n")) expect([command, shell(command).status]).toEqual([command, 0]);
+}
+
+const RUNNERS = { console: expectTranscript, js: expectPrinted, sh: expectAnswers };
+const testWithSciPy = SCIPY || process.env.CI ? test : test.skip;
+
 const pages = [
   "README.md",
   "certificates/README.md",
@@ -56,10 +67,12 @@ describe.each(pages)("%s", (page) => {
   for (const [, name, content] of text.matchAll(/<!-- file: (\S+) -->\s+```\w+\n(.*?)```/gs))
     writeFileSync(path(name), content);
 
-  for (const [, language, block] of text.matchAll(/```(console|js)\n(.*?)```/gs)) {
-    const tools = ["python3", "parallel", "octave-cli", "Rscript"].filter((tool) => block.includes(`${tool} `));
-    const testing = /use.py|quadratic.py/.test(block) && !SCIPY && !process.env.CI ? test.skip : testWith(...tools);
-    testing(block.split("\n")[0], () => (language === "js" ? expectPrinted(block) : expectTranscript(block)));
+  for (const [, language, block] of text.matchAll(/```(console|js|sh)\n(.*?)```/gs)) {
+    // These install, test or measure the project, which .ci/run does around this file.
+    if (block.startsWith("npm ci")) continue;
+    const tools = ["python3", "parallel", "octave-cli", "Rscript", "coqc"].filter((tool) => block.includes(`${tool} `));
+    const testing = /(use|quadratic|scenarios).py/.test(block) ? testWithSciPy : testWith(...tools);
+    testing(block.split("\n")[0], () => RUNNERS[language](block));
   }
 
   test("the rows of each table have one length, and each column has a heading", () => {
@@ -98,6 +111,25 @@ describe.each(pages)("%s", (page) => {
       targets.filter(({ file, anchor }) => !existsSync(file) || (anchor && !anchors(file).includes(anchor))),
     ).toEqual([]);
   });
+});
+
+testWithSciPy.each([1e-9, 1e9])("the guide's recipe for SciPy solves problems whose M is times %d", (unit) => {
+  const recipe = readFileSync(path("use.py"), "utf8");
+  const trials = `
+random = np.random.default_rng(1)
+for trial in range(30):
+    n = 8
+    M = ${unit} * (np.eye(n) + np.triu(random.uniform(-1, 1, (n, n)), 1) + np.tril(random.uniform(-0.02, 0.02, (n, n))))
+    asked = subprocess.run(["hidden-z", "check", "-", "--json", "--float"], input=json.dumps(M.tolist()), stdout=subprocess.PIPE, encoding="utf-8")
+    p = np.array(json.loads(asked.stdout)["p"])
+    assert 1 <= abs(p).max() <= 1e4
+    is_positive = random.random(n) < 0.5
+    z, w = is_positive * random.random(n), ~is_positive * random.random(n) * ${unit}
+    assert abs(solve_lcp(M, w - M @ z, p) - z).max() < 1e-6
+print("all solved")
+`;
+  writeFileSync(path("units.py"), recipe + trials);
+  expect(shell("printf '4,2,1\\n2,4,2\\n1,2,4\\n' > M.csv; python3 units.py").stdout).toMatch(/all solved\n$/);
 });
 
 test("the manual's picture is what --plot draws", () => {
