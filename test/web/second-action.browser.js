@@ -223,3 +223,36 @@ test("the manual's pages keep their pictures and their links to files", () => {
   assert.match(pages["manual.html"], /<img src="data:image\/png;base64,/);
   assert.match(pages["fuzzing.html"], /href="file-docs-adapters-adapter-py.html"/);
 });
+
+pageTest("a measured matrix gets its share, and a given radius its own verdict", async (page) => {
+  await page.click("#measured summary");
+  await page.check("#robust");
+  await submit(page, "[1 0.5 0; 0.5 1 0.5; 0 0.5 1]");
+  await done(page);
+  await shows(page, "#nearby", /One p works while each entry stays within 17% of its value/);
+  await page.fill("#plusMinus", "20%");
+  assert.equal(await page.locator("#nearby").count(), 0);
+  await page.click("#run");
+  await done(page);
+  await shows(page, "#nearby", /No one p works/);
+  await reopenLink(page);
+  assert.equal(await page.inputValue("#plusMinus"), "20%");
+  await shows(page, "#nearby", /No one p works/);
+});
+
+pageTest("a range of t is drawn, and an empty one is refused", async (page) => {
+  await page.click("#parameter summary");
+  await page.fill("#along", "[0 1 0; 1 0 1; 0 1 0]");
+  await page.fill("#from", "0");
+  await page.fill("#to", "1");
+  await submit(page, "[1 0 0; 0 1 0; 0 0 1]");
+  await done(page);
+  await shows(page, "#line", /0\.7071/);
+  await page.fill("#to", "-1");
+  await page.click("#run");
+  await page.getByRole("alert").getByText(/empty/).waitFor();
+  assert.equal(await page.locator("#line").count(), 0);
+  await page.fill("#to", "1");
+  await page.click("#run");
+  await done(page);
+});
