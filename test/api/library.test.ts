@@ -9,7 +9,7 @@ const { check, InputError, search, solve, verify } = library;
 
 test("the public surface is what we promise to keep", () =>
   expect([library, core, arbitraries].map((entry) => Object.keys(entry).sort())).toEqual([
-    ["InputError", "check", "compare", "fuzz", "read", "search", "solve", "verify"],
+    ["InputError", "check", "compare", "fuzz", "range", "read", "robust", "search", "solve", "verify"],
     ["InputError", "verify"],
     ["problems"],
   ]));
