@@ -66,7 +66,7 @@ interface Scale {
 const scales = new Map<bigint, Scale>();
 
 /** Undefined unless den divides a power of ten. */
-export function scaleOf(den: bigint): Scale | undefined {
+function scaleOf(den: bigint): Scale | undefined {
   const known = scales.get(den);
   if (known) return known;
   const twos = bitLength(twosIn(den)) - 1;

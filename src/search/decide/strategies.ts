@@ -47,7 +47,7 @@ export const CLASS_TECHNIQUES = [
   },
   {
     name: "on a few rows",
-    strategy: "splitting",
+    strategy: "compact",
     priority: "high",
     applies: ({ M }) => isLargeAndSparse(M),
     run: async ({ M }, context) => (await refuteAround(brokenRow(M), M, context, UP_TO.quickPart)) ?? "gave-up",
