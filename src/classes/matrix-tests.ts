@@ -18,7 +18,9 @@ import {
   ZERO,
 } from "../exact/rational.js";
 import { dot, filled, ones, range, type Vector, zeros } from "../exact/vector.js";
+import { padded } from "../linear/components.js";
 import { denseRows } from "../linear/float/float-matrix.js";
+import { hasRowWithNoPositiveEntry, rowDot } from "../linear/rational/algebra.js";
 import { integerTableau, linearSolver } from "../linear/rational/linear-system.js";
 import { bigintWork, FRACTION_WORK, type Meter } from "../linear/work.js";
 import { isTiny } from "../lp/optimise.js";
@@ -95,8 +97,7 @@ export async function definiteness(M: Matrix, context: Context): Promise<Definit
 /** Is there u > 0 with Mu > 0? If not, some y ≥ 0, y ≠ 0 has M'y ≤ 0 (Ville's theorem). */
 export async function isSemipositive(M: Matrix, context: Context): Promise<boolean | undefined> {
   const n = M.height;
-  if (range(n).some((i) => M.values.near.subarray(M.start[i], M.start[i + 1]).every((value) => value < 0)))
-    return false;
+  if (hasRowWithNoPositiveEntry(M)) return false;
   const yes = (u: Vector): true | undefined => (!u.some(isNegative) && M.apply(u).every(isPositive)) || undefined;
   if (yes(ones(n))) return true;
   if (n > TESTED_UP_TO.program) return undefined;
@@ -152,14 +153,5 @@ export function hasBadMinor(whole: Matrix, context: Context): boolean {
   const solve = linearSolver(submatrix(M, order, order), charge, { isCertain: true });
   if (!solve) return true;
   const x = solve(order.map((i) => M.at(i, last)));
-  return (
-    x !== undefined &&
-    !less(
-      dot(
-        order.map((j) => M.at(last, j)),
-        x,
-      ),
-      M.at(last, last),
-    )
-  );
+  return x !== undefined && !less(rowDot(M, last, padded(x, order, M.height)), M.at(last, last));
 }

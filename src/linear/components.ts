@@ -61,9 +61,11 @@ export function directSummands(M: Matrix): number[][] {
   return blocks.sort((a, b) => a.length - b.length);
 }
 
-/** v at the given places of a vector of n zeros. */
-export function padded(v: Vector, places: readonly number[], n: number): Rational[] {
-  const whole = zeros(n);
+/** Puts v at the given places of a longer vector, and returns that. */
+export function placed(v: Vector, places: readonly number[], whole: Rational[]): Rational[] {
   places.forEach((i, k) => (whole[i] = v[k]));
   return whole;
 }
+
+/** v at the given places of a vector of n zeros. */
+export const padded = (v: Vector, places: readonly number[], n: number): Rational[] => placed(v, places, zeros(n));

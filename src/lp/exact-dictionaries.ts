@@ -6,7 +6,7 @@ import { integerRows, type Matrix } from "../exact/matrix.js";
 import { ratio } from "../exact/rational.js";
 import { type Cleared, filled, ones, range, type Vector } from "../exact/vector.js";
 import type { IntegerTableau } from "../linear/rational/integer-tableau.js";
-import { type IntegerSolver, type LiftingLimits, liftingSolver } from "../linear/rational/lifting.js";
+import { columnsOfRows, type IntegerSolver, type LiftingLimits, liftingSolver } from "../linear/rational/lifting.js";
 import { integerTableau } from "../linear/rational/linear-system.js";
 import { rowTimes } from "../linear/rounded-lu.js";
 import { bigintWork, type Meter } from "../linear/work.js";
@@ -76,17 +76,6 @@ function requireSolved(x: Cleared | undefined): Cleared {
   return x;
 }
 
-function transposed(square: readonly IntegerRow[]): IntegerRow[] {
-  const columns = square.map(() => ({ index: [] as number[], nums: [] as bigint[] }));
-  square.forEach(({ index, nums }, i) =>
-    index.forEach((j, k) => {
-      columns[j].index.push(i);
-      columns[j].nums.push(nums[k]);
-    }),
-  );
-  return columns;
-}
-
 /** Solves with the basis afresh by p-adic lifting: best when a guess has left few pivots to do. */
 export class FactoredDictionary implements Dictionary {
   readonly isBasic: boolean[];
@@ -140,7 +129,7 @@ export class FactoredDictionary implements Dictionary {
     const onBasic = factored.columns.map((j) => onX[j]);
     const y = filled(this.A.height, 0n);
     if (onBasic.every((value) => value === 0n)) return { nums: [...onX, ...y], den: 1n };
-    factored.solveTransposed ??= liftingSolver(transposed(factored.entries), this.meter, { isCertain: true });
+    factored.solveTransposed ??= liftingSolver(columnsOfRows(factored.entries), this.meter, { isCertain: true });
     const { nums, den } = requireSolved(factored.solveTransposed?.(onBasic));
     factored.rows.forEach((i, at) => (y[i] = nums[at]));
     this.meter(this.A.nonZeros * bigintWork(bitLength(den), 64));

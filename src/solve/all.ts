@@ -6,7 +6,7 @@ import { Matrix, submatrix } from "../exact/matrix.js";
 import { formatRational } from "../exact/numerals.js";
 import { equal, isZero, MINUS_ONE, negate, ONE, type Rational, sign, subtract, ZERO } from "../exact/rational.js";
 import { range, type Vector, zeros } from "../exact/vector.js";
-import { directSummands, padded } from "../linear/components.js";
+import { directSummands, padded, placed } from "../linear/components.js";
 import { toDouble } from "../linear/doubles.js";
 import { areEqual, minus, primitive, scaled, unit } from "../linear/rational/algebra.js";
 import { stacked } from "../linear/rational/assembly.js";
@@ -177,11 +177,6 @@ async function searchBlock(
   await context.budget.checkpoint(FRACTION_WORK * block.length);
   if (await knownP(part.M, undefined, WORK.uniqueness, context)) await found.vertex(onBlock(known));
   else await searchFaces(part, onBlock(known), { ...found, continuum }, context);
-}
-
-function placed(values: Vector, block: readonly number[], z: Rational[]): Rational[] {
-  block.forEach((i, k) => (z[i] = values[k]));
-  return z;
 }
 
 /** The solutions of a direct sum are all the ways to take one of each block. Those of the largest are never kept. */

@@ -2,8 +2,9 @@
 import type { Context } from "../context.js";
 import { submatrix } from "../exact/matrix.js";
 import { add, divide, isNegative, isPositive, negate } from "../exact/rational.js";
-import { dot, type Vector, zeros } from "../exact/vector.js";
-import { directSummands, padded, triangularBlocks } from "../linear/components.js";
+import { type Vector, zeros } from "../exact/vector.js";
+import { directSummands, padded, placed, triangularBlocks } from "../linear/components.js";
+import { rowDot } from "../linear/rational/algebra.js";
 import { FRACTION_WORK } from "../linear/work.js";
 import { feasiblePoint, type Lcp } from "../lp/feasible-set.js";
 import type { Branching } from "../proof/documents.js";
@@ -23,15 +24,7 @@ async function onBlock(
   z: Vector,
   solve: BlockSolver,
 ): Promise<Point | NoSolution> {
-  const rest = block.map((i) =>
-    add(
-      q[i],
-      dot(
-        M.valuesIn(i),
-        M.columnsIn(i).map((j) => z[j]),
-      ),
-    ),
-  );
+  const rest = block.map((i) => add(q[i], rowDot(M, i, z)));
   if (!rest.some(isNegative)) return { status: "found", z: zeros(block.length) };
   const diagonal = M.at(block[0], block[0]);
   if (block.length === 1 && isPositive(diagonal)) return { status: "found", z: [divide(negate(rest[0]), diagonal)] };
@@ -51,7 +44,7 @@ async function inTurn(
     await budget.checkpoint(FRACTION_WORK * block.length);
     const answer = await onBlock(lcp, block, z, solve);
     if (answer.status === "none") return { ...answer, block };
-    block.forEach((i, k) => (z[i] = answer.z[k]));
+    placed(answer.z, block, z);
   }
   return { status: "found", z };
 }

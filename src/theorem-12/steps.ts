@@ -2,30 +2,18 @@
 // columns for given r and s.
 import type { Context } from "../context.js";
 import { Matrix } from "../exact/matrix.js";
-import {
-  integer,
-  isZero,
-  MINUS_ONE,
-  negate,
-  ONE,
-  ratio,
-  type Rational,
-  sign,
-  subtract,
-  ZERO,
-} from "../exact/rational.js";
+import { integer, isZero, MINUS_ONE, negate, ONE, ratio, ZERO } from "../exact/rational.js";
 import { dot, filled, ones, plus, range, type Vector, zeros } from "../exact/vector.js";
 import { primitive, unit } from "../linear/rational/algebra.js";
 import { stacked, withColumn, withRow } from "../linear/rational/assembly.js";
 import type { Lcp } from "../lp/feasible-set.js";
 import { guess } from "../lp/optimise.js";
-import { findPoint } from "../lp/point.js";
-import { orientation, type Program, type Sense } from "../lp/program.js";
+import { shortPoint } from "../lp/point.js";
+import { type Program, type Sense } from "../lp/program.js";
 import { scaledProgram } from "../lp/scaling.js";
 import type { Proof } from "../proof/documents.js";
 import { type Multipliers, sideBySide, splitWeights } from "../search/decide/certify/multipliers.js";
 import { coneSenses } from "../search/decide/cones/cones.js";
-import { rowValues } from "../search/decide/cones/rows.js";
 import { pairSums, weightsFor } from "./weights-program.js";
 
 export type Theorem12Kind = "theorem-12" | "corollary-13";
@@ -91,14 +79,6 @@ export async function leastShortfall(task: Theorem12Task, columns: Columns, cont
   return { r: r.map((weight, i) => (isZero(weight) && isZero(s[i]) ? ONE : weight)), s };
 }
 
-async function columnIn(program: Program, certain: boolean, context: Context): Promise<Vector | undefined> {
-  const { A, sense, bound } = program;
-  const meets = (value: Rational, v: number): boolean =>
-    sense[v] === "free" || [0, orientation(sense[v])].includes(sign(subtract(value, bound[v])));
-  const accept = (x: Vector): Vector | undefined => (rowValues(A, x).every(meets) ? x : undefined);
-  return (await findPoint(program, accept, { effort: certain ? "exact" : "likely", short: true }, context)).value;
-}
-
 /** For each j, a column that suits r and s if there is one, and otherwise the one that comes closest. */
 export async function theorem12Columns(
   task: Theorem12Task,
@@ -124,7 +104,7 @@ export async function theorem12Columns(
     ];
     for (const program of attempts) {
       // The last program is feasible whatever floating point thinks: x = −z satisfies it.
-      const column = await columnIn(program, certain || program === attempts.at(-1), context);
+      const column = await shortPoint(program, certain || program === attempts.at(-1) ? "exact" : "likely", context);
       if (!column) continue;
       columns.push(kind === "theorem-12" ? primitive(column) : column);
       break;

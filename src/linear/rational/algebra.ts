@@ -2,7 +2,7 @@
 import { gcd } from "../../exact/integer.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { abs, equal, isZero, max, multiply, ONE, ratio, subtract, ZERO, type Rational } from "../../exact/rational.js";
-import { cleared, range, zeros, type Vector } from "../../exact/vector.js";
+import { cleared, dot, range, zeros, type Vector } from "../../exact/vector.js";
 import { log2 } from "../doubles.js";
 import { tabulate } from "../float/float-matrix.js";
 
@@ -51,3 +51,13 @@ export function isAlong(p: Vector, other: Vector): boolean {
   const [size, otherSize] = [maxNorm(p), maxNorm(other)];
   return isZero(size) === isZero(otherSize) && areEqual(scaled(p, otherSize), scaled(other, size));
 }
+
+/** Entry i of Av. */
+export function rowDot(A: Matrix, i: number, v: Vector): Rational {
+  const entries = A.columnsIn(i).map((j) => v[j]);
+  return dot(A.valuesIn(i), entries);
+}
+
+/** Such a row rules out any u ≥ 0 with Au > 0. */
+export const hasRowWithNoPositiveEntry = ({ height, start, values }: Matrix): boolean =>
+  range(height).some((i) => values.near.subarray(start[i], start[i + 1]).every((value) => value < 0));

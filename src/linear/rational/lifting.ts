@@ -3,7 +3,7 @@
 import type { IntegerRow } from "../../exact/compressed.js";
 import { type Cleared, filled, range } from "../../exact/vector.js";
 import { rowProducts, type RowProducts } from "../float/row-products.js";
-import { rowTimes } from "../rounded-lu.js";
+import { addRow, rowTimes } from "../rounded-lu.js";
 import { bigintWork, type Meter } from "../work.js";
 import { type Dependence, factorModulo, type ModularSolver, primes } from "./modular-lu.js";
 import { reconstruct } from "./reconstruction.js";
@@ -118,19 +118,24 @@ function solverFromFactors(
   };
 }
 
-/** Whether the row is a combination of those before it in the rationals too. */
-function isTrue({ row, columns }: Dependence, A: readonly IntegerRow[], meter: Meter): boolean {
-  const byColumn = A.map(() => ({ index: [] as number[], nums: [] as bigint[], last: 0n }));
-  A.slice(0, row).forEach(({ index, nums }, i) =>
+export function columnsOfRows(rows: readonly IntegerRow[], width = rows.length): IntegerRow[] {
+  const columns = range(width).map(() => ({ index: [] as number[], nums: [] as bigint[] }));
+  rows.forEach(({ index, nums }, i) =>
     index.forEach((j, k) => {
-      byColumn[j].index.push(i);
-      byColumn[j].nums.push(nums[k]);
+      columns[j].index.push(i);
+      columns[j].nums.push(nums[k]);
     }),
   );
-  A[row].index.forEach((j, k) => (byColumn[j].last = A[row].nums[k]));
-  const regular = columns.map((j) => byColumn[j]);
-  const y = liftingSolver(regular, meter, { isCertain: true })?.(regular.map(({ last }) => last));
-  return y !== undefined && byColumn.every((column) => rowTimes(column, y.nums) === column.last * y.den);
+  return columns;
+}
+
+/** Whether the row is a combination of those before it in the rationals too. */
+function isTrue({ row, columns }: Dependence, A: readonly IntegerRow[], meter: Meter): boolean {
+  const [before, own] = [columnsOfRows(A.slice(0, row), A.length), filled(A.length, 0n)];
+  addRow(own, 1n, A[row]);
+  const regular = columns.map((j) => before[j]);
+  const y = liftingSolver(regular, meter, { isCertain: true })?.(columns.map((j) => own[j]));
+  return y !== undefined && before.every((column, j) => rowTimes(column, y.nums) === own[j] * y.den);
 }
 
 /** A solver for the square system A, or undefined if A looks singular or is past the limits. */

@@ -3,13 +3,13 @@ import { soughtOnce, type Context } from "../../context.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { isPositiveOn } from "../../exact/product.js";
 import { isPositive, ONE } from "../../exact/rational.js";
-import { filled, range, zeros, type Vector } from "../../exact/vector.js";
+import { filled, zeros, type Vector } from "../../exact/vector.js";
 import { timesPowerOfTwo } from "../../linear/doubles.js";
 import { activeSet } from "../../linear/float/active-set.js";
 import { standardBox } from "../../linear/float/box.js";
 import { largest, least, product, type FloatMatrix } from "../../linear/float/float-matrix.js";
 import { solveSparse } from "../../linear/float/sparse-system.js";
-import { primitive } from "../../linear/rational/algebra.js";
+import { hasRowWithNoPositiveEntry, primitive } from "../../linear/rational/algebra.js";
 import { guess } from "../../lp/optimise.js";
 import { findPoint, SHORT_POINT } from "../../lp/point.js";
 import type { Program, Sense } from "../../lp/program.js";
@@ -95,7 +95,6 @@ const guideByLadder = soughtOnce(async (M, context) => {
 
 /** A guide in integers: from doubles, or else, if it `mayClimb`, by the ladder of precisions. Finding none proves nothing. */
 export async function exactGuide(M: Matrix, context: Context, mayClimb = true): Promise<Vector | undefined> {
-  if (range(M.height).some((i) => M.values.near.subarray(M.start[i], M.start[i + 1]).every((value) => value < 0)))
-    return undefined;
+  if (hasRowWithNoPositiveEntry(M)) return undefined;
   return (await guideFromDoubles(M, context)) ?? (mayClimb ? guideByLadder(M, context) : undefined);
 }

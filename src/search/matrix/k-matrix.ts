@@ -5,14 +5,14 @@ import { bitLength } from "../../exact/integer.js";
 import { submatrix, type Matrix } from "../../exact/matrix.js";
 import { isPositiveOn } from "../../exact/product.js";
 import { divide, isPositive, max, ONE, ratio, subtract, type Rational } from "../../exact/rational.js";
-import { dot, filled, ones, range, zeros, type Vector } from "../../exact/vector.js";
+import { filled, ones, range, zeros, type Vector } from "../../exact/vector.js";
 import { triangularBlocks } from "../../linear/components.js";
 import { HUGE_DOUBLE, log2, powerOfTwo } from "../../linear/doubles.js";
 import { balancingExponents } from "../../linear/float/balancing.js";
 import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
 import { diagonalOf, largest, least, product, tabulate } from "../../linear/float/float-matrix.js";
 import { solveIteratively } from "../../linear/float/iterative.js";
-import { primitive } from "../../linear/rational/algebra.js";
+import { primitive, rowDot } from "../../linear/rational/algebra.js";
 import { FRACTION_WORK, hasRoomFor } from "../../linear/work.js";
 import { finish } from "../../lp/optimise.js";
 import type { Program } from "../../lp/program.js";
@@ -115,13 +115,7 @@ async function byBlocks(B: Matrix, blocks: readonly number[][], context: Context
     await context.budget.checkpoint(FRACTION_WORK * block.length);
     const own = block.length === 1 ? [ONE] : await kVector(submatrix(B, block, block), context);
     if (!own) return "not-k";
-    const rowsOn = (): Rational[] =>
-      block.map((i) =>
-        dot(
-          B.valuesIn(i),
-          B.columnsIn(i).map((j) => d[j]),
-        ),
-      );
+    const rowsOn = (): Rational[] => block.map((i) => rowDot(B, i, d));
     const before = rowsOn();
     block.forEach((i, k) => (d[i] = own[k]));
     const needed = rowsOn()

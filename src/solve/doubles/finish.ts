@@ -3,10 +3,12 @@ import type { Budget } from "../../budget.js";
 import type { Context } from "../../context.js";
 import { bitLength } from "../../exact/integer.js";
 import { integerRows, type Matrix, submatrix } from "../../exact/matrix.js";
-import { add, negate, type Rational, ZERO } from "../../exact/rational.js";
-import { dot, range, type Vector } from "../../exact/vector.js";
+import { add, negate } from "../../exact/rational.js";
+import { range, zeros, type Vector } from "../../exact/vector.js";
+import { placed } from "../../linear/components.js";
 import { activeSet } from "../../linear/float/active-set.js";
 import type { Box } from "../../linear/float/box.js";
+import { rowDot } from "../../linear/rational/algebra.js";
 import type { LiftingLimits } from "../../linear/rational/lifting.js";
 import { linearSolver } from "../../linear/rational/linear-system.js";
 import { regularPart } from "../../linear/rational/modular-lu.js";
@@ -36,12 +38,10 @@ function supportSolver(
     rows.length === 0 ? (): Vector => [] : linearSolver(submatrix(problem.M, rows, columns), budget.charge, limits);
   if (!solve) return undefined;
   return (given) => {
-    const z = [...given];
-    for (const j of columns) z[j] = ZERO;
+    const z = placed(zeros(columns.length), columns, [...given]);
     const rest = slackAt(problem, z);
     const x = solve(rows.map((i) => negate(rest[i])));
-    x?.forEach((value, k) => (z[columns[k]] = value));
-    return x && z;
+    return x && placed(x, columns, z);
   };
 }
 
@@ -79,24 +79,11 @@ function closedPart(M: Matrix, support: Support): Support | undefined {
   return parts.filter(({ length }) => length <= SAMPLE.rows).sort((a, b) => b.length - a.length)[0];
 }
 
-function isTooLong(
-  { M, q }: BoundedLcp,
-  part: Support,
-  bounds: Vector,
-  limits: LiftingLimits,
-  budget: Budget,
-): boolean {
-  const own = new Set(part);
-  const rest = (i: number): Rational =>
-    add(
-      q[i],
-      dot(
-        M.valuesIn(i),
-        M.columnsIn(i).map((j) => (own.has(j) ? ZERO : bounds[j])),
-      ),
-    );
-  const x = linearSolver(submatrix(M, part, part), budget.charge)?.(part.map(rest));
-  return x?.some(({ den }) => bitLength(den) > (limits.bits ?? Infinity)) ?? false;
+function isTooLong({ M, q }: BoundedLcp, part: Support, bounds: Vector, mostBits: number, budget: Budget): boolean {
+  const others = placed(zeros(part.length), part, [...bounds]);
+  const rest = part.map((i) => add(q[i], rowDot(M, i, others)));
+  const x = linearSolver(submatrix(M, part, part), budget.charge)?.(rest);
+  return x?.some(({ den }) => bitLength(den) > mostBits) ?? false;
 }
 
 /** An exact z that is at the same bounds as this point, if it solves the problem. With `isCheap`, only if it costs little. */
@@ -115,7 +102,7 @@ function exactNear(
   };
   // If a few entries are too long already, the factors of the whole support are spared.
   const few = isCheap && support.length > SAMPLE.rows ? closedPart(problem.M, support) : undefined;
-  if (few && isTooLong(problem, few, rough.boundsNear(point), limits, budget)) return undefined;
+  if (few && isTooLong(problem, few, rough.boundsNear(point), limits.bits, budget)) return undefined;
   const complete = supportSolver(problem, { rows: support, columns: support }, isCheap ? limits : {}, budget);
   if (!complete) return isCheap ? undefined : insideFace(problem, rough, point, budget);
   const z = complete(rough.boundsNear(point));
