@@ -26,8 +26,8 @@ export interface Undecided {
   reason: "time-limit" | "memory-limit" | "aborted";
 }
 
-export const isUndecided = (outcome: object): outcome is Undecided =>
-  (outcome as Partial<Undecided>).verdict === "undecided";
+export const isUndecided = (outcome: unknown): outcome is Undecided =>
+  (outcome as Partial<Undecided> | undefined)?.verdict === "undecided";
 
 export const DEFAULT_TIME_LIMIT = 300;
 
@@ -195,6 +195,12 @@ export class Budget implements Pace {
       this.charge();
       return undefined;
     }
+  }
+
+  /** For a step that only adds to an answer: undefined once this budget is spent. */
+  async ifInTime<T>(work: () => Promise<T>): Promise<T | undefined> {
+    const result = await this.orUndecided(work);
+    return isUndecided(result) ? undefined : result;
   }
 
   /** The work's own result, or `undecided` once this budget is spent. */

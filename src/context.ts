@@ -1,4 +1,4 @@
-import { type Budget, isUndecided } from "./budget.js";
+import { type Budget } from "./budget.js";
 import type { Matrix } from "./exact/matrix.js";
 import { FRACTION_WORK } from "./linear/work.js";
 import type { Workspace } from "./linear/workspace.js";
@@ -27,15 +27,14 @@ export const withWorkLimit = <T>(
 ): Promise<T | undefined> => context.budget.withWorkLimit(work, (budget) => step({ ...context, budget }));
 
 /** Something that comes after the verdict. It is left out if it would hold that up, or if the time runs out. */
-export async function optionalAfterVerdict<T>(
+export function optionalAfterVerdict<T>(
   M: Matrix,
   context: Context,
   step: (context: Context) => Promise<T>,
   more = 0,
 ): Promise<T | undefined> {
   const work = WORK.extra + 20 * FRACTION_WORK * M.height + 100 * M.nonZeros + more;
-  const result = await context.budget.orUndecided(async () => ({ value: await withWorkLimit(work, context, step) }));
-  return isUndecided(result) ? undefined : result.value;
+  return context.budget.ifInTime(() => withWorkLimit(work, context, step));
 }
 
 /**

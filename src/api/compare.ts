@@ -74,10 +74,10 @@ async function timeMethod(
 export const runCompare: Command<CompareOptions, ExactComparison> = async (problem, options, context) => {
   const lcp = standardLcp(problem, "compare");
   const half = { ...context, budget: context.budget.share(2) };
-  const found = await half.budget.orUndecided(
+  const found = await half.budget.ifInTime(
     async () => (await givenCertificate(options.certificate, problem, lcp, half)) ?? foundCertificate(lcp, half),
   );
-  const certificate = isUndecided(found) || found.kind === "no-solution" ? undefined : found;
+  const certificate = found?.kind === "no-solution" ? undefined : found;
   const p = certificate && objective(certificate);
   // Loaded ahead so that Karmarkar's time is the method's alone.
   await import("ml-matrix");

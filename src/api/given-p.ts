@@ -32,7 +32,7 @@ export async function describeFailingP(
   return {
     counterexample,
     ...(found.s && { onlyOptimum: isOnlyOptimum(found) }),
-    ...(answer && answer.status === "found" && { trueSolution: answer.z }),
+    ...(answer?.status === "found" && { trueSolution: answer.z }),
   };
 }
 

@@ -1,5 +1,5 @@
 // How many solutions a problem has, beside one that is known.
-import { isUndecided, requireRoomFor } from "../budget.js";
+import { requireRoomFor } from "../budget.js";
 import type { Context } from "../context.js";
 import type { Vector } from "../exact/vector.js";
 import { areEqual } from "../linear/rational/algebra.js";
@@ -54,11 +54,8 @@ export async function howMany(
 ): Promise<HowMany> {
   if (!known) return all ? { solutions: [], finite: true, unique: false } : {};
   const work = all ? WORK.factorisation : WORK.uniqueness + context.budget.work / 4;
-  const byClass = await context.budget.orUndecided(async () => ({
-    uniqueBy: await knownP(lcp.M, certificate, work, context),
-  }));
-  if (!isUndecided(byClass) && byClass.uniqueBy)
-    return { unique: true, ...byClass, ...(all && { solutions: [known], finite: true }) };
+  const uniqueBy = await context.budget.ifInTime(() => knownP(lcp.M, certificate, work, context));
+  if (uniqueBy) return { unique: true, uniqueBy, ...(all && { solutions: [known], finite: true }) };
   if (!all) return {};
   const found: Listing = { vertices: [] };
   const stopped = await context.budget.orUndecided(() =>

@@ -4,7 +4,6 @@ import type { CompareOptions } from "../api/compare.js";
 import { foundCertificate, givenCertificate } from "../api/input/certificate-for.js";
 import { standardLcp } from "../api/input/problem.js";
 import { contextFrom } from "../api/options.js";
-import { isUndecided } from "../budget.js";
 import { InputError } from "../exact/input-error.js";
 import { objective } from "../proof/certificates.js";
 import { reportOf } from "../report/lines/commands.js";
@@ -46,11 +45,10 @@ export async function programOf(path: string, answered: Answered, options: Compa
   const p = answerIn(reportOf(answered), "p");
   if (p) return write(lcp, p);
   const context = contextFrom({ ...options, compact: lcp.q.length > UP_TO.expansion });
-  const found = await context.budget.orUndecided(
+  const found = await context.budget.ifInTime(
     async () => (await givenCertificate(options.certificate, problem, lcp, context)) ?? foundCertificate(lcp, context),
   );
-  if (isUndecided(found))
-    throw new InputError(`${path} is not written: no certificate was found within the time limit`);
+  if (!found) throw new InputError(`${path} is not written: no certificate was found within the time limit`);
   if (found.kind === "no-solution")
     throw new InputError(`${path} is not written: this problem has no certificate, and so no linear program`);
   return write(lcp, objective(found));

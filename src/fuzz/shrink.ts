@@ -1,7 +1,6 @@
 // Makes a person's own failing problem small: drops indices, zeroes entries and shortens numbers, for as long as the
 // solver fails in the same way and the problem keeps its promise. A symmetric M stays symmetric.
 
-import { isUndecided } from "../budget.js";
 import { withWorkLimit, type Context } from "../context.js";
 import { submatrix } from "../exact/matrix.js";
 import { parseRational } from "../exact/numerals.js";
@@ -114,11 +113,11 @@ export async function shrinkOwn(
 ): Promise<"smallest" | "stopped" | "outside-promise"> {
   const isIn = (family: AnyFamily, { M }: TestProblem): Promise<boolean | undefined> =>
     withWorkLimit(WORK.candidate, context, (inner) => MEMBERSHIP[family].test(M, inner));
-  const ending = await context.budget.orUndecided(async () => {
+  const ending = await context.budget.ifInTime(async () => {
     // Where no test can tell, the person's word is taken that the problem is in the family.
     const families: AnyFamily[] = [];
     for (const family of promised) if ((await isIn(family, shrinking.last.problem)) !== false) families.push(family);
-    if (promised.length > 0 && families.length === 0) return { ending: "outside-promise" as const };
+    if (promised.length > 0 && families.length === 0) return "outside-promise";
 
     async function keepsPromise(candidate: TestProblem): Promise<boolean> {
       const { M } = shrinking.last.problem;
@@ -142,7 +141,7 @@ export async function shrinkOwn(
         if (hasShrunk) break;
       }
     }
-    return { ending: shrinking.isOver() ? ("stopped" as const) : ("smallest" as const) };
+    return shrinking.isOver() ? "stopped" : "smallest";
   });
-  return isUndecided(ending) ? "stopped" : ending.ending;
+  return ending ?? "stopped";
 }

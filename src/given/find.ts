@@ -39,7 +39,7 @@ export async function findDefinition5(
   if (proof.kind !== "rejection" || !p || !(X ?? Y)) return { proof, strategy: "given" };
   const alone = await optionalAfterVerdict(M, context, (inner) => judgeP(M, p, inner));
   return {
-    proof: { ...(alone && alone.kind === "rejection" && { counterexample: alone.counterexample }), ...proof },
+    proof: { ...(alone?.kind === "rejection" && { counterexample: alone.counterexample }), ...proof },
     strategy: "given",
   };
 }
@@ -60,7 +60,7 @@ export async function findTheorem12(
       : await completeTheorem12({ ...lcp, kind, z: point.z }, given, context);
   const { p } = given;
   const counterexample =
-    p && proof && proof.kind === "rejection"
+    p && proof?.kind === "rejection"
       ? await optionalAfterVerdict(lcp.M, context, (inner) => atQ(lcp, p, inner))
       : undefined;
   return proof && { proof: { ...proof, ...(counterexample && { counterexample }) }, strategy: "given" };

@@ -1,6 +1,5 @@
 // Does one p work for every member of a box, and if not, is any member hidden Z?
 
-import { isUndecided, LimitReached } from "../budget.js";
 import { soughtOnce, type Context } from "../context.js";
 import { Matrix } from "../exact/matrix.js";
 import { ones, range, zeros, type Vector } from "../exact/vector.js";
@@ -148,9 +147,8 @@ export async function decideBox(box: MatrixBox, context: Context): Promise<BoxVe
   const found = await (guide ? byGrowth(box, guide, context) : byMembers(box, context));
   if (found?.verdict === "one-p") return found;
   // What has been proved stands, also if the stronger no runs out of time.
-  const stronger = await context.budget.orUndecided(async () => ({ none: await noneHiddenZ(box, context) }));
-  if (isUndecided(stronger) && !found) throw new LimitReached(stronger.reason);
-  return (isUndecided(stronger) ? undefined : stronger.none) ?? found;
+  const none = (): Promise<BoxVerdict | undefined> => noneHiddenZ(box, context);
+  return found ? ((await context.budget.ifInTime(none)) ?? found) : none();
 }
 
 /** The proof that a given p works for every member, or the column at which none was found. */

@@ -41,7 +41,7 @@ export async function widestShare(
       const middle = (low + high) >> 1;
       [low, high] = (await holdsAt(shareNumbered(middle))) ? [middle, high] : [low, middle];
     }
-    return { isWhole: best !== undefined || (await holdsAt(ZERO)) };
+    if (!best) await holdsAt(ZERO);
   });
   if (isUndecided(ending) && !best) throw new LimitReached(ending.reason);
   return best && { ...best, isCutShort: isUndecided(ending) };

@@ -1,5 +1,4 @@
 // solve --approximate: any z with a small exact residual, by the methods that work in doubles.
-import { isUndecided } from "../budget.js";
 import { type Context, withWorkLimit } from "../context.js";
 import { abs, add, fromDouble, less, multiply, subtract } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
@@ -83,10 +82,7 @@ export async function closePoint(problem: BoundedLcp, context: Context): Promise
 export async function solveApproximately(problem: BoundedLcp, context: Context): Promise<LcpAnswer | undefined> {
   const found = await closePoint(problem, context);
   if (!found?.residual) return found;
-  const known = await context.budget.orUndecided(async () => ({
-    solution: await knownSolution(problem, found, context),
-  }));
-  const solution = isUndecided(known) ? undefined : known.solution;
+  const solution = await context.budget.ifInTime(() => knownSolution(problem, found, context));
   // A small residual does not put z near the solution, so one that is known wins where they differ.
   if (typeof solution === "object" && solution.status === "found" && !agree(found.z, solution.z)) return solution;
   return { ...found, provedSolvable: solution !== undefined };
