@@ -4,7 +4,7 @@ import type { IntegerRow } from "../exact/compressed.js";
 import type { Matrix } from "../exact/matrix.js";
 import { divide, multiply, type Rational } from "../exact/rational.js";
 import { cleared, type Cleared, filled, fractions, range, type Vector } from "../exact/vector.js";
-import { bandOrder } from "../linear/ordering.js";
+import { eliminationOrder } from "../linear/ordering.js";
 import { addRow } from "../linear/rounded-lu.js";
 import type { WithWorkspace } from "../linear/workspace.js";
 
@@ -48,15 +48,6 @@ export interface Kernel {
   readonly entries: readonly IntegerRow[];
 }
 
-/** For a sparse M, perhaps with a last column more: the indices in an order that keeps the factors of a kernel sparse. */
-function orderOf(A: Matrix): number[] {
-  const n = A.height;
-  const isSparseSquare = [n, n + 1].includes(A.width) && A.nonZeros < (n * n) / 10;
-  const neighbours = (): number[][] =>
-    range(n).map((i) => [...A.columnsIn(i).filter((j) => j < n), ...A.transposed.columnsIn(i)]);
-  return isSparseSquare ? [...bandOrder(neighbours()), n] : range(Math.max(n, A.width));
-}
-
 /** `A` has the entries of `pattern`, as integers. */
 export function kernelOf(
   pattern: Matrix,
@@ -64,7 +55,7 @@ export function kernelOf(
   isBasic: readonly boolean[],
   { workspace }: WithWorkspace,
 ): Kernel {
-  const order = workspace.of(pattern, orderOf);
+  const order = workspace.of(pattern, eliminationOrder);
   const { height, width } = pattern;
   const rows = order.filter((i) => i < height && !isBasic[width + i]);
   const columns = order.filter((j) => j < width && isBasic[j]);

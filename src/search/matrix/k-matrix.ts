@@ -5,17 +5,17 @@ import { bitLength } from "../../exact/integer.js";
 import { submatrix, type Matrix } from "../../exact/matrix.js";
 import { isPositiveOn } from "../../exact/product.js";
 import { divide, isPositive, max, ONE, ratio, subtract, type Rational } from "../../exact/rational.js";
-import { filled, ones, range, zeros, type Vector } from "../../exact/vector.js";
-import { triangularBlocks } from "../../linear/components.js";
+import { ones, range, zeros, type Vector } from "../../exact/vector.js";
+import { padded, triangularBlocks } from "../../linear/components.js";
 import { HUGE_DOUBLE, log2, powerOfTwo } from "../../linear/doubles.js";
 import { balancingExponents } from "../../linear/float/balancing.js";
 import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
 import { diagonalOf, largest, least, product, tabulate } from "../../linear/float/float-matrix.js";
 import { solveIteratively } from "../../linear/float/iterative.js";
+import { eliminationOrder } from "../../linear/ordering.js";
 import { primitive, rowDot } from "../../linear/rational/algebra.js";
+import { linearSolver } from "../../linear/rational/linear-system.js";
 import { FRACTION_WORK, hasRoomFor } from "../../linear/work.js";
-import { finish } from "../../lp/optimise.js";
-import type { Program } from "../../lp/program.js";
 import { scaledByPowers, scaledMatrix, wholeVector, type ScaledMatrix } from "../../lp/scaling.js";
 import { UP_TO } from "../../settings.js";
 import { GRIDS } from "../../tolerances.js";
@@ -97,14 +97,15 @@ async function byWindow(B: Matrix, context: Context): Promise<KFinding> {
   return window.length === B.height || (await kVector(submatrix(B, window, window), context)) ? undefined : "not-k";
 }
 
-async function byProgram(B: Matrix, context: Context): Promise<KFinding> {
+/** A singular matrix is not K, and the signs of B⁻¹e settle any other. */
+async function byExactSolve(B: Matrix, context: Context): Promise<KFinding> {
   const n = B.height;
   // Every principal submatrix of a K-matrix is K, and one that is far from K fails on far fewer rows.
   if (n > 1 && !(await kVector(submatrix(B, range(n >> 1), range(n >> 1)), context))) return "not-k";
-  const program: Program = { A: B, sense: filled(2 * n, ">="), bound: [...zeros(n), ...ones(n)], cost: zeros(2 * n) };
-  // If B is K, every d_j is basic. If it is irreducible and just singular, all but one are, and the last row blocks.
-  const outcome = await finish(program, { basis: [...range(n - 1), 2 * n - 1], blocked: 2 * n - 1 }, context);
-  return outcome.status === "infeasible" ? "not-k" : primitive(outcome.point.slice(0, n));
+  const order = eliminationOrder(B);
+  await context.budget.checkpoint();
+  const d = linearSolver(submatrix(B, order, order), context.budget.charge, { isCertain: true })?.(ones(n));
+  return d?.every(isPositive) ? primitive(padded(d, order, n)) : "not-k";
 }
 
 /** B is K exactly when its diagonal blocks are. Each block's d is multiplied until it outweighs the blocks before it. */
@@ -132,6 +133,6 @@ async function byBlocks(B: Matrix, blocks: readonly number[][], context: Context
 export async function kVector(B: Matrix, context: Context): Promise<Vector | undefined> {
   let finding = context.budget.watch(() => atSight(B)) ?? (await byWindow(B, context)) ?? (await inDoubles(B, context));
   const blocks = finding ? [] : triangularBlocks(B);
-  finding ??= await (blocks.length > 1 ? byBlocks(B, blocks, context) : byProgram(B, context));
+  finding ??= await (blocks.length > 1 ? byBlocks(B, blocks, context) : byExactSolve(B, context));
   return finding === "not-k" ? undefined : finding;
 }
