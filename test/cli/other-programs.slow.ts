@@ -82,10 +82,15 @@ test("the library gives doubles, and names a key that it does not know", async (
 test("the manual has every field of the schema, and of the results", async () => {
   const manual = readFileSync("docs/format.md", "utf8");
   const { oneOf, definitions } = JSON.parse(readFileSync("docs/schema.json", "utf8"));
+  const fieldsOf = ({ $ref, properties = {}, allOf = [], anyOf = [] }) =>
+    $ref
+      ? fieldsOf(definitions[$ref.split("/").at(-1)])
+      : [...Object.keys(properties), ...[...allOf, ...anyOf].flatMap(fieldsOf)];
   for (const kind of oneOf.map(({ $ref }) => $ref.split("/").at(-1))) {
-    const listed = new RegExp(`\\| \`${kind}\` +\\|([^|]*)`).exec(manual)[1].match(/\b(?!and|or)\w+/g);
-    const fields = Object.keys(definitions[kind].properties).filter((name) => name !== "kind" && name !== "format");
-    expect(listed.sort()).toEqual(["M", ...fields].sort());
+    const forms = [...manual.matchAll(new RegExp(`^\\| \`${kind}\` +\\|([^|]*)`, "gm"))];
+    const listed = forms.flatMap(([, cell]) => cell.match(/\b(?!and|or)\w+/g));
+    const fields = fieldsOf(definitions[kind]).filter((name) => name !== "kind" && name !== "format");
+    expect(new Set(listed)).toEqual(new Set(["M", ...fields]));
   }
   const [M, p] = [rows("2 1; 1 2"), [1, 3]];
   const results = await Promise.all([
