@@ -176,7 +176,7 @@ function noteOnWithin({ verdict }: Yes | No, within: Rational): Remark {
   const near = say`within $${formatRounded(within)}$ of the largest entry`;
   const sentence =
     verdict === "hidden-z"
-      ? say`This shows that some matrix ${near} is hidden Z, and not that all are.`
+      ? say`This yes holds for some matrix ${near}, and need not hold for all.`
       : say`The search for a hidden Z-matrix ${near} failed, which does not prove that there is none.`;
   return caveat("within", say`${sentence} The command robust asks about every matrix near $M$.`);
 }

@@ -91,7 +91,10 @@ const JUDGES = {
     if (!M) return expect(result.verdict).toBe("error");
     const own = exact.numbers(result.proof.M);
     expectProved(result, exact.isHiddenZ(own) ? "hidden-z" : "not-hidden-z");
-    expect(Boolean(result.note)).toBe(!reduce && !isStandard(problem));
+    const note = result.note ?? "";
+    expect(/bounds/.test(note)).toBe(!reduce && !isStandard(problem));
+    expect(/robust asks/.test(note)).toBe(Boolean(within));
+    if (!within && (reduce || isStandard(problem))) expect(note).toBe("");
     if (result.p) expect(exact.isGoodP(own, exact.numbers(result.p))).toBe(true);
     if (!result.proof.moved) return expect(own).toEqual(M);
     const change = exact.most(M.flatMap((row, i) => row.map((entry, j) => exact.size(exact.minus(entry, own[i][j])))));

@@ -124,7 +124,9 @@ test("a range along the boundary stays undecided, and one that is stopped keeps 
 });
 
 test("within says which way it looks, and an exact fraction near the boundary does not rest on rounding", async () => {
-  expect((await check(band(3, 1, 0.707), { within: 1e-2 })).note).toMatch(/some matrix .* not that all are.* robust/);
+  expect((await check(band(3, 1, 0.707), { within: 1e-2 })).note).toMatch(
+    /some matrix .* need not hold for all.* robust/,
+  );
   expect((await check(band(3, 1, 0.71), { within: 0.1 })).note).toMatch(
     /failed, which does not prove that there is none/,
   );
