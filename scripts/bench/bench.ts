@@ -112,7 +112,7 @@ async function medianSeconds(work: () => unknown): Promise<number> {
 /** Siconos' Lemke, and our `solve` with `approximate` and with `residualOnly`, all in process on the same doubles. */
 async function inProcess(path: string): Promise<string[]> {
   const source = await open(readFileSync(path), { fileName: path });
-  const parsed = parseProblem(problemIn(source, "solve", {}, () => undefined));
+  const parsed = parseProblem(await problemIn(source, "solve", {}, () => undefined));
   if (parsed.bounds || parsed.M.height > SICONOS.size) return NOT_BESIDE;
   const { M, q } = lcpOf(parsed);
   const rows = M.toRows().map((row) => row.map(nearestDouble));
