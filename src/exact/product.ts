@@ -6,7 +6,7 @@ import { areModerate, asSumsOfDoubles, DoubleSums } from "./double-sums.js";
 import { bitLength, lcm } from "./integer.js";
 import { tick } from "./interrupt.js";
 import { hasFewTerms, isLargeInDoubles, isWorthKeeping, quickest, type Widths } from "./product-costs.js";
-import { divide, isZero, ratio, subtract, ZERO, type Rational } from "./rational.js";
+import { divide, isZero, ratio, subtract, type Rational } from "./rational.js";
 import { cleared, filled, fractions, LONG, numeratorOver, range, type Vector } from "./vector.js";
 import { asWholeRow, clearedRow, cut, limbCount, wholeRow, type WholeRow } from "./whole-rows.js";
 
@@ -250,7 +250,7 @@ export function timesVector(A: Compressed, v: Vector, offset?: Vector): Rational
   const entries = range(A.height).map(entry);
   return fractions({ nums: entries.map(({ num }) => num), den: x.den }).map((value, i) => {
     const { num, den } = ratio(value.num, entries[i].den);
-    return num === 0n ? ZERO : { num, den: den * value.den };
+    return { num, den: den * value.den };
   });
 }
 

@@ -267,3 +267,10 @@ test("order is that of the values", () =>
   always(sized(2, fraction).map(vector), ([a, b]) => expect(less(a, b)).toBe(toDouble(a) < toDouble(b))));
 
 test("a quotient of decimals", () => expect(parseRational("0.3/-0.25")).toEqual(ratio(-6n, 5n)));
+
+test("integers on either side of the shared ones keep their values", () => {
+  for (const num of [-1n, 1n, 4095n, 4096n]) expect(ratio(num)).toEqual({ num, den: 1n });
+});
+
+test("numbers over a short denominator come to lowest terms", () =>
+  expect(fractions({ nums: [0n, -4n, 5n], den: 6n })).toEqual([ZERO, ratio(-2n, 3n), ratio(5n, 6n)]));

@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { areModerate, asSumsOfDoubles, DoubleSums } from "../../src/exact/double-sums.js";
 import { decimalGcd, gcd } from "../../src/exact/integer.js";
+import { interruptible } from "../../src/exact/interrupt.js";
 import { Matrix, MatrixBuilder } from "../../src/exact/matrix.js";
 import { isPositiveOn, weightedProduct } from "../../src/exact/product.js";
 import { add, fromDouble, isPositive, multiply, ratio, subtract, ZERO } from "../../src/exact/rational.js";
@@ -33,6 +34,29 @@ test("a sum and its sign are exact, however much cancels and however far apart t
     },
     400,
   ));
+
+test("each slot has its own sign, also where later parts outweigh the first", () => {
+  const farApart = [200, 140, 80, 20, -40].map((power) => 2 ** power);
+  const signs = [
+    [[2 ** 100, 3, -(2 ** 100), -1], true],
+    [[...farApart, 2 ** -100, ...farApart.map((term) => -term).reverse()], true],
+    [[2 ** 100, -3, -(2 ** 100), 1], false],
+    [[], false],
+    [[1], true],
+    [[-1], false],
+  ];
+  const sums = new DoubleSums(signs.length);
+  signs.forEach(([terms], slot) => terms.forEach((term) => sums.addProduct(slot, term, 1)));
+  expect(signs.map((_, slot) => sums.isPositive(slot))).toEqual(signs.map(([, isAbove]) => isAbove));
+});
+
+test("a sum is read exactly where its parts span more than the range of doubles", () => {
+  const [large, small] = [2 ** 240, 2 ** -240 * (1 + 2 ** -52)];
+  const sums = new DoubleSums(1);
+  sums.addProduct(0, large, large);
+  sums.addProduct(0, small, small);
+  expect(sums.at(0)).toEqual(add(exactly(large, large), exactly(small, small)));
+});
 
 test("numbers whose products could overflow or underflow are left to BigInts", () => {
   expect(areModerate(Float64Array.of(0, -(2 ** 240), 2 ** -240))).toBe(true);
@@ -76,8 +100,22 @@ test.each([1, 2 ** 500])("one row of a large matrix times %d decides whether Av 
   expect(isPositiveOn(withLast(-1), [ratio(large + 1n), ratio(large)])).toBe(true);
   expect(isPositiveOn(withLast(-1), [ratio(large), ratio(large)])).toBe(false);
   expect(withLast(-1).apply([ratio(large + 1n), ratio(large)])[n - 1]).toEqual(fromDouble(scale));
+  const offset = Array(n).fill(ratio(7n));
+  expect(withLast(-1).apply([ratio(1n), ratio(1n)], offset)[n - 1]).toEqual(ratio(7n));
   expect(withLast(-1).apply([ratio(1n, 3n), ratio(1n)])[n - 1]).toEqual(multiply(fromDouble(scale), ratio(-2n, 3n)));
 });
+
+test("products in doubles can be stopped", () => {
+  const A = Matrix.identity(10_000);
+  const v = A.row(0);
+  const stop = () => {
+    throw new Error("stopped");
+  };
+  for (const work of [() => A.apply(v), () => weightedProduct(v, A, A, () => true, v)])
+    expect(() => interruptible(stop, work)).toThrow("stopped");
+});
+
+const euclid = (a, b) => (b === 0n ? a : euclid(b, a % b));
 
 test("the gcd with a divisor of a power of ten is the plain one", () =>
   always(
@@ -85,7 +123,8 @@ test("the gcd with a divisor of a power of ten is the plain one", () =>
     ([rest, powers]) => {
       const [a, b, c, d] = powers.map(BigInt);
       const [num, den] = [rest * 2n ** a * 5n ** b, 2n ** c * 5n ** d];
-      expect(decimalGcd(num, den)).toBe(gcd(num, den));
+      const expected = euclid(num < 0n ? -num : num, den);
+      expect([decimalGcd(num, den), gcd(num, den)]).toEqual([expected, expected]);
     },
     500,
   ));

@@ -86,11 +86,14 @@ test("a product is the sum of its terms, by either method and either kernel", ()
     40,
   ));
 
-test("a large matrix of doubles times a vector has no rounding", () => {
-  const [n, next] = [720, random(1)];
+test.each([
+  ["decimals", KINDS.decimals],
+  ["long integers", (next) => ratio(BigInt(Math.round(1e6 * next())) * 3n ** 200n)],
+])("a large matrix of doubles times a vector of %s has no rounding", (_, entryFrom) => {
+  const [n, next] = [200, random(1)];
   const builder = new MatrixBuilder(n, n);
   for (let k = 0; k < n * n; k++) builder.at(k % n, Math.floor(k / n)).pushDouble(next() - 0.1);
-  const [A, v] = [builder.build(), Array.from({ length: n }, () => KINDS.decimals(next))];
+  const [A, v] = [builder.build(), Array.from({ length: n }, () => entryFrom(next))];
   const sums = A.apply(v);
   for (const i of [0, 97, n - 1])
     expect(sums[i]).toEqual(A.row(i).reduce((sum, entry, k) => add(sum, multiply(entry, v[k])), ZERO));

@@ -1,4 +1,5 @@
 // The documents about a box: the known cases, and each condition broken by itself.
+import { Matrix } from "../../src/exact/matrix.js";
 import { verify } from "../../src/proof/index.js";
 import { readProof } from "../../src/proof/read.js";
 import { shapeFault } from "../../src/proof/verifier.js";
@@ -17,6 +18,7 @@ test("the p of a box is r + M's", () => expect(verify(OWN["certificate with s"])
 
 test.each([
   ["certificate", { radius: rows("1 1; 1 -1") }, "Δ ≥ 0 fails at entry 2: that row of Δ has -1"],
+  ["certificate", { radius: rows("1 1; -0.5 -1") }, "Δ ≥ 0 fails at entry 2: that row of Δ has -1/2"],
   ["certificate with s", { r: [-1] }, "r ≥ 0 fails at entry 1: r has -1"],
   ["certificate", { s: ["-0.01", 0] }, "s ≥ 0 fails at entry 1: s has -0.01"],
   [
@@ -129,6 +131,7 @@ test("a proof that was never read is held to the same shapes", () => {
     shapeFault({ ...cancelling, vectors: cancelling.vectors.transposed.times(cancelling.vectors) }),
   ).toBeUndefined();
   expect(shapeFault({ ...conflict, T: matrix([[0]]) })).toBe("T has the wrong size");
+  expect(shapeFault({ ...conflict, T: Matrix.fromRows([vector([0, 0])]) })).toBe("T has the wrong size");
   expect(shapeFault({ ...conflict, weights: vector([1, 1]) })).toBe("weights has the wrong size");
   expect(shapeFault({ ...cancelling, vectors: matrix([[0]]) })).toBe("vectors has the wrong size");
   expect(shapeFault(readProof({ ...OWN.cancelling, vectors: rows("1 -1; -1 1; 0 0") }))).toBeUndefined();

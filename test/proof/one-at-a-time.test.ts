@@ -2,7 +2,7 @@
 import { integer } from "../../src/exact/rational.js";
 import { InputError, verify } from "../../src/proof/index.js";
 import { assertProofHolds } from "../../src/proof/verifier.js";
-import { matrix } from "../core.js";
+import { failing, matrix } from "../core.js";
 
 const messages = (document) =>
   verify(document).conditions.flatMap(({ failures }) => failures.map(({ message }) => message));
@@ -93,3 +93,8 @@ test("the gate refuses a fraction whose sign is in its denominator", () => {
 
 test("an object for the name of a row is an input error", () =>
   expect(() => verify(no([[1]], { fix: [{ toString: 1 }], u: [1], then: {} }))).toThrow(InputError));
+
+test("an H-matrix whose diagonal is not positive is told so", () => {
+  for (const entry of [0, -1])
+    expect(failing(verify({ format: "hidden-z/1", kind: "h-matrix", M: [[entry]], d: [1] }))).toContain("diag M > 0");
+});
