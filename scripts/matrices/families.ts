@@ -26,6 +26,7 @@ export const square = (n: number, entry: (i: number, j: number) => number): Rows
   Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => entry(i, j)));
 const twelveDigits = (rows: Rows): Rows => rows.map((row) => row.map((value) => Number(value.toPrecision(12))));
 
+/** YX⁻¹ to 12 digits, for Z-matrices with about four large entries a row. In each row one of the two is dominant. */
 export function hidden(n: number, seed: number): Rows {
   const next = random(seed);
   const zMatrix = (diagonal: (sum: number) => number): Rows =>
