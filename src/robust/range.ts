@@ -45,7 +45,15 @@ export interface MatrixLine {
 }
 
 export const widthOf = ({ from, to }: Span): Rational => subtract(to, from);
+const halfWidthOf = (span: Span): Rational => divide(widthOf(span), integer(2));
 const middleOf = ({ from, to }: Span): Rational => divide(add(from, to), integer(2));
+
+/** The sides of t within a span. There is only one where t is an end. */
+const cutAt = ({ from, to }: Span, t: Rational): Span[] =>
+  [
+    { from, to: t },
+    { from: t, to },
+  ].filter((side) => less(side.from, side.to));
 
 export const matrixAt = ({ M, D }: MatrixLine, t: Rational): Matrix => M.plus(D.map((value) => multiply(value, t)));
 
@@ -92,7 +100,7 @@ export class Covering {
   private async tried(span: Span): Promise<Stretch> {
     // Nothing that is known of one box serves the next.
     const context = { ...this.context, workspace: new Workspace(), warmStarts: new Workspace() };
-    const box = boxAround(matrixAt(this.line, middleOf(span)), shareOf(this.line.D, divide(widthOf(span), integer(2))));
+    const box = boxAround(matrixAt(this.line, middleOf(span)), shareOf(this.line.D, halfWidthOf(span)));
     const proof = ((await oneP(box, context)) ?? (await noneHiddenZ(box, context)))?.proof;
     return { from: span.from, to: span.to, proof: proof && context.budget.watch(() => assertProofHolds(proof)) };
   }
@@ -119,17 +127,11 @@ export class Covering {
 
   /** A boundary is often at a simple fraction, and a box may reach it from one side. */
   private async trySimplest(gap: readonly Stretch[]): Promise<void> {
-    const { from, to } = spanOf(gap);
-    const t = simplestNear(middleOf({ from, to }), divide(subtract(to, from), integer(2)));
+    const span = spanOf(gap);
+    const t = simplestNear(middleOf(span), halfWidthOf(span));
     // Any gap holds some fraction whose denominator is about the inverse root of its width.
-    if (less(ONE, multiply(ratio(10n * t.den * t.den), subtract(to, from)))) return;
-    await this.replace(
-      gap,
-      [
-        { from, to: t },
-        { from: t, to },
-      ].filter((side) => less(side.from, side.to)),
-    );
+    if (less(ONE, multiply(ratio(10n * t.den * t.den), widthOf(span)))) return;
+    await this.replace(gap, cutAt(span, t));
     if (this.pieces.some((piece) => piece.proof && (equal(piece.from, t) || equal(piece.to, t)))) return;
     const point = await this.tried({ from: t, to: t });
     if (point.proof)
@@ -144,14 +146,7 @@ export class Covering {
         .reduce(add);
       const percent = Math.floor(100 * (1 - toDouble(divide(open, widthOf(this.whole)))));
       this.context.budget.report("percent of the range that is proved", percent, 100);
-      const t = shortMiddle(piece);
-      await this.replace(
-        [piece],
-        [
-          { from: piece.from, to: t },
-          { from: t, to: piece.to },
-        ],
-      );
+      await this.replace([piece], cutAt(piece, shortMiddle(piece)));
     }
     for (const gap of gapsIn(this.pieces)) await this.trySimplest(gap);
   }

@@ -9,7 +9,7 @@ import { allHold, shapeFault } from "../../proof/verifier.js";
 import { matrixAt, type MatrixLine } from "../../robust/range.js";
 import { isMember, type MatrixBox } from "../../search/box/box.js";
 import { radiusClaimed } from "../input/radius.js";
-import { BOX_VERDICTS, conditionsIn, type Checks, type Claim, type Statements } from "./claim.js";
+import { BOX_VERDICTS, conditionsIn, type Checks, type Claim, type ClaimedInterval, type Ends } from "./claim.js";
 
 /** A proof about one matrix is about the box that has no other. */
 const boxOf = (proof: Proof): Pick<MatrixBox, "M" | "radius"> =>
@@ -21,11 +21,6 @@ export const hasRadius = (proof: Proof, radius: Matrix): boolean => boxOf(proof)
 export const isAskedAbout = (A: Matrix, { problem: { M }, radius }: Claim): boolean =>
   radius ? isMember(A, { M, radius }) : A.equals(M);
 
-interface Ends {
-  readonly from: string;
-  readonly to: string;
-}
-
 /** Whether each span begins where the last ended, from one end to the other. */
 function isChain(spans: readonly Ends[], from: Rational, to: Rational): boolean {
   const ends = [from, ...spans.flatMap((span) => [span.from, span.to].map(parseRational)), to];
@@ -34,11 +29,7 @@ function isChain(spans: readonly Ends[], from: Rational, to: Rational): boolean 
 }
 
 /** A box is convex, so one that holds both ends of a piece of the line holds all of it. */
-function isCovered(
-  { from, to, verdict, boxes }: NonNullable<Statements["intervals"]>[number],
-  line: MatrixLine,
-  claim: Claim,
-): boolean {
+function isCovered({ from, to, verdict, boxes }: ClaimedInterval, line: MatrixLine, claim: Claim): boolean {
   const covers = ({ proof, ...ends }: Ends & { proof: Proof }): boolean =>
     [ends.from, ends.to].every((t) => isMember(matrixAt(line, parseRational(t)), boxOf(proof))) &&
     (verdict === "hidden-z"

@@ -39,13 +39,18 @@ export interface Statements {
   readonly repaired?: { readonly changes: readonly Change[] };
   readonly share?: number;
   readonly plusMinus?: string;
-  readonly intervals?: readonly {
-    readonly from: string;
-    readonly to: string;
-    readonly verdict: string;
-    readonly boxes: readonly { readonly from: string; readonly to: string; readonly proof: Proof }[];
-  }[];
+  readonly intervals?: readonly ClaimedInterval[];
   readonly methods?: readonly { readonly z?: Vector }[];
+}
+
+export interface Ends {
+  readonly from: string;
+  readonly to: string;
+}
+
+export interface ClaimedInterval extends Ends {
+  readonly verdict: string;
+  readonly boxes: readonly (Ends & { readonly proof: Proof })[];
 }
 
 export const BOX_VERDICTS = ["one-p", "no-common-p", "none-hidden-z"];

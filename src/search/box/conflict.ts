@@ -71,7 +71,8 @@ export async function growingRows(
 ): Promise<GrowingRows | undefined> {
   const rows = range(weights.length).filter((i) => !isZero(weights[i]));
   if (rows.length === 0) return undefined;
-  const y = scaled(primitive(weights), decimalScaleFor(log2(maxNorm(primitive(weights)))));
+  const whole = primitive(weights);
+  const y = scaled(whole, decimalScaleFor(log2(maxNorm(whole))));
   const onRows = <T>(all: readonly T[]): T[] => rows.map((i) => all[i]);
   const alone =
     rows.length < y.length && (await shownToGrow(principalSides(sides, rows), onRows(y), onRows(names), context));
