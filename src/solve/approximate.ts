@@ -15,6 +15,7 @@ import { type Agreement, enclosesSolution } from "./doubles/enclosure.js";
 import { ACTIVE_SET, GRADIENT, type Guesser, INTERIOR_POINT } from "./doubles/finish.js";
 import { FloatProblem } from "./doubles/float-problem.js";
 import { anyRoute } from "./routes.js";
+import { isSolvableFromInside } from "./semidefinite.js";
 import { isSolvable } from "./uniqueness.js";
 
 type ClosePoint = Extract<LcpAnswer, { z: Vector }> & {
@@ -55,7 +56,9 @@ async function knownSolution(
   const triesClassFirst = problem.q.length > UP_TO.quickClass;
   if (isSmall && point.isEnclosed?.(triesClassFirst ? "the largest entry" : "each entry")) return "exists";
   if (triesClassFirst && (await isSolvable(problem, context))) return "exists";
-  if (!isSmall) return point.isEnclosed?.("the largest entry") ? "exists" : undefined;
+  if (!isSmall && point.isEnclosed?.("the largest entry")) return "exists";
+  if (triesClassFirst && (await isSolvableFromInside(problem, context))) return "exists";
+  if (!isSmall) return undefined;
   const found = await withWorkLimit(WORK.exactBeside, context, (inner) => anyRoute(problem, true, inner));
   if (!found) return !triesClassFirst && (await isSolvable(problem, context)) ? "exists" : undefined;
   return found.status === "found"

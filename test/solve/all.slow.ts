@@ -181,6 +181,13 @@ test.each([
   ["a definite matrix", { M: definite(80, 1), q: gaussian(80, 2)[0] }],
   ["a z with entries of many sizes", hiddenProblem(hidden(200, 3))],
   ["a degenerate z of a definite matrix", application("planted", 80, 1)],
+  ["a stack of boxes", application("stack", 160, 1)],
+  ["a stack with friction", application("friction", 192, 1)],
+  ["friction past the reach of an exact solve", application("friction", 288, 2)],
+  [
+    "a stack with some forces capped",
+    { ...application("stack", 80, 1), upper: square(80, () => null)[0].fill(9, 0, 8) },
+  ],
 ])("for %s a solution is proved to exist with no exact solve", async (_, problem) => {
   const stages = [];
   const onProgress = ({ stage }) => stages.push(stage);
