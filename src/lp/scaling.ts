@@ -4,7 +4,14 @@ import { MatrixBuilder, type Matrix } from "../exact/matrix.js";
 import { isZero, ratio, type Rational } from "../exact/rational.js";
 import { range, type Vector } from "../exact/vector.js";
 import { HUGE_DOUBLE, log2, powerOfTwo, timesPowerOfTwo, toDouble } from "../linear/doubles.js";
-import { floatTransposed, largest, tabulate, type FloatMatrix } from "../linear/float/float-matrix.js";
+import {
+  floatTransposed,
+  greatest,
+  largest,
+  tabulate,
+  type FloatMatrix,
+  withValues,
+} from "../linear/float/float-matrix.js";
 import type { WithWorkspace } from "../linear/workspace.js";
 import type { FloatProgram, Program } from "./program.js";
 
@@ -18,6 +25,8 @@ const SPREAD_BITS = 10;
 /** An entry this many bits smaller than the spread of the rows and columns can explain is a hair, such as 1e-20. */
 const HAIR_BITS = 20;
 const MEAN_PASSES = 6;
+/** The passes end sooner once no column changes by this much. */
+const SETTLED_BITS = 0.01;
 
 const isNormal = (near: number): boolean => Math.abs(near) < HUGE_DOUBLE && Math.abs(near) > 1 / HUGE_DOUBLE;
 
@@ -45,14 +54,16 @@ function means(
 ): Float64Array {
   const [sizes, counts] = [new Float64Array(width + height), new Int32Array(width + height)];
   for (let i = 0; i < height; i++) {
+    let [sum, count] = [0, 0];
     for (let k = start[i]; k < start[i + 1]; k++) {
       if (logs[k] < hair) continue;
       const log = logs[k] + exponent[index[k]] - exponent[width + i];
-      sizes[width + i] += log;
-      counts[width + i]++;
+      sum += log;
+      count++;
       sizes[index[k]] += log;
       counts[index[k]]++;
     }
+    [sizes[width + i], counts[width + i]] = [sum, count];
   }
   for (let v = 0; v < sizes.length; v++) sizes[v] /= counts[v] || 1;
   return sizes;
@@ -65,19 +76,21 @@ function means(
 function equilibrate(logs: FloatMatrix): Int32Array {
   const { height, width } = logs;
   const exponent = new Float64Array(width + height);
-  const pass = (measure: () => Float64Array, onRows = measure()): void => {
+  /** Returns the largest change to a column. */
+  const pass = (measure: () => Float64Array, onRows = measure()): number => {
     for (let v = width; v < exponent.length; v++) exponent[v] += onRows[v];
-    const onColumns = measure();
+    const onColumns = measure().subarray(0, width);
     for (let j = 0; j < width; j++) exponent[j] -= onColumns[j];
+    return largest(onColumns);
   };
   const unscaled = peaks(logs, exponent);
-  let top = -Infinity;
-  for (let k = 0; k < logs.value.length; k++) if (logs.value[k] > top) top = logs.value[k];
+  const top = greatest(logs.value);
   const gaps = tabulate(unscaled.length, (v) => unscaled[v] && top - unscaled[v]);
   const spreads = [gaps.subarray(width), gaps.subarray(0, width)].map(largest);
   const isWild = Math.max(...spreads) > SPREAD_BITS;
   const hair = top - spreads[0] - spreads[1] - HAIR_BITS;
-  for (let round = 0; isWild && round < MEAN_PASSES; round++) pass(() => means(logs, exponent, hair));
+  for (let round = 0; isWild && round < MEAN_PASSES; round++)
+    if (pass(() => means(logs, exponent, hair)) < SETTLED_BITS) break;
   pass(() => peaks(logs, exponent), isWild ? undefined : unscaled);
   return new Int32Array(tabulate(exponent.length, (v) => Math.round(exponent[v])));
 }
@@ -86,37 +99,35 @@ function equilibrate(logs: FloatMatrix): Int32Array {
 export const logAt = ({ values }: Matrix, k: number): number =>
   isNormal(values.near[k]) ? Math.log2(Math.abs(values.near[k])) : log2(values.at(k));
 
-export const logsOf = (A: Matrix): FloatMatrix => ({ ...A, value: tabulate(A.nonZeros, (k) => logAt(A, k)) });
+export function logsOf(A: Matrix): FloatMatrix {
+  const logs = new Float64Array(A.nonZeros);
+  for (let k = 0; k < logs.length; k++) logs[k] = logAt(A, k);
+  return withValues(A, logs);
+}
 
-/** A in doubles, with row i times 2^rows[i] and column j times 2^columns[j]. */
-export function scaledByPowers(
-  { height, width, start, index, values }: Matrix,
-  rows: Int32Array,
-  columns: Int32Array,
-): FloatMatrix {
-  const [down, across] = [rows, columns].map((shifts) => tabulate(shifts.length, (k) => powerOfTwo(shifts[k])));
+function scaledEntries({ height, start, index, values }: Matrix, rows: Int32Array, columns: Int32Array): Float64Array {
+  const across = tabulate(columns.length, (j) => powerOfTwo(columns[j]));
   const { near } = values;
   const value = new Float64Array(index.length);
   for (let i = 0; i < height; i++) {
+    const down = powerOfTwo(rows[i]);
     for (let k = start[i]; k < start[i + 1]; k++) {
-      const quick = near[k] * (down[i] * across[index[k]]);
+      const quick = near[k] * (down * across[index[k]]);
       const isRight = isNormal(near[k]) && quick !== 0 && Number.isFinite(quick);
       value[k] = isRight ? quick : toDouble(values.at(k), rows[i] + columns[index[k]]);
     }
   }
-  return { height, width, start, index, value };
+  return value;
 }
+
+/** A in doubles, with row i times 2^rows[i] and column j times 2^columns[j]. */
+export const scaledByPowers = (A: Matrix, rows: Int32Array, columns: Int32Array): FloatMatrix =>
+  withValues(A, scaledEntries(A, rows, columns));
 
 function equilibratedMatrix(A: Matrix): ScaledMatrix {
   const exponent = equilibrate(logsOf(A));
-  return {
-    ...scaledByPowers(
-      A,
-      exponent.slice(A.width).map((shift) => -shift),
-      exponent.subarray(0, A.width),
-    ),
-    exponent,
-  };
+  const rows = exponent.slice(A.width).map((shift) => -shift);
+  return Object.assign(scaledByPowers(A, rows, exponent.subarray(0, A.width)), { exponent });
 }
 
 export const scaledMatrix = (A: Matrix, { workspace }: WithWorkspace): ScaledMatrix =>

@@ -18,7 +18,7 @@ import {
 import { dot, ones, plus, range, type Vector } from "../exact/vector.js";
 import { triangularBlocks } from "../linear/components.js";
 import { log2, timesPowerOfTwo, toDouble } from "../linear/doubles.js";
-import { absolute, largest, product } from "../linear/float/float-matrix.js";
+import { largest, productOfSizes } from "../linear/float/float-matrix.js";
 import { maxNorm, scaled } from "../linear/rational/algebra.js";
 import { linearSolver } from "../linear/rational/linear-system.js";
 import { type BoundedLcp, feasiblePoint, slackAt } from "../lp/feasible-set.js";
@@ -94,7 +94,7 @@ export async function isDecidedByRounding(problem: BoundedLcp, z: Vector, contex
   const n = q.length;
   const A = scaledMatrix(M, context);
   const { doubles } = toScaledDoubles([...z, ...q], (v) => -A.exponent[v]);
-  const terms = product(absolute(A), doubles.subarray(0, n).map(Math.abs));
+  const terms = productOfSizes(A, doubles);
   const support = range(n).filter(
     (i) => ![lowerAt(problem, i), upperAt(problem, i)].some((bound) => bound && equal(bound, z[i])),
   );

@@ -10,6 +10,14 @@ export interface FloatMatrix {
   readonly value: Float64Array;
 }
 
+/** Other values at the same places. Unlike a spread, it gives every matrix one shape, so compiled loops stay valid. */
+export const withValues = (
+  { height, width, start, index }: Omit<FloatMatrix, "value">,
+  value: Float64Array,
+): FloatMatrix => ({ height, width, start, index, value });
+
+export const isDense = ({ height, width, start }: FloatMatrix): boolean => start[height] > (height * width) / 4;
+
 /** For long lists. The `map` of a typed array is several times slower, as it boxes each double. */
 export function tabulate(length: number, entry: (k: number) => number): Float64Array<ArrayBuffer> {
   const values = new Float64Array(length);
@@ -17,21 +25,48 @@ export function tabulate(length: number, entry: (k: number) => number): Float64A
   return values;
 }
 
+/** The entries at these places, times x. Four sums run side by side, as one alone would wait for each addition. */
+export function entriesTimes(
+  index: Int32Array,
+  value: Float64Array,
+  from: number,
+  to: number,
+  x: Float64Array,
+): number {
+  // prettier-ignore
+  let a = 0, b = 0, c = 0, d = 0, k = from;
+  for (; k + 3 < to; k += 4) {
+    a += value[k] * x[index[k]];
+    b += value[k + 1] * x[index[k + 1]];
+    c += value[k + 2] * x[index[k + 2]];
+    d += value[k + 3] * x[index[k + 3]];
+  }
+  for (; k < to; k++) a += value[k] * x[index[k]];
+  return a + c + (b + d);
+}
+
 export function multiplyInto(
   result: Float64Array,
   { height, start, index, value }: FloatMatrix,
   x: Float64Array,
 ): Float64Array {
-  for (let i = 0; i < height; i++) {
-    let sum = 0;
-    for (let k = start[i]; k < start[i + 1]; k++) sum += value[k] * x[index[k]];
-    result[i] = sum;
-  }
+  for (let i = 0; i < height; i++) result[i] = entriesTimes(index, value, start[i], start[i + 1], x);
   return result;
 }
 
 export const product = (A: FloatMatrix, x: Float64Array): Float64Array =>
   multiplyInto(new Float64Array(A.height), A, x);
+
+/** |A||x|, which bounds the terms of Ax. */
+export function productOfSizes({ height, start, index, value }: FloatMatrix, x: Float64Array): Float64Array {
+  const sums = new Float64Array(height);
+  for (let i = 0; i < height; i++) {
+    let sum = 0;
+    for (let k = start[i], end = start[i + 1]; k < end; k++) sum += Math.abs(value[k] * x[index[k]]);
+    sums[i] = sum;
+  }
+  return sums;
+}
 
 export function largest(values: Float64Array): number {
   let most = 0;
@@ -75,13 +110,19 @@ export function weightedSum({ height, width, start, index, value }: FloatMatrix,
 export function absolute(A: FloatMatrix): FloatMatrix {
   const value = new Float64Array(A.value.length);
   for (let k = 0; k < value.length; k++) value[k] = Math.abs(A.value[k]);
-  return { ...A, value };
+  return withValues(A, value);
 }
 
 export function least(values: Float64Array): number {
   let fewest = Infinity;
   for (let k = 0; k < values.length; k++) fewest = Math.min(fewest, values[k]);
   return fewest;
+}
+
+export function greatest(values: Float64Array): number {
+  let most = -Infinity;
+  for (let k = 0; k < values.length; k++) if (values[k] > most) most = values[k];
+  return most;
 }
 
 export const total = (values: Float64Array): number => values.reduce((a, b) => a + b, 0);

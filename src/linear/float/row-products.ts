@@ -1,5 +1,6 @@
 // Many products of the same rows with a vector that changes. Rows that are mostly full go to the SIMD kernel.
 import { arenaOf, inFours } from "./arena.js";
+import { entriesTimes } from "./float-matrix.js";
 
 export interface FloatRow {
   /** In any order. */
@@ -29,9 +30,7 @@ export function rowProducts(rows: readonly FloatRow[], width: number): RowProduc
     const x = new Float64Array(width);
     const times = (row: number): number => {
       const { index, value } = rows[row];
-      let sum = 0;
-      for (let k = 0; k < index.length; k++) sum += value[k] * x[index[k]];
-      return sum;
+      return entriesTimes(index, value, 0, index.length, x);
     };
     return { x, times, work: entries };
   }

@@ -3,7 +3,13 @@
 import type { Budget } from "../../budget.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { type Box, projected, residualOf } from "../../linear/float/box.js";
-import { absolute, type FloatMatrix, floatTransposed, largest, product } from "../../linear/float/float-matrix.js";
+import {
+  type FloatMatrix,
+  floatTransposed,
+  largest,
+  product,
+  productOfSizes,
+} from "../../linear/float/float-matrix.js";
 import { ITERATIVE } from "../../tolerances.js";
 
 const STEPS_A_LOOK = 20;
@@ -28,7 +34,7 @@ export async function gradientSteps(box: Box, budget: Budget, enough = 0): Promi
   const { M, q } = box;
   const [n, columns] = [q.length, floatTransposed(M)];
   // The rows' absolute sums bound the curvature, so no step along the gradient overshoots.
-  const sums = product(absolute(M), new Float64Array(n).fill(1)).map((sum) => sum || 1);
+  const sums = productOfSizes(M, new Float64Array(n).fill(1)).map((sum) => sum || 1);
   const z = q.map((_, i) => projected(box, 0, i));
   const [ahead, image, change] = [z.slice(), new Float64Array(n), new Float64Array(n)];
   let work = 0;

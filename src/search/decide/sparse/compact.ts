@@ -6,13 +6,13 @@ import { range, type Vector } from "../../../exact/vector.js";
 import { HUGE_DOUBLE, log2, powerOfTwo, timesPowerOfTwo } from "../../../linear/doubles.js";
 import { principalPart } from "../../../linear/float/active-set.js";
 import {
-  absolute,
   eachRowOfProduct,
   FloatRows,
   inIncreasingOrder,
   largest,
   least,
   product,
+  productOfSizes,
   type FloatMatrix,
 } from "../../../linear/float/float-matrix.js";
 import { solveIteratively } from "../../../linear/float/iterative.js";
@@ -78,7 +78,7 @@ async function weightsWith(W: FloatMatrix, p: Float64Array, budget: Pace): Promi
     const d = await solveIteratively(A, b, { residual: spare / 2, steps: WEIGHT_STEPS }, budget);
     if (!d || !(least(d) > 0)) break;
     v.set(spare === SPARES[0] ? d.map(Math.fround) : d, n);
-    const sizes = product(absolute(W), v);
+    const sizes = productOfSizes(W, v);
     if (product(W, v).every((value, k) => value > 10 * ITERATIVE * (sizes[k] + d[k % n]))) return v.subarray(n);
   }
   return undefined;
