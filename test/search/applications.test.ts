@@ -64,6 +64,13 @@ test("the dense inverse and the banded solver agree with ml-matrix", () =>
     40,
   ));
 
+test("wide factors outlast the next factorisation", () => {
+  const [A, B] = [1, 2].map((seed) => scaledMatrix(matrix(gaussian(70, seed)), context()));
+  const [solveA] = [A, B].map((each) => factorBand(bandOf(each), unmetered));
+  const b = new Float64Array(70).fill(1);
+  expect(largest(product(A, solveA(b)).map((value) => value - 1))).toBeLessThan(1e-9);
+});
+
 describe("solve, approximately", () => {
   test.each([
     ["option", 400],

@@ -76,5 +76,16 @@ export function simdArena(size: number): Arena | undefined {
 
 export const arenaOf = (size: number): Arena => (size >= FEW_DOUBLES && simdArena(size)) || plainArena(size);
 
+let scratch: Arena | undefined;
+
+/**
+ * Room for work that ends before any other begins, with whatever the last left in it. It is kept, as a new memory is costly
+ * to map and its kernels are slow to call at first.
+ */
+export function scratchArena(size: number): Arena {
+  if (!scratch || scratch.cells.length < size) scratch = arenaOf(2 * size);
+  return scratch;
+}
+
 /** Lengths are padded with zeros to this. */
 export const inFours = (length: number): number => 4 * Math.ceil(length / 4);

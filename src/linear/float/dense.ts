@@ -1,7 +1,7 @@
 // Dense products and inverses in doubles. They are our own for speed: docs/performance.md compares them with ml-matrix.
 import { type Dense, denseZeros, plainProduct } from "../../exact/double-product.js";
 import { type Meter, SIMD_GAIN, unmetered } from "../work.js";
-import { type Arena, inFours, simdArena } from "./arena.js";
+import { type Arena, inFours, scratchArena } from "./arena.js";
 
 export function inner(a: Float64Array, b: Float64Array): number {
   let sum = 0;
@@ -35,17 +35,13 @@ function pack(rows: Dense, from: number, to: number, cells: Float64Array, start:
   }
 }
 
-/** Room for packed operands. It holds nothing from one product to the next, and is kept only as it is costly to map. */
-let scratch: Arena | undefined;
-
 /** AB', with the same bits as `plainProduct`. */
 export function simdProduct(A: Dense, B: Dense, result: Dense, meter: Meter = unmetered): void {
   const [width, depth] = [inFours(B.length), A[0].length];
   const [a, c] = [width * depth, (width + STRIP) * depth];
   const size = c + STRIP * width;
   const isLarge = A.length * width * depth >= FEW_TERMS;
-  if (isLarge && (scratch?.cells.length ?? 0) < size) scratch = simdArena(2 * size);
-  const { cells, multiply } = (isLarge && scratch) || {};
+  const { cells, multiply }: Partial<Arena> = isLarge ? scratchArena(size) : {};
   if (cells) pack(B, 0, B.length, cells, 0);
   for (let from = 0; from < A.length; from += STRIP) {
     const to = Math.min(from + STRIP, A.length);
