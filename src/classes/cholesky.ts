@@ -4,12 +4,13 @@ import type { Matrix } from "../exact/matrix.js";
 import { add, fromDouble, isPositive } from "../exact/rational.js";
 import { range, type Vector } from "../exact/vector.js";
 import { log2, timesPowerOfTwo, toDouble } from "../linear/doubles.js";
-import { floatTransposed } from "../linear/float/float-matrix.js";
+import { type Arena, inFours, scratchArena } from "../linear/float/arena.js";
+import type { FloatMatrix } from "../linear/float/float-matrix.js";
 import type { Meter } from "../linear/work.js";
 import { scaledByPowers } from "../lp/scaling.js";
 
-/** With the diagonal of S between 1 and 4, two entries of M that are larger than this in all may cancel, so they add exactly. */
-const LARGEST_TERMS = 8;
+/** With the diagonal of S between 1 and 4, an entry of M that is larger than this may cancel, so it is added exactly. */
+const LARGEST_TERM = 4;
 
 /**
  * Entry (i, j) of LL' misses that of S by less than (n + 64)·ε·√(S_ii·S_jj): n roundings of ε/2 in the factorisation, and a
@@ -17,48 +18,50 @@ const LARGEST_TERMS = 8;
  */
 const roundingShare = (n: number): number => n * (n + 64) * Number.EPSILON;
 
-/** A row of L, which is zero before `first`. */
-interface CholeskyRow {
-  readonly first: number;
-  readonly values: Float64Array;
+/** Row i of S, and then of L, as far as the diagonal. It is zero before `first[i]`. */
+interface Triangle {
+  readonly arena: Arena;
+  readonly first: Int32Array;
+  /** That of L is kept apart, so that a product may run past the end of a finished row. */
+  readonly diagonal: Float64Array;
 }
 
-function productBefore(end: number, a: CholeskyRow, b: CholeskyRow): number {
-  const [left, right] = [a.values, b.values];
-  let sum = 0;
-  for (let k = Math.max(a.first, b.first); k < end; k++) sum += left[k] * right[k];
-  return sum;
-}
+/** Three zeros follow each row. */
+const startOf = (i: number): number => (i * (i + 7)) / 2;
 
-/** Row i of the scaled S, as far as the diagonal. */
-function rowsOfS(M: Matrix, exponent: Int32Array): (i: number) => CholeskyRow {
-  const A = scaledByPowers(M, exponent, exponent);
-  const both = [A, floatTransposed(A)];
-  return (i) => {
-    const [values, sizes] = [new Float64Array(i + 1), new Float64Array(i + 1)];
-    for (const { start, index, value } of both) {
-      for (let k = start[i]; k < start[i + 1] && index[k] <= i; k++) {
-        values[index[k]] += value[k];
-        sizes[index[k]] += Math.abs(value[k]);
-      }
+/** A + A' in doubles, with NaN where a term is too large. */
+function triangleOf({ height: n, start, index, value }: FloatMatrix): Triangle {
+  const arena = scratchArena(startOf(n));
+  const cells = arena.cells.fill(0, 0, startOf(n));
+  for (let i = 0; i < n; i++) {
+    for (let k = start[i]; k < start[i + 1]; k++) {
+      const j = index[k];
+      const term = i === j ? 2 * value[k] : Math.abs(value[k]) <= LARGEST_TERM ? value[k] : NaN;
+      cells[startOf(Math.max(i, j)) + Math.min(i, j)] += term;
     }
-    for (let j = 0; j < i; j++)
-      if (!(sizes[j] <= LARGEST_TERMS)) values[j] = toDouble(add(M.at(i, j), M.at(j, i)), exponent[i] + exponent[j]);
-    return { first: values.findIndex((value, j) => value !== 0 || j === i), values };
-  };
+  }
+  return { arena, first: new Int32Array(n), diagonal: new Float64Array(n) };
 }
 
-/** The x that is 1 at `last` and makes x'Sx least, among those that otherwise use only the finished rows. */
-function lowestDirection(
-  L: readonly CholeskyRow[],
-  { values }: CholeskyRow,
-  last: number,
-  known: number,
-): Float64Array {
-  const x = values.map((value, k) => (k < known ? -value : Number(k === last)));
+/** Turns row i of S into that of L while its diagonal entry has anything left, and returns the column that it reached. */
+function substitute({ arena: { cells, dot }, first, diagonal }: Triangle, i: number): number {
+  const row = startOf(i);
+  let known = first[i];
+  for (; known < i && cells[row + i] > 0; known++) {
+    const from = Math.max(first[i], first[known]);
+    const sum = dot(row + from, startOf(known) + from, inFours(known - from));
+    const entry = (cells[row + known] = (cells[row + known] - sum) / diagonal[known]);
+    cells[row + i] -= entry * entry;
+  }
+  return known;
+}
+
+/** The x that is 1 at `last` and makes x'Sx least, among those that otherwise use only the first `known` rows. */
+function lowestDirection({ arena: { cells }, first, diagonal }: Triangle, last: number, known: number): Float64Array {
+  const x = diagonal.map((_, k) => (k < known ? -cells[startOf(last) + k] : Number(k === last)));
   for (let j = known - 1; j >= 0; j--) {
-    x[j] /= L[j].values[j];
-    for (let k = L[j].first; k < j; k++) x[k] -= x[j] * L[j].values[k];
+    x[j] /= diagonal[j];
+    for (let k = first[j]; k < j; k++) x[k] -= x[j] * cells[startOf(j) + k];
   }
   return x;
 }
@@ -69,23 +72,21 @@ export function cholesky(M: Matrix, meter: Meter): "definite" | Vector {
   const exponent = Int32Array.from(range(n), (i) =>
     isPositive(M.at(i, i)) ? Math.floor((1 - log2(M.at(i, i))) / 2) : 0,
   );
-  const rowOfS = rowsOfS(M, exponent);
-  const L: CholeskyRow[] = [];
-  for (const i of range(n)) {
-    const row = rowOfS(i);
-    const { first, values } = row;
-    meter(((i - first) * (i - first)) / 2 + 4 * i);
-    let [known, rest] = [first, values[i] * (1 - roundingShare(n))];
-    for (; known < i && rest > 0; known++) {
-      values[known] = (values[known] - productBefore(known, row, L[known])) / L[known].values[known];
-      rest -= values[known] * values[known];
-    }
-    if (!(rest > 0)) {
-      const x = lowestDirection(L, row, i, known);
+  const triangle = triangleOf(scaledByPowers(M, exponent, exponent));
+  const { arena, first, diagonal } = triangle;
+  for (let i = 0; i < n; i++) {
+    const row = arena.cells.subarray(startOf(i), startOf(i + 1));
+    for (let j = 0; j < i; j++)
+      if (Number.isNaN(row[j])) row[j] = toDouble(add(M.at(i, j), M.at(j, i)), exponent[i] + exponent[j]);
+    first[i] = row.findIndex((value, j) => value !== 0 || j === i);
+    meter(((i - first[i]) * (i - first[i])) / 2 + 4 * i);
+    row[i] *= 1 - roundingShare(n);
+    const known = substitute(triangle, i);
+    if (!(row[i] > 0)) {
+      const x = lowestDirection(triangle, i, known);
       return range(n).map((j) => timesPowerOfTwo(fromDouble(Number.isFinite(x[j]) ? x[j] : 0), exponent[j]));
     }
-    values[i] = Math.sqrt(rest);
-    L.push(row);
+    [diagonal[i], row[i]] = [Math.sqrt(row[i]), 0];
   }
   return "definite";
 }

@@ -15,13 +15,14 @@ function nearSingular({ A, skew, units }, shift) {
   return readMatrix(square(A.length, entry), "M");
 }
 
-const cases = fc.integer({ min: 2, max: 9 }).chain((n) =>
+const casesOf = (n) =>
   fc.record({
     A: sized(n, sized(n, fc.integer({ min: -9, max: 9 }))),
     skew: fc.constantFrom(0, 2, 9, 40),
     units: sized(n, fc.constantFrom(0, 1, -7, 200, -200)),
-  }),
-);
+  });
+
+const cases = fc.integer({ min: 2, max: 9 }).chain(casesOf);
 
 test("a singular matrix is never called definite, and one a little inside always is", () =>
   forAll(
@@ -32,3 +33,23 @@ test("a singular matrix is never called definite, and one a little inside always
     },
     300,
   ));
+
+test("the same holds at a size that takes the SIMD kernel", () => {
+  for (const each of fc.sample(casesOf(70), { seed: 1, numRuns: 4 })) {
+    expect(cholesky(nearSingular(each, 0n), unmetered)).not.toBe("definite");
+    expect(cholesky(nearSingular(each, 10n ** 24n), unmetered)).toBe("definite");
+  }
+});
+
+test("a skew part adds nothing to the work", () => {
+  const workOn = (skew) => {
+    let work = 0;
+    const M = readMatrix(
+      square(90, (i, j) => (i === j ? 1 : skew * Math.sign(i - j))),
+      "M",
+    );
+    expect(cholesky(M, (more) => (work += more))).toBe("definite");
+    return work;
+  };
+  expect([workOn(1), workOn(100)]).toEqual([workOn(0), workOn(0)]);
+});
