@@ -3,55 +3,76 @@
 import { ITERATIVE } from "../../tolerances.js";
 import type { Pace } from "../work.js";
 import { missAt, projected, residualOf, slackOf, type Box } from "./box.js";
-import { diagonalOf, largest, type FloatMatrix } from "./float-matrix.js";
+import { diagonalOf, entriesTimes, largest, type FloatMatrix } from "./float-matrix.js";
 import { mostSteps, ROUGH, solveOn, solveSparse } from "./sparse-system.js";
 
-export function principalPart({ height, start, index, value }: FloatMatrix, support: Int32Array): FloatMatrix {
-  const position = new Int32Array(height).fill(-1);
+/** Adds row i of A to the part as its row `position[i]`, without the entries whose column has no position. */
+function copyRow(A: FloatMatrix, i: number, position: Int32Array, { start, index, value }: FloatMatrix): void {
+  let count = start[position[i]];
+  for (let k = A.start[i], end = A.start[i + 1]; k < end; k++) {
+    if (position[A.index[k]] < 0) continue;
+    index[count] = position[A.index[k]];
+    value[count++] = A.value[k];
+  }
+  start[position[i] + 1] = count;
+}
+
+export function principalPart(A: FloatMatrix, support: Int32Array): FloatMatrix {
+  const size = support.length;
+  const position = new Int32Array(A.height).fill(-1);
   support.forEach((i, at) => (position[i] = at));
-  const part = {
-    start: new Int32Array(support.length + 1),
-    index: new Int32Array(index.length),
-    value: new Float64Array(index.length),
-  };
-  let count = 0;
-  support.forEach((i, at) => {
-    for (let k = start[i]; k < start[i + 1]; k++) {
-      if (position[index[k]] < 0) continue;
-      part.index[count] = position[index[k]];
-      part.value[count++] = value[k];
-    }
-    part.start[at + 1] = count;
-  });
-  return {
-    height: support.length,
-    width: support.length,
-    start: part.start,
-    index: part.index.subarray(0, count),
-    value: part.value.subarray(0, count),
-  };
+  const room = Math.min(A.index.length, size * size);
+  const [start, index, value] = [new Int32Array(size + 1), new Int32Array(room), new Float64Array(room)];
+  const part = { height: size, width: size, start, index, value };
+  for (const i of support) copyRow(A, i, position, part);
+  return Object.assign(part, { index: index.subarray(0, start[size]), value: value.subarray(0, start[size]) });
 }
 
 const SWEEPS = 20;
 /** Sweeps are taken to diverge once they move z this many times as far as the first did. */
 const DIVERGENCE = 10;
 
-/** Projected Gauss–Seidel, which converges for H-matrices and definite ones, and moves the edge of the support cheaply. */
-function relax(box: Box, diagonal: Float64Array, z: Float64Array): void {
-  const { M, q } = box;
+/** One pass of projected Gauss–Seidel. Returns its longest move, or 0 if no index came to a bound or left one. */
+function sweep(box: Box, diagonal: Float64Array, z: Float64Array): number {
+  const { M, q, lower, upper } = box;
   const { height, start, index, value } = M;
-  for (let sweep = 0, first = 0; sweep < SWEEPS; sweep++) {
-    let moved = 0;
-    for (let i = 0; i < height; i++) {
-      let w = q[i];
-      for (let k = start[i], end = start[i + 1]; k < end; k++) w += value[k] * z[index[k]];
-      const next = projected(box, z[i] - w / (diagonal[i] || 1), i);
-      moved = Math.max(moved, Math.abs(next - z[i]));
-      z[i] = next;
-    }
-    first ||= moved;
-    if (!(moved > 0 && moved < DIVERGENCE * first)) return;
+  let moved = 0;
+  let hasNewEdge = false;
+  for (let i = 0; i < height; i++) {
+    const w = q[i] + entriesTimes(index, value, start[i], start[i + 1], z);
+    const next = projected(box, z[i] - w / (diagonal[i] || 1), i);
+    moved = Math.max(moved, Math.abs(next - z[i]));
+    hasNewEdge ||= (next === lower[i]) !== (z[i] === lower[i]) || (next === upper[i]) !== (z[i] === upper[i]);
+    z[i] = next;
   }
+  return hasNewEdge ? moved : 0;
+}
+
+interface Judged {
+  readonly point: Float64Array;
+  readonly w: Float64Array;
+  readonly residual: number;
+}
+
+function judged(box: Box, point: Float64Array): Judged {
+  const w = slackOf(box, point);
+  return { point, w, residual: residualOf(box, point, w) };
+}
+
+/**
+ * Sweeps converge for H-matrices and definite ones, and go on while they move the edge of the support, which they do cheaply.
+ * They are kept only where they help, as for other matrices they diverge.
+ */
+function relaxed(box: Box, diagonal: Float64Array, start: Judged, goal: number): Judged {
+  if (start.residual <= goal) return start;
+  const z = start.point.slice();
+  for (let count = 0, first = 0; count < SWEEPS; count++) {
+    const moved = sweep(box, diagonal, z);
+    first ||= moved;
+    if (!(moved > 0 && moved < DIVERGENCE * first)) break;
+  }
+  const end = judged(box, z);
+  return end.residual < start.residual ? end : start;
 }
 
 /** Steps that may pass without a new least residual or a new least number of wrong signs. */
@@ -63,18 +84,15 @@ export async function activeSet(box: Box, budget: Pace, enough = 0): Promise<Flo
   const n = q.length;
   const indices = new Int32Array(n).map((_, i) => i);
   const [steps, diagonal] = [mostSteps(n), diagonalOf(M)];
-  let z = q.map((_, i) => projected(box, 0, i));
+  const goalAt = (point: Float64Array): number => Math.max(enough, 4 * Number.EPSILON * (largest(q) + largest(point)));
+  let z: Float64Array = q.map((_, i) => projected(box, 0, i));
   let best = { z, residual: Infinity, wrong: Infinity };
   for (let round = 0, idle = 0; idle < MOST_IDLE_ROUNDS; round++) {
     budget.report("active-set steps", round);
     await budget.checkpoint(2 * SWEEPS * M.value.length);
-    const relaxed = z.slice();
-    relax(box, diagonal, relaxed);
-    // Sweeps are kept only where they help, as for other matrices they diverge.
-    if (residualOf(box, relaxed) < residualOf(box, z)) z = relaxed;
-    const w = slackOf(box, z);
-    const [residual, size] = [residualOf(box, z, w), largest(q) + largest(z)];
-    const goal = Math.max(enough, 4 * Number.EPSILON * size);
+    const { point, w, residual } = relaxed(box, diagonal, judged(box, z), goalAt(z));
+    z = point;
+    const [size, goal] = [largest(q) + largest(z), goalAt(z)];
     const wrong = indices.filter((i) => Math.abs(missAt(box, z, w, i)) > ITERATIVE * size).length || Infinity;
     const hasStalled = residual < ITERATIVE * size && residual > best.residual / 2;
     idle = residual < best.residual || wrong < best.wrong ? 0 : idle + 1;
