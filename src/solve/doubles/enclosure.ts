@@ -1,17 +1,21 @@
 // A proof in doubles, with every rounding bounded, that an exact solution lies very near a given point.
+import type { Dense } from "../../exact/double-product.js";
+import { range } from "../../exact/vector.js";
 import { HUGE_DOUBLE } from "../../linear/doubles.js";
 import { principalPart } from "../../linear/float/active-set.js";
 import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
 import { slackOf } from "../../linear/float/box.js";
+import { timesTransposed } from "../../linear/float/dense.js";
 import {
-  absolute,
+  denseRows,
   type FloatMatrix,
   floatTransposed,
+  isDense,
   largest,
-  multiplyInto,
   product,
+  productOfSizes,
 } from "../../linear/float/float-matrix.js";
-import type { Pace } from "../../linear/work.js";
+import { type Pace, unmetered } from "../../linear/work.js";
 import { WORK } from "../../settings.js";
 import { SAME_POINT } from "../../tolerances.js";
 import type { FloatProblem } from "./float-problem.js";
@@ -43,8 +47,8 @@ export function enclosesSolution(
     isInside.has(i) ? value : value - lower[i] <= upper[i] - value ? lower[i] : upper[i],
   );
   const gamma = roundingOfSums(M);
-  const [w, sizes] = [slackOf(rough, z), absolute(M)];
-  const noise = product(sizes, z.map(Math.abs)).map((sum, i) => gamma * (sum + Math.abs(q[i])) + TINY);
+  const w = slackOf(rough, z);
+  const noise = productOfSizes(M, z).map((sum, i) => gamma * (sum + Math.abs(q[i])) + TINY);
   const pressure = (i: number): number => (z[i] === lower[i] ? w[i] : -w[i]);
   // No radius is small enough for a degenerate point, so none is worked out.
   if (z.some((_, i) => !isInside.has(i) && !(pressure(i) > 2 * noise[i]))) return false;
@@ -56,8 +60,8 @@ export function enclosesSolution(
           Float64Array.from(support, (i) => Math.abs(w[i]) + noise[i]),
           budget,
         );
-  const swings = product(
-    sizes,
+  const swings = productOfSizes(
+    M,
     z.map((_, i) => (isInside.has(i) ? radius : 0)),
   );
   const floor = agreement === "each entry" ? 0 : largest(z);
@@ -69,7 +73,24 @@ export function enclosesSolution(
   );
 }
 
-/** A bound on ‖A⁻¹r‖ for all r within these sizes, or ∞. C is made one row at a time, and never kept. */
+/** Rows of C that are made at a time. */
+const STRIP = 64;
+
+/** The rows of CA for some rows of C, given the columns of A. */
+function productWith(columns: FloatMatrix): (C: Dense) => Dense {
+  if (!isDense(columns)) return (C) => C.map((c) => product(columns, c));
+  const dense = denseRows(columns);
+  return (C) => timesTransposed(C, dense, unmetered);
+}
+
+/** The sum of |a_j| · weights_j. */
+function weightedSize(a: Float64Array, weights?: Float64Array): number {
+  let sum = 0;
+  for (let j = 0; j < a.length; j++) sum += Math.abs(a[j]) * (weights ? weights[j] : 1);
+  return sum;
+}
+
+/** A bound on ‖A⁻¹r‖ for all r within these sizes, or ∞. C is made a few rows at a time, and never kept. */
 function radiusOf(A: FloatMatrix, sizes: Float64Array, budget: Pace): number {
   const [k, columns] = [A.height, floatTransposed(A)];
   const band = bandOf(columns);
@@ -77,20 +98,17 @@ function radiusOf(A: FloatMatrix, sizes: Float64Array, budget: Pace): number {
   if (k * rowWork > WORK.enclosure) return Infinity;
   const solve = factorBand(band, budget.charge);
   if (!solve) return Infinity;
-  const [gamma, rowSums] = [roundingOfSums(columns), product(absolute(A), new Float64Array(k).fill(1))];
-  const [unit, misses] = [new Float64Array(k), new Float64Array(k)];
+  const [gamma, rowSums] = [roundingOfSums(columns), productOfSizes(A, new Float64Array(k).fill(1))];
+  const [unit, timesA] = [new Float64Array(k), productWith(columns)];
   let most = 0;
-  for (let i = 0; i < k; i++) {
-    budget.charge(rowWork);
-    const c = solve(unit.fill(0).fill(1, i, i + 1));
-    multiplyInto(misses, columns, c)[i] -= 1;
-    let [miss, reach] = [0, 0];
-    for (let j = 0; j < k; j++) {
-      miss += Math.abs(misses[j]) + gamma * Math.abs(c[j]) * rowSums[j];
-      reach += Math.abs(c[j]) * sizes[j];
+  for (let from = 0; from < k; from += STRIP) {
+    const C = range(Math.min(STRIP, k - from)).map((at) => solve(unit.fill(0).fill(1, from + at, from + at + 1)));
+    budget.charge(C.length * rowWork);
+    for (const [at, misses] of timesA(C).entries()) {
+      misses[from + at] -= 1;
+      if (!(weightedSize(misses) + gamma * weightedSize(C[at], rowSums) < 1 / 4)) return Infinity;
+      most = Math.max(most, weightedSize(C[at], sizes));
     }
-    if (!(miss < 1 / 4)) return Infinity;
-    most = Math.max(most, reach);
   }
   // The factor 2 would do for a miss of 1/2. The rest covers the rounding of this bound itself.
   return 2 * most;
