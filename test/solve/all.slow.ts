@@ -118,6 +118,7 @@ test("all the solutions of 12 rows are those that the 4,096 supports give", asyn
 test.each([
   ["2 1; 1 2", undefined, "hidden-k"],
   ["2 1; 1 2", [9, 9], "h-matrix"],
+  ["1e-400 2e-400; 0.4999999999999999999999 1", [9, 9], "h-matrix"],
   ["1 3; -3 1", [9, 9], "positive-definite"],
   ["1 9; -1 1", [9, 9], "p-matrix"],
   ["1 2; 2 1", [9, 9], undefined],
