@@ -3,16 +3,18 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
+import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { inverse, Matrix } from "ml-matrix";
 import * as families from "../matrices/families.js";
 import { lcpOf, parseProblem } from "../../src/api/input/problem.js";
-import { check, solve, verify } from "../../src/index.js";
+import type * as Library from "../../src/index.js";
+import { check, verify } from "../../src/index.js";
 import { open, problemIn } from "../../src/io/input.js";
 import { nearestDouble } from "../../src/linear/doubles.js";
 import { denseInverse, timesTransposed } from "../../src/linear/float/dense.js";
 import { unmetered } from "../../src/linear/work.js";
-import { COMMAND, median, printHeader, printRow, timed } from "../support.js";
+import { COMMAND, inProject, median, printHeader, printRow, timed } from "../support.js";
 import { againstCommits, zooTargets } from "./against.js";
 import { hasZ3, highsBaseline, REPEATS, siconosBaseline, z3Baseline, type Timing } from "./baselines.js";
 import { allWork, file, type Work } from "./rows.js";
@@ -109,6 +111,9 @@ async function medianSeconds(work: () => unknown): Promise<number> {
   return median(times);
 }
 
+/** As users import it. The loader that runs this script slows the source down, as it names every closure. */
+const built = (await import(pathToFileURL(inProject("dist/index.js")).href)) as typeof Library;
+
 /** Siconos' Lemke, and our `solve` with `approximate` and with `residualOnly`, all in process on the same doubles. */
 async function inProcess(path: string): Promise<string[]> {
   const source = await open(readFileSync(path), { fileName: path });
@@ -121,7 +126,7 @@ async function inProcess(path: string): Promise<string[]> {
   const problem = { M: rows.map((row) => Float64Array.from(row)), q: Float64Array.from(doubles.q) };
   const ours: string[] = [];
   for (const option of [{ approximate: true }, { residualOnly: true }])
-    ours.push(figure(await medianSeconds(() => solve(problem, { ...option, timeLimit: SICONOS.seconds }))));
+    ours.push(figure(await medianSeconds(() => built.solve(problem, { ...option, timeLimit: SICONOS.seconds }))));
   return [timing ? figure(timing.seconds) + (timing.verdict === "solved" ? "" : ", failed") : "", ...ours];
 }
 
