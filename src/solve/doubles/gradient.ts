@@ -3,13 +3,7 @@
 import type { Budget } from "../../budget.js";
 import type { Matrix } from "../../exact/matrix.js";
 import { type Box, projected, residualOf } from "../../linear/float/box.js";
-import {
-  type FloatMatrix,
-  floatTransposed,
-  largest,
-  product,
-  productOfSizes,
-} from "../../linear/float/float-matrix.js";
+import { type FloatMatrix, floatTransposed, largest, productOfSizes } from "../../linear/float/float-matrix.js";
 import { ITERATIVE } from "../../tolerances.js";
 
 const STEPS_A_LOOK = 20;
