@@ -3,7 +3,7 @@
 import { ITERATIVE } from "../../tolerances.js";
 import type { Pace } from "../work.js";
 import { missAt, projected, residualOf, slackOf, type Box } from "./box.js";
-import { diagonalOf, entriesTimes, largest, type FloatMatrix } from "./float-matrix.js";
+import { diagonalOf, entriesTimes, largest, LONG_ROW, type FloatMatrix } from "./float-matrix.js";
 import { mostSteps, ROUGH, solveOn, solveSparse } from "./sparse-system.js";
 
 /** Adds row i of A to the part as its row `position[i]`, without the entries whose column has no position. */
@@ -32,20 +32,20 @@ const SWEEPS = 20;
 /** Sweeps are taken to diverge once they move z this many times as far as the first did. */
 const DIVERGENCE = 10;
 
-/** One pass of projected Gauss–Seidel. Returns its longest move, or 0 if no index came to a bound or left one. */
-function sweep(box: Box, diagonal: Float64Array, z: Float64Array): number {
+/** One pass of projected Gauss–Seidel: its longest move, and whether an index came to a bound or left one. */
+function sweep(box: Box, diagonal: Float64Array, z: Float64Array): { moved: number; hasNewEdge: boolean } {
   const { M, q, lower, upper } = box;
   const { height, start, index, value } = M;
   let moved = 0;
   let hasNewEdge = false;
   for (let i = 0; i < height; i++) {
-    const w = q[i] + entriesTimes(index, value, start[i], start[i + 1], z);
+    const w = entriesTimes(index, value, start[i], start[i + 1], z, q[i]);
     const next = projected(box, z[i] - w / (diagonal[i] || 1), i);
     moved = Math.max(moved, Math.abs(next - z[i]));
     hasNewEdge ||= (next === lower[i]) !== (z[i] === lower[i]) || (next === upper[i]) !== (z[i] === upper[i]);
     z[i] = next;
   }
-  return hasNewEdge ? moved : 0;
+  return { moved, hasNewEdge };
 }
 
 interface Judged {
@@ -60,16 +60,17 @@ function judged(box: Box, point: Float64Array): Judged {
 }
 
 /**
- * Sweeps converge for H-matrices and definite ones, and go on while they move the edge of the support, which they do cheaply.
- * They are kept only where they help, as for other matrices they diverge.
+ * Sweeps converge for H-matrices and definite ones, and move the edge of the support. They are kept only where they help, as
+ * for other matrices they diverge. Over long rows they are dear, so they end once the edge stands still or the goal is met.
  */
 function relaxed(box: Box, diagonal: Float64Array, start: Judged, goal: number): Judged {
-  if (start.residual <= goal) return start;
+  const areDear = box.M.value.length >= LONG_ROW * box.M.height;
+  if (areDear && start.residual <= goal) return start;
   const z = start.point.slice();
   for (let count = 0, first = 0; count < SWEEPS; count++) {
-    const moved = sweep(box, diagonal, z);
+    const { moved, hasNewEdge } = sweep(box, diagonal, z);
     first ||= moved;
-    if (!(moved > 0 && moved < DIVERGENCE * first)) break;
+    if (!(moved > 0 && moved < DIVERGENCE * first) || (areDear && !hasNewEdge)) break;
   }
   const end = judged(box, z);
   return end.residual < start.residual ? end : start;

@@ -25,17 +25,21 @@ export function tabulate(length: number, entry: (k: number) => number): Float64A
   return values;
 }
 
-/** The entries at these places, times x. Four sums run side by side, as one alone would wait for each addition. */
+/** From this many entries, the time of a row is that of its sum. */
+export const LONG_ROW = 16;
+
+/** `sum` plus the entries at these places times x. In a long row four sums run side by side, as one would wait for each addition. */
 export function entriesTimes(
   index: Int32Array,
   value: Float64Array,
   from: number,
   to: number,
   x: Float64Array,
+  sum = 0,
 ): number {
   // prettier-ignore
-  let a = 0, b = 0, c = 0, d = 0, k = from;
-  for (; k + 3 < to; k += 4) {
+  let a = sum, b = 0, c = 0, d = 0, k = from;
+  for (; k + LONG_ROW <= to; k += 4) {
     a += value[k] * x[index[k]];
     b += value[k + 1] * x[index[k + 1]];
     c += value[k + 2] * x[index[k + 2]];
