@@ -11,6 +11,10 @@ export class IntegerTableau {
 
   constructor(readonly rows: bigint[][]) {}
 
+  column(j: number): readonly bigint[] {
+    return this.rows.map((row) => row[j]);
+  }
+
   /** Exchanges the variable of row r with that of column c. */
   pivot(r: number, c: number, meter: Meter): void {
     const { rows, den } = this;

@@ -33,7 +33,7 @@ import { type Cancellation, cancellationOf } from "./cancelling.js";
 
 /** Keeps x_i or y_i basic at each index, in row i, with the other in column i. */
 class PrincipalTableau {
-  private readonly tableau: Pick<IntegerTableau, "rows" | "den" | "pivot">;
+  private readonly tableau: Pick<IntegerTableau, "column" | "den" | "pivot">;
   private readonly isXBasic: boolean[];
   private readonly exponent: Int32Array;
   private readonly noise: bigint;
@@ -50,7 +50,9 @@ class PrincipalTableau {
       return row.map((value, j) => fixedPoint(value, bits + exponent[j] - own));
     };
     const isExact = bits === Infinity;
-    this.tableau = isExact ? integerTableau(M) : new FixedTableau(M.toRows().map(inFixedPoint), bits);
+    const rows = isExact ? [] : M.toRows().map(inFixedPoint);
+    const columns = rows.map((_, j) => rows.map((row) => row[j]));
+    this.tableau = isExact ? integerTableau(M) : new FixedTableau(columns, bits, pace.charge);
     this.exponent = isExact ? exponent.map(() => 0) : exponent;
     this.noise = isExact ? 0n : 1n << BigInt(bits / 8);
     this.isXBasic = filled(M.height, false);
@@ -58,14 +60,14 @@ class PrincipalTableau {
 
   /** The x at which the nonbasic variable of index j is positive and the others are 0. */
   edge(j: number): Vector {
-    const { rows, den } = this.tableau;
-    const entry = (i: number): Rational => ratio(this.isXBasic[i] ? rows[i][j] : i === j ? den : 0n);
-    return primitive(rows.map((_, i) => timesPowerOfTwo(entry(i), this.exponent[i])));
+    const column = this.tableau.column(j);
+    const entry = (i: number): Rational => ratio(this.isXBasic[i] ? column[i] : i === j ? this.tableau.den : 0n);
+    return primitive(column.map((_, i) => timesPowerOfTwo(entry(i), this.exponent[i])));
   }
 
   /** Returns whether the pivot was positive. */
   async exchange(i: number): Promise<boolean> {
-    if (this.tableau.rows[i][i] <= 0n) return false;
+    if (this.tableau.column(i)[i] <= 0n) return false;
     await this.pace.checkpoint();
     this.tableau.pivot(i, i, this.pace.charge);
     this.isXBasic[i] = !this.isXBasic[i];
@@ -74,10 +76,10 @@ class PrincipalTableau {
 
   /** The index of the largest positive entry; or of the first, which is slower but cannot cycle. −1 if there is none. */
   positiveIn(j: number, rule: "largest" | "first"): number {
-    const { rows } = this.tableau;
-    const positive = range(rows.length).filter((i) => i !== j && rows[i][j] > this.noise);
+    const column = this.tableau.column(j);
+    const positive = range(column.length).filter((i) => i !== j && column[i] > this.noise);
     if (rule === "first" || positive.length === 0) return positive[0] ?? -1;
-    return positive.reduce((best, i) => (rows[i][j] > rows[best][j] ? i : best));
+    return positive.reduce((best, i) => (column[i] > column[best] ? i : best));
   }
 
   /** The first index at which a Z-matrix shows that it is not K. */
