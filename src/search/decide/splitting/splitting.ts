@@ -6,6 +6,7 @@ import { Matrix, submatrix } from "../../../exact/matrix.js";
 import { isZero } from "../../../exact/rational.js";
 import { range, type Vector, zeros } from "../../../exact/vector.js";
 import { log2 } from "../../../linear/doubles.js";
+import { simdProduct } from "../../../linear/float/dense.js";
 import { precisions } from "../../../linear/precision.js";
 import { hasRoomFor } from "../../../linear/work.js";
 import type { ClassProof, Proof } from "../../../proof/documents.js";
@@ -14,7 +15,6 @@ import { exactGuide } from "../../matrix/guide.js";
 import { hasPositiveDiagonal, kVector } from "../../matrix/k-matrix.js";
 import { brokenRow, growingSets } from "../../matrix/orders.js";
 import { certificateOn, type Definition5 } from "../certify/columns.js";
-import { rowValues } from "../cones/rows.js";
 import { type ClassTechnique, searchProgress } from "../technique.js";
 import { type Cancellation, cancellingFrom } from "./cancelling.js";
 import { certificateFrom } from "./certificate.js";
@@ -38,7 +38,8 @@ type SplittingOutcome =
   CancellationOnRows | { readonly shows: "certificate"; readonly certificate: () => Promise<Definition5 | undefined> };
 
 async function certificateWith(M: Matrix, X: Matrix, context: Context): Promise<Definition5 | undefined> {
-  const columns = X.transposed.toRows().map((x) => rowValues(M, x));
+  const Y = M.times(X, simdProduct);
+  const columns = range(X.width).map((j) => [...X.column(j), ...Y.column(j)]);
   const r = await kVector(X.transposed, context);
   return r && certificateOn(M, columns, context, { r, s: zeros(M.height) });
 }
