@@ -8,7 +8,7 @@ import { dot, ones, range, type Vector } from "../exact/vector.js";
 import { type BoundedLcp, isFeasible, type Lcp, overFeasibleSet, slackAt } from "../lp/feasible-set.js";
 import { findPoint } from "../lp/point.js";
 import type { Program } from "../lp/program.js";
-import { TESTED_UP_TO, WORK } from "../settings.js";
+import { CELLS, WORK } from "../settings.js";
 import { inStandardForm } from "./bounded.js";
 
 /** A row without a positive entry and with q_i = 0 can have no margin. It holds its unknowns at 0, so the program is told. */
@@ -42,9 +42,9 @@ async function meetsFact8(lcp: Lcp, context: Context): Promise<boolean> {
   return x !== undefined && isDefiniteWith(lcp, curved, x, slackAt(tighter, x), context);
 }
 
-/** False proves nothing. */
+/** False proves nothing. A larger program than the tableau takes quickly can cost more than finding z did. */
 export async function isSolvableFromInside(problem: BoundedLcp, context: Context): Promise<boolean> {
-  if (problem.q.length > TESTED_UP_TO.cholesky) return false;
+  if (problem.q.length ** 2 > CELLS.quickTableau) return false;
   const { lcp } = inStandardForm(problem);
   return (await withWorkLimit(WORK.solvableByClass, context, (inner) => meetsFact8(lcp, inner))) ?? false;
 }
