@@ -75,7 +75,8 @@ export class Budget implements Pace {
   private spent = 0;
   /** What was spent, as it counts against the turns. */
   private counted = 0;
-  private hurrying = { until: 0, gain: 1 };
+  private turn = 1;
+  private hurrying = { until: 0, gain: 1, fromTurn: 1 };
   /** This budget and those that it is a part of. */
   private readonly accounts: readonly Budget[];
 
@@ -119,12 +120,13 @@ export class Budget implements Pace {
   }
 
   /** Says that the technique is near its answer. For this much work, its turns are `gain` times as long. */
-  hurry(work = Infinity, gain = HURRY): void {
+  hurry(work = Infinity, { gain = HURRY, fromTurn = 1 } = {}): void {
     const own = this.accounts.find(({ terms }) => terms.turns);
-    if (own && own.spent + work > own.hurrying.until) own.hurrying = { until: own.spent + work, gain };
+    if (own && own.spent + work > own.hurrying.until) own.hurrying = { until: own.spent + work, gain, fromTurn };
   }
 
   private againstTurns(work: number): number {
+    if (this.turn < this.hurrying.fromTurn) return work;
     const hurried = Math.min(work, Math.max(0, this.hurrying.until - this.spent));
     return work - hurried + hurried / this.hurrying.gain;
   }
@@ -152,6 +154,7 @@ export class Budget implements Pace {
       const nextTurn = account.terms.turns?.(account.counted, account.againstTurns(work));
       if (!nextTurn) continue;
       await nextTurn;
+      account.turn++;
       this.run.stage = stage;
       this.announce();
     }

@@ -10,7 +10,7 @@ function worker(name, steps, more = {}) {
   const technique = { name, done: 0, wasUnwound: false, ...more };
   technique.run = async (_, { budget }) => {
     try {
-      if (more.hurries) budget.hurry();
+      if (more.hurries) budget.hurry(Infinity, { fromTurn: more.fromTurn });
       if (more.ahead) await budget.reserveWork(more.ahead);
       for (; technique.done < steps; technique.done++) await budget.checkpoint(1e7);
       return more.result ?? name;
@@ -40,6 +40,14 @@ test("a technique that hurries leaves the others few turns, but some", async () 
   expect((await firstAnswer(table, question, context())).by.name).toBe("nearly there");
   expect(table[0].done).toBeGreaterThan(80);
   expect(table[0].done).toBeLessThan(120);
+});
+
+test("one that hurries from its second turn lets a quick technique after it answer first", async () => {
+  const winner = async (fromTurn) => {
+    const table = [worker("refining", 100, { hurries: true, fromTurn }), worker("quick", 2)];
+    return (await firstAnswer(table, question, context())).by.name;
+  };
+  expect([await winner(1), await winner(2)]).toEqual(["refining", "quick"]);
 });
 
 test("a technique that reserves much work waits until the others have had as much", async () => {

@@ -22,8 +22,8 @@ import { iterationFindings } from "./iteration.js";
 import { byPivoting } from "./pivoting.js";
 import { scaleByGuide } from "./scaled-problem.js";
 
-/** Its turns are this much longer once doubles have failed. On the boundary of the class, the decision is still the quicker. */
-const REFINING_GAIN = 8;
+/** Longer turns once doubles have failed. On the boundary of the class another technique is often quicker, so each has one turn first. */
+const REFINING = { gain: 16, fromTurn: 2 };
 /** Shares of the rows that shrinking tries to keep. */
 const KEPT = [0.5, 0.75, 0.9];
 
@@ -73,7 +73,7 @@ async function* splittingOutcomes(
     }
   }
   const ladder = guide && n > UP_TO.fewRows / 2 ? precisions(M, context).slice(0, 2) : [];
-  if (ladder.length > 0) budget.hurry(WORK.refining, REFINING_GAIN);
+  if (ladder.length > 0) budget.hurry(WORK.refining, REFINING);
   for (const bits of [...ladder, Infinity]) {
     const X = await byPivoting(M, guide, bits, budget);
     if (X instanceof Matrix) yield { shows: "certificate", certificate: () => certificateWith(M, X, context) };
