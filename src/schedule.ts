@@ -28,7 +28,7 @@ class Overtaken extends Error {}
 
 class TechniqueRunner<Question, Found> {
   private allowance = 0;
-  private readonly share: number;
+  private share = 1;
   /** Once it has begun: the allowance that it waits for, and the way to wake it. */
   private waiting?: { needs: number; wake: () => void; stop: (reason: Error) => void };
   private ending?: Promise<TurnOutcome<Found>>;
@@ -38,10 +38,7 @@ class TechniqueRunner<Question, Found> {
     private readonly technique: Technique<Question, Found>,
     private readonly question: Question,
     private readonly context: Context,
-  ) {
-    const { priority = "normal" } = technique;
-    this.share = SHARES[typeof priority === "string" ? priority : priority(question)];
-  }
+  ) {}
 
   private readonly turns: Turns = (spent, ahead) => {
     const needs = spent / this.share + ahead;
@@ -51,10 +48,11 @@ class TechniqueRunner<Question, Found> {
   };
 
   private async run(): Promise<TurnOutcome<Found>> {
-    const { name, applies, run } = this.technique;
+    const { name, priority = "normal", applies, run } = this.technique;
     const budget = this.context.budget.inTurns(name, this.turns);
     const context = { ...this.context, budget, warmStarts: new Workspace() };
     if (applies?.(this.question, context) === false) return "gave-up";
+    this.share = SHARES[typeof priority === "string" ? priority : priority(this.question)];
     budget.report(`trying ${name}`);
     try {
       await budget.checkpoint();

@@ -3,11 +3,12 @@ import { type Context, withWorkLimit } from "../context.js";
 import { abs, add, fromDouble, less, multiply, subtract } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { allRowsActive } from "../linear/float/active-set.js";
-import { largest } from "../linear/float/float-matrix.js";
+import { bandOf, isNarrow } from "../linear/float/banded-lu.js";
+import { largest, withValues } from "../linear/float/float-matrix.js";
 import { maxNorm } from "../linear/rational/algebra.js";
 import type { BoundedLcp } from "../lp/feasible-set.js";
 import { assertProofHolds } from "../proof/verifier.js";
-import { firstAnswer, type Technique } from "../schedule.js";
+import { firstAnswer, type Priority, type Technique } from "../schedule.js";
 import { UP_TO, WORK } from "../settings.js";
 import { APPROXIMATE, ITERATIVE, SAME_POINT } from "../tolerances.js";
 import type { LcpAnswer } from "./answer.js";
@@ -38,10 +39,14 @@ const approximateBy = ({ route, steps, suits }: Guesser, name: string = route): 
   },
 });
 
+/** Their merit is to need no factorisation, which is little where that is cheap. */
+const priorityOfGradient = ({ M }: BoundedLcp): Priority =>
+  isNarrow(bandOf(withValues(M, M.values.near))) ? "low" : "normal";
+
 export const APPROXIMATE_TECHNIQUES: readonly Technique<BoundedLcp, ClosePoint>[] = [
   approximateBy(ACTIVE_SET),
   { ...approximateBy({ route: "active-set", steps: allRowsActive }, "all rows active"), priority: "low" },
-  approximateBy(GRADIENT),
+  { ...approximateBy(GRADIENT), priority: priorityOfGradient },
   { ...approximateBy(INTERIOR_POINT), priority: "high" },
 ];
 

@@ -32,10 +32,13 @@ function inOrder(A: FloatMatrix, order: readonly number[]): Band {
 export const bandWork = ({ A, below, above }: Band): number =>
   A.height * (below + 1) * Math.min(above + 1, A.height / 3);
 
+/** A factorisation then costs less than a hundred products. */
+export const isNarrow = (band: Band): boolean => bandWork(band) < 100 * band.A.value.length;
+
 /** The given order, or the reverse Cuthill–McKee one if that is narrower. */
 export function bandOf(A: FloatMatrix): Band {
   const given = inOrder(A, range(A.height));
-  if (bandWork(given) < 100 * A.value.length || isDense(A)) return given;
+  if (isNarrow(given) || isDense(A)) return given;
   const neighbours = range(A.height).map((): number[] => []);
   for (let i = 0; i < A.height; i++) {
     for (let k = A.start[i]; k < A.start[i + 1]; k++) {
