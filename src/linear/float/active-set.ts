@@ -3,7 +3,7 @@
 import { ITERATIVE } from "../../tolerances.js";
 import type { Pace } from "../work.js";
 import { missAt, projected, residualOf, slackOf, type Box } from "./box.js";
-import { diagonalOf, entriesTimes, largest, LONG_ROW, type FloatMatrix } from "./float-matrix.js";
+import { diagonalOf, entriesTimes, largest, type FloatMatrix } from "./float-matrix.js";
 import { mostSteps, ROUGH, solveOn, solveSparse } from "./sparse-system.js";
 
 /** Adds row i of A to the part as its row `position[i]`, without the entries whose column has no position. */
@@ -31,6 +31,7 @@ export function principalPart(A: FloatMatrix, support: Int32Array): FloatMatrix 
 const SWEEPS = 20;
 /** Sweeps are taken to diverge once they move z this many times as far as the first did. */
 const DIVERGENCE = 10;
+const MANY_ENTRIES = 10_000;
 
 /** One pass of projected Gauss–Seidel: its longest move, and whether an index came to a bound or left one. */
 function sweep(box: Box, diagonal: Float64Array, z: Float64Array): { moved: number; hasNewEdge: boolean } {
@@ -61,10 +62,10 @@ function judged(box: Box, point: Float64Array): Judged {
 
 /**
  * Sweeps converge for H-matrices and definite ones, and move the edge of the support. They are kept only where they help, as
- * for other matrices they diverge. Over long rows they are dear, so they end once the edge stands still or the goal is met.
+ * for other matrices they diverge. Over many entries they are dear, so they end once the edge stands still or the goal is met.
  */
 function relaxed(box: Box, diagonal: Float64Array, start: Judged, goal: number): Judged {
-  const areDear = box.M.value.length >= LONG_ROW * box.M.height;
+  const areDear = box.M.value.length >= MANY_ENTRIES;
   if (areDear && start.residual <= goal) return start;
   const z = start.point.slice();
   for (let count = 0, first = 0; count < SWEEPS; count++) {
