@@ -1,6 +1,6 @@
 import { range } from "../exact/vector.js";
 import { type Arena, arenaOf, inFours } from "../linear/float/arena.js";
-import type { FloatMatrix } from "../linear/float/float-matrix.js";
+import { denseRows, type FloatMatrix } from "../linear/float/float-matrix.js";
 import type { Meter } from "../linear/work.js";
 import { PIVOT } from "../tolerances.js";
 
@@ -35,9 +35,7 @@ export class FloatTableau {
     const { cells } = this.arena;
     if (spent) cells.fill(0);
     this.rows = range(A.height).map((i) => cells.subarray(i * stride, i * stride + A.width));
-    for (let i = 0; i < A.height; i++) {
-      for (let k = A.start[i]; k < A.start[i + 1]; k++) cells[i * stride + A.index[k]] = A.value[k];
-    }
+    denseRows(A, this.rows);
     this.lengths = cells.subarray(-2 * A.height, -A.height);
     this.lengths.set(this.rows.map(squaredLength));
     this.pivotColumn = cells.subarray(-A.height);

@@ -26,7 +26,7 @@ export function tabulate(length: number, entry: (k: number) => number): Float64A
 }
 
 /** From this many entries, the time of a row is that of its sum. */
-export const LONG_ROW = 16;
+const LONG_ROW = 16;
 
 /** `sum` plus the entries at these places times x. In a long row four sums run side by side, as one would wait for each addition. */
 export function entriesTimes(
@@ -78,8 +78,10 @@ export function largest(values: Float64Array): number {
   return most;
 }
 
-export function denseRows({ height, width, start, index, value }: FloatMatrix): Float64Array[] {
-  return denseZeros(height, width).map((row, i) => {
+/** Spread out, into rows of zeros if those are given. */
+export function denseRows(A: FloatMatrix, rows = denseZeros(A.height, A.width)): Float64Array[] {
+  const { start, index, value } = A;
+  return rows.map((row, i) => {
     for (let k = start[i]; k < start[i + 1]; k++) row[index[k]] = value[k];
     return row;
   });

@@ -3,7 +3,7 @@ import type { Dense } from "../../exact/double-product.js";
 import { range } from "../../exact/vector.js";
 import { HUGE_DOUBLE } from "../../linear/doubles.js";
 import { principalPart } from "../../linear/float/active-set.js";
-import { bandOf, factorBand } from "../../linear/float/banded-lu.js";
+import { type Band, bandOf, factorBand } from "../../linear/float/banded-lu.js";
 import { slackOf } from "../../linear/float/box.js";
 import { timesTransposed } from "../../linear/float/dense.js";
 import {
@@ -16,6 +16,7 @@ import {
   productOfSizes,
 } from "../../linear/float/float-matrix.js";
 import { type Pace, unmetered } from "../../linear/work.js";
+import { FloatTableau } from "../../lp/float-tableau.js";
 import { WORK } from "../../settings.js";
 import { SAME_POINT } from "../../tolerances.js";
 import type { FloatProblem } from "./float-problem.js";
@@ -83,6 +84,28 @@ function productWith(columns: FloatMatrix): (C: Dense) => Dense {
   return (C) => timesTransposed(C, dense, unmetered);
 }
 
+/** The rows of A⁻¹, from a tableau in which each row in turn is solved for the unknown with its largest entry. */
+function inverseByPivots(A: FloatMatrix, budget: Pace): (i: number) => Float64Array {
+  const [k, tableau] = [A.height, new FloatTableau(A)];
+  const { rows, basic, nonbasic } = tableau;
+  rows.forEach((row, r) => {
+    let best = nonbasic.findIndex((v) => v < k);
+    for (let c = best; c < k; c++) if (nonbasic[c] < k && Math.abs(row[c]) > Math.abs(row[best])) best = c;
+    budget.charge(tableau.pivot(r, best));
+  });
+  return (i) => {
+    const [row, result] = [rows[basic.indexOf(i)], new Float64Array(k)];
+    for (let c = 0; c < k; c++) result[nonbasic[c] - k] = row[c];
+    return result;
+  };
+}
+
+/** The same from the band of the transpose, which takes far less memory for a sparse A. */
+function inverseBySolves(band: Band, budget: Pace): ((i: number) => Float64Array) | undefined {
+  const [solve, unit] = [factorBand(band, budget.charge), new Float64Array(band.A.height)];
+  return solve && ((i) => solve(unit.fill(0).fill(1, i, i + 1)));
+}
+
 /** The sum of |a_j| · weights_j. */
 function weightedSize(a: Float64Array, weights?: Float64Array): number {
   let sum = 0;
@@ -90,19 +113,19 @@ function weightedSize(a: Float64Array, weights?: Float64Array): number {
   return sum;
 }
 
-/** A bound on ‖A⁻¹r‖ for all r within these sizes, or ∞. C is made a few rows at a time, and never kept. */
+/** A bound on ‖A⁻¹r‖ for all r within these sizes, or ∞. CA is made a few rows at a time, and never kept. */
 function radiusOf(A: FloatMatrix, sizes: Float64Array, budget: Pace): number {
   const [k, columns] = [A.height, floatTransposed(A)];
   const band = bandOf(columns);
   const rowWork = k * (Math.min(k, 2 * band.below + band.above) + 20) + A.value.length;
   if (k * rowWork > WORK.enclosure) return Infinity;
-  const solve = factorBand(band, budget.charge);
-  if (!solve) return Infinity;
+  const rowOfC = isDense(A) ? inverseByPivots(A, budget) : inverseBySolves(band, budget);
+  if (!rowOfC) return Infinity;
   const [gamma, rowSums] = [roundingOfSums(columns), productOfSizes(A, new Float64Array(k).fill(1))];
-  const [unit, timesA] = [new Float64Array(k), productWith(columns)];
+  const timesA = productWith(columns);
   let most = 0;
   for (let from = 0; from < k; from += STRIP) {
-    const C = range(Math.min(STRIP, k - from)).map((at) => solve(unit.fill(0).fill(1, from + at, from + at + 1)));
+    const C = range(Math.min(STRIP, k - from)).map((at) => rowOfC(from + at));
     budget.charge(C.length * rowWork);
     for (const [at, misses] of timesA(C).entries()) {
       misses[from + at] -= 1;
