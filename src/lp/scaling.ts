@@ -34,11 +34,13 @@ const isNormal = (near: number): boolean => Math.abs(near) < HUGE_DOUBLE && Math
 function peaks({ height, width, start, index, value: logs }: FloatMatrix, exponent: Float64Array): Float64Array {
   const sizes = new Float64Array(width + height).fill(-Infinity);
   for (let i = 0; i < height; i++) {
+    const own = exponent[width + i];
     let inRow = -Infinity;
-    for (let k = start[i]; k < start[i + 1]; k++) {
-      const log = logs[k] + exponent[index[k]] - exponent[width + i];
+    for (let k = start[i], end = start[i + 1]; k < end; k++) {
+      const j = index[k];
+      const log = logs[k] + exponent[j] - own;
       if (log > inRow) inRow = log;
-      if (log > sizes[index[k]]) sizes[index[k]] = log;
+      if (log > sizes[j]) sizes[j] = log;
     }
     sizes[width + i] = inRow;
   }
@@ -46,27 +48,36 @@ function peaks({ height, width, start, index, value: logs }: FloatMatrix, expone
   return sizes;
 }
 
-/** The same with their means, leaving out those below `hair`. */
-function means(
-  { height, width, start, index, value: logs }: FloatMatrix,
-  exponent: Float64Array,
-  hair: number,
-): Float64Array {
-  const [sizes, counts] = [new Float64Array(width + height), new Int32Array(width + height)];
-  for (let i = 0; i < height; i++) {
-    let [sum, count] = [0, 0];
-    for (let k = start[i]; k < start[i + 1]; k++) {
-      if (logs[k] < hair) continue;
-      const log = logs[k] + exponent[index[k]] - exponent[width + i];
-      sum += log;
-      count++;
-      sizes[index[k]] += log;
-      counts[index[k]]++;
-    }
-    [sizes[width + i], counts[width + i]] = [sum, count];
+/** The mean of the scaled logarithms in row i, leaving out those below `hair`. */
+function meanOfRow(logs: FloatMatrix, exponent: Float64Array, hair: number, i: number): number {
+  const { width, start, index, value } = logs;
+  const own = exponent[width + i];
+  let sum = 0;
+  let count = 0;
+  for (let k = start[i], end = start[i + 1]; k < end; k++) {
+    if (value[k] < hair) continue;
+    sum += value[k] + exponent[index[k]] - own;
+    count++;
   }
-  for (let v = 0; v < sizes.length; v++) sizes[v] /= counts[v] || 1;
-  return sizes;
+  return sum / (count || 1);
+}
+
+/** Brings that mean to 0 in each row, and then in each column. Returns the largest change to a column. */
+function centre(logs: FloatMatrix, exponent: Float64Array, hair: number): number {
+  const { height, width, start, index, value } = logs;
+  const [sums, counts] = [new Float64Array(width), new Int32Array(width)];
+  for (let i = 0; i < height; i++) {
+    const own = (exponent[width + i] += meanOfRow(logs, exponent, hair, i));
+    for (let k = start[i], end = start[i + 1]; k < end; k++) {
+      if (value[k] < hair) continue;
+      const j = index[k];
+      sums[j] += value[k] + exponent[j] - own;
+      counts[j]++;
+    }
+  }
+  const means = tabulate(width, (j) => sums[j] / (counts[j] || 1));
+  means.forEach((mean, j) => (exponent[j] -= mean));
+  return largest(means);
 }
 
 /**
@@ -76,22 +87,17 @@ function means(
 function equilibrate(logs: FloatMatrix): Int32Array {
   const { height, width } = logs;
   const exponent = new Float64Array(width + height);
-  /** Returns the largest change to a column. */
-  const pass = (measure: () => Float64Array, onRows = measure()): number => {
-    for (let v = width; v < exponent.length; v++) exponent[v] += onRows[v];
-    const onColumns = measure().subarray(0, width);
-    for (let j = 0; j < width; j++) exponent[j] -= onColumns[j];
-    return largest(onColumns);
-  };
   const unscaled = peaks(logs, exponent);
   const top = greatest(logs.value);
   const gaps = tabulate(unscaled.length, (v) => unscaled[v] && top - unscaled[v]);
   const spreads = [gaps.subarray(width), gaps.subarray(0, width)].map(largest);
   const isWild = Math.max(...spreads) > SPREAD_BITS;
   const hair = top - spreads[0] - spreads[1] - HAIR_BITS;
-  for (let round = 0; isWild && round < MEAN_PASSES; round++)
-    if (pass(() => means(logs, exponent, hair)) < SETTLED_BITS) break;
-  pass(() => peaks(logs, exponent), isWild ? undefined : unscaled);
+  for (let round = 0; isWild && round < MEAN_PASSES; round++) if (centre(logs, exponent, hair) < SETTLED_BITS) break;
+  const onRows = isWild ? peaks(logs, exponent) : unscaled;
+  for (let v = width; v < exponent.length; v++) exponent[v] += onRows[v];
+  const onColumns = peaks(logs, exponent);
+  for (let j = 0; j < width; j++) exponent[j] -= onColumns[j];
   return new Int32Array(tabulate(exponent.length, (v) => Math.round(exponent[v])));
 }
 
