@@ -205,7 +205,10 @@ function rowsInDoubles(A: Compressed, x: readonly bigint[]): ((i: number) => Dou
   return (i) => {
     if (i % TICK_EVERY === 0) tick();
     sums.clear(0);
-    for (const part of parts) for (let k = start[i]; k < start[i + 1]; k++) sums.addProduct(0, near[k], part[index[k]]);
+    for (const part of parts) {
+      for (let k = start[i]; k < start[i + 1]; k++)
+        if (part[index[k]] !== 0) sums.addProduct(0, near[k], part[index[k]]);
+    }
     return sums;
   };
 }

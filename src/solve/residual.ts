@@ -1,6 +1,6 @@
 // How far a z is from solving a problem, in exact numbers and with the problem's own bounds.
 import { parseRational } from "../exact/numerals.js";
-import { isZero, less, max, min, multiply, subtract, ZERO, type Rational } from "../exact/rational.js";
+import { abs, divide, isZero, less, max, min, subtract, ZERO, type Rational } from "../exact/rational.js";
 import type { Vector } from "../exact/vector.js";
 import { maxNorm } from "../linear/rational/algebra.js";
 import type { WithWorkspace } from "../linear/workspace.js";
@@ -13,8 +13,9 @@ export const upperAt = ({ upper }: BoundedLcp, i: number): Rational | null => up
 
 /** The point within the bounds of index i that is nearest to this value. */
 export function clamped(problem: BoundedLcp, value: Rational, i: number): Rational {
-  const raised = max(value, lowerAt(problem, i) ?? value);
-  return min(raised, upperAt(problem, i) ?? raised);
+  const [low, high] = [lowerAt(problem, i), upperAt(problem, i)];
+  const raised = low ? max(value, low) : value;
+  return high ? min(raised, high) : raised;
 }
 
 /** The middle one of z_i − upper_i, w_i and z_i − lower_i. Without bounds that is min(z_i, w_i). All are 0 exactly at a solution. */
@@ -45,6 +46,8 @@ export function evaluate(problem: BoundedLcp, z: Vector, { workspace }: WithWork
   return kept as Evaluation;
 }
 
-/** What `approximate` promises. */
-export const isSmallResidual = ({ q }: Lcp, residual: Rational): boolean =>
-  less(residual, multiply(parseRational(String(APPROXIMATE)), maxNorm(q)));
+/** What `approximate` promises: that it is a small share of the largest |q_i|, and so of some |q_i|. */
+export function isSmallResidual({ q }: Lcp, residual: Rational): boolean {
+  const least = divide(residual, parseRational(String(APPROXIMATE)));
+  return q.some((value) => less(least, abs(value)));
+}
