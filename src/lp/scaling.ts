@@ -101,6 +101,9 @@ function equilibrate(logs: FloatMatrix): Int32Array {
   return new Int32Array(tabulate(exponent.length, (v) => Math.round(exponent[v])));
 }
 
+/** A in doubles, unscaled. */
+export const nearMatrix = (A: Matrix): FloatMatrix => withValues(A, A.values.near);
+
 /** log₂ of the size of the k-th entry. */
 export const logAt = ({ values }: Matrix, k: number): number =>
   isNormal(values.near[k]) ? Math.log2(Math.abs(values.near[k])) : log2(values.at(k));

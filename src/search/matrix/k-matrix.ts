@@ -16,7 +16,7 @@ import { eliminationOrder } from "../../linear/ordering.js";
 import { primitive, rowDot } from "../../linear/rational/algebra.js";
 import { linearSolver } from "../../linear/rational/linear-system.js";
 import { FRACTION_WORK, hasRoomFor } from "../../linear/work.js";
-import { scaledByPowers, scaledMatrix, wholeVector, type ScaledMatrix } from "../../lp/scaling.js";
+import { nearMatrix, scaledByPowers, scaledMatrix, wholeVector, type ScaledMatrix } from "../../lp/scaling.js";
 import { UP_TO } from "../../settings.js";
 import { GRIDS } from "../../tolerances.js";
 import { byBreadth } from "./orders.js";
@@ -43,7 +43,7 @@ function atSight(B: Matrix): KFinding {
   if (!hasPositiveDiagonal(B)) return "not-k";
   const e = ones(B.height);
   // Sums in doubles that have both signs spare the exact ones.
-  const rough = product({ ...B, value: B.values.near }, new Float64Array(B.height).fill(1));
+  const rough = product(nearMatrix(B), new Float64Array(B.height).fill(1));
   if (rough.some((sum) => sum > 0) && rough.some((sum) => sum < 0)) return undefined;
   const sums = B.apply(e);
   if (sums.every(isPositive)) return e;
@@ -90,7 +90,7 @@ async function inDoubles(B: Matrix, context: Context): Promise<KFinding> {
 /** Every principal submatrix of a K-matrix is K, and a large one that is far from K fails on few rows. */
 async function byWindow(B: Matrix, context: Context): Promise<KFinding> {
   if (B.height <= UP_TO.expansion) return undefined;
-  const A = { ...B, value: B.values.near };
+  const A = nearMatrix(B);
   const diagonal = diagonalOf(A);
   const shares = product(A, new Float64Array(B.height).fill(1)).map((sum, i) => sum / diagonal[i]);
   const window = byBreadth(B, Math.max(0, shares.indexOf(least(shares))), Math.ceil(B.height ** (2 / 3)), [B]);

@@ -7,6 +7,7 @@ import { range } from "../../../exact/vector.js";
 import { padded } from "../../../linear/components.js";
 import { largest, least, product } from "../../../linear/float/float-matrix.js";
 import { unit } from "../../../linear/rational/algebra.js";
+import { nearMatrix } from "../../../lp/scaling.js";
 import type { Refutation } from "../../../proof/documents.js";
 import { UP_TO } from "../../../settings.js";
 import { PIVOT } from "../../../tolerances.js";
@@ -54,7 +55,7 @@ async function onFewRows(M: Matrix, context: Context): Promise<Refutation | unde
 
 export const withoutGuide: ClassTechnique = async ({ M }, context) => {
   // A first u with Mu > 0 is a guide of the whole M, which `splitting` makes better use of. Ones show that in doubles.
-  const sums = product({ ...M, value: M.values.near }, new Float64Array(M.height).fill(1));
+  const sums = product(nearMatrix(M), new Float64Array(M.height).fill(1));
   const steps = least(sums) > PIVOT * largest(M.values.near) ? undefined : await chooseAllOfX(M, context);
   if (!steps || (steps.length === 1 && M.apply(steps[0].u).every(isPositive))) return "gave-up";
   const leaf = onOneRow(M) ?? (await onFewRows(M, context));
