@@ -4,9 +4,10 @@ import { abs, add, fromDouble, less, multiply, subtract } from "../exact/rationa
 import type { Vector } from "../exact/vector.js";
 import { allRowsActive } from "../linear/float/active-set.js";
 import { bandOf, isNarrow } from "../linear/float/banded-lu.js";
-import { largest, withValues } from "../linear/float/float-matrix.js";
+import { largest } from "../linear/float/float-matrix.js";
 import { maxNorm } from "../linear/rational/algebra.js";
 import type { BoundedLcp } from "../lp/feasible-set.js";
+import { nearMatrix } from "../lp/scaling.js";
 import { assertProofHolds } from "../proof/verifier.js";
 import { firstAnswer, type Priority, type Technique } from "../schedule.js";
 import { UP_TO, WORK } from "../settings.js";
@@ -40,8 +41,7 @@ const approximateBy = ({ route, steps, suits }: Guesser, name: string = route): 
 });
 
 /** Their merit is to need no factorisation, which is little where that is cheap. */
-const priorityOfGradient = ({ M }: BoundedLcp): Priority =>
-  isNarrow(bandOf(withValues(M, M.values.near))) ? "low" : "normal";
+const priorityOfGradient = ({ M }: BoundedLcp): Priority => (isNarrow(bandOf(nearMatrix(M))) ? "low" : "normal");
 
 export const APPROXIMATE_TECHNIQUES: readonly Technique<BoundedLcp, ClosePoint>[] = [
   approximateBy(ACTIVE_SET),
@@ -50,25 +50,35 @@ export const APPROXIMATE_TECHNIQUES: readonly Technique<BoundedLcp, ClosePoint>[
   { ...approximateBy(INTERIOR_POINT), priority: "high" },
 ];
 
-/** An exact solution, or only the knowledge that there is one. */
-async function knownSolution(
-  problem: BoundedLcp,
-  point: ClosePoint,
-  context: Context,
-): Promise<LcpAnswer | "exists" | undefined> {
-  const isSmall = problem.q.length <= UP_TO.solvable;
+/** An exact answer, or true if a solution is only known to exist. Anything else proves nothing. */
+type Existence = LcpAnswer | boolean | undefined;
+
+async function exactAnswer(problem: BoundedLcp, context: Context): Promise<LcpAnswer | undefined> {
+  const answer = await withWorkLimit(WORK.exactBeside, context, (inner) => anyRoute(problem, true, inner));
+  if (answer?.status === "found")
+    context.budget.watch(() => assertProofHolds({ kind: "solution", ...problem, z: answer.z }));
+  return answer;
+}
+
+/** The ways to learn whether a solution exists, in the order that suits the problem's size. */
+function waysToExistence(problem: BoundedLcp, point: ClosePoint, context: Context): (() => Promise<Existence>)[] {
+  const n = problem.q.length;
+  const isTiny = n <= UP_TO.quickClass;
+  const byEnclosure = async (): Promise<Existence> => point.isEnclosed?.(isTiny ? "each entry" : "the largest entry");
+  const [byClass, fromInside, exactly] = [isSolvable, isSolvableFromInside, exactAnswer].map(
+    (way) => (): Promise<Existence> => way(problem, context),
+  );
   // The smallest problems are solved exactly at little cost, which also shows whether z is near the solution.
-  const triesClassFirst = problem.q.length > UP_TO.quickClass;
-  if (isSmall && point.isEnclosed?.(triesClassFirst ? "the largest entry" : "each entry")) return "exists";
-  if (triesClassFirst && (await isSolvable(problem, context))) return "exists";
-  if (!isSmall && point.isEnclosed?.("the largest entry")) return "exists";
-  if (triesClassFirst && (await isSolvableFromInside(problem, context))) return "exists";
-  if (!isSmall) return undefined;
-  const found = await withWorkLimit(WORK.exactBeside, context, (inner) => anyRoute(problem, true, inner));
-  if (!found) return !triesClassFirst && (await isSolvable(problem, context)) ? "exists" : undefined;
-  return found.status === "found"
-    ? context.budget.watch(() => assertProofHolds({ kind: "solution", ...problem, z: found.z })) && found
-    : undefined;
+  if (isTiny) return [byEnclosure, exactly, byClass];
+  return n <= UP_TO.solvable ? [byEnclosure, byClass, fromInside, exactly] : [byClass, byEnclosure, fromInside];
+}
+
+async function existence(problem: BoundedLcp, point: ClosePoint, context: Context): Promise<Existence> {
+  for (const way of waysToExistence(problem, point, context)) {
+    const known = await way();
+    if (known) return known;
+  }
+  return false;
 }
 
 function agree(z: Vector, exact: Vector): boolean {
@@ -90,8 +100,8 @@ export async function closePoint(problem: BoundedLcp, context: Context): Promise
 export async function solveApproximately(problem: BoundedLcp, context: Context): Promise<LcpAnswer | undefined> {
   const found = await closePoint(problem, context);
   if (!found?.residual) return found;
-  const solution = await context.budget.ifInTime(() => knownSolution(problem, found, context));
+  const known = await context.budget.ifInTime(() => existence(problem, found, context));
+  if (typeof known !== "object" || known.status === "none") return { ...found, provedSolvable: known === true };
   // A small residual does not put z near the solution, so one that is known wins where they differ.
-  if (typeof solution === "object" && solution.status === "found" && !agree(found.z, solution.z)) return solution;
-  return { ...found, provedSolvable: solution !== undefined };
+  return agree(found.z, known.z) ? { ...found, provedSolvable: true } : known;
 }

@@ -31,15 +31,15 @@ function isDefiniteWith(lcp: Lcp, part: number[], x: Vector, r: Vector, { budget
 
 async function meetsFact8(lcp: Lcp, context: Context): Promise<boolean> {
   const { M, q } = lcp;
-  const isFlat = range(q.length).map((i) => isZero(M.at(i, i)));
-  const border = M.resigned((_, i, j) => (isFlat[i] || isFlat[j] ? 1 : 0));
+  const hasZeroDiagonal = range(q.length).map((i) => isZero(M.at(i, i)));
+  const border = M.resigned((_, i, j) => (hasZeroDiagonal[i] || hasZeroDiagonal[j] ? 1 : 0));
   const T = border.plus(border.transposed);
   if (T.some((isPositive) => !isPositive)) return false;
   const tighter = { M: T.nonZeros === 0 ? M : M.plus(T, -1), q };
   const accept = (x: Vector): Vector | undefined => (isFeasible(tighter, x) ? x : undefined);
   const { value: x } = await findPoint(withForcedZeros(tighter), accept, { effort: "guess", short: true }, context);
-  const curved = range(q.length).filter((i) => !isFlat[i]);
-  return x !== undefined && isDefiniteWith(lcp, curved, x, slackAt(tighter, x), context);
+  const indicesOfN = range(q.length).filter((i) => !hasZeroDiagonal[i]);
+  return x !== undefined && isDefiniteWith(lcp, indicesOfN, x, slackAt(tighter, x), context);
 }
 
 /** False proves nothing. A larger program than the tableau takes quickly can cost more than finding z did. */
