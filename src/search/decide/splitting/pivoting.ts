@@ -31,6 +31,12 @@ import { factorRounded } from "../../../linear/rounded-lu.js";
 import { bigintWork, type Meter, type Pace } from "../../../linear/work.js";
 import { type Cancellation, cancellationOf } from "./cancelling.js";
 
+/** The columns of M in fixed point and in the units 2^exponent, with its rows scaled so that the diagonal is near 1. */
+function fixedColumns(M: Matrix, bits: number, exponent: Int32Array): bigint[][] {
+  const own = exponent.map((unit, i) => unit + (isZero(M.at(i, i)) ? 0 : Math.round(log2(M.at(i, i)))));
+  return range(M.width).map((j) => M.column(j).map((value, i) => fixedPoint(value, bits + exponent[j] - own[i])));
+}
+
 /** Keeps x_i or y_i basic at each index, in row i, with the other in column i. */
 class PrincipalTableau {
   private readonly tableau: Pick<IntegerTableau, "column" | "den" | "pivot">;
@@ -38,21 +44,14 @@ class PrincipalTableau {
   private readonly exponent: Int32Array;
   private readonly noise: bigint;
 
-  /** With finitely many bits, the columns of M are in the units 2^exponent, and its diagonal is near 1. */
   constructor(
     M: Matrix,
     bits: number,
     exponent: Int32Array,
     private readonly pace: Pace,
   ) {
-    const inFixedPoint = (row: Vector, i: number): bigint[] => {
-      const own = exponent[i] + (isZero(row[i]) ? 0 : Math.round(log2(row[i])));
-      return row.map((value, j) => fixedPoint(value, bits + exponent[j] - own));
-    };
     const isExact = bits === Infinity;
-    const rows = isExact ? [] : M.toRows().map(inFixedPoint);
-    const columns = rows.map((_, j) => rows.map((row) => row[j]));
-    this.tableau = isExact ? integerTableau(M) : new FixedTableau(columns, bits, pace.charge);
+    this.tableau = isExact ? integerTableau(M) : new FixedTableau(fixedColumns(M, bits, exponent), bits, pace.charge);
     this.exponent = isExact ? exponent.map(() => 0) : exponent;
     this.noise = isExact ? 0n : 1n << BigInt(bits / 8);
     this.isXBasic = filled(M.height, false);
