@@ -3,7 +3,7 @@
 import { ITERATIVE } from "../../tolerances.js";
 import type { Pace } from "../work.js";
 import { missAt, projected, residualOf, slackOf, type Box } from "./box.js";
-import { diagonalOf, entriesTimes, largest, type FloatMatrix } from "./float-matrix.js";
+import { diagonalOf, entriesTimes, isDense, largest, type FloatMatrix } from "./float-matrix.js";
 import { mostSteps, ROUGH, solveOn, solveSparse } from "./sparse-system.js";
 
 /** Adds row i of A to the part as its row `position[i]`, without the entries whose column has no position. */
@@ -32,6 +32,8 @@ const SWEEPS = 20;
 /** Sweeps are taken to diverge once they move z this many times as far as the first did. */
 const DIVERGENCE = 10;
 const MANY_ENTRIES = 10_000;
+/** The solve that sweeps may spare is cheap for a small dense matrix, so that gets one for this many of its rows. */
+const ROWS_A_SWEEP = 20;
 
 /** One pass of projected Gauss–Seidel: its longest move, and whether an index came to a bound or left one. */
 function sweep(box: Box, diagonal: Float64Array, z: Float64Array): { moved: number; hasNewEdge: boolean } {
@@ -68,7 +70,8 @@ function relaxed(box: Box, diagonal: Float64Array, start: Judged, goal: number):
   const areDear = box.M.value.length >= MANY_ENTRIES;
   if (areDear && start.residual <= goal) return start;
   const z = start.point.slice();
-  for (let count = 0, first = 0; count < SWEEPS; count++) {
+  const most = areDear && isDense(box.M) ? Math.min(SWEEPS, box.M.height / ROWS_A_SWEEP) : SWEEPS;
+  for (let count = 0, first = 0; count < most; count++) {
     const { moved, hasNewEdge } = sweep(box, diagonal, z);
     first ||= moved;
     if (!(moved > 0 && moved < DIVERGENCE * first) || (areDear && !hasNewEdge)) break;

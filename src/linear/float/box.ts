@@ -21,6 +21,7 @@ export const projected = ({ lower, upper }: Box, value: number, i: number): numb
   Math.min(upper[i], Math.max(lower[i], value));
 
 export function slackOf({ M, q }: Box, z: Float64Array): Float64Array {
+  if (z.every((value) => value === 0)) return q.slice();
   const w = product(M, z);
   for (let i = 0; i < w.length; i++) w[i] += q[i];
   return w;
