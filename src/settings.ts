@@ -33,6 +33,8 @@ export const WORK = {
   factorisation: 5e9,
   exactDefiniteness: 2.5e8,
 
+  /** The start of branching, whose first program alone can show that no z is feasible. It has turns of the normal length. */
+  feasibility: 2.5e8,
   /** Beside an approximate z: each test for a class that has a solution; an enclosure; and an exact solve. */
   solvableByClass: 5e8,
   enclosure: 1e9,

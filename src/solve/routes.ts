@@ -15,7 +15,7 @@ import { CANDIDATES, classProof, decideClass } from "../search/decide/strategies
 import { hasPositiveDiagonal } from "../search/matrix/k-matrix.js";
 import { goodCertificate } from "../search/usable/good-certificate.js";
 import { decisionOn } from "../search/usable/verdict.js";
-import { UP_TO } from "../settings.js";
+import { UP_TO, WORK } from "../settings.js";
 import { PIVOT } from "../tolerances.js";
 import type { LcpAnswer } from "./answer.js";
 import { byBlocks } from "./blocks.js";
@@ -104,6 +104,11 @@ async function asGame(question: SolveQuestion, context: Context): Promise<LcpAns
   return "gave-up";
 }
 
+async function byBranching(question: SolveQuestion, context: Context): Promise<LcpAnswer> {
+  context.budget.hurry(WORK.feasibility, { gain: 4 });
+  return { route: "branching", ...(await branching(question, context)) };
+}
+
 async function byClass(question: SolveQuestion, context: Context): Promise<LcpAnswer | "gave-up"> {
   // Only its p reaches the result, so any kind of certificate will do.
   const grade = (await decisionOn(question.M, { ...context, compact: question.q.length > UP_TO.expansion }))?.grade;
@@ -137,12 +142,7 @@ export const SOLVE_TECHNIQUES: readonly SolveTechnique[] = [
   guessThenFinish(INTERIOR_POINT),
   // Where these two are needed, the others soon give up.
   { name: "standard form", priority: "low", applies: hasBounds, run: asStandard },
-  {
-    name: "branching",
-    priority: "low",
-    applies: lacksCertificate,
-    run: async (question, context) => ({ route: "branching", ...(await branching(question, context)) }),
-  },
+  { name: "branching", priority: "low", applies: lacksCertificate, run: byBranching },
   {
     name: "class of M",
     priority: "low",
