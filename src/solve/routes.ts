@@ -26,7 +26,7 @@ import { byLinearSolve } from "./doubles/farkas.js";
 import { ACTIVE_SET, finishExactly, GRADIENT, INTERIOR_POINT, type Guesser } from "./doubles/finish.js";
 import { FloatProblem } from "./doubles/float-problem.js";
 import { byLinearProgram, largeProblem } from "./linear-program.js";
-import { lemkeHowson, lemkeWith } from "./methods/lemke.js";
+import { lemkeHowson, lemkeWith, type Support } from "./methods/lemke.js";
 import type { MethodRun } from "./methods/method.js";
 import { METHODS } from "./methods/methods.js";
 import { isSolvable } from "./uniqueness.js";
@@ -58,6 +58,16 @@ const withKnown = (
   run: (question, context) => run(question, question.known as Certificate, context),
 });
 
+const noSupports = (): Set<string> => new Set();
+
+/** Whether another method has ended on this support, so that the exact steps from there have been tried. */
+function isRepeated(question: SolveQuestion, support: Support, { workspace }: Context): boolean {
+  const [seen, key] = [workspace.of(question, noSupports), support.join()];
+  const isSeen = seen.has(key);
+  seen.add(key);
+  return isSeen;
+}
+
 /** The standard form of a problem with bounds is twice as large and has lost the structure of M, so a guess keeps the box. */
 const guessThenFinish = ({ route, steps, suits }: Guesser): SolveTechnique => ({
   name: route,
@@ -71,7 +81,8 @@ const guessThenFinish = ({ route, steps, suits }: Guesser): SolveTechnique => ({
     const isHuge = point.length > UP_TO.exactSolution;
     // Lemke's method has the better way through a degenerate end, or to a far one, where its dense tableau is affordable.
     const isDoubtful = !rough.isClear(point) || largest(point) > 1 / PIVOT;
-    if (!hasBounds(question) && !isHuge && isDoubtful) return "gave-up";
+    if (!hasBounds(question) && !isHuge && (isDoubtful || isRepeated(question, rough.supportOf(point), context)))
+      return "gave-up";
     const hasSolution = async (): Promise<boolean> =>
       (await isSolvable(question, context)) || enclosesSolution(rough, point, "the largest entry", context.budget);
     const mayBeRough = hasBounds(question) && isHuge && !question.exact;
